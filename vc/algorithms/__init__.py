@@ -1,0 +1,38 @@
+"""The algorithms for a minimum vertex cut, by name. Each module is imported when it is used."""
+
+import difflib
+import functools
+import importlib
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from vc.errors import InputError
+
+if TYPE_CHECKING:
+    from vc.algorithms.solution import Solution
+
+
+class Algorithm(NamedTuple):
+    module: str  # has solve(graph, seed, **options)
+    exact: bool = False
+    options: tuple[tuple[str, Any], ...] = ()
+
+
+_LOCAL = "vc.algorithms.local_framework"
+LOCAL_ALGORITHMS = ("local1", "local1+", "local2", "local2+")
+ALGORITHMS = {
+    **{name: Algorithm(_LOCAL, options=(("search", name),)) for name in LOCAL_ALGORITHMS},
+    "hrg": Algorithm("vc.algorithms.hrg"),
+    "exact": Algorithm("vc.algorithms.exact", exact=True),
+}
+
+
+def load_algorithm(name: str) -> Callable[..., "Solution"]:
+    """The function of a graph and a seed that goes by this name."""
+    if name not in ALGORITHMS:
+        close = difflib.get_close_matches(str(name).lower(), ALGORITHMS, 1)
+        hint = f" Did you mean {close[0]!r}?" if close else ""
+        raise InputError(f"unknown algorithm {name!r}; choose from {', '.join(ALGORITHMS)}.{hint}")
+    algorithm = ALGORITHMS[name]
+    solve = importlib.import_module(algorithm.module).solve
+    return functools.partial(solve, **dict(algorithm.options))

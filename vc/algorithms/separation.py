@@ -1,0 +1,80 @@
+"""A vertex cut together with one of its sides, in vertex numbers."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from vc.graph import Adjacency, Array, Graph, degrees, neighbours
+from vc.jit import kernel
+
+NO_VERTICES = np.empty(0, np.int64)
+
+
+class Separation(NamedTuple):
+    """No arc leaves `side` except into `cut`."""
+
+    cut: Array
+    side: Array
+
+    def flipped(self, n: int) -> "Separation":
+        """The same cut with the far side, which is closed in the reverse graph."""
+        far = np.ones(n, bool)
+        far[self.cut] = far[self.side] = False
+        return Separation(self.cut, np.flatnonzero(far))
+
+    def has_far_side(self, n: int) -> bool:
+        return len(self.cut) + len(self.side) < n
+
+
+@kernel
+def _mark_neighbours(graph: Adjacency, vertices: Array, marks: Array) -> None:
+    for vertex in vertices:
+        for arc in range(graph.offsets[vertex], graph.offsets[vertex + 1]):
+            marks[graph.targets[arc]] = True
+
+
+def separation_around(graph: Adjacency, side: Array) -> Separation:
+    """Cut `side` off by the vertices outside it to which it has arcs."""
+    side = np.array(side, np.int64)
+    marks = np.zeros(len(graph.offsets) - 1, bool)
+    _mark_neighbours(graph, side, marks)
+    marks[side] = False
+    return Separation(np.flatnonzero(marks), side)
+
+
+def trivial_separation(graph: Graph) -> Separation:
+    """The neighbours of a vertex of least degree. In a complete graph that is the answer."""
+    if graph.n < 2:
+        return Separation(NO_VERTICES, np.arange(graph.n))
+
+    def smallest(adjacency: Adjacency) -> Separation:
+        vertex = int(degrees(adjacency).argmin())
+        return Separation(neighbours(adjacency, vertex), np.array([vertex]))
+
+    no_way_out = smallest(graph._forward)
+    if graph.directed:
+        no_way_in = smallest(graph._backward)
+        if len(no_way_in.cut) < len(no_way_out.cut):
+            return no_way_in.flipped(graph.n)
+    return no_way_out
+
+
+class View(NamedTuple):
+    """A graph as one search sees it. A digraph has to be searched in both directions."""
+
+    forward: Adjacency
+    backward: Adjacency
+    reverse: bool = False
+
+    @property
+    def n(self) -> int:
+        return len(self.forward.offsets) - 1
+
+    def restore(self, separation: Separation) -> Separation:
+        """Express a separation of this view in the direction of the graph itself."""
+        return separation.flipped(self.n) if self.reverse else separation
+
+
+def views(graph: Graph) -> list[View]:
+    forward = View(graph._forward, graph._backward)
+    return [forward, View(graph._backward, graph._forward, True)] if graph.directed else [forward]

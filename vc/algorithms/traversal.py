@@ -1,0 +1,162 @@
+"""What one traversal can tell: reachability, components and cut vertices."""
+
+import numpy as np
+
+from vc.algorithms.separation import NO_VERTICES, Separation, views
+from vc.graph import Adjacency, Array, Graph
+from vc.jit import add_work, kernel
+
+_FRAME = np.dtype([("arc", "i8"), ("vertex", "u4"), ("low", "u4")])
+_FINISHED = 0xFFFFFFFF
+
+
+@kernel
+def _breadth_first(graph: Adjacency, source: int, seen: Array, queue: Array) -> int:
+    seen[source] = True
+    queue[0] = source
+    head, tail, work = 0, 1, 0
+    while head < tail:
+        vertex = queue[head]
+        head += 1
+        first, end = graph.offsets[vertex], graph.offsets[vertex + 1]
+        for neighbour in graph.targets[first:end]:
+            if not seen[neighbour]:
+                seen[neighbour] = True
+                queue[tail] = neighbour
+                tail += 1
+        work = add_work(work, end - first)
+    return tail
+
+
+def reachable(graph: Adjacency, source: int) -> Array:
+    """The vertices that `source` reaches, in breadth-first order."""
+    n = len(graph.offsets) - 1
+    queue = np.empty(n, np.uint32)
+    return queue[: _breadth_first(graph, source, np.zeros(n, bool), queue)]
+
+
+def empty_cut(graph: Graph) -> Separation | None:
+    """A separation by no vertex at all, unless the graph is (strongly) connected."""
+    for view in views(graph):
+        side = reachable(view.forward, 0)
+        if len(side) < graph.n:
+            return view.restore(Separation(NO_VERTICES, side))
+    return None
+
+
+@kernel
+def _find_cut_vertex(
+    graph: Adjacency, number: Array, order: Array, stack: Array
+) -> tuple[int, int, int, int]:
+    """Search depth first from vertex 0, tracking low points.
+
+    Returns how many vertices were reached, a cut vertex or -1, and the range of `order` that it
+    splits off.
+    """
+    cut_vertex, side_start, side_end = -1, 0, 0
+    number[0], order[0] = 1, 0
+    count, depth, work = 1, 0, 0
+    vertex, arc, low = 0, graph.offsets[0], 1
+    while True:
+        start, end = arc, graph.offsets[vertex + 1]
+        child = -1
+        while arc < end:
+            neighbour = graph.targets[np.uint64(arc)]
+            arc += 1
+            if number[neighbour] == 0:
+                child = neighbour
+                break
+            low = min(low, number[neighbour])
+        work = add_work(work, arc - start)
+        if child >= 0:
+            frame = stack[depth]
+            frame.vertex, frame.arc, frame.low = vertex, arc, low
+            depth += 1
+            order[count] = child
+            count += 1
+            number[child] = count
+            vertex, arc, low = child, graph.offsets[child], count
+        elif depth == 0:
+            return count, cut_vertex, side_start, side_end
+        else:
+            depth -= 1
+            frame = stack[depth]
+            subtree = number[vertex] - 1
+            if low >= number[frame.vertex] and cut_vertex < 0 and count - subtree < len(order) - 1:
+                cut_vertex, side_start, side_end = frame.vertex, subtree, count
+            vertex, arc, low = frame.vertex, frame.arc, min(low, frame.low)
+
+
+def cut_below_two(graph: Graph) -> Separation | None:
+    """A minimum cut of an undirected graph, if it has no vertex or one."""
+    n = graph.n
+    order = np.empty(n, np.uint32)
+    reached, vertex, start, end = _find_cut_vertex(
+        graph._forward, np.zeros(n, np.uint32), order, np.empty(n, _FRAME)
+    )
+    if reached < n:
+        return Separation(NO_VERTICES, order[:reached])
+    return Separation(np.array([vertex]), order[start:end]) if vertex >= 0 else None
+
+
+@kernel
+def _label_components(
+    graph: Adjacency, number: Array, component: Array, open_vertices: Array, stack: Array
+) -> None:
+    """Tarjan's strong components. A vertex numbered _FINISHED beforehand is left out."""
+    count, components, top, work = 0, 0, 0, 0
+    for root in range(len(number)):
+        depth = 0
+        entering = root if number[root] == 0 else -1
+        while entering >= 0 or depth:
+            if entering >= 0:
+                count += 1
+                number[entering] = count
+                open_vertices[top] = entering
+                top += 1
+                frame = stack[depth]
+                frame.vertex, frame.arc, frame.low = entering, graph.offsets[entering], count
+                depth += 1
+                entering = -1
+            frame = stack[depth - 1]
+            arc, end, low = frame.arc, graph.offsets[frame.vertex + 1], frame.low
+            while arc < end and number[graph.targets[arc]] != 0:
+                low = min(low, number[graph.targets[arc]])
+                arc += 1
+            work = add_work(work, arc - frame.arc)
+            frame.arc, frame.low = arc + 1, low
+            if arc < end:
+                entering = graph.targets[arc]
+                continue
+            depth -= 1
+            if low < number[frame.vertex]:
+                stack[depth - 1].low = min(stack[depth - 1].low, low)
+                continue
+            while number[frame.vertex] != _FINISHED:
+                top -= 1
+                number[open_vertices[top]] = _FINISHED
+                component[open_vertices[top]] = components
+            components += 1
+
+
+def component_numbers(graph: Graph, without: Array = NO_VERTICES) -> Array:
+    """The (strong) component of each vertex, or -1 for the vertices taken out."""
+    number, component = np.zeros(graph.n, np.uint32), np.full(graph.n, -1, np.int32)
+    number[without] = _FINISHED
+    _label_components(
+        graph._forward, number, component, np.empty(graph.n, np.uint32), np.empty(graph.n, _FRAME)
+    )
+    return component
+
+
+def part_sizes(graph: Graph, cut: Array) -> list[int]:
+    """The sizes of the (strong) components that removing `cut` leaves, smallest first."""
+    component = component_numbers(graph, cut)
+    return sorted(np.bincount(component[component >= 0]).tolist())
+
+
+def is_cut(graph: Graph, cut: Array) -> bool:
+    """Whether removing these distinct vertices leaves several parts, or at most one vertex."""
+    if len(np.unique(cut)) < len(cut) or len(cut) >= max(graph.n, 1):
+        return False
+    return graph.n - len(cut) <= 1 or len(part_sizes(graph, cut)) > 1

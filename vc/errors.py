@@ -1,0 +1,38 @@
+"""The errors that users can mend themselves."""
+
+import importlib
+import operator
+from types import ModuleType
+from typing import Any
+
+
+class InputError(ValueError):
+    """A graph, file, argument or config that vc cannot use. The message names the cause."""
+
+
+class MissingDependencyError(ImportError):
+    """An optional library is needed. The message gives the command that installs it."""
+
+
+def optional_import(module: str, purpose: str) -> ModuleType:
+    """Import an optional library, or say how to install it."""
+    package = module.partition(".")[0]
+    try:
+        return importlib.import_module(module)
+    except ModuleNotFoundError as error:
+        if (error.name or "").partition(".")[0] != package:
+            raise
+        raise MissingDependencyError(
+            f"{purpose} needs {package}. Install it with: python -m pip install {package}"
+        ) from None
+
+
+def whole_number(name: str, value: Any, minimum: int = 0) -> int:
+    """Check an integer argument."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r}") from None
+    if number < minimum:
+        raise InputError(f"{name} must be at least {minimum}, not {number}")
+    return number

@@ -1,0 +1,1 @@
+"""Random graphs. A seed fixes each one."""

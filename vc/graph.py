@@ -1,0 +1,220 @@
+"""An immutable graph in compressed sparse rows, with the caller's labels."""
+
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vc.errors import InputError, whole_number
+from vc.jit import inline_source, kernel
+
+Array = NDArray[Any]
+
+MAX_VERTICES = 200_000_000
+MAX_EDGES = 2_000_000_000
+
+
+class Adjacency(NamedTuple):
+    """Vertex v has arcs to targets[offsets[v]:offsets[v + 1]]."""
+
+    offsets: Array  # int64
+    targets: Array  # uint32
+
+
+def frozen_adjacency(offsets: Array, targets: Array) -> Adjacency:
+    offsets.flags.writeable = targets.flags.writeable = False
+    return Adjacency(offsets, targets)
+
+
+def degrees(adjacency: Adjacency) -> Array:
+    return adjacency.offsets[1:] - adjacency.offsets[:-1]
+
+
+def neighbours(adjacency: Adjacency, vertex: int) -> Array:
+    return adjacency.targets[adjacency.offsets[vertex] : adjacency.offsets[vertex + 1]]
+
+
+row_of = inline_source(neighbours)  # the same, for kernels
+
+
+def arc_tails(adjacency: Adjacency) -> Array:
+    """The vertex that each entry of `targets` leaves."""
+    return np.repeat(np.arange(len(adjacency.offsets) - 1, dtype=np.uint32), degrees(adjacency))
+
+
+def check_size(n: int, m: int = 0) -> None:
+    if n > MAX_VERTICES:
+        raise InputError(f"{n:,} vertices are more than the limit of {MAX_VERTICES:,}")
+    if m > MAX_EDGES:
+        raise InputError(f"{m:,} edges are more than the limit of {MAX_EDGES:,}")
+
+
+@kernel
+def _unpack_arcs(keys: Array, offsets: Array, targets: Array) -> int:
+    """Turn sorted (tail, head) keys into rows, without loops and repeats."""
+    count = 0
+    previous = -1
+    for key in keys:
+        tail, head = key >> 32, key & 0xFFFFFFFF
+        if key != previous and tail != head:
+            targets[count] = head
+            offsets[tail + 1] += 1
+            count += 1
+        previous = key
+    for vertex in range(1, len(offsets)):
+        offsets[vertex] += offsets[vertex - 1]
+    return count
+
+
+def _sorted_adjacency(n: int, *arc_lists: tuple[Array, Array]) -> Adjacency:
+    keys = np.empty((len(arc_lists), len(arc_lists[0][0])), np.int64)
+    for row, (tails, heads) in zip(keys, arc_lists, strict=True):
+        row[:] = tails
+        row <<= 32
+        row |= heads
+    flat = keys.reshape(-1)
+    flat.sort()
+    offsets, targets = np.zeros(n + 1, np.int64), np.empty(len(flat), np.uint32)
+    targets.resize(_unpack_arcs(flat, offsets, targets), refcheck=False)
+    return frozen_adjacency(offsets, targets)
+
+
+def label_array(labels: Iterable[Hashable]) -> Array:
+    """Labels as int64 where they all are such integers, else as the objects themselves."""
+    items = list(labels)
+    if all(isinstance(item, int | np.integer) and not isinstance(item, bool) for item in items):
+        try:
+            return np.array([int(item) for item in items], np.int64)  # type: ignore[call-overload]
+        except OverflowError:
+            pass
+    return np.fromiter(items, object, len(items))
+
+
+def number_integers(ends: Array) -> tuple[Array, Array]:
+    """Number integer labels from 0, in memory that depends on their count, not their size."""
+    if ends.size == 0:
+        return np.empty(0, np.int64), ends.astype(np.uint32)
+    if ends.min() >= 0 and ends.max() < 2 * ends.size:
+        present = np.zeros(int(ends.max()) + 1, bool)
+        present[ends] = True
+        numbers = np.cumsum(present, dtype=np.uint32) - np.uint32(1)
+        return np.flatnonzero(present), numbers[ends]
+    labels = np.unique(ends)
+    return labels, np.searchsorted(labels, ends).astype(np.uint32)
+
+
+def _number_objects(edges: Iterable[Any]) -> tuple[Array, Array]:
+    numbers: dict[Hashable, int] = {}
+    ends = []
+    for position, edge in enumerate(edges):
+        try:
+            if isinstance(edge, str | bytes):
+                raise TypeError
+            tail, head = edge
+            ends += [numbers.setdefault(tail, len(numbers)), numbers.setdefault(head, len(numbers))]
+        except (TypeError, ValueError):
+            raise InputError(f"edge {position} is not a pair of vertices: {edge!r}") from None
+        if tail is None or head is None or tail != tail or head != head:
+            raise InputError(f"edge {position} has a missing end: {edge!r}")
+    return label_array(numbers), np.array(ends, np.uint32).reshape(-1, 2)
+
+
+def _number_edges(edges: Any) -> tuple[Array, Array]:
+    if not isinstance(edges, np.ndarray):
+        if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
+            raise InputError(f"edges must be pairs of vertices, not {type(edges).__name__}")
+        return _number_objects(edges)
+    if edges.size and (edges.ndim != 2 or edges.shape[1] != 2):
+        raise InputError(f"an array of edges must have shape (m, 2), not {edges.shape}")
+    if edges.dtype.kind in "iu":
+        return number_integers(edges.reshape(-1, 2))
+    return _number_objects(edges.tolist())
+
+
+class Graph:
+    """A simple graph or digraph that never changes.
+
+    Make one with `Graph.from_edges`, `read_graph` or a generator. Loops and repeated edges do not
+    count.
+
+    >>> graph = Graph.from_edges([("a", "b"), ("b", "a"), ("b", "c"), ("c", "c")])
+    >>> graph.n, graph.m, graph.edges().tolist()
+    (3, 2, [['a', 'b'], ['b', 'c']])
+    """
+
+    def __init__(self, forward: Adjacency, backward: Adjacency | None, labels: Array) -> None:
+        """Not public. Rows are sorted, and `backward` is None for an undirected graph."""
+        self._forward = forward
+        self._backward = forward if backward is None else backward
+        self._labels = labels
+        labels.flags.writeable = False
+
+    @classmethod
+    def from_edges(cls, edges: Any, *, n: int | None = None, directed: bool = False) -> "Graph":
+        """Build a graph from pairs of hashable labels. With `n`, the vertices are 0 .. n-1."""
+        if n is not None:
+            check_size(n := whole_number("n", n))
+        labels, ends = _number_edges(edges)
+        if n is None:
+            return graph_from_numbers(ends, labels, directed)
+        if labels.dtype.kind not in "iu":
+            raise InputError(f"with n={n}, the vertices must be the whole numbers 0 .. {n - 1}")
+        outside = labels[(labels < 0) | (labels >= n)]
+        if len(outside):
+            raise InputError(f"with n={n}, the vertices are 0 .. {n - 1}, but one is {outside[0]}")
+        return graph_from_numbers(labels.astype(np.uint32)[ends], np.arange(n), directed)
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self._labels)
+
+    @property
+    def m(self) -> int:
+        """The number of edges, or of arcs in a digraph."""
+        return len(self._forward.targets) // (1 if self.directed else 2)
+
+    @property
+    def directed(self) -> bool:
+        return self._backward is not self._forward
+
+    def vertices(self) -> Array:
+        """The labels of all vertices, isolated ones too."""
+        return self._labels
+
+    def edges(self) -> Array:
+        """An (m, 2) array of labels, with each edge once."""
+        return self._labels[self._numbered_edges()]
+
+    def _numbered_edges(self) -> Array:
+        tails, heads = arc_tails(self._forward), self._forward.targets
+        if not self.directed:
+            once = tails < heads
+            tails, heads = tails[once], heads[once]
+        return np.column_stack([tails, heads])
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {label: number for number, label in enumerate(self._labels.tolist())}
+
+    def __repr__(self) -> str:
+        return f"Graph(n={self.n}, m={self.m}, directed={self.directed})"
+
+
+def graph_from_numbers(ends: Array, labels: Array, directed: bool) -> Graph:
+    """Build a graph from an (m, 2) array of positions in `labels`."""
+    n = len(labels)
+    check_size(n, len(ends))
+    arcs, reverse = (ends[:, 0], ends[:, 1]), (ends[:, 1], ends[:, 0])
+    if directed:
+        return Graph(_sorted_adjacency(n, arcs), _sorted_adjacency(n, reverse), labels)
+    return Graph(_sorted_adjacency(n, arcs, reverse), None, labels)
+
+
+def minimum_degree(graph: Graph) -> int:
+    """δ; in a digraph, the least in- or out-degree."""
+    if graph.n == 0:
+        return 0
+    return int(min(degrees(graph._forward).min(), degrees(graph._backward).min()))
