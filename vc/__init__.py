@@ -1,0 +1,70 @@
+"""Vertex connectivity: minimum cuts, disjoint paths and cohesive groups.
+
+>>> import vc
+>>> vc.minimum_vertex_cut([("a", "b"), ("b", "c")]).vertices
+['b']
+
+The names in `__all__` are the public interface. The submodules are not.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from vc.errors import InputError
+
+if TYPE_CHECKING:
+    from vc.connectivity import (
+        Cut,
+        disjoint_paths,
+        is_k_connected,
+        minimum_st_cut,
+        minimum_vertex_cut,
+        vertex_connectivity,
+    )
+    from vc.generators.hyperbolic import hyperbolic
+    from vc.generators.planted import planted_cut
+    from vc.graph import Graph
+    from vc.groups import Block, cohesive_blocks, k_components, k_core, largest_component
+    from vc.io.reading import read_graph
+
+__version__ = "0.1.0"
+__all__ = [
+    "Block",
+    "Cut",
+    "Graph",
+    "InputError",
+    "cohesive_blocks",
+    "disjoint_paths",
+    "hyperbolic",
+    "is_k_connected",
+    "k_components",
+    "k_core",
+    "largest_component",
+    "minimum_st_cut",
+    "minimum_vertex_cut",
+    "planted_cut",
+    "read_graph",
+    "vertex_connectivity",
+]
+
+_HOMES = (
+    "vc.graph",
+    "vc.connectivity",
+    "vc.groups",
+    "vc.io.reading",
+    "vc.generators.planted",
+    "vc.generators.hyperbolic",
+)
+
+
+def __getattr__(name: str) -> Any:
+    # Loading on first use spares `vc --help` and the workflow's planning the import of numba.
+    if name not in __all__:
+        raise AttributeError(f"module 'vc' has no attribute {name!r}")
+    modules = map(importlib.import_module, _HOMES)
+    globals()[name] = next(getattr(module, name) for module in modules if hasattr(module, name))
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

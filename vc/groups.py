@@ -1,0 +1,112 @@
+"""The public functions for cores and cohesive groups. They take what `vc.connectivity` takes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from vc.algorithms import cores
+from vc.algorithms.cohesion import k_connected_pieces, nested_pieces
+from vc.errors import InputError, whole_number
+from vc.graph import Array, Graph
+from vc.io.objects import as_graph
+
+
+def k_core(graph: Any, k: int, *, directed: bool | None = None) -> Graph:
+    """The largest subgraph with all degrees at least k, in and out for a digraph. Linear time.
+
+    >>> k_core([(0, 1), (1, 2), (2, 0), (2, 3)], 2).vertices().tolist()
+    [0, 1, 2]
+    """
+    return cores.k_core(as_graph(graph, directed), whole_number("k", k))
+
+
+def largest_component(graph: Any, *, directed: bool | None = None) -> Graph:
+    """The connected component with the most vertices, or such a strong component. Linear time.
+
+    >>> largest_component([(0, 1), (2, 3), (3, 4)]).n
+    3
+    """
+    return cores.largest_component(as_graph(graph, directed))
+
+
+def _undirected(graph: Any, directed: bool | None) -> Graph:
+    converted = as_graph(graph, directed)
+    if converted.directed:
+        raise InputError(
+            "cohesive groups are defined for undirected graphs; "
+            "pass directed=False to ignore the directions"
+        )
+    return converted
+
+
+def k_components(graph: Any, k: int, *, directed: bool | None = None) -> list[set[Any]]:
+    """The vertex sets of all maximal k-connected subgraphs, largest first. Exact.
+
+    Two of them share fewer than k vertices.
+
+    >>> bowtie = [(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3)]
+    >>> sorted(map(sorted, k_components(bowtie, 2)))
+    [[1, 2, 3], [3, 4, 5]]
+    """
+    k = whole_number("k", k, 1)
+    pieces = k_connected_pieces(_undirected(graph, directed), k)
+    return [set(piece._labels.tolist()) for piece in pieces]
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A cohesive block, and through its children the tree of the blocks inside it."""
+
+    _labels: Array
+    connectivity: int
+    children: list["Block"] = field(default_factory=list)
+    """Its maximal subgraphs of higher connectivity, largest first."""
+
+    @cached_property
+    def vertices(self) -> frozenset[Any]:
+        return frozenset(self._labels.tolist())
+
+    @property
+    def size(self) -> int:
+        return len(self._labels)
+
+    def walk(self) -> Iterator["Block"]:
+        """This block and all inside it, each before its children."""
+        pending = [self]
+        while pending:
+            block = pending.pop()
+            yield block
+            pending += reversed(block.children)
+
+    def levels(self) -> dict[Any, int]:
+        """For each vertex, the highest connectivity of a block that holds it."""
+        levels: dict[Any, int] = {}
+        for block in sorted(self.walk(), key=lambda block: block.connectivity):
+            levels.update(dict.fromkeys(block._labels.tolist(), block.connectivity))
+        return levels
+
+    def __repr__(self) -> str:
+        return (
+            f"Block(size={self.size}, connectivity={self.connectivity}, "
+            f"children=<{len(self.children)} blocks>)"
+        )
+
+
+def cohesive_blocks(graph: Any, *, directed: bool | None = None) -> Block:
+    """How the k-components nest over all k. The root is the whole graph.
+
+    This is Moody and White's structural cohesion.
+
+    >>> root = cohesive_blocks([(1, 2), (2, 3), (3, 1), (3, 4)])
+    >>> [(block.connectivity, sorted(block.vertices)) for block in root.walk()]
+    [(1, [1, 2, 3, 4]), (2, [1, 2, 3])]
+    >>> root.levels()
+    {1: 2, 2: 2, 3: 2, 4: 1}
+    """
+    blocks: list[Block] = []
+    for parent, labels, connectivity in nested_pieces(_undirected(graph, directed)):
+        blocks.append(Block(labels, connectivity))
+        if parent is not None:
+            blocks[parent].children.append(blocks[-1])
+    return blocks[0]

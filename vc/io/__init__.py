@@ -1,0 +1,1 @@
+"""Graph files, downloads, and other libraries' graphs."""

@@ -1,0 +1,152 @@
+"""Graphs of the Stanford Large Network Dataset Collection, from SNAP or from a mirror."""
+
+import shutil
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from vc.errors import InputError, optional_import
+from vc.files import PathLike, replacing, sha256
+
+SNAP_URL = "https://snap.stanford.edu/data"
+MIRROR_VARIABLE = "VC_SNAP_MIRROR"
+
+_ATTEMPTS = 3
+_TIMEOUTS = (5.0, 30.0)  # seconds to connect, and between bytes
+_FIRST_PAUSE = 0.5
+
+
+class Dataset(NamedTuple):
+    path: str  # below SNAP_URL
+    sha256: str
+    edges: int  # lines of the file, to plan memory with
+
+    @property
+    def file_name(self) -> str:
+        return self.path.rpartition("/")[2]
+
+
+CATALOG = {
+    "ca-AstroPh": Dataset(
+        "ca-AstroPh.txt.gz",
+        "51bf1e2cace269b884481a8502474efa67c0fd01d998ff7f5a154d7d3e527f27",
+        396_160,
+    ),
+    "ca-CondMat": Dataset(
+        "ca-CondMat.txt.gz",
+        "11b47db52441ce0140f2ec54999345459fecbc52ff6f9fe3956dc3cad9835872",
+        186_936,
+    ),
+    "ca-HepPh": Dataset(
+        "ca-HepPh.txt.gz",
+        "8d679f64ea507834613f4c09e6f692cc8a2405d5a01bfe1ee3b24fbbea1d807f",
+        237_010,
+    ),
+    "email-Eu-core": Dataset(
+        "email-Eu-core.txt.gz",
+        "4b47acdb80197b085fe63c819c357ae488131ee904ed93d1b219a68b0f9e245f",
+        25_571,
+    ),
+    "facebook_combined": Dataset(
+        "facebook_combined.txt.gz",
+        "125e84db872eeba443d270c70315c256b0af43a502fcfe51f50621166ad035d7",
+        88_234,
+    ),
+    "soc-Epinions1": Dataset(
+        "soc-Epinions1.txt.gz",
+        "69a2dab71fa5e3a0715487599fc16ca17ddc847379325a6c765bbad6e3e36938",
+        508_837,
+    ),
+    "com-LiveJournal": Dataset(
+        "bigdata/communities/com-lj.ungraph.txt.gz",
+        "e0e8996341b963ecbe0a572c71446c03fd6e93a6c521578eaae7566c68ff608e",
+        34_681_189,
+    ),
+    "web-BerkStan": Dataset(
+        "web-BerkStan.txt.gz",
+        "760a1de92b8f5a68616254f1eafce337cc924a095c0af636a0337294a27fbb1b",
+        7_600_595,
+    ),
+}
+
+
+class UnavailableError(InputError):
+    """The file could not be had just now."""
+
+
+def _is_url(mirror: str) -> bool:
+    return mirror.startswith(("http://", "https://"))
+
+
+def locate(dataset: Dataset, mirror: str | None) -> str:
+    """A mirror is a folder or base URL that holds the files side by side, under SNAP's names."""
+    if not mirror:
+        return f"{SNAP_URL}/{dataset.path}"
+    if _is_url(mirror):
+        return f"{mirror.rstrip('/')}/{dataset.file_name}"
+    folder = url2pathname(urlsplit(mirror).path) if mirror.startswith("file:") else mirror
+    return str(Path(folder).expanduser() / dataset.file_name)
+
+
+def _get(requests: Any, url: str) -> Any:
+    # The checksum is that of the packed file, so the server must not pack it again.
+    headers = {"Accept-Encoding": "identity"}
+    return requests.get(url, stream=True, timeout=_TIMEOUTS, headers=headers)
+
+
+def _describe(error: Exception) -> str:
+    response = getattr(error, "response", None)
+    return f"HTTP {response.status_code}" if response is not None else type(error).__name__
+
+
+def why_unavailable(location: str) -> str | None:
+    """A quick look, so that a study can be planned without the graphs that it cannot get."""
+    if not _is_url(location):
+        return None if Path(location).is_file() else f"{location} does not exist"
+    requests = optional_import("requests", "Downloading")
+    problem = None
+    for _ in range(2):
+        try:
+            with _get(requests, location) as response:
+                response.raise_for_status()
+                is_gzip = next(response.iter_content(2), b"") == b"\x1f\x8b"
+            return None if is_gzip else f"{location} answers, but not with a gzip file"
+        except requests.RequestException as error:
+            problem = f"{location} could not be reached ({_describe(error)})"
+    return problem
+
+
+def _download(url: str, target: Path) -> None:
+    requests = optional_import("requests", "Downloading")
+    for attempt in range(_ATTEMPTS):
+        try:
+            with _get(requests, url) as response:
+                response.raise_for_status()
+                with open(target, "wb") as stream:
+                    stream.writelines(response.iter_content(1 << 16))
+            return
+        except requests.RequestException as error:
+            status = getattr(error.response, "status_code", 500)
+            if attempt + 1 == _ATTEMPTS or (status < 500 and status != 429):
+                raise UnavailableError(f"{url} could not be fetched ({_describe(error)})") from None
+            time.sleep(_FIRST_PAUSE * 2**attempt)
+
+
+def verify(path: PathLike, checksum: str, origin: str) -> None:
+    if (found := sha256(path)) != checksum:
+        raise UnavailableError(f"{origin} has SHA-256 {found}, but {checksum} was expected")
+
+
+def fetch(location: str, checksum: str, target: PathLike) -> None:
+    """Bring a file to `target`, where it appears only once it is whole and checked."""
+    with replacing(target) as draft:
+        if _is_url(location):
+            _download(location, draft)
+        else:
+            try:
+                shutil.copyfile(location, draft)
+            except OSError as error:
+                raise UnavailableError(f"{location}: {error.strerror}") from None
+        verify(draft, checksum, location)
