@@ -1,7 +1,9 @@
 """The errors that users can mend themselves."""
 
+import difflib
 import importlib
 import operator
+from collections.abc import Iterable
 from types import ModuleType
 from typing import Any
 
@@ -25,6 +27,15 @@ def optional_import(module: str, purpose: str) -> ModuleType:
         raise MissingDependencyError(
             f"{purpose} needs {package}. Install it with: python -m pip install {package}"
         ) from None
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> str:
+    """Say that a name is not one of those known, and which was probably meant."""
+    choices = list(known)
+    close = difflib.get_close_matches(str(name).lower(), [choice.lower() for choice in choices], 1)
+    meant = [choice for choice in choices if choice.lower() in close]
+    hint = f"Did you mean {meant[0]!r}? " if meant else ""
+    return f"unknown {kind} {name!r}. {hint}Choose from: {', '.join(choices)}"
 
 
 def whole_number(name: str, value: Any, minimum: int = 0) -> int:

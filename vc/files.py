@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shutil
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,6 +21,8 @@ def replacing(path: PathLike) -> Iterator[Path]:
         yield draft
         os.replace(draft, target)
     finally:
+        if draft.is_dir():
+            shutil.rmtree(draft)
         draft.unlink(missing_ok=True)
 
 
@@ -31,3 +34,9 @@ def write_text(path: PathLike, text: str) -> None:
 def sha256(path: PathLike) -> str:
     with open(path, "rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def csv_text(cell: object) -> object:
+    """Keep a spreadsheet from running a name as a formula, by an apostrophe in front."""
+    is_formula = isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r"))
+    return f"'{cell}" if is_formula else cell

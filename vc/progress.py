@@ -18,6 +18,6 @@ def task(describe: Callable[[], str]) -> Iterator[None]:
 
 
 def current() -> str:
-    """Describe the outermost task under way."""
+    """Describe the outermost task under way, if there is one."""
     running = list(_tasks.values())
-    return running[0]() if running else "working"
+    return running[0]() if running else ""

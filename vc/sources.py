@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 _ROOT = Path(__file__).resolve().parent.parent
@@ -15,6 +16,15 @@ _INERT = {"vc.errors", "vc.progress", "vc.sources"}
 def _source(module: str) -> str:
     path = _ROOT.joinpath(*module.split(".")).with_suffix(".py")
     return path.read_text(encoding="utf-8") if path.is_file() else ""
+
+
+def _digest(texts: Iterable[str]) -> str:
+    return hashlib.sha256("\0".join(texts).encode()).hexdigest()[:16]
+
+
+def own_digest(*modules: str) -> str:
+    """Hash just these modules."""
+    return _digest(map(_source, modules))
 
 
 @functools.cache
@@ -32,5 +42,4 @@ def source_digest(*modules: str) -> str:
                 pending.append(parent)
             else:
                 pending += [f"{parent}.{name}" for name in re.findall(r"\w+", names)]
-    text = "\0".join(sources[module] for module in sorted(sources))
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
+    return _digest(sources[module] for module in sorted(sources))

@@ -1,12 +1,11 @@
 """The algorithms for a minimum vertex cut, by name. Each module is imported when it is used."""
 
-import difflib
 import functools
 import importlib
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from vc.errors import InputError
+from vc.errors import InputError, unknown
 
 if TYPE_CHECKING:
     from vc.algorithms.solution import Solution
@@ -30,9 +29,7 @@ ALGORITHMS = {
 def load_algorithm(name: str) -> Callable[..., "Solution"]:
     """The function of a graph and a seed that goes by this name."""
     if name not in ALGORITHMS:
-        close = difflib.get_close_matches(str(name).lower(), ALGORITHMS, 1)
-        hint = f" Did you mean {close[0]!r}?" if close else ""
-        raise InputError(f"unknown algorithm {name!r}; choose from {', '.join(ALGORITHMS)}.{hint}")
+        raise InputError(unknown("algorithm", name, ALGORITHMS))
     algorithm = ALGORITHMS[name]
     solve = importlib.import_module(algorithm.module).solve
     return functools.partial(solve, **dict(algorithm.options))

@@ -6,6 +6,7 @@ import numpy as np
 
 from vc.algorithms.subgraph import induced_subgraph
 from vc.algorithms.traversal import component_numbers
+from vc.errors import InputError
 from vc.graph import Adjacency, Array, Graph, degrees, minimum_degree, row_of
 from vc.jit import add_work, inline, kernel
 
@@ -88,19 +89,24 @@ def largest_component(graph: Graph) -> Graph:
     return induced_subgraph(graph, np.flatnonzero(component == largest))
 
 
-def core_component(graph: Graph, k: int) -> Graph:
+def nonempty_core(graph: Graph, k: int) -> Graph:
     """What the paper calls a k-core: the core's largest component."""
-    return largest_component(k_core(graph, k))
+    core = largest_component(k_core(graph, k))
+    if core.n == 0:
+        highest = max((found for found, _ in distinct_cores(graph)), default=0)
+        raise InputError(f"the {k}-core is empty; the highest core of this graph is {highest}")
+    return core
 
 
-def distinct_cores(graph: Graph, first: int = 1) -> Iterator[tuple[int, Graph]]:
-    """Each k from `first` on whose core has a new largest component, with that component."""
+def distinct_cores(graph: Graph) -> Iterator[tuple[int, Graph]]:
+    """The largest component of each k-core, once, under the highest k that gives it."""
     peeling = _Peeling(graph)
-    previous = None
-    k = first
-    while (core := peeling.core(k)).n:
+    k, last = 0, None
+    while (core := peeling.core(k + 1)).n:
         component = largest_component(core)
-        if previous is None or not np.array_equal(component._labels, previous):
-            yield k, component
-        previous = component._labels
-        k = minimum_degree(core) + 1
+        if last is not None and not np.array_equal(component._labels, last._labels):
+            yield k, last
+        # A digraph's component can lose arcs to the rest of the core, and with them degree.
+        k, last = max(minimum_degree(component), k + 1), component
+    if last is not None:
+        yield k, last

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from vc import progress
-from vc.errors import InputError
+from vc.errors import InputError, unknown
 from vc.files import PathLike
 from vc.graph import Graph, degrees, graph_from_numbers
 from vc.io.formats import FORMATS
@@ -95,7 +95,7 @@ def read_graph(
     prints to standard error by default. A bad or ambiguous file raises `InputError`.
     """
     if format is not None and format not in FORMATS:
-        raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+        raise InputError(unknown("format", format, FORMATS))
     if columns is not None and (isinstance(columns, str) or len(columns) != 2):
         raise InputError(f"columns must be two names or positions, not {columns!r}")
     options = TableOptions(

@@ -1,4 +1,4 @@
-"""Graphs as a study stores them in data/: an uncompressed NumPy archive that loads at disk speed."""
+"""Graphs as a study stores them in data/: an uncompressed NumPy archive, quick to load."""
 
 import json
 import zipfile
