@@ -1,0 +1,99 @@
+# The whole study of Franck and Yingchareonthawornchai (SEA 2021). It takes days on a laptop.
+# The paper's text gives ranges; the steps within them are ours.
+name: paper
+algorithms: [local1, local1+, local2+, hrg]
+seeds: 5
+time_limit: 3600
+
+experiments:
+  - name: kappa
+    title: Planted cuts of growing connectivity (n = 1000, |L| = 5)
+    family: planted
+    n: 1000
+    kappa: {from: 1, to: 56}
+    graphs: 5
+
+  - name: balance
+    title: Planted cuts of growing balance (n = 1000, κ = 5)
+    family: planted
+    n: 1000
+    kappa: 5
+    side: [1, 2, 5, 10, 25, {from: 50, to: 500, step: 50}]
+    graphs: 5
+
+  - name: size
+    title: Planted cuts in growing graphs (|L| = 5)
+    family: planted
+    n: [{from: 50, to: 1000, step: 50}, 2000, 5000, 10000, 20000, 50000, 100000]
+    kappa: [4, 7, 8, 15, 31]
+    graphs: 5
+    plot: time_per_vertex
+
+  - name: hyperbolic
+    title: Random hyperbolic graphs, by their true connectivity
+    family: hyperbolic
+    n: {from: 1024, to: 262144, times: 2}
+    graphs: 20
+    plot: {kind: time_per_vertex, x: n, panels: kappa}
+
+  - name: epinions
+    title: Cores of soc-Epinions1
+    family: snap
+    datasets: [soc-Epinions1]
+    cores: [9, 12, 17, 19]
+    seeds: 25
+    plot: time_per_vertex
+    table: {beside: planted}
+
+  - name: livejournal
+    title: Cores of com-LiveJournal
+    family: snap
+    datasets: [com-LiveJournal]
+    cores: [160, 200, 231, 250]
+    seeds: 25
+    plot: time_per_vertex
+    table: {beside: planted}
+
+  - name: berkstan
+    title: Cores of web-BerkStan
+    family: snap
+    datasets: [web-BerkStan]
+    cores: [80, 93]
+    seeds: 25
+    plot: time_per_vertex
+    table: {beside: planted}
+
+  - name: planted
+    title: Planted cuts with the n and κ of the real cores
+    family: planted
+    cases:
+      - {n: 10147, kappa: 5}
+      - {n: 8106, kappa: 11}
+      - {n: 6246, kappa: 16}
+      - {n: 5719, kappa: 17}
+      - {n: 1493, kappa: 10}
+      - {n: 1205, kappa: 9}
+      - {n: [853, 781], kappa: 8}
+      - {n: 5480, kappa: 2}
+      - {n: 5352, kappa: 12}
+    graphs: 5
+    plot: {kind: time_per_vertex, x: graph}
+    table: true
+
+  - name: searches
+    title: What one local search touches (planted, |L| = 5)
+    family: planted
+    n: 100000
+    kappa: [8, 16, 32]
+    graphs: 5
+    algorithms: [local1, local1+, local2, local2+]
+    plot: [edges, distinct]
+
+  - name: shares
+    title: Where the time goes (planted, |L| = 5)
+    family: planted
+    n: [10000, 100000]
+    kappa: [8, 16]
+    graphs: 5
+    algorithms: [local1, local1+, local2+]
+    plot: time_share

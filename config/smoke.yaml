@@ -1,0 +1,26 @@
+# Passes through every rule in little time. The real graph needs SNAP or VC_SNAP_MIRROR.
+name: smoke
+algorithms: [local1, local2+, hrg, exact]
+seeds: 2
+time_limit: 30
+
+experiments:
+  - name: planted
+    family: planted
+    n: [100, 300]
+    kappa: 4
+    plot: [time, edges, distinct, time_share]
+
+  - name: hyperbolic
+    family: hyperbolic
+    n: 256
+    cores: 12
+    algorithms: [local1+, igraph]
+    plot: time_per_vertex
+
+  - name: real
+    family: snap
+    datasets: [email-Eu-core]
+    cores: all
+    algorithms: [local2+, exact]
+    table: true

@@ -1,0 +1,53 @@
+"""Regular and dense graphs, which test a solver where the paper's families do not."""
+
+import numpy as np
+
+from vc.graph import Array, Graph, graph_from_numbers
+
+
+def _graph(n: int, *edge_lists: tuple[Array, Array]) -> Graph:
+    ends = np.concatenate([np.column_stack(edges) for edges in edge_lists])
+    return graph_from_numbers(ends, np.arange(n), False)
+
+
+def circulant(n: int, kappa: int) -> Graph:
+    """A ring in which each vertex is joined to the kappa / 2 next ones on both sides."""
+    ring = np.arange(n)
+    return _graph(n, *((ring, np.roll(ring, step)) for step in range(1, kappa // 2 + 1)))
+
+
+def torus(width: int) -> Graph:
+    grid = np.arange(width * width).reshape(width, width)
+    return _graph(grid.size, *((grid.ravel(), np.roll(grid, 1, axis).ravel()) for axis in (0, 1)))
+
+
+def hypercube(dimension: int) -> Graph:
+    corners = np.arange(1 << dimension)
+    return _graph(len(corners), *((corners, corners ^ 1 << bit) for bit in range(dimension)))
+
+
+def complete_bipartite(left: int, right: int) -> Graph:
+    hubs, leaves = np.divmod(np.arange(left * right), right)
+    return _graph(left + right, (hubs, left + leaves))
+
+
+def gnp(n: int, p: float, seed: int) -> Graph:
+    """Erdős and Rényi's graph, in which each pair is an edge with probability p."""
+    random = np.random.default_rng(seed)
+    earlier = [random.choice(v, random.binomial(v, p), replace=False) for v in range(n)]
+    return _graph(n, (np.repeat(np.arange(n), list(map(len, earlier))), np.concatenate(earlier)))
+
+
+def random_regular(n: int, degree: int, seed: int) -> Graph:
+    """Pair the edge ends at random, and switch loops and repeats with random other edges."""
+    random = np.random.default_rng(seed)
+    ends = random.permutation(np.repeat(np.arange(n), degree)).reshape(-1, 2)
+    while True:
+        keys = ends.min(axis=1) * n + ends.max(axis=1)
+        is_good = np.zeros(len(ends), bool)
+        is_good[np.unique(keys, return_index=True)[1]] = True
+        bad = np.flatnonzero(~is_good | (ends[:, 0] == ends[:, 1]))
+        if len(bad) == 0:
+            return _graph(n, (ends[:, 0], ends[:, 1]))
+        for edge, other in zip(bad, random.integers(len(ends), size=len(bad)), strict=True):
+            ends[edge, 0], ends[other, 1] = ends[other, 1], ends[edge, 0]

@@ -1,0 +1,1 @@
+"""Studies: config, graphs, measured runs, tables, figures, claims and the report."""

@@ -1,0 +1,126 @@
+"""A study as the workflow sees it, once its config has been checked and expanded."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+GRAPHS = "data/graphs"
+SNAP_FILES = "data/snap"
+TRANSFORMS = ("none", "shuffle", "arcs")
+SYMBOLS = {"kappa": "κ", "side": "|L|"}
+
+
+def fingerprint(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
+
+
+@dataclass(frozen=True)
+class Base:
+    """A graph that is generated or read, and stored once whichever studies use it."""
+
+    key: str  # its file name; has no dot
+    family: str
+    label: str  # for people
+    parameters: dict[str, Any]  # of the generator, or of the reader
+    n: int  # roughly, for planning
+    m: int
+    seed: int = 0
+    directed: bool = False
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A graph that solvers run on: a base, or a core of it, perhaps transformed."""
+
+    base: Base
+    core: int | None = None
+    transform: str = "none"
+
+    @property
+    def key(self) -> str:
+        core = "" if self.core is None else f".core{self.core}"
+        return self.base.key + core + ("" if self.transform == "none" else f".{self.transform}")
+
+    @property
+    def label(self) -> str:
+        core = "" if self.core is None else f" {self.core}-core"
+        change = {"none": "", "shuffle": ", shuffled", "arcs": ", as arcs"}[self.transform]
+        return self.base.label + core + change
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    kind: str  # algorithm, callable or command
+    target: Any  # the algorithm's name, "module:function", or the command's words
+    digest: str  # of its code
+    output: str = ""  # how to read what a command prints
+    takes_digraphs: bool = True
+
+
+@dataclass(frozen=True)
+class Task:
+    """The runs of one solver on any one graph."""
+
+    solver: Solver
+    seeds: tuple[int, ...]
+    time_limit: float
+    memory_limit_mb: int | None
+    exclusive: bool
+    counting: bool = False
+
+    @property
+    def key(self) -> str:
+        """Changes with all that could change the result, so that old runs are never reused."""
+        solver = self.solver
+        made_with = fingerprint(
+            (solver.target, solver.digest, solver.output, self.seeds, float(self.time_limit)),
+            (self.memory_limit_mb, self.exclusive, self.counting),
+        )
+        return f"{solver.name}@{made_with}"
+
+
+@dataclass(frozen=True)
+class Plot:
+    name: str
+    kind: str
+    x: str = "graph"
+    panels: tuple[str, ...] = ()
+    panel_values: tuple[Any, ...] = ()
+
+
+@dataclass(frozen=True)
+class Experiment:
+    name: str
+    title: str
+    bases: list[Base]
+    cores: list[int | None] | None  # None: all with 1 < κ < δ
+    transforms: list[str]
+    tasks: list[Task]
+    plots: list[Plot] = field(default_factory=list)
+    table: bool | str = False  # per vertex; or the experiment to show beside this one
+
+
+@dataclass(frozen=True)
+class Comparison:
+    algorithm: str
+    against: tuple[str, ...]  # the fastest of these on each graph
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    experiments: list[Experiment]
+    comparisons: list[Comparison]
+    exclusive: bool
+    snap_mirror: str | None
+    config: dict[str, Any]
+
+    @property
+    def folder(self) -> str:
+        return f"results/{self.name}"
+
+    @property
+    def solver_names(self) -> list[str]:
+        return list({t.solver.name: None for e in self.experiments for t in e.tasks})

@@ -1,0 +1,25 @@
+"""The JSON files that a study stores, each with the version of its format."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from vc.errors import InputError
+from vc.files import PathLike, write_text
+
+RECORD_FORMAT = 1
+
+
+def write_record(path: PathLike, record: dict[str, Any]) -> None:
+    write_text(path, json.dumps({"format": RECORD_FORMAT, **record}, indent=1) + "\n")
+
+
+def read_record(path: PathLike) -> dict[str, Any]:
+    try:
+        record = json.loads(Path(path).read_text(encoding="utf-8"))
+        version = record["format"]
+    except (ValueError, KeyError, TypeError):
+        raise InputError(f"{path} is damaged; delete it to have it made again") from None
+    if version != RECORD_FORMAT:
+        raise InputError(f"{path} is stored in format {version}, which needs a newer vc")
+    return record

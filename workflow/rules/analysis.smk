@@ -1,0 +1,80 @@
+rule collect_runs:
+    input:
+        measurements,
+    output:
+        runs=report(RESULTS + "/runs.csv", category="Runs"),
+        counters=RESULTS + "/counters.csv",
+        inputs=RESULTS + "/inputs.json",
+    log:
+        RESULTS + "/logs/collect.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    params:
+        omitted=PLAN.omitted,
+        config=fingerprint(STUDY.config),
+        code=source_digest("vc.study.collect"),
+    script:
+        "../scripts/collect_runs.py"
+
+
+rule tables:
+    input:
+        runs=rules.collect_runs.output.runs,
+        counters=rules.collect_runs.output.counters,
+    output:
+        report(directory(RESULTS + "/tables"), patterns=["{table}.csv"], category="Tables"),
+    log:
+        RESULTS + "/logs/tables.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    params:
+        code=source_digest("vc.study.tables"),
+    script:
+        "../scripts/tables.py"
+
+
+rule figure:
+    input:
+        runs=rules.collect_runs.output.runs,
+        counters=rules.collect_runs.output.counters,
+    output:
+        png=report(RESULTS + "/figures/{figure}.png", category="Figures"),
+        pdf=RESULTS + "/figures/{figure}.pdf",
+        csv=RESULTS + "/figures/{figure}.csv",
+    log:
+        RESULTS + "/logs/figures/{figure}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    params:
+        settings=figure_settings,
+        solvers=STUDY.solver_names,
+        code=source_digest(*(f"vc.study.figures.{kind.module}" for kind in FIGURES.values())),
+    script:
+        "../scripts/figure.py"
+
+
+rule html_report:
+    input:
+        figures=expand(rules.figure.output, figure=[*PLAN.plots, OVERVIEW]),
+        runs=rules.collect_runs.output.runs,
+        counters=rules.collect_runs.output.counters,
+        inputs=rules.collect_runs.output.inputs,
+    output:
+        report(RESULTS + "/report.html", category="Report"),
+    log:
+        RESULTS + "/logs/report.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    params:
+        code=source_digest("vc.study.report"),
+        template=sha256(TEMPLATE),
+    script:
+        "../scripts/html_report.py"

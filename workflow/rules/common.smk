@@ -1,0 +1,95 @@
+import dataclasses
+import sys
+
+from vc.errors import InputError
+from vc.files import sha256
+from vc.sources import own_digest, source_digest
+from vc.study import machine
+from vc.study.config import load_study
+from vc.study.families import FAMILIES
+from vc.study.figures import FIGURES, OVERVIEW
+from vc.study.locations import TEMPLATE, WORKFLOW
+from vc.study.model import GRAPHS, SNAP_FILES, fingerprint
+from vc.study.plan import Plan, source_file
+
+try:
+    STUDY = load_study(config)
+except InputError as error:
+    sys.exit(f"vc: error: {error}")
+
+PLAN = Plan(STUDY)
+RESULTS = STUDY.folder
+ENVIRONMENT = str(WORKFLOW.parent / "env.yaml")
+
+
+def say_what_was_left_out():
+    for reason in PLAN.omitted.values():
+        logger.warning(reason)
+
+
+if workflow.is_main_process:
+    machine.recover_from_kill()
+    PLAN.omit_unavailable()
+    say_what_was_left_out()
+
+
+wildcard_constraints:
+    base=r"[^./]+",
+    instance=r"[^/]+",
+    task=r"[^/]+",
+
+
+def one_core(wildcards):
+    """Every job claims its share of --cores, so that untimed jobs do not crowd timed ones."""
+    is_local = workflow.local_exec and not workflow.remote_exec
+    return machine.threads_per_job(workflow.cores) if is_local else 1
+
+
+def timed_cores(wildcards):
+    is_local = workflow.local_exec and not workflow.remote_exec
+    return workflow.cores if STUDY.exclusive and is_local else one_core(wildcards)
+
+
+def base_of(wildcards):
+    return PLAN.base_of(wildcards.get("instance") or wildcards.base)
+
+
+def task_of(wildcards):
+    return PLAN.tasks.get(wildcards.get("task"))
+
+
+def memory(wildcards):
+    return machine.memory_mb(base_of(wildcards), task_of(wildcards))
+
+
+def runtime(wildcards):
+    return machine.runtime_minutes(base_of(wildcards), task_of(wildcards))
+
+
+def recipe(wildcards):
+    base = base_of(wildcards)
+    return {"family": base.family, "parameters": base.parameters, "seed": base.seed}
+
+
+def generator_code(wildcards):
+    return own_digest(*FAMILIES[base_of(wildcards).family].modules)
+
+
+def task_settings(wildcards):
+    return dataclasses.asdict(task_of(wildcards))
+
+
+def measurements(wildcards):
+    return PLAN.measurements(lambda key: checkpoints.survey_cores.get(base=key).output[0])
+
+
+def figure_settings(wildcards):
+    if wildcards.figure == OVERVIEW:
+        return {"plot": {"name": OVERVIEW, "kind": OVERVIEW}, "title": "Success rates"}
+    experiment, plot = PLAN.plots[wildcards.figure]
+    settings = {"experiment": experiment.name, "title": experiment.title}
+    return {"plot": dataclasses.asdict(plot), **settings}
+
+
+def study_outputs(wildcards):
+    return [*rules.html_report.output, *rules.tables.output]

@@ -1,0 +1,107 @@
+rule download:
+    output:
+        SNAP_FILES + "/{file}",
+    log:
+        "data/logs/download/{file}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    script:
+        "../scripts/download.py"
+
+
+rule generate:
+    output:
+        GRAPHS + "/{base}.npz",
+    log:
+        "data/logs/generate/{base}.log",
+    wildcard_constraints:
+        base=r"(?!snap-|file-)[^./]+",
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    resources:
+        mem_mb=memory,
+        runtime=runtime,
+    params:
+        recipe=recipe,
+        code=generator_code,
+    script:
+        "../scripts/generate.py"
+
+
+rule import_graph:
+    input:
+        lambda wildcards: source_file(base_of(wildcards)),
+    output:
+        graph=GRAPHS + "/{base}.npz",
+        origin=GRAPHS + "/{base}.origin.json",
+    log:
+        "data/logs/import/{base}.log",
+    wildcard_constraints:
+        base=r"(snap|file)-[^./]+",
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    resources:
+        mem_mb=memory,
+        runtime=runtime,
+    params:
+        recipe=recipe,
+    script:
+        "../scripts/import_graph.py"
+
+
+rule derive_graph:
+    """A k-core's largest component, a shuffled copy, or each edge as two arcs."""
+    input:
+        GRAPHS + "/{base}.npz",
+    output:
+        GRAPHS + "/{base}.{steps}.npz",
+    log:
+        "data/logs/derive/{base}.{steps}.log",
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    resources:
+        mem_mb=memory,
+        runtime=runtime,
+    script:
+        "../scripts/derive_graph.py"
+
+
+checkpoint survey_cores:
+    input:
+        GRAPHS + "/{base}.npz",
+    output:
+        GRAPHS + "/{base}.cores.json",
+    log:
+        "data/logs/survey/{base}.log",
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    resources:
+        mem_mb=memory,
+        runtime=runtime,
+    script:
+        "../scripts/survey_cores.py"
+
+
+rule true_connectivity:
+    input:
+        GRAPHS + "/{instance}.npz",
+    output:
+        GRAPHS + "/{instance}.facts.json",
+    log:
+        "data/logs/facts/{instance}.log",
+    conda:
+        ENVIRONMENT
+    threads: one_core
+    resources:
+        mem_mb=memory,
+        runtime=runtime,
+    params:
+        code=source_digest("vc.algorithms.survey"),
+    script:
+        "../scripts/true_connectivity.py"

@@ -1,0 +1,140 @@
+# config/README.md explains the keys. A description here completes the message "expected ...".
+# The parameters of the generated families are checked in vc/study/families.py.
+$schema: https://json-schema.org/draft/2020-12/schema
+description: keys and values, such as 'name' and 'experiments'
+type: object
+additionalProperties: false
+required: [name, experiments]
+properties:
+  name: {$ref: "#/$defs/name"}
+  algorithms: {$ref: "#/$defs/algorithms"}
+  seeds: {$ref: "#/$defs/seeds"}
+  time_limit: {$ref: "#/$defs/time_limit"}
+  memory_limit_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
+  exclusive: {$ref: "#/$defs/flag"}
+  snap_mirror: {description: a folder or URL, type: [string, "null"]}
+  solver_folder: {description: a folder, type: [string, "null"]}
+  solvers:
+    description: a list of solvers, each starting with '- name'
+    type: array
+    items: {$ref: "#/$defs/solver"}
+  compare:
+    description: a list of pairs, each starting with '- algorithm'
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [algorithm, against]
+      properties:
+        algorithm: {$ref: "#/$defs/text"}
+        against: {$ref: "#/$defs/texts"}
+  experiments:
+    description: a list of experiments, each starting with '- name'
+    type: array
+    minItems: 1
+    items: {$ref: "#/$defs/experiment"}
+
+$defs:
+  name:
+    description: a name of at most 60 letters, digits, '_', '+' and '-' that starts with a letter or digit (quote a number)
+    type: string
+    pattern: '^[A-Za-z0-9][A-Za-z0-9_+-]{0,59}(?!\n)$'
+  text: {description: text, type: string}
+  texts:
+    description: one name or a list of names
+    type: [string, array]
+    minItems: 1
+    items: {$ref: "#/$defs/text"}
+  flag: {description: true or false, type: boolean}
+  count: {description: a whole number from 1 to 10000, type: integer, minimum: 1, maximum: 10000}
+  algorithms:
+    description: a list of distinct names, such as [local2+, hrg]
+    type: array
+    minItems: 1
+    uniqueItems: true
+    items: {$ref: "#/$defs/text"}
+  seeds:
+    description: a number of runs from 1 to 100000, or a list of distinct seeds
+    type: [integer, array]
+    minimum: 1
+    maximum: 100000
+    minItems: 1
+    uniqueItems: true
+    items: {description: a whole number from 0 up, type: integer, minimum: 0}
+  time_limit:
+    description: a number of seconds above 0 and at most 10000000
+    type: number
+    exclusiveMinimum: 0
+    maximum: 10000000
+  solver:
+    type: object
+    additionalProperties: false
+    required: [name]
+    properties:
+      name: {$ref: "#/$defs/name"}
+      command:
+        description: 'a list of words, such as [./solve, "{graph}"]'
+        type: array
+        minItems: 2
+        items:
+          description: 'a word (put a placeholder in quotation marks, as in "{graph}")'
+          type: [string, number]
+      output: {description: a regular expression, type: string}
+      callable: {description: "'file.py:function' or 'module:function'", type: string, pattern: '.:\w+$'}
+  plot:
+    description: a kind of plot, or keys such as 'kind' and 'x'
+    type: [string, object]
+    additionalProperties: false
+    required: [kind]
+    properties:
+      kind: {$ref: "#/$defs/text"}
+      x: {$ref: "#/$defs/text"}
+      panels: {description: a column or a list of columns, type: [string, array], items: {$ref: "#/$defs/text"}}
+      only: {description: a list of values, type: array, items: {type: [number, string]}}
+  graph_keys:
+    properties:
+      family: {$ref: "#/$defs/text"}
+      graphs: {$ref: "#/$defs/count"}
+      datasets: {$ref: "#/$defs/texts"}
+      paths: {$ref: "#/$defs/texts"}
+      directed: {$ref: "#/$defs/flag"}
+      format: {$ref: "#/$defs/text"}
+      columns:
+        description: two names or positions
+        type: array
+        minItems: 2
+        maxItems: 2
+        items: {type: [string, integer]}
+      header: {$ref: "#/$defs/flag"}
+      delimiter: {$ref: "#/$defs/text"}
+      comments: {$ref: "#/$defs/text"}
+      encoding: {$ref: "#/$defs/text"}
+  experiment:
+    description: keys and values, such as 'name' and 'family'
+    type: object
+    required: [name]
+    $ref: "#/$defs/graph_keys"
+    properties:
+      name: {$ref: "#/$defs/name"}
+      title: {description: text, type: [string, number]}
+      cases:
+        description: "a list of parameter sets, such as {n: 1000, kappa: 8}"
+        type: array
+        minItems: 1
+        items: {type: object, $ref: "#/$defs/graph_keys"}
+      cores: {description: "'all', a number, a list or a range", type: [string, integer, array, object]}
+      transform: {$ref: "#/$defs/texts"}
+      algorithms: {$ref: "#/$defs/algorithms"}
+      seeds: {$ref: "#/$defs/seeds"}
+      time_limit: {$ref: "#/$defs/time_limit"}
+      plot:
+        if: {type: array}
+        then: {items: {$ref: "#/$defs/plot"}}
+        else: {$ref: "#/$defs/plot"}
+      table:
+        description: "true, false or {beside: EXPERIMENT}"
+        type: [boolean, object]
+        additionalProperties: false
+        required: [beside]
+        properties:
+          beside: {$ref: "#/$defs/text"}

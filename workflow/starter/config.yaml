@@ -1,0 +1,27 @@
+# Run this study with `snakemake --cores 8`, then open results/starter/report.html.
+name: starter
+algorithms: [local1, local1+, local2+, hrg, exact]  # also: local2, igraph, networkx
+seeds: 3  # runs of each algorithm on each graph
+time_limit: 60  # seconds per run
+
+experiments:
+  # Every combination of the parameters. Each takes a value, a list or a range.
+  - name: sizes
+    title: Planted cuts
+    family: planted
+    n: {from: 125, to: 1000, times: 2}
+    kappa: 4
+    graphs: 1  # random graphs per combination
+    plot: time_per_vertex
+
+  # Your own graphs, in any format that `vc cut` reads:
+  # - name: mine
+  #   family: files
+  #   paths: [network.csv]
+  #   cores: all  # every k-core with 1 < κ < δ; or a list of k; or leave out for the whole graph
+
+# Your own solver, to be named under `algorithms`:
+# solvers:
+#   - name: my-solver
+#     command: [./my-solver, "{graph}", "{seed}"]
+#     output: 'connectivity (?P<size>\d+)'
