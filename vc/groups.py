@@ -43,7 +43,8 @@ def _undirected(graph: Any, directed: bool | None) -> Graph:
 def k_components(graph: Any, k: int, *, directed: bool | None = None) -> list[set[Any]]:
     """The vertex sets of all maximal k-connected subgraphs, largest first. Exact.
 
-    Two of them share fewer than k vertices.
+    Two of them share fewer than k vertices. Takes a few sweeps of the graph, but quadratic time
+    where each cut only appears once the piece before it is gone.
 
     >>> bowtie = [(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3)]
     >>> sorted(map(sorted, k_components(bowtie, 2)))

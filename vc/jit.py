@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from llvmlite import ir
 from numba.core import caching, cgutils, serialize
 from numba.extending import intrinsic
@@ -28,6 +29,12 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _log = logging.getLogger("vc")
 _POLL_BITS = 20
 
+# Casts for kernels, where a type checker may take every width for an int. Indexing with an unsigned
+# number also spares the test for a negative index.
+int64 = cast(Callable[[Any], int], np.int64)
+uint32 = cast(Callable[[Any], int], np.uint32)
+uint64 = cast(Callable[[Any], int], np.uint64)
+
 
 @functools.cache
 def _cache_folder() -> Path | None:
@@ -35,8 +42,8 @@ def _cache_folder() -> Path | None:
     user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     user = os.getuid() if hasattr(os, "getuid") else None
     shared = Path(tempfile.gettempdir(), f"vc-{user}")
-    for choice in filter(None, (os.environ.get("VC_CACHE_DIR"), Path(user_cache, "vc"), shared)):
-        folder = Path(choice)
+    chosen = os.environ.get("VC_CACHE_DIR")
+    for folder in (*([Path(chosen)] if chosen else []), Path(user_cache, "vc"), shared):
         try:
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             # Cached code is executed, so it must not come from a folder that another user made.

@@ -26,7 +26,7 @@ def _split(piece: Graph, k: int) -> list[Graph] | None:
     test = FanTest(piece, k)
     carved: list[Separation] = []
     for separation in test.sweep():
-        test.delete(separation.side)
+        test.delete(separation)
         carved.append(separation)
     if not carved:
         between_seeds = next(test.check_seeds(), None)

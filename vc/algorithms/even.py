@@ -23,11 +23,12 @@ from vc.algorithms.fan import (
 from vc.algorithms.random import random_below, random_state
 from vc.algorithms.separation import Separation, View, views
 from vc.graph import Adjacency, Array, Graph, degrees, neighbours, row_of
-from vc.jit import add_work, inline, kernel
+from vc.jit import add_work, inline, int64, kernel
 
 _NONE = -1
 _RECENT_MEMBERS = 32
 _ARCS_PER_PATH = 16
+_HUB_RATIO = 8
 
 _STATE = np.dtype(
     [
@@ -36,6 +37,7 @@ _STATE = np.dtype(
         ("outside", "i8"),
         ("drawn", "i8"),  # how much of `order` is shuffled and dealt with
         ("credit", "i8"),  # work that may still go into growing T next to its newest members
+        ("urgent", "i8"),  # a vertex to try before any other
     ]
 )
 
@@ -60,7 +62,7 @@ def _choose_seeds(graph: Adjacency, hub: int, links: Array, seeds: Array) -> Non
             links[neighbour] += 1
         best = -1
         for candidate in row_of(graph, hub):
-            score = (np.int64(links[candidate]) << 32) + len(row_of(graph, candidate))
+            score = (int64(links[candidate]) << 32) + len(row_of(graph, candidate))
             if score > best:
                 best, chosen = score, candidate
         work = add_work(work, len(row_of(graph, hub)))
@@ -140,7 +142,8 @@ def _sweep(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: _Sweep, k: 
         is_random = x == _NONE
         if is_random:
             clear_paths(fan)
-            x = _random_vertex(fan, sweep)
+            x = _random_vertex(fan, sweep) if state.urgent == _NONE else state.urgent
+            state.urgent = _NONE
         before = fan.state[0].work
         if fan.standing[x] < k and grow_fan(forward, fan, x, k) < k:
             return False
@@ -162,7 +165,7 @@ def _all_have_fans(graph: Adjacency, fan: Fan, members: Array, sources: Array, k
     for x in sources:
         before = fan.state[0].work
         adopting = fan.state[0].touched > 0
-        linked = grow_fan(graph, fan, np.int64(x), k) == k
+        linked = grow_fan(graph, fan, int64(x), k) == k
         if not linked:
             break
         if not adopting and fan.state[0].work - before < _cheap_fan_work(graph, x, k):
@@ -215,15 +218,21 @@ class FanTest:
             sweep.members[: len(seeds)] = seeds
             fan.standing[:] = 0
             fan.standing[seeds] = MEMBER
-            self._state[0] = (len(seeds), 0, n - len(seeds), 0, 1)
+            self._state[0] = (len(seeds), 0, n - len(seeds), 0, 0, _NONE)
             while not _sweep(view.forward, view.backward, fan, sweep, self.k):
                 yield self._failure(view)
 
-    def delete(self, side: Array) -> None:
+    def delete(self, separation: Separation) -> None:
         """Go on sweeping the graph without the side that was just cut off."""
+        cut, side = separation
         delete_vertices(self._fan, side)
         self._fan.standing[side] = MEMBER  # so that they are never drawn or admitted
         self._state["outside"] -= len(side)
+        self._state["credit"] = 0
+        # Until a hub is in T or gone, the fan of each small piece on it would scan its whole row.
+        for vertex in cut[self._fan.standing[cut] >= 0]:
+            if len(neighbours(self._graph._forward, vertex)) > _HUB_RATIO * (len(cut) + len(side)):
+                self._state["urgent"] = vertex
 
     def check_seeds(self) -> Iterator[Separation]:
         """The cuts between seeds: pair by pair for the first k, then by fans to those."""

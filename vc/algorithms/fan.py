@@ -14,7 +14,7 @@ import numpy as np
 
 from vc.algorithms.separation import Separation
 from vc.graph import Adjacency, Array, row_of
-from vc.jit import add_work, inline, kernel
+from vc.jit import add_work, inline, int64, kernel, uint32, uint64
 
 # What stands in the place of a predecessor.
 _UNUSED = -1
@@ -106,7 +106,7 @@ def _successor(graph: Adjacency, fan: Fan, vertex: int) -> int:
     """The next vertex on the path, or _ORPHAN at its end."""
     for neighbour in row_of(graph, vertex):
         if fan.vertices[neighbour].predecessor == vertex:
-            return np.int64(neighbour)  # type: ignore[return-value]
+            return int64(neighbour)
     return _ORPHAN
 
 
@@ -137,7 +137,7 @@ def reverse_paths(graph: Adjacency, fan: Fan) -> None:
     """Turn the source's paths into orphans that lead to its neighbours, in the reverse graph."""
     count = 0
     for start in row_of(graph, fan.state[0].source):
-        vertex = np.int64(start) if fan.vertices[start].predecessor == _SOURCE else _ORPHAN
+        vertex = int64(start) if fan.vertices[start].predecessor == _SOURCE else _ORPHAN
         while vertex != _ORPHAN:
             successor = _successor(graph, fan, vertex)
             fan.queue[count].vertex, fan.queue[count].branch = vertex, successor
@@ -177,7 +177,7 @@ def _completes_path(fan: Fan, vertex: int) -> bool:
 @inline
 def _enter(fan: Fan, position: int, vertex: int, parent: int, branch: int, stamp: int) -> bool:
     """Queue a vertex, and tell whether arriving there completes one more path to T."""
-    entry = fan.queue[np.uint64(position)]
+    entry = fan.queue[uint64(position)]
     entry.vertex, entry.parent, entry.branch = vertex, parent, branch
     fan.vertices[vertex].stamp = stamp
     return _completes_path(fan, vertex)
@@ -205,8 +205,8 @@ def _augment(fan: Fan, position: int) -> None:
 @inline
 def _expand(graph: Adjacency, fan: Fan, position: int, size: int, stamp: int) -> tuple[bool, int]:
     """Queue what follows `position`, up to a vertex that completes a path. Gives the new size."""
-    vertices, branch = fan.vertices, fan.queue[np.uint64(position)].branch
-    leaving = _exit_of(fan, fan.queue[np.uint64(position)].vertex)
+    vertices, branch = fan.vertices, fan.queue[uint64(position)].branch
+    leaving = _exit_of(fan, fan.queue[uint64(position)].vertex)
     arrived = False
     if vertices[leaving].stamp < stamp:  # backwards through a vertex that a path uses
         arrived = _enter(fan, size, leaving, position, branch, stamp)
@@ -216,7 +216,7 @@ def _expand(graph: Adjacency, fan: Fan, position: int, size: int, stamp: int) ->
     index = ((position * 40503 & 0xFFFF) * len(row)) >> 16 if len(row) > _LONG_ROW else 0
     scanned = 0
     while scanned < len(row) and not arrived:
-        neighbour = row[np.uint64(index)]
+        neighbour = row[uint64(index)]
         index = index + 1 if index + 1 < len(row) else 0
         scanned += 1
         if vertices[neighbour].stamp < stamp:
@@ -233,7 +233,7 @@ def _look_ahead(graph: Adjacency, fan: Fan, start: int, size: int, stamp: int) -
     On success the path ends in the entry at `size`.
     """
     for position in range(start, size):
-        entry = fan.queue[np.uint64(position)]
+        entry = fan.queue[uint64(position)]
         if fan.standing[entry.vertex] > 0 and _is_free(fan.vertices[entry.vertex].predecessor):
             row = row_of(graph, entry.vertex)
             fan.state[0].work += len(row)
@@ -261,8 +261,8 @@ def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
 
     position = 0
     while position < size and found < wanted:
-        entry = queue[np.uint64(position)]
-        is_open = entry.branch != _DONE and queue[np.uint32(entry.branch)].branch != _DONE
+        entry = queue[uint64(position)]
+        is_open = entry.branch != _DONE and queue[uint32(entry.branch)].branch != _DONE
         if is_open and vertices[entry.vertex].predecessor != _SOURCE:
             start = size
             arrived, size = _expand(graph, fan, position, size, stamp)

@@ -1,11 +1,9 @@
 """Ford–Fulkerson on the split graph, stopped at k paths."""
 
-import numpy as np
-
 from vc.algorithms.random import random_below
 from vc.algorithms.split import SplitGraph, record_visit, reserve_stamps, restore, reverse_path
 from vc.graph import Array
-from vc.jit import add_work, inline, kernel
+from vc.jit import add_work, inline, int64, kernel, uint64
 
 
 @inline
@@ -16,7 +14,7 @@ def _augment(split: SplitGraph, source: int, sink: int, stamp: int) -> int:
     record_visit(split, 0, source, 0, 0)
     position, size = 0, 1
     while position < size:
-        node = nodes[split.tree[np.uint64(position)].node]
+        node = nodes[split.tree[uint64(position)].node]
         for slot in range(node.first, node.end):
             # Recording every head and keeping only new ones avoids an unpredictable branch.
             head = arcs[slot]
@@ -26,7 +24,7 @@ def _augment(split: SplitGraph, source: int, sink: int, stamp: int) -> int:
             if head == sink:
                 reverse_path(split, size - 1)
                 return 0
-        state.work = add_work(state.work, node.end - np.int64(node.first))
+        state.work = add_work(state.work, node.end - int64(node.first))
         position += 1
     return size
 
@@ -53,8 +51,8 @@ def sample_flows(
     Returns how many samples that took, and the last result of `bounded_flow`.
     """
     for sample in range(samples):
-        x = np.int64(tails[random_below(random, len(tails))])
-        y = np.int64(tails[random_below(random, len(tails))])
+        x = int64(tails[random_below(random, len(tails))])
+        y = int64(tails[random_below(random, len(tails))])
         reached = bounded_flow(split, x, y, k) if x != y else 0
         if reached:
             return sample + 1, reached

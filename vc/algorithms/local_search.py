@@ -11,7 +11,7 @@ import numpy as np
 from vc.algorithms.random import random_below
 from vc.algorithms.split import SplitGraph, record_visit, reserve_stamps, restore, reverse_path
 from vc.graph import Array
-from vc.jit import add_work, inline, kernel
+from vc.jit import add_work, inline, int64, kernel, uint32, uint64
 
 LOCAL1, LOCAL1_PLUS, LOCAL2, LOCAL2_PLUS = range(4)
 ENDED_NORMALLY = -1
@@ -61,7 +61,7 @@ def _count_arcs(tally: Tally | None, node: int, start: int, stop: int) -> None:
 def _first_unvisited(split: SplitGraph, slot: int, end: int, stamp: int) -> int:
     """The first slot from `slot` on whose head is unvisited, or `end`."""
     nodes, arcs = split.nodes, split.arcs
-    while slot < end and nodes[arcs[np.uint64(slot)]].stamp == stamp:
+    while slot < end and nodes[arcs[uint64(slot)]].stamp == stamp:
         slot += 1
     return slot
 
@@ -84,14 +84,14 @@ def _grow_tree(
     """
     nodes, arcs, tree = split.nodes, split.arcs, split.tree
     counted, size, y = 0, 0, 0
-    node, position, slot = np.uint32(turn.x), 0, 0
+    node, position, slot = uint32(turn.x), 0, 0
     while True:
         # Visit `node`, which the arc in `slot` reached from the tree's `position`.
         record_visit(split, size, node, position, slot)
         position = size
         size += 1
         row = nodes[node]
-        slot, end = np.int64(row.first), np.int64(row.end)
+        slot, end = int64(row.first), int64(row.end)
         if row.stamp < turn.first_stamp:
             _count_node(tally, node, slot)
         if count_once:
@@ -99,7 +99,7 @@ def _grow_tree(
         row.stamp = turn.stamp
         if count_degrees:
             y = position if counted < tau else y
-            counted += np.int64(row.uncounted) if count_once else end - slot
+            counted += int64(row.uncounted) if count_once else end - slot
             if count_once:
                 row.uncounted = max(counted - limit, 0)
             if counted >= limit:
@@ -121,15 +121,15 @@ def _grow_tree(
                     return (y if count_once else position), size
             _count_arcs(tally, node, slot, scanned_to)
             if found < end:
-                node, slot = arcs[np.uint64(found)], found
+                node, slot = arcs[uint64(found)], found
                 break
             if position == 0:
                 return ENDED_NORMALLY, size
-            visit = tree[np.uint64(position)]
-            position, slot = np.int64(visit.parent), visit.slot + 1
+            visit = tree[uint64(position)]
+            position, slot = int64(visit.parent), visit.slot + 1
             node = tree[visit.parent].node
             row = nodes[node]
-            end = np.int64(row.end)
+            end = int64(row.end)
 
 
 @inline

@@ -12,7 +12,7 @@ import numpy as np
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.algorithms.split import split_lists
 from vc.graph import Array, degrees
-from vc.jit import add_work, inline, kernel
+from vc.jit import add_work, inline, int64, kernel, uint32, uint64
 
 # Added to a label, so that one comparison rules out every node that is not awake.
 _DORMANT = 1 << 30
@@ -63,7 +63,7 @@ def _file(flow: _Preflow, node: int, label: int) -> None:
     row.current = row.first
     row.next, row.previous = flow.buckets[label], _NONE
     if row.next != _NONE:
-        flow.nodes[np.uint32(row.next)].previous = node
+        flow.nodes[uint32(row.next)].previous = node
     flow.buckets[label] = node
     flow.state[0].highest = max(flow.state[0].highest, label)
 
@@ -72,17 +72,17 @@ def _file(flow: _Preflow, node: int, label: int) -> None:
 def _unfile(flow: _Preflow, node: int) -> None:
     row = flow.nodes[node]
     if row.previous != _NONE:
-        flow.nodes[np.uint32(row.previous)].next = row.next
+        flow.nodes[uint32(row.previous)].next = row.next
     else:
         flow.buckets[flow.labels[node]] = row.next
     if row.next != _NONE:
-        flow.nodes[np.uint32(row.next)].previous = row.previous
+        flow.nodes[uint32(row.next)].previous = row.previous
 
 
 @inline
 def _enqueue(flow: _Preflow, node: int, wanted: bool) -> None:
     state = flow.state[0]
-    flow.queue[np.uint64(state.back & (len(flow.queue) - 1))] = node
+    flow.queue[uint64(state.back & (len(flow.queue) - 1))] = node
     state.back += wanted
 
 
@@ -131,13 +131,13 @@ def _sleep_from(flow: _Preflow, gap: int) -> None:
 
 @inline
 def _relabel(flow: _Preflow, node: int) -> None:
-    row, label = flow.nodes[node], np.int64(flow.labels[node])
+    row, label = flow.nodes[node], int64(flow.labels[node])
     is_alone = row.next == _NONE and row.previous == _NONE
     leaves_gap = is_alone and label > flow.state[0].lowest
     if leaves_gap and (node & 1 == 0 or flow.buckets[label + 1] != _NONE):
         _sleep_from(flow, label)
         return
-    least = np.uint32(_SOURCE)
+    least = uint32(_SOURCE)
     for slot in range(row.first, row.end):
         least = min(least, flow.labels[flow.arcs[slot]])
     if least >= _DORMANT:
@@ -150,8 +150,8 @@ def _relabel(flow: _Preflow, node: int) -> None:
 @inline
 def _push(flow: _Preflow, node: int, slot: int) -> None:
     """Send one unit along an arc, which reverses it."""
-    row, head = flow.nodes[node], flow.arcs[np.uint64(slot)]
-    flow.arcs[np.uint64(slot)] = flow.arcs[row.first]
+    row, head = flow.nodes[node], flow.arcs[uint64(slot)]
+    flow.arcs[uint64(slot)] = flow.arcs[row.first]
     row.first += 1
     row.excess -= 1
     receiver = flow.nodes[head]
@@ -166,8 +166,8 @@ def _discharge(flow: _Preflow, node: int) -> None:
     row = flow.nodes[node]
     while flow.labels[node] < _DORMANT:
         admissible = flow.labels[node] - 1
-        for slot in range(np.int64(row.current), np.int64(row.end)):
-            if flow.labels[flow.arcs[np.uint64(slot)]] == admissible:
+        for slot in range(int64(row.current), int64(row.end)):
+            if flow.labels[flow.arcs[uint64(slot)]] == admissible:
                 _push(flow, node, slot)
                 if row.excess == 0:
                     row.current = slot + 1
@@ -232,7 +232,7 @@ def _sweep(flow: _Preflow, x: int, bound: int, far_side: Array) -> int:
 
     while _choose_sink(flow):
         while state.front < state.back:
-            active = flow.queue[np.uint64(state.front & (len(flow.queue) - 1))]
+            active = flow.queue[uint64(state.front & (len(flow.queue) - 1))]
             state.front += 1
             if active != state.sink and flow.nodes[active].excess > 0:
                 _discharge(flow, active)

@@ -10,7 +10,7 @@ import numpy as np
 
 from vc.errors import InputError
 from vc.graph import Adjacency, Array, row_of
-from vc.jit import add_work, inline, kernel
+from vc.jit import add_work, inline, kernel, uint64
 
 _NODE = np.dtype(
     [
@@ -105,13 +105,13 @@ def reserve_stamps(split: SplitGraph, count: int) -> int:
 
 @inline
 def record_visit(split: SplitGraph, position: int, node: int, parent: int, slot: int) -> None:
-    visit = split.tree[np.uint64(position)]
+    visit = split.tree[uint64(position)]
     visit.node, visit.parent, visit.slot = node, parent, slot
 
 
 @inline
 def _overwrite(split: SplitGraph, changes: int, slot: int, head: int) -> int:
-    change = split.changes[np.uint64(changes)]
+    change = split.changes[uint64(changes)]
     change.slot, change.head = slot, split.arcs[slot]
     split.arcs[slot] = head
     return changes + 1
@@ -148,7 +148,7 @@ def restore(split: SplitGraph) -> None:
     """Undo every reversal, newest first."""
     state = split.state[0]
     for index in range(state.changes - 1, -1, -1):
-        change = split.changes[np.uint64(index)]
+        change = split.changes[uint64(index)]
         split.arcs[change.slot] = change.head
     for index in range(state.paths):
         split.nodes[split.paths[index].source].first -= 1

@@ -4,7 +4,7 @@ import numpy as np
 
 from vc.algorithms.separation import NO_VERTICES, Separation, views
 from vc.graph import Adjacency, Array, Graph
-from vc.jit import add_work, kernel
+from vc.jit import add_work, kernel, uint64
 
 _FRAME = np.dtype([("arc", "i8"), ("vertex", "u4"), ("low", "u4")])
 _FINISHED = 0xFFFFFFFF
@@ -61,7 +61,7 @@ def _find_cut_vertex(
         start, end = arc, graph.offsets[vertex + 1]
         child = -1
         while arc < end:
-            neighbour = graph.targets[np.uint64(arc)]
+            neighbour = graph.targets[uint64(arc)]
             arc += 1
             if number[neighbour] == 0:
                 child = neighbour

@@ -80,7 +80,7 @@ def _describe_parts(sizes: list[int]) -> str:
 def _describe(graph: Graph, result: dict[str, Any]) -> str:
     certainty = "exact" if result["exact"] else f"upper bound from {result['algorithm']}, not exact"
     rows = {
-        "graph": f"{result['n']} vertices, {result['m']} {'arcs' if result['directed'] else 'edges'}",
+        "graph": f"{graph.n} vertices, {graph.m} {'arcs' if graph.directed else 'edges'}",
         "connectivity": f"{result['connectivity']} ({certainty})",
         "cut": "none: the vertices are adjacent",
     }

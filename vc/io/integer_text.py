@@ -1,6 +1,7 @@
 """Kernels that read and write large edge lists of integers."""
 
 import bz2
+import functools
 import gzip
 import lzma
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ import numpy as np
 
 from vc.files import PathLike, replacing
 from vc.graph import Array
-from vc.jit import add_work, inline, kernel
+from vc.jit import add_work, inline, int64, kernel, uint64
 
 _NEWLINE, _RETURN, _SPACE, _TAB, _MINUS, _ZERO, _HASH, _PERCENT, _QUOTE = b'\n\r \t-0#%"'
 _MOST_DIGITS = 18
@@ -21,7 +22,7 @@ _BLOCK = 1 << 20
 @inline
 def _skip_blanks(text: Array, at: int, delimiter: int) -> int:
     while at < len(text):
-        byte = text[np.uint64(at)]
+        byte = text[uint64(at)]
         if byte != _SPACE and byte != _RETURN and (byte != _TAB or delimiter == _TAB):
             break
         at += 1
@@ -35,10 +36,10 @@ def _read_integer(text: Array, at: int) -> tuple[int, int]:
     start = at = at + negative
     value = 0
     while at < len(text):
-        digit = np.int64(text[np.uint64(at)]) - _ZERO
+        digit = int64(text[uint64(at)]) - _ZERO
         if digit < 0 or digit > 9:
             break
-        value = value * 10 + digit  # type: ignore[assignment]
+        value = value * 10 + digit
         at += 1
     if at == start or at - start > _MOST_DIGITS:
         return 0, -1
@@ -67,8 +68,8 @@ def _parse(text: Array, delimiter: int, ends: Array) -> int:
                     return -1
             count += 1
         quotes = 0
-        while at < len(text) and text[np.uint64(at)] != _NEWLINE:
-            quotes += text[np.uint64(at)] == _QUOTE
+        while at < len(text) and text[uint64(at)] != _NEWLINE:
+            quotes += text[uint64(at)] == _QUOTE
             at += 1
         if quotes & 1:  # a quoted cell may go on in the next line
             return -1
@@ -93,7 +94,7 @@ def _format(ends: Array, text: Array) -> int:
     for index in range(len(ends) - 1, -1, -1):
         at -= 1
         text[at] = _NEWLINE if index & 1 else _SPACE
-        value = np.int64(ends[index])
+        value = int64(ends[index])
         while True:
             at -= 1
             text[at] = _ZERO + value % 10
@@ -115,7 +116,7 @@ def edge_list_blocks(ends: Array, preamble: str = "") -> Iterator[bytes]:
 def write_edge_list(path: PathLike, ends: Array, preamble: str = "") -> None:
     """Write whole or not at all, compressed if the name ends in .gz, .bz2 or .xz."""
     openers: dict[str, Any] = {
-        ".gz": lambda file, mode: gzip.open(file, mode, compresslevel=4),
+        ".gz": functools.partial(gzip.open, compresslevel=4),
         ".bz2": bz2.open,
         ".xz": lzma.open,
     }

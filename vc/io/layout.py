@@ -105,9 +105,9 @@ def _default_columns(table: Table, header: Row | None, body: list[Row]) -> tuple
         return named
     if body and all(len(row.cells) > 2 and not row.cells[0] for row in body):  # an empty margin
         return 1, 2
-    if header and len(header.cells) > 2 and _key(header.cells[0]) in _ROW_NUMBERS:
-        if len({row.cells[0] for row in body}) == len(body):
-            return 1, 2
+    is_index = len({row.cells[0] for row in body}) == len(body)
+    if is_index and header and len(header.cells) > 2 and _key(header.cells[0]) in _ROW_NUMBERS:
+        return 1, 2
     if header and body and statistics.mode(len(row.cells) for row in body) > len(header.cells):
         message = "the rows have more cells than the header; pick the ends with --columns"
         raise table.source.error(header.line, message)

@@ -109,10 +109,10 @@ def check_not_counts(source: Source, layout: Layout, options: TableOptions, pars
     if options.header is not None or layout.header or parsed.labels.dtype.kind != "i":
         return
     n, m = parsed.labels[parsed.ends[0]].tolist()
-    if m == len(parsed.ends) - 1 and m > 1 and parsed.ends[0, 1] not in parsed.ends[1:]:
-        if n >= parsed.labels[parsed.ends[1:]].max():
-            message = (
-                f"'{n} {m}' could be the counts of vertices and edges, or an edge; "
-                "say which with --header or --no-header"
-            )
-            raise source.error(layout.first_line, message)
+    rest = parsed.ends[1:]
+    if m == len(rest) > 1 and parsed.ends[0, 1] not in rest and n >= parsed.labels[rest].max():
+        message = (
+            f"'{n} {m}' could be the counts of vertices and edges, or an edge; "
+            "say which with --header or --no-header"
+        )
+        raise source.error(layout.first_line, message)

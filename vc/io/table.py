@@ -95,7 +95,7 @@ class Table:
 
     def _blank_separated(self) -> Iterator[Row]:
         for number, line in self._content():
-            cells = []
+            cells: list[str] = []
             for double, single, bare in _WORD.findall(line):
                 if len(cells) >= 2 and bare.startswith(self.comment_marks):
                     break

@@ -98,7 +98,9 @@ def collect(
 
 def load_table(path: PathLike) -> pd.DataFrame:
     """Read runs.csv or counters.csv so that names such as NA and 007 stay text."""
-    types = dict.fromkeys(_TEXT, str) | dict.fromkeys(("optimal", "disturbed"), "boolean")
+    types: dict[str, Any] = dict.fromkeys(_TEXT, str) | dict.fromkeys(
+        ("optimal", "disturbed"), "boolean"
+    )
     types |= dict.fromkeys(("seconds", "cpu_seconds", "flow_seconds", "local_seconds"), float)
     table = pd.read_csv(Path(path), dtype=types, keep_default_na=False, na_values=[""])
     table["graph"] = table["graph"].str.replace(r"^'(?=[=+\-@])", "", regex=True)

@@ -9,7 +9,7 @@ from vc.study.figures import COUNTED_KINDS, FIGURES
 from vc.study.model import TRANSFORMS, Base, Comparison, Experiment, Plot, Solver, Study, Task
 from vc.study.schema import at_key, check_known, checked_config, load_schema
 from vc.study.solvers import builtin_solvers, outside_solver
-from vc.study.sweeps import expand, experiment_bases
+from vc.study.sweeps import expand, select_graphs
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
 _PAPER_COMPARISONS = [
@@ -60,31 +60,20 @@ def _plots(entry: dict[str, Any], bases: list[Base], has_variants: bool) -> list
     return plots
 
 
-def _cores(entry: dict[str, Any]) -> list[int | None] | None:
-    if "cores" not in entry:
-        return [None]
-    if entry["cores"] == "all":
-        return None
-    cores = expand(entry["cores"])
-    if not all(isinstance(k, int) and k >= 0 for k in cores):
-        raise InputError(f"expected 'all' or whole numbers, not {entry['cores']!r}")
-    return cores
-
-
 def _experiment(
     entry: dict[str, Any], config: dict[str, Any], solvers: dict[str, Solver]
 ) -> Experiment:
     where = f"experiments[{entry['name']}]"
-    common = ["family", "graphs", *load_schema()["$defs"]["experiment"]["properties"]]
-    bases = experiment_bases(entry, common, where)
-    settings = _DEFAULTS | config | entry
-    with at_key(f"{where}.cores"):
-        cores = _cores(entry)
+    common = ["family", "graphs", "cores", *load_schema()["$defs"]["experiment"]["properties"]]
+    selections = select_graphs(entry, common, where)
+    bases = [selection.base for selection in selections]
+    has_cores = any(selection.cores != [None] for selection in selections)
+    settings: dict[str, Any] = _DEFAULTS | config | entry
     with at_key(f"{where}.transform"):
         transforms = expand(entry.get("transform", "none"))
         check_known("transform", transforms, TRANSFORMS)
     with at_key(f"{where}.plot"):
-        plots = _plots(entry, bases, len(transforms) > 1 or cores != [None])
+        plots = _plots(entry, bases, len(transforms) > 1 or has_cores)
 
     names = settings["algorithms"]
     with at_key(f"{where}.algorithms" if "algorithms" in entry else "algorithms"):
@@ -107,7 +96,7 @@ def _experiment(
     table = entry.get("table", False)
     beside = table["beside"] if isinstance(table, dict) else table
     title = str(entry.get("title", entry["name"]))
-    return Experiment(entry["name"], title, bases, cores, transforms, tasks, plots, beside)
+    return Experiment(entry["name"], title, selections, transforms, tasks, plots, beside)
 
 
 def _comparisons(config: dict[str, Any], used: list[str]) -> list[Comparison]:

@@ -30,6 +30,14 @@ class Base:
 
 
 @dataclass(frozen=True)
+class Selection:
+    """A base, with the cores of it that an experiment asks for."""
+
+    base: Base
+    cores: list[int | None] | None  # [None] is the whole graph; None, all with 1 < κ < δ
+
+
+@dataclass(frozen=True)
 class Instance:
     """A graph that solvers run on: a base, or a core of it, perhaps transformed."""
 
@@ -94,12 +102,15 @@ class Plot:
 class Experiment:
     name: str
     title: str
-    bases: list[Base]
-    cores: list[int | None] | None  # None: all with 1 < κ < δ
+    selections: list[Selection]
     transforms: list[str]
     tasks: list[Task]
     plots: list[Plot] = field(default_factory=list)
     table: bool | str = False  # per vertex; or the experiment to show beside this one
+
+    @property
+    def bases(self) -> list[Base]:
+        return [selection.base for selection in self.selections]
 
 
 @dataclass(frozen=True)

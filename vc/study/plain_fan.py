@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.graph import Adjacency, Array, Graph, minimum_degree, row_of
-from vc.jit import kernel
+from vc.jit import int64, kernel
 
 _FREE = -1
 
@@ -43,7 +43,7 @@ def _find_end(graph: Adjacency, search: _Search, is_target: Array, x: int) -> in
                 stamps[vertex], search.came_from[vertex], queue[tail] = stamp, entered, vertex
                 tail += 1
                 if is_target[vertex] and before[vertex] == _FREE:
-                    return np.int64(vertex)  # type: ignore[return-value]
+                    return int64(vertex)
     return -1
 
 
@@ -84,7 +84,7 @@ def _fan_test(
         for neighbour in around:
             is_target[neighbour] = False
 
-    joined = np.int64(0)
+    joined = int64(0)
     for x in order:
         if is_target[x]:
             continue

@@ -72,10 +72,10 @@ class Plan:
 
     def instances(self, experiment: Experiment, survey: Callable[[str], str]) -> Iterator[Instance]:
         """`survey` gives the file that lists a base's cores, once that file exists."""
-        for base in experiment.bases:
+        for selection in experiment.selections:
+            base, cores = selection.base, selection.cores
             if base.family == "snap" and base.parameters["dataset"] in self.omitted:
                 continue
-            cores = experiment.cores
             if cores is None:
                 listed = json.loads(Path(survey(base.key)).read_text())["cores"]
                 cores = [c["k"] for c in listed if 1 < c["connectivity"] < c["min_degree"]]
@@ -85,7 +85,7 @@ class Plan:
     def jobs(self, survey: Callable[[str], str] = survey_file) -> Iterator[Job]:
         for experiment in self.study.experiments:
             keys = [(task, task.key) for task in experiment.tasks]
-            for instance in self.instances(experiment, survey):
+            for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
                 for task, key in keys:
                     kind = "counts" if task.counting else "runs"
                     path = f"{self.study.folder}/{kind}/{instance.key}/{key}.json"
@@ -93,7 +93,7 @@ class Plan:
 
     def measurements(self, survey: Callable[[str], str]) -> list[str]:
         """Every file that the tables are made from."""
-        paths = {}
+        paths: dict[str, None] = {}
         for job in self.jobs(survey):
             paths[job.path] = paths[facts_file(job.instance.key)] = None
             if job.instance.base.family in ("snap", "files"):

@@ -11,7 +11,7 @@ from vc.generators.sizes import LARGEST_GENERATED
 from vc.io.formats import FORMATS
 from vc.io.snap import CATALOG
 from vc.study.families import FAMILIES
-from vc.study.model import SYMBOLS, Base, fingerprint
+from vc.study.model import SYMBOLS, Base, Selection, fingerprint
 from vc.study.schema import at_key, check_known
 
 _READER_KEYS = ("format", "directed", "columns", "header", "delimiter", "comments", "encoding")
@@ -125,9 +125,20 @@ def _case_bases(entry: dict[str, Any], where: str) -> list[Base]:
         ]
 
 
-def experiment_bases(entry: dict[str, Any], common_keys: list[str], where: str) -> list[Base]:
+def _cores(entry: dict[str, Any]) -> list[int | None] | None:
+    if "cores" not in entry:
+        return [None]
+    if entry["cores"] == "all":
+        return None
+    cores = expand(entry["cores"])
+    if not all(isinstance(k, int) and k >= 0 for k in cores):
+        raise InputError(f"expected 'all' or whole numbers, not {entry['cores']!r}")
+    return cores
+
+
+def select_graphs(entry: dict[str, Any], common_keys: list[str], where: str) -> list[Selection]:
     """Every combination of the parameters, for the experiment itself or for each of its `cases`."""
-    bases = {}
+    selections = []
     for case in entry.get("cases", [{}]):
         merged = entry | case
         with at_key(f"{where}.family"):
@@ -137,9 +148,11 @@ def experiment_bases(entry: dict[str, Any], common_keys: list[str], where: str) 
             own_keys = family_keys(merged["family"])
         with at_key(where):
             check_known("key", entry, [*own_keys, *common_keys])
-            check_known("key in cases", case, [*own_keys, "family", "graphs"])
-        bases |= {base.key: base for base in _case_bases(merged, where)}
-    return list(bases.values())
+            check_known("key in cases", case, [*own_keys, "family", "graphs", "cores"])
+        with at_key(f"{where}.cores"):
+            cores = _cores(merged)
+        selections += [Selection(base, cores) for base in _case_bases(merged, where)]
+    return selections
 
 
 def _all_family_keys() -> list[str]:

@@ -24,7 +24,7 @@ def _die_with_parent() -> None:
         os.killpg(0, signal.SIGKILL)
 
 
-def _peak_memory_mb(is_command: bool) -> float:
+def peak_memory_mb(is_command: bool = False) -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN if is_command else resource.RUSAGE_SELF)
     return round(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), 1)
 
@@ -59,7 +59,7 @@ def _events(order: dict[str, Any]) -> Iterator[Event]:
             fits = len(answer.cut) == answer.size and all(0 <= v < graph.n for v in answer.cut)
             if not (fits and is_cut(graph, np.array(answer.cut, np.int64))):
                 result |= {"status": "invalid", "message": "the cut does not separate the graph"}
-        peak = _peak_memory_mb(solver.kind == "command")
+        peak = peak_memory_mb(solver.kind == "command")
         yield result | vars(answer.time) | answer.details | {"peak_memory_mb": peak}
 
 

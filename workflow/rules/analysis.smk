@@ -2,11 +2,11 @@ rule collect_runs:
     input:
         measurements,
     output:
-        runs=report(RESULTS + "/runs.csv", category="Runs"),
-        counters=RESULTS + "/counters.csv",
-        inputs=RESULTS + "/inputs.json",
+        runs=report(f"{RESULTS}/runs.csv", category="Runs"),
+        counters=f"{RESULTS}/counters.csv",
+        inputs=f"{RESULTS}/inputs.json",
     log:
-        RESULTS + "/logs/collect.log",
+        f"{RESULTS}/logs/collect.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -24,9 +24,9 @@ rule tables:
         runs=rules.collect_runs.output.runs,
         counters=rules.collect_runs.output.counters,
     output:
-        report(directory(RESULTS + "/tables"), patterns=["{table}.csv"], category="Tables"),
+        report(directory(f"{RESULTS}/tables"), patterns=["{table}.csv"], category="Tables"),
     log:
-        RESULTS + "/logs/tables.log",
+        f"{RESULTS}/logs/tables.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -42,11 +42,11 @@ rule figure:
         runs=rules.collect_runs.output.runs,
         counters=rules.collect_runs.output.counters,
     output:
-        png=report(RESULTS + "/figures/{figure}.png", category="Figures"),
-        pdf=RESULTS + "/figures/{figure}.pdf",
-        csv=RESULTS + "/figures/{figure}.csv",
+        png=report(f"{RESULTS}/figures/{{figure}}.png", category="Figures"),
+        pdf=f"{RESULTS}/figures/{{figure}}.pdf",
+        csv=f"{RESULTS}/figures/{{figure}}.csv",
     log:
-        RESULTS + "/logs/figures/{figure}.log",
+        f"{RESULTS}/logs/figures/{{figure}}.log",
     localrule: True
     conda:
         ENVIRONMENT
@@ -66,9 +66,9 @@ rule html_report:
         counters=rules.collect_runs.output.counters,
         inputs=rules.collect_runs.output.inputs,
     output:
-        report(RESULTS + "/report.html", category="Report"),
+        report(f"{RESULTS}/report.html", category="Report"),
     log:
-        RESULTS + "/logs/report.log",
+        f"{RESULTS}/logs/report.log",
     localrule: True
     conda:
         ENVIRONMENT

@@ -1,6 +1,6 @@
 rule download:
     output:
-        SNAP_FILES + "/{file}",
+        f"{SNAP_FILES}/{{file}}",
     log:
         "data/logs/download/{file}.log",
     localrule: True
@@ -13,7 +13,7 @@ rule download:
 
 rule generate:
     output:
-        GRAPHS + "/{base}.npz",
+        f"{GRAPHS}/{{base}}.npz",
     log:
         "data/logs/generate/{base}.log",
     wildcard_constraints:
@@ -35,8 +35,8 @@ rule import_graph:
     input:
         lambda wildcards: source_file(base_of(wildcards)),
     output:
-        graph=GRAPHS + "/{base}.npz",
-        origin=GRAPHS + "/{base}.origin.json",
+        graph=f"{GRAPHS}/{{base}}.npz",
+        origin=f"{GRAPHS}/{{base}}.origin.json",
     log:
         "data/logs/import/{base}.log",
     wildcard_constraints:
@@ -56,9 +56,9 @@ rule import_graph:
 rule derive_graph:
     """A k-core's largest component, a shuffled copy, or each edge as two arcs."""
     input:
-        GRAPHS + "/{base}.npz",
+        f"{GRAPHS}/{{base}}.npz",
     output:
-        GRAPHS + "/{base}.{steps}.npz",
+        f"{GRAPHS}/{{base}}.{{steps}}.npz",
     log:
         "data/logs/derive/{base}.{steps}.log",
     conda:
@@ -73,9 +73,9 @@ rule derive_graph:
 
 checkpoint survey_cores:
     input:
-        GRAPHS + "/{base}.npz",
+        f"{GRAPHS}/{{base}}.npz",
     output:
-        GRAPHS + "/{base}.cores.json",
+        f"{GRAPHS}/{{base}}.cores.json",
     log:
         "data/logs/survey/{base}.log",
     conda:
@@ -90,9 +90,9 @@ checkpoint survey_cores:
 
 rule true_connectivity:
     input:
-        GRAPHS + "/{instance}.npz",
+        f"{GRAPHS}/{{instance}}.npz",
     output:
-        GRAPHS + "/{instance}.facts.json",
+        f"{GRAPHS}/{{instance}}.facts.json",
     log:
         "data/logs/facts/{instance}.log",
     conda:

@@ -1,11 +1,11 @@
 rule time_runs:
     """The task's name holds a hash of its solver's code, its seeds and its limits."""
     input:
-        GRAPHS + "/{instance}.npz",
+        f"{GRAPHS}/{{instance}}.npz",
     output:
-        RESULTS + "/runs/{instance}/{task}.json",
+        f"{RESULTS}/runs/{{instance}}/{{task}}.json",
     log:
-        RESULTS + "/logs/runs/{instance}/{task}.log",
+        f"{RESULTS}/logs/runs/{{instance}}/{{task}}.log",
     conda:
         ENVIRONMENT
     threads: timed_cores
@@ -22,11 +22,11 @@ rule time_runs:
 rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
-        GRAPHS + "/{instance}.npz",
+        f"{GRAPHS}/{{instance}}.npz",
     output:
-        RESULTS + "/counts/{instance}/{task}.json",
+        f"{RESULTS}/counts/{{instance}}/{{task}}.json",
     log:
-        RESULTS + "/logs/counts/{instance}/{task}.log",
+        f"{RESULTS}/logs/counts/{{instance}}/{{task}}.log",
     conda:
         ENVIRONMENT
     threads: one_core

@@ -7,6 +7,12 @@ include: "analysis.smk"
 report: "../report/study.rst"
 
 
+onstart:
+    # Snakemake's default scheduler solves an integer program after every job, on a core that a
+    # timed job is using. The jobs are all alike, so the greedy one chooses as well.
+    workflow.scheduler._job_selector = workflow.scheduler.job_selector_greedy
+
+
 onsuccess:
     say_what_was_left_out()
     logger.info(f"The report is {RESULTS}/report.html")

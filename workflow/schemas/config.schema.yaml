@@ -95,6 +95,7 @@ $defs:
     properties:
       family: {$ref: "#/$defs/text"}
       graphs: {$ref: "#/$defs/count"}
+      cores: {description: "'all', a number, a list or a range", type: [string, integer, array, object]}
       datasets: {$ref: "#/$defs/texts"}
       paths: {$ref: "#/$defs/texts"}
       directed: {$ref: "#/$defs/flag"}
@@ -122,7 +123,6 @@ $defs:
         type: array
         minItems: 1
         items: {type: object, $ref: "#/$defs/graph_keys"}
-      cores: {description: "'all', a number, a list or a range", type: [string, integer, array, object]}
       transform: {$ref: "#/$defs/texts"}
       algorithms: {$ref: "#/$defs/algorithms"}
       seeds: {$ref: "#/$defs/seeds"}

@@ -13,8 +13,13 @@ from vc.study.export import cell_text
 from vc.study.figures.drawing import Drawing, axis_name
 from vc.study.model import SYMBOLS
 
-_TIMED_OUT = {"marker": "^", "markerfacecolor": "none", "markersize": 9, "linestyle": ""}
-_FAILED = {"marker": "x", "markersize": 8, "linestyle": ""}
+_TIMED_OUT: dict[str, Any] = {
+    "marker": "^",
+    "markerfacecolor": "none",
+    "markersize": 9,
+    "linestyle": "",
+}
+_FAILED: dict[str, Any] = {"marker": "x", "markersize": 8, "linestyle": ""}
 _ROW_INCHES = 0.42
 
 

@@ -5,5 +5,4 @@ executor: slurm
 jobs: 100
 local-cores: 2
 latency-wait: 60
-scheduler: greedy
 keep-going: true

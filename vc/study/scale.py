@@ -1,0 +1,78 @@
+"""Time and peak memory at the largest sizes: `python -m vc.study.scale`.
+
+Each step runs in a new process, so that its peak is its own. Needs 1 GB of temporary disk space.
+"""
+
+import concurrent.futures
+import multiprocessing
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import vc
+from vc.algorithms.cores import distinct_cores
+from vc.io.integer_text import write_edge_list
+from vc.io.stored import load_graph, save_graph
+from vc.jit import clocks
+from vc.study.worker import peak_memory_mb
+
+_VERTICES, _EDGES = 4_000_000, 35_000_000  # as in com-LiveJournal
+
+
+def _planted(path: Path, n: int) -> str:
+    save_graph(vc.planted_cut(n, 8), path)
+    graph = load_graph(path)
+    return f"m = {graph.m:,}, κ = {vc.vertex_connectivity(graph)}"
+
+
+def _write_network(path: Path) -> str:
+    """Degrees are skewed, so that there are many distinct cores."""
+    random = np.random.default_rng(0)
+    ends = (_VERTICES * random.random((_EDGES, 2)) ** 2.5).astype(np.uint32)
+    ends = random.permutation(_VERTICES).astype(np.uint32)[ends]
+    write_edge_list(path, ends[np.argsort(ends[:, 0])])
+    return f"{path.stat().st_size / 1e6:.0f} MB"
+
+
+def _read_with_pandas(path: Path) -> str:
+    import pandas
+
+    return f"{len(pandas.read_csv(path, sep=' ', header=None)):,} rows"
+
+
+def _read(path: Path) -> str:
+    return repr(vc.read_graph(path))
+
+
+def _split_into_cores(path: Path) -> str:
+    return f"{sum(1 for _ in distinct_cores(vc.read_graph(path)))} distinct cores"
+
+
+def _measured(step: Callable[..., str], *arguments: Any) -> str:
+    start, _ = clocks()
+    result = step(*arguments)
+    return f"{clocks()[0] - start:.1f} s, {peak_memory_mb():.0f} MB; {result}"
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        stored, network = Path(folder, "planted.npz"), Path(folder, "network.txt.gz")
+        steps: dict[str, tuple[Any, ...]] = {
+            "planted, n = 10^5: generate, store, load, solve": (_planted, stored, 10**5),
+            "planted, n = 10^6: generate, store, load, solve": (_planted, stored, 10**6),
+            "write a gzipped edge list": (_write_network, network),
+            "pandas.read_csv": (_read_with_pandas, network),
+            "vc.read_graph": (_read, network),
+            "vc.read_graph, and every core": (_split_into_cores, network),
+        }
+        for name, step in steps.items():
+            context = multiprocessing.get_context("spawn")
+            with concurrent.futures.ProcessPoolExecutor(1, context) as pool:
+                print(f"{name}: {pool.submit(_measured, *step).result()}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
