@@ -1,0 +1,57 @@
+import functools
+import http.server
+import socket
+import threading
+from pathlib import Path
+
+import pytest
+
+from vc.cli import main
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not (SHARED / "snap").is_dir():
+        pytest.skip("needs the public graphs in ../shared, which are not part of the project")
+    return SHARED
+
+
+@pytest.fixture
+def closed_port():
+    """A URL on this machine at which nothing listens."""
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        yield f"http://127.0.0.1:{reserved.getsockname()[1]}"
+
+
+@pytest.fixture
+def serve():
+    """Start a loopback server that answers each GET with `respond(handler)`."""
+    servers = []
+
+    def start(respond):
+        methods = {"do_GET": respond, "log_message": lambda *_: None}
+        handler = type("Handler", (http.server.BaseHTTPRequestHandler,), methods)
+        servers.append(http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler))
+        serving = functools.partial(servers[-1].serve_forever, 0.02)
+        threading.Thread(target=serving, daemon=True).start()
+        return f"http://127.0.0.1:{servers[-1].server_port}"
+
+    yield start
+    for server in servers:
+        server.shutdown()
+        server.server_close()
+
+
+@pytest.fixture
+def run_vc(capsys, tmp_path, monkeypatch):
+    """Run the command in a scratch folder, and give its status, output and notes."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        status = main(list(map(str, words)))
+        return status, *capsys.readouterr()
+
+    return run

@@ -1,0 +1,79 @@
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+from oracles import to_igraph
+
+import vc
+from vc.generators import structured
+from vc.generators.random_forests import random_forests
+from vc.graph import degrees
+
+
+@pytest.mark.parametrize(
+    ("n", "kappa", "side"),
+    [(2, 0, 1), (12, 3, 4), (50, 31, 5), (300, 1, 1), (1000, 56, 5), (1000, 5, 500), (400, 70, 5)],
+)
+def test_the_planted_cut_is_the_minimum(n, kappa, side):
+    graph = vc.planted_cut(n, kappa, side=side, seed=1)
+    cut = vc.minimum_vertex_cut(graph)
+    assert (graph.n, cut.size, len(cut.side)) == (n, kappa, min(side, n - side - kappa))
+    assert graph.m <= max(60, kappa + 1) * (n - 1)
+    if n <= 50:
+        assert to_igraph(graph).vertex_connectivity() == kappa
+
+
+@pytest.mark.parametrize(("n", "side", "kappa"), [(40, 3, 2), (40, 19, 3), (9, 4, 1)])
+def test_forests_are_filled_as_if_every_pair_had_been_tried(n, side, kappa):
+    edges = random_forests(n, side, kappa, 4, np.random.default_rng(0)).tolist()
+    forests = [nx.utils.UnionFind(range(n)) for _ in range(4)]
+    for u, v in edges:
+        next(forest for forest in forests if forest[u] != forest[v]).union(u, v)
+    allowed = {
+        (u, v) for u, v in itertools.combinations(range(n), 2) if u >= side or v < side + kappa
+    }
+    taken = set(map(tuple, edges))
+    assert len(taken) == len(edges)
+    assert taken <= allowed
+    assert all(forests[-1][u] == forests[-1][v] for u, v in allowed - taken)
+
+
+@pytest.mark.parametrize(
+    "generate",
+    [
+        lambda seed: vc.planted_cut(300, 4, seed=seed),
+        lambda seed: vc.planted_cut(300, 4, seed=seed, directed=True),
+        lambda seed: vc.hyperbolic(500, seed=seed),
+        lambda seed: structured.gnp(50, 0.5, seed),
+        lambda seed: structured.random_regular(50, 4, seed),
+    ],
+)
+def test_a_seed_fixes_the_graph(generate):
+    assert np.array_equal(generate(3).edges(), generate(3).edges())
+    assert not np.array_equal(generate(3).edges(), generate(4).edges())
+
+
+def test_degrees():
+    assert 2 * vc.hyperbolic(4096).m / 4096 == pytest.approx(32, rel=0.1)
+    assert set(degrees(structured.random_regular(40, 10, 0)._forward)) == {10}
+    assert structured.gnp(400, 0.5, 0).m == pytest.approx(400 * 399 / 4, rel=0.03)
+
+
+def test_the_planted_side_is_hidden_among_the_numbers():
+    assert max(vc.minimum_vertex_cut(vc.planted_cut(1000, 4)).side) > 100
+
+
+@pytest.mark.parametrize(
+    ("generate", "message"),
+    [
+        (lambda: vc.planted_cut(10, 5), "raise n to at least 11"),
+        (lambda: vc.planted_cut(10**12, 5), "at most"),
+        (lambda: vc.planted_cut(100, 5, side=0), "side must be at least 1"),
+        (lambda: vc.planted_cut(100, 5, directed=True, orientation="up"), "'out' or 'in'"),
+        (lambda: vc.hyperbolic(40), "at least 65"),
+    ],
+)
+def test_impossible_sizes(generate, message):
+    with pytest.raises(vc.InputError, match=message):
+        generate()

@@ -1,0 +1,115 @@
+import subprocess
+import sys
+
+import igraph
+import networkit
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+
+import vc
+
+BOWTIE = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)]
+NAMES = ["007", "NA", ("a", 1), 7, None.__class__.__name__]
+NAMED = [(NAMES[u], NAMES[v]) for u, v in BOWTIE]
+
+
+def networkit_with_a_gap():
+    graph = networkit.Graph(6)
+    for u, v in BOWTIE:
+        graph.addEdge(u + 1, v + 1)
+    graph.removeNode(0)
+    return graph
+
+
+@pytest.mark.parametrize(
+    ("graph", "labels"),
+    [
+        (NAMED, NAMES),
+        (np.array(BOWTIE) * 10**12 - 5, [v * 10**12 - 5 for v in range(5)]),
+        ([(u + 2**64, v + 2**64) for u, v in BOWTIE], [v + 2**64 for v in range(5)]),
+        (nx.Graph(NAMED), NAMES),
+        (nx.MultiGraph([*NAMED, *NAMED, (7, 7)]), NAMES),
+        (igraph.Graph(BOWTIE), range(5)),
+        (igraph.Graph(BOWTIE, vertex_attrs={"name": list("vwxyz")}), "vwxyz"),
+        (networkit_with_a_gap(), range(1, 6)),
+        (nx.to_scipy_sparse_array(nx.Graph(BOWTIE)), range(5)),
+        (scipy.sparse.coo_matrix(nx.to_numpy_array(nx.Graph(BOWTIE))), range(5)),
+        (pd.DataFrame(BOWTIE), range(5)),
+        (pd.DataFrame(BOWTIE).map("vwxyz".__getitem__), "vwxyz"),
+    ],
+)
+def test_every_function_answers_in_the_objects_labels(graph, labels):
+    a, b, hub, c, d = labels
+    assert vc.minimum_vertex_cut(graph).vertices == [hub]
+    assert vc.vertex_connectivity(graph) == 1
+    assert not vc.is_k_connected(graph, 2)
+    assert vc.minimum_st_cut(graph, a, d).vertices == [hub]
+    assert vc.disjoint_paths(graph, a, d) == [[a, hub, d]]
+    assert set(vc.k_core(graph, 2).vertices().tolist()) == set(labels)
+    assert vc.largest_component(graph).edges().shape == (6, 2)
+    assert {a, b, hub} in vc.k_components(graph, 2)
+    assert vc.cohesive_blocks(graph).levels() == dict.fromkeys([a, b, hub, c, d], 2)
+
+
+def test_isolated_vertices_are_kept():
+    graph = nx.cycle_graph(4)
+    graph.add_node("alone")
+    assert vc.vertex_connectivity(graph) == 0
+    assert vc.vertex_connectivity(igraph.Graph(4, [(0, 1), (1, 2), (2, 0)])) == 0
+
+
+def test_direction_comes_from_the_object_unless_given(caplog):
+    triangle = [(0, 1), (1, 2), (2, 0)]
+    for digraph in (nx.DiGraph(triangle), igraph.Graph(triangle, directed=True)):
+        assert vc.vertex_connectivity(digraph) == 1
+        assert vc.vertex_connectivity(digraph, directed=False) == 2
+    assert vc.vertex_connectivity(nx.Graph(triangle), directed=True) == 2
+    matrix = nx.to_scipy_sparse_array(nx.DiGraph(triangle))
+    assert vc.vertex_connectivity(matrix, directed=True) == 1
+    assert vc.vertex_connectivity(matrix) == 2
+    assert "direction ignored" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("graph", "message"),
+    [
+        ("edges.txt", "read_graph"),
+        (5, "pairs of vertices"),
+        ({0: [1]}, "mapping"),
+        (["ab"], "not a pair"),
+        ([(0, 1, 2.5)], "not a pair"),
+        ([(0, float("nan"))], "missing end"),
+        (np.eye(3), r"shape \(m, 2\)"),
+        (scipy.sparse.csr_array((2, 3)), "square"),
+        (pd.DataFrame([(0, 1, 2)]), "two columns"),
+        (pd.DataFrame([(0, 1), (1, None)]), "row 1"),
+    ],
+)
+def test_what_is_not_a_graph(graph, message):
+    with pytest.raises(vc.InputError, match=message):
+        vc.vertex_connectivity(graph)
+
+
+def test_a_graph_with_n():
+    assert vc.Graph.from_edges([(3, 1)], n=5).vertices().tolist() == [0, 1, 2, 3, 4]
+    for edges, n, message in (
+        ([(0, 5)], 5, "one is 5"),
+        ([("a", 1)], 5, "whole"),
+        ([], 10**12, "limit"),
+    ):
+        with pytest.raises(vc.InputError, match=message):
+            vc.Graph.from_edges(edges, n=n)
+    with pytest.raises(ValueError, match="read-only"):
+        vc.Graph.from_edges([(0, 1)]).vertices()[0] = 1
+
+
+def test_no_other_library_is_imported():
+    heavy = {"networkx", "igraph", "networkit", "pandas", "scipy.sparse", "matplotlib", "snakemake"}
+    code = f"import sys, vc; vc.vertex_connectivity({BOWTIE}); print(*sys.modules)"
+    for _ in range(2):  # the first call may compile, for which numba loads parts of SciPy
+        loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
+    assert "numba" in loaded.split()
+    assert not heavy & set(loaded.split())

@@ -1,0 +1,94 @@
+"""The docs' examples run, and the files that name dependencies agree."""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+import vc
+from vc.study.config import load_study
+
+ROOT = Path(__file__).resolve().parents[1]
+PAGES = [ROOT / "README.md", ROOT / "config" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: str(page.relative_to(ROOT)))
+
+
+@pages_with("pycon")
+def test_python_examples(page):
+    example = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
+    failed, attempted = doctest.DocTestRunner().run(example)
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pages_with("console")
+def test_command_examples(page, tmp_path, request):
+    """What follows a `$` line is its standard output, with ... for a part left out."""
+    session = "".join(blocks(page, "console"))
+    for name in set(re.findall(r"[\w-]+\.txt\.gz", session)):
+        (tmp_path / name).symlink_to(request.getfixturevalue("shared") / "snap" / name)
+    variables = os.environ | {
+        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    }
+    for example in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        ended = subprocess.run(
+            command, shell=True, cwd=tmp_path, env=variables, capture_output=True, text=True
+        )
+        assert ended.returncode == 0, ended.stderr
+        assert doctest.OutputChecker().check_output(expected, ended.stdout, doctest.ELLIPSIS), (
+            ended.stdout
+        )
+
+
+@pages_with("yaml")
+def test_config_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("friends.csv").write_text("a,b\n")
+    for code in blocks(page, "python"):  # each starts with a comment that names its file
+        Path(code.splitlines()[0].removeprefix("# ")).write_text(code)
+    for text in blocks(page, "yaml"):
+        assert load_study(yaml.safe_load(text)).experiments
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text())
+    assert not [target for target in targets if not (page.parent / target).exists()]
+
+
+def test_every_public_name_exists_and_is_documented():
+    manual = (ROOT / "docs" / "library.md").read_text()
+    assert all(getattr(vc, name).__doc__ and name in manual for name in vc.__all__)
+
+
+def test_pins_and_the_conda_environment_follow_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    lines = [line for line in (ROOT / "constraints.txt").read_text().splitlines() if line[0] != "#"]
+    pins = {
+        canonicalize_name(name): version for name, version in (line.split("==") for line in lines)
+    }
+    extras = [need for needs in project["optional-dependencies"].values() for need in needs]
+    for need in map(Requirement, project["dependencies"] + extras):
+        assert pins[canonicalize_name(need.name)] in need.specifier, need
+
+    python, _, pip = yaml.safe_load((ROOT / "env.yaml").read_text())["dependencies"]
+    assert python.removeprefix("python=") == project["requires-python"].removeprefix(">=")
+    assert pip == {"pip": ["--constraint constraints.txt", "--editable .[workflow]"]}
