@@ -65,10 +65,12 @@ experiments:
     plot: [edges, distinct, time_share]
 
   - name: success
-    title: Many runs on small planted cuts (|L| = 5)
+    title: Many runs on planted cuts (n = 1000, κ = 4, |L| = 5)
     family: planted
-    n: 250
-    kappa: [4, 8]
+    n: 1000
+    kappa: 4
+    graphs: 2
+    algorithms: [local1, local1+, local2, local2+, hrg]
     seeds: 500
     plot: []
 

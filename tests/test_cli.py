@@ -32,9 +32,10 @@ def test_cut_explains_a_weak_link(run_vc):
 
 
 def test_cut_as_json(run_vc):
-    result = json.loads(run_vc("cut", "net.csv", "--core", 3, "--algorithm", "hrg", "--json")[1])
+    result = json.loads(run_vc("cut", "net.csv", "--core", 3, "--json")[1])
     expected = {"n": 7, "m": 15, "connectivity": 2, "cut": ["$d", "e"], "parts": [2, 3]}
-    assert result | expected | {"algorithm": "hrg", "exact": False} == result
+    assert result | expected | {"algorithm": "exact", "exact": True} == result
+    assert not json.loads(run_vc("cut", "net.csv", "--algorithm", "hrg", "--json")[1])["exact"]
     assert result["seconds"] > 0
 
 

@@ -8,7 +8,6 @@ from oracles import (
     maximal_subsets,
     random_graph,
     successors,
-    to_igraph,
 )
 
 import vc
@@ -65,11 +64,10 @@ def test_many_pieces_from_one_sweep():
             assert len(set(map(frozenset, found))) == len(found)
 
 
-def test_karate_club_as_igraph_sees_it():
-    graph = vc.Graph.from_edges(nx.karate_club_graph().edges, n=34)
-    theirs = to_igraph(graph).cohesive_blocks()
-    ours = {(block.vertices, block.connectivity) for block in vc.cohesive_blocks(graph).walk()}
-    assert ours == set(zip(map(frozenset, theirs), theirs.cohesions(), strict=True))
+def test_karate_club_as_networkx_sees_it():
+    graph = nx.karate_club_graph()
+    for k, groups in nx.k_components(graph).items():
+        assert sorted(map(sorted, vc.k_components(graph, k))) == sorted(map(sorted, groups))
 
 
 def test_groups_overlap_in_fewer_than_k_vertices():

@@ -19,7 +19,7 @@ from vc.io.table import BLANKS, Table, TableOptions, looks_numeric
 # Below this, Python reads the file in less time than the kernel takes to load.
 KERNEL_BYTES = 50_000
 
-_WHOLE_DECIMAL = re.compile(r"-?\d+\.0+|-?\d\.\d+[eE]\+\d\d")
+_WHOLE_DECIMAL = re.compile(r"-?\d+\.0+|-?\d(\.\d+)?[eE][-+]\d\d?", re.ASCII)
 
 
 def _read_quickly(table: Table, layout: Layout, options: TableOptions) -> Parsed | None:
@@ -62,7 +62,8 @@ def _read_carefully(table: Table, layout: Layout, options: TableOptions) -> Pars
         if len(cells) <= max(tail, head) or not cells[tail] or not cells[head]:
             found = excerpt(table.delimiter.join(cells))
             where = f"columns {tail + 1} and {head + 1}"
-            raise source.error(line, f"expected two vertices in {where}, but found {found}")
+            hint = "; --columns picks others" if len(cells) > 2 else ""
+            raise source.error(line, f"expected two vertices in {where}, but found {found}{hint}")
         if len(cells) > max(width, 2) and not options.columns:
             split_name = table.delimiter == BLANKS or header
             if split_name and not looks_numeric(cells[2]) and not looks_numeric(cells[1]):

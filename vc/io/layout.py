@@ -18,7 +18,7 @@ _HEAD = re.compile(
 )
 _NUMBERED = re.compile(r"(node|vertex|user|id|name|person|protein|gene|author|column|col)[12ab]")
 _ROW_NUMBERS = {"", "id", "index", "row", "edge", "edgeid", "unnamed0"}
-_NUMBER = re.compile(r"[-+]?\d+(\.\d+)?([eE][-+]?\d+)?")
+_NUMBER = re.compile(r"[-+]?\d+(\.\d+)?([eE][-+]?\d+)?", re.ASCII)
 
 
 class Layout(NamedTuple):

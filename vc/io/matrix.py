@@ -8,7 +8,7 @@ import numpy as np
 from vc.graph import Array
 from vc.io.parsed import Parsed, labels_from_text
 from vc.io.source import Source
-from vc.io.table import Row, Table, TableOptions
+from vc.io.table import Row, Table, TableOptions, looks_numeric
 
 _BANNER = re.compile(rb"\s*%+\s*MatrixMarket", re.IGNORECASE)
 
@@ -57,7 +57,9 @@ def square_cells(rows: list[Row]) -> tuple[Array, list[str]] | None:
     names: list[str] = []
     if len(cells) > 1 and len(cells[0]) >= len(cells) - 1 <= len(cells[1]):
         last = cells[0][1 - len(cells) :]
-        if [row[0] for row in cells[1:]] == last:
+        # A symmetric matrix also repeats its first row in its first column.
+        has_corner = len(cells[0]) > len(last) and looks_numeric(cells[0][0])
+        if [row[0] for row in cells[1:]] == last and not has_corner:
             names, cells = last, [row[1:] for row in cells[1:]]
         elif len(cells[0]) == len(cells) - 1 > 3 or _is_binary(cells[1:]):
             names, cells = last, cells[1:]

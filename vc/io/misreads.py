@@ -1,6 +1,7 @@
 """Checks for tables that read as an edge list without complaint, but may mean something else."""
 
 import itertools
+import re
 import unicodedata
 from collections.abc import Sequence
 
@@ -12,8 +13,6 @@ from vc.io.matrix import square_cells
 from vc.io.parsed import Parsed
 from vc.io.source import Source, excerpt
 from vc.io.table import Table, TableOptions
-
-_FEW_NAMES = 4
 
 
 def check_not_a_matrix(table: Table) -> None:
@@ -44,8 +43,8 @@ def check_not_adjacency_lists(source: Source, layout: Layout) -> None:
     are_vertices = all(cell in known or cell.isdecimal() for cell in further)
     if are_vertices and (len(widths) > 1 or (max(widths) > 3 and known.issuperset(further))):
         message = (
-            "the lines look like lists of neighbours, not edges; "
-            "pass --format metis, or --columns 1 2 to read only two cells of each"
+            "the lines look like lists of neighbours, or hold names with spaces; pass "
+            "--format metis, put the names in quotation marks, or pass --columns 1 2"
         )
         raise source.error(next(row.line for row in layout.sample if len(row.cells) > 2), message)
 
@@ -62,7 +61,14 @@ def check_comments(table: Table, layout: Layout, options: TableOptions, names: l
                 "list the comment marks with --comments, or pass --comments '' for none"
             )
             raise table.source.error(line, message)
-    among_edges = [line for line in table.comments if line > layout.first_line]
+    # One above the edges is worth a word only if it looks like an edge, as "#N/A,7" does.
+    known = set(names)
+    among_edges = [
+        line
+        for line, text in table.comments.items()
+        if line > layout.first_line
+        or known.intersection(re.findall(r"^\S\S+?[\s,;]+([^\s,;]+)", text))
+    ]
     if among_edges:
         table.source.note(f"comments skipped: {len(among_edges):,}, from line {among_edges[0]} on")
 
@@ -83,7 +89,7 @@ def check_names(
         shown = excerpt(" ".join(layout.sample[0].cells))
         message = f"{shown} could be a header or an edge; say which with --header or --no-header"
         raise source.error(lines[0], message)
-    if 0 < _FEW_NAMES * words.sum() < len(names) and (uses[words] == 1).all():
+    if 0 < 2 * words.sum() < len(names) and (uses[words] == 1).all():
         edge = int(words[ends].any(axis=1).argmax())
         shown = excerpt(" ".join(names[end] for end in ends[edge]))
         if lone[edge] and not options.plain and options.header is not False:

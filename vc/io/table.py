@@ -65,8 +65,8 @@ class Table:
 
     def _find_delimiter(self) -> str:
         sample = list(itertools.islice(self._content(), _SAMPLE_LINES))
-        body = [_QUOTED.sub("q", line).strip(" ") for _, line in sample]
-        body = body[min(_MOST_TITLES, len(body) // 2) :]
+        unquoted = _QUOTED.sub("q", "\n".join(line.strip(" ") for _, line in sample)).split("\n")
+        body = unquoted[min(_MOST_TITLES, len(unquoted) // 2) :]
         fitting = {}
         for mark in "\t;,|":
             split = [line.split(mark) for line in body if mark in line.strip()]
@@ -74,7 +74,9 @@ class Table:
                 fitting[mark] = "".join(cells[0] + cells[1] for cells in split)
         if "\t" in fitting:
             # Tabs may be mixed with spaces, or doubled to line the columns up.
-            untidy = any("\t" not in line or "\t\t" in line.strip() for line in body)
+            words = set(" ".join(body).split())
+            edges = [line.strip() for line in unquoted if words.intersection(line.split()[:2])]
+            untidy = any("\t" not in line or "\t\t" in line for line in edges)
             even = len({len(line.split()) for line in body}) == 1
             return BLANKS if untidy and even and " " not in fitting["\t"] else "\t"
         clean = [mark for mark, ends in fitting.items() if not set(ends) & set(fitting)]

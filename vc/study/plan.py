@@ -26,11 +26,9 @@ def survey_file(key: str) -> str:
     return f"{GRAPHS}/{key}.cores.json"
 
 
-def source_file(base: Base) -> str:
-    """The file that a base is read from."""
-    if base.family == "snap":
-        return f"{SNAP_FILES}/{snap.CATALOG[base.parameters['dataset']].file_name}"
-    return base.parameters["path"]
+def snap_file(base: Base) -> str:
+    """Where a SNAP graph is downloaded to."""
+    return f"{SNAP_FILES}/{snap.CATALOG[base.parameters['dataset']].file_name}"
 
 
 def snap_location(study: Study, dataset: snap.Dataset) -> str:
@@ -61,12 +59,12 @@ class Plan:
             name = base.parameters.get("dataset")
             if base.family != "snap" or not name or name in self.omitted:
                 continue
-            if not Path(source_file(base)).exists():
+            if not Path(snap_file(base)).exists():
                 dataset = snap.CATALOG[name]
                 if problem := snap.why_unavailable(snap_location(self.study, dataset)):
                     self.omitted[name] = (
                         f"{name} is left out, because {problem}. To supply it, save "
-                        f"{snap.locate(dataset, None)} as {source_file(base)}, or set "
+                        f"{snap.locate(dataset, None)} as {snap_file(base)}, or set "
                         f"{snap.MIRROR_VARIABLE} to a folder or URL that has it. Then run again."
                     )
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from vc.errors import InputError
+from vc.files import sha256
 from vc.generators.sizes import LARGEST_GENERATED
 from vc.io.formats import FORMATS
 from vc.io.snap import CATALOG
@@ -87,7 +88,10 @@ def _file(text: str, options: dict[str, Any], is_name_unique: bool) -> Base:
     if "format" in options:
         check_known("format", [options["format"]], FORMATS)
     stem = re.sub(r"[^A-Za-z0-9]+", "_", path.name)[:40]
-    key = f"file-{stem}-{fingerprint(str(path), options)}"
+    try:
+        key = f"file-{stem}-{fingerprint(str(path), sha256(path), options)}"
+    except OSError as error:
+        raise InputError(f"cannot read {text!r}: {error.strerror}") from None
     m = path.stat().st_size // (2 if path.suffix in (".gz", ".bz2", ".xz") else 8)
     label, parameters = path.name if is_name_unique else text, {"path": str(path), **options}
     return Base(key, "files", label, parameters, m // 4, m, directed=options.get("directed", False))

@@ -10,7 +10,7 @@ from vc.study.families import FAMILIES
 from vc.study.figures import FIGURES, OVERVIEW
 from vc.study.locations import TEMPLATE, WORKFLOW
 from vc.study.model import GRAPHS, SNAP_FILES, fingerprint
-from vc.study.plan import Plan, source_file
+from vc.study.plan import Plan, snap_file
 
 try:
     STUDY = load_study(config)
@@ -92,4 +92,11 @@ def figure_settings(wildcards):
 
 
 def study_outputs(wildcards):
-    return [*rules.html_report.output, *rules.tables.output]
+    # Snakemake makes no missing input of a report that exists, unless a target asks for it.
+    return [*rules.html_report.output, *rules.tables.output, *measurements(wildcards)]
+
+
+def downloaded_file(wildcards):
+    """A user's file is no input: Snakemake would expand its name. Its checksum is in the key."""
+    base = base_of(wildcards)
+    return snap_file(base) if base.family == "snap" else []

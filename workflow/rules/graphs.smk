@@ -33,7 +33,7 @@ rule generate:
 
 rule import_graph:
     input:
-        lambda wildcards: source_file(base_of(wildcards)),
+        downloaded_file,
     output:
         graph=f"{GRAPHS}/{{base}}.npz",
         origin=f"{GRAPHS}/{{base}}.origin.json",

@@ -6,4 +6,5 @@ from vc.study.prepare import import_file
 snakemake: Any
 
 with logged(snakemake):
-    import_file(snakemake.input[0], snakemake.params.recipe["parameters"], *snakemake.output)
+    parameters = snakemake.params.recipe["parameters"]
+    import_file(parameters.get("path") or snakemake.input[0], parameters, *snakemake.output)
