@@ -1,7 +1,5 @@
-# A config given with --configfile stands alone: it inherits nothing from the default one.
-if not workflow.overwrite_configfiles:
-
-    configfile: "config/config.yaml"
+# Used unless --configfile names another, which then inherits nothing from this one.
+DEFAULT_CONFIG = "config/config.yaml"
 
 
 include: "workflow/rules/study.smk"

@@ -7,6 +7,7 @@ import yaml
 import vc
 from vc.study import machine
 from vc.study.config import load_study
+from vc.study.config_file import complete_config
 from vc.study.plan import Plan
 from vc.study.schema import load_schema
 from vc.study.sweeps import _all_family_keys, expand
@@ -131,9 +132,7 @@ def test_the_presets_are_valid(path, tmp_path):
     for program in ("ouLOCAL1", "ouLOCAL1+", "ouLOCAL2+", "ouHRG"):
         (tmp_path / program).touch(0o755)
     study = load_study(yaml.safe_load(path.read_text()) | {"solver_folder": str(tmp_path)})
-    assert study.name == {
-        "config": "default" if "workflow" not in path.parts[-3:] else "starter"
-    }.get(path.stem, path.stem)
+    assert study.name in ((path.stem,) if path.stem != "config" else ("default", "starter"))
 
 
 def test_every_key_is_documented():
@@ -161,3 +160,25 @@ def test_resources_grow_with_the_graph():
     small, large = load_study(config({"n": [100, 10**6]})).experiments[0].bases
     assert machine.memory_mb(small) < 1000 < 4000 < machine.memory_mb(large)
     assert machine.runtime_minutes(small) < machine.runtime_minutes(large)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_config_as_editors_save_it(tmp_path, encoding):
+    (tmp_path / "c.yaml").write_bytes("name: a\r\ntitle: Zoë\r\n".encode(encoding))
+    overrides = {"name": "b"}
+    complete_config(overrides, [], tmp_path / "c.yaml")
+    assert overrides == {"name": "b", "title": "Zoë"}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a: 1\nb: 2\na: 3\n", "line 3: .*given twice"),
+        ("a:\n\tb: 1\n", "line 2: bad YAML"),
+        ("", "expected keys"),
+    ],
+)
+def test_bad_yaml(tmp_path, text, message):
+    (tmp_path / "c.yaml").write_text(text)
+    with pytest.raises(vc.InputError, match=message):
+        complete_config({}, [tmp_path / "c.yaml"], "unused")

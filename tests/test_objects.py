@@ -12,7 +12,7 @@ import scipy.sparse
 import vc
 
 BOWTIE = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)]
-NAMES = ["007", "NA", ("a", 1), 7, None.__class__.__name__]
+NAMES = ["007", "NA", ("a", 1), 7, "null"]
 NAMED = [(NAMES[u], NAMES[v]) for u, v in BOWTIE]
 
 

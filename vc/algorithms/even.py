@@ -22,6 +22,7 @@ from vc.algorithms.fan import (
 )
 from vc.algorithms.random import random_below, random_state
 from vc.algorithms.separation import Separation, View, views
+from vc.algorithms.subgraph import row_holds
 from vc.graph import Adjacency, Array, Graph, degrees, neighbours, row_of
 from vc.jit import add_work, inline, int64, kernel
 
@@ -177,6 +178,18 @@ def _all_have_fans(graph: Adjacency, fan: Fan, members: Array, sources: Array, k
     return linked
 
 
+@kernel
+def _mark_missing_arcs(graph: Adjacency, seeds: Array, missing: Array) -> int:
+    count, work = 0, 0
+    for source in range(len(seeds)):
+        row = row_of(graph, seeds[source])
+        for sink in range(len(seeds)):
+            missing[source, sink] = source != sink and not row_holds(row, seeds[sink])
+            count += missing[source, sink]
+        work = add_work(work, len(seeds))
+    return count
+
+
 class FanTest:
     """Yields cuts smaller than k in a graph whose degrees are all at least k.
 
@@ -238,7 +251,7 @@ class FanTest:
         """The cuts between seeds: pair by pair for the first k, then by fans to those."""
         self._fan.standing[:] = 0
         yield from self._check_pairs()
-        for view in views(self._graph):
+        for view in views(self._graph) if self.k < len(self._seeds) else ():
             clear_paths(self._fan)
             while not self._have_fans(view, self._seeds[: self.k], self._seeds[self.k :]):
                 yield self._failure(view)
@@ -250,7 +263,9 @@ class FanTest:
         """
         graph, seeds = self._graph, self._seeds[: self.k]
         forward, backward = views(graph)[0], views(graph)[-1]
-        unchecked = self._missing_arcs(seeds)  # [source, sink], as `forward` sees them
+        unchecked = np.empty((self.k, self.k), bool)  # [source, sink], as `forward` sees them
+        if not _mark_missing_arcs(graph._forward, seeds, unchecked):
+            return
         sink = self.k  # none yet
         while (sinks := unchecked[: self.k, : self.k].sum(axis=0)).any():
             if sink >= self.k or not sinks[sink]:
@@ -266,14 +281,6 @@ class FanTest:
                 unchecked[sink] = False
             reverse_paths(forward.forward, self._fan)
             forward, backward, unchecked, sink = backward, forward, unchecked.T, sources[-1]
-
-    def _missing_arcs(self, seeds: Array) -> Array:
-        missing = np.empty((len(seeds), len(seeds)), bool)
-        for index, seed in enumerate(seeds):
-            row = neighbours(self._graph._forward, seed)
-            missing[index] = row.take(row.searchsorted(seeds), mode="clip") != seeds
-        np.fill_diagonal(missing, False)
-        return missing
 
     def _have_fans(self, view: View, members: Array, sources: Array) -> bool:
         sources.flags.writeable = False  # like `members`, so that one compiled version serves

@@ -24,8 +24,8 @@ def minimum_separation(
         tiny = empty_cut(graph) if graph.directed else cut_below_two(graph)
         if tiny is not None:
             return tiny, 0
-        floor = max(floor, 1 if graph.directed else 2)
-    if min(k, len(best.cut)) <= (1 if graph.directed else 2) or len(best.cut) <= floor:
+        floor = 1 if graph.directed else 2
+    if k <= floor:
         return best, 0
 
     test = FanTest(graph, k, seed)

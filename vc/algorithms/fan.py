@@ -63,17 +63,6 @@ def delete_vertices(fan: Fan, vertices: Array | int) -> None:
     fan.vertices["stamp"][vertices] = _DELETED
 
 
-def blocking_cut(fan: Fan) -> Separation:
-    """After a fan fell short: one vertex of each path, which cut the source off from T."""
-    state = fan.state[0]
-    entered = fan.queue["vertex"][: state["entries"]].astype(np.int64)
-    before = fan.vertices["predecessor"][entered]
-    is_free = (before == _UNUSED) | (before == _FREED)
-    backed_into = before[before >= 0]
-    side = np.concatenate([[state["source"]], entered[is_free], backed_into])
-    return Separation(np.setdiff1d(entered[~is_free], backed_into, assume_unique=True), side)
-
-
 def fan_paths(fan: Fan) -> list[list[int]]:
     """The paths of a fan that was grown from cleared paths, each from the source to T."""
     before = fan.vertices["predecessor"]
@@ -287,3 +276,28 @@ def grow_fan(graph: Adjacency, fan: Fan, x: int, k: int) -> int:
             break
         paths += more
     return paths
+
+
+@kernel
+def _list_side_and_cut(fan: Fan, listed: Array) -> tuple[int, int]:
+    """First the vertices that the last search could leave from, then those it only entered."""
+    entries, stamp = fan.queue[: fan.state[0].entries], _next_stamp(fan)
+    listed[0], side = fan.state[0].source, 1
+    for entry in entries:
+        if fan.vertices[entry.vertex].predecessor != _SOURCE:
+            listed[side] = _exit_of(fan, entry.vertex)
+            fan.vertices[listed[side]].stamp = stamp
+            side += 1
+    end = side
+    for entry in entries:
+        if fan.vertices[entry.vertex].stamp != stamp:
+            listed[end] = entry.vertex
+            end += 1
+    return side, end
+
+
+def blocking_cut(fan: Fan) -> Separation:
+    """After a fan fell short: one vertex of each path, which cut the source off from T."""
+    listed = np.empty(fan.state["entries"][0] + 1, np.int64)
+    side, end = _list_side_and_cut(fan, listed)
+    return Separation(listed[side:end], listed[:side])

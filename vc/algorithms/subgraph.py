@@ -10,7 +10,8 @@ _LOOKUP_RATIO = 16
 
 
 @inline
-def _holds(row: Array, vertex: int) -> bool:
+def row_holds(row: Array, vertex: int) -> bool:
+    """Binary search in a sorted row."""
     low, high = 0, len(row)
     while low < high:
         middle = (low + high) >> 1
@@ -31,7 +32,7 @@ def _copy_rows(
         if len(row) > _LOOKUP_RATIO * len(vertices):
             for other, candidate in enumerate(vertices):
                 targets[count] = other
-                count += _holds(row, candidate)
+                count += row_holds(row, candidate)
         else:
             for neighbour in row:
                 targets[count] = position[neighbour]

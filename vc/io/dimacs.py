@@ -5,8 +5,9 @@ from array import array
 import numpy as np
 
 from vc.io.parsed import Parsed, pairs
-from vc.io.source import Source, excerpt
+from vc.io.source import Source
 from vc.io.table import TableOptions
+from vc.io.text import excerpt
 
 _OTHER_LINES = {"c", "n", "v", "d", "x"}  # comments, and data on the vertices
 

@@ -13,8 +13,9 @@ from vc.io.declarations import apply_declarations
 from vc.io.integer_text import parse_integer_pairs
 from vc.io.layout import Layout, find_layout
 from vc.io.parsed import INTEGER, Parsed, labels_from_text, pairs
-from vc.io.source import Source, excerpt
+from vc.io.source import Source
 from vc.io.table import BLANKS, Table, TableOptions, looks_numeric
+from vc.io.text import excerpt
 
 # Below this, Python reads the file in less time than the kernel takes to load.
 KERNEL_BYTES = 50_000

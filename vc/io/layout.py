@@ -5,8 +5,8 @@ import re
 import statistics
 from typing import NamedTuple
 
-from vc.io.source import excerpt
 from vc.io.table import BLANKS, Row, Table, TableOptions, looks_numeric
+from vc.io.text import excerpt
 
 SAMPLE_ROWS = 200
 

@@ -7,8 +7,9 @@ import numpy as np
 
 from vc.errors import InputError
 from vc.io.parsed import Parsed
-from vc.io.source import Source, excerpt
+from vc.io.source import Source
 from vc.io.table import TableOptions
+from vc.io.text import excerpt
 
 
 def read_metis(source: Source, options: TableOptions) -> Parsed:

@@ -11,8 +11,9 @@ from vc.graph import Array
 from vc.io.layout import Layout, is_number
 from vc.io.matrix import square_cells
 from vc.io.parsed import Parsed
-from vc.io.source import Source, excerpt
+from vc.io.source import Source
 from vc.io.table import Table, TableOptions
+from vc.io.text import excerpt
 
 
 def check_not_a_matrix(table: Table) -> None:

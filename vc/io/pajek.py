@@ -6,8 +6,9 @@ from array import array
 import numpy as np
 
 from vc.io.parsed import Parsed, labels_from_text, pairs, usable_names
-from vc.io.source import Source, excerpt
+from vc.io.source import Source
 from vc.io.table import TableOptions
+from vc.io.text import excerpt
 
 _VERTEX = re.compile(r'\s*(\S+)\s*(?:"([^"]*)"|(\S*))')
 _EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")

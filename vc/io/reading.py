@@ -13,8 +13,9 @@ from vc.graph import Graph, degrees, graph_from_numbers
 from vc.io.formats import FORMATS
 from vc.io.metis import is_metis
 from vc.io.parsed import Parsed
-from vc.io.source import Source, load_source
+from vc.io.source import Source
 from vc.io.table import TableOptions
+from vc.io.text import load_text
 
 _SIGNATURES = {
     "mtx": rb"\A\s*%+\s*(?i:MatrixMarket)",
@@ -106,7 +107,7 @@ def read_graph(
         plain=format == "edgelist",
     )
     with progress.task(lambda: f"reading {path}"):
-        source = load_source(path, encoding)
+        source = Source(**vars(load_text(path, encoding)))
         module, function = FORMATS[format or detect_format(source)]
         parsed = getattr(importlib.import_module(module), function)(source, options)
         source.data = b""  # makes room for the graph

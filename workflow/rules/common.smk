@@ -6,6 +6,7 @@ from vc.files import sha256
 from vc.sources import own_digest, source_digest
 from vc.study import machine
 from vc.study.config import load_study
+from vc.study.config_file import complete_config
 from vc.study.families import FAMILIES
 from vc.study.figures import FIGURES, OVERVIEW
 from vc.study.locations import TEMPLATE, WORKFLOW
@@ -13,6 +14,7 @@ from vc.study.model import GRAPHS, SNAP_FILES, fingerprint
 from vc.study.plan import Plan, snap_file
 
 try:
+    complete_config(config, workflow.overwrite_configfiles, DEFAULT_CONFIG)
     STUDY = load_study(config)
 except InputError as error:
     sys.exit(f"vc: error: {error}")
