@@ -102,6 +102,12 @@ MATRIX = "0 1 1 0\n1 0 1 1\n1 1 0 0\n0 1 0 0\n"
         ("who,whom\n" + lines("{},{}", NAMES), "line 1: .*--no-header", {"header": True}, 5),
         ("who,whom\n" + lines("{},{}", NAMES), "line 1: .*--header", {"header": False}, 7),
         ("4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n", "line 1: .*counts", {"header": True}, 4),
+        (
+            "call,a,b\n101,1,2\n102,2,3\n103,3,1\n",
+            "line 1: .*--columns",
+            {"columns": ["a", "b"]},
+            3,
+        ),
         (MATRIX, "adjacency matrix.*--format", {"format": "matrix"}, 4),
         (MATRIX, "adjacency matrix.*--format", {"format": "edgelist"}, 2),
         (",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "adjacency matrix", {"format": "matrix"}, 3),

@@ -13,7 +13,7 @@ from vc.commands.common import listing, load_input, note, show_json
 from vc.commands.terminal import show
 from vc.connectivity import minimum_vertex_cut
 from vc.errors import InputError
-from vc.graph import Array, Graph, degrees
+from vc.graph import Array, Graph, degrees, minimum_degree
 
 _MOST_PARTS = 8
 _MOST_SIDE = 12
@@ -129,6 +129,8 @@ def run(arguments: Namespace) -> None:
         show(_describe(graph, result))
     if not arguments.between and result["connectivity"] < 2 < graph.n:
         _explain_weak_link(graph, result)
+    if not arguments.between and minimum_degree(graph) == graph.n - 1 > 0:
+        note("the graph is complete, so nothing separates it; its cut is all vertices but one")
     if arguments.plot:
         if cut is None:
             raise InputError("--plot has no cut to draw, as the two vertices are adjacent")

@@ -111,6 +111,13 @@ def _default_columns(table: Table, header: Row | None, body: list[Row]) -> tuple
     if header and body and statistics.mode(len(row.cells) for row in body) > len(header.cells):
         message = "the rows have more cells than the header; pick the ends with --columns"
         raise table.source.error(header.line, message)
+    if header and all(len(row.cells) > 2 for row in body):
+        first, second, third = ({row.cells[i] for row in body} for i in range(3))
+        if not first & second and 2 * len(second & third) > max(len(second), len(third)):
+            message = (
+                "columns 2 and 3 share names, but 1 and 2 do not; pick the ends with --columns"
+            )
+            raise table.source.error(header.line, message)
     return 0, 1
 
 
@@ -148,7 +155,8 @@ def find_layout(table: Table, options: TableOptions) -> Layout:
         columns = _default_columns(table, header, rows)
     if header:
         ends = " and ".join(excerpt(header.cells[i]) for i in columns if i < len(header.cells))
-        table.source.note(f"line {header.line} skipped as a header; the ends are {ends}")
+        hint = " (--columns picks others)" if len(header.cells) > 2 and not options.columns else ""
+        table.source.note(f"line {header.line} skipped as a header; the ends are {ends}{hint}")
     return Layout(rows[0].line if rows else 0, columns, header, rows)
 
 

@@ -20,7 +20,7 @@ HOLDS, DIFFERS, UNDECIDED = "holds", "differs", "not enough data"
 _FAMILIES = {"planted": "planted", "hyperbolic": "hyperbolic", "snap": "real"}
 _FAST = ("local1+", "local2+")
 _FEWEST_GRAPHS = 3
-_NO_RUNS = "no suitable runs"
+NO_RUNS = "no suitable runs"
 
 
 class Claim(NamedTuple):
@@ -39,7 +39,7 @@ def verdict(estimate: Estimate, low: float, high: float) -> str:
 
 def _shown(estimate: Estimate, digits: int, unit: str, basis: str) -> str:
     if math.isnan(estimate.value):
-        return _NO_RUNS
+        return NO_RUNS
     value, low, high = (f"{number:.{digits}f}" for number in estimate)
     interval = "" if math.isnan(estimate.low) else f" ({low} to {high})"
     return f"{value}{unit}{interval}, {basis}"
@@ -75,7 +75,7 @@ def _wins(runs: pd.DataFrame, by: list[str], name: str) -> pd.Series:
 def _turning_point(is_past: pd.Series, symbol: str) -> tuple[Estimate, str]:
     """The last value before the condition holds for good, and the first one after."""
     if is_past.empty:
-        return Estimate(), _NO_RUNS
+        return Estimate(), NO_RUNS
     before = is_past.index[~is_past].max() if not is_past.all() else 0
     later = is_past.index[is_past.index > before]
     if later.empty:
@@ -120,7 +120,7 @@ def _crossovers(runs: pd.DataFrame) -> Iterator[Claim]:
         yield Claim(
             f"{name.upper()} beats HRG on hyperbolic graphs with κ ≤ 12",
             "from n = 5000 on",
-            f"in {wins.sum()} of {len(wins)} groups of equal n and κ" if len(wins) else _NO_RUNS,
+            f"in {wins.sum()} of {len(wins)} groups of equal n and κ" if len(wins) else NO_RUNS,
             UNDECIDED if len(wins) < _FEWEST_GRAPHS else HOLDS if wins.all() else DIFFERS,
             "in every group, of at least 3",
         )

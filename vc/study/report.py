@@ -9,6 +9,7 @@ import pandas as pd
 import yaml
 
 from vc.files import PathLike, write_text
+from vc.study.claims import NO_RUNS
 from vc.study.export import text_rows
 from vc.study.figures import FIGURES, OVERVIEW
 from vc.study.locations import TEMPLATE
@@ -57,7 +58,8 @@ def write_report(
         study=study,
         statuses=runs["status"].value_counts().to_dict(),
         disturbed=int(runs["disturbed"].sum()),
-        claims=claims.rows.to_dict("records"),
+        claims=claims.rows[claims.rows["ours"] != NO_RUNS].to_dict("records"),
+        untested=claims.rows[claims.rows["ours"] == NO_RUNS].to_dict("records"),
         sections=_sections(study, runs),
         tables=tables,
         inputs=read_record(inputs),

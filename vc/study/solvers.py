@@ -80,7 +80,9 @@ def _command_solver(entry: dict[str, Any], folder: str | None) -> Solver:
         raise InputError(f"no program {words[0]!r}; give its path, and make it executable")
     scripts = [word for word in words[1:] if len(word) < 255 and Path(word).is_file()]
     if words[0] == "{python}" and words[1].endswith(".py") and words[1] not in scripts:
-        raise InputError(f"no file {words[1]!r}; paths start from the folder of the Snakefile")
+        raise InputError(
+            f"no file {words[1]!r}; paths start from the folder that snakemake runs in"
+        )
     output = entry.get("output", _SIZE_ALONE)
     try:
         groups = re.compile(output).groupindex

@@ -84,7 +84,7 @@ def _snap(dataset: str, directed: bool) -> Base:
 def _file(text: str, options: dict[str, Any], is_name_unique: bool) -> Base:
     path = Path(text).expanduser()
     if not path.is_file():
-        raise InputError(f"no file {text!r}; paths start from the folder of the Snakefile")
+        raise InputError(f"no file {text!r}; paths start from the folder that snakemake runs in")
     if "format" in options:
         check_known("format", [options["format"]], FORMATS)
     stem = re.sub(r"[^A-Za-z0-9]+", "_", path.name)[:40]

@@ -47,7 +47,8 @@ def _speedup_tables(study: Study, runs: pd.DataFrame) -> list[Table]:
         Table(
             "speedups",
             "Speed-ups: geometric means over graphs of the ratio of median times. A graph on which "
-            "either side did not finish is left out, and counted.",
+            "either side did not finish is left out, and counted. A command that does not report "
+            "its own seconds is timed with its start-up.",
             _joined(means, [*keys, *statistics]),
         ),
         Table(

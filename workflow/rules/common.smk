@@ -32,6 +32,9 @@ def say_what_was_left_out():
 if workflow.is_main_process:
     machine.recover_from_kill()
     PLAN.omit_unavailable()
+    for solver in STUDY.config.get("solvers", []):
+        if solver["name"] not in STUDY.solver_names:
+            logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
     say_what_was_left_out()
 
 
