@@ -14,8 +14,12 @@ import numpy as np
 
 import vc
 from vc.algorithms.cores import distinct_cores
+from vc.io.edge_list import read_edge_list
 from vc.io.integer_text import write_edge_list
+from vc.io.source import Source
 from vc.io.stored import load_graph, save_graph
+from vc.io.table import TableOptions
+from vc.io.text import load_text
 from vc.jit import clocks
 from vc.study.worker import peak_memory_mb
 
@@ -43,6 +47,11 @@ def _read_with_pandas(path: Path) -> str:
     return f"{len(pandas.read_csv(path, sep=' ', header=None)):,} rows"
 
 
+def _parse(path: Path) -> str:
+    parsed = read_edge_list(Source(**vars(load_text(path))), TableOptions())
+    return f"{len(parsed.ends):,} rows"
+
+
 def _read(path: Path) -> str:
     return repr(vc.read_graph(path))
 
@@ -65,6 +74,7 @@ def main() -> None:
             "planted, n = 10^6: generate, store, load, solve": (_planted, stored, 10**6),
             "write a gzipped edge list": (_write_network, network),
             "pandas.read_csv": (_read_with_pandas, network),
+            "vc: parse, and number the vertices": (_parse, network),
             "vc.read_graph": (_read, network),
             "vc.read_graph, and every core": (_split_into_cores, network),
         }
