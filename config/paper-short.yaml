@@ -31,7 +31,7 @@ experiments:
   - name: hyperbolic
     title: Random hyperbolic graphs, by their true connectivity
     family: hyperbolic
-    n: {from: 1024, to: 65536, times: 2}
+    n: {from: 1024, to: 32768, times: 2}
     graphs: 5
     seeds: 2
     plot: {kind: time_per_vertex, x: n, panels: kappa}
@@ -58,8 +58,9 @@ experiments:
   - name: searches
     title: What one local search touches (planted, |L| = 5)
     family: planted
-    n: 10000
-    kappa: [8, 16, 32]
+    cases:
+      - {n: 10000, kappa: [8, 16]}
+      - {n: 4000, kappa: 32}
     algorithms: [local1, local1+, local2, local2+]
     seeds: 1
     plot: [edges, distinct]
