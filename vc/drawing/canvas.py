@@ -48,6 +48,6 @@ def plain_log_ticks(axis: Any, base: int = 10) -> None:
     if base == 10 and high / low < 4:
         axis.set_major_locator(ticker.MaxNLocator(5))
     else:
-        axis.set_major_locator(ticker.LogLocator(base, subs=steps, numticks=7 if base == 2 else 12))
+        axis.set_major_locator(ticker.LogLocator(base, subs=steps, numticks=5 if base == 2 else 12))
     axis.set_major_formatter(lambda value, _: f"{value:,.0f}" if value >= 1000 else f"{value:g}")
     axis.set_minor_formatter(ticker.NullFormatter())
