@@ -10,7 +10,7 @@ The names in `__all__` are the public interface. The submodules are not.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from vc.errors import InputError
+from vc.support.errors import InputError
 
 if TYPE_CHECKING:
     from vc.connectivity import (

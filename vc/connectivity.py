@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms import ALGORITHMS, load_algorithm
-from vc.algorithms.exact import minimum_separation
-from vc.algorithms.paths import are_adjacent, menger
+from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.separation import Separation
 from vc.algorithms.solution import Stopwatch
-from vc.errors import InputError, whole_number
 from vc.graph import Graph
 from vc.io.objects import as_graph
+from vc.support.errors import InputError, whole_number
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from vc.errors import InputError, whole_number
-from vc.jit import inline_source, kernel
+from vc.support.errors import InputError, whole_number
+from vc.support.jit import inline_source, kernel
 
 Array = NDArray[Any]
 

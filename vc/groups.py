@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import Any
 
 from vc.algorithms import cores
-from vc.algorithms.cohesion import k_connected_pieces, nested_pieces
-from vc.errors import InputError, whole_number
+from vc.algorithms.exact.cohesion import k_connected_pieces, nested_pieces
 from vc.graph import Array, Graph
 from vc.io.objects import as_graph
+from vc.support.errors import InputError, whole_number
 
 
 def k_core(graph: Any, k: int, *, directed: bool | None = None) -> Graph:

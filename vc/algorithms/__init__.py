@@ -5,7 +5,7 @@ import importlib
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from vc.errors import InputError, unknown
+from vc.support.errors import InputError, unknown
 
 if TYPE_CHECKING:
     from vc.algorithms.solution import Solution
@@ -17,12 +17,12 @@ class Algorithm(NamedTuple):
     options: tuple[tuple[str, Any], ...] = ()
 
 
-_LOCAL = "vc.algorithms.local_framework"
+_LOCAL = "vc.algorithms.paper.local_framework"
 LOCAL_ALGORITHMS = ("local1", "local1+", "local2", "local2+")
 ALGORITHMS = {
     **{name: Algorithm(_LOCAL, options=(("search", name),)) for name in LOCAL_ALGORITHMS},
-    "hrg": Algorithm("vc.algorithms.hrg"),
-    "exact": Algorithm("vc.algorithms.exact", exact=True),
+    "hrg": Algorithm("vc.algorithms.paper.hrg"),
+    "exact": Algorithm("vc.algorithms.exact.solver", exact=True),
 }
 
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from vc.algorithms.subgraph import induced_subgraph
 from vc.algorithms.traversal import component_numbers
-from vc.errors import InputError
 from vc.graph import Adjacency, Array, Graph, degrees, minimum_degree, row_of
-from vc.jit import add_work, inline, kernel
+from vc.support.errors import InputError
+from vc.support.jit import add_work, inline, kernel
 
 
 @inline

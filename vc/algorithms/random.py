@@ -3,7 +3,7 @@
 import numpy as np
 
 from vc.graph import Array
-from vc.jit import inline
+from vc.support.jit import inline
 
 
 def random_state(seed: int) -> Array:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.graph import Adjacency, Array, Graph, degrees, neighbours
-from vc.jit import kernel
+from vc.support.jit import kernel
 
 NO_VERTICES = np.empty(0, np.int64)
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from vc.algorithms.separation import Separation
-from vc.jit import clocks
+from vc.support.jit import clocks
 
 
 @dataclass

@@ -3,7 +3,7 @@
 import numpy as np
 
 from vc.graph import Adjacency, Array, Graph, frozen_adjacency, row_of
-from vc.jit import add_work, inline, kernel
+from vc.support.jit import add_work, inline, kernel
 
 # Beyond this many arcs per chosen vertex, looking the vertices up beats scanning a hub's row.
 _LOOKUP_RATIO = 16

@@ -4,7 +4,7 @@ import numpy as np
 
 from vc.algorithms.separation import NO_VERTICES, Separation, views
 from vc.graph import Adjacency, Array, Graph
-from vc.jit import add_work, kernel, uint64
+from vc.support.jit import add_work, kernel, uint64
 
 _FRAME = np.dtype([("arc", "i8"), ("vertex", "u4"), ("low", "u4")])
 _FINISHED = 0xFFFFFFFF

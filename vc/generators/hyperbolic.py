@@ -5,9 +5,9 @@ import threading
 
 import numpy as np
 
-from vc.errors import optional_import, whole_number
 from vc.generators.sizes import HYPERBOLIC_DEGREE, HYPERBOLIC_EXPONENT, check_hyperbolic
 from vc.graph import Graph, graph_from_numbers
+from vc.support.errors import optional_import, whole_number
 
 _networkit_settings = threading.Lock()
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from vc import progress
-from vc.algorithms.exact import minimum_separation
-from vc.errors import InputError, whole_number
+from vc.algorithms.exact.solver import minimum_separation
 from vc.generators.random_forests import random_forests
 from vc.generators.sizes import check_planted
 from vc.graph import Array, Graph, check_size, graph_from_numbers
+from vc.support import progress
+from vc.support.errors import InputError, whole_number
 
 FORESTS = 60
 _ATTEMPTS = 20

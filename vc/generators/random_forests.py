@@ -14,7 +14,7 @@ import numpy as np
 
 from vc.algorithms.random import random_below, random_state, scramble
 from vc.graph import Array
-from vc.jit import add_work, inline, kernel
+from vc.support.jit import add_work, inline, kernel
 
 _STREAM = np.dtype(
     [

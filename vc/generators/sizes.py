@@ -1,6 +1,6 @@
 """Which sizes each generator can make. Light enough to check a config with."""
 
-from vc.errors import InputError, whole_number
+from vc.support.errors import InputError, whole_number
 
 ORIENTATIONS = ("out", "in")
 HYPERBOLIC_DEGREE = 32

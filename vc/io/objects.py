@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from vc.errors import InputError
 from vc.graph import Array, Graph, check_size, graph_from_numbers, label_array
+from vc.support.errors import InputError
 
 _log = logging.getLogger("vc")
 

@@ -6,16 +6,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from vc import progress
-from vc.errors import InputError, unknown
-from vc.files import PathLike
 from vc.graph import Graph, degrees, graph_from_numbers
+from vc.io.decoding import load_text
 from vc.io.formats import FORMATS
-from vc.io.metis import is_metis
-from vc.io.parsed import Parsed
-from vc.io.source import Source
-from vc.io.table import TableOptions
-from vc.io.text import load_text
+from vc.io.formats.metis import is_metis
+from vc.io.formats.parsed import Parsed
+from vc.io.graph_text import Source
+from vc.io.tables.rows import TableOptions
+from vc.support import progress
+from vc.support.errors import InputError, unknown
+from vc.support.files import PathLike
 
 _SIGNATURES = {
     "mtx": rb"\A\s*%+\s*(?i:MatrixMarket)",

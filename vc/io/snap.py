@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from vc.errors import InputError, optional_import
-from vc.files import PathLike, replacing, sha256
+from vc.support.errors import InputError, optional_import
+from vc.support.files import PathLike, replacing, sha256
 
 SNAP_URL = "https://snap.stanford.edu/data"
 MIRROR_VARIABLE = "VC_SNAP_MIRROR"

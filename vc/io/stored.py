@@ -5,9 +5,9 @@ import zipfile
 
 import numpy as np
 
-from vc.errors import InputError
-from vc.files import PathLike, replacing
 from vc.graph import Graph, frozen_adjacency, label_array
+from vc.support.errors import InputError
+from vc.support.files import PathLike, replacing
 
 GRAPH_FORMAT = 1
 

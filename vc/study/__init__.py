@@ -1,1 +1,1 @@
-"""Studies: config, graphs, measured runs, tables, figures, claims and the report."""
+"""A study, one folder for each stage: config → graphs → running → analysis → report."""

@@ -7,7 +7,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent.parent
 WORKFLOW = PACKAGE / "workflow" if (PACKAGE / "workflow").is_dir() else PACKAGE.parent / "workflow"
-TEMPLATE = PACKAGE / "study" / "report.html.jinja"
+TEMPLATE = PACKAGE / "study" / "report" / "page.html.jinja"
 
 
 def installed_commit() -> str | None:

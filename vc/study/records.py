@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from vc.errors import InputError
-from vc.files import PathLike, write_text
+from vc.support.errors import InputError
+from vc.support.files import PathLike, write_text
 
 RECORD_FORMAT = 1
 

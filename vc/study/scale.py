@@ -14,14 +14,14 @@ import numpy as np
 
 import vc
 from vc.algorithms.cores import distinct_cores
-from vc.io.edge_list import read_edge_list
-from vc.io.integer_text import write_edge_list
-from vc.io.source import Source
+from vc.io.decoding import load_text
+from vc.io.formats.edge_list import read_edge_list
+from vc.io.graph_text import Source
 from vc.io.stored import load_graph, save_graph
-from vc.io.table import TableOptions
-from vc.io.text import load_text
-from vc.jit import clocks
-from vc.study.worker import peak_memory_mb
+from vc.io.tables.integer_pairs import write_edge_list
+from vc.io.tables.rows import TableOptions
+from vc.study.running.worker import peak_memory_mb
+from vc.support.jit import clocks
 
 _VERTICES, _EDGES = 4_000_000, 35_000_000  # as in com-LiveJournal
 

@@ -14,7 +14,7 @@ rule collect_runs:
     params:
         omitted=PLAN.omitted,
         config=fingerprint(STUDY.config),
-        code=source_digest("vc.study.collect"),
+        code=source_digest("vc.study.analysis.collect"),
     script:
         "../scripts/collect_runs.py"
 
@@ -32,7 +32,7 @@ rule tables:
         ENVIRONMENT
     threads: one_core
     params:
-        code=source_digest("vc.study.tables"),
+        code=source_digest("vc.study.analysis.tables"),
     script:
         "../scripts/tables.py"
 
@@ -54,7 +54,7 @@ rule figure:
     params:
         settings=figure_settings,
         solvers=STUDY.solver_names,
-        code=source_digest(*(f"vc.study.figures.{kind.module}" for kind in FIGURES.values())),
+        code=source_digest(*(f"vc.study.report.figures.{kind.module}" for kind in FIGURES.values())),
     script:
         "../scripts/figure.py"
 
@@ -74,7 +74,7 @@ rule html_report:
         ENVIRONMENT
     threads: one_core
     params:
-        code=source_digest("vc.study.report"),
+        code=source_digest("vc.study.report.page"),
         template=sha256(TEMPLATE),
     script:
         "../scripts/html_report.py"

@@ -1,17 +1,17 @@
 import dataclasses
 import sys
 
-from vc.errors import InputError
-from vc.files import sha256
-from vc.sources import own_digest, source_digest
-from vc.study import machine
-from vc.study.config import load_study
-from vc.study.config_file import complete_config
-from vc.study.families import FAMILIES
-from vc.study.figures import FIGURES, OVERVIEW
+from vc.support.errors import InputError
+from vc.support.files import sha256
+from vc.support.digests import own_digest, source_digest
+from vc.study.running import machine
+from vc.study.config.loading import load_study
+from vc.study.config.yaml_file import complete_config
+from vc.study.graphs.families import FAMILIES
+from vc.study.report.figures import FIGURES, OVERVIEW
 from vc.study.locations import TEMPLATE, WORKFLOW
-from vc.study.model import GRAPHS, SNAP_FILES, fingerprint
-from vc.study.plan import Plan, snap_file
+from vc.study.config.study import GRAPHS, SNAP_FILES, fingerprint
+from vc.study.config.plan import Plan, snap_file
 
 try:
     complete_config(config, workflow.overwrite_configfiles, DEFAULT_CONFIG)

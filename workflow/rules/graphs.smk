@@ -102,6 +102,6 @@ rule true_connectivity:
         mem_mb=memory,
         runtime=runtime,
     params:
-        code=source_digest("vc.algorithms.survey"),
+        code=source_digest("vc.algorithms.exact.survey"),
     script:
         "../scripts/true_connectivity.py"

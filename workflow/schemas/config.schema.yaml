@@ -1,5 +1,5 @@
 # config/README.md explains the keys. A description here completes the message "expected ...".
-# The parameters of the generated families are checked in vc/study/families.py.
+# The parameters of the generated families are checked in vc/study/graphs/families.py.
 $schema: https://json-schema.org/draft/2020-12/schema
 description: keys and values, such as 'name' and 'experiments'
 type: object

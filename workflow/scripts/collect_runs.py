@@ -1,9 +1,9 @@
 from typing import Any
 
-from vc.study.collect import collect
-from vc.study.config import load_study
-from vc.study.job import logged
-from vc.study.plan import Plan
+from vc.study.analysis.collect import collect
+from vc.study.config.loading import load_study
+from vc.study.config.plan import Plan
+from vc.study.job_log import logged
 
 snakemake: Any
 

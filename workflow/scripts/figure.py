@@ -1,9 +1,9 @@
 from typing import Any
 
-from vc.study.collect import load_table
-from vc.study.figures.drawing import draw_figure
-from vc.study.job import logged
-from vc.study.model import Plot
+from vc.study.analysis.collect import load_table
+from vc.study.config.study import Plot
+from vc.study.job_log import logged
+from vc.study.report.figures.drawing import draw_figure
 
 snakemake: Any
 

@@ -1,7 +1,7 @@
 from typing import Any
 
-from vc.study.job import logged
-from vc.study.prepare import generate
+from vc.study.graphs.building import generate
+from vc.study.job_log import logged
 
 snakemake: Any
 

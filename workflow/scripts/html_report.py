@@ -1,9 +1,9 @@
 from typing import Any
 
-from vc.study.collect import load_table
-from vc.study.config import load_study
-from vc.study.job import logged
-from vc.study.report import write_report
+from vc.study.analysis.collect import load_table
+from vc.study.config.loading import load_study
+from vc.study.job_log import logged
+from vc.study.report.page import write_report
 
 snakemake: Any
 

@@ -1,8 +1,8 @@
 from typing import Any
 
-from vc.study.job import logged
-from vc.study.measure import measure
-from vc.study.model import Solver, Task
+from vc.study.config.study import Solver, Task
+from vc.study.job_log import logged
+from vc.study.running.supervisor import measure
 
 snakemake: Any
 

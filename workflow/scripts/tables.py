@@ -1,9 +1,9 @@
 from typing import Any
 
-from vc.study.collect import load_table
-from vc.study.config import load_study
-from vc.study.job import logged
-from vc.study.tables import write_tables
+from vc.study.analysis.collect import load_table
+from vc.study.analysis.tables import write_tables
+from vc.study.config.loading import load_study
+from vc.study.job_log import logged
 
 snakemake: Any
 

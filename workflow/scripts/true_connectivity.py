@@ -1,7 +1,7 @@
 from typing import Any
 
-from vc.study.job import logged
-from vc.study.prepare import find_facts
+from vc.study.graphs.building import find_facts
+from vc.study.job_log import logged
 
 snakemake: Any
 

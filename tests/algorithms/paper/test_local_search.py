@@ -1,0 +1,188 @@
+"""Each local search against its contract (the paper's Definition 1) and its bounds (Table 1)."""
+
+import numba
+import numpy as np
+import pytest
+from oracles import clique, random_graph, to_igraph
+
+import vc
+from vc.algorithms.paper import local_search
+from vc.algorithms.paper.flow import bounded_flow
+from vc.algorithms.paper.forests import forest_graph, partition_into_forests
+from vc.algorithms.paper.local_framework import SEARCHES, count_searches
+from vc.algorithms.paper.split import split_graph
+from vc.algorithms.random import random_below, random_state
+
+every_search = pytest.mark.parametrize("search", SEARCHES)
+draw = numba.njit(lambda state, bound: random_below(state, bound))
+
+
+def arc_lists(split):
+    return [split.arcs[node["first"] : node["end"]].tolist() for node in split.nodes]
+
+
+def run(split, search, x, nu, k, random, tally=None):
+    size = local_search.local_cut(split, SEARCHES[search][0], 2 * x + 1, nu, k, random, tally)
+    return set(split.tree["node"][:size].tolist())
+
+
+def pseudocode(lists, search, x, nu, k, random):
+    """Section 4 of the paper on Python lists. Gives the set, arcs scanned and nodes seen."""
+    arcs = [[[head, False] for head in heads] for heads in lists]  # with: has been scanned
+    capacity = [len(heads) for heads in lists]
+    once, by_degree = search.startswith("local2"), search.endswith("+")
+    scanned, seen = 0, set()
+    for turn in range(k):
+        budget = nu if once else nu * k
+        tau = budget if turn == k - 1 and not once else 1 + draw(random, budget)
+        limit = budget if once else tau
+        tree, counted, y = {x: None}, 0, None
+        stack, node = [], x
+        while counted < limit:
+            if node is not None:
+                stack.append((node, iter(arcs[node])))
+                seen.add(node)
+                if by_degree:
+                    counted += capacity[node] if once else len(arcs[node])
+                    y = node if y is None and counted >= tau else y
+                    capacity[node] = max(counted - limit, 0)
+                node = None
+                continue
+            if not stack:
+                return set(tree), scanned, seen
+            tail, rest = stack[-1]
+            if (arc := next(rest, None)) is None:
+                stack.pop()
+                continue
+            scanned += 1
+            if not by_degree and not (once and arc[1]):
+                counted += 1
+                y = tail if counted == tau else y
+            arc[1] = True
+            if arc[0] not in tree:
+                node, tree[arc[0]] = arc[0], (tail, arc)
+        slot = None
+        while y != x:
+            tail, arc = tree[y]
+            if slot is None:
+                arcs[y].insert(0, [tail, True])
+            else:
+                slot[0] = tail
+            y, slot = tail, arc
+        if slot is not None:
+            slot[0] = arcs[x][0][0]
+            del arcs[x][0]
+    return set(), scanned, seen
+
+
+@every_search
+def test_the_kernel_takes_the_steps_of_the_pseudocode(search):
+    returned = 0
+    for seed in range(300):
+        graph = random_graph(seed, 40, seed % 3 == 0, least=10)
+        k, nu = 1 + seed % 6, 4 + seed % 97
+        split = split_graph(graph._forward, k)
+        before, tally = arc_lists(split), local_search.new_tally(split)
+        found = run(split, search, 0, nu, k, random_state(seed), tally)
+        expected, scanned, seen = pseudocode(before, search, 1, nu, k, random_state(seed))
+        assert found == expected, seed
+        assert tally.totals[0]["edges"] == scanned
+        assert tally.totals[0]["distinct_vertices"] == len(seen)
+        assert found == run(split, search, 0, nu, k, random_state(seed))
+        returned += bool(found)
+    assert 30 < returned < 290
+
+
+@every_search
+def test_a_returned_set_has_few_arcs_leaving_and_the_graph_is_restored(search):
+    returned = 0
+    for seed in range(200):
+        graph, k = random_graph(seed, 40, seed % 3 == 0, least=10), 1 + seed % 7
+        split, random = split_graph(graph._forward, k), random_state(seed)
+        before = arc_lists(split)
+        for x in range(5):
+            found = run(split, search, x, 8 << x, k, random)
+            assert arc_lists(split) == before
+            if found:
+                assert 2 * x + 1 in found
+                assert sum(head not in found for node in found for head in before[node]) < k
+                returned += len(found) < 2 * graph.n - 1
+    assert returned > 50
+
+
+@every_search
+def test_a_small_set_is_missed_less_than_half_the_time(search):
+    graph = vc.planted_cut(600, 4)
+    side = vc.minimum_vertex_cut(graph).side
+    volume = 5 * (8 + 1) + 4
+    split, random = split_graph(graph._forward, 5), random_state(0)
+    hits = sum(bool(run(split, search, side[0], 8 * volume, 5, random)) for _ in range(400))
+    assert hits > 0.8 * 400  # the proof gives 7/8
+    assert not any(run(split, search, side[0], 8 * volume, 4, random) for _ in range(100))
+
+
+@every_search
+@pytest.mark.parametrize("k", [4, 16])
+def test_query_bounds(search, k):
+    sparse = forest_graph(partition_into_forests(vc.planted_cut(1500, 20)), k)
+    split, random = split_graph(sparse, k), random_state(k)
+    for x in range(150):
+        nu, tally = 16 << x % 5, local_search.new_tally(split)
+        run(split, search, x, nu, k, random, tally)
+        _, edges, distinct_edges, vertices = tally.totals.item()
+        assert vertices - 1 <= distinct_edges <= edges <= nu * k * k
+        if search.startswith("local2"):
+            assert distinct_edges <= nu * k
+        # Each vertex has two nodes, and an out-copy other than x has at least k arcs.
+        if search == "local1+":
+            assert vertices <= k * (2 * nu + k + 4)
+        if search == "local2+":
+            assert vertices <= 2 * nu + 4 * k
+
+
+def test_stamps_survive_running_out():
+    graph = vc.Graph.from_edges(clique(range(6)) + clique(range(4, 30)))
+    split = split_graph(graph._forward, 3)
+    expected = run(split, "local1", 0, 400, 3, random_state(1))
+    split.state["stamp"] = 2**32 - 3
+    assert expected
+    assert run(split, "local1", 0, 400, 3, random_state(1)) == expected
+
+
+@every_search
+def test_the_framework_takes_the_papers_samples(search):
+    graph = vc.planted_cut(800, 8)
+    rows = count_searches(graph, 0, search=search)
+    assert list(dict.fromkeys(row["k"] for row in rows)) == [1, 2, 4, 8, 12]
+    forests = partition_into_forests(graph)
+    for k, doubled in ((4, 4), (8, 8), (12, 16)):
+        m = 2 * int(forests.ends[doubled])
+        volumes = [nu for i in range(20) if (nu := min(doubled, 12) << i) < m / (3 * k)]
+        factor = 3 if search.startswith("local2") else 2
+        found = [(row["nu"], row["scaled_nu"], row["searches"]) for row in rows if row["k"] == k]
+        assert found == [(nu, factor * nu, m // nu) for nu in volumes]
+
+
+def test_degree_counting_scans_far_fewer_edges():
+    graph = vc.planted_cut(3000, 8)
+
+    def cost(search):
+        rows = count_searches(graph, 0, search=search)
+        (row,) = (row for row in rows if (row["k"], row["nu"]) == (8, 256))
+        return row["edges"] / row["searches"] / row["scaled_nu"] / 8
+
+    assert cost("local1") == pytest.approx(4.5, rel=0.1)  # seven half budgets and a whole one
+    assert 8 * max(cost("local1+"), cost("local2+")) < cost("local1")
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_bounded_flow_agrees_with_igraph_and_restores_the_graph(directed):
+    for seed in range(200):
+        graph = random_graph(seed, 25, directed, least=4)
+        oracle, split = to_igraph(graph), split_graph(graph._forward, graph.n)
+        before = arc_lists(split)
+        for y in np.setdiff1d(np.arange(1, graph.n), oracle.successors(0))[:3].tolist():
+            paths = oracle.vertex_connectivity(0, y)
+            assert bounded_flow(split, 0, y, paths) == 0
+            assert bounded_flow(split, 0, y, paths + 1) > 0
+            assert arc_lists(split) == before

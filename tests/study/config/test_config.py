@@ -1,0 +1,184 @@
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+import vc
+from vc.study.config.loading import load_study
+from vc.study.config.plan import Plan
+from vc.study.config.schema import load_schema
+from vc.study.config.sweeps import _all_family_keys, expand
+from vc.study.config.yaml_file import complete_config
+from vc.study.running import machine
+
+ROOT = Path(__file__).resolve().parents[3]
+EXPERIMENT = {"name": "e", "family": "planted", "n": 100, "kappa": 4}
+
+
+def config(experiment=(), **top):
+    entry = {k: v for k, v in (EXPERIMENT | dict(experiment)).items() if v is not None}
+    return {"name": "test", "experiments": [entry], **top}
+
+
+def paths(raw):
+    return {job.path for job in Plan(load_study(raw)).jobs()}
+
+
+READ = {"n": None, "kappa": None}
+SOLVER = {"name": "s", "command": [sys.executable, "{graph}"]}
+
+
+@pytest.mark.parametrize(
+    ("raw", "message"),
+    [
+        (config(seed=3), r"top level\): unknown key 'seed'. Did you mean 'seeds'"),
+        ({"experiments": [EXPERIMENT]}, "add the key 'name'"),
+        (config(name="../up"), "key name: expected a name"),
+        (config(name="ok\n"), "key name: expected a name"),
+        (config(experiments={"e": EXPERIMENT}), "key experiments: expected a list"),
+        (config(experiments=[EXPERIMENT, EXPERIMENT]), "'e' is taken"),
+        (config(seeds=0), "key seeds: expected a number of runs"),
+        (config(time_limit="1 min"), "key time_limit: expected a number of seconds"),
+        (config(algorithms=["local3"]), "key algorithms: unknown algorithm 'local3'"),
+        (
+            config({"kapa": 4, "kappa": None}),
+            r"experiments\[e\]: unknown key 'kapa'. Did you mean 'kappa'",
+        ),
+        (config({"famly": "planted", "family": None}), "Did you mean 'family'"),
+        (config({"kappa": None}), r"experiments\[e\].kappa: add this key"),
+        (
+            config({"family": "plantd"}),
+            r"\[e\].family: unknown family 'plantd'. Did you mean 'planted'",
+        ),
+        (config({"n": [100, 8]}), r"experiments\[e\]: n=8 .* raise n to at least 10"),
+        (config({"n": 10.5}), "n must be a whole number"),
+        (config({"n": "1,000"}), "n must be a whole number"),
+        (config({"n": []}), r"\[e\].n: the list is empty"),
+        (config({"n": {"from": 9, "to": 1}}), r"\[e\].n: this range goes nowhere"),
+        (config({"n": {"from": 1, "too": 9}}), "Did you mean 'to'"),
+        (config({"n": 10**12}), "at most"),
+        (config({"family": "hyperbolic", "kappa": None, "n": 20}), "at least 65"),
+        (config({"plot": "tmie"}), r"\[e\].plot: unknown plot 'tmie'"),
+        (config({"plot": {"kind": "time", "x": "size"}}), "unknown column 'size'"),
+        (config({"plot": "edges", "algorithms": ["hrg"]}), "needs one of local1"),
+        (config({"cores": "some"}), r"\[e\].cores: expected 'all'"),
+        (config({"table": {"beside": "f"}}), "table.beside: unknown experiment 'f'"),
+        (
+            config({"transform": "arcs"}, algorithms=["networkx"]),
+            "networkx is not right for the digraphs",
+        ),
+        (
+            config({"family": "snap", "datasets": "soc-epinions", **READ}),
+            "Did you mean 'soc-Epinions1'",
+        ),
+        (
+            config({"family": "files", "paths": "none.txt", **READ}),
+            r"\[e\].paths: no file 'none.txt'",
+        ),
+        (
+            config(compare=[{"algorithm": "exact", "against": "hrg"}]),
+            "key compare: unknown algorithm",
+        ),
+        (config(solvers=[SOLVER | {"name": "HRG"}]), "'HRG' is taken"),
+        (config(solvers=[{"name": "s"}]), r"solvers\[s\]: give either"),
+        (config(solvers=[SOLVER | {"command": ["no-such", "{graph}"]}]), "no program 'no-such'"),
+        (config(solvers=[SOLVER | {"command": ["ls", {"graph": None}]}]), "quotation marks"),
+        (config(solvers=[SOLVER | {"command": ["{folder}/x", "{graph}"]}]), "solver_folder=PATH"),
+        (config(solvers=[SOLVER | {"output": r"(\d+)"}]), "needs a group"),
+        (config(solvers=[{"name": "s", "callable": "math:nothing"}]), "no function 'nothing'"),
+        (config(solvers=[{"name": "s", "callable": "none.py:f"}]), "cannot load none.py"),
+    ],
+)
+def test_a_bad_config_names_the_key_and_the_mend(raw, message):
+    with pytest.raises(vc.InputError, match=message):
+        load_study(raw)
+
+
+def test_lists_and_ranges():
+    assert expand([1, {"from": 2, "to": 7, "step": 2}, 4, "1e3"]) == [1, 2, 4, 6, 1000]
+    assert expand({"from": 10, "to": 1000, "times": 10}) == [10, 100, 1000]
+    assert expand({"from": 0.1, "to": 0.3, "step": 0.1}) == [0.1, 0.2, 0.3]
+
+
+def test_what_names_a_run():
+    first = paths(config())
+    assert first < paths(config({"n": [100, 200], "graphs": 2}))
+    assert first == paths(config({"name": "other", "plot": "time_per_vertex", "side": 5}))
+    for change in (
+        {"seeds": 4},
+        {"time_limit": 5},
+        {"exclusive": "true"},
+        {"memory_limit_mb": 999},
+    ):
+        assert not first & paths(config(**change))
+
+
+def test_editing_an_outside_solver_renames_its_runs(tmp_path):
+    script = tmp_path / "solve.py"
+    raw = config(
+        algorithms=["s"], solvers=[{"name": "s", "command": ["{python}", str(script), "{graph}"]}]
+    )
+    script.write_text("print(1)")
+    before = paths(raw)
+    script.write_text("print(2)")
+    assert paths(raw) != before
+
+
+@pytest.mark.parametrize(
+    "path", sorted([*ROOT.glob("config/*.yaml"), *ROOT.glob("workflow/starter/*.yaml")])
+)
+def test_the_presets_are_valid(path, tmp_path):
+    for program in ("ouLOCAL1", "ouLOCAL1+", "ouLOCAL2+", "ouHRG"):
+        (tmp_path / program).touch(0o755)
+    study = load_study(yaml.safe_load(path.read_text()) | {"solver_folder": str(tmp_path)})
+    assert study.name in ((path.stem,) if path.stem != "config" else ("default", "starter"))
+
+
+def test_every_key_is_documented():
+    def keys(schema):
+        if isinstance(schema, dict):
+            yield from schema.get("properties", ())
+            for part in schema.values():
+                yield from keys(part)
+
+    manual = (ROOT / "config" / "README.md").read_text()
+    assert not {
+        key for key in [*keys(load_schema()), *_all_family_keys()] if f"`{key}`" not in manual
+    }
+
+
+def test_never_more_jobs_than_cores(monkeypatch):
+    for usable in range(1, 10):
+        monkeypatch.setattr(machine, "usable_cores", lambda usable=usable: usable)
+        for asked in range(1, 40):
+            assert 1 <= asked // machine.threads_per_job(asked) <= usable
+    assert machine.threads_per_job(9) == 1
+
+
+def test_resources_grow_with_the_graph():
+    small, large = load_study(config({"n": [100, 10**6]})).experiments[0].bases
+    assert machine.memory_mb(small) < 1000 < 4000 < machine.memory_mb(large)
+    assert machine.runtime_minutes(small) < machine.runtime_minutes(large)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_config_as_editors_save_it(tmp_path, encoding):
+    (tmp_path / "c.yaml").write_bytes("name: a\r\ntitle: Zoë\r\n".encode(encoding))
+    overrides = {"name": "b"}
+    complete_config(overrides, [], tmp_path / "c.yaml")
+    assert overrides == {"name": "b", "title": "Zoë"}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a: 1\nb: 2\na: 3\n", "line 3: .*given twice"),
+        ("a:\n\tb: 1\n", "line 2: bad YAML"),
+        ("", "expected keys"),
+    ],
+)
+def test_bad_yaml(tmp_path, text, message):
+    (tmp_path / "c.yaml").write_text(text)
+    with pytest.raises(vc.InputError, match=message):
+        complete_config({}, [tmp_path / "c.yaml"], "unused")

@@ -1,0 +1,192 @@
+"""The workflow itself, run by Snakemake on a copy of the project."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import yaml
+
+ROOT = Path(__file__).resolve().parents[2]
+PLANTED = {"name": "e", "family": "planted", "n": [40], "kappa": 3, "plot": []}
+
+
+class Project:
+    def __init__(self, folder, mirror):
+        self.folder, self.mirror, self.results = folder, mirror, folder / "results" / "t"
+        for name in ("vc", "workflow"):
+            shutil.copytree(ROOT / name, folder / name)
+        for name in ("Snakefile", "env.yaml"):
+            shutil.copy(ROOT / name, folder)
+
+    def configure(self, *experiments, **top):
+        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, **top}
+        (self.folder / "t.yaml").write_text(
+            yaml.safe_dump(config | {"experiments": list(experiments)})
+        )
+
+    def start(self, *flags):
+        command = [
+            sys.executable,
+            "-m",
+            "snakemake",
+            "--cores",
+            "8",
+            "--configfile",
+            "t.yaml",
+            *flags,
+        ]
+        variables = os.environ | {
+            "PYTHONPATH": str(self.folder),
+            "VC_SNAP_MIRROR": str(self.mirror),
+        }
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+        return subprocess.Popen(
+            command, cwd=self.folder, env=variables, start_new_session=True, **pipes
+        )
+
+    def run(self, *flags, status=0):
+        process = self.start(*flags)
+        printed = process.communicate(timeout=600)[0]
+        assert process.returncode == status, printed[-3000:]
+        return printed
+
+    def planned(self):
+        """How many jobs of each rule a dry run lists, without those that only summarise."""
+        counts = dict(re.findall(r"^(\w+) +(\d+)$", self.run("--dry-run"), re.MULTILINE))
+        summaries = ("all", "total", "collect_runs", "tables", "html_report")
+        return {rule: int(count) for rule, count in counts.items() if rule not in summaries}
+
+    def runs(self):
+        return pd.read_csv(self.results / "runs.csv")
+
+    def timings(self):
+        return {path: path.read_text() for path in self.results.glob("runs/*/*.json")}
+
+    def edit(self, name):
+        with open(self.folder / name, "a") as source:
+            source.write("# edited\n")
+
+
+@pytest.fixture
+def project(tmp_path, closed_port):
+    return Project(tmp_path, closed_port)
+
+
+def test_only_new_work_is_run(project):
+    project.configure(PLANTED, PLANTED | {"name": "twin"})
+    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 2, "figure": 1}
+    project.run()
+    assert len(project.runs()) == 8
+    assert "Nothing to be done" in project.run()
+
+    project.configure(PLANTED | {"n": [40, 50]})
+    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 2, "figure": 1}
+    project.configure(PLANTED, algorithms=["hrg", "exact", "local1"])
+    assert project.planned() == {"time_runs": 1, "figure": 1}
+    project.configure(PLANTED | {"plot": "time_per_vertex"})
+    assert project.planned() == {"figure": 2}
+    project.configure(PLANTED, PLANTED | {"name": "twin"})
+    project.edit("vc/study/report/figures/timing.py")
+    assert project.planned() == {"figure": 1}
+    project.edit("vc/algorithms/paper/preflow.py")
+    assert project.planned() == {"time_runs": 1, "figure": 1}
+    project.edit("vc/algorithms/exact/fan.py")
+    assert project.planned() == {"time_runs": 2, "true_connectivity": 1, "figure": 1}
+
+
+def test_a_killed_workflow_goes_on_where_it_was(project):
+    project.configure(PLANTED | {"n": [40, 50, 60]})
+    process = project.start()
+    while len(project.timings()) < 2:
+        assert process.poll() is None
+        time.sleep(0.02)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
+    finished = project.timings()
+    assert len(finished) < 6
+    assert list((project.folder / ".snakemake" / "locks").iterdir())
+
+    project.run()
+    assert finished.items() <= project.timings().items()
+    runs = project.runs()
+    assert len(runs) == len(runs.drop_duplicates(["instance", "algorithm", "seed"])) == 12
+    assert set(runs["status"]) == {"ok"}
+
+
+NAPPER = """
+import json, time
+def nap(graph, seed):
+    if graph.n != 43:  # the warm-up
+        start = time.time()
+        time.sleep(600 if graph.n == 70 else 1)
+        print(json.dumps([start, time.time()]), file=open("naps", "a"))
+    return 3
+"""
+
+
+def test_own_files_and_solvers_exclusive_mode_and_time_outs(project):
+    odd = "=a b;$(x){n}<i>_%.csv"
+    (project.folder / odd).write_text(
+        "from,to\n" + "".join(f"v{u},v{v}\n" for u in range(4) for v in range(u))
+    )
+    (project.folder / "napper.py").write_text(NAPPER)
+    own = {"name": "own", "title": "<script>$x$", "family": "files", "paths": odd, "table": True}
+    solvers = [{"name": "nap", "callable": "napper.py:nap"}]
+    project.configure(
+        PLANTED | {"n": [40, 70]},
+        own,
+        algorithms=["nap"],
+        solvers=solvers,
+        exclusive=True,
+        time_limit=3,
+    )
+    project.run()
+
+    runs = project.runs()
+    assert runs["status"].tolist() == ["ok", "ok", "timeout", "skipped", "ok", "ok"]
+    assert runs.loc[runs["status"] == "ok", "disturbed"].all()  # it slept instead of computing
+    naps = sorted(map(json.loads, (project.folder / "naps").read_text().splitlines()))
+    assert sum(naps, []) == sorted(sum(naps, []))  # noqa: RUF017
+    assert runs["graph"].iloc[-1] == f"'{odd}"
+    report = (project.results / "report.html").read_text()
+    assert "<script>" not in report
+    assert "{n}&lt;i&gt;" in report
+    assert "skipped as a header" in report
+    assert "timed out" in report
+    assert not re.search(r'(src|href)="(?!data:|#)', report)
+
+
+def test_a_bad_config_stops_before_any_job(project):
+    project.configure(PLANTED | {"kapa": 1})
+    printed = project.run(status=1)
+    assert "Did you mean 'kappa'" in printed
+    assert "Traceback" not in printed
+    assert not (project.folder / "data").exists()
+
+
+def test_without_snap_the_study_finishes_and_later_picks_the_graph_up(project, request):
+    real = {
+        "name": "real",
+        "family": "snap",
+        "datasets": "email-Eu-core",
+        "cores": "all",
+        "table": True,
+    }
+    project.configure(PLANTED, real, algorithms=["exact"])
+    assert "email-Eu-core is left out" in project.run()
+    assert "data/snap/email-Eu-core.txt.gz" in (project.results / "report.html").read_text()
+    assert set(project.runs()["experiment"]) == {"e"}
+
+    project.mirror = request.getfixturevalue("shared") / "snap"
+    project.run()
+    cores = project.runs().query("experiment == 'real'")[["core", "n", "kappa"]].drop_duplicates()
+    assert cores.values.tolist() == [[11, 655, 10], [21, 433, 20]]
+    assert "left out, because" not in (project.results / "report.html").read_text()

@@ -1,0 +1,97 @@
+"""Caching, bounds checks and interrupts, each in a process of its own."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import vc
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def python(*words, cwd=ROOT, **environment):
+    command = [sys.executable, *map(str, words)]
+    variables = os.environ | {name: str(value) for name, value in environment.items()}
+    return subprocess.run(
+        command, cwd=cwd, env=variables, capture_output=True, text=True, timeout=600
+    )
+
+
+def test_a_first_call_compiles_little_says_so_and_is_cached(tmp_path):
+    (tmp_path / "g.txt").write_text("1 2\n2 3\n3 1\n3 4\n")
+    cache = tmp_path / "cache"
+    first, second = (
+        python("-m", "vc", "cut", tmp_path / "g.txt", VC_CACHE_DIR=cache) for _ in "12"
+    )
+    assert "compiling" in first.stderr
+    assert "compiling" not in second.stderr
+    assert first.stdout == second.stdout != ""
+    assert {file.name.rsplit(".", 1)[0] for file in cache.iterdir()} == {
+        "vc.graph",
+        "vc.algorithms.traversal",
+    }
+    for file in cache.iterdir():
+        file.write_bytes(file.read_bytes()[:100])
+    assert python("-m", "vc", "cut", tmp_path / "g.txt", VC_CACHE_DIR=cache).stdout == first.stdout
+
+
+def test_editing_a_callee_in_another_file_recompiles_its_caller(tmp_path):
+    shutil.copytree(Path(vc.__file__).parent, tmp_path / "vc")
+    (tmp_path / "vc" / "caller.py").write_text(
+        "from vc.support.jit import kernel\nfrom vc.callee import value\n"
+        "@kernel\ndef call():\n    return value()\n"
+    )
+    for number in (1, 22):
+        callee = f"from vc.support.jit import kernel\n@kernel\ndef value():\n    return {number}\n"
+        (tmp_path / "vc" / "callee.py").write_text(callee)
+        code = "from vc.caller import call; print(call())"
+        ended = python("-B", "-c", code, cwd=tmp_path, VC_CACHE_DIR=tmp_path / "cache")
+        assert ended.stdout == f"{number}\n"
+    assert not list((tmp_path / "vc").rglob("*.nb?"))  # so a read-only install caches too
+
+
+def test_bounds_checks_reach_cached_kernels():
+    code = """
+import numpy as np, vc
+from vc.algorithms.separation import _mark_neighbours
+marks = np.zeros(9, bool)
+_mark_neighbours(vc.Graph.from_edges([(0, 1)])._forward, np.array([0]), marks[:1])
+"""
+    assert python("-c", code, NUMBA_BOUNDSCHECK=0).returncode == 0
+    assert "IndexError" in python("-c", code, NUMBA_BOUNDSCHECK=1).stderr
+
+
+def test_the_kernels_stay_in_bounds():
+    files = ["tests/algorithms", "tests/generators", "tests/io/tables"]
+    ended = python("-m", "pytest", "-qx", "-p", "no:cacheprovider", *files, NUMBA_BOUNDSCHECK=1)
+    assert ended.returncode == 0, ended.stdout[-3000:]
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        "vc.vertex_connectivity(graph, algorithm='hrg')",
+        "vc.vertex_connectivity(graph, algorithm='local1')",
+        "vc.vertex_connectivity(graph)",
+    ],
+)
+def test_ctrl_c_is_raised_from_inside_a_kernel(solve):
+    """The timer thread could not even fire if kernels held the GIL."""
+    code = f"""
+import os, signal, threading, vc
+from vc.generators.structured import random_regular
+signal.signal(signal.SIGINT, signal.default_int_handler)
+graph = random_regular(100, 8, 0)
+{solve}
+graph = random_regular(400_000, 8, 0)
+threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    {solve}
+except KeyboardInterrupt:
+    print("interrupted", vc.vertex_connectivity([(0, 1)]))
+"""
+    assert python("-c", code).stdout == "interrupted 1\n"

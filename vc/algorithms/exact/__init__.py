@@ -1,0 +1,1 @@
+"""The exact solver, and the other questions that its fans answer."""

@@ -1,0 +1,303 @@
+"""Fans: paths from one vertex to distinct members of a set T, disjoint but for their start.
+
+One predecessor per vertex describes the paths, so no split graph is built. A search enters a vertex
+and leaves from that vertex if it is free, or from its predecessor if a path runs through it.
+
+Two things make fans cheap. One search finds many paths, at most one for each neighbour of the
+source. And when the source moves, its paths stay behind as orphans for the next source to adopt,
+which on a ring saves going all the way round again.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from vc.algorithms.separation import Separation
+from vc.graph import Adjacency, Array, row_of
+from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
+
+# What stands in the place of a predecessor.
+_UNUSED = -1
+_FREED = -2  # unused again, but listed in `touched`
+_SOURCE = -3
+_ORPHAN = -4  # the first vertex of a path from an earlier source
+
+MEMBER = -(2**31)  # counting on from here stays negative
+_DELETED = 0xFFFFFFFF  # a stamp that every search takes for its own
+_DONE = -1
+_LONG_ROW = 48
+
+_VERTEX = np.dtype([("stamp", "u4"), ("predecessor", "i4")])
+_ENTRY = np.dtype(
+    [
+        ("vertex", "u4"),
+        ("parent", "u4"),  # position in the queue; itself for a neighbour of the source
+        ("branch", "i4"),  # the position of that neighbour, whose own turns _DONE on success
+    ]
+)
+_STATE = np.dtype([(name, "i8") for name in ("stamp", "source", "touched", "entries", "work")])
+
+
+class Fan(NamedTuple):
+    vertices: Array
+    standing: Array  # negative for members of T; else 0 or, as a hint, the arcs into T
+    queue: Array  # the last search
+    touched: Array  # the vertices that have been on a path since the last clearing
+    state: Array  # one row
+
+
+def new_fan(n: int) -> Fan:
+    vertices = np.zeros(n, _VERTEX)
+    vertices["predecessor"] = _UNUSED
+    return Fan(
+        vertices,
+        standing=np.zeros(n, np.int32),
+        queue=np.empty(n, _ENTRY),
+        touched=np.empty(n, np.uint32),
+        state=np.zeros(1, _STATE),
+    )
+
+
+def delete_vertices(fan: Fan, vertices: Array | int) -> None:
+    """Hide vertices from all later searches. Clear the paths before the next one."""
+    fan.vertices["stamp"][vertices] = _DELETED
+
+
+def fan_paths(fan: Fan) -> list[list[int]]:
+    """The paths of a fan that was grown from cleared paths, each from the source to T."""
+    before = fan.vertices["predecessor"]
+    paths = []
+    for end in np.flatnonzero((fan.standing < 0) & ((before >= 0) | (before == _SOURCE))):
+        path = [int(end)]
+        while before[path[-1]] != _SOURCE:
+            path.append(int(before[path[-1]]))
+        paths.append([int(fan.state[0]["source"]), *reversed(path)])
+    return paths
+
+
+@kernel
+def clear_paths(fan: Fan) -> None:
+    for vertex in fan.touched[: fan.state[0].touched]:
+        fan.vertices[vertex].predecessor = _UNUSED
+    fan.state[0].touched = 0
+
+
+@inline
+def _link(fan: Fan, vertex: int, predecessor: int) -> None:
+    if fan.vertices[vertex].predecessor == _UNUSED:
+        fan.touched[fan.state[0].touched] = vertex
+        fan.state[0].touched += 1
+    fan.vertices[vertex].predecessor = predecessor
+
+
+@inline
+def _successor(graph: Adjacency, fan: Fan, vertex: int) -> int:
+    """The next vertex on the path, or _ORPHAN at its end."""
+    for neighbour in row_of(graph, vertex):
+        if fan.vertices[neighbour].predecessor == vertex:
+            return int64(neighbour)
+    return _ORPHAN
+
+
+@inline
+def _move_source(graph: Adjacency, fan: Fan, x: int) -> int:
+    """Orphan the old paths. One that ran through x now starts there; returns 1 if so, else 0."""
+    state, vertices = fan.state[0], fan.vertices
+    previous, state.source = state.source, x
+    if state.touched == 0:
+        return 0
+    for neighbour in row_of(graph, previous):
+        if vertices[neighbour].predecessor == _SOURCE:
+            vertices[neighbour].predecessor = _ORPHAN
+    vertex = x
+    while vertex >= 0 and vertices[vertex].predecessor != _UNUSED:
+        before = vertices[vertex].predecessor
+        vertices[vertex].predecessor = _FREED
+        vertex = before
+    successor = _successor(graph, fan, x)
+    if successor == _ORPHAN:
+        return 0
+    vertices[successor].predecessor = _SOURCE
+    return 1
+
+
+@kernel
+def reverse_paths(graph: Adjacency, fan: Fan) -> None:
+    """Turn the source's paths into orphans that lead to its neighbours, in the reverse graph."""
+    count = 0
+    for start in row_of(graph, fan.state[0].source):
+        vertex = int64(start) if fan.vertices[start].predecessor == _SOURCE else _ORPHAN
+        while vertex != _ORPHAN:
+            successor = _successor(graph, fan, vertex)
+            fan.queue[count].vertex, fan.queue[count].branch = vertex, successor
+            count += 1
+            vertex = successor
+    clear_paths(fan)
+    for entry in fan.queue[:count]:
+        _link(fan, entry.vertex, entry.branch)
+
+
+@inline
+def _next_stamp(fan: Fan) -> int:
+    state = fan.state[0]
+    if state.stamp == _DELETED - 1:
+        for vertex in range(len(fan.vertices)):
+            if fan.vertices[vertex].stamp != _DELETED:
+                fan.vertices[vertex].stamp = 0
+        state.stamp = 0
+    state.stamp += 1
+    return state.stamp
+
+
+@inline
+def _is_free(predecessor: int) -> bool:
+    return _FREED <= predecessor <= _UNUSED
+
+
+@inline
+def _completes_path(fan: Fan, vertex: int) -> bool:
+    before = fan.vertices[vertex].predecessor
+    if _is_free(before):
+        return fan.standing[vertex] < 0
+    # An adopted path may run through T. The part up to the member then ends there.
+    return before == _ORPHAN or (before >= 0 and fan.standing[before] < 0)
+
+
+@inline
+def _enter(fan: Fan, position: int, vertex: int, parent: int, branch: int, stamp: int) -> bool:
+    """Queue a vertex, and tell whether arriving there completes one more path to T."""
+    entry = fan.queue[uint64(position)]
+    entry.vertex, entry.parent, entry.branch = vertex, parent, branch
+    fan.vertices[vertex].stamp = stamp
+    return _completes_path(fan, vertex)
+
+
+@inline
+def _exit_of(fan: Fan, vertex: int) -> int:
+    before = fan.vertices[vertex].predecessor
+    return before if before >= 0 else vertex
+
+
+@inline
+def _augment(fan: Fan, position: int) -> None:
+    """Reroute the paths along the search tree's branch from the source to `position`."""
+    entry = fan.queue[position]
+    while entry.parent != position:
+        position = entry.parent
+        came_from = _exit_of(fan, fan.queue[position].vertex)
+        _link(fan, entry.vertex, _FREED if came_from == entry.vertex else came_from)
+        entry = fan.queue[position]
+    _link(fan, entry.vertex, _SOURCE)
+    entry.branch = _DONE
+
+
+@inline
+def _expand(graph: Adjacency, fan: Fan, position: int, size: int, stamp: int) -> tuple[bool, int]:
+    """Queue what follows `position`, up to a vertex that completes a path. Gives the new size."""
+    vertices, branch = fan.vertices, fan.queue[uint64(position)].branch
+    leaving = _exit_of(fan, fan.queue[uint64(position)].vertex)
+    arrived = False
+    if vertices[leaving].stamp < stamp:  # backwards through a vertex that a path uses
+        arrived = _enter(fan, size, leaving, position, branch, stamp)
+        size += 1
+    row = row_of(graph, leaving)
+    # If all long rows were read from the start, each would pass over what the others took.
+    index = ((position * 40503 & 0xFFFF) * len(row)) >> 16 if len(row) > _LONG_ROW else 0
+    scanned = 0
+    while scanned < len(row) and not arrived:
+        neighbour = row[uint64(index)]
+        index = index + 1 if index + 1 < len(row) else 0
+        scanned += 1
+        if vertices[neighbour].stamp < stamp:
+            arrived = _enter(fan, size, neighbour, position, branch, stamp)
+            size += 1
+    fan.state[0].work = add_work(fan.state[0].work, scanned)
+    return arrived, size
+
+
+@inline
+def _look_ahead(graph: Adjacency, fan: Fan, start: int, size: int, stamp: int) -> bool:
+    """Try one step on from the first new entry with an arc into T, which saves a whole level.
+
+    On success the path ends in the entry at `size`.
+    """
+    for position in range(start, size):
+        entry = fan.queue[uint64(position)]
+        if fan.standing[entry.vertex] > 0 and _is_free(fan.vertices[entry.vertex].predecessor):
+            row = row_of(graph, entry.vertex)
+            fan.state[0].work += len(row)
+            for neighbour in row:
+                if _completes_path(fan, neighbour) and fan.vertices[neighbour].stamp < stamp:
+                    return _enter(fan, size, neighbour, position, entry.branch, stamp)
+            break
+    return False
+
+
+@inline
+def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
+    """Add up to `wanted` paths in one breadth-first search, and return how many."""
+    vertices, queue = fan.vertices, fan.queue
+    stamp = _next_stamp(fan)
+    vertices[x].stamp = stamp
+    size, found = 0, 0
+    for neighbour in row_of(graph, x):
+        if found < wanted and vertices[neighbour].stamp < stamp:
+            if _enter(fan, size, neighbour, size, size, stamp):
+                _augment(fan, size)
+                found += 1
+            size += 1
+    fan.state[0].work = add_work(fan.state[0].work, size)
+
+    position = 0
+    while position < size and found < wanted:
+        entry = queue[uint64(position)]
+        is_open = entry.branch != _DONE and queue[uint32(entry.branch)].branch != _DONE
+        if is_open and vertices[entry.vertex].predecessor != _SOURCE:
+            start = size
+            arrived, size = _expand(graph, fan, position, size, stamp)
+            if not arrived:
+                arrived = _look_ahead(graph, fan, start, size, stamp)
+                size += arrived
+            if arrived:
+                _augment(fan, size - 1)
+                found += 1
+        position += 1
+    fan.state[0].entries = size
+    return found
+
+
+@kernel
+def grow_fan(graph: Adjacency, fan: Fan, x: int, k: int) -> int:
+    """Find up to k paths from x, which is not in T. With fewer, `blocking_cut` tells why."""
+    paths = _move_source(graph, fan, x)
+    while paths < k:
+        more = _search(graph, fan, x, k - paths)
+        if more == 0:
+            break
+        paths += more
+    return paths
+
+
+@kernel
+def _list_side_and_cut(fan: Fan, listed: Array) -> tuple[int, int]:
+    """First the vertices that the last search could leave from, then those it only entered."""
+    entries, stamp = fan.queue[: fan.state[0].entries], _next_stamp(fan)
+    listed[0], side = fan.state[0].source, 1
+    for entry in entries:
+        if fan.vertices[entry.vertex].predecessor != _SOURCE:
+            listed[side] = _exit_of(fan, entry.vertex)
+            fan.vertices[listed[side]].stamp = stamp
+            side += 1
+    end = side
+    for entry in entries:
+        if fan.vertices[entry.vertex].stamp != stamp:
+            listed[end] = entry.vertex
+            end += 1
+    return side, end
+
+
+def blocking_cut(fan: Fan) -> Separation:
+    """After a fan fell short: one vertex of each path, which cut the source off from T."""
+    listed = np.empty(fan.state["entries"][0] + 1, np.int64)
+    side, end = _list_side_and_cut(fan, listed)
+    return Separation(listed[side:end], listed[:side])

@@ -1,0 +1,1 @@
+"""The algorithms of Franck and Yingchareonthawornchai (SEA 2021)."""

@@ -1,0 +1,48 @@
+"""The outer loop of the paper's algorithms: double k until a cut smaller than k turns up."""
+
+from collections.abc import Callable
+
+from vc.algorithms.paper.forests import forest_graph, partition_into_forests
+from vc.algorithms.separation import Separation, View, trivial_separation, views
+from vc.algorithms.solution import Solution, Stopwatch
+from vc.algorithms.traversal import empty_cut
+from vc.graph import Graph
+from vc.support import progress
+
+# Given a view, k, and the size k' ≤ k to beat: the smallest cut found below k', if any.
+CutFinder = Callable[[View, int, int], Separation | None]
+
+
+def solve_by_doubling(graph: Graph, find_cut: CutFinder) -> Solution:
+    """Time what the paper times: building each FG_k and searching it, but not the partition."""
+    time = Stopwatch()
+    with time.running():
+        best = trivial_separation(graph)
+    delta = len(best.cut)
+    if delta == 0 or delta == graph.n - 1:
+        return Solution(best, time)
+    # Sampling could miss that the graph has fallen apart already, and that answer must be certain.
+    check = Stopwatch()
+    with check.running():
+        apart = empty_cut(graph)
+    if apart is not None:
+        return Solution(apart, check)
+    forests = None if graph.directed else partition_into_forests(graph)
+
+    doubled = 1
+    with time.running(), progress.task(lambda: f"looking for a cut smaller than {doubled}"):
+        while True:
+            k = min(doubled, delta)
+            if forests is None:
+                searched = views(graph)
+            else:
+                sparse = forest_graph(forests, doubled)
+                searched = [View(sparse, sparse)]
+            for view in searched:
+                found = find_cut(view, k, min(k, len(best.cut)))
+                if found is not None:
+                    best = view.restore(found)
+            if len(best.cut) < k or k == delta:
+                break
+            doubled *= 2
+    return Solution(best, time)

@@ -1,0 +1,91 @@
+"""LOCAL1, LOCAL1+, LOCAL2 and LOCAL2+: the framework of the paper's Appendix B.
+
+Flows between random pairs find balanced cuts. Local searches from random vertices find unbalanced
+ones, with fewer samples the larger the volume ν that they may explore.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from vc.algorithms.paper import local_search
+from vc.algorithms.paper.doubling import solve_by_doubling
+from vc.algorithms.paper.flow import sample_flows
+from vc.algorithms.paper.split import reached_vertices, split_graph
+from vc.algorithms.random import random_state
+from vc.algorithms.separation import Separation, View, separation_around
+from vc.algorithms.solution import Solution, Stopwatch
+from vc.graph import Graph, degrees
+
+# Each search with the factor that the paper's experiments put in the place of 8.
+SEARCHES = {
+    "local1": (local_search.LOCAL1, 2),
+    "local1+": (local_search.LOCAL1_PLUS, 2),
+    "local2": (local_search.LOCAL2, 3),
+    "local2+": (local_search.LOCAL2_PLUS, 3),
+}
+FLOWS_PER_K = 3
+
+
+class _Sampler:
+    """Samples one graph, and lowers k' to each smaller cut that it meets."""
+
+    def __init__(self, view: View, bound: int, random: Any) -> None:
+        self.split = split_graph(view.forward, bound)
+        self.bound = bound
+        self.best: Separation | None = None
+        self._view = view
+        self._random = random
+
+    def run(self, sample: Callable[..., tuple[int, int]], samples: int, *options: Any) -> None:
+        view = self._view
+        tails = view.backward.targets
+        while samples:
+            taken, reached = sample(self.split, tails, samples, self.bound, self._random, *options)
+            samples -= taken
+            if reached:
+                found = separation_around(view.forward, reached_vertices(self.split, reached))
+                if found.has_far_side(view.n):
+                    self.best, self.bound = found, len(found.cut)
+
+
+class _Framework:
+    def __init__(self, search: str, seed: int, counting: bool) -> None:
+        self.flow_time, self.local_time = Stopwatch(), Stopwatch()
+        self.counters: list[dict[str, int]] = []
+        self._variant, self._factor = SEARCHES[search]
+        self._random = random_state(seed)
+        self._counting = counting
+
+    def find_cut(self, view: View, k: int, bound: int) -> Separation | None:
+        m = len(view.forward.targets)
+        sampler = _Sampler(view, bound, self._random)
+        with self.flow_time.running():
+            sampler.run(sample_flows, FLOWS_PER_K * k)
+        nu = int(degrees(view.forward).min())
+        while nu * FLOWS_PER_K * k < m:  # ν < a = m / 3k
+            tally = local_search.new_tally(sampler.split) if self._counting else None
+            scaled = self._factor * nu
+            with self.local_time.running():
+                sampler.run(local_search.sample_local_cuts, m // nu, self._variant, scaled, tally)
+            if tally is not None:
+                totals = dict(zip(tally.totals.dtype.names or (), tally.totals.item(), strict=True))
+                self.counters.append({"k": k, "nu": nu, "scaled_nu": scaled, **totals})
+            nu *= 2
+        return sampler.best
+
+
+def solve(graph: Graph, seed: int, *, search: str) -> Solution:
+    framework = _Framework(search, seed, counting=False)
+    solution = solve_by_doubling(graph, framework.find_cut)
+    solution.details = {
+        "flow_seconds": framework.flow_time.seconds,
+        "local_seconds": framework.local_time.seconds,
+    }
+    return solution
+
+
+def count_searches(graph: Graph, seed: int, *, search: str) -> list[dict[str, int]]:
+    """Repeat the run that `solve` makes with this seed, untimed, and count it per k and ν."""
+    framework = _Framework(search, seed, counting=True)
+    solve_by_doubling(graph, framework.find_cut)
+    return framework.counters

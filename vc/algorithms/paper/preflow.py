@@ -1,0 +1,269 @@
+"""Hao and Orlin's preflow-push sweep on the split graph, as Henzinger, Rao and Gabow use it.
+
+Every in-copy takes a turn as the sink and then joins the source set. The other nodes are awake or
+lie in a stack of dormant sets, and no residual arc leads from a dormant set to a later one or to an
+awake node. Capacities are 1, so the residual graph is the split graph with some arcs reversed.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from vc.algorithms.paper.split import split_lists
+from vc.algorithms.separation import Separation, View, separation_around
+from vc.graph import Array, degrees
+from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
+
+# Added to a label, so that one comparison rules out every node that is not awake.
+_DORMANT = 1 << 30
+_SOURCE = (1 << 31) - 1
+_NONE = -1
+
+_NODE = np.dtype(
+    [
+        ("first", "u4"),  # its residual arcs are arcs[first:end]
+        ("end", "u4"),
+        ("current", "u4"),  # arcs before this slot are not admissible
+        ("excess", "i4"),
+        ("next", "i4"),  # neighbours in the bucket of its label
+        ("previous", "i4"),
+    ]
+)
+_STATE = np.dtype(
+    [
+        ("sink", "i8"),
+        ("lowest", "i8"),  # no awake in-copy has a lower label
+        ("highest", "i8"),  # no awake node has a higher one
+        ("front", "i8"),  # of the queue
+        ("back", "i8"),
+        ("sleepers", "i8"),
+        ("sets", "i8"),
+        ("work", "i8"),
+    ]
+)
+
+
+class _Preflow(NamedTuple):
+    nodes: Array
+    arcs: Array
+    labels: Array  # even for in-copies, odd for out-copies
+    buckets: Array  # per label, its first awake node
+    queue: Array  # a ring of the awake nodes with excess; its length is a power of two
+    sleepers: Array  # the dormant nodes, set after set
+    set_starts: Array
+    set_lowest: Array  # per dormant set, the label of its lowest in-copy
+    state: Array  # one row
+
+
+@inline
+def _file(flow: _Preflow, node: int, label: int) -> None:
+    """Make a node awake with this label."""
+    row = flow.nodes[node]
+    flow.labels[node] = label
+    row.current = row.first
+    row.next, row.previous = flow.buckets[label], _NONE
+    if row.next != _NONE:
+        flow.nodes[uint32(row.next)].previous = node
+    flow.buckets[label] = node
+    flow.state[0].highest = max(flow.state[0].highest, label)
+
+
+@inline
+def _unfile(flow: _Preflow, node: int) -> None:
+    row = flow.nodes[node]
+    if row.previous != _NONE:
+        flow.nodes[uint32(row.previous)].next = row.next
+    else:
+        flow.buckets[flow.labels[node]] = row.next
+    if row.next != _NONE:
+        flow.nodes[uint32(row.next)].previous = row.previous
+
+
+@inline
+def _enqueue(flow: _Preflow, node: int, wanted: bool) -> None:
+    state = flow.state[0]
+    flow.queue[uint64(state.back & (len(flow.queue) - 1))] = node
+    state.back += wanted
+
+
+@inline
+def _open_set(flow: _Preflow, lowest_in_copy: int) -> None:
+    state = flow.state[0]
+    flow.set_starts[state.sets], flow.set_lowest[state.sets] = state.sleepers, lowest_in_copy
+    state.sets += 1
+
+
+@inline
+def _sleep(flow: _Preflow, node: int, label: int) -> None:
+    """Put a node into the top dormant set."""
+    flow.labels[node] = _DORMANT + label
+    flow.sleepers[flow.state[0].sleepers] = node
+    flow.state[0].sleepers += 1
+
+
+@inline
+def _sleep_alone(flow: _Preflow, node: int) -> None:
+    """Retire a node that has no residual arc to an awake one. Only in-copies start a set."""
+    sets = flow.state[0].sets
+    _unfile(flow, node)
+    if node & 1 == 0:
+        _open_set(flow, flow.labels[node])
+        _sleep(flow, node, flow.labels[node])
+    elif sets:
+        _sleep(flow, node, flow.set_lowest[sets - 1] + 1)
+    else:
+        flow.labels[node] = _SOURCE
+
+
+@inline
+def _sleep_from(flow: _Preflow, gap: int) -> None:
+    """Make a dormant set of the nodes with label `gap` and above."""
+    state = flow.state[0]
+    _open_set(flow, gap + (gap & 1))
+    for label in range(gap, state.highest + 1):
+        node = flow.buckets[label]
+        while node != _NONE:
+            _sleep(flow, node, label)
+            node = flow.nodes[node].next
+        flow.buckets[label] = _NONE
+    state.highest = gap - 1
+
+
+@inline
+def _relabel(flow: _Preflow, node: int) -> None:
+    row, label = flow.nodes[node], int64(flow.labels[node])
+    is_alone = row.next == _NONE and row.previous == _NONE
+    leaves_gap = is_alone and label > flow.state[0].lowest
+    if leaves_gap and (node & 1 == 0 or flow.buckets[label + 1] != _NONE):
+        _sleep_from(flow, label)
+        return
+    least = uint32(_SOURCE)
+    for slot in range(row.first, row.end):
+        least = min(least, flow.labels[flow.arcs[slot]])
+    if least >= _DORMANT:
+        _sleep_alone(flow, node)
+    else:
+        _unfile(flow, node)
+        _file(flow, node, least + 1)
+
+
+@inline
+def _push(flow: _Preflow, node: int, slot: int) -> None:
+    """Send one unit along an arc, which reverses it."""
+    row, head = flow.nodes[node], flow.arcs[uint64(slot)]
+    flow.arcs[uint64(slot)] = flow.arcs[row.first]
+    row.first += 1
+    row.excess -= 1
+    receiver = flow.nodes[head]
+    receiver.first -= 1
+    flow.arcs[receiver.first] = node
+    receiver.excess += 1
+    _enqueue(flow, head, (receiver.excess == 1) & (head != flow.state[0].sink))
+
+
+@inline
+def _discharge(flow: _Preflow, node: int) -> None:
+    row = flow.nodes[node]
+    while flow.labels[node] < _DORMANT:
+        admissible = flow.labels[node] - 1
+        for slot in range(int64(row.current), int64(row.end)):
+            if flow.labels[flow.arcs[uint64(slot)]] == admissible:
+                _push(flow, node, slot)
+                if row.excess == 0:
+                    row.current = slot + 1
+                    return
+        _relabel(flow, node)
+
+
+@inline
+def _join_source(flow: _Preflow, node: int) -> None:
+    """Saturate a node's arcs. Flow never returns to the source set, so they are not reversed."""
+    _unfile(flow, node)
+    flow.labels[node] = _SOURCE
+    for slot in range(flow.nodes[node].first, flow.nodes[node].end):
+        head = flow.arcs[slot]
+        flow.nodes[head].excess += 1
+        _enqueue(flow, head, flow.nodes[head].excess == 1 and flow.labels[head] < _DORMANT)
+
+
+@inline
+def _wake_top_set(flow: _Preflow) -> None:
+    """Wake the top set, with the out-copies left over. Labels restart at 2 to stay small."""
+    state = flow.state[0]
+    for label in range(1, state.highest + 1, 2):
+        while flow.buckets[label] != _NONE:
+            _sleep_alone(flow, flow.buckets[label])
+    state.sets -= 1
+    start, shift = flow.set_starts[state.sets], _DORMANT + flow.set_lowest[state.sets] - 2
+    state.front, state.lowest, state.highest = state.back, 2, 2
+    for index in range(start, state.sleepers):
+        node = flow.sleepers[index]
+        _file(flow, node, flow.labels[node] - shift)
+        _enqueue(flow, node, flow.nodes[node].excess > 0)
+    state.sleepers = start
+
+
+@inline
+def _choose_sink(flow: _Preflow) -> bool:
+    """Take an awake in-copy of least label. False when every in-copy has had its turn."""
+    state = flow.state[0]
+    while state.lowest <= state.highest and flow.buckets[state.lowest] == _NONE:
+        state.lowest += 2
+    if state.lowest > state.highest:
+        if state.sets == 0:
+            return False
+        _wake_top_set(flow)
+    state.sink = flow.buckets[state.lowest]
+    return True
+
+
+@kernel
+def _sweep(flow: _Preflow, x: int, bound: int, far_side: Array) -> int:
+    """The least cut from x below `bound`, else `bound`. Marks the vertices that it cuts off."""
+    state = flow.state[0]
+    for node in range(len(flow.nodes) - 1, -1, -1):
+        _file(flow, node, 2 + (node & 1))
+    state.lowest = 2
+    for node in (2 * x, 2 * x + 1):
+        _unfile(flow, node)
+        flow.labels[node] = _SOURCE
+    for slot in range(flow.nodes[2 * x + 1].first, flow.nodes[2 * x + 1].end):
+        _join_source(flow, flow.arcs[slot])
+
+    while _choose_sink(flow):
+        while state.front < state.back:
+            active = flow.queue[uint64(state.front & (len(flow.queue) - 1))]
+            state.front += 1
+            if active != state.sink and flow.nodes[active].excess > 0:
+                _discharge(flow, active)
+            state.work = add_work(state.work, 1)
+        # All arcs into the awake set are saturated, and their flow has gathered in the sink.
+        if flow.nodes[state.sink].excess < bound:
+            bound = flow.nodes[state.sink].excess
+            for vertex in range(len(far_side)):
+                far_side[vertex] = flow.labels[2 * vertex] < _DORMANT
+        _join_source(flow, state.sink)
+    return bound
+
+
+def minimum_cut_from(view: View, x: int, bound: int) -> Separation | None:
+    """A smallest cut that keeps x from reaching some vertex, if it is smaller than `bound`."""
+    n = view.n
+    lists, arcs = split_lists(view.forward, degrees(view.backward))
+    nodes = np.zeros(2 * n, _NODE)
+    nodes["first"], nodes["end"] = lists["first"], lists["end"]
+    flow = _Preflow(
+        nodes,
+        arcs,
+        labels=np.empty(2 * n, np.uint32),
+        buckets=np.full(2 * n + 8, _NONE, np.int32),
+        queue=np.empty(1 << (2 * n).bit_length(), np.uint32),
+        sleepers=np.empty(2 * n, np.uint32),
+        set_starts=np.empty(n, np.int64),
+        set_lowest=np.empty(n, np.int64),
+        state=np.zeros(1, _STATE),
+    )
+    far_side = np.zeros(n, bool)
+    if _sweep(flow, x, bound, far_side) == bound:
+        return None
+    return separation_around(view.backward, np.flatnonzero(far_side)).flipped(n)

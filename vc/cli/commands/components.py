@@ -1,0 +1,94 @@
+"""`vc components`: the tree of cohesive groups."""
+
+import csv
+import io
+from argparse import Namespace
+from typing import Any
+
+from vc.cli.commands.common import check_output, listing, load_input, note, show_json
+from vc.cli.terminal import show
+from vc.groups import Block, cohesive_blocks
+from vc.support.errors import InputError
+from vc.support.files import csv_text, write_text
+
+_MOST_NAMES = 5
+_LONG_TREE = 100
+
+
+def _records(root: Block) -> list[dict[str, Any]]:
+    """Flat, because a deep tree of nested objects is more than some JSON readers take."""
+    ids = {block: index for index, block in enumerate(root.walk())}
+    parents = {child: ids[block] for block in ids for child in block.children}
+    return [
+        {
+            "id": index,
+            "parent": parents.get(block),
+            "connectivity": block.connectivity,
+            "size": block.size,
+            "vertices": block._labels.tolist(),
+        }
+        for block, index in ids.items()
+    ]
+
+
+def _tree(records: list[dict[str, Any]]) -> list[str]:
+    """Indent where the tree branches. The largest child goes on in its parent's column."""
+    children: dict[int | None, list[dict[str, Any]]] = {}
+    for record in records:
+        children.setdefault(record["parent"], []).append(record)
+    lines = []
+    pending = [(records[0], "", "")]
+    while pending:
+        record, first, later = pending.pop()
+        small = record["size"] <= 4 * _MOST_NAMES
+        names = f": {listing(record['vertices'], _MOST_NAMES)}" if small else ""
+        summary = f"{record['connectivity']}-connected, {record['size']} vertices"
+        lines.append(f"{first}[{record['id']}] {summary}{names}")
+        inner = children.get(record["id"], [])
+        pending += [(child, later, later) for child in inner[:1]]
+        pending += [(child, f"{later}+-- ", f"{later}|   ") for child in reversed(inner[1:])]
+    return lines
+
+
+def _levels_csv(records: list[dict[str, Any]]) -> str:
+    deepest: dict[Any, tuple[int, list[int]]] = {}
+    for record in records:
+        for vertex in record["vertices"]:
+            level, blocks = deepest.get(vertex, (-1, []))
+            if record["connectivity"] > level:
+                deepest[vertex] = record["connectivity"], [record["id"]]
+            elif record["connectivity"] == level:
+                blocks.append(record["id"])
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["vertex", "level", "blocks"])
+    for vertex, (level, blocks) in deepest.items():
+        writer.writerow([csv_text(vertex), level, " ".join(map(str, blocks))])
+    return text.getvalue()
+
+
+def run(arguments: Namespace) -> None:
+    if arguments.csv == "-" and arguments.json:
+        raise InputError("--csv - and --json both want standard output; give --csv a file")
+    if arguments.csv and arguments.csv != "-":
+        check_output("--csv", arguments.csv, arguments)
+    graph = load_input(arguments)
+    root = cohesive_blocks(graph)
+    records = _records(root)
+    shown = records[:1] + [block for block in records[1:] if block["size"] >= arguments.min_size]
+    if arguments.json:
+        show_json({"n": graph.n, "m": graph.m, "blocks": shown})
+    elif arguments.csv == "-":
+        show(_levels_csv(records).removesuffix("\n"))
+    else:
+        show("\n".join(_tree(shown)))
+        if len(shown) < len(records):
+            note(f"groups smaller than {arguments.min_size} left out: {len(records) - len(shown)}")
+        elif len(shown) > _LONG_TREE:
+            note(f"{len(shown):,} groups; --min-size N leaves out the small ones")
+    if arguments.csv and arguments.csv != "-":
+        write_text(arguments.csv, _levels_csv(records))
+    if arguments.plot:
+        from vc.cli.pictures.hierarchy import draw_hierarchy
+
+        draw_hierarchy(root, arguments.plot, arguments.min_size)

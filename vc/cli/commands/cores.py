@@ -1,0 +1,24 @@
+"""`vc cores`: the connectivity of each distinct k-core."""
+
+from argparse import Namespace
+
+from vc.algorithms.exact.survey import survey_cores
+from vc.cli.commands.common import load_input, show_json
+from vc.cli.terminal import show
+
+_COLUMNS = ("k", "n", "m", "min_degree", "connectivity")
+
+
+def run(arguments: Namespace) -> None:
+    graph = load_input(arguments)
+    cores = survey_cores(graph)
+    if arguments.json:
+        show_json({"n": graph.n, "m": graph.m, "directed": graph.directed, "cores": cores})
+    else:
+        rows = [_COLUMNS, *(tuple(str(core[name]) for name in _COLUMNS) for core in cores)]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        show("\n".join("  ".join(map(str.rjust, row, widths)) for row in rows))
+    if arguments.plot:
+        from vc.cli.pictures.cores import draw_cores
+
+        draw_cores(cores, arguments.plot)

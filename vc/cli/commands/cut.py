@@ -1,0 +1,139 @@
+"""`vc cut`: a minimum cut of the whole graph, or between two vertices."""
+
+import itertools
+from argparse import Namespace
+from typing import Any
+
+import numpy as np
+
+from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.solution import Stopwatch
+from vc.algorithms.traversal import part_sizes
+from vc.cli.commands.common import listing, load_input, note, show_json
+from vc.cli.terminal import show
+from vc.connectivity import minimum_vertex_cut
+from vc.graph import Array, Graph, degrees, minimum_degree
+from vc.support.errors import InputError
+
+_MOST_PARTS = 8
+_MOST_SIDE = 12
+
+
+def _positions(graph: Graph, labels: list[Any]) -> Array:
+    if graph._labels.dtype == object:
+        return np.array([graph._numbers[label] for label in labels], np.int64)
+    return np.flatnonzero(np.isin(graph._labels, labels))
+
+
+def _find_vertex(graph: Graph, name: str, core: int | None) -> int:
+    labels = graph._labels.tolist()
+    for position, label in enumerate(labels):
+        if str(label) == name:
+            return position
+    where = "the graph" if core is None else f"the largest component of the {core}-core"
+    raise InputError(f"{where} has no vertex {name!r}; it has {listing(labels, 3)}")
+
+
+def _whole_graph(graph: Graph, arguments: Namespace) -> dict[str, Any]:
+    cut = minimum_vertex_cut(graph, algorithm=arguments.algorithm, seed=arguments.seed)
+    return {
+        "connectivity": cut.size,
+        "cut": cut.vertices,
+        "side": cut.side,
+        "exact": cut.exact,
+        "seconds": cut.seconds,
+    }
+
+
+def _between(graph: Graph, arguments: Namespace) -> dict[str, Any]:
+    if arguments.algorithm != "exact":
+        raise InputError("--between is always exact; leave out --algorithm")
+    s, t = (_find_vertex(graph, name, arguments.core) for name in arguments.between)
+    if s == t:
+        raise InputError(
+            f"--between needs two different vertices, not {arguments.between[0]} twice"
+        )
+    time = Stopwatch()
+    with time.running():
+        paths, separation = menger(graph, s, t)
+    cut, side = (graph._labels[np.sort(part)].tolist() for part in separation)
+    if are_adjacent(graph, s, t):
+        note("the two vertices are adjacent: they have paths, but no cut separates them")
+        cut = side = None
+    return {
+        "between": graph._labels[[s, t]].tolist(),
+        "connectivity": len(paths),
+        "cut": cut,
+        "side": side,
+        "paths": [graph._labels[path].tolist() for path in paths],
+        "exact": True,
+        "seconds": time.seconds,
+    }
+
+
+def _describe_parts(sizes: list[int]) -> str:
+    runs = [(size, len(list(same))) for size, same in itertools.groupby(reversed(sizes))]
+    texts = [f"{size}" if count == 1 else f"{size} ({count} times)" for size, count in runs]
+    return listing(texts, _MOST_PARTS)
+
+
+def _describe(graph: Graph, result: dict[str, Any]) -> str:
+    certainty = "exact" if result["exact"] else f"upper bound from {result['algorithm']}, not exact"
+    rows = {
+        "graph": f"{graph.n} vertices, {graph.m} {'arcs' if graph.directed else 'edges'}",
+        "connectivity": f"{result['connectivity']} ({certainty})",
+        "cut": "none: the vertices are adjacent",
+    }
+    if result["cut"] is not None:
+        rows["cut"] = listing(result["cut"]) or "empty"
+        rows["parts"] = _describe_parts(result["parts"])
+        rows["cut off"] = listing(result["side"], _MOST_SIDE)
+        if result["directed"]:
+            far = np.delete(graph._labels, _positions(graph, result["cut"] + result["side"]))
+            rows["cannot reach"] = listing(far.tolist(), _MOST_SIDE)
+    for number, path in enumerate(result.get("paths", ()), 1):
+        rows[f"path {number}"] = listing(path, separator=" > ")
+    return "\n".join(f"{name + ':':<14}{text}" for name, text in rows.items())
+
+
+def _explain_weak_link(graph: Graph, result: dict[str, Any]) -> None:
+    least = np.minimum(degrees(graph._forward), degrees(graph._backward))
+    if result["connectivity"] == 0:
+        kind = "strong components" if graph.directed else "components"
+        reason = f"the graph already has {len(result['parts']):,} {kind}"
+    elif pendant := np.count_nonzero(least == 1):
+        link = "arc in or out" if graph.directed else "neighbour"
+        reason = f"{pendant:,} {'vertex has' if pendant == 1 else 'vertices have'} a single {link}"
+    else:
+        reason = "one vertex holds two parts together"
+    note(
+        f"connectivity is {result['connectivity']} because {reason}. That is usual for a raw "
+        "network: --core K looks at its denser part, and `vc cores` lists every K"
+    )
+
+
+def run(arguments: Namespace) -> None:
+    graph = load_input(arguments)
+    result = {
+        "n": graph.n,
+        "m": graph.m,
+        "directed": graph.directed,
+        "algorithm": arguments.algorithm,
+        **(_between if arguments.between else _whole_graph)(graph, arguments),
+    }
+    cut = None if result["cut"] is None else _positions(graph, result["cut"])
+    result["parts"] = None if cut is None else part_sizes(graph, cut)
+    if arguments.json:
+        show_json(result)
+    else:
+        show(_describe(graph, result))
+    if not arguments.between and result["connectivity"] < 2 < graph.n:
+        _explain_weak_link(graph, result)
+    if not arguments.between and minimum_degree(graph) == graph.n - 1 > 0:
+        note("the graph is complete, so nothing separates it; its cut is all vertices but one")
+    if arguments.plot:
+        if cut is None:
+            raise InputError("--plot has no cut to draw, as the two vertices are adjacent")
+        from vc.cli.pictures.cut import draw_cut
+
+        draw_cut(graph, cut, _positions(graph, result["side"]), arguments.plot)

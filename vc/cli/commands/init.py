@@ -1,0 +1,28 @@
+"""`vc init`: a folder in which `snakemake` runs a study with the installed package."""
+
+import importlib.util
+import shlex
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from vc.cli.terminal import show
+from vc.study.locations import WORKFLOW, workflow_install_command
+from vc.support.errors import InputError
+from vc.support.files import write_text
+
+_FILES = {"Snakefile": "Snakefile", "config.yaml": "config/config.yaml"}
+
+
+def run(arguments: Namespace) -> None:
+    folder = Path(arguments.folder)
+    for target in _FILES.values():
+        if (folder / target).exists():
+            raise InputError(f"{folder / target} exists; nothing was written")
+    for template, target in _FILES.items():
+        write_text(folder / target, (WORKFLOW / "starter" / template).read_text(encoding="utf-8"))
+        show(str(folder / target))
+    steps = [f"cd {shlex.quote(str(folder))}", "snakemake --cores 8"]
+    if importlib.util.find_spec("snakemake") is None:
+        steps.insert(0, workflow_install_command())
+    print("vc: edit the config if you like, then run:", *steps, sep="\n  ", file=sys.stderr)

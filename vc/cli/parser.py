@@ -1,0 +1,132 @@
+"""The subcommands and their flags."""
+
+import argparse
+
+from vc import __version__
+from vc.algorithms import ALGORITHMS
+from vc.generators.sizes import ORIENTATIONS
+from vc.io.formats import FORMATS
+
+
+def _command(
+    commands: "argparse._SubParsersAction[argparse.ArgumentParser]",
+    name: str,
+    summary: str,
+    *examples: str,
+) -> argparse.ArgumentParser:
+    return commands.add_parser(
+        name,
+        help=summary,
+        description=f"{summary[0].upper()}{summary[1:]}.",
+        epilog="examples:\n" + "\n".join(f"  {example}" for example in examples),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,  # a later flag could make an abbreviation ambiguous
+    )
+
+
+def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool = True) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph, packed or not; - for standard input")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--plot", metavar="FILE", help=f"draw {picture} (.png, .pdf or .svg)")
+    add = parser.add_argument_group("reading the file (detected unless given)").add_argument
+    if directed:
+        add("--directed", action="store_true", help="read edges as arcs, for strong connectivity")
+    add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
+    add("--columns", nargs=2, metavar=("A", "B"), help="the ends, by name or position from 1")
+    add("--header", action=argparse.BooleanOptionalAction, help="the first row holds names")
+    add("--delimiter", metavar="CHAR", help="one character, tab or space")
+    add("--comments", metavar="CHARS", help="what starts a comment line; '' for nothing")
+    add("--encoding", metavar="NAME", help="such as cp1250 or shift_jis")
+
+
+def _add_core(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--core", type=int, metavar="K", help="use the K-core's largest component")
+
+
+def _add_generators(generate: argparse.ArgumentParser) -> None:
+    families = generate.add_subparsers(dest="family", metavar="FAMILY", required=True)
+    planted = _command(
+        families,
+        "planted",
+        "a random graph with a planted minimum cut",
+        "vc generate planted --n 1000 --kappa 8 -o planted.txt",
+    )
+    hyperbolic = _command(
+        families,
+        "hyperbolic",
+        "a random hyperbolic graph of average degree 32",
+        "vc generate hyperbolic --n 4096 -o hyperbolic.txt.gz",
+    )
+    for family in (planted, hyperbolic):
+        family.add_argument("--n", type=int, required=True, help="the number of vertices")
+        family.add_argument("--seed", type=int, default=0, help="fixes the graph (default 0)")
+        family.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+        family.add_argument("--force", action="store_true", help="overwrite FILE if it exists")
+    planted.add_argument("--kappa", type=int, required=True, help="the size of the cut")
+    planted.add_argument("--side", type=int, default=5, help="vertices cut off (default 5)")
+    planted.add_argument("--directed", action="store_true", help="make a digraph")
+    planted.add_argument(
+        "--orientation", choices=ORIENTATIONS, help="which way a digraph's cut blocks (default out)"
+    )
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="vc",
+        description="Vertex connectivity: the fewest vertices whose removal disconnects a graph.",
+        epilog="example: vc cut network.txt --core 5",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"vc {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    cut = _command(
+        commands,
+        "cut",
+        "find a minimum vertex cut",
+        "vc cut network.txt.gz --core 9 --plot cut.png",
+        "vc cut flights.csv --columns origin destination --between Oslo Lima",
+    )
+    _add_input(cut, "the cut and its small side")
+    _add_core(cut)
+    cut.add_argument("--between", nargs=2, metavar=("S", "T"), help="separate S from T, with paths")
+    cut.add_argument("--algorithm", choices=ALGORITHMS, default="exact", help="default: exact")
+    cut.add_argument("--seed", type=int, default=0, help="fixes the cut (default 0)")
+
+    cores = _command(
+        commands,
+        "cores",
+        "list the size, minimum degree and connectivity of each distinct k-core",
+        "vc cores network.txt --plot cores.png",
+    )
+    _add_input(cores, "connectivity and size against k")
+
+    components = _command(
+        commands,
+        "components",
+        "show the tree of cohesive groups: the maximal k-connected subgraphs for every k",
+        "vc components network.txt --csv levels.csv --plot tree.png",
+    )
+    _add_input(components, "the hierarchy", directed=False)
+    _add_core(components)
+    components.add_argument("--csv", metavar="FILE", help="write each vertex's level; - to print")
+    components.add_argument(
+        "--min-size", type=int, default=0, metavar="N", help="leave smaller groups out of the tree"
+    )
+
+    _add_generators(
+        _command(
+            commands,
+            "generate",
+            "write a random graph as an edge list",
+            "vc generate planted --n 1000 --kappa 8 -o planted.txt",
+        )
+    )
+    init = _command(
+        commands,
+        "init",
+        "start a study: write a Snakefile and a config into a folder",
+        "vc init my-study && cd my-study && snakemake --cores 8",
+    )
+    init.add_argument("folder", metavar="DIR")
+    return parser

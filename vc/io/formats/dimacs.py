@@ -1,0 +1,40 @@
+"""DIMACS: a problem line, then "e" lines for edges or "a" lines for arcs."""
+
+from array import array
+
+import numpy as np
+
+from vc.io.decoding import excerpt
+from vc.io.formats.parsed import Parsed, pairs
+from vc.io.graph_text import Source
+from vc.io.tables.rows import TableOptions
+
+_OTHER_LINES = {"c", "n", "v", "d", "x"}  # comments, and data on the vertices
+
+
+def read_dimacs(source: Source, options: TableOptions) -> Parsed:
+    header_line, n, m = 0, 0, 0
+    ends, one_way = array("I"), bytearray()
+    for line, text in source.lines():
+        kind, *words = text.split() or ["c"]
+        if kind in _OTHER_LINES or kind[0] in "c#%":
+            continue
+        if kind == "p" and len(words) >= 3 and not header_line:
+            header_line, (n, m) = line, source.integers(line, words[1:3])
+            source.check_counts(line, n, m)
+            continue
+        if kind.isdecimal():  # the PACE challenges leave the letter out
+            kind, words = "e", [kind, *words]
+        if kind not in ("e", "a") or len(words) < 2 or not header_line:
+            expected = "'e VERTEX VERTEX'" if header_line else "'p edge VERTICES EDGES'"
+            raise source.error(line, f"expected {expected}, but found {excerpt(text)}")
+        ends.extend(source.vertex_numbers(line, words[:2], n))
+        one_way.append(kind == "a")
+    if not header_line:
+        raise source.error(None, "no problem line, 'p edge VERTICES EDGES'")
+    edges = pairs(ends)
+    # Some files list both directions of the edges that they count once.
+    if len(edges) != m and len(np.unique(np.sort(edges, axis=1), axis=0)) != m:
+        message = f"the header promises {m:,} edges, but the file has {len(edges):,}"
+        raise source.error(header_line, message)
+    return Parsed(edges, np.arange(1, n + 1), np.frombuffer(one_way, bool))

@@ -1,0 +1,82 @@
+"""What SNAP and KONECT declare in the comments above an edge list."""
+
+import re
+
+import numpy as np
+
+from vc.graph import Array, label_array
+from vc.io.formats.parsed import Parsed
+from vc.io.graph_text import Source
+
+_SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*(\d{1,30})\s+Edges:\s*(\d{1,30})")
+_SNAP_KIND = re.compile(r"#\s*(Directed|Undirected) graph")
+_KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)\b")
+_KONECT_COUNTS = re.compile(r"%\s*(\d{1,30})\s+(\d{1,30})\s+(\d{1,30})\s*$")
+_OVERRIDE = "--format edgelist ignores the header"
+
+
+def snap_preamble(description: str, n: int, m: int, directed: bool) -> str:
+    kind = "Directed" if directed else "Undirected"
+    return f"# {kind} graph: {description}\n# Nodes: {n} Edges: {m}\n"
+
+
+def _check_edges(source: Source, line: int, m: int, ends: Array) -> None:
+    # Some files list both directions of the edges that they count once.
+    if len(ends) != m and len(np.unique(np.sort(ends, axis=1), axis=0)) != m:
+        message = f"the header promises {m:,} edges, but the file has {len(ends):,} ({_OVERRIDE})"
+        raise source.error(line, message)
+
+
+def _with_isolated(source: Source, line: int, n: int, parsed: Parsed, bases: list[int]) -> Parsed:
+    """Add the declared vertices that have no edge, which the file must number consecutively."""
+    labels = parsed.labels
+    if len(labels) == n:
+        return parsed
+    for base in bases:
+        if labels.dtype.kind == "i" and ((labels >= base) & (labels < base + n)).all():
+            return parsed._replace(ends=labels[parsed.ends] - base, labels=np.arange(n) + base)
+    message = (
+        f"the header promises {n:,} vertices, but the edges have {len(labels):,} ({_OVERRIDE})"
+    )
+    raise source.error(line, message)
+
+
+def _bipartite(source: Source, parsed: Parsed, line: int, sizes: list[int]) -> Parsed:
+    """KONECT numbers each of the two sides from 1."""
+    source.note("bipartite: the vertices are named L1, L2, ... and R1, R2, ...")
+    columns, names = [], list[str]()
+    for index, side in enumerate("LR"):
+        used, ends = np.unique(parsed.ends[:, index], return_inverse=True)
+        column = Parsed(ends, parsed.labels[used])
+        if sizes:
+            column = _with_isolated(source, line, sizes[index], column, [1])
+        columns.append(column.ends + len(names))
+        names += [f"{side}{label}" for label in column.labels.tolist()]
+    return Parsed(np.column_stack(columns), label_array(names), one_way=False)
+
+
+def _konect(source: Source, kind: str, counts_line: str, parsed: Parsed) -> Parsed:
+    sizes = []
+    if counts := _KONECT_COUNTS.match(counts_line):
+        m, *sizes = map(int, counts.groups())
+        source.check_counts(2, sum(sizes) if kind == "bip" else max(sizes), m)
+        _check_edges(source, 2, m, parsed.ends)
+    if kind == "bip":
+        return _bipartite(source, parsed, 2, sizes)
+    if sizes:
+        parsed = _with_isolated(source, 2, max(sizes), parsed, [1])
+    return parsed._replace(one_way=kind == "asym")
+
+
+def apply_declarations(source: Source, comments: dict[int, str], parsed: Parsed) -> Parsed:
+    if kind := _KONECT_KIND.match(comments.get(1, "")):
+        return _konect(source, kind[1], comments.get(2, ""), parsed)
+    for line, text in comments.items():
+        if kind := _SNAP_KIND.match(text):
+            parsed = parsed._replace(one_way=kind[1] == "Directed")
+        if counts := _SNAP_COUNTS.match(text):
+            n, m = map(int, counts.groups())
+            source.check_counts(line, n, m)
+            _check_edges(source, line, m, parsed.ends)
+            return _with_isolated(source, line, n, parsed, [0, 1])
+    return parsed

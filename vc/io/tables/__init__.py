@@ -1,0 +1,1 @@
+"""Tables of edges: text → `rows` → `columns` → checks for `misreads`."""

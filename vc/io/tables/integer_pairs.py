@@ -1,0 +1,124 @@
+"""Kernels that read and write large edge lists of integers."""
+
+import bz2
+import functools
+import gzip
+import lzma
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from vc.graph import Array
+from vc.support.files import PathLike, replacing
+from vc.support.jit import add_work, inline, int64, kernel, uint64
+
+_NEWLINE, _RETURN, _SPACE, _TAB, _MINUS, _ZERO, _HASH, _PERCENT, _QUOTE = b'\n\r \t-0#%"'
+_MOST_DIGITS = 18
+_BLOCK = 1 << 20
+
+
+@inline
+def _skip_blanks(text: Array, at: int, delimiter: int) -> int:
+    while at < len(text):
+        byte = text[uint64(at)]
+        if byte != _SPACE and byte != _RETURN and (byte != _TAB or delimiter == _TAB):
+            break
+        at += 1
+    return at
+
+
+@inline
+def _read_integer(text: Array, at: int) -> tuple[int, int]:
+    """A number that prints back unchanged and the position after it, or position -1."""
+    negative = at < len(text) and text[at] == _MINUS
+    start = at = at + negative
+    value = 0
+    while at < len(text):
+        digit = int64(text[uint64(at)]) - _ZERO
+        if digit < 0 or digit > 9:
+            break
+        value = value * 10 + digit
+        at += 1
+    if at == start or at - start > _MOST_DIGITS:
+        return 0, -1
+    if text[start] == _ZERO and (negative or at - start > 1):
+        return 0, -1
+    return (-value if negative else value), at
+
+
+@kernel
+def _parse(text: Array, delimiter: int, ends: Array) -> int:
+    """Read the first two fields of each line. Returns -1 at anything out of the ordinary."""
+    at, count, work = _skip_blanks(text, 0, delimiter), 0, 0
+    while at < len(text):
+        if text[at] != _NEWLINE and text[at] != _HASH and text[at] != _PERCENT:
+            for column in range(2):
+                ends[count, column], after = _read_integer(text, at)
+                if after < 0:
+                    return -1
+                at = _skip_blanks(text, after, delimiter)
+                if at == len(text) or text[at] == _NEWLINE:
+                    if column == 0:
+                        return -1
+                elif text[at] == delimiter:
+                    at = _skip_blanks(text, at + 1, delimiter)
+                elif delimiter != _SPACE or at == after:
+                    return -1
+            count += 1
+        quotes = 0
+        while at < len(text) and text[uint64(at)] != _NEWLINE:
+            quotes += text[uint64(at)] == _QUOTE
+            at += 1
+        if quotes & 1:  # a quoted cell may go on in the next line
+            return -1
+        at = _skip_blanks(text, at + 1, delimiter)
+        work = add_work(work, 1)
+    return count
+
+
+def parse_integer_pairs(data: bytes | bytearray, start: int, delimiter: str) -> Array | None:
+    """The (m, 2) ends from byte `start` on, or None if the careful reader has to take over."""
+    text = np.frombuffer(data, np.uint8)[start:]
+    text.flags.writeable = False
+    ends = np.empty((data.count(b"\n", start) + 1, 2), np.int64)
+    count = _parse(text, ord(delimiter), ends)
+    return ends[:count] if count >= 0 else None
+
+
+@kernel
+def _format(ends: Array, text: Array) -> int:
+    """Fill `text` from its end, and return where the lines start."""
+    at = len(text)
+    for index in range(len(ends) - 1, -1, -1):
+        at -= 1
+        text[at] = _NEWLINE if index & 1 else _SPACE
+        value = int64(ends[index])
+        while True:
+            at -= 1
+            text[at] = _ZERO + value % 10
+            value //= 10
+            if value == 0:
+                break
+    return at
+
+
+def edge_list_blocks(ends: Array, preamble: str = "") -> Iterator[bytes]:
+    """The lines "u v" for vertex numbers, a block at a time."""
+    yield preamble.encode()
+    for start in range(0, len(ends), _BLOCK):
+        block = np.array(ends[start : start + _BLOCK], np.uint32).reshape(-1)
+        text = np.empty(11 * len(block), np.uint8)
+        yield text[_format(block, text) :].tobytes()
+
+
+def write_edge_list(path: PathLike, ends: Array, preamble: str = "") -> None:
+    """Write whole or not at all, compressed if the name ends in .gz, .bz2 or .xz."""
+    openers: dict[str, Any] = {
+        ".gz": functools.partial(gzip.open, compresslevel=4),
+        ".bz2": bz2.open,
+        ".xz": lzma.open,
+    }
+    with replacing(path) as draft, openers.get(Path(path).suffix, open)(draft, "wb") as stream:
+        stream.writelines(edge_list_blocks(ends, preamble))

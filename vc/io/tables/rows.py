@@ -1,0 +1,133 @@
+"""Splitting text into rows and cells, whatever separates them."""
+
+import csv
+import itertools
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from vc.io.graph_text import Source
+from vc.support.errors import InputError
+
+BLANKS = " "  # as a delimiter: any run of spaces and tabs
+COMMENT_MARKS = ("#", "%", "//")
+
+_SAMPLE_LINES = 200
+_MOST_TITLES = 8
+_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_WORD = re.compile(r"""\s*(?:"((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+))""")
+_NUMERIC_START = re.compile(r"[-+.]?\d|\{")
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What the user has settled. None means: find out."""
+
+    columns: tuple[str | int, str | int] | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    comments: str | None = None
+    plain: bool = False  # an edge list for certain, whose comments declare nothing
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]  # trimmed, and without empty ones at the end
+
+
+def looks_numeric(cell: str) -> bool:
+    """Like a weight, a date or networkx's attributes."""
+    return bool(_NUMERIC_START.match(cell))
+
+
+class Table:
+    """The rows of a file, without comments and empty rows."""
+
+    def __init__(self, source: Source, options: TableOptions) -> None:
+        self.source = source
+        self.comment_marks = COMMENT_MARKS if options.comments is None else tuple(options.comments)
+        self.comments: dict[int, str] = {}  # those passed so far, by line
+        hint = re.match(rb'"?sep=(.)"?\r?\n', source.data)  # written for Excel
+        self._first_line = 2 if hint else 1
+        given = options.delimiter or (hint[1].decode() if hint else None)
+        given = {"tab": "\t", "\\t": "\t", "space": BLANKS}.get(given or "", given)
+        if given is not None and (len(given) != 1 or not given.isascii() or given in '"\r\n'):
+            raise InputError(f"the delimiter must be one character, tab or space, not {given!r}")
+        self.delimiter = given or self._find_delimiter()
+
+    def _content(self) -> Iterator[tuple[int, str]]:
+        for number, line in itertools.islice(self.source.lines(), self._first_line - 1, None):
+            if line.lstrip().startswith(self.comment_marks):
+                self.comments[number] = line
+            elif line.strip():
+                yield number, line
+
+    def _find_delimiter(self) -> str:
+        sample = list(itertools.islice(self._content(), _SAMPLE_LINES))
+        unquoted = _QUOTED.sub("q", "\n".join(line.strip(" ") for _, line in sample)).split("\n")
+        body = unquoted[min(_MOST_TITLES, len(unquoted) // 2) :]
+        fitting = {}
+        for mark in "\t;,|":
+            split = [line.split(mark) for line in body if mark in line.strip()]
+            if 2 * len(split) > len(body) and not self._is_blank_separated(split):
+                fitting[mark] = "".join(cells[0] + cells[1] for cells in split)
+        if "\t" in fitting:
+            # Tabs may be mixed with spaces, or doubled to line the columns up.
+            words = set(" ".join(body).split())
+            edges = [line.strip() for line in unquoted if words.intersection(line.split()[:2])]
+            untidy = any("\t" not in line or "\t\t" in line for line in edges)
+            even = len({len(line.split()) for line in body}) == 1
+            return BLANKS if untidy and even and " " not in fitting["\t"] else "\t"
+        clean = [mark for mark, ends in fitting.items() if not set(ends) & set(fitting)]
+        if len(fitting) > 1 and len(clean) != 1:
+            choices = " or ".join(map(repr, fitting))
+            message = f"the columns could be separated by {choices}; choose with --delimiter"
+            raise self.source.error(sample[0][0], message)
+        return next(iter(clean or fitting), BLANKS)
+
+    @staticmethod
+    def _is_blank_separated(split: list[list[str]]) -> bool:
+        """Whether both ends come before the mark, which is then part of a weight or the like."""
+        return all(
+            re.fullmatch(r"-?\d+\s+-?\d+(\s.*)?|\S+\s+\S+\s+(-?\d+|\{.*)", cells[0])
+            and not re.fullmatch(r"\s*\S+\s+\S+\s+-?\d+", cells[1])
+            for cells in split
+        )
+
+    def _blank_separated(self) -> Iterator[Row]:
+        for number, line in self._content():
+            cells: list[str] = []
+            for double, single, bare in _WORD.findall(line):
+                if len(cells) >= 2 and bare.startswith(self.comment_marks):
+                    break
+                if bare.startswith('"') and len(cells) < 2:
+                    raise self.source.error(number, "a quotation mark is not closed")
+                cells.append(bare or single or double.replace('""', '"'))
+            yield Row(number, cells)
+
+    def _delimited(self) -> Iterator[Row]:
+        starts: list[int] = []
+
+        def feed() -> Iterator[str]:
+            for number, line in self._content():
+                starts.append(number)
+                yield line + "\n"
+
+        # Strictness catches an open quote, but would refuse spaces after a closed one.
+        trim = re.compile(rf'" +(?={re.escape(self.delimiter)}|\n)')
+        lines = (trim.sub('"', line) if '" ' in line else line for line in feed())
+        reader = csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+        try:
+            for cells in reader:
+                yield Row(starts[0], [cell.strip() for cell in cells])
+                starts.clear()
+        except csv.Error as error:
+            raise self.source.error(starts[0], f"bad quotation marks ({error})") from None
+
+    def rows(self) -> Iterator[Row]:
+        for row in self._blank_separated() if self.delimiter == BLANKS else self._delimited():
+            while row.cells and not row.cells[-1]:
+                row.cells.pop()
+            if row.cells:
+                yield row

@@ -1,0 +1,133 @@
+"""Runs boiled down to the numbers behind the tables, figures and claims.
+
+A group of runs has a time only if all of them finished. Leaving the slow ones out would flatter it.
+"""
+
+import math
+from collections.abc import Sequence
+
+import pandas as pd
+
+from vc.algorithms import LOCAL_ALGORITHMS
+from vc.study.analysis.intervals import geometric_mean, proportion
+from vc.study.config.study import Comparison
+
+TIME_COLUMNS = ["runs", "mean", "median", "min", "max", "disturbed", "problem", "time_limit"]
+_PROBLEMS = {
+    "timeout": "timed out",
+    "out_of_memory": "out of memory",
+    "crashed": "crashed",
+    "invalid": "invalid cut",
+}
+
+
+def _problem(statuses: pd.Series) -> str:
+    return ", ".join(text for status, text in _PROBLEMS.items() if (statuses == status).any())
+
+
+def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
+    """Two experiments can share a run, which counts once when they are pooled."""
+    finished_first = runs.sort_values("status", key=lambda status: status != "ok", kind="stable")
+    return finished_first.drop_duplicates(["instance", "algorithm", "seed"]).sort_index()
+
+
+def times(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
+    """Seconds per algorithm and group."""
+    keys = [*dict.fromkeys(by), "algorithm"]
+    if runs.empty:
+        return pd.DataFrame(columns=[*keys, *TIME_COLUMNS])
+    table = runs.groupby(keys, sort=False, dropna=False).agg(
+        runs=("seed", "size"),
+        **{name: ("seconds", name) for name in ("mean", "median", "min", "max")},
+        disturbed=("disturbed", "sum"),
+        problem=("status", _problem),
+        time_limit=("time_limit", "min"),
+    )
+    table.loc[table["problem"] != "", ["mean", "median", "min", "max"]] = math.nan
+    return table.reset_index()
+
+
+def time_grid(runs: pd.DataFrame, by: Sequence[str], statistic: str) -> pd.DataFrame:
+    """A column of times per algorithm: infinite for a time-out, NaN for any other failure."""
+    table = times(runs, by)
+    table["time"] = table[statistic].astype(float).mask(table["problem"] == "timed out", math.inf)
+    order = table[list(by)].drop_duplicates().set_index(list(by)).index
+    return table.pivot(index=list(by), columns="algorithm", values="time").reindex(order)
+
+
+def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
+    """Per graph, the ratio of median times. A time-out gives a bound in `note`, and no ratio."""
+    rows = []
+    table = times(runs, ["instance", "graph"])
+    for (instance, graph), group in table.groupby(["instance", "graph"], sort=False):
+        ours = group[group["algorithm"] == comparison.algorithm]
+        theirs = group[group["algorithm"].isin(comparison.against)]
+        if ours.empty or theirs.empty:
+            continue
+        seconds, best = ours["median"].iloc[0], theirs["median"].min()
+        note = ""
+        if math.isnan(seconds):
+            note = f"{comparison.algorithm} {ours['problem'].iloc[0]}"
+        elif math.isnan(best):
+            note = f"{theirs['algorithm'].iloc[0]} {theirs['problem'].iloc[0]}"
+            if (theirs["problem"] == "timed out").all():
+                note += f": over {theirs['time_limit'].min() / seconds:,.1f}×"
+        rows.append((instance, graph, seconds, best, best / seconds if seconds else math.nan, note))
+    return pd.DataFrame(rows, columns=["instance", "graph", "ours", "theirs", "speedup", "note"])
+
+
+def mean_speedup(ratios: pd.DataFrame) -> dict[str, float]:
+    known = ratios["speedup"].dropna()
+    value, low, high = geometric_mean(known[known > 0])
+    counts = {"graphs": len(known), "graphs left out": len(ratios) - len(known)}
+    return {
+        "geometric mean": value,
+        "95% low": low,
+        "95% high": high,
+        "worst": known.min(),
+    } | counts
+
+
+def success_rates(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
+    """The share of answers that were minimum cuts. An invalid cut counts as a failure."""
+    rows = []
+    for keys, group in distinct_runs(runs).groupby([*by, "algorithm"], sort=False):
+        answered = int((group["optimal"].notna() | (group["status"] == "invalid")).sum())
+        if answered or (group["status"] != "ok").any():  # else it gives no cuts at all
+            optimal = int(group["optimal"].sum())
+            percent = [100 * share for share in proportion(optimal, answered)]
+            rows.append((*keys, answered, optimal, *percent, len(group) - answered))
+    names = ["answers", "optimal", "percent", "95% low", "95% high", "unfinished"]
+    return pd.DataFrame(rows, columns=[*by, "algorithm", *names])
+
+
+def search_costs(counters: pd.DataFrame) -> pd.DataFrame:
+    """Per local search and over νk, in each graph's last round with k ≤ κ.
+
+    No cut can end a search early in that round. As in the paper, ν includes the factor of 2 or 3.
+    """
+    rounds = counters[(counters["status"] == "ok") & (counters["k"] <= counters["kappa"])]
+    rounds = rounds[rounds["k"] == rounds.groupby("instance")["k"].transform("max")].copy()
+    costs = ["edges", "distinct_edges", "distinct_vertices"]
+    for cost in costs:
+        rounds[cost] = rounds[cost] / (rounds["searches"] * rounds["scaled_nu"] * rounds["k"])
+    spread = {f"{cost}_{end}": (cost, end) for cost in costs for end in ("min", "max")}
+    table = rounds.groupby(["graph", "k", "algorithm", "nu", "scaled_nu"], sort=False).agg(
+        searches=("searches", "sum"), **{cost: (cost, "mean") for cost in costs}, **spread
+    )
+    return table.reset_index()
+
+
+def time_shares(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
+    """The percentage of time in flows, in local searches and elsewhere."""
+    rows = []
+    local = runs[runs["algorithm"].isin(LOCAL_ALGORITHMS)]
+    for keys, group in local.groupby([*by, "algorithm"], sort=False):
+        problem = _problem(group["status"])
+        total = math.nan if problem else group["seconds"].sum() / 100
+        flows, searches = (group[part].sum() / total for part in ("flow_seconds", "local_seconds"))
+        each = 100 * group["local_seconds"] / group["seconds"]
+        spread = (math.nan, math.nan) if problem else (each.min(), each.max())
+        rows.append((*keys, searches, flows, 100 - flows - searches, *spread, problem))
+    names = ["local searches", "flows", "rest", "local min", "local max", "problem"]
+    return pd.DataFrame(rows, columns=[*by, "algorithm", *names])

@@ -1,0 +1,148 @@
+"""From a config to a `Study`. Whatever is wrong with it is found here, before any job runs."""
+
+import dataclasses
+from typing import Any
+
+from vc.algorithms import LOCAL_ALGORITHMS
+from vc.study.config.schema import at_key, check_known, checked_config, load_schema
+from vc.study.config.solvers import builtin_solvers, outside_solver
+from vc.study.config.study import (
+    TRANSFORMS,
+    Base,
+    Comparison,
+    Experiment,
+    Plot,
+    Solver,
+    Study,
+    Task,
+)
+from vc.study.config.sweeps import expand, select_graphs
+from vc.study.report.figures import COUNTED_KINDS, FIGURES
+from vc.support.errors import InputError
+
+_DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
+_PAPER_COMPARISONS = [
+    Comparison("local1+", ("local1",)),
+    Comparison("local2+", ("local1",)),
+    Comparison("local2+", ("local2",)),
+    *(Comparison(name, ("hrg",)) for name in LOCAL_ALGORITHMS),
+]
+_MEASURED = ("graph", "n", "m", "kappa", "core", "transform", "family")
+
+
+def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) -> None:
+    names = list(taken)
+    for entry in entries:
+        if entry["name"].lower() in names:  # some file systems ignore case
+            raise InputError(f"the name {entry['name']!r} is taken; choose another")
+        names.append(entry["name"].lower())
+
+
+def _swept(bases: list[Base]) -> list[str]:
+    """The parameters that vary, the one with the most values first."""
+    if len({base.family for base in bases}) > 1 or bases[0].family in ("snap", "files"):
+        return []
+    counts = {key: len({base.parameters[key] for base in bases}) for key in bases[0].parameters}
+    return sorted((key for key in counts if counts[key] > 1), key=lambda key: -counts[key])
+
+
+def _plots(entry: dict[str, Any], bases: list[Base], has_variants: bool) -> list[Plot]:
+    swept = _swept(bases)
+    is_read = bases[0].family in ("snap", "files")
+    columns = [*_MEASURED, *([] if is_read else bases[0].parameters)]
+    listed = entry.get("plot", "time")
+    plots: list[Plot] = []
+    for item in listed if isinstance(listed, list) else [listed]:
+        item = {"kind": item} if isinstance(item, str) else item
+        check_known("plot", [item["kind"]], FIGURES)
+        is_sweep = swept and not has_variants and not isinstance(bases[0].parameters[swept[0]], str)
+        x = item.get("x", swept[0] if is_sweep else "graph")
+        others = [] if x == "graph" else [key for key in swept if key != x]
+        panels = item.get("panels", others)
+        panels = [panels] if isinstance(panels, str) else panels
+        check_known("column", [x, *panels], dict.fromkeys(columns))
+        if "only" in item and len(panels) != 1:
+            raise InputError("'only' picks values of one column; name that column in 'panels'")
+        twins = sum(plot.kind == item["kind"] for plot in plots)
+        name = f"{entry['name']}.{item['kind']}{twins + 1 if twins else ''}"
+        plots.append(Plot(name, item["kind"], x, tuple(panels), tuple(item.get("only", ()))))
+    return plots
+
+
+def _experiment(
+    entry: dict[str, Any], config: dict[str, Any], solvers: dict[str, Solver]
+) -> Experiment:
+    where = f"experiments[{entry['name']}]"
+    common = ["family", "graphs", "cores", *load_schema()["$defs"]["experiment"]["properties"]]
+    selections = select_graphs(entry, common, where)
+    bases = [selection.base for selection in selections]
+    has_cores = any(selection.cores != [None] for selection in selections)
+    settings: dict[str, Any] = _DEFAULTS | config | entry
+    with at_key(f"{where}.transform"):
+        transforms = expand(entry.get("transform", "none"))
+        check_known("transform", transforms, TRANSFORMS)
+    with at_key(f"{where}.plot"):
+        plots = _plots(entry, bases, len(transforms) > 1 or has_cores)
+
+    names = settings["algorithms"]
+    with at_key(f"{where}.algorithms" if "algorithms" in entry else "algorithms"):
+        check_known("algorithm", names, solvers)
+        is_directed = "arcs" in transforms or any(base.directed for base in bases)
+        for name in names:
+            if is_directed and not solvers[name].takes_digraphs:
+                raise InputError(f"{name} is not right for the digraphs of {where}; leave it out")
+        for kind in {plot.kind for plot in plots} & {*COUNTED_KINDS, "time_share"}:
+            if not set(names) & set(LOCAL_ALGORITHMS):
+                raise InputError(f"the plot {kind!r} needs one of {', '.join(LOCAL_ALGORITHMS)}")
+    seeds = settings["seeds"]
+    seeds = tuple(map(int, seeds if isinstance(seeds, list) else range(int(seeds))))
+    limits = settings["time_limit"], config.get("memory_limit_mb")
+    tasks = [Task(solvers[name], seeds, *limits, config.get("exclusive", False)) for name in names]
+    if any(plot.kind in COUNTED_KINDS for plot in plots):
+        local = [task for task in tasks if task.solver.name in LOCAL_ALGORITHMS]
+        tasks += [dataclasses.replace(task, counting=True, exclusive=False) for task in local]
+
+    table = entry.get("table", False)
+    beside = table["beside"] if isinstance(table, dict) else table
+    title = str(entry.get("title", entry["name"]))
+    return Experiment(entry["name"], title, selections, transforms, tasks, plots, beside)
+
+
+def _comparisons(config: dict[str, Any], used: list[str]) -> list[Comparison]:
+    if "compare" not in config:
+        paper = tuple(name for name in (*LOCAL_ALGORITHMS, "hrg") if name in used)
+        others = [name for name in used if name not in (*paper, "exact")]
+        return [
+            *_PAPER_COMPARISONS,
+            Comparison("exact", paper),
+            *(Comparison("exact" if "exact" in used else used[0], (name,)) for name in others),
+        ]
+    comparisons = []
+    for item in config["compare"]:
+        against = [item["against"]] if isinstance(item["against"], str) else item["against"]
+        check_known("algorithm", [item["algorithm"], *against], used)
+        comparisons.append(Comparison(item["algorithm"], tuple(against)))
+    return comparisons
+
+
+def load_study(raw: Any) -> Study:
+    config = checked_config(raw)
+    solvers = builtin_solvers()
+    with at_key("solvers"):
+        _check_unique(config.get("solvers", []), tuple(solvers))
+    for entry in config.get("solvers", []):
+        with at_key(f"solvers[{entry['name']}]"):
+            solvers[entry["name"]] = outside_solver(entry, config.get("solver_folder"))
+
+    with at_key("experiments"):
+        _check_unique(config["experiments"])
+    experiments = [_experiment(entry, config, solvers) for entry in config["experiments"]]
+    for experiment in experiments:
+        if isinstance(experiment.table, str):
+            with at_key(f"experiments[{experiment.name}].table.beside"):
+                check_known("experiment", [experiment.table], (e.name for e in experiments))
+
+    exclusive, mirror = config.get("exclusive", False), config.get("snap_mirror")
+    study = Study(config["name"], experiments, [], exclusive, mirror, config)
+    with at_key("compare"):
+        return dataclasses.replace(study, comparisons=_comparisons(config, study.solver_names))

@@ -1,0 +1,99 @@
+"""Which files a study needs, and which of its graphs cannot be had just now."""
+
+import json
+import os
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from vc.io import snap
+from vc.study.config.study import GRAPHS, SNAP_FILES, Base, Experiment, Instance, Study, Task
+
+
+def graph_file(key: str) -> str:
+    return f"{GRAPHS}/{key}.npz"
+
+
+def facts_file(key: str) -> str:
+    return f"{GRAPHS}/{key}.facts.json"
+
+
+def origin_file(key: str) -> str:
+    return f"{GRAPHS}/{key}.origin.json"
+
+
+def survey_file(key: str) -> str:
+    return f"{GRAPHS}/{key}.cores.json"
+
+
+def snap_file(base: Base) -> str:
+    """Where a SNAP graph is downloaded to."""
+    return f"{SNAP_FILES}/{snap.CATALOG[base.parameters['dataset']].file_name}"
+
+
+def snap_location(study: Study, dataset: snap.Dataset) -> str:
+    return snap.locate(dataset, os.environ.get(snap.MIRROR_VARIABLE) or study.snap_mirror)
+
+
+class Job(NamedTuple):
+    experiment: Experiment
+    instance: Instance
+    task: Task
+    path: str
+
+
+class Plan:
+    def __init__(self, study: Study, omitted: dict[str, str] | None = None) -> None:
+        """`omitted` gives the reason for each SNAP graph that is left out."""
+        self.study = study
+        self.omitted = omitted or {}
+        self.bases = {base.key: base for e in study.experiments for base in e.bases}
+        self.tasks = {task.key: task for e in study.experiments for task in e.tasks}
+        self.plots = {plot.name: (e, plot) for e in study.experiments for plot in e.plots}
+
+    def base_of(self, instance_key: str) -> Base:
+        return self.bases[instance_key.partition(".")[0]]
+
+    def omit_unavailable(self) -> None:
+        for base in self.bases.values():
+            name = base.parameters.get("dataset")
+            if base.family != "snap" or not name or name in self.omitted:
+                continue
+            if not Path(snap_file(base)).exists():
+                dataset = snap.CATALOG[name]
+                if problem := snap.why_unavailable(snap_location(self.study, dataset)):
+                    self.omitted[name] = (
+                        f"{name} is left out, because {problem}. To supply it, save "
+                        f"{snap.locate(dataset, None)} as {snap_file(base)}, or set "
+                        f"{snap.MIRROR_VARIABLE} to a folder or URL that has it. Then run again."
+                    )
+
+    def instances(self, experiment: Experiment, survey: Callable[[str], str]) -> Iterator[Instance]:
+        """`survey` gives the file that lists a base's cores, once that file exists."""
+        for selection in experiment.selections:
+            base, cores = selection.base, selection.cores
+            if base.family == "snap" and base.parameters["dataset"] in self.omitted:
+                continue
+            if cores is None:
+                listed = json.loads(Path(survey(base.key)).read_text())["cores"]
+                cores = [c["k"] for c in listed if 1 < c["connectivity"] < c["min_degree"]]
+            for core in cores:
+                yield from (Instance(base, core, change) for change in experiment.transforms)
+
+    def jobs(self, survey: Callable[[str], str] = survey_file) -> Iterator[Job]:
+        for experiment in self.study.experiments:
+            keys = [(task, task.key) for task in experiment.tasks]
+            for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
+                for task, key in keys:
+                    kind = "counts" if task.counting else "runs"
+                    path = f"{self.study.folder}/{kind}/{instance.key}/{key}.json"
+                    yield Job(experiment, instance, task, path)
+
+    def measurements(self, survey: Callable[[str], str]) -> list[str]:
+        """Every file that the tables are made from."""
+        paths: dict[str, None] = {}
+        for job in self.jobs(survey):
+            paths[job.path] = paths[facts_file(job.instance.key)] = None
+            if job.instance.base.family in ("snap", "files"):
+                paths[origin_file(job.instance.base.key)] = None
+        return list(paths)

@@ -1,0 +1,79 @@
+"""Checking a config's shape, with messages that name the key and the mend."""
+
+import functools
+import json
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import jsonschema
+import yaml
+
+from vc.study.locations import WORKFLOW
+from vc.support.errors import InputError, unknown
+
+
+@functools.cache
+def load_schema() -> dict[str, Any]:
+    return yaml.safe_load((WORKFLOW / "schemas" / "config.schema.yaml").read_text(encoding="utf-8"))
+
+
+class ConfigError(InputError):
+    """Its message starts with the key."""
+
+
+@contextmanager
+def at_key(key: str) -> Iterator[None]:
+    """Blame a key for what goes wrong inside the block."""
+    try:
+        yield
+    except ConfigError:
+        raise
+    except InputError as error:
+        raise ConfigError(f"config key {key}: {error}") from None
+
+
+def check_known(kind: str, names: Iterable[Any], known: Iterable[str]) -> None:
+    choices = list(known)
+    for name in names:
+        if name not in choices:
+            raise InputError(unknown(kind, name, choices))
+
+
+def _key(config: Any, path: Iterable[str | int]) -> str:
+    text = ""
+    for step in path:
+        config = config[step]
+        name = config.get("name") if isinstance(config, dict) else None
+        if isinstance(step, int):
+            text += f"[{name if isinstance(name, str) else step}]"
+        else:
+            text += f".{step}"
+    return text.removeprefix(".") or "(top level)"
+
+
+def _explain(error: Any) -> str:
+    if error.validator == "additionalProperties":
+        known = error.schema["properties"]
+        return unknown("key", next(key for key in error.instance if key not in known), known)
+    if error.validator == "required":
+        missing = next(key for key in error.validator_value if key not in error.instance)
+        return f"add the key {missing!r}"
+    if error.validator == "enum":
+        return unknown("value", error.instance, map(str, error.validator_value))
+    wanted = error.schema.get("description")
+    return f"expected {wanted}, not {error.instance!r}" if wanted else error.message
+
+
+def checked_config(config: Any) -> dict[str, Any]:
+    """A plain copy of a config that fits the schema."""
+    config = json.loads(json.dumps(config, default=str))
+    # `--config exclusive=true` arrives as text.
+    if isinstance(config, dict) and config.get("exclusive") in ("true", "false"):
+        config["exclusive"] = config["exclusive"] == "true"
+    errors = list(jsonschema.Draft202012Validator(load_schema()).iter_errors(config))
+    if errors:
+        # A misspelt key also makes the right one missing, and the misspelling is the better clue.
+        error = min(errors, key=lambda error: error.validator != "additionalProperties")
+        raise ConfigError(f"config key {_key(config, error.absolute_path)}: {_explain(error)}")
+    return config

@@ -1,0 +1,1 @@
+"""Stage 2: making the graphs, and finding their true κ."""

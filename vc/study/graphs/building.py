@@ -1,0 +1,71 @@
+"""The jobs that make a study's graphs and find out the truth about them."""
+
+import hashlib
+import logging
+import logging.handlers
+import re
+
+import numpy as np
+
+from vc.algorithms.cores import nonempty_core
+from vc.algorithms.exact.survey import describe_graph, survey_cores
+from vc.graph import graph_from_numbers
+from vc.io import snap
+from vc.io.objects import as_graph
+from vc.io.reading import read_graph
+from vc.io.stored import load_graph, save_graph
+from vc.study.graphs.families import FAMILIES
+from vc.study.records import write_record
+from vc.support.files import PathLike, sha256
+
+_MOST_NOTES = 10_000
+
+
+def generate(family: str, parameters: dict[str, object], seed: int, target: PathLike) -> None:
+    save_graph(FAMILIES[family].build(parameters, seed), target)
+
+
+def import_file(
+    source: str, parameters: dict[str, object], target: PathLike, origin: PathLike
+) -> None:
+    """Store a file's graph, with its checksum and what the reader assumed."""
+    options = {key: value for key, value in parameters.items() if key not in ("path", "dataset")}
+    if "dataset" in parameters:  # the user may have put the file there
+        snap.verify(source, snap.CATALOG[str(parameters["dataset"])].sha256, source)
+    notes = logging.handlers.BufferingHandler(_MOST_NOTES)
+    notes.setLevel(logging.WARNING)
+    logging.getLogger("vc").addHandler(notes)
+    try:
+        graph = read_graph(source, **options)  # type: ignore[arg-type]
+    finally:
+        logging.getLogger("vc").removeHandler(notes)
+    assumed = [note.getMessage().removeprefix(f"{source}: ") for note in notes.buffer]
+    save_graph(graph, target)
+    write_record(origin, {"file": source, "sha256": sha256(source), "notes": assumed})
+
+
+def derive(source: PathLike, steps: str, target: PathLike) -> None:
+    """Apply steps such as "core9.shuffle"."""
+    graph = load_graph(source)
+    for step in steps.split("."):
+        if core := re.fullmatch(r"core(\d+)", step):
+            graph = nonempty_core(graph, int(core[1]))
+        elif step == "arcs":
+            graph = as_graph(graph, directed=True)
+        else:
+            position = np.random.default_rng(0).permutation(graph.n).astype(np.uint32)
+            labels = graph._labels[np.argsort(position)]
+            graph = graph_from_numbers(position[graph._numbered_edges()], labels, graph.directed)
+    save_graph(graph, target)
+
+
+def survey(source: PathLike, target: PathLike) -> None:
+    write_record(target, {"cores": survey_cores(load_graph(source))})
+
+
+def find_facts(source: PathLike, target: PathLike) -> None:
+    graph = load_graph(source)
+    checksum = hashlib.sha256(graph._forward.offsets.data)
+    checksum.update(graph._forward.targets.data)
+    facts = describe_graph(graph) | {"directed": graph.directed, "sha256": checksum.hexdigest()}
+    write_record(target, facts)

@@ -1,0 +1,99 @@
+"""The families of generated graphs that a config can name."""
+
+import importlib
+import inspect
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from vc.generators import sizes
+from vc.support.errors import InputError, whole_number
+
+if TYPE_CHECKING:
+    from vc.graph import Graph
+
+_STRUCTURED = "vc.generators.structured"
+_PLANTED = ("vc.generators.planted", "vc.generators.random_forests")
+
+
+class Family(NamedTuple):
+    # Takes the family's parameters, checks them, and returns n and about how many edges there are.
+    size: Callable[..., tuple[int, int]]
+    function: str
+    modules: tuple[str, ...]  # the first has `function`; editing any makes the graphs again
+    is_random: bool = True
+    is_directed: bool = False
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        """Each parameter with its default, or None where the config must give it."""
+        parameters = inspect.signature(self.size).parameters.values()
+        return {p.name: None if p.default is p.empty else p.default for p in parameters}
+
+    def build(self, parameters: dict[str, Any], seed: int) -> "Graph":
+        extra = {"seed": seed} if self.is_random else {}
+        extra |= {"directed": True} if self.is_directed else {}
+        return getattr(importlib.import_module(self.modules[0]), self.function)(
+            **parameters, **extra
+        )
+
+
+def _planted(n: int, kappa: int, side: int = 5) -> tuple[int, int]:
+    sizes.check_planted(n, kappa, side)
+    return n, max(60, kappa) * n
+
+
+def _planted_directed(
+    n: int, kappa: int, side: int = 5, orientation: str = "out"
+) -> tuple[int, int]:
+    sizes.check_planted(n, kappa, side, orientation)
+    return n, 2 * max(60, kappa) * n
+
+
+def _hyperbolic(n: int) -> tuple[int, int]:
+    sizes.check_hyperbolic(n)
+    return n, n * sizes.HYPERBOLIC_DEGREE // 2
+
+
+def _circulant(n: int, kappa: int) -> tuple[int, int]:
+    if whole_number("kappa", kappa, 2) % 2:
+        raise InputError(f"kappa must be even, not {kappa}")
+    return whole_number("n", n, kappa + 1), n * kappa // 2
+
+
+def _torus(width: int) -> tuple[int, int]:
+    return whole_number("width", width, 3) ** 2, 2 * width**2
+
+
+def _hypercube(dimension: int) -> tuple[int, int]:
+    n = 2 ** min(whole_number("dimension", dimension, 1), 64)
+    return n, n * dimension // 2
+
+
+def _complete_bipartite(left: int, right: int) -> tuple[int, int]:
+    return whole_number("left", left, 1) + whole_number("right", right, 1), left * right
+
+
+def _gnp(n: int, p: float) -> tuple[int, int]:
+    if isinstance(p, str) or not 0 < p <= 1:
+        raise InputError(f"p must be a number above 0 and at most 1, not {p!r}")
+    return whole_number("n", n, 2), int(p * n * n / 2)
+
+
+def _regular(n: int, degree: int) -> tuple[int, int]:
+    # Switching edges would not settle in a nearly complete graph.
+    if whole_number("n", n, 4 * whole_number("degree", degree, 1)) * degree % 2:
+        raise InputError(f"n times degree must be even, not {n} × {degree}")
+    return n, n * degree // 2
+
+
+FAMILIES = {
+    "planted": Family(_planted, "planted_cut", _PLANTED),
+    "planted_directed": Family(_planted_directed, "planted_cut", _PLANTED, is_directed=True),
+    "hyperbolic": Family(_hyperbolic, "hyperbolic", ("vc.generators.hyperbolic", sizes.__name__)),
+    "circulant": Family(_circulant, "circulant", (_STRUCTURED,), is_random=False),
+    "torus": Family(_torus, "torus", (_STRUCTURED,), is_random=False),
+    "hypercube": Family(_hypercube, "hypercube", (_STRUCTURED,), is_random=False),
+    "bipartite": Family(_complete_bipartite, "complete_bipartite", (_STRUCTURED,), is_random=False),
+    "gnp": Family(_gnp, "gnp", (_STRUCTURED,)),
+    "regular": Family(_regular, "random_regular", (_STRUCTURED,)),
+}

@@ -1,0 +1,1 @@
+"""Stage 5: the figures, and the page that shows them with the tables."""

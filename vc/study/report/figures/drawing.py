@@ -1,0 +1,121 @@
+"""What all of a study's figures share: their data, their panels, and a look for each solver."""
+
+import importlib
+import itertools
+import math
+import textwrap
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+import seaborn
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from vc.algorithms import LOCAL_ALGORITHMS
+from vc.study.analysis.export import write_csv
+from vc.study.config.study import Plot
+from vc.study.report.figures import FIGURES
+from vc.support import canvas as look
+from vc.support.files import PathLike
+
+_OURS = {
+    "local1": (look.ORANGE, "o"),
+    "local1+": (look.SKY, "s"),
+    "local2": (look.PURPLE, "P"),
+    "local2+": (look.BLUE, "D"),
+    "hrg": (look.RED, "v"),
+    "exact": (look.GREEN, "*"),
+}
+# Paul Tol's muted colours, also made for colour-blind readers.
+_OTHER_COLOURS = ("#000000", "#882255", "#999933", "#332288", "#888888", "#44AA99", "#AA4499")
+_OTHER_MARKERS = "X<>phHd8"
+_AXIS_NAMES = {
+    "n": "vertices n",
+    "m": "edges m",
+    "kappa": "connectivity κ",
+    "side": "small side |L|",
+}
+
+
+def axis_name(column: str) -> str:
+    return _AXIS_NAMES.get(column, column)
+
+
+def display_name(solver: str) -> str:
+    return solver.upper() if solver in (*LOCAL_ALGORITHMS, "hrg") else solver
+
+
+@dataclass
+class Drawing:
+    figure: Figure
+    plot: Plot
+    runs: pd.DataFrame
+    counters: pd.DataFrame
+    solvers: list[str]  # of the whole study, so that each looks the same in every figure
+
+    def look_of(self, solver: str) -> tuple[str, str]:
+        others = [name for name in self.solvers if name not in _OURS]
+        looks = zip(itertools.cycle(_OTHER_COLOURS), itertools.cycle(_OTHER_MARKERS))
+        return (_OURS | dict(zip(others, looks, strict=False)))[solver]
+
+    def marks(self, solver: str) -> dict[str, Any]:
+        colour, marker = self.look_of(solver)
+        return {"color": colour, "marker": marker, "markersize": 8 if marker == "*" else 5}
+
+    def in_order(self, names: pd.Series) -> list[str]:
+        present = set(names)
+        return [name for name in dict.fromkeys([*_OURS, *self.solvers]) if name in present]
+
+    def panels(self, count: int, columns: int = 3, height: float = 3.1, **shared: Any) -> list[Any]:
+        columns = 2 if count == 4 and columns == 3 else min(count, columns)
+        rows = math.ceil(count / columns)
+        height = max(height, 3.6) if count == 1 else height
+        self.figure.set_size_inches(max(7.0, 3.5 * columns), 1.0 + height * rows)
+        grid = list(self.figure.subplots(rows, columns, squeeze=False, **shared).flat)
+        for spare in grid[count:]:
+            spare.remove()
+        for axes in grid[:count]:
+            axes.grid()
+        return grid[:count]
+
+    def curve(
+        self, axes: Any, solver: str, points: pd.DataFrame, x: str, y: str, *ends: str
+    ) -> None:
+        """A line with a band between the columns `ends`, broken where a value is missing."""
+        points = points.sort_values(x)
+        marks = self.marks(solver)
+        known = points.assign(stretch=points[y].isna().cumsum()).dropna(subset=y)
+        if not known.empty:
+            line = {"units": "stretch", "estimator": None, "markeredgewidth": 0, "linewidth": 1.3}
+            seaborn.lineplot(known, x=x, y=y, ax=axes, **line, **marks)
+        band = (points[column].astype(float) for column in (x, *ends))
+        axes.fill_between(*band, color=marks["color"], alpha=0.18, linewidth=0)
+
+    def legend(self, solvers: pd.Series, *extra: Any) -> None:
+        keys = [
+            Line2D([], [], label=display_name(s), **self.marks(s)) for s in self.in_order(solvers)
+        ]
+        keys += extra
+        most = int(self.figure.get_figwidth() / 1.35)
+        columns = math.ceil(len(keys) / math.ceil(len(keys) / most))
+        self.figure.legend(handles=keys, loc="outside lower center", ncols=columns)
+
+
+def draw_figure(
+    plot: Plot,
+    title: str,
+    runs: pd.DataFrame,
+    counters: pd.DataFrame,
+    solvers: list[str],
+    pictures: list[str],
+    data: PathLike,
+) -> None:
+    kind = FIGURES[plot.kind]
+    draw = getattr(importlib.import_module(f"vc.study.report.figures.{kind.module}"), kind.function)
+    with look.canvas(*pictures, size=(7, 1.5)) as figure:
+        table = draw(Drawing(figure, plot, runs, counters, solvers))
+        if table.empty:
+            figure.text(0.5, 0.4, "No runs to show.", ha="center", color=look.GREY)
+        figure.suptitle(textwrap.fill(title, int(11 * figure.get_figwidth())), fontsize=11)
+    write_csv(table, data)

@@ -1,0 +1,108 @@
+"""Time against a parameter, or graph by graph."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
+
+from vc.study.analysis import summaries
+from vc.study.analysis.export import cell_text
+from vc.study.config.study import SYMBOLS
+from vc.study.report.figures.drawing import Drawing, axis_name
+from vc.support.canvas import GREY, plain_log_ticks
+
+_TIMED_OUT: dict[str, Any] = {
+    "marker": "^",
+    "markerfacecolor": "none",
+    "markersize": 9,
+    "linestyle": "",
+}
+_FAILED: dict[str, Any] = {"marker": "x", "markersize": 8, "linestyle": ""}
+_ROW_INCHES = 0.42
+
+
+def _mark_unfinished(axes: Any, cells: pd.DataFrame, at: Any, colour: str, across: bool) -> None:
+    """At the time limit: a triangle for a time-out, a cross for any other failure."""
+    timed_out = (cells["problem"] == "timed out").to_numpy()
+    failed = (cells["problem"] != "").to_numpy() & ~timed_out
+    for chosen, style in ((timed_out, _TIMED_OUT), (failed, _FAILED)):
+        spot = [np.asarray(at)[chosen], cells["time_limit"].to_numpy()[chosen]]
+        axes.plot(*(spot[::-1] if across else spot), color=colour, **style)
+
+
+def _curves(drawing: Drawing, axes: Any, table: pd.DataFrame, unit: str, sizes: pd.Series) -> None:
+    x = drawing.plot.x
+    for solver, cells in table.groupby("algorithm", sort=False):
+        drawing.curve(axes, solver, cells, x, "mean", "min", "max")
+        _mark_unfinished(axes, cells, cells[x], drawing.look_of(solver)[0], across=False)
+    axes.set(xlabel=axis_name(x), ylabel=unit, yscale="log")
+    if sizes.min() > 0 and x != "kappa" and sizes.max() >= 8 * sizes.min():
+        base = 2 if all(float(np.log2(size)).is_integer() for size in sizes) else 10
+        axes.set_xscale("log", base=base)
+        axes.set_xlim(sizes.min() / 1.25, sizes.max() * 1.25)
+        plain_log_ticks(axes.xaxis, base)
+    elif pd.api.types.is_integer_dtype(sizes):
+        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
+
+
+def _rows(drawing: Drawing, axes: Any, table: pd.DataFrame, unit: str) -> None:
+    names = table[drawing.plot.x].astype(str)
+    row = {name: index for index, name in enumerate(names.unique())}
+    solvers = drawing.in_order(table["algorithm"])
+    for index, solver in enumerate(solvers):
+        cells = table[table["algorithm"] == solver]
+        at = names[cells.index].map(row) + 0.6 * ((index + 0.5) / len(solvers) - 0.5)
+        marks = drawing.marks(solver)
+        axes.hlines(at, cells["min"], cells["max"], color=marks["color"], linewidth=1.2)
+        axes.plot(cells["mean"], at, linestyle="", **marks)
+        _mark_unfinished(axes, cells, at, marks["color"], across=True)
+    axes.set(xlabel=unit, xscale="log", ylim=(len(row) - 0.5, -0.5))
+    axes.set_yticks(range(len(row)), list(row))
+    axes.grid(False, axis="y")
+    for stripe in range(0, len(row), 2):
+        axes.axhspan(stripe - 0.5, stripe + 0.5, color="#F4F4F4", zorder=0)
+    plain_log_ticks(axes.xaxis)
+
+
+def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str) -> pd.DataFrame:
+    plot = drawing.plot
+    if plot.panel_values:
+        runs = runs[runs[plot.panels[0]].isin(plot.panel_values)]
+    table = summaries.times(runs, [*plot.panels, plot.x])
+    if table.empty:
+        return table
+    groups = list(table.groupby(list(plot.panels), dropna=False)) if plot.panels else [((), table)]
+    is_sweep = pd.api.types.is_numeric_dtype(table[plot.x]) and table[plot.x].notna().all()
+    if is_sweep:
+        panels = drawing.panels(len(groups), sharey=True)
+    else:
+        height = 0.8 + _ROW_INCHES * max(group[plot.x].nunique() for _, group in groups)
+        panels = drawing.panels(len(groups), columns=1, height=height)
+        drawing.figure.set_figwidth(8.5)
+    for axes, (values, group) in zip(panels, groups, strict=True):
+        if is_sweep:
+            _curves(drawing, axes, group, unit, table[plot.x])
+        else:
+            _rows(drawing, axes, group, unit)
+        named = zip(plot.panels, map(cell_text, values), strict=True)
+        axes.set_title(", ".join(f"{SYMBOLS.get(name, name)} = {value}" for name, value in named))
+    if is_sweep:
+        plain_log_ticks(panels[0].yaxis)
+
+    problems = set(table["problem"]) - {""}
+    keys = [("timed out", _TIMED_OUT)] if "timed out" in problems else []
+    keys += [("failed", _FAILED)] if problems - {"timed out"} else []
+    drawing.legend(table["algorithm"], *(Line2D([], [], color=GREY, label=k, **s) for k, s in keys))
+    return table.assign(unit=unit)
+
+
+def time(drawing: Drawing) -> pd.DataFrame:
+    return _draw(drawing, drawing.runs, "time (s)")
+
+
+def time_per_vertex(drawing: Drawing) -> pd.DataFrame:
+    runs = drawing.runs
+    scaled = {column: 1000 * runs[column] / runs["n"] for column in ("seconds", "time_limit")}
+    return _draw(drawing, runs.assign(**scaled), "time per vertex (ms)")

@@ -1,0 +1,1 @@
+"""Stage 3: running solvers within limits, and recording what they did."""

@@ -1,0 +1,91 @@
+"""Each kind of solver as a function from a seed to an `Answer`, with all set-up done beforehand."""
+
+import re
+import resource
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from vc.algorithms import load_algorithm
+from vc.algorithms.solution import Stopwatch
+from vc.graph import Graph
+from vc.io.tables.integer_pairs import write_edge_list
+from vc.study.config.solvers import fill, load_callable
+from vc.study.config.study import Solver
+from vc.study.running.answer import Answer, timed
+
+Run = Callable[[int], Answer]
+
+
+def warm_up_graph(directed: bool) -> Graph:
+    """A small ring with a weak spot, which takes our solvers through their kernels."""
+    edges = [(v, (v + step) % 40) for v in range(40) for step in (1, 2, 3, -1, -2, -3)]
+    edges += [(u, v) for u in (0, 1, 2, 40, 41, 42) for v in (0, 1, 2, 40, 41, 42)]
+    return Graph.from_edges(edges, n=43, directed=directed)
+
+
+def _algorithm(solver: Solver, graph: Graph) -> Run:
+    solve = load_algorithm(solver.target)
+    solve(warm_up_graph(graph.directed), 0)
+
+    def run(seed: int) -> Answer:
+        solution = solve(graph, seed)
+        cut = solution.separation.cut.tolist()
+        return Answer(len(cut), cut, solution.time, solution.details)
+
+    return run
+
+
+def _callable(solver: Solver, graph: Graph) -> Run:
+    function, _ = load_callable(solver.target)
+    function(warm_up_graph(graph.directed), 0)  # imports and compiles what it needs
+    numbered = Graph(
+        graph._forward, graph._backward if graph.directed else None, np.arange(graph.n)
+    )
+    return lambda seed: timed(lambda: function(numbered, seed))
+
+
+def _children_cpu() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def _command(solver: Solver, graph: Graph, scratch: Path) -> Run:
+    edge_list = scratch / "graph.txt"
+    write_edge_list(edge_list, graph._numbered_edges())
+    known = {"graph": edge_list, "n": graph.n, "m": graph.m, "python": sys.executable}
+
+    def run(seed: int) -> Answer:
+        words = [fill(word, known | {"seed": seed}) for word in solver.target]
+        wall, cpu = time.perf_counter(), _children_cpu()
+        ended = subprocess.run(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+        wall, cpu = time.perf_counter() - wall, _children_cpu() - cpu
+        printed = ended.stdout.decode(errors="replace").replace("\r\n", "\n")
+        if ended.returncode == -signal.SIGKILL:
+            raise MemoryError("the command was killed")
+        if ended.returncode:
+            raise RuntimeError(f"the command ended with status {ended.returncode}")
+        matches = list(re.finditer(solver.output, printed, re.MULTILINE))
+        if not matches:
+            raise RuntimeError(f"'output' matches nothing in {printed[-200:]!r}")
+        found = matches[-1].groupdict()
+        cut = (
+            None if found.get("cut") is None else list(map(int, re.findall(r"-?\d+", found["cut"])))
+        )
+        size = int(found["size"]) if found.get("size") else len(cut or ())
+        seconds = float(found.get("seconds") or wall)
+        # Of a time that the program reports, only the whole process tells how much was on the CPU.
+        return Answer(size, cut, Stopwatch(seconds, seconds * cpu / wall))
+
+    return run
+
+
+def prepare_solver(solver: Solver, graph: Graph, scratch: Path) -> Run:
+    if solver.kind == "command":
+        return _command(solver, graph, scratch)
+    return (_algorithm if solver.kind == "algorithm" else _callable)(solver, graph)

@@ -1,0 +1,1 @@
+"""Ready-made solvers to compare ours with."""

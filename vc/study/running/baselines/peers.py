@@ -1,0 +1,29 @@
+"""igraph and networkx as solvers. Converting the graph is not timed."""
+
+from typing import Any
+
+from vc.graph import Graph
+from vc.study.running.answer import Answer, timed
+
+
+def _igraph(graph: Graph) -> Any:
+    import igraph
+
+    return igraph.Graph(graph.n, graph._numbered_edges().tolist(), directed=graph.directed)
+
+
+def igraph_connectivity(graph: Graph, seed: int) -> Answer:
+    return timed(_igraph(graph).vertex_connectivity)
+
+
+def igraph_blocks(graph: Graph, seed: int) -> Answer:
+    converted = _igraph(graph)
+    return timed(lambda: converted.cohesive_blocks().cohesion(0))
+
+
+def networkx_connectivity(graph: Graph, seed: int) -> Answer:
+    import networkx
+
+    converted = networkx.empty_graph(graph.n)
+    converted.add_edges_from(graph._numbered_edges().tolist())
+    return timed(lambda: networkx.node_connectivity(converted))

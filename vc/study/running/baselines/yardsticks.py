@@ -1,0 +1,20 @@
+"""Other work of ours that a study can time beside the solvers."""
+
+from vc.algorithms.traversal import reachable
+from vc.graph import Graph
+from vc.groups import cohesive_blocks
+from vc.study.running.answer import Answer, timed
+
+
+def traversal(graph: Graph, seed: int) -> Answer:
+    """One breadth-first search: the least that any solver must do. It gives no cut."""
+
+    def search() -> None:
+        reachable(graph._forward, seed % graph.n)
+
+    return timed(search)
+
+
+def blocks(graph: Graph, seed: int) -> Answer:
+    """The whole hierarchy of cohesive blocks. Its answer is the root's connectivity."""
+    return timed(lambda: cohesive_blocks(graph).connectivity)

@@ -1,0 +1,53 @@
+"""The look of every picture, and saving one."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib import ticker
+from matplotlib.figure import Figure
+
+from vc.support.files import PathLike, replacing
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+PURPLE, SKY, BLACK, GREY = "#CC79A7", "#56B4E9", "#000000", "#888888"
+
+_STYLE: dict[Any, Any] = {
+    "text.parse_math": False,  # a dollar sign in a name is a dollar sign
+    "font.size": 10,
+    "axes.titlesize": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": "#E4E4E4",
+    "legend.frameon": False,
+    "pdf.fonttype": 42,
+}
+
+
+@contextmanager
+def canvas(*paths: PathLike, size: tuple[float, float]) -> Iterator[Figure]:
+    """A figure that is saved to each path when the block ends."""
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        figure = Figure(figsize=size, layout="constrained")
+        yield figure
+        for path in paths:
+            with replacing(path) as draft:
+                figure.savefig(draft, format=Path(path).suffix[1:].lower(), dpi=150)
+
+
+def plain_log_ticks(axis: Any, base: int = 10) -> None:
+    """Label a logarithmic axis with ordinary numbers, at enough places to read it."""
+    low, high = axis.get_view_interval()
+    steps = (1.0,) if base == 2 or high / low > 200 else (1.0, 2.0, 5.0)
+    if base == 10 and high / low < 4:
+        axis.set_major_locator(ticker.MaxNLocator(5))
+    else:
+        axis.set_major_locator(ticker.LogLocator(base, subs=steps, numticks=5 if base == 2 else 12))
+    axis.set_major_formatter(lambda value, _: f"{value:,.0f}" if value >= 1000 else f"{value:g}")
+    axis.set_minor_formatter(ticker.NullFormatter())

@@ -1,0 +1,180 @@
+"""How kernels are compiled, cached, timed and interrupted.
+
+Kernels run without numba's memory runtime. They therefore cannot allocate and pay for no reference
+counts: their callers hand them NumPy arrays to work in.
+"""
+
+import functools
+import hashlib
+import logging
+import os
+import pickle
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from llvmlite import ir
+from numba.core import caching, cgutils, serialize
+from numba.extending import intrinsic
+
+from vc.support.digests import source_digest
+from vc.support.files import replacing
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_log = logging.getLogger("vc")
+_POLL_BITS = 20
+
+# Casts for kernels, where a type checker may take every width for an int. Indexing with an unsigned
+# number also spares the test for a negative index.
+int64 = cast(Callable[[Any], int], np.int64)
+uint32 = cast(Callable[[Any], int], np.uint32)
+uint64 = cast(Callable[[Any], int], np.uint64)
+
+
+@functools.cache
+def _cache_folder() -> Path | None:
+    """The first usable of: VC_CACHE_DIR, the user's cache, a private temporary folder."""
+    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    user = os.getuid() if hasattr(os, "getuid") else None
+    shared = Path(tempfile.gettempdir(), f"vc-{user}")
+    chosen = os.environ.get("VC_CACHE_DIR")
+    for folder in (*([Path(chosen)] if chosen else []), Path(user_cache, "vc"), shared):
+        try:
+            folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            # Cached code is executed, so it must not come from a folder that another user made.
+            if folder == shared and user is not None and folder.lstat().st_uid != user:
+                continue
+        except OSError:
+            continue
+        if os.access(folder, os.W_OK):
+            return folder
+    return None
+
+
+@functools.cache
+def _announce_compiling() -> None:
+    _log.info("compiling kernels; this happens once and takes a few seconds")
+
+
+class _KernelCache(caching.NullCache):  # type: ignore[misc]
+    """One file per kernel and signature, keyed on the sources of the kernel and its callees.
+
+    numba's own cache misses edits to a callee in another file, ignores bounds checking, and has an
+    index that concurrent processes can corrupt.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    def _path(self, signature: Any, context: Any) -> Path | None:
+        folder = _cache_folder()
+        if folder is None:
+            return None
+        module, name = self._function.__module__, self._function.__qualname__
+        key = (
+            source_digest(module),
+            str(signature),
+            context.codegen().magic_tuple(),
+            numba.__version__,
+            numba.config.PYVERSION,
+            numba.config.BOUNDSCHECK,
+        )
+        return folder / f"{module}.{name}-{hashlib.sha256(repr(key).encode()).hexdigest()[:24]}"
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        path = self._path(signature, context)
+        try:
+            if path is not None:
+                stored = pickle.loads(path.read_bytes())
+                return numba.core.compiler.CompileResult._rebuild(context, *stored)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            pass
+        _announce_compiling()
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        path = self._path(signature, result.target_context)
+        try:
+            if path is not None:
+                with replacing(path) as draft:
+                    draft.write_bytes(serialize.dumps(result._reduce()))
+        except OSError as error:
+            _log.info("could not cache a compiled kernel: %s", error)
+
+
+class _Compiling(threading.local):
+    """Seconds that this thread has spent compiling or loading kernels."""
+
+    wall = 0.0
+    cpu = 0.0
+
+
+_compiling = _Compiling()
+
+
+def clocks() -> tuple[float, float]:
+    """Wall and CPU seconds of this thread, on clocks that stand still while it compiles."""
+    return time.perf_counter() - _compiling.wall, time.thread_time() - _compiling.cpu
+
+
+def _dispatcher(function: Callable[..., Any], **options: bool | str) -> Any:
+    return numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile a function that Python calls. It is cached and releases the GIL."""
+    dispatcher = _dispatcher(function, nogil=True, forceinline=False)
+    dispatcher._cache = _KernelCache(function)
+    compile_for = dispatcher._compile_for_args
+
+    def compile_off_the_clock(*arguments: Any) -> Any:
+        wall, cpu = time.perf_counter(), time.thread_time()
+        try:
+            return compile_for(*arguments)
+        finally:
+            _compiling.wall += time.perf_counter() - wall
+            _compiling.cpu += time.thread_time() - cpu
+
+    dispatcher._compile_for_args = compile_off_the_clock
+    return cast(_Function, dispatcher)
+
+
+def inline(function: _Function) -> _Function:
+    """Compile a helper into each kernel that calls it, where constant arguments fold away."""
+    return cast(_Function, _dispatcher(function, forceinline=True, no_cpython_wrapper=True))
+
+
+def inline_source(function: _Function) -> _Function:
+    """As `inline`, for a helper that returns a slice, which no compiled function may do here."""
+    return cast(_Function, _dispatcher(function, inline="always"))
+
+
+@intrinsic  # type: ignore[untyped-decorator]
+def _run_signal_handlers(typing_context: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        python = context.get_python_api(builder)
+        check = cgutils.get_or_insert_function(
+            builder.module, ir.FunctionType(ir.IntType(32), []), "PyErr_CheckSignals"
+        )
+        gil = python.gil_ensure()
+        status = builder.call(check, [])
+        python.gil_release(gil)
+        with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, status)):
+            context.call_conv.return_exc(builder)
+        return context.get_dummy_value()
+
+    return numba.types.none(), generate
+
+
+@inline
+def add_work(work: int, more: int) -> int:
+    """Add to a count of steps, and let Ctrl-C through about once in a million of them."""
+    total = work + more
+    if (work ^ total) >> _POLL_BITS:
+        _run_signal_handlers()
+    return total
