@@ -6,6 +6,8 @@ import igraph
 import numpy as np
 
 import vc
+from vc.algorithms.network import numbered_edges
+from vc.graph import network_of
 
 
 def successors(graph):
@@ -65,7 +67,9 @@ def maximal_subsets(kappa, k):
 
 
 def to_igraph(graph):
-    return igraph.Graph(graph.n, graph._numbered_edges().tolist(), directed=graph.directed)
+    return igraph.Graph(
+        graph.n, numbered_edges(network_of(graph)).tolist(), directed=graph.directed
+    )
 
 
 def assert_separates(graph, cut):

@@ -15,7 +15,7 @@ from vc.algorithms.exact.paths import are_adjacent, menger
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.separation import Separation
 from vc.algorithms.solution import Stopwatch
-from vc.graph import Graph
+from vc.graph import Graph, labels_of, network_of, number_of
 from vc.io.objects import as_graph
 from vc.support.errors import InputError, whole_number
 
@@ -44,7 +44,7 @@ class Cut:
 
 
 def _labelled(graph: Graph, separation: Separation, exact: bool, seconds: float) -> Cut:
-    vertices, side = (graph._labels[np.sort(part)].tolist() for part in separation)
+    vertices, side = (labels_of(graph, np.sort(part)) for part in separation)
     return Cut(vertices, side, exact, seconds)
 
 
@@ -64,7 +64,7 @@ def minimum_vertex_cut(
     """
     solve = load_algorithm(algorithm)
     graph = as_graph(graph, directed)
-    solution = solve(graph, whole_number("seed", seed))
+    solution = solve(network_of(graph), whole_number("seed", seed))
     separation = solution.separation
     far = graph.n - len(separation.cut) - len(separation.side)
     if not graph.directed and 0 < far < len(separation.side):
@@ -82,7 +82,8 @@ def vertex_connectivity(
     (2, 1)
     """
     solve = load_algorithm(algorithm)
-    return len(solve(as_graph(graph, directed), whole_number("seed", seed)).separation.cut)
+    network = network_of(as_graph(graph, directed))
+    return len(solve(network, whole_number("seed", seed)).separation.cut)
 
 
 def is_k_connected(graph: Any, k: int, *, directed: bool | None = None) -> bool:
@@ -95,20 +96,14 @@ def is_k_connected(graph: Any, k: int, *, directed: bool | None = None) -> bool:
     graph = as_graph(graph, directed)
     if graph.n <= k or k == 0:
         return graph.n > k
-    return len(minimum_separation(graph, floor=k - 1, ceiling=k)[0].cut) >= k
+    return len(minimum_separation(network_of(graph), floor=k - 1, ceiling=k)[0].cut) >= k
 
 
 def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
-    numbers = []
-    for label in (s, t):
-        try:
-            numbers.append(graph._numbers[label])
-        except (KeyError, TypeError):
-            example = f"; its vertices look like {graph._labels[:1].item()!r}" if graph.n else ""
-            raise InputError(f"the graph has no vertex {label!r}{example}") from None
-    if numbers[0] == numbers[1]:
+    source, target = number_of(graph, s), number_of(graph, t)
+    if source == target:
         raise InputError(f"the two vertices must differ, but both are {s!r}")
-    return numbers[0], numbers[1]
+    return source, target
 
 
 def minimum_st_cut(graph: Any, s: Any, t: Any, *, directed: bool | None = None) -> Cut:
@@ -121,14 +116,14 @@ def minimum_st_cut(graph: Any, s: Any, t: Any, *, directed: bool | None = None) 
     """
     graph = as_graph(graph, directed)
     source, target = _terminals(graph, s, t)
-    if are_adjacent(graph, source, target):
+    if are_adjacent(network_of(graph), source, target):
         raise InputError(
             f"{s!r} and {t!r} are adjacent, so no set of other vertices separates them; "
             "disjoint_paths still tells how they are joined"
         )
     time = Stopwatch()
     with time.running():
-        _, separation = menger(graph, source, target)
+        _, separation = menger(network_of(graph), source, target)
     return _labelled(graph, separation, True, time.seconds)
 
 
@@ -142,5 +137,5 @@ def disjoint_paths(graph: Any, s: Any, t: Any, *, directed: bool | None = None) 
     [[0, 2], [0, 1, 2]]
     """
     graph = as_graph(graph, directed)
-    paths, _ = menger(graph, *_terminals(graph, s, t))
-    return [graph._labels[path].tolist() for path in paths]
+    paths, _ = menger(network_of(graph), *_terminals(graph, s, t))
+    return [labels_of(graph, path) for path in paths]

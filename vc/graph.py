@@ -1,47 +1,21 @@
-"""An immutable graph in compressed sparse rows, with the caller's labels."""
+"""The graph that users hold: a `Network` with their labels.
+
+The functions below the class are the only way between the two.
+"""
 
 from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from vc.algorithms.network import Adjacency, Array, Network, frozen_adjacency, numbered_edges
+from vc.algorithms.subgraph import Subgraph
 from vc.support.errors import InputError, whole_number
-from vc.support.jit import inline_source, kernel
-
-Array = NDArray[Any]
+from vc.support.jit import kernel
 
 MAX_VERTICES = 200_000_000
 MAX_EDGES = 2_000_000_000
-
-
-class Adjacency(NamedTuple):
-    """Vertex v has arcs to targets[offsets[v]:offsets[v + 1]]."""
-
-    offsets: Array  # int64
-    targets: Array  # uint32
-
-
-def frozen_adjacency(offsets: Array, targets: Array) -> Adjacency:
-    offsets.flags.writeable = targets.flags.writeable = False
-    return Adjacency(offsets, targets)
-
-
-def degrees(adjacency: Adjacency) -> Array:
-    return adjacency.offsets[1:] - adjacency.offsets[:-1]
-
-
-def neighbours(adjacency: Adjacency, vertex: int) -> Array:
-    return adjacency.targets[adjacency.offsets[vertex] : adjacency.offsets[vertex + 1]]
-
-
-row_of = inline_source(neighbours)  # the same, for kernels
-
-
-def arc_tails(adjacency: Adjacency) -> Array:
-    """The vertex that each entry of `targets` leaves."""
-    return np.repeat(np.arange(len(adjacency.offsets) - 1, dtype=np.uint32), degrees(adjacency))
 
 
 def check_size(n: int, m: int = 0) -> None:
@@ -144,10 +118,9 @@ class Graph:
     (3, 2, [['a', 'b'], ['b', 'c']])
     """
 
-    def __init__(self, forward: Adjacency, backward: Adjacency | None, labels: Array) -> None:
-        """Not public. Rows are sorted, and `backward` is None for an undirected graph."""
-        self._forward = forward
-        self._backward = forward if backward is None else backward
+    def __init__(self, network: Network, labels: Array) -> None:
+        """Not public."""
+        self._network = network
         self._labels = labels
         labels.flags.writeable = False
 
@@ -174,11 +147,11 @@ class Graph:
     @property
     def m(self) -> int:
         """The number of edges, or of arcs in a digraph."""
-        return len(self._forward.targets) // (1 if self.directed else 2)
+        return self._network.m
 
     @property
     def directed(self) -> bool:
-        return self._backward is not self._forward
+        return self._network.directed
 
     def vertices(self) -> Array:
         """The labels of all vertices, isolated ones too."""
@@ -186,14 +159,7 @@ class Graph:
 
     def edges(self) -> Array:
         """An (m, 2) array of labels, with each edge once."""
-        return self._labels[self._numbered_edges()]
-
-    def _numbered_edges(self) -> Array:
-        tails, heads = arc_tails(self._forward), self._forward.targets
-        if not self.directed:
-            once = tails < heads
-            tails, heads = tails[once], heads[once]
-        return np.column_stack([tails, heads])
+        return self._labels[numbered_edges(self._network)]
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
@@ -209,12 +175,28 @@ def graph_from_numbers(ends: Array, labels: Array, directed: bool) -> Graph:
     check_size(n, len(ends))
     arcs, reverse = (ends[:, 0], ends[:, 1]), (ends[:, 1], ends[:, 0])
     if directed:
-        return Graph(_sorted_adjacency(n, arcs), _sorted_adjacency(n, reverse), labels)
-    return Graph(_sorted_adjacency(n, arcs, reverse), None, labels)
+        forward, backward = _sorted_adjacency(n, arcs), _sorted_adjacency(n, reverse)
+    else:
+        forward = backward = _sorted_adjacency(n, arcs, reverse)
+    return Graph(Network(forward, backward, bool(directed)), labels)
 
 
-def minimum_degree(graph: Graph) -> int:
-    """δ; in a digraph, the least in- or out-degree."""
-    if graph.n == 0:
-        return 0
-    return int(min(degrees(graph._forward).min(), degrees(graph._backward).min()))
+def network_of(graph: Graph) -> Network:
+    """The graph as the algorithms take it. Vertex v has the label `graph.vertices()[v]`."""
+    return graph._network
+
+
+def number_of(graph: Graph, label: Hashable) -> int:
+    try:
+        return graph._numbers[label]
+    except (KeyError, TypeError):
+        example = f"; its vertices look like {graph._labels[:1].item()!r}" if graph.n else ""
+        raise InputError(f"the graph has no vertex {label!r}{example}") from None
+
+
+def labels_of(graph: Graph, vertices: Array | list[int]) -> list[Any]:
+    return graph._labels[vertices].tolist()
+
+
+def labelled_subgraph(graph: Graph, part: Subgraph) -> Graph:
+    return graph if part.n == graph.n else Graph(part.network, graph._labels[part.vertices])

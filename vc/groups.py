@@ -7,7 +7,9 @@ from typing import Any
 
 from vc.algorithms import cores
 from vc.algorithms.exact.cohesion import k_connected_pieces, nested_pieces
-from vc.graph import Array, Graph
+from vc.algorithms.network import Array
+from vc.algorithms.subgraph import whole
+from vc.graph import Graph, labelled_subgraph, labels_of, network_of
 from vc.io.objects import as_graph
 from vc.support.errors import InputError, whole_number
 
@@ -18,7 +20,8 @@ def k_core(graph: Any, k: int, *, directed: bool | None = None) -> Graph:
     >>> k_core([(0, 1), (1, 2), (2, 0), (2, 3)], 2).vertices().tolist()
     [0, 1, 2]
     """
-    return cores.k_core(as_graph(graph, directed), whole_number("k", k))
+    graph = as_graph(graph, directed)
+    return labelled_subgraph(graph, cores.k_core(whole(network_of(graph)), whole_number("k", k)))
 
 
 def largest_component(graph: Any, *, directed: bool | None = None) -> Graph:
@@ -27,7 +30,13 @@ def largest_component(graph: Any, *, directed: bool | None = None) -> Graph:
     >>> largest_component([(0, 1), (2, 3), (3, 4)]).n
     3
     """
-    return cores.largest_component(as_graph(graph, directed))
+    graph = as_graph(graph, directed)
+    return labelled_subgraph(graph, cores.largest_component(whole(network_of(graph))))
+
+
+def nonempty_core(graph: Graph, k: int) -> Graph:
+    """The largest component of the k-core, for the command and for studies. Not public."""
+    return labelled_subgraph(graph, cores.nonempty_core(network_of(graph), k))
 
 
 def _undirected(graph: Any, directed: bool | None) -> Graph:
@@ -51,8 +60,9 @@ def k_components(graph: Any, k: int, *, directed: bool | None = None) -> list[se
     [[1, 2, 3], [3, 4, 5]]
     """
     k = whole_number("k", k, 1)
-    pieces = k_connected_pieces(_undirected(graph, directed), k)
-    return [set(piece._labels.tolist()) for piece in pieces]
+    graph = _undirected(graph, directed)
+    pieces = k_connected_pieces(whole(network_of(graph)), k)
+    return [set(labels_of(graph, piece.vertices)) for piece in pieces]
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +104,11 @@ class Block:
         )
 
 
+def members_in_order(block: Block) -> list[Any]:
+    """The block's vertices in the order of its graph. Not public."""
+    return block._labels.tolist()
+
+
 def cohesive_blocks(graph: Any, *, directed: bool | None = None) -> Block:
     """How the k-components nest over all k. The root is the whole graph.
 
@@ -105,9 +120,10 @@ def cohesive_blocks(graph: Any, *, directed: bool | None = None) -> Block:
     >>> root.levels()
     {1: 2, 2: 2, 3: 2, 4: 1}
     """
+    graph = _undirected(graph, directed)
     blocks: list[Block] = []
-    for parent, labels, connectivity in nested_pieces(_undirected(graph, directed)):
-        blocks.append(Block(labels, connectivity))
+    for parent, vertices, connectivity in nested_pieces(network_of(graph)):
+        blocks.append(Block(graph.vertices()[vertices], connectivity))
         if parent is not None:
             blocks[parent].children.append(blocks[-1])
     return blocks[0]

@@ -15,9 +15,10 @@ from oracles import (
 import vc
 from vc.algorithms import ALGORITHMS
 from vc.algorithms.exact.survey import survey_cores
+from vc.algorithms.network import minimum_degree
 from vc.algorithms.traversal import is_cut
 from vc.generators import structured
-from vc.graph import minimum_degree
+from vc.graph import network_of
 from vc.study.running.baselines.plain_fan import plain_fan
 
 MONTE_CARLO = [name for name in ALGORITHMS if name != "exact"]
@@ -46,7 +47,7 @@ def test_exact_agrees_with_igraph(directed):
         assert_separates(graph, cut)
         assert vc.is_k_connected(graph, kappa)
         assert not vc.is_k_connected(graph, kappa + 1)
-        below_degree += 1 < kappa < minimum_degree(graph)
+        below_degree += 1 < kappa < minimum_degree(network_of(graph))
     assert below_degree > 50
 
 
@@ -55,7 +56,7 @@ def test_exact_agrees_with_the_plain_method_where_paths_are_long():
         graph = random_graph(4 * seed + 2 + seed % 2, 400, least=100)
         cut = vc.minimum_vertex_cut(graph, seed=seed)
         assert cut.size == plain_fan(graph, seed), seed
-        assert is_cut(graph, np.array(cut.vertices, int))
+        assert is_cut(network_of(graph), np.array(cut.vertices, int))
 
 
 @both_kinds
@@ -83,9 +84,9 @@ def test_monte_carlo_cuts_always_separate_and_are_mostly_minimum(algorithm, dire
         )
         cut = vc.minimum_vertex_cut(graph, algorithm=algorithm, seed=seed)
         assert_separates(graph, cut)
-        assert kappa <= cut.size <= minimum_degree(graph)
+        assert kappa <= cut.size <= minimum_degree(network_of(graph))
         assert not cut.exact
-        if kappa < minimum_degree(graph):
+        if kappa < minimum_degree(network_of(graph)):
             hard, found = hard + 1, found + (cut.size == kappa)
     assert hard > 50
     assert found >= 0.8 * hard
@@ -174,5 +175,5 @@ def test_every_core_of_the_snap_graphs(shared, name):
     with open(shared / "snap" / "cores.tsv") as table:
         rows = [row for row in csv.reader(table, delimiter="\t") if row[0] == name]
     graph = vc.read_graph(shared / "snap" / f"{name}.txt.gz")
-    found = [list(core.values()) for core in survey_cores(graph) if core["k"] > 1]
+    found = [list(core.values()) for core in survey_cores(network_of(graph)) if core["k"] > 1]
     assert found == [list(map(int, row[1:])) for row in rows]

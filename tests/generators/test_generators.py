@@ -6,9 +6,10 @@ import pytest
 from oracles import to_igraph
 
 import vc
+from vc.algorithms.network import degrees
 from vc.generators import structured
 from vc.generators.random_forests import random_forests
-from vc.graph import degrees
+from vc.graph import network_of
 
 
 @pytest.mark.parametrize(
@@ -56,7 +57,7 @@ def test_a_seed_fixes_the_graph(generate):
 
 def test_degrees():
     assert 2 * vc.hyperbolic(4096).m / 4096 == pytest.approx(32, rel=0.1)
-    assert set(degrees(structured.random_regular(40, 10, 0)._forward)) == {10}
+    assert set(degrees(network_of(structured.random_regular(40, 10, 0)).forward)) == {10}
     assert structured.gnp(400, 0.5, 0).m == pytest.approx(400 * 399 / 4, rel=0.03)
 
 

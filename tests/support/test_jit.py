@@ -58,8 +58,9 @@ def test_bounds_checks_reach_cached_kernels():
     code = """
 import numpy as np, vc
 from vc.algorithms.separation import _mark_neighbours
+from vc.graph import network_of
 marks = np.zeros(9, bool)
-_mark_neighbours(vc.Graph.from_edges([(0, 1)])._forward, np.array([0]), marks[:1])
+_mark_neighbours(network_of(vc.Graph.from_edges([(0, 1)])).forward, np.array([0]), marks[:1])
 """
     assert python("-c", code, NUMBA_BOUNDSCHECK=0).returncode == 0
     assert "IndexError" in python("-c", code, NUMBA_BOUNDSCHECK=1).stderr

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vc.algorithms.subgraph import induced_subgraph
+from vc.algorithms.network import Adjacency, Array, Network, degrees, minimum_degree, row_of
+from vc.algorithms.subgraph import Subgraph, induced_subgraph, whole
 from vc.algorithms.traversal import component_numbers
-from vc.graph import Adjacency, Array, Graph, degrees, minimum_degree, row_of
 from vc.support.errors import InputError
 from vc.support.jit import add_work, inline, kernel
 
@@ -54,59 +54,59 @@ def _peel(
 class _Peeling:
     """Removes vertices of low degree, and can go on to a larger k from where it stopped."""
 
-    def __init__(self, graph: Graph) -> None:
-        self._graph = graph
-        self._out_degree = degrees(graph._forward)
-        self._in_degree = degrees(graph._backward) if graph.directed else self._out_degree
-        self._alive = np.ones(graph.n, bool)
+    def __init__(self, outer: Subgraph) -> None:
+        self._outer, network = outer, outer.network
+        self._out_degree = degrees(network.forward)
+        self._in_degree = degrees(network.backward) if network.directed else self._out_degree
+        self._alive = np.ones(network.n, bool)
 
-    def core(self, k: int) -> Graph:
-        graph = self._graph
+    def core(self, k: int) -> Subgraph:
+        network = self._outer.network
         _peel(
-            graph._forward,
-            graph._backward,
-            graph.directed,
+            network.forward,
+            network.backward,
+            network.directed,
             self._out_degree,
             self._in_degree,
-            min(k, graph.n),
+            min(k, network.n),
             self._alive,
-            np.empty(graph.n, np.uint32),
+            np.empty(network.n, np.uint32),
         )
-        return induced_subgraph(graph, np.flatnonzero(self._alive))
+        return induced_subgraph(self._outer, np.flatnonzero(self._alive))
 
 
-def k_core(graph: Graph, k: int) -> Graph:
+def k_core(outer: Subgraph, k: int) -> Subgraph:
     """The largest subgraph whose degrees (in- and out-, in a digraph) are all at least k."""
-    return _Peeling(graph).core(k)
+    return _Peeling(outer).core(k)
 
 
-def largest_component(graph: Graph) -> Graph:
+def largest_component(outer: Subgraph) -> Subgraph:
     """The largest (strong) component. A tie goes to the one with the earliest vertex."""
-    if graph.n == 0:
-        return graph
-    component = component_numbers(graph)
+    if outer.n == 0:
+        return outer
+    component = component_numbers(outer.network)
     largest = component[np.bincount(component)[component].argmax()]
-    return induced_subgraph(graph, np.flatnonzero(component == largest))
+    return induced_subgraph(outer, np.flatnonzero(component == largest))
 
 
-def nonempty_core(graph: Graph, k: int) -> Graph:
+def nonempty_core(network: Network, k: int) -> Subgraph:
     """What the paper calls a k-core: the core's largest component."""
-    core = largest_component(k_core(graph, k))
+    core = largest_component(k_core(whole(network), k))
     if core.n == 0:
-        highest = max((found for found, _ in distinct_cores(graph)), default=0)
+        highest = max((found for found, _ in distinct_cores(network)), default=0)
         raise InputError(f"the {k}-core is empty; the highest core of this graph is {highest}")
     return core
 
 
-def distinct_cores(graph: Graph) -> Iterator[tuple[int, Graph]]:
+def distinct_cores(network: Network) -> Iterator[tuple[int, Subgraph]]:
     """The largest component of each k-core, once, under the highest k that gives it."""
-    peeling = _Peeling(graph)
+    peeling = _Peeling(whole(network))
     k, last = 0, None
     while (core := peeling.core(k + 1)).n:
         component = largest_component(core)
-        if last is not None and not np.array_equal(component._labels, last._labels):
+        if last is not None and not np.array_equal(component.vertices, last.vertices):
             yield k, last
         # A digraph's component can lose arcs to the rest of the core, and with them degree.
-        k, last = max(minimum_degree(component), k + 1), component
+        k, last = max(minimum_degree(component.network), k + 1), component
     if last is not None:
         yield k, last

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vc.graph import Array
+from vc.algorithms.network import Array
 from vc.support.jit import inline
 
 

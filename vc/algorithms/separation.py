@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.graph import Adjacency, Array, Graph, degrees, neighbours
+from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours
 from vc.support.jit import kernel
 
 NO_VERTICES = np.empty(0, np.int64)
@@ -42,20 +42,20 @@ def separation_around(graph: Adjacency, side: Array) -> Separation:
     return Separation(np.flatnonzero(marks), side)
 
 
-def trivial_separation(graph: Graph) -> Separation:
+def trivial_separation(network: Network) -> Separation:
     """The neighbours of a vertex of least degree. In a complete graph that is the answer."""
-    if graph.n < 2:
-        return Separation(NO_VERTICES, np.arange(graph.n))
+    if network.n < 2:
+        return Separation(NO_VERTICES, np.arange(network.n))
 
     def smallest(adjacency: Adjacency) -> Separation:
         vertex = int(degrees(adjacency).argmin())
         return Separation(neighbours(adjacency, vertex), np.array([vertex]))
 
-    no_way_out = smallest(graph._forward)
-    if graph.directed:
-        no_way_in = smallest(graph._backward)
+    no_way_out = smallest(network.forward)
+    if network.directed:
+        no_way_in = smallest(network.backward)
         if len(no_way_in.cut) < len(no_way_out.cut):
-            return no_way_in.flipped(graph.n)
+            return no_way_in.flipped(network.n)
     return no_way_out
 
 
@@ -75,6 +75,7 @@ class View(NamedTuple):
         return separation.flipped(self.n) if self.reverse else separation
 
 
-def views(graph: Graph) -> list[View]:
-    forward = View(graph._forward, graph._backward)
-    return [forward, View(graph._backward, graph._forward, True)] if graph.directed else [forward]
+def views(network: Network) -> list[View]:
+    forward, backward, directed = network
+    along = View(forward, backward)
+    return [along, View(backward, forward, reverse=True)] if directed else [along]

@@ -1,25 +1,27 @@
 """Induced subgraphs, in time that depends on the part taken rather than on the whole."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from vc.graph import Adjacency, Array, Graph, frozen_adjacency, row_of
-from vc.support.jit import add_work, inline, kernel
+from vc.algorithms.network import Adjacency, Array, Network, frozen_adjacency, row_holds, row_of
+from vc.support.jit import add_work, kernel
 
 # Beyond this many arcs per chosen vertex, looking the vertices up beats scanning a hub's row.
 _LOOKUP_RATIO = 16
 
 
-@inline
-def row_holds(row: Array, vertex: int) -> bool:
-    """Binary search in a sorted row."""
-    low, high = 0, len(row)
-    while low < high:
-        middle = (low + high) >> 1
-        if row[middle] < vertex:
-            low = middle + 1
-        else:
-            high = middle
-    return low < len(row) and row[low] == vertex
+class Subgraph(NamedTuple):
+    network: Network
+    vertices: Array  # ascending: the number that each of its vertices has in the whole network
+
+    @property
+    def n(self) -> int:
+        return len(self.vertices)
+
+
+def whole(network: Network) -> Subgraph:
+    return Subgraph(network, np.arange(network.n))
 
 
 @kernel
@@ -45,20 +47,23 @@ def _copy_rows(
 class Subgraphs:
     """Takes any number of induced subgraphs from one graph."""
 
-    def __init__(self, graph: Graph) -> None:
-        self._graph = graph
-        self._position = np.full(graph.n, -1, np.int32)
+    def __init__(self, outer: Subgraph) -> None:
+        self._outer = outer
+        self._position = np.full(outer.n, -1, np.int32)
 
-    def induced(self, vertices: Array) -> Graph:
-        graph = self._graph
-        if len(vertices) == graph.n:
-            return graph
+    def induced(self, vertices: Array) -> Subgraph:
+        """`vertices` are numbered as in the outer subgraph."""
+        if len(vertices) == self._outer.n:
+            return self._outer
+        network = self._outer.network
         vertices = np.sort(vertices).astype(np.int64, copy=False)
         self._position[vertices] = np.arange(len(vertices))
-        forward = self._rows(graph._forward, vertices)
-        backward = self._rows(graph._backward, vertices) if graph.directed else None
+        forward = self._rows(network.forward, vertices)
+        backward = self._rows(network.backward, vertices) if network.directed else forward
         self._position[vertices] = -1
-        return Graph(forward, backward, graph._labels[vertices])
+        return Subgraph(
+            Network(forward, backward, network.directed), self._outer.vertices[vertices]
+        )
 
     def _rows(self, adjacency: Adjacency, vertices: Array) -> Adjacency:
         lengths = adjacency.offsets[vertices + 1] - adjacency.offsets[vertices]
@@ -69,5 +74,5 @@ class Subgraphs:
         return frozen_adjacency(offsets, targets)
 
 
-def induced_subgraph(graph: Graph, vertices: Array) -> Graph:
-    return Subgraphs(graph).induced(vertices)
+def induced_subgraph(outer: Subgraph, vertices: Array) -> Subgraph:
+    return Subgraphs(outer).induced(vertices)

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from vc.algorithms.network import Adjacency, Array, Network
 from vc.algorithms.separation import NO_VERTICES, Separation, views
-from vc.graph import Adjacency, Array, Graph
 from vc.support.jit import add_work, kernel, uint64
 
 _FRAME = np.dtype([("arc", "i8"), ("vertex", "u4"), ("low", "u4")])
@@ -35,11 +35,11 @@ def reachable(graph: Adjacency, source: int) -> Array:
     return queue[: _breadth_first(graph, source, np.zeros(n, bool), queue)]
 
 
-def empty_cut(graph: Graph) -> Separation | None:
+def empty_cut(network: Network) -> Separation | None:
     """A separation by no vertex at all, unless the graph is (strongly) connected."""
-    for view in views(graph):
+    for view in views(network):
         side = reachable(view.forward, 0)
-        if len(side) < graph.n:
+        if len(side) < network.n:
             return view.restore(Separation(NO_VERTICES, side))
     return None
 
@@ -87,12 +87,12 @@ def _find_cut_vertex(
             vertex, arc, low = frame.vertex, frame.arc, min(low, frame.low)
 
 
-def cut_below_two(graph: Graph) -> Separation | None:
+def cut_below_two(network: Network) -> Separation | None:
     """A minimum cut of an undirected graph, if it has no vertex or one."""
-    n = graph.n
+    n = network.n
     order = np.empty(n, np.uint32)
     reached, vertex, start, end = _find_cut_vertex(
-        graph._forward, np.zeros(n, np.uint32), order, np.empty(n, _FRAME)
+        network.forward, np.zeros(n, np.uint32), order, np.empty(n, _FRAME)
     )
     if reached < n:
         return Separation(NO_VERTICES, order[:reached])
@@ -139,24 +139,28 @@ def _label_components(
             components += 1
 
 
-def component_numbers(graph: Graph, without: Array = NO_VERTICES) -> Array:
+def component_numbers(network: Network, without: Array = NO_VERTICES) -> Array:
     """The (strong) component of each vertex, or -1 for the vertices taken out."""
-    number, component = np.zeros(graph.n, np.uint32), np.full(graph.n, -1, np.int32)
+    number, component = np.zeros(network.n, np.uint32), np.full(network.n, -1, np.int32)
     number[without] = _FINISHED
     _label_components(
-        graph._forward, number, component, np.empty(graph.n, np.uint32), np.empty(graph.n, _FRAME)
+        network.forward,
+        number,
+        component,
+        np.empty(network.n, np.uint32),
+        np.empty(network.n, _FRAME),
     )
     return component
 
 
-def part_sizes(graph: Graph, cut: Array) -> list[int]:
+def part_sizes(network: Network, cut: Array) -> list[int]:
     """The sizes of the (strong) components that removing `cut` leaves, smallest first."""
-    component = component_numbers(graph, cut)
+    component = component_numbers(network, cut)
     return sorted(np.bincount(component[component >= 0]).tolist())
 
 
-def is_cut(graph: Graph, cut: Array) -> bool:
+def is_cut(network: Network, cut: Array) -> bool:
     """Whether removing these distinct vertices leaves several parts, or at most one vertex."""
-    if len(np.unique(cut)) < len(cut) or len(cut) >= max(graph.n, 1):
+    if len(np.unique(cut)) < len(cut) or len(cut) >= max(network.n, 1):
         return False
-    return graph.n - len(cut) <= 1 or len(part_sizes(graph, cut)) > 1
+    return network.n - len(cut) <= 1 or len(part_sizes(network, cut)) > 1

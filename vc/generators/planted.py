@@ -3,9 +3,10 @@
 import numpy as np
 
 from vc.algorithms.exact.solver import minimum_separation
+from vc.algorithms.network import Array
 from vc.generators.random_forests import random_forests
 from vc.generators.sizes import check_planted
-from vc.graph import Array, Graph, check_size, graph_from_numbers
+from vc.graph import Graph, check_size, graph_from_numbers, network_of
 from vc.support import progress
 from vc.support.errors import InputError, whole_number
 
@@ -70,7 +71,7 @@ def planted_cut(
         for _ in range(_ATTEMPTS):
             graph = _draw(n, kappa, side, orientation if directed else None, random)
             # Random forests can miss a vertex of S on one side, which leaves a smaller cut.
-            if len(minimum_separation(graph)[0].cut) == kappa:
+            if len(minimum_separation(network_of(graph))[0].cut) == kappa:
                 return graph
     raise InputError(
         f"{_ATTEMPTS} random graphs with n={n} and side={side} all had a cut smaller than "

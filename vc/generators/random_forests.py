@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vc.algorithms.network import Array
 from vc.algorithms.random import random_below, random_state, scramble
-from vc.graph import Array
 from vc.support.jit import add_work, inline, kernel
 
 _STREAM = np.dtype(

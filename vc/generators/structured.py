@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from vc.graph import Array, Graph, graph_from_numbers
+from vc.algorithms.network import Array
+from vc.graph import Graph, graph_from_numbers
 
 
 def _graph(n: int, *edge_lists: tuple[Array, Array]) -> Graph:

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from vc.graph import Array, Graph, check_size, graph_from_numbers, label_array
+from vc.algorithms.network import Array, numbered_edges
+from vc.graph import Graph, check_size, graph_from_numbers, label_array, network_of
 from vc.support.errors import InputError
 
 _log = logging.getLogger("vc")
@@ -86,5 +87,5 @@ def as_graph(graph: Any, directed: bool | None = None) -> Graph:
     if directed is None or directed == converted.directed:
         return converted
     if directed:  # each edge becomes two arcs
-        return Graph(converted._forward, converted._forward._replace(), converted._labels)
-    return graph_from_numbers(converted._numbered_edges(), converted._labels, False)
+        return Graph(network_of(converted)._replace(directed=True), converted.vertices())
+    return graph_from_numbers(numbered_edges(network_of(converted)), converted.vertices(), False)

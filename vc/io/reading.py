@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from vc.graph import Graph, degrees, graph_from_numbers
+from vc.algorithms.network import degrees
+from vc.graph import Graph, graph_from_numbers, network_of
 from vc.io.decoding import load_text
 from vc.io.formats import FORMATS
 from vc.io.formats.metis import is_metis
@@ -71,7 +72,8 @@ def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
     if repeats:
         kind = "arcs" if directed else "edges (in either direction)"
         source.note(f"repeated {kind} dropped: {repeats:,}")
-    isolated = np.count_nonzero(degrees(graph._forward) + degrees(graph._backward) == 0)
+    network = network_of(graph)
+    isolated = np.count_nonzero(degrees(network.forward) + degrees(network.backward) == 0)
     if isolated:
         source.note(f"vertices with no edge kept: {isolated:,}")
     return graph

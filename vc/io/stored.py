@@ -5,7 +5,8 @@ import zipfile
 
 import numpy as np
 
-from vc.graph import Graph, frozen_adjacency, label_array
+from vc.algorithms.network import Network, frozen_adjacency
+from vc.graph import Graph, label_array, network_of
 from vc.support.errors import InputError
 from vc.support.files import PathLike, replacing
 
@@ -13,13 +14,14 @@ GRAPH_FORMAT = 1
 
 
 def save_graph(graph: Graph, path: PathLike) -> None:
-    arrays = {"format": np.array(GRAPH_FORMAT), **graph._forward._asdict()}
+    network, labels = network_of(graph), graph.vertices()
+    arrays = {"format": np.array(GRAPH_FORMAT), **network.forward._asdict()}
     if graph.directed:
-        arrays["reverse_offsets"], arrays["reverse_targets"] = graph._backward
-    if graph._labels.dtype == object:
-        arrays["names"] = np.frombuffer(json.dumps(graph._labels.tolist()).encode(), np.uint8)
+        arrays["reverse_offsets"], arrays["reverse_targets"] = network.backward
+    if labels.dtype == object:
+        arrays["names"] = np.frombuffer(json.dumps(labels.tolist()).encode(), np.uint8)
     else:
-        arrays["labels"] = graph._labels
+        arrays["labels"] = labels
     with replacing(path) as draft, open(draft, "wb") as stream:
         np.savez(stream, allow_pickle=False, **arrays)
 
@@ -34,9 +36,9 @@ def load_graph(path: PathLike) -> Graph:
         raise InputError(message) from None
     if version != GRAPH_FORMAT:
         raise InputError(f"{path}: stored in format {version}, which needs a newer vc")
-    backward = None
-    if "reverse_offsets" in arrays:
+    forward = backward = frozen_adjacency(arrays["offsets"], arrays["targets"])
+    if directed := "reverse_offsets" in arrays:
         backward = frozen_adjacency(arrays["reverse_offsets"], arrays["reverse_targets"])
     names = arrays.get("names")
     labels = arrays["labels"] if names is None else label_array(json.loads(names.tobytes()))
-    return Graph(frozen_adjacency(arrays["offsets"], arrays["targets"]), backward, labels)
+    return Graph(Network(forward, backward, directed), labels)

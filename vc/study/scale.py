@@ -14,6 +14,7 @@ import numpy as np
 
 import vc
 from vc.algorithms.cores import distinct_cores
+from vc.graph import network_of
 from vc.io.decoding import load_text
 from vc.io.formats.edge_list import read_edge_list
 from vc.io.graph_text import Source
@@ -57,7 +58,8 @@ def _read(path: Path) -> str:
 
 
 def _split_into_cores(path: Path) -> str:
-    return f"{sum(1 for _ in distinct_cores(vc.read_graph(path)))} distinct cores"
+    cores = distinct_cores(network_of(vc.read_graph(path)))
+    return f"{sum(1 for _ in cores)} distinct cores"
 
 
 def _measured(step: Callable[..., str], *arguments: Any) -> str:

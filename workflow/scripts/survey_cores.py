@@ -1,6 +1,6 @@
 from typing import Any
 
-from vc.study.graphs.building import survey
+from vc.study.graphs.facts import survey
 from vc.study.job_log import logged
 
 snakemake: Any

@@ -1,6 +1,6 @@
 from typing import Any
 
-from vc.study.graphs.building import find_facts
+from vc.study.graphs.facts import find_facts
 from vc.study.job_log import logged
 
 snakemake: Any

@@ -13,6 +13,7 @@ from oracles import (
 import vc
 from vc.algorithms.exact import cohesion
 from vc.algorithms.exact.sweep import FanTest
+from vc.graph import network_of
 from vc.study.running.baselines.plain_fan import plain_fan
 
 
@@ -115,7 +116,7 @@ def test_a_hub_outside_the_seeds_is_scanned_few_times():
     rim = range(5001, 10_000)
     wheel = [(5000, v) for v in rim] + list(itertools.pairwise(rim))
     graph = vc.Graph.from_edges([*windmill, *wheel, (0, 6000)])
-    test = FanTest(graph, 2)
+    test = FanTest(network_of(graph), 2)
     for separation in test.sweep():
         test.delete(separation)
     assert test.work < 20 * graph.m

@@ -12,6 +12,7 @@ from vc.algorithms.paper.forests import forest_graph, partition_into_forests
 from vc.algorithms.paper.local_framework import SEARCHES, count_searches
 from vc.algorithms.paper.split import split_graph
 from vc.algorithms.random import random_below, random_state
+from vc.graph import network_of
 
 every_search = pytest.mark.parametrize("search", SEARCHES)
 draw = numba.njit(lambda state, bound: random_below(state, bound))
@@ -81,7 +82,7 @@ def test_the_kernel_takes_the_steps_of_the_pseudocode(search):
     for seed in range(300):
         graph = random_graph(seed, 40, seed % 3 == 0, least=10)
         k, nu = 1 + seed % 6, 4 + seed % 97
-        split = split_graph(graph._forward, k)
+        split = split_graph(network_of(graph).forward, k)
         before, tally = arc_lists(split), local_search.new_tally(split)
         found = run(split, search, 0, nu, k, random_state(seed), tally)
         expected, scanned, seen = pseudocode(before, search, 1, nu, k, random_state(seed))
@@ -98,7 +99,7 @@ def test_a_returned_set_has_few_arcs_leaving_and_the_graph_is_restored(search):
     returned = 0
     for seed in range(200):
         graph, k = random_graph(seed, 40, seed % 3 == 0, least=10), 1 + seed % 7
-        split, random = split_graph(graph._forward, k), random_state(seed)
+        split, random = split_graph(network_of(graph).forward, k), random_state(seed)
         before = arc_lists(split)
         for x in range(5):
             found = run(split, search, x, 8 << x, k, random)
@@ -115,7 +116,7 @@ def test_a_small_set_is_missed_less_than_half_the_time(search):
     graph = vc.planted_cut(600, 4)
     side = vc.minimum_vertex_cut(graph).side
     volume = 5 * (8 + 1) + 4
-    split, random = split_graph(graph._forward, 5), random_state(0)
+    split, random = split_graph(network_of(graph).forward, 5), random_state(0)
     hits = sum(bool(run(split, search, side[0], 8 * volume, 5, random)) for _ in range(400))
     assert hits > 0.8 * 400  # the proof gives 7/8
     assert not any(run(split, search, side[0], 8 * volume, 4, random) for _ in range(100))
@@ -124,7 +125,7 @@ def test_a_small_set_is_missed_less_than_half_the_time(search):
 @every_search
 @pytest.mark.parametrize("k", [4, 16])
 def test_query_bounds(search, k):
-    sparse = forest_graph(partition_into_forests(vc.planted_cut(1500, 20)), k)
+    sparse = forest_graph(partition_into_forests(network_of(vc.planted_cut(1500, 20))), k)
     split, random = split_graph(sparse, k), random_state(k)
     for x in range(150):
         nu, tally = 16 << x % 5, local_search.new_tally(split)
@@ -142,7 +143,7 @@ def test_query_bounds(search, k):
 
 def test_stamps_survive_running_out():
     graph = vc.Graph.from_edges(clique(range(6)) + clique(range(4, 30)))
-    split = split_graph(graph._forward, 3)
+    split = split_graph(network_of(graph).forward, 3)
     expected = run(split, "local1", 0, 400, 3, random_state(1))
     split.state["stamp"] = 2**32 - 3
     assert expected
@@ -152,9 +153,9 @@ def test_stamps_survive_running_out():
 @every_search
 def test_the_framework_takes_the_papers_samples(search):
     graph = vc.planted_cut(800, 8)
-    rows = count_searches(graph, 0, search=search)
+    rows = count_searches(network_of(graph), 0, search=search)
     assert list(dict.fromkeys(row["k"] for row in rows)) == [1, 2, 4, 8, 12]
-    forests = partition_into_forests(graph)
+    forests = partition_into_forests(network_of(graph))
     for k, doubled in ((4, 4), (8, 8), (12, 16)):
         m = 2 * int(forests.ends[doubled])
         volumes = [nu for i in range(20) if (nu := min(doubled, 12) << i) < m / (3 * k)]
@@ -167,7 +168,7 @@ def test_degree_counting_scans_far_fewer_edges():
     graph = vc.planted_cut(3000, 8)
 
     def cost(search):
-        rows = count_searches(graph, 0, search=search)
+        rows = count_searches(network_of(graph), 0, search=search)
         (row,) = (row for row in rows if (row["k"], row["nu"]) == (8, 256))
         return row["edges"] / row["searches"] / row["scaled_nu"] / 8
 
@@ -179,7 +180,7 @@ def test_degree_counting_scans_far_fewer_edges():
 def test_bounded_flow_agrees_with_igraph_and_restores_the_graph(directed):
     for seed in range(200):
         graph = random_graph(seed, 25, directed, least=4)
-        oracle, split = to_igraph(graph), split_graph(graph._forward, graph.n)
+        oracle, split = to_igraph(graph), split_graph(network_of(graph).forward, graph.n)
         before = arc_lists(split)
         for y in np.setdiff1d(np.arange(1, graph.n), oracle.successors(0))[:3].tolist():
             paths = oracle.vertex_connectivity(0, y)

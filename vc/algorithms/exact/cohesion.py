@@ -8,22 +8,22 @@ import numpy as np
 from vc.algorithms.cores import k_core
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.sweep import FanTest
+from vc.algorithms.network import Array, Network, minimum_degree
 from vc.algorithms.separation import Separation
-from vc.algorithms.subgraph import Subgraphs
-from vc.graph import Array, Graph, minimum_degree
+from vc.algorithms.subgraph import Subgraph, Subgraphs, whole
 from vc.support import progress
 
 
-def _split(piece: Graph, k: int) -> list[Graph] | None:
+def _split(piece: Subgraph, k: int) -> list[Subgraph] | None:
     """Smaller graphs that hold all of a k-core's k-connected subgraphs. None if it is one.
 
     A k-connected subgraph lies within one side of a smaller cut, together with that cut. One sweep
     carves off every side that it meets. What remains needs another, as its paths may have led
     through those sides.
     """
-    if 2 * minimum_degree(piece) >= piece.n + k - 2:  # any two vertices share k neighbours
+    if 2 * minimum_degree(piece.network) >= piece.n + k - 2:  # any two vertices share k neighbours
         return None
-    test = FanTest(piece, k)
+    test = FanTest(piece.network, k)
     carved: list[Separation] = []
     for separation in test.sweep():
         test.delete(separation)
@@ -40,10 +40,10 @@ def _split(piece: Graph, k: int) -> list[Graph] | None:
     return [subgraphs.induced(part) for part in parts if len(part) > k]
 
 
-def k_connected_pieces(graph: Graph, k: int) -> list[Graph]:
+def k_connected_pieces(outer: Subgraph, k: int) -> list[Subgraph]:
     """All maximal k-connected subgraphs of an undirected graph, for k ≥ 1, largest first."""
-    found: list[Graph] = []
-    pending = [graph]
+    found: list[Subgraph] = []
+    pending = [outer]
     with progress.task(lambda: f"{len(found):,} groups found; {len(pending):,} pieces to go"):
         while pending:
             piece = k_core(pending.pop(), k)
@@ -58,20 +58,20 @@ def k_connected_pieces(graph: Graph, k: int) -> list[Graph]:
 
 class Nested(NamedTuple):
     parent: int | None  # position in the list, always an earlier one
-    labels: Array
+    vertices: Array
     connectivity: int
 
 
-def nested_pieces(graph: Graph) -> list[Nested]:
+def nested_pieces(network: Network) -> list[Nested]:
     """Each level searches only inside the blocks of the one before, and skips unchanged levels."""
     nested: list[Nested] = []
-    pending: deque[tuple[int | None, Graph, int]] = deque([(None, graph, 0)])
+    pending: deque[tuple[int | None, Subgraph, int]] = deque([(None, whole(network), 0)])
     known = 0
     with progress.task(lambda: f"level {known}; {len(nested):,} blocks found"):
         while pending:
             parent, piece, known = pending.popleft()
-            kappa = len(minimum_separation(piece, floor=known)[0].cut)
-            nested.append(Nested(parent, piece._labels, kappa))
+            kappa = len(minimum_separation(piece.network, floor=known)[0].cut)
+            nested.append(Nested(parent, piece.vertices, kappa))
             if piece.n > kappa + 2:
                 inner = k_connected_pieces(piece, kappa + 1)
                 pending += [(len(nested) - 1, child, kappa + 1) for child in inner]

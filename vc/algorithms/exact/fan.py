@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vc.algorithms.network import Adjacency, Array, row_of
 from vc.algorithms.separation import Separation
-from vc.graph import Adjacency, Array, row_of
 from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
 
 # What stands in the place of a predecessor.

@@ -2,23 +2,23 @@
 
 from vc.algorithms.cores import distinct_cores
 from vc.algorithms.exact.solver import minimum_separation
-from vc.graph import Graph, minimum_degree
+from vc.algorithms.network import Network, minimum_degree
 from vc.support import progress
 
 
-def describe_graph(graph: Graph) -> dict[str, int]:
+def describe_graph(network: Network) -> dict[str, int]:
     return {
-        "n": graph.n,
-        "m": graph.m,
-        "min_degree": minimum_degree(graph),
-        "connectivity": len(minimum_separation(graph)[0].cut),
+        "n": network.n,
+        "m": network.m,
+        "min_degree": minimum_degree(network),
+        "connectivity": len(minimum_separation(network)[0].cut),
     }
 
 
-def survey_cores(graph: Graph) -> list[dict[str, int]]:
+def survey_cores(network: Network) -> list[dict[str, int]]:
     """One row for each distinct largest component of a k-core."""
     rows: list[dict[str, int]] = []
     with progress.task(lambda: f"{len(rows)} cores done"):
-        for k, core in distinct_cores(graph):
-            rows.append({"k": k, **describe_graph(core)})
+        for k, core in distinct_cores(network):
+            rows.append({"k": k, **describe_graph(core.network)})
     return rows

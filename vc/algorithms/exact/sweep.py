@@ -20,10 +20,9 @@ from vc.algorithms.exact.fan import (
     new_fan,
     reverse_paths,
 )
+from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours, row_holds, row_of
 from vc.algorithms.random import random_below, random_state
 from vc.algorithms.separation import Separation, View, views
-from vc.algorithms.subgraph import row_holds
-from vc.graph import Adjacency, Array, Graph, degrees, neighbours, row_of
 from vc.support.jit import add_work, inline, int64, kernel
 
 _NONE = -1
@@ -197,15 +196,15 @@ class FanTest:
     size, or, during `sweep`, by deleting its side.
     """
 
-    def __init__(self, graph: Graph, k: int, seed: int = 0) -> None:
+    def __init__(self, network: Network, k: int, seed: int = 0) -> None:
         self.k = k
-        self._graph = graph
-        self._fan = new_fan(graph.n)
+        self._network = network
+        self._fan = new_fan(network.n)
         self._random = random_state(seed)
         self._state = np.zeros(1, _STATE)
         self._seeds = np.empty(k, np.uint32)
-        hub = int(degrees(graph._forward).argmax())
-        _choose_seeds(graph._forward, hub, self._fan.standing, self._seeds)
+        hub = int(degrees(network.forward).argmax())
+        _choose_seeds(network.forward, hub, self._fan.standing, self._seeds)
         self._seeds.flags.writeable = False
 
     @property
@@ -223,8 +222,8 @@ class FanTest:
 
     def sweep(self) -> Iterator[Separation]:
         """The cuts that leave no seed on one side."""
-        n, fan, seeds = self._graph.n, self._fan, self._seeds
-        for view in views(self._graph):
+        n, fan, seeds = self._network.n, self._fan, self._seeds
+        for view in views(self._network):
             sweep = _Sweep(
                 np.empty(n, np.uint32), np.arange(n, dtype=np.uint32), self._random, self._state
             )
@@ -244,14 +243,14 @@ class FanTest:
         self._state["credit"] = 0
         # Until a hub is in T or gone, the fan of each small piece on it would scan its whole row.
         for vertex in cut[self._fan.standing[cut] >= 0]:
-            if len(neighbours(self._graph._forward, vertex)) > _HUB_RATIO * (len(cut) + len(side)):
+            if len(neighbours(self._network.forward, vertex)) > _HUB_RATIO * (len(cut) + len(side)):
                 self._state["urgent"] = vertex
 
     def check_seeds(self) -> Iterator[Separation]:
         """The cuts between seeds: pair by pair for the first k, then by fans to those."""
         self._fan.standing[:] = 0
         yield from self._check_pairs()
-        for view in views(self._graph) if self.k < len(self._seeds) else ():
+        for view in views(self._network) if self.k < len(self._seeds) else ():
             clear_paths(self._fan)
             while not self._have_fans(view, self._seeds[: self.k], self._seeds[self.k :]):
                 yield self._failure(view)
@@ -261,10 +260,10 @@ class FanTest:
 
         That way the paths can be turned round and adopted again.
         """
-        graph, seeds = self._graph, self._seeds[: self.k]
-        forward, backward = views(graph)[0], views(graph)[-1]
+        network, seeds = self._network, self._seeds[: self.k]
+        forward, backward = views(network)[0], views(network)[-1]
         unchecked = np.empty((self.k, self.k), bool)  # [source, sink], as `forward` sees them
-        if not _mark_missing_arcs(graph._forward, seeds, unchecked):
+        if not _mark_missing_arcs(network.forward, seeds, unchecked):
             return
         sink = self.k  # none yet
         while (sinks := unchecked[: self.k, : self.k].sum(axis=0)).any():
@@ -277,7 +276,7 @@ class FanTest:
             while not self._have_fans(forward, around_sink, seeds[sources]):
                 yield self._failure(forward)
             unchecked[:, sink] = False
-            if not graph.directed:
+            if not network.directed:
                 unchecked[sink] = False
             reverse_paths(forward.forward, self._fan)
             forward, backward, unchecked, sink = backward, forward, unchecked.T, sources[-1]

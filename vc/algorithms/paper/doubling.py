@@ -2,39 +2,39 @@
 
 from collections.abc import Callable
 
+from vc.algorithms.network import Network
 from vc.algorithms.paper.forests import forest_graph, partition_into_forests
 from vc.algorithms.separation import Separation, View, trivial_separation, views
 from vc.algorithms.solution import Solution, Stopwatch
 from vc.algorithms.traversal import empty_cut
-from vc.graph import Graph
 from vc.support import progress
 
 # Given a view, k, and the size k' ≤ k to beat: the smallest cut found below k', if any.
 CutFinder = Callable[[View, int, int], Separation | None]
 
 
-def solve_by_doubling(graph: Graph, find_cut: CutFinder) -> Solution:
+def solve_by_doubling(network: Network, find_cut: CutFinder) -> Solution:
     """Time what the paper times: building each FG_k and searching it, but not the partition."""
     time = Stopwatch()
     with time.running():
-        best = trivial_separation(graph)
+        best = trivial_separation(network)
     delta = len(best.cut)
-    if delta == 0 or delta == graph.n - 1:
+    if delta == 0 or delta == network.n - 1:
         return Solution(best, time)
     # Sampling could miss that the graph has fallen apart already, and that answer must be certain.
     check = Stopwatch()
     with check.running():
-        apart = empty_cut(graph)
+        apart = empty_cut(network)
     if apart is not None:
         return Solution(apart, check)
-    forests = None if graph.directed else partition_into_forests(graph)
+    forests = None if network.directed else partition_into_forests(network)
 
     doubled = 1
     with time.running(), progress.task(lambda: f"looking for a cut smaller than {doubled}"):
         while True:
             k = min(doubled, delta)
             if forests is None:
-                searched = views(graph)
+                searched = views(network)
             else:
                 sparse = forest_graph(forests, doubled)
                 searched = [View(sparse, sparse)]

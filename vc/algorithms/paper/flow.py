@@ -1,5 +1,6 @@
 """Ford–Fulkerson on the split graph, stopped at k paths."""
 
+from vc.algorithms.network import Array
 from vc.algorithms.paper.split import (
     SplitGraph,
     record_visit,
@@ -8,7 +9,6 @@ from vc.algorithms.paper.split import (
     reverse_path,
 )
 from vc.algorithms.random import random_below
-from vc.graph import Array
 from vc.support.jit import add_work, inline, int64, kernel, uint64
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.graph import Adjacency, Array, Graph, frozen_adjacency, row_of
+from vc.algorithms.network import Adjacency, Array, Network, frozen_adjacency, row_of
 from vc.support.jit import add_work, inline, kernel
 
 _LINK = np.dtype([("rank", "i4"), ("next", "i4"), ("previous", "i4"), ("scanned", "i4")])
@@ -79,14 +79,14 @@ def _place_edges(graph: Adjacency, order: Array, rank: Array, cursor: Array, edg
         work = add_work(work, len(row))
 
 
-def partition_into_forests(graph: Graph) -> Forests:
-    n = graph.n
+def partition_into_forests(network: Network) -> Forests:
+    n = network.n
     links, order = np.zeros(n, _LINK), np.empty(n, np.int32)
-    _scan(graph._forward, links, np.full(n + 1, -1, np.int32), order)
+    _scan(network.forward, links, np.full(n + 1, -1, np.int32), order)
     forest_sizes = n - np.cumsum(np.bincount(links["rank"]))
     ends = np.concatenate([[0], np.cumsum(forest_sizes)])
-    edges = np.empty((graph.m, 2), np.uint32)
-    _place_edges(graph._forward, order, np.zeros(n, np.int32), ends.copy(), edges)
+    edges = np.empty((network.m, 2), np.uint32)
+    _place_edges(network.forward, order, np.zeros(n, np.int32), ends.copy(), edges)
     return Forests(n, edges, ends, order)
 
 

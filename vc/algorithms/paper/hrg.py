@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from vc.algorithms.network import Network
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.preflow import minimum_cut_from
 from vc.algorithms.separation import Separation, View
 from vc.algorithms.solution import Solution
-from vc.graph import Graph
 
 
 def source_count(n: int, k: int) -> int:
@@ -16,7 +16,7 @@ def source_count(n: int, k: int) -> int:
     return min(math.ceil(1 / math.log2(n / k)), k + 1)
 
 
-def solve(graph: Graph, seed: int) -> Solution:
+def solve(network: Network, seed: int) -> Solution:
     random = np.random.default_rng(seed)
     # Both directions of a digraph need the same sources: each source is on one side only.
     sources: dict[int, list[int]] = {}
@@ -31,4 +31,4 @@ def solve(graph: Graph, seed: int) -> Solution:
                 best, bound = found, len(found.cut)
         return best
 
-    return solve_by_doubling(graph, find_cut)
+    return solve_by_doubling(network, find_cut)

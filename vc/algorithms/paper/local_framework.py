@@ -7,6 +7,7 @@ ones, with fewer samples the larger the volume ν that they may explore.
 from collections.abc import Callable
 from typing import Any
 
+from vc.algorithms.network import Network, degrees
 from vc.algorithms.paper import local_search
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.flow import sample_flows
@@ -14,7 +15,6 @@ from vc.algorithms.paper.split import reached_vertices, split_graph
 from vc.algorithms.random import random_state
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.algorithms.solution import Solution, Stopwatch
-from vc.graph import Graph, degrees
 
 # Each search with the factor that the paper's experiments put in the place of 8.
 SEARCHES = {
@@ -74,9 +74,9 @@ class _Framework:
         return sampler.best
 
 
-def solve(graph: Graph, seed: int, *, search: str) -> Solution:
+def solve(network: Network, seed: int, *, search: str) -> Solution:
     framework = _Framework(search, seed, counting=False)
-    solution = solve_by_doubling(graph, framework.find_cut)
+    solution = solve_by_doubling(network, framework.find_cut)
     solution.details = {
         "flow_seconds": framework.flow_time.seconds,
         "local_seconds": framework.local_time.seconds,
@@ -84,8 +84,8 @@ def solve(graph: Graph, seed: int, *, search: str) -> Solution:
     return solution
 
 
-def count_searches(graph: Graph, seed: int, *, search: str) -> list[dict[str, int]]:
+def count_searches(network: Network, seed: int, *, search: str) -> list[dict[str, int]]:
     """Repeat the run that `solve` makes with this seed, untimed, and count it per k and ν."""
     framework = _Framework(search, seed, counting=True)
-    solve_by_doubling(graph, framework.find_cut)
+    solve_by_doubling(network, framework.find_cut)
     return framework.counters

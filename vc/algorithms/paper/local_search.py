@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vc.algorithms.network import Array
 from vc.algorithms.paper.split import (
     SplitGraph,
     record_visit,
@@ -16,7 +17,6 @@ from vc.algorithms.paper.split import (
     reverse_path,
 )
 from vc.algorithms.random import random_below
-from vc.graph import Array
 from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
 
 LOCAL1, LOCAL1_PLUS, LOCAL2, LOCAL2_PLUS = range(4)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vc.algorithms.network import Array, degrees
 from vc.algorithms.paper.split import split_lists
 from vc.algorithms.separation import Separation, View, separation_around
-from vc.graph import Array, degrees
 from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
 
 # Added to a label, so that one comparison rules out every node that is not awake.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.graph import Adjacency, Array, row_of
+from vc.algorithms.network import Adjacency, Array, row_of
 from vc.support.errors import InputError
 from vc.support.jit import add_work, inline, kernel, uint64
 

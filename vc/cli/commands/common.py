@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from vc.algorithms.cores import nonempty_core
 from vc.cli.terminal import show
 from vc.graph import Graph
+from vc.groups import nonempty_core
 from vc.io.reading import read_graph
 from vc.support.errors import InputError, optional_import, whole_number
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from vc.cli.commands.common import check_output, listing, load_input, note, show_json
 from vc.cli.terminal import show
-from vc.groups import Block, cohesive_blocks
+from vc.groups import Block, cohesive_blocks, members_in_order
 from vc.support.errors import InputError
 from vc.support.files import csv_text, write_text
 
@@ -25,7 +25,7 @@ def _records(root: Block) -> list[dict[str, Any]]:
             "parent": parents.get(block),
             "connectivity": block.connectivity,
             "size": block.size,
-            "vertices": block._labels.tolist(),
+            "vertices": members_in_order(block),
         }
         for block, index in ids.items()
     ]

@@ -5,13 +5,14 @@ from argparse import Namespace
 from vc.algorithms.exact.survey import survey_cores
 from vc.cli.commands.common import load_input, show_json
 from vc.cli.terminal import show
+from vc.graph import network_of
 
 _COLUMNS = ("k", "n", "m", "min_degree", "connectivity")
 
 
 def run(arguments: Namespace) -> None:
     graph = load_input(arguments)
-    cores = survey_cores(graph)
+    cores = survey_cores(network_of(graph))
     if arguments.json:
         show_json({"n": graph.n, "m": graph.m, "directed": graph.directed, "cores": cores})
     else:

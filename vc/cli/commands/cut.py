@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.network import Array, degrees, minimum_degree
 from vc.algorithms.solution import Stopwatch
 from vc.algorithms.traversal import part_sizes
 from vc.cli.commands.common import listing, load_input, note, show_json
 from vc.cli.terminal import show
 from vc.connectivity import minimum_vertex_cut
-from vc.graph import Array, Graph, degrees, minimum_degree
+from vc.graph import Graph, network_of, number_of
 from vc.support.errors import InputError
 
 _MOST_PARTS = 8
@@ -20,13 +21,13 @@ _MOST_SIDE = 12
 
 
 def _positions(graph: Graph, labels: list[Any]) -> Array:
-    if graph._labels.dtype == object:
-        return np.array([graph._numbers[label] for label in labels], np.int64)
-    return np.flatnonzero(np.isin(graph._labels, labels))
+    if graph.vertices().dtype == object:
+        return np.array([number_of(graph, label) for label in labels], np.int64)
+    return np.flatnonzero(np.isin(graph.vertices(), labels))
 
 
 def _find_vertex(graph: Graph, name: str, core: int | None) -> int:
-    labels = graph._labels.tolist()
+    labels = graph.vertices().tolist()
     for position, label in enumerate(labels):
         if str(label) == name:
             return position
@@ -55,17 +56,17 @@ def _between(graph: Graph, arguments: Namespace) -> dict[str, Any]:
         )
     time = Stopwatch()
     with time.running():
-        paths, separation = menger(graph, s, t)
-    cut, side = (graph._labels[np.sort(part)].tolist() for part in separation)
-    if are_adjacent(graph, s, t):
+        paths, separation = menger(network_of(graph), s, t)
+    cut, side = (graph.vertices()[np.sort(part)].tolist() for part in separation)
+    if are_adjacent(network_of(graph), s, t):
         note("the two vertices are adjacent: they have paths, but no cut separates them")
         cut = side = None
     return {
-        "between": graph._labels[[s, t]].tolist(),
+        "between": graph.vertices()[[s, t]].tolist(),
         "connectivity": len(paths),
         "cut": cut,
         "side": side,
-        "paths": [graph._labels[path].tolist() for path in paths],
+        "paths": [graph.vertices()[path].tolist() for path in paths],
         "exact": True,
         "seconds": time.seconds,
     }
@@ -89,7 +90,7 @@ def _describe(graph: Graph, result: dict[str, Any]) -> str:
         rows["parts"] = _describe_parts(result["parts"])
         rows["cut off"] = listing(result["side"], _MOST_SIDE)
         if result["directed"]:
-            far = np.delete(graph._labels, _positions(graph, result["cut"] + result["side"]))
+            far = np.delete(graph.vertices(), _positions(graph, result["cut"] + result["side"]))
             rows["cannot reach"] = listing(far.tolist(), _MOST_SIDE)
     for number, path in enumerate(result.get("paths", ()), 1):
         rows[f"path {number}"] = listing(path, separator=" > ")
@@ -97,7 +98,8 @@ def _describe(graph: Graph, result: dict[str, Any]) -> str:
 
 
 def _explain_weak_link(graph: Graph, result: dict[str, Any]) -> None:
-    least = np.minimum(degrees(graph._forward), degrees(graph._backward))
+    network = network_of(graph)
+    least = np.minimum(degrees(network.forward), degrees(network.backward))
     if result["connectivity"] == 0:
         kind = "strong components" if graph.directed else "components"
         reason = f"the graph already has {len(result['parts']):,} {kind}"
@@ -122,14 +124,14 @@ def run(arguments: Namespace) -> None:
         **(_between if arguments.between else _whole_graph)(graph, arguments),
     }
     cut = None if result["cut"] is None else _positions(graph, result["cut"])
-    result["parts"] = None if cut is None else part_sizes(graph, cut)
+    result["parts"] = None if cut is None else part_sizes(network_of(graph), cut)
     if arguments.json:
         show_json(result)
     else:
         show(_describe(graph, result))
     if not arguments.between and result["connectivity"] < 2 < graph.n:
         _explain_weak_link(graph, result)
-    if not arguments.between and minimum_degree(graph) == graph.n - 1 > 0:
+    if not arguments.between and minimum_degree(network_of(graph)) == graph.n - 1 > 0:
         note("the graph is complete, so nothing separates it; its cut is all vertices but one")
     if arguments.plot:
         if cut is None:

@@ -4,10 +4,11 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from vc.algorithms.network import numbered_edges
 from vc.cli.commands.common import check_output, note
 from vc.generators.hyperbolic import hyperbolic
 from vc.generators.planted import planted_cut
-from vc.graph import Graph
+from vc.graph import Graph, network_of
 from vc.io.formats.edge_list_header import snap_preamble
 from vc.io.tables.integer_pairs import edge_list_blocks, write_edge_list
 from vc.support import progress
@@ -41,7 +42,7 @@ def run(arguments: Namespace) -> None:
     preamble = snap_preamble(description, graph.n, graph.m, graph.directed)
     if output:
         with progress.task(lambda: f"writing {output}"):
-            write_edge_list(output, graph._numbered_edges(), preamble)
+            write_edge_list(output, numbered_edges(network_of(graph)), preamble)
         note(f"wrote {graph.n:,} vertices and {graph.m:,} edges to {output}")
     else:
-        sys.stdout.buffer.writelines(edge_list_blocks(graph._numbered_edges(), preamble))
+        sys.stdout.buffer.writelines(edge_list_blocks(numbered_edges(network_of(graph)), preamble))

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import LineCollection
 
-from vc.graph import Array, Graph, arc_tails
+from vc.algorithms.network import Array, arc_tails
+from vc.graph import Graph, labels_of, network_of
 from vc.support.canvas import BLUE, GREY, RED, canvas
 from vc.support.files import PathLike
 
@@ -22,7 +23,7 @@ def _column(
 ) -> None:
     """Draw one part, and record in `place` which of the `spots` stands for each vertex."""
     drawn = vertices if len(vertices) <= _MOST_DRAWN else vertices[: _MOST_DRAWN // 2]
-    names = [str(label) for label in graph._labels[drawn].tolist()]
+    names = [str(label) for label in labels_of(graph, drawn)]
     names = [n if len(n) <= _LONGEST_NAME else n[: _LONGEST_NAME - 1] + "…" for n in names]
     sizes = [50] * len(names)
     if len(drawn) < len(vertices):
@@ -53,7 +54,8 @@ def draw_cut(graph: Graph, cut: Array, side: Array, path: PathLike) -> None:
     in_cut = np.zeros(graph.n, bool)
     in_cut[cut] = True
     rest = np.setdiff1d(np.flatnonzero(~in_cut), side)
-    tails, heads = arc_tails(graph._forward), graph._forward.targets
+    arcs = network_of(graph).forward
+    tails, heads = arc_tails(arcs), arcs.targets
     links = np.bincount(np.r_[heads[in_cut[tails]], tails[in_cut[heads]]], minlength=graph.n)
     names = ("cut off", "rest") if graph.directed or len(side) <= len(rest) else ("side", "rest")
     parts = ((side, -1, BLUE, names[0]), (cut, 0, RED, "cut"), (rest, 1, GREY, names[1]))

@@ -7,7 +7,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from vc.graph import Array, label_array, number_integers
+from vc.algorithms.network import Array
+from vc.graph import label_array, number_integers
 from vc.io.decoding import excerpt
 from vc.io.formats.edge_list_header import apply_declarations
 from vc.io.formats.parsed import INTEGER, Parsed, labels_from_text, pairs

@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from vc.graph import Array, label_array
+from vc.algorithms.network import Array
+from vc.graph import label_array
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
 

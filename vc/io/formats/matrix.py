@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from vc.graph import Array
+from vc.algorithms.network import Array
 from vc.io.formats.parsed import Parsed, labels_from_text
 from vc.io.graph_text import Source
 from vc.io.tables.rows import Row, Table, TableOptions, looks_numeric

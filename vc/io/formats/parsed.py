@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from vc.graph import Array, label_array
+from vc.algorithms.network import Array
+from vc.graph import label_array
 
 # Only what prints back unchanged is a number, so 007 and +7 stay names.
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,38}")

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from vc.graph import Array
+from vc.algorithms.network import Array
 from vc.support.files import PathLike, replacing
 from vc.support.jit import add_work, inline, int64, kernel, uint64
 

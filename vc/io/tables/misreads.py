@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from vc.graph import Array
+from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
 from vc.io.formats.matrix import square_cells
 from vc.io.formats.parsed import Parsed

@@ -1,15 +1,14 @@
-"""The jobs that make a study's graphs and find out the truth about them."""
+"""Making a study's graphs: generated, read from a file, or derived from another."""
 
-import hashlib
 import logging
 import logging.handlers
 import re
 
 import numpy as np
 
-from vc.algorithms.cores import nonempty_core
-from vc.algorithms.exact.survey import describe_graph, survey_cores
-from vc.graph import graph_from_numbers
+from vc.algorithms.network import numbered_edges
+from vc.graph import graph_from_numbers, network_of
+from vc.groups import nonempty_core
 from vc.io import snap
 from vc.io.objects import as_graph
 from vc.io.reading import read_graph
@@ -54,18 +53,8 @@ def derive(source: PathLike, steps: str, target: PathLike) -> None:
             graph = as_graph(graph, directed=True)
         else:
             position = np.random.default_rng(0).permutation(graph.n).astype(np.uint32)
-            labels = graph._labels[np.argsort(position)]
-            graph = graph_from_numbers(position[graph._numbered_edges()], labels, graph.directed)
+            labels = graph.vertices()[np.argsort(position)]
+            graph = graph_from_numbers(
+                position[numbered_edges(network_of(graph))], labels, graph.directed
+            )
     save_graph(graph, target)
-
-
-def survey(source: PathLike, target: PathLike) -> None:
-    write_record(target, {"cores": survey_cores(load_graph(source))})
-
-
-def find_facts(source: PathLike, target: PathLike) -> None:
-    graph = load_graph(source)
-    checksum = hashlib.sha256(graph._forward.offsets.data)
-    checksum.update(graph._forward.targets.data)
-    facts = describe_graph(graph) | {"directed": graph.directed, "sha256": checksum.hexdigest()}
-    write_record(target, facts)

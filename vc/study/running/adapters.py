@@ -12,8 +12,9 @@ from pathlib import Path
 import numpy as np
 
 from vc.algorithms import load_algorithm
+from vc.algorithms.network import numbered_edges
 from vc.algorithms.solution import Stopwatch
-from vc.graph import Graph
+from vc.graph import Graph, network_of
 from vc.io.tables.integer_pairs import write_edge_list
 from vc.study.config.solvers import fill, load_callable
 from vc.study.config.study import Solver
@@ -31,10 +32,10 @@ def warm_up_graph(directed: bool) -> Graph:
 
 def _algorithm(solver: Solver, graph: Graph) -> Run:
     solve = load_algorithm(solver.target)
-    solve(warm_up_graph(graph.directed), 0)
+    solve(network_of(warm_up_graph(graph.directed)), 0)
 
     def run(seed: int) -> Answer:
-        solution = solve(graph, seed)
+        solution = solve(network_of(graph), seed)
         cut = solution.separation.cut.tolist()
         return Answer(len(cut), cut, solution.time, solution.details)
 
@@ -44,9 +45,7 @@ def _algorithm(solver: Solver, graph: Graph) -> Run:
 def _callable(solver: Solver, graph: Graph) -> Run:
     function, _ = load_callable(solver.target)
     function(warm_up_graph(graph.directed), 0)  # imports and compiles what it needs
-    numbered = Graph(
-        graph._forward, graph._backward if graph.directed else None, np.arange(graph.n)
-    )
+    numbered = Graph(network_of(graph), np.arange(graph.n))
     return lambda seed: timed(lambda: function(numbered, seed))
 
 
@@ -57,7 +56,7 @@ def _children_cpu() -> float:
 
 def _command(solver: Solver, graph: Graph, scratch: Path) -> Run:
     edge_list = scratch / "graph.txt"
-    write_edge_list(edge_list, graph._numbered_edges())
+    write_edge_list(edge_list, numbered_edges(network_of(graph)))
     known = {"graph": edge_list, "n": graph.n, "m": graph.m, "python": sys.executable}
 
     def run(seed: int) -> Answer:

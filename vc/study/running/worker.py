@@ -35,16 +35,17 @@ def _events(order: dict[str, Any]) -> Iterator[Event]:
 
     from vc.algorithms.paper.local_framework import count_searches
     from vc.algorithms.traversal import is_cut
+    from vc.graph import network_of
     from vc.io.stored import load_graph
     from vc.study.config.study import Solver
     from vc.study.running.adapters import prepare_solver, warm_up_graph
 
     graph, solver = load_graph(order["graph"]), Solver(**order["solver"])
     if order["counting"]:
-        count_searches(warm_up_graph(graph.directed), 0, search=solver.target)
+        count_searches(network_of(warm_up_graph(graph.directed)), 0, search=solver.target)
         for seed in order["seeds"]:
             yield {"event": "start"}
-            counters = count_searches(graph, seed, search=solver.target)
+            counters = count_searches(network_of(graph), seed, search=solver.target)
             yield {"event": "stop"}
             yield {"status": "ok", "counters": counters}
         return
@@ -57,7 +58,7 @@ def _events(order: dict[str, Any]) -> Iterator[Event]:
         result = {"status": "ok", "cut_size": answer.size, "cut": answer.cut}
         if answer.cut is not None:
             fits = len(answer.cut) == answer.size and all(0 <= v < graph.n for v in answer.cut)
-            if not (fits and is_cut(graph, np.array(answer.cut, np.int64))):
+            if not (fits and is_cut(network_of(graph), np.array(answer.cut, np.int64))):
                 result |= {"status": "invalid", "message": "the cut does not separate the graph"}
         peak = peak_memory_mb(solver.kind == "command")
         yield result | vars(answer.time) | answer.details | {"peak_memory_mb": peak}

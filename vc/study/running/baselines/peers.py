@@ -2,14 +2,17 @@
 
 from typing import Any
 
-from vc.graph import Graph
+from vc.algorithms.network import numbered_edges
+from vc.graph import Graph, network_of
 from vc.study.running.answer import Answer, timed
 
 
 def _igraph(graph: Graph) -> Any:
     import igraph
 
-    return igraph.Graph(graph.n, graph._numbered_edges().tolist(), directed=graph.directed)
+    return igraph.Graph(
+        graph.n, numbered_edges(network_of(graph)).tolist(), directed=graph.directed
+    )
 
 
 def igraph_connectivity(graph: Graph, seed: int) -> Answer:
@@ -25,5 +28,5 @@ def networkx_connectivity(graph: Graph, seed: int) -> Answer:
     import networkx
 
     converted = networkx.empty_graph(graph.n)
-    converted.add_edges_from(graph._numbered_edges().tolist())
+    converted.add_edges_from(numbered_edges(network_of(graph)).tolist())
     return timed(lambda: networkx.node_connectivity(converted))

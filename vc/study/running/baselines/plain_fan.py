@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.graph import Adjacency, Array, Graph, minimum_degree, row_of
+from vc.algorithms.network import Adjacency, Array, minimum_degree, row_of
+from vc.graph import Graph, network_of
 from vc.support.jit import int64, kernel
 
 _FREE = -1
@@ -103,7 +104,8 @@ def _fan_test(
 
 
 def plain_fan(graph: Graph, seed: int) -> int:
-    n, k = graph.n, minimum_degree(graph)
+    network = network_of(graph)
+    n, k = network.n, minimum_degree(network)
     search = _Search(
         predecessor=np.full(n, _FREE, np.int32),
         came_from=np.empty(n, np.int32),
@@ -112,4 +114,4 @@ def plain_fan(graph: Graph, seed: int) -> int:
         used=np.empty(k * n, np.int32),
     )
     order = np.random.default_rng(seed).permutation(n)
-    return _fan_test(graph._forward, search, order, k, np.zeros(n, bool), np.zeros(n, np.int32))
+    return _fan_test(network.forward, search, order, k, np.zeros(n, bool), np.zeros(n, np.int32))

@@ -1,7 +1,7 @@
 """Other work of ours that a study can time beside the solvers."""
 
 from vc.algorithms.traversal import reachable
-from vc.graph import Graph
+from vc.graph import Graph, network_of
 from vc.groups import cohesive_blocks
 from vc.study.running.answer import Answer, timed
 
@@ -10,7 +10,7 @@ def traversal(graph: Graph, seed: int) -> Answer:
     """One breadth-first search: the least that any solver must do. It gives no cut."""
 
     def search() -> None:
-        reachable(graph._forward, seed % graph.n)
+        reachable(network_of(graph).forward, seed % graph.n)
 
     return timed(search)
 

@@ -1,0 +1,21 @@
+"""The truth about a stored graph, against which runs on it are judged."""
+
+import hashlib
+
+from vc.algorithms.exact.survey import describe_graph, survey_cores
+from vc.graph import network_of
+from vc.io.stored import load_graph
+from vc.study.records import write_record
+from vc.support.files import PathLike
+
+
+def survey(source: PathLike, target: PathLike) -> None:
+    write_record(target, {"cores": survey_cores(network_of(load_graph(source)))})
+
+
+def find_facts(source: PathLike, target: PathLike) -> None:
+    network = network_of(load_graph(source))
+    checksum = hashlib.sha256(network.forward.offsets.data)
+    checksum.update(network.forward.targets.data)
+    identity = {"directed": network.directed, "sha256": checksum.hexdigest()}
+    write_record(target, describe_graph(network) | identity)
