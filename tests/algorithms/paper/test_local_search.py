@@ -11,6 +11,7 @@ from vc.algorithms.paper.flow import bounded_flow
 from vc.algorithms.paper.forests import forest_graph, partition_into_forests
 from vc.algorithms.paper.local_framework import SEARCHES, count_searches
 from vc.algorithms.paper.split import split_graph
+from vc.algorithms.paper.tally import new_tally
 from vc.algorithms.random import random_below, random_state
 from vc.graph import network_of
 
@@ -83,7 +84,7 @@ def test_the_kernel_takes_the_steps_of_the_pseudocode(search):
         graph = random_graph(seed, 40, seed % 3 == 0, least=10)
         k, nu = 1 + seed % 6, 4 + seed % 97
         split = split_graph(network_of(graph).forward, k)
-        before, tally = arc_lists(split), local_search.new_tally(split)
+        before, tally = arc_lists(split), new_tally(split)
         found = run(split, search, 0, nu, k, random_state(seed), tally)
         expected, scanned, seen = pseudocode(before, search, 1, nu, k, random_state(seed))
         assert found == expected, seed
@@ -128,7 +129,7 @@ def test_query_bounds(search, k):
     sparse = forest_graph(partition_into_forests(network_of(vc.planted_cut(1500, 20))), k)
     split, random = split_graph(sparse, k), random_state(k)
     for x in range(150):
-        nu, tally = 16 << x % 5, local_search.new_tally(split)
+        nu, tally = 16 << x % 5, new_tally(split)
         run(split, search, x, nu, k, random, tally)
         _, edges, distinct_edges, vertices = tally.totals.item()
         assert vertices - 1 <= distinct_edges <= edges <= nu * k * k

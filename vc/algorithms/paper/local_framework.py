@@ -12,6 +12,7 @@ from vc.algorithms.paper import local_search
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.flow import sample_flows
 from vc.algorithms.paper.split import reached_vertices, split_graph
+from vc.algorithms.paper.tally import new_tally
 from vc.algorithms.random import random_state
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.algorithms.solution import Solution, Stopwatch
@@ -63,7 +64,7 @@ class _Framework:
             sampler.run(sample_flows, FLOWS_PER_K * k)
         nu = int(degrees(view.forward).min())
         while nu * FLOWS_PER_K * k < m:  # ν < a = m / 3k
-            tally = local_search.new_tally(sampler.split) if self._counting else None
+            tally = new_tally(sampler.split) if self._counting else None
             scaled = self._factor * nu
             with self.local_time.running():
                 sampler.run(local_search.sample_local_cuts, m // nu, self._variant, scaled, tally)
