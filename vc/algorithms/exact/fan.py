@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.algorithms.network import Adjacency, Array, row_of
-from vc.algorithms.separation import Separation
-from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
+from vc.algorithms.separation import Separation, View
+from vc.support.jit import add_work, inline, int64, kernel, uint64
 
 # What stands in the place of a predecessor.
 _UNUSED = -1
@@ -22,26 +22,30 @@ _FREED = -2  # unused again, but listed in `touched`
 _SOURCE = -3
 _ORPHAN = -4  # the first vertex of a path from an earlier source
 
-MEMBER = -(2**31)  # counting on from here stays negative
 _DELETED = 0xFFFFFFFF  # a stamp that every search takes for its own
-_DONE = -1
+_ARCS_PER_PATH = 16
 _LONG_ROW = 48
+# 2^16 over the golden ratio. Its multiples, modulo 2^16, fill that range evenly in any stretch.
+_GOLDEN_STEP = 40503
 
 _VERTEX = np.dtype([("stamp", "u4"), ("predecessor", "i4")])
 _ENTRY = np.dtype(
     [
         ("vertex", "u4"),
         ("parent", "u4"),  # position in the queue; itself for a neighbour of the source
-        ("branch", "i4"),  # the position of that neighbour, whose own turns _DONE on success
+        ("branch", "u4"),  # the position of the source's neighbour from which it descends
     ]
 )
+STEP = np.dtype([("vertex", "u4"), ("successor", "i4")])
 _STATE = np.dtype([(name, "i8") for name in ("stamp", "source", "touched", "entries", "work")])
 
 
 class Fan(NamedTuple):
     vertices: Array
-    standing: Array  # negative for members of T; else 0 or, as a hint, the arcs into T
+    is_member: Array  # of T
+    links: Array  # where positive, a vertex's arcs into T; only a hint for the search
     queue: Array  # the last search
+    is_spent: Array  # per branch of the last search: it has given its one path
     touched: Array  # the vertices that have been on a path since the last clearing
     state: Array  # one row
 
@@ -51,8 +55,10 @@ def new_fan(n: int) -> Fan:
     vertices["predecessor"] = _UNUSED
     return Fan(
         vertices,
-        standing=np.zeros(n, np.int32),
+        is_member=np.zeros(n, bool),
+        links=np.zeros(n, np.int32),
         queue=np.empty(n, _ENTRY),
+        is_spent=np.empty(n, bool),
         touched=np.empty(n, np.uint32),
         state=np.zeros(1, _STATE),
     )
@@ -67,7 +73,7 @@ def fan_paths(fan: Fan) -> list[list[int]]:
     """The paths of a fan that was grown from cleared paths, each from the source to T."""
     before = fan.vertices["predecessor"]
     paths = []
-    for end in np.flatnonzero((fan.standing < 0) & ((before >= 0) | (before == _SOURCE))):
+    for end in np.flatnonzero(fan.is_member & ((before >= 0) | (before == _SOURCE))):
         path = [int(end)]
         while before[path[-1]] != _SOURCE:
             path.append(int(before[path[-1]]))
@@ -122,19 +128,22 @@ def _move_source(graph: Adjacency, fan: Fan, x: int) -> int:
 
 
 @kernel
-def reverse_paths(graph: Adjacency, fan: Fan) -> None:
-    """Turn the source's paths into orphans that lead to its neighbours, in the reverse graph."""
+def reverse_paths(graph: Adjacency, fan: Fan, steps: Array) -> None:
+    """Turn the source's paths into orphans that lead to its neighbours, in the reverse graph.
+
+    `steps` is room for n entries of the type STEP.
+    """
     count = 0
     for start in row_of(graph, fan.state[0].source):
         vertex = int64(start) if fan.vertices[start].predecessor == _SOURCE else _ORPHAN
         while vertex != _ORPHAN:
             successor = _successor(graph, fan, vertex)
-            fan.queue[count].vertex, fan.queue[count].branch = vertex, successor
+            steps[count].vertex, steps[count].successor = vertex, successor
             count += 1
             vertex = successor
     clear_paths(fan)
-    for entry in fan.queue[:count]:
-        _link(fan, entry.vertex, entry.branch)
+    for step in steps[:count]:
+        _link(fan, step.vertex, step.successor)
 
 
 @inline
@@ -158,9 +167,9 @@ def _is_free(predecessor: int) -> bool:
 def _completes_path(fan: Fan, vertex: int) -> bool:
     before = fan.vertices[vertex].predecessor
     if _is_free(before):
-        return fan.standing[vertex] < 0
+        return fan.is_member[vertex]
     # An adopted path may run through T. The part up to the member then ends there.
-    return before == _ORPHAN or (before >= 0 and fan.standing[before] < 0)
+    return before == _ORPHAN or (before >= 0 and fan.is_member[before])
 
 
 @inline
@@ -188,7 +197,13 @@ def _augment(fan: Fan, position: int) -> None:
         _link(fan, entry.vertex, _FREED if came_from == entry.vertex else came_from)
         entry = fan.queue[position]
     _link(fan, entry.vertex, _SOURCE)
-    entry.branch = _DONE
+    fan.is_spent[position] = True
+
+
+@inline
+def _where_to_start(position: int, length: int) -> int:
+    """If all long rows were read from the start, each would pass over what the others took."""
+    return ((position * _GOLDEN_STEP & 0xFFFF) * length) >> 16 if length > _LONG_ROW else 0
 
 
 @inline
@@ -201,8 +216,7 @@ def _expand(graph: Adjacency, fan: Fan, position: int, size: int, stamp: int) ->
         arrived = _enter(fan, size, leaving, position, branch, stamp)
         size += 1
     row = row_of(graph, leaving)
-    # If all long rows were read from the start, each would pass over what the others took.
-    index = ((position * 40503 & 0xFFFF) * len(row)) >> 16 if len(row) > _LONG_ROW else 0
+    index = _where_to_start(position, len(row))
     scanned = 0
     while scanned < len(row) and not arrived:
         neighbour = row[uint64(index)]
@@ -223,7 +237,7 @@ def _look_ahead(graph: Adjacency, fan: Fan, start: int, size: int, stamp: int) -
     """
     for position in range(start, size):
         entry = fan.queue[uint64(position)]
-        if fan.standing[entry.vertex] > 0 and _is_free(fan.vertices[entry.vertex].predecessor):
+        if fan.links[entry.vertex] > 0 and _is_free(fan.vertices[entry.vertex].predecessor):
             row = row_of(graph, entry.vertex)
             fan.state[0].work += len(row)
             for neighbour in row:
@@ -242,6 +256,7 @@ def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
     size, found = 0, 0
     for neighbour in row_of(graph, x):
         if found < wanted and vertices[neighbour].stamp < stamp:
+            fan.is_spent[size] = False
             if _enter(fan, size, neighbour, size, size, stamp):
                 _augment(fan, size)
                 found += 1
@@ -251,8 +266,7 @@ def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
     position = 0
     while position < size and found < wanted:
         entry = queue[uint64(position)]
-        is_open = entry.branch != _DONE and queue[uint32(entry.branch)].branch != _DONE
-        if is_open and vertices[entry.vertex].predecessor != _SOURCE:
+        if not fan.is_spent[entry.branch] and vertices[entry.vertex].predecessor != _SOURCE:
             start = size
             arrived, size = _expand(graph, fan, position, size, stamp)
             if not arrived:
@@ -264,6 +278,12 @@ def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
         position += 1
     fan.state[0].entries = size
     return found
+
+
+@inline
+def cheap_fan_work(graph: Adjacency, x: int, k: int) -> int:
+    """About the most arcs that a fan from x scans when T is close by."""
+    return _ARCS_PER_PATH * k + 4 * len(row_of(graph, x))
 
 
 @kernel
@@ -301,3 +321,10 @@ def blocking_cut(fan: Fan) -> Separation:
     listed = np.empty(fan.state["entries"][0] + 1, np.int64)
     side, end = _list_side_and_cut(fan, listed)
     return Separation(listed[side:end], listed[:side])
+
+
+def take_cut(fan: Fan, view: View) -> Separation:
+    """The blocking cut in the direction of the network itself. Leaves the paths cleared."""
+    separation = view.restore(blocking_cut(fan))
+    clear_paths(fan)
+    return separation

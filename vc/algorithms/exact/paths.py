@@ -3,7 +3,6 @@
 import numpy as np
 
 from vc.algorithms.exact.fan import (
-    MEMBER,
     blocking_cut,
     delete_vertices,
     fan_paths,
@@ -24,8 +23,8 @@ def menger(network: Network, s: int, t: int) -> tuple[list[list[int]], Separatio
     An edge from s to t is one of the paths, and the cut is then that of the graph without it.
     """
     fan = new_fan(network.n)
-    fan.standing[neighbours(network.backward, t)] = MEMBER
-    fan.standing[s] = 0
+    fan.is_member[neighbours(network.backward, t)] = True
+    fan.is_member[s] = False
     delete_vertices(fan, t)
     grow_fan(network.forward, fan, s, network.n)
     paths = sorted(([*path, t] for path in fan_paths(fan)), key=len)
