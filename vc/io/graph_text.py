@@ -1,5 +1,8 @@
 """A graph file's text, with the checks that several formats share."""
 
+import numpy as np
+
+from vc.algorithms.network import Array
 from vc.graph import check_size
 from vc.io.decoding import Text, excerpt
 from vc.support.errors import InputError
@@ -21,6 +24,12 @@ class Source(Text):
             check_size(n, m)
         except InputError as error:
             raise self.error(line, f"the header's {error}") from None
+
+    def check_edge_count(self, line: int, m: int, ends: Array, hint: str = "") -> None:
+        # Some files list both directions of the edges that they count once.
+        if len(ends) != m and len(np.unique(np.sort(ends, axis=1), axis=0)) != m:
+            message = f"the header promises {m:,} edges, but the file has {len(ends):,}"
+            raise self.error(line, f"{message} ({hint})" if hint else message)
 
     def vertex_numbers(self, line: int, words: list[str], n: int) -> list[int]:
         """Vertices that the file numbers from 1, as numbers from 0."""

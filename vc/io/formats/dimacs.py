@@ -33,8 +33,5 @@ def read_dimacs(source: Source, options: TableOptions) -> Parsed:
     if not header_line:
         raise source.error(None, "no problem line, 'p edge VERTICES EDGES'")
     edges = pairs(ends)
-    # Some files list both directions of the edges that they count once.
-    if len(edges) != m and len(np.unique(np.sort(edges, axis=1), axis=0)) != m:
-        message = f"the header promises {m:,} edges, but the file has {len(edges):,}"
-        raise source.error(header_line, message)
+    source.check_edge_count(header_line, m, edges)
     return Parsed(edges, np.arange(1, n + 1), np.frombuffer(one_way, bool))

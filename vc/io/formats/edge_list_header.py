@@ -4,7 +4,6 @@ import re
 
 import numpy as np
 
-from vc.algorithms.network import Array
 from vc.graph import label_array
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
@@ -19,13 +18,6 @@ _OVERRIDE = "--format edgelist ignores the header"
 def snap_preamble(description: str, n: int, m: int, directed: bool) -> str:
     kind = "Directed" if directed else "Undirected"
     return f"# {kind} graph: {description}\n# Nodes: {n} Edges: {m}\n"
-
-
-def _check_edges(source: Source, line: int, m: int, ends: Array) -> None:
-    # Some files list both directions of the edges that they count once.
-    if len(ends) != m and len(np.unique(np.sort(ends, axis=1), axis=0)) != m:
-        message = f"the header promises {m:,} edges, but the file has {len(ends):,} ({_OVERRIDE})"
-        raise source.error(line, message)
 
 
 def _with_isolated(source: Source, line: int, n: int, parsed: Parsed, bases: list[int]) -> Parsed:
@@ -61,7 +53,7 @@ def _konect(source: Source, kind: str, counts_line: str, parsed: Parsed) -> Pars
     if counts := _KONECT_COUNTS.match(counts_line):
         m, *sizes = map(int, counts.groups())
         source.check_counts(2, sum(sizes) if kind == "bip" else max(sizes), m)
-        _check_edges(source, 2, m, parsed.ends)
+        source.check_edge_count(2, m, parsed.ends, _OVERRIDE)
     if kind == "bip":
         return _bipartite(source, parsed, 2, sizes)
     if sizes:
@@ -78,6 +70,6 @@ def apply_declarations(source: Source, comments: dict[int, str], parsed: Parsed)
         if counts := _SNAP_COUNTS.match(text):
             n, m = map(int, counts.groups())
             source.check_counts(line, n, m)
-            _check_edges(source, line, m, parsed.ends)
+            source.check_edge_count(line, m, parsed.ends, _OVERRIDE)
             return _with_isolated(source, line, n, parsed, [0, 1])
     return parsed
