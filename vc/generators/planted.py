@@ -5,12 +5,11 @@ import numpy as np
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.network import Array
 from vc.generators.random_forests import random_forests
-from vc.generators.sizes import check_planted
+from vc.generators.sizes import check_planted, forest_count
 from vc.graph import Graph, check_size, graph_from_numbers, network_of
 from vc.support import progress
 from vc.support.errors import InputError, whole_number
 
-FORESTS = 60
 _ATTEMPTS = 20
 
 
@@ -35,7 +34,7 @@ def _one_way_arcs(
 def _draw(
     n: int, kappa: int, side: int, orientation: str | None, random: np.random.Generator
 ) -> Graph:
-    forests = max(FORESTS, kappa + 1)
+    forests = forest_count(kappa)
     check_size(n, forests * n)
     if orientation is None:
         ends = random_forests(n, side, kappa, forests, random)

@@ -3,6 +3,7 @@
 from vc.support.errors import InputError, whole_number
 
 ORIENTATIONS = ("out", "in")
+FORESTS = 60
 HYPERBOLIC_DEGREE = 32
 HYPERBOLIC_EXPONENT = 10
 # NetworKit's generator can hang below twice the average degree.
@@ -13,6 +14,11 @@ LARGEST_GENERATED = 15_000_000
 def _check_n(n: int, minimum: int) -> None:
     if whole_number("n", n, minimum) > LARGEST_GENERATED:
         raise InputError(f"n must be at most {LARGEST_GENERATED:,}, not {n:,}")
+
+
+def forest_count(kappa: int) -> int:
+    """The random forests in a planted graph: more than κ, so that its cut is unique."""
+    return max(FORESTS, kappa + 1)
 
 
 def check_planted(n: int, kappa: int, side: int, orientation: str = "out") -> None:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from vc.graph import Graph
 
 _STRUCTURED = "vc.generators.structured"
-_PLANTED = ("vc.generators.planted", "vc.generators.random_forests")
+_PLANTED = ("vc.generators.planted", "vc.generators.random_forests", sizes.__name__)
 
 
 class Family(NamedTuple):
@@ -39,14 +39,14 @@ class Family(NamedTuple):
 
 def _planted(n: int, kappa: int, side: int = 5) -> tuple[int, int]:
     sizes.check_planted(n, kappa, side)
-    return n, max(60, kappa) * n
+    return n, sizes.forest_count(kappa) * n
 
 
 def _planted_directed(
     n: int, kappa: int, side: int = 5, orientation: str = "out"
 ) -> tuple[int, int]:
     sizes.check_planted(n, kappa, side, orientation)
-    return n, 2 * max(60, kappa) * n
+    return n, 2 * sizes.forest_count(kappa) * n
 
 
 def _hyperbolic(n: int) -> tuple[int, int]:
