@@ -106,6 +106,15 @@ def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
     return source, target
 
 
+def paths_and_cut(graph: Graph, source: int, target: int) -> tuple[list[list[Any]], Cut]:
+    """`menger` between two vertex numbers, timed and in labels. Not public."""
+    time = Stopwatch()
+    with time.running():
+        paths, separation = menger(network_of(graph), source, target)
+    cut = _labelled(graph, separation, True, time.seconds)
+    return [labels_of(graph, path) for path in paths], cut
+
+
 def minimum_st_cut(graph: Any, s: Any, t: Any, *, directed: bool | None = None) -> Cut:
     """The fewest other vertices whose removal leaves no path from s to t. `side` holds s.
 
@@ -121,10 +130,7 @@ def minimum_st_cut(graph: Any, s: Any, t: Any, *, directed: bool | None = None) 
             f"{s!r} and {t!r} are adjacent, so no set of other vertices separates them; "
             "disjoint_paths still tells how they are joined"
         )
-    time = Stopwatch()
-    with time.running():
-        _, separation = menger(network_of(graph), source, target)
-    return _labelled(graph, separation, True, time.seconds)
+    return paths_and_cut(graph, source, target)[1]
 
 
 def disjoint_paths(graph: Any, s: Any, t: Any, *, directed: bool | None = None) -> list[list[Any]]:

@@ -1,19 +1,12 @@
-"""What the subcommands that read a graph share."""
+"""From a subcommand's flags to its graph."""
 
-import json
-import logging
 from argparse import Namespace
-from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
-from vc.cli.terminal import show
 from vc.graph import Graph
 from vc.groups import nonempty_core
 from vc.io.reading import read_graph
 from vc.support.errors import InputError, optional_import, whole_number
-
-note = logging.getLogger("vc").info
 
 _PICTURES = (".png", ".pdf", ".svg")
 
@@ -46,17 +39,3 @@ def load_input(arguments: Namespace) -> Graph:
     )
     core = getattr(arguments, "core", None)
     return graph if core is None else nonempty_core(graph, whole_number("--core", core))
-
-
-def show_json(result: dict[str, Any]) -> None:
-    show(json.dumps(result))
-
-
-def listing(labels: Sequence[Any], most: int | None = None, separator: str = ", ") -> str:
-    """Labels in a row, in quotation marks where one could be taken for two."""
-    shown = [
-        json.dumps(label, ensure_ascii=False) if set(str(label)) & set(',"\n>') else str(label)
-        for label in labels[:most]
-    ]
-    more = [f"and {len(labels) - len(shown):,} more"] if len(shown) < len(labels) else []
-    return separator.join(shown + more)

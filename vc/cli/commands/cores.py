@@ -3,7 +3,8 @@
 from argparse import Namespace
 
 from vc.algorithms.exact.survey import survey_cores
-from vc.cli.commands.common import load_input, show_json
+from vc.cli.inputs import load_input
+from vc.cli.output import show_json
 from vc.cli.terminal import show
 from vc.graph import network_of
 

@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.exact.paths import are_adjacent
 from vc.algorithms.network import Array, degrees, minimum_degree
-from vc.algorithms.solution import Stopwatch
 from vc.algorithms.traversal import part_sizes
-from vc.cli.commands.common import listing, load_input, note, show_json
+from vc.cli.inputs import load_input
+from vc.cli.output import listing, note, show_json
 from vc.cli.terminal import show
-from vc.connectivity import minimum_vertex_cut
-from vc.graph import Graph, network_of, number_of
+from vc.connectivity import minimum_vertex_cut, paths_and_cut
+from vc.graph import Graph, labels_of, network_of, number_of
 from vc.support.errors import InputError
 
 _MOST_PARTS = 8
@@ -54,21 +54,17 @@ def _between(graph: Graph, arguments: Namespace) -> dict[str, Any]:
         raise InputError(
             f"--between needs two different vertices, not {arguments.between[0]} twice"
         )
-    time = Stopwatch()
-    with time.running():
-        paths, separation = menger(network_of(graph), s, t)
-    cut, side = (graph.vertices()[np.sort(part)].tolist() for part in separation)
-    if are_adjacent(network_of(graph), s, t):
+    paths, cut = paths_and_cut(graph, s, t)
+    if adjacent := are_adjacent(network_of(graph), s, t):
         note("the two vertices are adjacent: they have paths, but no cut separates them")
-        cut = side = None
     return {
-        "between": graph.vertices()[[s, t]].tolist(),
+        "between": labels_of(graph, [s, t]),
         "connectivity": len(paths),
-        "cut": cut,
-        "side": side,
-        "paths": [graph.vertices()[path].tolist() for path in paths],
+        "cut": None if adjacent else cut.vertices,
+        "side": None if adjacent else cut.side,
+        "paths": paths,
         "exact": True,
-        "seconds": time.seconds,
+        "seconds": cut.seconds,
     }
 
 
