@@ -24,7 +24,8 @@ rule tables:
         runs=rules.collect_runs.output.runs,
         counters=rules.collect_runs.output.counters,
     output:
-        report(directory(f"{RESULTS}/tables"), patterns=["{table}.csv"], category="Tables"),
+        folder=report(directory(f"{RESULTS}/tables"), patterns=["{table}.csv"], category="Tables"),
+        findings=f"{RESULTS}/findings.json",
     log:
         f"{RESULTS}/logs/tables.log",
     localrule: True
@@ -63,7 +64,7 @@ rule html_report:
     input:
         figures=expand(rules.figure.output, figure=[*PLAN.plots, OVERVIEW]),
         runs=rules.collect_runs.output.runs,
-        counters=rules.collect_runs.output.counters,
+        findings=rules.tables.output.findings,
         inputs=rules.collect_runs.output.inputs,
     output:
         report(f"{RESULTS}/report.html", category="Report"),

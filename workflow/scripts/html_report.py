@@ -8,7 +8,5 @@ from vc.study.report.page import write_report
 snakemake: Any
 
 with logged(snakemake):
-    runs, counters = load_table(snakemake.input.runs), load_table(snakemake.input.counters)
-    write_report(
-        load_study(snakemake.config), runs, counters, snakemake.input.inputs, snakemake.output[0]
-    )
+    study, given = load_study(snakemake.config), snakemake.input
+    write_report(study, load_table(given.runs), given.findings, given.inputs, snakemake.output[0])

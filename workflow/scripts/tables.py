@@ -9,4 +9,4 @@ snakemake: Any
 
 with logged(snakemake):
     runs, counters = load_table(snakemake.input.runs), load_table(snakemake.input.counters)
-    write_tables(load_study(snakemake.config), runs, counters, snakemake.output[0])
+    write_tables(load_study(snakemake.config), runs, counters, *snakemake.output)

@@ -6,8 +6,9 @@ import pandas as pd
 
 from vc.study.analysis import summaries
 from vc.study.analysis.claims import judge_claims
-from vc.study.analysis.export import number, write_table
+from vc.study.analysis.export import number, text_rows, write_table
 from vc.study.config.study import Experiment, Study
+from vc.study.records import write_record
 from vc.support.files import PathLike, replacing
 
 
@@ -122,9 +123,12 @@ def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> li
 
 
 def write_tables(
-    study: Study, runs: pd.DataFrame, counters: pd.DataFrame, folder: PathLike
+    study: Study, runs: pd.DataFrame, counters: pd.DataFrame, folder: PathLike, findings: PathLike
 ) -> None:
-    """The folder appears with all of its tables at once."""
+    """The folder appears with all of its tables at once. The report reads `findings`."""
+    tables = build_tables(study, runs, counters)
     with replacing(folder) as draft:
-        for table in build_tables(study, runs, counters):
+        for table in tables:
             write_table(table.rows, draft, table.name)
+    shown = [table._asdict() | {"rows": text_rows(table.rows)} for table in tables]
+    write_record(findings, {"tables": shown})

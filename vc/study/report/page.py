@@ -9,8 +9,6 @@ import pandas as pd
 import yaml
 
 from vc.study.analysis.claims import NO_RUNS
-from vc.study.analysis.export import text_rows
-from vc.study.analysis.tables import build_tables
 from vc.study.config.study import Study
 from vc.study.locations import TEMPLATE
 from vc.study.records import read_record
@@ -45,21 +43,21 @@ def _sections(study: Study, runs: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def write_report(
-    study: Study, runs: pd.DataFrame, counters: pd.DataFrame, inputs: PathLike, target: PathLike
+    study: Study, runs: pd.DataFrame, findings: PathLike, inputs: PathLike, target: PathLike
 ) -> None:
-    claims, *tables = build_tables(study, runs, counters)
+    judged, *tables = read_record(findings)["tables"]
+    claims = [dict(zip(judged["rows"][0], row, strict=True)) for row in judged["rows"][1:]]
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATE.parent),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
     )
-    templates.filters["text_rows"] = text_rows
     page = templates.get_template(TEMPLATE.name).render(
         study=study,
         statuses=runs["status"].value_counts().to_dict(),
         disturbed=int(runs["disturbed"].sum()),
-        claims=claims.rows[claims.rows["ours"] != NO_RUNS].to_dict("records"),
-        untested=claims.rows[claims.rows["ours"] == NO_RUNS].to_dict("records"),
+        claims=[claim for claim in claims if claim["ours"] != NO_RUNS],
+        untested=[claim for claim in claims if claim["ours"] == NO_RUNS],
         sections=_sections(study, runs),
         tables=tables,
         inputs=read_record(inputs),
