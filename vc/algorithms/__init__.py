@@ -5,6 +5,7 @@ import importlib
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from vc.algorithms.paper.options import HRG_OPTIONS, LOCAL_OPTIONS
 from vc.support.errors import InputError, unknown
 
 if TYPE_CHECKING:
@@ -12,24 +13,28 @@ if TYPE_CHECKING:
 
 
 class Algorithm(NamedTuple):
-    module: str  # has solve(graph, seed, **options)
+    module: str  # has solve(network, seed, **options)
     exact: bool = False
-    options: tuple[tuple[str, Any], ...] = ()
+    fixed: tuple[tuple[str, Any], ...] = ()  # the options that make it this algorithm
+    variable: tuple[str, ...] = ()  # the options that a study may set
 
 
 _LOCAL = "vc.algorithms.paper.local_framework"
 LOCAL_ALGORITHMS = ("local1", "local1+", "local2", "local2+")
 ALGORITHMS = {
-    **{name: Algorithm(_LOCAL, options=(("search", name),)) for name in LOCAL_ALGORITHMS},
-    "hrg": Algorithm("vc.algorithms.paper.hrg"),
+    **{
+        name: Algorithm(_LOCAL, fixed=(("search", name),), variable=LOCAL_OPTIONS)
+        for name in LOCAL_ALGORITHMS
+    },
+    "hrg": Algorithm("vc.algorithms.paper.hrg", variable=HRG_OPTIONS),
     "exact": Algorithm("vc.algorithms.exact.solver", exact=True),
 }
 
 
 def load_algorithm(name: str) -> Callable[..., "Solution"]:
-    """The function of a graph and a seed that goes by this name."""
+    """The function of a network and a seed that goes by this name."""
     if name not in ALGORITHMS:
         raise InputError(unknown("algorithm", name, ALGORITHMS))
     algorithm = ALGORITHMS[name]
     solve = importlib.import_module(algorithm.module).solve
-    return functools.partial(solve, **dict(algorithm.options))
+    return functools.partial(solve, **dict(algorithm.fixed))

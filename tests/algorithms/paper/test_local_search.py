@@ -24,7 +24,7 @@ def arc_lists(split):
 
 
 def run(split, search, x, nu, k, random, tally=None):
-    size = local_search.local_cut(split, SEARCHES[search][0], 2 * x + 1, nu, k, random, tally)
+    size = local_search.local_cut(split, SEARCHES[search], 2 * x + 1, nu, k, random, tally)
     return set(split.tree["node"][:size].tolist())
 
 
@@ -188,3 +188,37 @@ def test_bounded_flow_agrees_with_igraph_and_restores_the_graph(directed):
             assert bounded_flow(split, 0, y, paths) == 0
             assert bounded_flow(split, 0, y, paths + 1) > 0
             assert arc_lists(split) == before
+
+
+def last_rounds(graph, k, **options):
+    rows = count_searches(network_of(graph), 0, **options)
+    return {row["nu"]: row for row in rows if row["k"] == k}
+
+
+def edges_over_nu_k(row):
+    return row["edges"] / row["searches"] / row["scaled_nu"] / row["k"]
+
+
+@pytest.mark.parametrize(
+    ("search", "authors"), [("local1+", (0.26, 0.38)), ("local2+", (0.03, 0.17))]
+)
+def test_the_default_order_scans_about_as_many_edges_as_the_authors_programs(search, authors):
+    rows = last_rounds(vc.planted_cut(10_000, 16), 16, search=search)
+    for nu, theirs in zip((256, 2048), authors, strict=True):
+        assert 1 / 1.5 < edges_over_nu_k(rows[nu]) / theirs < 1.5
+
+
+def test_each_option_changes_what_it_names():
+    graph = vc.planted_cut(2000, 8)
+
+    def rounds(search="local2+", **options):
+        return last_rounds(graph, 8, search=search, **options)
+
+    assert rounds() == rounds(budget=3, flows=3, order="neutral", charge_source=False)
+    assert rounds(budget=0.5)[256]["scaled_nu"] == 128
+    assert max(rounds(flows=12)) == max(rounds()) / 4
+    assert rounds(order="scan")[256]["edges"] > 1.5 * rounds()[256]["edges"]
+    charged, free = rounds("local1", charge_source=True), rounds("local1")
+    assert charged[32]["searches"] == free[32]["searches"]
+    assert charged[32]["edges"] < 0.6 * free[32]["edges"]
+    assert charged[1024]["edges"] > 0.85 * free[1024]["edges"]

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from vc.algorithms.network import Network
-from vc.algorithms.paper.forests import forest_graph, partition_into_forests
-from vc.algorithms.separation import Separation, View, trivial_separation, views
+from vc.algorithms.paper.row_order import searched_graphs
+from vc.algorithms.separation import Separation, View, trivial_separation
 from vc.algorithms.solution import Solution, Stopwatch
 from vc.algorithms.traversal import empty_cut
 from vc.support import progress
@@ -13,7 +13,7 @@ from vc.support import progress
 CutFinder = Callable[[View, int, int], Separation | None]
 
 
-def solve_by_doubling(network: Network, find_cut: CutFinder) -> Solution:
+def solve_by_doubling(network: Network, find_cut: CutFinder, order: str, seed: int) -> Solution:
     """Time what the paper times: building each FG_k and searching it, but not the partition."""
     time = Stopwatch()
     with time.running():
@@ -27,18 +27,13 @@ def solve_by_doubling(network: Network, find_cut: CutFinder) -> Solution:
         apart = empty_cut(network)
     if apart is not None:
         return Solution(apart, check)
-    forests = None if network.directed else partition_into_forests(network)
+    views_for = searched_graphs(network, order, seed, most=2 * delta)
 
     doubled = 1
     with time.running(), progress.task(lambda: f"looking for a cut smaller than {doubled}"):
         while True:
             k = min(doubled, delta)
-            if forests is None:
-                searched = views(network)
-            else:
-                sparse = forest_graph(forests, doubled)
-                searched = [View(sparse, sparse)]
-            for view in searched:
+            for view in views_for(doubled):
                 found = find_cut(view, k, min(k, len(best.cut)))
                 if found is not None:
                     best = view.restore(found)

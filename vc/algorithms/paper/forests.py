@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.algorithms.network import Adjacency, Array, Network, frozen_adjacency, row_of
+from vc.algorithms.random import random_below
 from vc.support.jit import add_work, inline, kernel
 
 _LINK = np.dtype([("rank", "i4"), ("next", "i4"), ("previous", "i4"), ("scanned", "i4")])
@@ -91,18 +92,6 @@ def partition_into_forests(network: Network) -> Forests:
 
 
 @kernel
-def _sort_rows(graph: Adjacency, order: Array, cursor: Array, targets: Array) -> None:
-    """Transpose a symmetric graph, which leaves each row sorted by `order`."""
-    work = 0
-    for vertex in order:
-        row = row_of(graph, vertex)
-        for neighbour in row:
-            targets[cursor[neighbour]] = vertex
-            cursor[neighbour] += 1
-        work = add_work(work, len(row))
-
-
-@kernel
 def _fill_rows(edges: Array, offsets: Array, targets: Array) -> None:
     work = 0
     for edge in range(len(edges)):
@@ -119,15 +108,26 @@ def _fill_rows(edges: Array, offsets: Array, targets: Array) -> None:
         work = add_work(work, 2)
 
 
-def forest_graph(forests: Forests, k: int) -> Adjacency:
-    """The paper's FG_k: the union of the first k forests.
+@kernel
+def _shuffle_each(edges: Array, ends: Array, random: Array) -> None:
+    work = 0
+    for forest in range(len(ends) - 1):
+        first = ends[forest]
+        for edge in range(first + 1, ends[forest + 1]):
+            other = first + random_below(random, edge - first + 1)
+            for end in range(2):
+                edges[edge, end], edges[other, end] = edges[other, end], edges[edge, end]
+        work = add_work(work, ends[forest + 1] - first)
 
-    Rows are in scan order. Searches then keep to the vertices scanned first, which have the longest
-    rows and stay in the cache.
-    """
+
+def shuffle_forests(forests: Forests, count: int, random: Array) -> None:
+    """Put the edges of each of the first `count` forests into random order."""
+    _shuffle_each(forests.edges, forests.ends[: count + 1], random)
+
+
+def forest_graph(forests: Forests, k: int) -> Adjacency:
+    """The paper's FG_k: the union of the first k forests. Rows list edges as `forests` does."""
     edges = forests.edges[: forests.ends[min(k, len(forests.ends) - 1)]]
     offsets, targets = np.zeros(forests.n + 1, np.int64), np.empty(2 * len(edges), np.uint32)
     _fill_rows(edges, offsets, targets)
-    in_order = np.empty_like(targets)
-    _sort_rows(Adjacency(offsets, targets), forests.order, offsets.copy(), in_order)
-    return frozen_adjacency(offsets, in_order)
+    return frozen_adjacency(offsets, targets)

@@ -6,6 +6,7 @@ import numpy as np
 
 from vc.algorithms.network import Network
 from vc.algorithms.paper.doubling import solve_by_doubling
+from vc.algorithms.paper.options import DEFAULT_ORDER
 from vc.algorithms.paper.preflow import minimum_cut_from
 from vc.algorithms.separation import Separation, View
 from vc.algorithms.solution import Solution
@@ -16,7 +17,7 @@ def source_count(n: int, k: int) -> int:
     return min(math.ceil(1 / math.log2(n / k)), k + 1)
 
 
-def solve(network: Network, seed: int) -> Solution:
+def solve(network: Network, seed: int, *, order: str = DEFAULT_ORDER) -> Solution:
     random = np.random.default_rng(seed)
     # Both directions of a digraph need the same sources: each source is on one side only.
     sources: dict[int, list[int]] = {}
@@ -31,4 +32,4 @@ def solve(network: Network, seed: int) -> Solution:
                 best, bound = found, len(found.cut)
         return best
 
-    return solve_by_doubling(network, find_cut)
+    return solve_by_doubling(network, find_cut, order, seed)

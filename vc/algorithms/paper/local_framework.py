@@ -5,26 +5,26 @@ ones, with fewer samples the larger the volume ν that they may explore.
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from vc.algorithms.network import Network, degrees
 from vc.algorithms.paper import local_search
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.flow import sample_flows
+from vc.algorithms.paper.options import BUDGETS, DEFAULT_ORDER, FLOWS_PER_K
 from vc.algorithms.paper.split import reached_vertices, split_graph
 from vc.algorithms.paper.tally import new_tally
 from vc.algorithms.random import random_state
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.algorithms.solution import Solution, Stopwatch
 
-# Each search with the factor that the paper's experiments put in the place of 8.
 SEARCHES = {
-    "local1": (local_search.LOCAL1, 2),
-    "local1+": (local_search.LOCAL1_PLUS, 2),
-    "local2": (local_search.LOCAL2, 3),
-    "local2+": (local_search.LOCAL2_PLUS, 3),
+    "local1": local_search.LOCAL1,
+    "local1+": local_search.LOCAL1_PLUS,
+    "local2": local_search.LOCAL2,
+    "local2+": local_search.LOCAL2_PLUS,
 }
-FLOWS_PER_K = 3
 
 
 class _Sampler:
@@ -49,25 +49,36 @@ class _Sampler:
                     self.best, self.bound = found, len(found.cut)
 
 
+@dataclass
 class _Framework:
-    def __init__(self, search: str, seed: int, counting: bool) -> None:
+    seed: int
+    counting: bool
+    search: str
+    budget: float | None = None  # times ν; by default the paper's
+    flows: int = FLOWS_PER_K
+    order: str = DEFAULT_ORDER
+    charge_source: bool = False
+
+    def __post_init__(self) -> None:
         self.flow_time, self.local_time = Stopwatch(), Stopwatch()
         self.counters: list[dict[str, int]] = []
-        self._variant, self._factor = SEARCHES[search]
-        self._random = random_state(seed)
-        self._counting = counting
+        self._random = random_state(self.seed)
 
-    def find_cut(self, view: View, k: int, bound: int) -> Separation | None:
+    def run(self, network: Network) -> Solution:
+        return solve_by_doubling(network, self._find_cut, self.order, self.seed)
+
+    def _find_cut(self, view: View, k: int, bound: int) -> Separation | None:
         m = len(view.forward.targets)
         sampler = _Sampler(view, bound, self._random)
         with self.flow_time.running():
-            sampler.run(sample_flows, FLOWS_PER_K * k)
+            sampler.run(sample_flows, self.flows * k)
         nu = int(degrees(view.forward).min())
-        while nu * FLOWS_PER_K * k < m:  # ν < a = m / 3k
-            tally = new_tally(sampler.split) if self._counting else None
-            scaled = self._factor * nu
+        while nu * self.flows * k < m:  # ν < a = m / 3k
+            tally = new_tally(sampler.split) if self.counting else None
+            scaled = max(round((self.budget or BUDGETS[self.search]) * nu), 1)
+            settings = SEARCHES[self.search], scaled, self.charge_source, tally
             with self.local_time.running():
-                sampler.run(local_search.sample_local_cuts, m // nu, self._variant, scaled, tally)
+                sampler.run(local_search.sample_local_cuts, m // nu, *settings)
             if tally is not None:
                 totals = dict(zip(tally.totals.dtype.names or (), tally.totals.item(), strict=True))
                 self.counters.append({"k": k, "nu": nu, "scaled_nu": scaled, **totals})
@@ -75,9 +86,10 @@ class _Framework:
         return sampler.best
 
 
-def solve(network: Network, seed: int, *, search: str) -> Solution:
-    framework = _Framework(search, seed, counting=False)
-    solution = solve_by_doubling(network, framework.find_cut)
+def solve(network: Network, seed: int, **options: Any) -> Solution:
+    """`options` are `search`, and any of LOCAL_OPTIONS."""
+    framework = _Framework(seed, counting=False, **options)
+    solution = framework.run(network)
     solution.details = {
         "flow_seconds": framework.flow_time.seconds,
         "local_seconds": framework.local_time.seconds,
@@ -85,8 +97,8 @@ def solve(network: Network, seed: int, *, search: str) -> Solution:
     return solution
 
 
-def count_searches(network: Network, seed: int, *, search: str) -> list[dict[str, int]]:
+def count_searches(network: Network, seed: int, **options: Any) -> list[dict[str, int]]:
     """Repeat the run that `solve` makes with this seed, untimed, and count it per k and ν."""
-    framework = _Framework(search, seed, counting=True)
-    solve_by_doubling(network, framework.find_cut)
+    framework = _Framework(seed, counting=True, **options)
+    framework.run(network)
     return framework.counters

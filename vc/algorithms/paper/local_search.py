@@ -20,7 +20,7 @@ from vc.algorithms.paper.split import (
 )
 from vc.algorithms.paper.tally import Tally, count_search
 from vc.algorithms.random import random_below
-from vc.support.jit import add_work, inline, kernel
+from vc.support.jit import add_work, inline, int64, kernel
 
 LOCAL1, LOCAL1_PLUS, LOCAL2, LOCAL2_PLUS = range(4)
 
@@ -69,7 +69,6 @@ def local_cut(
 
     Returns 0 for ⊥. Otherwise fewer than k arcs leave that many nodes at the start of the tree.
     """
-    count_search(tally)
     first_stamp = reserve_stamps(split, k)
     reached = 0
     for index in range(k):
@@ -101,15 +100,19 @@ def sample_local_cuts(
     random: Array,
     variant: int,
     nu: int,
+    charge_source: bool,
     tally: Tally | None,
 ) -> tuple[int, int]:
     """Search from the tails of random arcs, until a search ends normally.
 
+    With `charge_source`, the degree of x is taken off `nu`, and a search with nothing left is ⊥.
     Returns how many samples that took, and the last result of `local_cut`.
     """
     for sample in range(samples):
-        x = tails[random_below(random, len(tails))]
-        reached = local_cut(split, variant, 2 * x + 1, nu, k, random, tally)
+        x = 2 * tails[random_below(random, len(tails))] + 1
+        left = nu - (split.nodes[x].end - int64(split.nodes[x].first)) if charge_source else nu
+        count_search(tally)
+        reached = local_cut(split, variant, x, left, k, random, tally) if left > 0 else 0
         if reached:
             return sample + 1, reached
     return samples, 0
