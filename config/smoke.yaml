@@ -3,6 +3,10 @@ name: smoke
 algorithms: [local1, local2+, hrg, exact]
 seeds: 2
 time_limit: 30
+replay_gap: 0
+
+solvers:
+  - {name: lean, algorithm: local2+, options: {budget: [1, 2]}}
 
 experiments:
   - name: planted
@@ -10,6 +14,13 @@ experiments:
     n: [100, 300]
     kappa: 4
     plot: [time, edges, distinct, time_share]
+
+  - name: options
+    family: planted
+    n: 100
+    kappa: 4
+    algorithms: [lean]
+    plot: tradeoff
 
   - name: hyperbolic
     family: hyperbolic

@@ -1,5 +1,6 @@
 """The workflow itself, run by Snakemake on a copy of the project."""
 
+import itertools
 import json
 import os
 import re
@@ -27,7 +28,8 @@ class Project:
             shutil.copy(ROOT / name, folder)
 
     def configure(self, *experiments, **top):
-        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, **top}
+        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, "replay_gap": 0}
+        config |= top
         (self.folder / "t.yaml").write_text(
             yaml.safe_dump(config | {"experiments": list(experiments)})
         )
@@ -68,7 +70,8 @@ class Project:
         return pd.read_csv(self.results / "runs.csv")
 
     def timings(self):
-        return {path: path.read_text() for path in self.results.glob("runs/*/*.json")}
+        records = self.results.glob("runs/*/*.json")
+        return {path: json.loads(path.read_text())["runs"] for path in records}
 
     def edit(self, name):
         with open(self.folder / name, "a") as source:
@@ -81,45 +84,71 @@ def project(tmp_path, closed_port):
 
 
 def test_only_new_work_is_run(project):
+    def retimed(*flags):
+        """The size, algorithm and seed of the runs that one more call makes."""
+        before = project.runs()
+        project.run(*flags)
+        after = project.runs()
+        new = after[~after["seconds"].isin(before["seconds"])]
+        return set(new[["n", "algorithm", "seed"]].itertuples(index=False, name=None))
+
     project.configure(PLANTED, PLANTED | {"name": "twin"})
-    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 2, "figure": 1}
+    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 1, "figure": 1}
     project.run()
     assert len(project.runs()) == 8
+    assert (project.runs()["replays"] >= 3).all()
     assert "Nothing to be done" in project.run()
 
-    project.configure(PLANTED | {"n": [40, 50]})
-    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 2, "figure": 1}
-    project.configure(PLANTED, algorithms=["hrg", "exact", "local1"])
-    assert project.planned() == {"time_runs": 1, "figure": 1}
     project.configure(PLANTED | {"plot": "time_per_vertex"})
     assert project.planned() == {"figure": 2}
     project.configure(PLANTED, PLANTED | {"name": "twin"})
     project.edit("vc/study/report/figures/timing.py")
     assert project.planned() == {"figure": 1}
+
+    project.configure(PLANTED | {"n": [40, 50]}, algorithms=["hrg", "exact", "local1"], seeds=3)
+    everything = set(itertools.product([40, 50], ["hrg", "exact", "local1"], range(3)))
+    assert retimed() == everything - set(itertools.product([40], ["hrg", "exact"], range(2)))
     project.edit("vc/algorithms/paper/preflow.py")
+    next(project.results.glob("runs/*n50*/exact@*")).unlink()
+    assert retimed() == {run for run in everything if run[1] == "hrg" or run[:2] == (50, "exact")}
+    assert retimed("--forcerun", "time_runs") == everything
+    next(project.results.glob("runs/*n40*/exact@*")).unlink()
     assert project.planned() == {"time_runs": 1, "figure": 1}
     project.edit("vc/algorithms/exact/fan.py")
-    assert project.planned() == {"time_runs": 2, "true_connectivity": 1, "figure": 1}
+    assert project.planned() == {"time_runs": 1, "true_connectivity": 2, "figure": 1}
 
 
 def test_a_killed_workflow_goes_on_where_it_was(project):
-    project.configure(PLANTED | {"n": [40, 50, 60]})
+    (project.folder / "gate.py").write_text(GATE)
+    solvers = [{"name": "gate", "callable": "gate.py:wait"}]
+    project.configure(PLANTED | {"n": [40, 50]}, algorithms=["exact", "gate"], solvers=solvers)
     process = project.start()
-    while len(project.timings()) < 2:
+    while not (project.folder / "waiting").exists():
         assert process.poll() is None
         time.sleep(0.02)
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
     finished = project.timings()
-    assert len(finished) < 6
+    assert len(finished) >= 2
     assert list((project.folder / ".snakemake" / "locks").iterdir())
 
     project.run()
-    assert finished.items() <= project.timings().items()
+    for path, runs in finished.items():
+        for before, after in zip(runs, project.timings()[path], strict=False):
+            assert before["timings"] == after["timings"][: len(before["timings"])]
     runs = project.runs()
-    assert len(runs) == len(runs.drop_duplicates(["instance", "algorithm", "seed"])) == 12
+    assert len(runs) == len(runs.drop_duplicates(["instance", "algorithm", "seed"])) == 8
     assert set(runs["status"]) == {"ok"}
 
+
+GATE = """
+import os, time
+def wait(graph, seed):
+    if graph.n == 50 and not os.path.exists("waiting"):
+        open("waiting", "w").close()
+        time.sleep(600)
+    return 3
+"""
 
 NAPPER = """
 import json, time
@@ -146,6 +175,7 @@ def test_own_files_and_solvers_exclusive_mode_and_time_outs(project):
         algorithms=["nap"],
         solvers=solvers,
         exclusive=True,
+        replays=False,
         time_limit=3,
     )
     project.run()
@@ -158,6 +188,7 @@ def test_own_files_and_solvers_exclusive_mode_and_time_outs(project):
     assert runs["graph"].iloc[-1] == f"'{odd}"
     report = (project.results / "report.html").read_text()
     assert "<script>" not in report
+    assert "claims" not in report.partition("</style>")[2]
     assert "{n}&lt;i&gt;" in report
     assert "skipped as a header" in report
     assert "timed out" in report
@@ -190,3 +221,25 @@ def test_without_snap_the_study_finishes_and_later_picks_the_graph_up(project, r
     cores = project.runs().query("experiment == 'real'")[["core", "n", "kappa"]].drop_duplicates()
     assert cores.values.tolist() == [[11, 655, 10], [21, 433, 20]]
     assert "left out, because" not in (project.results / "report.html").read_text()
+
+
+def test_a_released_study_runs_and_keeps_its_records(project, shared):
+    released = shared / "released" / "44407ce"
+    shutil.copytree(released, project.folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    for folder, _, _ in os.walk(project.folder):
+        os.chmod(folder, 0o755)
+    shutil.copy(project.folder / "config" / "config.yaml", project.folder / "t.yaml")
+    project.run("--config", "replay_gap=0", "replays=false")
+    results = project.folder / "results" / "stored"
+    old, new = (
+        pd.read_csv(path / "results/stored/runs.csv") for path in (released, project.folder)
+    )
+    assert list(new.columns[: len(old.columns)]) == list(old.columns)
+    same = ["experiment", "instance", "algorithm", "seed", "n", "m", "kappa", "status"]
+    assert new[same].equals(old[same])
+    for record in released.glob("results/stored/*/*/*@*.json"):
+        assert (project.folder / record.relative_to(released)).read_text() == record.read_text()
+    report = (results / "report.html").read_text()
+    links = set(re.findall(r'href="#([^"]+)"', report))
+    assert "figure-success" in links
+    assert links <= set(re.findall(r'id="([^"]+)"', report))

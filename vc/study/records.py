@@ -8,18 +8,19 @@ from vc.support.errors import InputError
 from vc.support.files import PathLike, write_text
 
 RECORD_FORMAT = 1
+RUNS_FORMAT = 2  # of the records of runs, and of runs.csv and counters.csv
 
 
-def write_record(path: PathLike, record: dict[str, Any]) -> None:
-    write_text(path, json.dumps({"format": RECORD_FORMAT, **record}, indent=1) + "\n")
+def write_record(path: PathLike, record: dict[str, Any], version: int = RECORD_FORMAT) -> None:
+    write_text(path, json.dumps({"format": version, **record}, indent=1) + "\n")
 
 
-def read_record(path: PathLike) -> dict[str, Any]:
+def read_record(path: PathLike, newest: int = RECORD_FORMAT) -> dict[str, Any]:
     try:
         record = json.loads(Path(path).read_text(encoding="utf-8"))
         version = record["format"]
     except (ValueError, KeyError, TypeError):
         raise InputError(f"{path} is damaged; delete it to have it made again") from None
-    if version != RECORD_FORMAT:
+    if version not in range(1, newest + 1):
         raise InputError(f"{path} is stored in format {version}, which needs a newer vc")
     return record

@@ -10,11 +10,14 @@ _ROOT = Path(__file__).resolve().parents[2]
 _IMPORT = re.compile(r"^from (vc[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 # These change no result, so editing them should rerun nothing.
 _INERT = {"vc.support.errors", "vc.support.progress", "vc.support.digests"}
+# Other packages hold a docstring or a registry, and a new entry there should rerun nothing.
+_FOLLOWED_PACKAGES = {"vc.study.analysis.claims"}
 
 
 @functools.cache
 def _source(module: str) -> str:
-    path = _ROOT.joinpath(*module.split(".")).with_suffix(".py")
+    path = _ROOT.joinpath(*module.split("."))
+    path = path / "__init__.py" if module in _FOLLOWED_PACKAGES else path.with_suffix(".py")
     return path.read_text(encoding="utf-8") if path.is_file() else ""
 
 
@@ -38,8 +41,6 @@ def source_digest(*modules: str) -> str:
             continue
         sources[module] = _source(module)
         for parent, names in _IMPORT.findall(sources[module]):
-            if _source(parent):
-                pending.append(parent)
-            else:
-                pending += [f"{parent}.{name}" for name in re.findall(r"\w+", names)]
+            named = [parent, *(f"{parent}.{name}" for name in re.findall(r"\w+", names))]
+            pending += filter(_source, named)
     return _digest(sources[module] for module in sorted(sources))

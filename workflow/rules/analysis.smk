@@ -33,7 +33,7 @@ rule tables:
         ENVIRONMENT
     threads: one_core
     params:
-        code=source_digest("vc.study.analysis.tables"),
+        code=source_digest("vc.study.analysis.findings"),
     script:
         "../scripts/tables.py"
 

@@ -11,7 +11,10 @@ from vc.study.graphs.families import FAMILIES
 from vc.study.report.figures import FIGURES, OVERVIEW
 from vc.study.locations import TEMPLATE, WORKFLOW
 from vc.study.config.study import GRAPHS, SNAP_FILES, fingerprint
-from vc.study.config.plan import Plan, snap_file
+from vc.study.config.plan import Plan, facts_file, graph_file, snap_file
+from vc.study.running.batch import withdraw_false_receipts
+from vc.study.running.ledger import start_generation
+from vc.study.running.order import order_for
 
 try:
     complete_config(config, workflow.overwrite_configfiles, DEFAULT_CONFIG)
@@ -31,9 +34,10 @@ def say_what_was_left_out():
 
 if workflow.is_main_process:
     machine.recover_from_kill()
+    withdraw_false_receipts(f"{RESULTS}/batches")
     PLAN.omit_unavailable()
     for solver in STUDY.config.get("solvers", []):
-        if solver["name"] not in STUDY.solver_names:
+        if not any(name.partition("(")[0] == solver["name"] for name in STUDY.solver_names):
             logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
     say_what_was_left_out()
 
@@ -41,7 +45,7 @@ if workflow.is_main_process:
 wildcard_constraints:
     base=r"[^./]+",
     instance=r"[^/]+",
-    task=r"[^/]+",
+    batch=r"[^./]+",
 
 
 def one_core(wildcards):
@@ -59,16 +63,12 @@ def base_of(wildcards):
     return PLAN.base_of(wildcards.get("instance") or wildcards.base)
 
 
-def task_of(wildcards):
-    return PLAN.tasks.get(wildcards.get("task"))
-
-
 def memory(wildcards):
-    return machine.memory_mb(base_of(wildcards), task_of(wildcards))
+    return machine.memory_mb(base_of(wildcards))
 
 
 def runtime(wildcards):
-    return machine.runtime_minutes(base_of(wildcards), task_of(wildcards))
+    return machine.runtime_minutes(base_of(wildcards))
 
 
 def recipe(wildcards):
@@ -80,8 +80,39 @@ def generator_code(wildcards):
     return own_digest(*FAMILIES[base_of(wildcards).family].modules)
 
 
-def task_settings(wildcards):
-    return dataclasses.asdict(task_of(wildcards))
+def batch_of(wildcards):
+    return PLAN.batches()[wildcards.batch]
+
+
+def batch_graphs(wildcards):
+    keys = [instance.key for instance, _ in batch_of(wildcards).graphs]
+    return [*map(graph_file, keys), *map(facts_file, keys)]
+
+
+def graph_size(wildcards):
+    """As a priority: large graphs go first, so that no core waits for one at the end."""
+    if "batch" in wildcards.keys():
+        return max(instance.base.n for instance, _ in batch_of(wildcards).graphs)
+    return base_of(wildcards).n
+
+
+def batch_order(wildcards):
+    return order_for(PLAN, batch_of(wildcards))
+
+
+def batch_memory(wildcards):
+    return machine.batch_memory_mb(batch_of(wildcards))
+
+
+def batch_runtime(wildcards):
+    return machine.batch_runtime_minutes(batch_of(wildcards), STUDY.replay_gap)
+
+
+def honour_forced_rules():
+    """A forced batch would find its records complete, and do nothing."""
+    for name, counting in (("time_runs", False), ("count_searches", True)):
+        if workflow.dag_settings.forceall or name in workflow.dag_settings.forcerun:
+            start_generation(PLAN.records_folder(counting))
 
 
 def measurements(wildcards):

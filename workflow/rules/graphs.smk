@@ -18,6 +18,7 @@ rule generate:
         "data/logs/generate/{base}.log",
     wildcard_constraints:
         base=r"(?!snap-|file-)[^./]+",
+    priority: graph_size
     conda:
         ENVIRONMENT
     threads: one_core
@@ -41,6 +42,7 @@ rule import_graph:
         "data/logs/import/{base}.log",
     wildcard_constraints:
         base=r"(snap|file)-[^./]+",
+    priority: graph_size
     conda:
         ENVIRONMENT
     threads: one_core
@@ -61,6 +63,7 @@ rule derive_graph:
         f"{GRAPHS}/{{base}}.{{steps}}.npz",
     log:
         "data/logs/derive/{base}.{steps}.log",
+    priority: graph_size
     conda:
         ENVIRONMENT
     threads: one_core
@@ -78,6 +81,7 @@ checkpoint survey_cores:
         f"{GRAPHS}/{{base}}.cores.json",
     log:
         "data/logs/survey/{base}.log",
+    priority: graph_size
     conda:
         ENVIRONMENT
     threads: one_core
@@ -95,6 +99,7 @@ rule true_connectivity:
         f"{GRAPHS}/{{instance}}.facts.json",
     log:
         "data/logs/facts/{instance}.log",
+    priority: graph_size
     conda:
         ENVIRONMENT
     threads: one_core

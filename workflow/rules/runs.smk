@@ -1,20 +1,24 @@
+# A batch keeps its runs in records of its own, which outlive it, and makes only those that are
+# missing. Its output is a receipt, whose name holds a hash of the solvers' code, seeds and limits.
+
+
 rule time_runs:
-    """The task's name holds a hash of its solver's code, its seeds and its limits."""
     input:
-        f"{GRAPHS}/{{instance}}.npz",
+        batch_graphs,
     output:
-        f"{RESULTS}/runs/{{instance}}/{{task}}.json",
+        f"{RESULTS}/batches/{{batch}}.timed.json",
     log:
-        f"{RESULTS}/logs/runs/{{instance}}/{{task}}.log",
+        f"{RESULTS}/logs/runs/{{batch}}.log",
+    priority: graph_size
     conda:
         ENVIRONMENT
     threads: timed_cores
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=batch_memory,
+        runtime=batch_runtime,
         slurm_extra="--exclusive" if STUDY.exclusive else "",
     params:
-        task=task_settings,
+        order=batch_order,
     script:
         "../scripts/measure.py"
 
@@ -22,18 +26,19 @@ rule time_runs:
 rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
-        f"{GRAPHS}/{{instance}}.npz",
+        batch_graphs,
     output:
-        f"{RESULTS}/counts/{{instance}}/{{task}}.json",
+        f"{RESULTS}/batches/{{batch}}.counted.json",
     log:
-        f"{RESULTS}/logs/counts/{{instance}}/{{task}}.log",
+        f"{RESULTS}/logs/counts/{{batch}}.log",
+    priority: graph_size
     conda:
         ENVIRONMENT
     threads: one_core
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=batch_memory,
+        runtime=batch_runtime,
     params:
-        task=task_settings,
+        order=batch_order,
     script:
         "../scripts/measure.py"

@@ -8,6 +8,7 @@ report: "../report/study.rst"
 
 
 onstart:
+    honour_forced_rules()
     # Snakemake's default scheduler solves an integer program after every job, on a core that a
     # timed job is using. The jobs are all alike, so the greedy one chooses as well.
     workflow.scheduler._job_selector = workflow.scheduler.job_selector_greedy

@@ -12,6 +12,8 @@ properties:
   time_limit: {$ref: "#/$defs/time_limit"}
   memory_limit_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
   exclusive: {$ref: "#/$defs/flag"}
+  replays: {$ref: "#/$defs/flag"}
+  replay_gap: {description: a number of seconds from 0 to 600, type: number, minimum: 0, maximum: 600}
   snap_mirror: {description: a folder or URL, type: [string, "null"]}
   solver_folder: {description: a folder, type: [string, "null"]}
   solvers:
@@ -72,6 +74,8 @@ $defs:
     required: [name]
     properties:
       name: {$ref: "#/$defs/name"}
+      algorithm: {$ref: "#/$defs/text"}
+      options: {description: "keys and values, such as {budget: [1, 2]}", type: object}
       command:
         description: 'a list of words, such as [./solve, "{graph}"]'
         type: array
@@ -127,6 +131,7 @@ $defs:
       algorithms: {$ref: "#/$defs/algorithms"}
       seeds: {$ref: "#/$defs/seeds"}
       time_limit: {$ref: "#/$defs/time_limit"}
+      replays: {$ref: "#/$defs/flag"}
       plot:
         if: {type: array}
         then: {items: {$ref: "#/$defs/plot"}}

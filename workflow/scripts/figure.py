@@ -1,6 +1,6 @@
 from typing import Any
 
-from vc.study.analysis.collect import load_table
+from vc.study.analysis.run_table import load_counters, load_table
 from vc.study.config.study import Plot
 from vc.study.job_log import logged
 from vc.study.report.figures.drawing import draw_figure
@@ -8,7 +8,7 @@ from vc.study.report.figures.drawing import draw_figure
 snakemake: Any
 
 with logged(snakemake):
-    runs, counters = load_table(snakemake.input.runs), load_table(snakemake.input.counters)
+    runs, counters = load_table(snakemake.input.runs), load_counters(snakemake.input.counters)
     settings, output = snakemake.params.settings, snakemake.output
     if "experiment" in settings:
         runs, counters = (t[t["experiment"] == settings["experiment"]] for t in (runs, counters))

@@ -1,6 +1,6 @@
 from typing import Any
 
-from vc.study.analysis.collect import load_table
+from vc.study.analysis.run_table import load_table
 from vc.study.config.loading import load_study
 from vc.study.job_log import logged
 from vc.study.report.page import write_report

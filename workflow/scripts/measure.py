@@ -1,12 +1,9 @@
 from typing import Any
 
-from vc.study.config.study import Solver, Task
 from vc.study.job_log import logged
-from vc.study.running.supervisor import measure
+from vc.study.running.batch import run_batch
 
 snakemake: Any
 
 with logged(snakemake):
-    settings = snakemake.params.task
-    task = Task(**settings | {"solver": Solver(**settings["solver"])})
-    measure(task, snakemake.input[0], snakemake.output[0])
+    run_batch(snakemake.params.order, snakemake.output[0])

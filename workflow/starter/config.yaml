@@ -20,8 +20,9 @@ experiments:
   #   paths: [network.csv]
   #   cores: all  # every k-core with 1 < κ < δ; or a list of k; or leave out for the whole graph
 
-# Your own solver, to be named under `algorithms`:
+# Your own solvers, and ours with other constants, to be named under `algorithms`:
 # solvers:
+#   - {name: lean, algorithm: local2+, options: {budget: [1, 2, 3]}}
 #   - name: my-solver
 #     command: [./my-solver, "{graph}", "{seed}"]
 #     output: 'connectivity (?P<size>\d+)'

@@ -1,90 +1,28 @@
 """Tables, figures and verdicts, on made-up runs whose truth is known."""
 
+import functools
 import math
 
 import numpy as np
 import pandas as pd
 import pytest
 import scipy.stats
+from made_up import run, through_csv
 
 import vc
 from vc.study.analysis import export, intervals, summaries
-from vc.study.analysis.claims import judge_claims
-from vc.study.analysis.collect import COUNTER_COLUMNS, RUN_COLUMNS, _judged, load_table
+from vc.study.analysis.collect import _judged
+from vc.study.analysis.headlines import cpu_warning
+from vc.study.analysis.run_table import COUNTER_COLUMNS
 from vc.study.config.study import Comparison, Plot
 from vc.study.records import read_record
 from vc.study.report.figures import FIGURES
 from vc.study.report.figures.drawing import draw_figure
 
-SIZES = [50, 100, 150, 200, 300, 500, 1000, 2000, 4000, 10_000, 20_000]
-
 
 @pytest.fixture
 def table(tmp_path):
-    def through_csv(rows, columns=RUN_COLUMNS):
-        export.write_csv(pd.DataFrame(rows, columns=columns, dtype=object), tmp_path / "table.csv")
-        return load_table(tmp_path / "table.csv")
-
-    return through_csv
-
-
-def run(algorithm, seconds, n=1000, kappa=4, seed=0, **more):
-    name = f"planted n={n} κ={kappa}"
-    graph = {
-        "instance": name,
-        "graph": name,
-        "n": n,
-        "kappa": kappa,
-        "side": 5,
-        "family": "planted",
-    }
-    result = {"status": "ok", "seconds": seconds, "optimal": True, "disturbed": False}
-    if seconds is None:
-        result = {"status": "timeout"}
-    else:
-        result |= {"local_seconds": 0.95 * seconds, "flow_seconds": 0.04 * seconds}
-    fixed = {"experiment": "e", "directed": False, "transform": "none", "time_limit": 60}
-    return graph | result | fixed | {"algorithm": algorithm, "seed": seed} | more
-
-
-def world(gain, hrg_exponent):
-    """HRG and LOCAL1 take equally long at n = 180."""
-    noise = np.random.default_rng(0)
-    return [
-        run(name, seconds * noise.uniform(0.98, 1.02), n, kappa, seed)
-        for n in SIZES
-        for kappa in (4, 8)
-        for seed in range(20)
-        for name, seconds in (
-            ("local1", n / 180),
-            ("local1+", n / 180 / gain),
-            ("hrg", (n / 180) ** hrg_exponent),
-        )
-    ]
-
-
-def verdicts(runs, *starts):
-    claims = judge_claims(runs)
-    return [
-        claims.loc[claims["claim"].str.startswith(start), "verdict"].iloc[0] for start in starts
-    ]
-
-
-CLAIMS = ("Degree counting: LOCAL1+", "LOCAL1 overtakes", "Exponent of n in the time of HRG")
-
-
-def test_verdicts_follow_the_runs(table):
-    assert verdicts(table(world(3, 2)), *CLAIMS, "Local search", "Success rate of HRG") == 5 * [
-        "holds"
-    ]
-    assert verdicts(table(world(9, 0.9)), *CLAIMS) == 3 * ["differs"]
-    failing = [
-        row | {"optimal": row["seed"] > 3, "local_seconds": row["seconds"] / 2}
-        for row in world(3, 2)
-    ]
-    assert verdicts(table(failing), "Success rate of LOCAL1 ", "Local search") == 2 * ["differs"]
-    for few in ([], [run("local1", 3.0), run("local1+", 1.0)]):
-        assert set(judge_claims(table(few))["verdict"]) == {"not enough data"}
+    return functools.partial(through_csv, tmp_path / "table.csv")
 
 
 def test_a_time_out_is_neither_dropped_nor_averaged(table):
@@ -165,3 +103,29 @@ def test_records_of_another_format_are_refused(tmp_path):
         (tmp_path / "record.json").write_text(text)
         with pytest.raises(vc.InputError, match=message):
             read_record(tmp_path / "record.json")
+
+
+def test_times_from_different_cpus_are_flagged_and_give_no_ratio(table):
+    rows = [run("hrg", 4.0, cpu="A"), run("exact", 1.0, cpu="B")]
+    rows += [run("hrg", 6.0, 50, cpu="B"), run("exact", 2.0, 50, cpu="B")]
+    ratios = summaries.speedups(table(rows), Comparison("exact", ("hrg",)))
+    assert ratios["note"].tolist() == ["timed on different CPUs", ""]
+    summary = summaries.mean_speedup(ratios)
+    assert (summary["geometric mean"], summary["graphs left out"]) == (pytest.approx(3), 1)
+    assert summaries.times(table(rows), ["family"])["cpus"].tolist() == [2, 1]
+    assert "A and B" in cpu_warning(table(rows))
+    assert "On 1 graph " in cpu_warning(table(rows))
+    assert cpu_warning(table(rows[1:])) == ""
+
+
+def test_a_crossings_interval_covers_the_truth():
+    noise, sizes = np.random.default_rng(0), np.geomspace(50, 2000, 12)
+    found = [
+        intervals.crossing(sizes, np.log(sizes / 300) + noise.normal(0, 0.1, 12))
+        for _ in range(300)
+    ]
+    assert 0.9 < np.mean([low < 300 < high for _, low, high in found]) < 0.99
+    assert np.median([high / low for _, low, high in found]) < 1.4
+    assert intervals.crossing(sizes, np.log(sizes / 10))[1:] == (0, pytest.approx(50))
+    assert intervals.crossing(sizes, np.log(sizes / 9000))[1:] == (pytest.approx(2000), math.inf)
+    assert math.isnan(intervals.crossing(sizes[:3], [-1, 0, 1]).low)

@@ -26,6 +26,7 @@ def paths(raw):
 
 
 READ = {"n": None, "kappa": None}
+LEAN = {"name": "lean", "algorithm": "local2+"}
 SOLVER = {"name": "s", "command": [sys.executable, "{graph}"]}
 
 
@@ -81,6 +82,15 @@ SOLVER = {"name": "s", "command": [sys.executable, "{graph}"]}
             "key compare: unknown algorithm",
         ),
         (config(solvers=[SOLVER | {"name": "HRG"}]), "'HRG' is taken"),
+        (config(solvers=[LEAN | {"algorithm": "local3"}]), r"\[lean\].algorithm: unknown"),
+        (config(solvers=[LEAN | {"options": {"budgit": 1}}]), "Did you mean 'budget'"),
+        (config(solvers=[LEAN | {"options": {"budget": [1, 0]}}]), "budget: expected a number"),
+        (config(solvers=[LEAN | {"options": {"flows": 1.5}}]), "flows: expected a whole number"),
+        (config(solvers=[LEAN | {"options": {"order": "scanned"}}]), "Did you mean 'scan'"),
+        (config(solvers=[LEAN | {"options": {"charge_source": 1}}]), "expected true, false"),
+        (config(solvers=[LEAN | {"algorithm": "hrg", "options": {"flows": 1}}]), "option of hrg"),
+        (config(solvers=[LEAN | {"algorithm": "exact", "options": {"flows": 1}}]), "no options"),
+        (config(solvers=[SOLVER | {"options": {"flows": 1}}]), "go with 'algorithm'"),
         (config(solvers=[{"name": "s"}]), r"solvers\[s\]: give either"),
         (config(solvers=[SOLVER | {"command": ["no-such", "{graph}"]}]), "no program 'no-such'"),
         (config(solvers=[SOLVER | {"command": ["ls", {"graph": None}]}]), "quotation marks"),
@@ -105,8 +115,8 @@ def test_what_names_a_run():
     first = paths(config())
     assert first < paths(config({"n": [100, 200], "graphs": 2}))
     assert first == paths(config({"name": "other", "plot": "time_per_vertex", "side": 5}))
+    assert first == paths(config(seeds=4, replays=False))
     for change in (
-        {"seeds": 4},
         {"time_limit": 5},
         {"exclusive": "true"},
         {"memory_limit_mb": 999},
@@ -182,3 +192,39 @@ def test_bad_yaml(tmp_path, text, message):
     (tmp_path / "c.yaml").write_text(text)
     with pytest.raises(vc.InputError, match=message):
         complete_config({}, [tmp_path / "c.yaml"], "unused")
+
+
+def test_options_are_swept_and_a_wider_sweep_keeps_its_runs():
+    def raw(budget, **top):
+        lean = LEAN | {"options": {"order": "scan", "budget": budget}}
+        return config(algorithms=["local2+", "lean"], solvers=[lean], **top)
+
+    study = load_study(raw({"from": 1, "to": 2}))
+    assert study.solver_names == ["local2+", "lean(budget=1)", "lean(budget=2)"]
+    assert study.experiments[0].tasks[2].solver.options == {"budget": 2, "order": "scan"}
+    assert ("lean(budget=1)", ("local2+",)) in [(c.algorithm, c.against) for c in study.comparisons]
+    assert paths(raw(2)) < paths(raw([1, 2])) < paths(raw([1, 2, 0.5]))
+    chosen = load_study(raw([1, 2], compare=[{"algorithm": "local2+", "against": "lean"}]))
+    assert chosen.comparisons[0].against == ("lean(budget=1)", "lean(budget=2)")
+
+
+def test_an_experiment_that_only_counts_successes_has_no_replays():
+    def replays(experiment, **top):
+        return load_study(config(experiment, **top)).experiments[0].tasks[0].replays
+
+    assert replays({})
+    assert replays({"plot": ["success", "time"]})
+    assert replays({"plot": "success", "replays": True})
+    assert not replays({"plot": "success"})
+    assert not replays({}, replays="false")
+
+
+def test_all_solvers_of_a_graph_are_in_one_batch():
+    other = EXPERIMENT | {"name": "f", "n": [100, 10**5], "algorithms": ["exact"]}
+    first = EXPERIMENT | {"n": list(range(100, 125)), "plot": "edges"}
+    plan = Plan(load_study(config(experiments=[first, other])))
+    timed = [batch for batch in plan.batches().values() if not batch.counting]
+    assert [len(batch.graphs) for batch in timed] == [10, 10, 5, 1]
+    assert [task.solver.name for task in timed[0].graphs[0][1]][-2:] == ["hrg", "exact"]
+    batched = {(i.key, t.key) for b in plan.batches().values() for i, ts in b.graphs for t in ts}
+    assert batched == {(job.instance.key, job.task.key) for job in plan.jobs()}

@@ -1,18 +1,20 @@
 """The supervisor: whatever a solver does becomes a status."""
 
 import dataclasses
+import json
 import subprocess
 import sys
 import time
 
 import psutil
 import pytest
+from batches import order_of, run_task, run_tasks, stored_graph
 
 import vc
-from vc.io.stored import save_graph
 from vc.study.config.solvers import builtin_solvers, outside_solver
 from vc.study.config.study import Task
-from vc.study.running.supervisor import run_task
+from vc.study.running import batch
+from vc.study.running.ledger import start_generation
 
 SOLVERS = """
 import os, signal, time, vc
@@ -31,12 +33,11 @@ greedy = only_for_real(lambda graph, seed: [b"x" * 2**30, time.sleep(1000)])
 
 @pytest.fixture
 def graph(tmp_path):
-    save_graph(vc.planted_cut(60, 3), tmp_path / "graph.npz")
-    return tmp_path / "graph.npz"
+    return stored_graph(vc.planted_cut(60, 3), tmp_path / "graph.npz")
 
 
 def task(solver, limit=60, memory=None):
-    return Task(solver, (0, 1, 2), limit, memory, False)
+    return Task(solver, (0, 1, 2), limit, memory, False, replays=False)
 
 
 @pytest.mark.parametrize(
@@ -67,7 +68,7 @@ def test_ready_made_solvers(name, graph):
 
 
 def test_the_time_limit_stops_a_kernel(tmp_path):
-    save_graph(vc.planted_cut(30_000, 15), tmp_path / "large.npz")
+    stored_graph(vc.planted_cut(30_000, 15), tmp_path / "large.npz")
     runs = run_task(task(builtin_solvers()["hrg"], 0.2), tmp_path / "large.npz")
     assert [run["status"] for run in runs] == ["timeout", "skipped", "skipped"]
     assert not psutil.Process().children(recursive=True)
@@ -98,13 +99,8 @@ print(os.getpid(), file=open({str(tmp_path / "pid")!r}, "w"), flush=True)
 time.sleep(600)
 """
     entry = {"name": "s", "command": ["{python}", "-c", sleeper, "{graph}"]}
-    code = f"""
-from vc.study.running import supervisor
-from vc.study.config import study
-from vc.study.config import solvers
-task = study.Task(solvers.outside_solver({entry!r}, None), (0,), 600, None, False)
-supervisor.run_task(task, {str(graph)!r})
-"""
+    order = order_of([task(outside_solver(entry, None), 600)], [graph])
+    code = f"from vc.study.running.batch import run_batch; run_batch({order!r}, 'unused')"
     with subprocess.Popen([sys.executable, "-c", code]) as supervisor:
         while not ((tmp_path / "pid").exists() and (tmp_path / "pid").read_text()):
             assert supervisor.poll() is None
@@ -113,3 +109,119 @@ supervisor.run_task(task, {str(graph)!r})
         supervisor.kill()
     _, alive = psutil.wait_procs([solver], timeout=5)
     assert all(process.status() == psutil.STATUS_ZOMBIE for process in alive)
+
+
+DIARIST = """
+import json, os, time
+def noting(name, act=lambda seed, visits: 3):
+    def solve(graph, seed):
+        if graph.n == 43:  # the warm-up
+            return 0
+        with open(os.path.join(os.path.dirname(__file__), "diary"), "a+") as diary:
+            diary.seek(0)
+            visits = sum(json.loads(line)[:3] == [name, graph.n, seed] for line in diary)
+            print(json.dumps([name, graph.n, seed, os.getppid(), time.time()]), file=diary)
+        return act(seed, visits)
+    return solve
+a, b = noting("a"), noting("b")
+drowsy = noting("drowsy", lambda seed, visits: time.sleep(0 if visits else 0.5) or 3)
+fickle = noting("fickle", lambda seed, visits: 3 + visits)
+fragile = noting("fragile", lambda seed, visits: 3 // (visits == 0))
+"""
+
+
+class Diary:
+    """Solvers that write down each call."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        (folder / "diarist.py").write_text(DIARIST)
+
+    def task(self, name, seeds=(0, 1), **more):
+        entry = {"name": name, "callable": f"{self.folder}/diarist.py:{name}"}
+        return Task(outside_solver(entry, None), seeds, 60, None, False, **more)
+
+    def take(self):
+        path = self.folder / "diary"
+        lines = path.read_text().splitlines() if path.exists() else []
+        path.unlink(missing_ok=True)
+        return list(map(json.loads, lines))
+
+
+@pytest.fixture
+def diary(tmp_path):
+    return Diary(tmp_path)
+
+
+def test_solvers_take_turns_in_passes_that_lie_apart(diary, graph, tmp_path):
+    other = stored_graph(vc.planted_cut(50, 3), tmp_path / "other.npz")
+    started = time.time()
+    results = run_tasks([diary.task("a"), diary.task("b")], [graph, other], gap=2)
+    calls = diary.take()
+    assert [call[:3] for call in calls[:4]] == [[s, 60, seed] for seed in (0, 1) for s in "ab"]
+    passes = list(dict.fromkeys(call[3] for call in calls))
+    assert 3 <= len(passes) <= 5
+    for process in passes[:3]:
+        assert len({tuple(call[:3]) for call in calls if call[3] == process}) == 8
+    assert next(call[0] for call in calls if call[3] == passes[1]) == "b"
+    assert calls[-1][4] - started >= 2 * (len(passes) - 1)
+    for run in results[0]:
+        assert run["replays"] == sum(call[:3] == ["a", 60, run["seed"]] for call in calls)
+        assert run["seconds"] == min(timing["seconds"] for timing in run["timings"])
+
+
+def test_more_seeds_run_only_the_new_ones(diary, graph):
+    before = run_task(diary.task("a"), graph)
+    diary.take()
+    after = run_task(diary.task("a", (0, 1, 2)), graph)
+    assert {call[2] for call in diary.take()} == {2}
+    assert after[:2] == before
+    assert run_task(diary.task("a", (1,)), graph) == before[1:]
+    assert not diary.take()
+
+
+def test_forcing_or_another_graph_times_all_again(diary, graph):
+    once = diary.task("a", replays=False)
+    run_task(once, graph)
+    for change in (
+        lambda: start_generation(graph.parent / "runs"),
+        lambda: stored_graph(vc.planted_cut(60, 3, seed=1), graph),
+    ):
+        diary.take()
+        change()
+        run_task(once, graph)
+        assert {call[2] for call in diary.take()} == {0, 1}
+
+
+def test_each_run_names_its_cpu(diary, graph, monkeypatch):
+    for cpu, seeds in (("here", (0,)), ("there", (0, 1))):
+        monkeypatch.setattr(batch, "cpu_model", lambda cpu=cpu: cpu)
+        runs = run_task(diary.task("a", seeds, replays=False), graph)
+    assert [run["made_with"]["cpu"] for run in runs] == ["here", "there"]
+
+
+def test_a_disturbed_run_is_tried_again_even_without_replays(diary, graph):
+    (run,) = run_task(diary.task("drowsy", (0,), replays=False), graph)
+    assert run["replays"] == 2
+    assert run["seconds"] < run["timings"][0]["seconds"]
+
+
+@pytest.mark.parametrize(("name", "message"), [("fickle", "not fix"), ("fragile", "crashed")])
+def test_a_replay_that_goes_another_way_keeps_the_first_result(name, message, diary, graph):
+    for run in run_task(diary.task(name), graph):
+        assert (run["status"], run["cut_size"], run["replays"]) == ("ok", 3, 1)
+        assert message in run["message"]
+
+
+def test_one_solvers_crash_leaves_the_others_alone(diary, graph, tmp_path):
+    (tmp_path / "solvers.py").write_text(SOLVERS)
+    broken = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:segfault"}, None)
+    results = run_tasks([task(broken), diary.task("a", replays=False)], [graph])
+    statuses = [[run["status"] for run in runs] for runs in results]
+    assert statuses == [["crashed", "skipped", "skipped"], ["ok", "ok"]]
+
+
+def test_a_damaged_graph_is_named(graph):
+    graph.write_bytes(graph.read_bytes()[:100])
+    with pytest.raises(vc.InputError, match=r"graph\.npz: not a whole stored graph"):
+        run_task(task(builtin_solvers()["exact"]), graph)

@@ -7,6 +7,8 @@ import numpy as np
 from scipy import special
 
 _Z = 1.959964
+FEWEST_LEVELS = 4  # distinct sizes for a crossing
+_WINDOW = 2.5  # a crossing is fitted to the sizes within this factor of it
 
 
 class Estimate(NamedTuple):
@@ -17,8 +19,13 @@ class Estimate(NamedTuple):
     high: float = math.nan
 
 
+def student_factor(freedom: int) -> float:
+    """Standard errors from the middle of an interval to its end."""
+    return float(special.stdtrit(freedom, 0.975))
+
+
 def _student(value: float, error: float, freedom: int) -> Estimate:
-    margin = float(special.stdtrit(freedom, 0.975)) * error
+    margin = student_factor(freedom) * error
     return Estimate(value, value - margin, value + margin)
 
 
@@ -45,6 +52,14 @@ def proportion(successes: int, trials: int) -> Estimate:
     return Estimate(share, min(max(centre - margin, 0), share), max(min(centre + margin, 1), share))
 
 
+def difference(first: Estimate, second: Estimate) -> Estimate:
+    """Of two independent estimates. For two proportions this is Newcombe's interval."""
+    value = first.value - second.value
+    below = math.hypot(first.value - first.low, second.high - second.value)
+    above = math.hypot(first.high - first.value, second.value - second.low)
+    return Estimate(value, value - below, value + above)
+
+
 def common_slope(series: list[tuple[Any, Any]]) -> Estimate:
     """The least-squares slope of several series of (x, y), each with an intercept of its own."""
     freedom = sum(len(x) - 1 for x, _ in series) - 1
@@ -55,3 +70,37 @@ def common_slope(series: list[tuple[Any, Any]]) -> Estimate:
     )
     slope = float(x @ y / (x @ x))
     return _student(slope, math.sqrt(((y - slope * x) ** 2).sum() / freedom / (x @ x)), freedom)
+
+
+def _around_sign_change(x: Any, y: Any) -> Any:
+    """Which points lie near the place that best parts negative y from positive y."""
+    levels = np.unique(x)
+    is_past = np.array([np.median(y[x == level]) > 0 for level in levels])
+    wrong = np.array([is_past[:i].sum() + (~is_past[i:]).sum() for i in range(len(levels) + 1)])
+    splits = np.concatenate([levels[:1], (levels[:-1] + levels[1:]) / 2, levels[-1:]])
+    centre = splits[wrong == wrong.min()].mean()
+    reach = max(math.log(_WINDOW), np.sort(abs(levels - centre))[FEWEST_LEVELS - 1])
+    return abs(x - centre) <= reach
+
+
+def crossing(sizes: Any, log_ratios: Any) -> Estimate:
+    """The size at which a ratio rises through 1, by a line through the points near it.
+
+    The interval is where the line's confidence band holds 1, so scatter widens it. The line is not
+    extended beyond the points: there the ends are 0 or infinite, and the value is NaN.
+    """
+    x, y = np.log(np.asarray(sizes, float)), np.asarray(log_ratios, float)
+    if len(np.unique(x)) < FEWEST_LEVELS:
+        return Estimate()
+    near = _around_sign_change(x, y)
+    x, y = x[near], y[near]
+    slope, intercept = np.polyfit(x, y, 1)
+    scatter = math.sqrt(((y - slope * x - intercept) ** 2).sum() / (len(x) - 2))
+    grid = np.linspace(x.min(), x.max(), 1000)
+    leverage = 1 / len(x) + (grid - x.mean()) ** 2 / ((x - x.mean()) ** 2).sum()
+    line, margin = slope * grid + intercept, student_factor(len(x) - 2) * scatter * leverage**0.5
+    before, after = np.exp(grid[line + margin < 0]), np.exp(grid[line - margin > 0])
+    low, high = before.max(initial=0), after.min(initial=math.inf)
+    if low > high:  # it falls through 1
+        return Estimate(math.nan, 0, math.inf)
+    return Estimate(math.exp(-intercept / slope) if line[0] < 0 < line[-1] else math.nan, low, high)

@@ -12,7 +12,17 @@ from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.analysis.intervals import geometric_mean, proportion
 from vc.study.config.study import Comparison
 
-TIME_COLUMNS = ["runs", "mean", "median", "min", "max", "disturbed", "problem", "time_limit"]
+TIME_COLUMNS = [
+    "runs",
+    "mean",
+    "median",
+    "min",
+    "max",
+    "disturbed",
+    "problem",
+    "time_limit",
+    "cpus",
+]
 _PROBLEMS = {
     "timeout": "timed out",
     "out_of_memory": "out of memory",
@@ -25,10 +35,19 @@ def _problem(statuses: pd.Series) -> str:
     return ", ".join(text for status, text in _PROBLEMS.items() if (statuses == status).any())
 
 
+def cpu_count(cpus: pd.Series) -> int:
+    """How many CPU models some runs come from. A skipped run has none."""
+    return max(len(set(cpus) - {""}), 1)
+
+
 def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
     """Two experiments can share a run, which counts once when they are pooled."""
     finished_first = runs.sort_values("status", key=lambda status: status != "ok", kind="stable")
     return finished_first.drop_duplicates(["instance", "algorithm", "seed"]).sort_index()
+
+
+def distinct_counts(counters: pd.DataFrame) -> pd.DataFrame:
+    return counters.drop_duplicates(["instance", "algorithm", "seed", "k", "nu", "edges"])
 
 
 def times(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
@@ -42,21 +61,19 @@ def times(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
         disturbed=("disturbed", "sum"),
         problem=("status", _problem),
         time_limit=("time_limit", "min"),
+        cpus=("cpu", cpu_count),
     )
     table.loc[table["problem"] != "", ["mean", "median", "min", "max"]] = math.nan
     return table.reset_index()
 
 
-def time_grid(runs: pd.DataFrame, by: Sequence[str], statistic: str) -> pd.DataFrame:
-    """A column of times per algorithm: infinite for a time-out, NaN for any other failure."""
-    table = times(runs, by)
-    table["time"] = table[statistic].astype(float).mask(table["problem"] == "timed out", math.inf)
-    order = table[list(by)].drop_duplicates().set_index(list(by)).index
-    return table.pivot(index=list(by), columns="algorithm", values="time").reindex(order)
-
-
 def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
-    """Per graph, the ratio of median times. A time-out gives a bound in `note`, and no ratio."""
+    """Per graph, the ratio of median times.
+
+    A time-out gives a bound in `note`, and no ratio. Nor do times from different CPUs give one.
+    """
+    runs = runs[runs["algorithm"].isin([comparison.algorithm, *comparison.against])]
+    cpus = runs.groupby("instance")["cpu"].agg(cpu_count)
     rows = []
     table = times(runs, ["instance", "graph"])
     for (instance, graph), group in table.groupby(["instance", "graph"], sort=False):
@@ -65,14 +82,16 @@ def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
         if ours.empty or theirs.empty:
             continue
         seconds, best = ours["median"].iloc[0], theirs["median"].min()
-        note = ""
-        if math.isnan(seconds):
+        ratio, note = best / seconds if seconds else math.nan, ""
+        if cpus[instance] > 1:
+            ratio, note = math.nan, "timed on different CPUs"
+        elif math.isnan(seconds):
             note = f"{comparison.algorithm} {ours['problem'].iloc[0]}"
         elif math.isnan(best):
             note = f"{theirs['algorithm'].iloc[0]} {theirs['problem'].iloc[0]}"
             if (theirs["problem"] == "timed out").all():
                 note += f": over {theirs['time_limit'].min() / seconds:,.1f}×"
-        rows.append((instance, graph, seconds, best, best / seconds if seconds else math.nan, note))
+        rows.append((instance, graph, seconds, best, ratio, note))
     return pd.DataFrame(rows, columns=["instance", "graph", "ours", "theirs", "speedup", "note"])
 
 
@@ -101,6 +120,16 @@ def success_rates(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*by, "algorithm", *names])
 
 
+def tradeoffs(runs: pd.DataFrame) -> pd.DataFrame:
+    """Per solver, its success rate and the geometric mean over graphs of its mean time."""
+    per_graph = times(runs, ["instance"]).astype({"mean": float})
+    seconds = per_graph.groupby("algorithm")["mean"].agg(
+        lambda means: geometric_mean(means).value if (means > 0).all() else math.nan
+    )
+    rates = success_rates(runs, [])
+    return rates.assign(seconds=rates["algorithm"].map(seconds).astype(float))
+
+
 def search_costs(counters: pd.DataFrame) -> pd.DataFrame:
     """Per local search and over νk, in each graph's last round with k ≤ κ.
 
@@ -121,7 +150,7 @@ def search_costs(counters: pd.DataFrame) -> pd.DataFrame:
 def time_shares(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     """The percentage of time in flows, in local searches and elsewhere."""
     rows = []
-    local = runs[runs["algorithm"].isin(LOCAL_ALGORITHMS)]
+    local = runs[runs["variant_of"].isin(LOCAL_ALGORITHMS)]
     for keys, group in local.groupby([*by, "algorithm"], sort=False):
         problem = _problem(group["status"])
         total = math.nan if problem else group["seconds"].sum() / 100

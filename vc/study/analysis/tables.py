@@ -5,11 +5,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from vc.study.analysis import summaries
-from vc.study.analysis.claims import judge_claims
-from vc.study.analysis.export import number, text_rows, write_table
+from vc.study.analysis.export import number
 from vc.study.config.study import Experiment, Study
-from vc.study.records import write_record
-from vc.support.files import PathLike, replacing
 
 
 class Table(NamedTuple):
@@ -48,8 +45,8 @@ def _speedup_tables(study: Study, runs: pd.DataFrame) -> list[Table]:
         Table(
             "speedups",
             "Speed-ups: geometric means over graphs of the ratio of median times. A graph on which "
-            "either side did not finish is left out, and counted. A command that does not report "
-            "its own seconds is timed with its start-up.",
+            "either side did not finish, or that was timed on different CPUs, is left out and "
+            "counted. A command that does not report its own seconds is timed with its start-up.",
             _joined(means, [*keys, *statistics]),
         ),
         Table(
@@ -83,15 +80,14 @@ def _per_vertex_table(experiment: Experiment, runs: pd.DataFrame) -> Table:
 
 
 def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> list[Table]:
-    costs = summaries.search_costs(
-        counters.drop_duplicates(["instance", "algorithm", "seed", "k", "nu", "edges"])
-    )
-    troubled = runs[(runs["status"] != "ok") | runs["disturbed"].fillna(False)]
+    costs = summaries.search_costs(summaries.distinct_counts(counters))
+    troubled = runs[
+        (runs["status"] != "ok") | runs["disturbed"].fillna(False) | runs["message"].notna()
+    ]
     troubled = troubled.assign(message=troubled["message"].fillna("disturbed"))
     uncounted = counters[counters["status"] != "ok"].assign(message="while counting")
     trouble = ["experiment", "instance", "algorithm", "seed", "status", "message"]
     return [
-        Table("claims", "The paper's claims, judged by these runs.", judge_claims(runs)),
         *(_per_vertex_table(e, runs) for e in study.experiments if e.table),
         Table(
             "success",
@@ -101,7 +97,8 @@ def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> li
         *_speedup_tables(study, runs),
         Table(
             "time",
-            "Seconds per run. A group with an unfinished run has no times.",
+            "Seconds per run, and the number of CPU models behind them. A group with an "
+            "unfinished run has no times.",
             summaries.times(runs, ["experiment", "graph", "kappa"]),
         ),
         Table(
@@ -116,19 +113,7 @@ def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> li
         ),
         Table(
             "problems",
-            "Runs that did not finish, gave no valid cut, or were disturbed by the machine.",
+            "Runs that did not finish, gave no valid cut, did not replay, or stayed disturbed.",
             _joined([troubled, uncounted], trouble),
         ),
     ]
-
-
-def write_tables(
-    study: Study, runs: pd.DataFrame, counters: pd.DataFrame, folder: PathLike, findings: PathLike
-) -> None:
-    """The folder appears with all of its tables at once. The report reads `findings`."""
-    tables = build_tables(study, runs, counters)
-    with replacing(folder) as draft:
-        for table in tables:
-            write_table(table.rows, draft, table.name)
-    shown = [table._asdict() | {"rows": text_rows(table.rows)} for table in tables]
-    write_record(findings, {"tables": shown})

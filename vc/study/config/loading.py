@@ -17,10 +17,12 @@ from vc.study.config.study import (
     Task,
 )
 from vc.study.config.sweeps import expand, select_graphs
+from vc.study.config.variants import variants
 from vc.study.report.figures import COUNTED_KINDS, FIGURES
 from vc.support.errors import InputError
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
+_REPLAY_GAP = 5
 _PAPER_COMPARISONS = [
     Comparison("local1+", ("local1",)),
     Comparison("local2+", ("local1",)),
@@ -70,7 +72,7 @@ def _plots(entry: dict[str, Any], bases: list[Base], has_variants: bool) -> list
 
 
 def _experiment(
-    entry: dict[str, Any], config: dict[str, Any], solvers: dict[str, Solver]
+    entry: dict[str, Any], config: dict[str, Any], solvers: dict[str, list[Solver]]
 ) -> Experiment:
     where = f"experiments[{entry['name']}]"
     common = ["family", "graphs", "cores", *load_schema()["$defs"]["experiment"]["properties"]]
@@ -88,52 +90,79 @@ def _experiment(
     with at_key(f"{where}.algorithms" if "algorithms" in entry else "algorithms"):
         check_known("algorithm", names, solvers)
         is_directed = "arcs" in transforms or any(base.directed for base in bases)
-        for name in names:
-            if is_directed and not solvers[name].takes_digraphs:
-                raise InputError(f"{name} is not right for the digraphs of {where}; leave it out")
+        chosen = [solver for name in names for solver in solvers[name]]
+        for solver in chosen:
+            if is_directed and not solver.takes_digraphs:
+                problem = f"{solver.name} is not right for the digraphs of {where}; leave it out"
+                raise InputError(problem)
         for kind in {plot.kind for plot in plots} & {*COUNTED_KINDS, "time_share"}:
-            if not set(names) & set(LOCAL_ALGORITHMS):
+            if not any(solver.is_local for solver in chosen):
                 raise InputError(f"the plot {kind!r} needs one of {', '.join(LOCAL_ALGORITHMS)}")
     seeds = settings["seeds"]
     seeds = tuple(map(int, seeds if isinstance(seeds, list) else range(int(seeds))))
-    limits = settings["time_limit"], config.get("memory_limit_mb")
-    tasks = [Task(solvers[name], seeds, *limits, config.get("exclusive", False)) for name in names]
-    if any(plot.kind in COUNTED_KINDS for plot in plots):
-        local = [task for task in tasks if task.solver.name in LOCAL_ALGORITHMS]
-        tasks += [dataclasses.replace(task, counting=True, exclusive=False) for task in local]
-
     table = entry.get("table", False)
+    only_counts_successes = {plot.kind for plot in plots} == {"success"} and not table
+    replays = settings.get("replays", not only_counts_successes)
+    limits = settings["time_limit"], config.get("memory_limit_mb"), config.get("exclusive", False)
+    tasks = [Task(solver, seeds, *limits, replays=replays) for solver in chosen]
+    if any(plot.kind in COUNTED_KINDS for plot in plots):
+        untimed: dict[str, Any] = {"counting": True, "exclusive": False, "replays": False}
+        tasks += [dataclasses.replace(task, **untimed) for task in tasks if task.solver.is_local]
+
     beside = table["beside"] if isinstance(table, dict) else table
     title = str(entry.get("title", entry["name"]))
     return Experiment(entry["name"], title, selections, transforms, tasks, plots, beside)
 
 
-def _comparisons(config: dict[str, Any], used: list[str]) -> list[Comparison]:
-    if "compare" not in config:
-        paper = tuple(name for name in (*LOCAL_ALGORITHMS, "hrg") if name in used)
-        others = [name for name in used if name not in (*paper, "exact")]
-        return [
-            *_PAPER_COMPARISONS,
-            Comparison("exact", paper),
-            *(Comparison("exact" if "exact" in used else used[0], (name,)) for name in others),
-        ]
-    comparisons = []
-    for item in config["compare"]:
-        against = [item["against"]] if isinstance(item["against"], str) else item["against"]
-        check_known("algorithm", [item["algorithm"], *against], used)
-        comparisons.append(Comparison(item["algorithm"], tuple(against)))
+def _comparisons(
+    config: dict[str, Any], used: list[str], solvers: dict[str, list[Solver]]
+) -> list[Comparison]:
+    groups = {name: [solver.name for solver in group] for name, group in solvers.items()}
+    groups = {name: group for name, group in groups.items() if group[0] in used}
+    groups |= {name: [name] for name in used}
+    if "compare" in config:
+        comparisons = []
+        for item in config["compare"]:
+            rivals = [item["against"]] if isinstance(item["against"], str) else item["against"]
+            check_known("algorithm", [item["algorithm"], *rivals], groups)
+            against = tuple(name for rival in rivals for name in groups[rival])
+            comparisons += [Comparison(name, against) for name in groups[item["algorithm"]]]
+        return comparisons
+
+    paper = tuple(name for name in (*LOCAL_ALGORITHMS, "hrg") if name in used)
+    comparisons = [*_PAPER_COMPARISONS, Comparison("exact", paper)]
+    first = "exact" if "exact" in used else used[0]
+    for solver in (solver for group in solvers.values() for solver in group):
+        if solver.name in used and solver.name not in (*paper, "exact"):
+            if solver.kind == "algorithm" and solver.target in used:
+                comparisons.append(Comparison(solver.name, (solver.target,)))
+            elif solver.name != first:
+                comparisons.append(Comparison(first, (solver.name,)))
     return comparisons
+
+
+def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
+    """What each name under `algorithms` stands for."""
+    ours = builtin_solvers()
+    solvers = {name: [solver] for name, solver in ours.items()}
+    with at_key("solvers"):
+        _check_unique(config.get("solvers", []), tuple(ours))
+    for entry in config.get("solvers", []):
+        with at_key(where := f"solvers[{entry['name']}]"):
+            if sum(key in entry for key in ("algorithm", "command", "callable")) != 1:
+                raise InputError("give either 'algorithm', 'command' or 'callable'")
+            if "algorithm" in entry:
+                solvers[entry["name"]] = variants(entry, ours, where)
+            elif "options" in entry:
+                raise InputError("'options' go with 'algorithm', which names one of ours")
+            else:
+                solvers[entry["name"]] = [outside_solver(entry, config.get("solver_folder"))]
+    return solvers
 
 
 def load_study(raw: Any) -> Study:
     config = checked_config(raw)
-    solvers = builtin_solvers()
-    with at_key("solvers"):
-        _check_unique(config.get("solvers", []), tuple(solvers))
-    for entry in config.get("solvers", []):
-        with at_key(f"solvers[{entry['name']}]"):
-            solvers[entry["name"]] = outside_solver(entry, config.get("solver_folder"))
-
+    solvers = _solvers(config)
     with at_key("experiments"):
         _check_unique(config["experiments"])
     experiments = [_experiment(entry, config, solvers) for entry in config["experiments"]]
@@ -143,6 +172,8 @@ def load_study(raw: Any) -> Study:
                 check_known("experiment", [experiment.table], (e.name for e in experiments))
 
     exclusive, mirror = config.get("exclusive", False), config.get("snap_mirror")
-    study = Study(config["name"], experiments, [], exclusive, mirror, config)
+    gap = config.get("replay_gap", _REPLAY_GAP)
+    study = Study(config["name"], experiments, [], exclusive, gap, mirror, config)
     with at_key("compare"):
-        return dataclasses.replace(study, comparisons=_comparisons(config, study.solver_names))
+        comparisons = _comparisons(config, study.solver_names, solvers)
+    return dataclasses.replace(study, comparisons=comparisons)

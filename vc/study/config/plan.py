@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vc.io import snap
+from vc.study.config.batches import Batch, into_batches
 from vc.study.config.study import GRAPHS, SNAP_FILES, Base, Experiment, Instance, Study, Task
 
 
@@ -48,11 +49,19 @@ class Plan:
         self.study = study
         self.omitted = omitted or {}
         self.bases = {base.key: base for e in study.experiments for base in e.bases}
-        self.tasks = {task.key: task for e in study.experiments for task in e.tasks}
         self.plots = {plot.name: (e, plot) for e in study.experiments for plot in e.plots}
+        self._batches: dict[str, Batch] | None = None
 
     def base_of(self, instance_key: str) -> Base:
         return self.bases[instance_key.partition(".")[0]]
+
+    def records_folder(self, counting: bool) -> str:
+        return f"{self.study.folder}/{'counts' if counting else 'runs'}"
+
+    def receipt_file(self, batch: Batch) -> str:
+        """What a batch's job writes once all of its records are complete."""
+        kind = "counted" if batch.counting else "timed"
+        return f"{self.study.folder}/batches/{batch.name}.{kind}.json"
 
     def omit_unavailable(self) -> None:
         for base in self.bases.values():
@@ -85,15 +94,24 @@ class Plan:
             keys = [(task, task.key) for task in experiment.tasks]
             for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
                 for task, key in keys:
-                    kind = "counts" if task.counting else "runs"
-                    path = f"{self.study.folder}/{kind}/{instance.key}/{key}.json"
+                    path = f"{self.records_folder(task.counting)}/{instance.key}/{key}.json"
                     yield Job(experiment, instance, task, path)
 
+    def batches(self, survey: Callable[[str], str] = survey_file) -> dict[str, Batch]:
+        """By name."""
+        if self._batches is None:
+            wanted = [(job.experiment.name, job.instance, job.task) for job in self.jobs(survey)]
+            self._batches = {batch.name: batch for batch in into_batches(wanted)}
+        return self._batches
+
     def measurements(self, survey: Callable[[str], str]) -> list[str]:
-        """Every file that the tables are made from."""
+        """Every file that must be there before the tables are made."""
+        self._batches = None  # a survey may have changed
         paths: dict[str, None] = {}
-        for job in self.jobs(survey):
-            paths[job.path] = paths[facts_file(job.instance.key)] = None
-            if job.instance.base.family in ("snap", "files"):
-                paths[origin_file(job.instance.base.key)] = None
+        for batch in self.batches(survey).values():
+            paths[self.receipt_file(batch)] = None
+            for instance, _ in batch.graphs:
+                paths[facts_file(instance.key)] = None
+                if instance.base.family in ("snap", "files"):
+                    paths[origin_file(instance.base.key)] = None
         return list(paths)

@@ -69,8 +69,9 @@ def checked_config(config: Any) -> dict[str, Any]:
     """A plain copy of a config that fits the schema."""
     config = json.loads(json.dumps(config, default=str))
     # `--config exclusive=true` arrives as text.
-    if isinstance(config, dict) and config.get("exclusive") in ("true", "false"):
-        config["exclusive"] = config["exclusive"] == "true"
+    for flag in ("exclusive", "replays"):
+        if isinstance(config, dict) and config.get(flag) in ("true", "false"):
+            config[flag] = config[flag] == "true"
     errors = list(jsonschema.Draft202012Validator(load_schema()).iter_errors(config))
     if errors:
         # A misspelt key also makes the right one missing, and the misspelling is the better clue.

@@ -96,8 +96,6 @@ def _command_solver(entry: dict[str, Any], folder: str | None) -> Solver:
 
 
 def outside_solver(entry: dict[str, Any], folder: str | None) -> Solver:
-    if ("command" in entry) == ("callable" in entry):
-        raise InputError("give either 'command' or 'callable'")
     if "command" in entry:
         return _command_solver(entry, folder)
     _, file = load_callable(entry["callable"])

@@ -5,6 +5,8 @@ import json
 from dataclasses import dataclass, field
 from typing import Any
 
+from vc.algorithms import LOCAL_ALGORITHMS
+
 GRAPHS = "data/graphs"
 SNAP_FILES = "data/snap"
 TRANSFORMS = ("none", "shuffle", "arcs")
@@ -65,6 +67,11 @@ class Solver:
     digest: str  # of its code
     output: str = ""  # how to read what a command prints
     takes_digraphs: bool = True
+    options: dict[str, Any] = field(default_factory=dict)  # of one of our algorithms
+
+    @property
+    def is_local(self) -> bool:
+        return self.kind == "algorithm" and self.target in LOCAL_ALGORITHMS
 
 
 @dataclass(frozen=True)
@@ -77,16 +84,26 @@ class Task:
     memory_limit_mb: int | None
     exclusive: bool
     counting: bool = False
+    replays: bool = True
 
     @property
     def key(self) -> str:
-        """Changes with all that could change the result, so that old runs are never reused."""
+        """Changes with all that could change a seed's result, so stale runs are never reused."""
         solver = self.solver
         made_with = fingerprint(
-            (solver.target, solver.digest, solver.output, self.seeds, float(self.time_limit)),
+            (solver.target, solver.digest, solver.output, solver.options, float(self.time_limit)),
             (self.memory_limit_mb, self.exclusive, self.counting),
         )
-        return f"{solver.name}@{made_with}"
+        return f"{solver.name.partition('(')[0]}@{made_with}"
+
+
+def task_from(settings: dict[str, Any]) -> Task:
+    """The reverse of `dataclasses.asdict`."""
+    rebuilt: dict[str, Any] = {
+        "solver": Solver(**settings["solver"]),
+        "seeds": tuple(settings["seeds"]),
+    }
+    return Task(**settings | rebuilt)
 
 
 @dataclass(frozen=True)
@@ -125,6 +142,7 @@ class Study:
     experiments: list[Experiment]
     comparisons: list[Comparison]
     exclusive: bool
+    replay_gap: float
     snap_mirror: str | None
     config: dict[str, Any]
 

@@ -8,7 +8,8 @@ import jinja2
 import pandas as pd
 import yaml
 
-from vc.study.analysis.claims import NO_RUNS
+from vc.study.analysis.claims.judging import NO_RUNS
+from vc.study.analysis.summaries import distinct_runs
 from vc.study.config.study import Study
 from vc.study.locations import TEMPLATE
 from vc.study.records import read_record
@@ -45,8 +46,13 @@ def _sections(study: Study, runs: pd.DataFrame) -> list[dict[str, Any]]:
 def write_report(
     study: Study, runs: pd.DataFrame, findings: PathLike, inputs: PathLike, target: PathLike
 ) -> None:
-    judged, *tables = read_record(findings)["tables"]
-    claims = [dict(zip(judged["rows"][0], row, strict=True)) for row in judged["rows"][1:]]
+    found = read_record(findings)
+    topics: dict[str, list[dict[str, str]]] = {}
+    for claim in found["claims"]:
+        if claim["ours"] != NO_RUNS:
+            topics.setdefault(claim["topic"], []).append(claim)
+    runs_once = distinct_runs(runs)
+    replayed = runs_once.loc[runs_once["replays"] > 1, "spread"]
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATE.parent),
         autoescape=True,
@@ -54,12 +60,14 @@ def write_report(
     )
     page = templates.get_template(TEMPLATE.name).render(
         study=study,
-        statuses=runs["status"].value_counts().to_dict(),
-        disturbed=int(runs["disturbed"].sum()),
-        claims=[claim for claim in claims if claim["ours"] != NO_RUNS],
-        untested=[claim for claim in claims if claim["ours"] == NO_RUNS],
+        found=found,
+        statuses=runs_once["status"].value_counts().to_dict(),
+        disturbed=int(runs_once["disturbed"].sum()),
+        replayed=len(replayed),
+        spread=replayed.median(),
+        topics=topics,
+        untested=[claim for claim in found["claims"] if claim["ours"] == NO_RUNS],
         sections=_sections(study, runs),
-        tables=tables,
         inputs=read_record(inputs),
         commit=commit(),
         config=yaml.safe_dump(

@@ -1,5 +1,6 @@
 """Each kind of solver as a function from a seed to an `Answer`, with all set-up done beforehand."""
 
+import functools
 import re
 import resource
 import signal
@@ -13,11 +14,12 @@ import numpy as np
 
 from vc.algorithms import load_algorithm
 from vc.algorithms.network import numbered_edges
+from vc.algorithms.paper.local_framework import count_searches
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph, network_of
 from vc.io.tables.integer_pairs import write_edge_list
 from vc.study.config.solvers import fill, load_callable
-from vc.study.config.study import Solver
+from vc.study.config.study import Solver, Task
 from vc.study.running.answer import Answer, timed
 
 Run = Callable[[int], Answer]
@@ -31,7 +33,7 @@ def warm_up_graph(directed: bool) -> Graph:
 
 
 def _algorithm(solver: Solver, graph: Graph) -> Run:
-    solve = load_algorithm(solver.target)
+    solve = functools.partial(load_algorithm(solver.target), **solver.options)
     solve(network_of(warm_up_graph(graph.directed)), 0)
 
     def run(seed: int) -> Answer:
@@ -40,6 +42,14 @@ def _algorithm(solver: Solver, graph: Graph) -> Run:
         return Answer(len(cut), cut, solution.time, solution.details)
 
     return run
+
+
+def _counting(solver: Solver, graph: Graph) -> Run:
+    def count(counted: Graph, seed: int) -> list[dict[str, int]]:
+        return count_searches(network_of(counted), seed, search=solver.target, **solver.options)
+
+    count(warm_up_graph(graph.directed), 0)
+    return lambda seed: Answer(None, None, None, {"counters": count(graph, seed)})
 
 
 def _callable(solver: Solver, graph: Graph) -> Run:
@@ -56,7 +66,8 @@ def _children_cpu() -> float:
 
 def _command(solver: Solver, graph: Graph, scratch: Path) -> Run:
     edge_list = scratch / "graph.txt"
-    write_edge_list(edge_list, numbered_edges(network_of(graph)))
+    if not edge_list.exists():
+        write_edge_list(edge_list, numbered_edges(network_of(graph)))
     known = {"graph": edge_list, "n": graph.n, "m": graph.m, "python": sys.executable}
 
     def run(seed: int) -> Answer:
@@ -84,7 +95,11 @@ def _command(solver: Solver, graph: Graph, scratch: Path) -> Run:
     return run
 
 
-def prepare_solver(solver: Solver, graph: Graph, scratch: Path) -> Run:
+def prepare_solver(task: Task, graph: Graph, scratch: Path) -> Run:
+    """`scratch` is a folder for this graph alone."""
+    solver = task.solver
+    if task.counting:
+        return _counting(solver, graph)
     if solver.kind == "command":
         return _command(solver, graph, scratch)
     return (_algorithm if solver.kind == "algorithm" else _callable)(solver, graph)

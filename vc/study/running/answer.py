@@ -12,7 +12,7 @@ from vc.algorithms.solution import Stopwatch
 class Answer:
     size: int | None
     cut: list[int] | None  # None if the solver only tells the size
-    time: Stopwatch
+    time: Stopwatch | None  # None for a run that only counts
     details: dict[str, Any] = field(default_factory=dict)
 
 

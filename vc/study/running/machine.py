@@ -7,14 +7,18 @@ import os
 import platform
 import re
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
 import psutil
 
+from vc.study.config.batches import Batch
 from vc.study.config.study import Base, Task
+from vc.study.running.replays import LONG_SECONDS, MOST_PASSES
 
+_WAITING_MB = 100
 _held: list[IO[str]] = []
 
 
@@ -51,13 +55,30 @@ def memory_mb(base: Base, task: Task | None = None) -> int:
     return 800 + (base.m * (64 if is_ours else 600) + base.n * 600) // 10**6
 
 
-def runtime_minutes(base: Base, task: Task | None = None) -> int:
+def batch_memory_mb(batch: Batch) -> int:
+    """One solver runs at a time, but the others wait beside it."""
+    return max(
+        max(memory_mb(instance.base, task) for task in tasks) + _WAITING_MB * len(tasks)
+        for instance, tasks in batch.graphs
+    )
+
+
+def _run_seconds(base: Base, task: Task) -> float:
+    """With all replays of a short run, or the second try of a disturbed one."""
+    slowest = 60 + base.n * base.m * 2e-6 if task.solver.kind == "algorithm" else math.inf
+    once = min(task.time_limit, slowest)
+    return max(2 * once, MOST_PASSES * min(once, LONG_SECONDS))
+
+
+def runtime_minutes(base: Base, tasks: Iterable[Task] = ()) -> int:
     """Generous, because a cluster kills a job that overruns."""
-    seconds = 300 + base.m * 2e-5
-    if task:
-        slowest = 60 + base.n * base.m * 2e-6 if task.solver.kind == "algorithm" else math.inf
-        seconds += len(task.seeds) * min(task.time_limit, slowest)
-    return math.ceil(seconds / 60)
+    runs = sum(len(task.seeds) * _run_seconds(base, task) for task in tasks)
+    return math.ceil((300 + base.m * 2e-5 + runs) / 60)
+
+
+def batch_runtime_minutes(batch: Batch, gap: float) -> int:
+    graphs = sum(runtime_minutes(instance.base, tasks) for instance, tasks in batch.graphs)
+    return graphs + math.ceil(MOST_PASSES * gap / 60)
 
 
 def recover_from_kill(folder: Path = Path()) -> None:

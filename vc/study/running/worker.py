@@ -1,27 +1,26 @@
-"""The child process in which one solver runs on one graph. The supervisor watches it.
+"""The forked process in which one solver runs on one graph, a seed at a time.
 
-It gets its order as a line on standard input, and writes one line of JSON for each event.
+It says READY, and then answers each seed that it is sent with STOPPED and a result.
 """
 
-import json
 import os
 import resource
-import signal
 import sys
 import traceback
-from collections.abc import Iterator
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-Event = dict[str, Any]
+import numpy as np
 
+from vc.algorithms.traversal import is_cut
+from vc.graph import Graph, network_of
+from vc.study.config.study import Task
+from vc.study.running.adapters import prepare_solver
+from vc.study.running.answer import Answer
+from vc.support.jit import clocks
 
-def _die_with_parent() -> None:
-    """Fork a guard that kills this process group as soon as standard input closes."""
-    if os.fork() == 0:
-        os.close(sys.stdout.fileno())
-        sys.stdin.read()
-        os.killpg(0, signal.SIGKILL)
+READY, STOPPED = "ready", "stopped"
 
 
 def peak_memory_mb(is_command: bool = False) -> float:
@@ -29,55 +28,43 @@ def peak_memory_mb(is_command: bool = False) -> float:
     return round(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), 1)
 
 
-def _events(order: dict[str, Any]) -> Iterator[Event]:
-    # Imported only now, as the guard should not be a copy of a large process with threads.
-    import numpy as np
-
-    from vc.algorithms.paper.local_framework import count_searches
-    from vc.algorithms.traversal import is_cut
-    from vc.graph import network_of
-    from vc.io.stored import load_graph
-    from vc.study.config.study import Solver
-    from vc.study.running.adapters import prepare_solver, warm_up_graph
-
-    graph, solver = load_graph(order["graph"]), Solver(**order["solver"])
-    if order["counting"]:
-        count_searches(network_of(warm_up_graph(graph.directed)), 0, search=solver.target)
-        for seed in order["seeds"]:
-            yield {"event": "start"}
-            counters = count_searches(network_of(graph), seed, search=solver.target)
-            yield {"event": "stop"}
-            yield {"status": "ok", "counters": counters}
-        return
-
-    run = prepare_solver(solver, graph, Path(order["scratch"]))
-    for seed in order["seeds"]:
-        yield {"event": "start"}
-        answer = run(seed)
-        yield {"event": "stop"}
-        result = {"status": "ok", "cut_size": answer.size, "cut": answer.cut}
-        if answer.cut is not None:
-            fits = len(answer.cut) == answer.size and all(0 <= v < graph.n for v in answer.cut)
-            if not (fits and is_cut(network_of(graph), np.array(answer.cut, np.int64))):
-                result |= {"status": "invalid", "message": "the cut does not separate the graph"}
-        peak = peak_memory_mb(solver.kind == "command")
-        yield result | vars(answer.time) | answer.details | {"peak_memory_mb": peak}
+def _separates(graph: Graph, cut: list[int], checked: set[frozenset[int]]) -> bool:
+    distinct = frozenset(cut)
+    if len(distinct) < len(cut) or not all(0 <= vertex < graph.n for vertex in cut):
+        return False
+    if distinct not in checked and is_cut(network_of(graph), np.array(cut, np.int64)):
+        checked.add(distinct)
+    return distinct in checked
 
 
-def main() -> None:
-    order = json.loads(sys.stdin.readline())
-    _die_with_parent()
-    channel = os.fdopen(os.dup(sys.stdout.fileno()), "w")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a solver prints goes to the log
+def _result(task: Task, graph: Graph, answer: Answer, checked: set[frozenset[int]]) -> Any:
+    result = {"status": "ok", **answer.details}
+    if answer.time is None:
+        return result
+    cut = answer.cut
+    if cut is not None and not (len(cut) == answer.size and _separates(graph, cut, checked)):
+        result |= {"status": "invalid", "message": "the cut does not separate the graph"}
+    peak = peak_memory_mb(task.solver.kind == "command")
+    return (
+        result | vars(answer.time) | {"cut_size": answer.size, "cut": cut, "peak_memory_mb": peak}
+    )
+
+
+def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection) -> None:
+    os.setpgid(0, 0)  # so that what the solver starts is killed with it
+    checked: set[frozenset[int]] = set()
     try:
-        for event in _events(order):
-            print(json.dumps(event), file=channel, flush=True)
+        run = prepare_solver(task, graph, scratch)
+        supervisor.send(READY)
+        while True:
+            seed = supervisor.recv()
+            start = clocks()[0]
+            answer = run(seed)
+            elapsed = clocks()[0] - start
+            sys.stdout.flush()
+            supervisor.send(STOPPED)
+            supervisor.send(_result(task, graph, answer, checked) | {"elapsed": elapsed})
     except Exception as error:  # an outside solver can raise anything
         traceback.print_exc()
         status = "out_of_memory" if isinstance(error, MemoryError) else "crashed"
-        message = f"{type(error).__name__}: {error}"
-        print(json.dumps({"status": status, "message": message}), file=channel, flush=True)
-
-
-if __name__ == "__main__":
-    main()
+        supervisor.send({"status": status, "message": f"{type(error).__name__}: {error}"})

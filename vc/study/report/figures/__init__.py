@@ -33,6 +33,12 @@ FIGURES = {
         "Where the time goes. Whiskers span the runs' shares of local search.",
     ),
     "success": Kind("shares", "success", "The share of minimum cuts, with 95% Wilson intervals."),
+    "tradeoff": Kind(
+        "tradeoff",
+        "tradeoff",
+        "Time against success rate, with 95% Wilson intervals. Time is the geometric mean over "
+        "graphs of the mean per run. A line joins the variants along their first swept option.",
+    ),
 }
 COUNTED_KINDS = ("edges", "distinct")
 OVERVIEW = "success"  # the one figure that is drawn from all experiments together

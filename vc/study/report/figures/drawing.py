@@ -12,10 +12,11 @@ import seaborn
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.analysis.export import write_csv
+from vc.study.analysis.headlines import display_name
+from vc.study.analysis.summaries import cpu_count
 from vc.study.config.study import Plot
-from vc.study.report.figures import FIGURES
+from vc.study.report.figures import COUNTED_KINDS, FIGURES
 from vc.support import canvas as look
 from vc.support.files import PathLike
 
@@ -42,10 +43,6 @@ def axis_name(column: str) -> str:
     return _AXIS_NAMES.get(column, column)
 
 
-def display_name(solver: str) -> str:
-    return solver.upper() if solver in (*LOCAL_ALGORITHMS, "hrg") else solver
-
-
 @dataclass
 class Drawing:
     figure: Figure
@@ -62,6 +59,13 @@ class Drawing:
     def marks(self, solver: str) -> dict[str, Any]:
         colour, marker = self.look_of(solver)
         return {"color": colour, "marker": marker, "markersize": 8 if marker == "*" else 5}
+
+    def marks_of_line(self, solver: str, index: int) -> dict[str, Any]:
+        """For a line through several variants. They are too many to have a look each."""
+        if solver in _OURS:
+            return self.marks(solver)
+        colour, marker = (looks[index % len(looks)] for looks in (_OTHER_COLOURS, _OTHER_MARKERS))
+        return {"color": colour, "marker": marker, "markersize": 5}
 
     def in_order(self, names: pd.Series) -> list[str]:
         present = set(names)
@@ -97,7 +101,8 @@ class Drawing:
             Line2D([], [], label=display_name(s), **self.marks(s)) for s in self.in_order(solvers)
         ]
         keys += extra
-        most = int(self.figure.get_figwidth() / 1.35)
+        inches = max(1.35, 0.6 + 0.08 * max(len(str(key.get_label())) for key in keys))
+        most = max(int(self.figure.get_figwidth() / inches), 1)
         columns = math.ceil(len(keys) / math.ceil(len(keys) / most))
         self.figure.legend(handles=keys, loc="outside lower center", ncols=columns)
 
@@ -117,5 +122,7 @@ def draw_figure(
         table = draw(Drawing(figure, plot, runs, counters, solvers))
         if table.empty:
             figure.text(0.5, 0.4, "No runs to show.", ha="center", color=look.GREY)
+        if cpu_count(runs["cpu"]) > 1 and plot.kind not in (*COUNTED_KINDS, "success"):
+            title += " (timed on different CPUs)"
         figure.suptitle(textwrap.fill(title, int(11 * figure.get_figwidth())), fontsize=11)
     write_csv(table, data)

@@ -3,7 +3,8 @@
 import pandas as pd
 
 from vc.study.analysis import summaries
-from vc.study.report.figures.drawing import Drawing, display_name
+from vc.study.analysis.headlines import display_name
+from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import GREY, plain_log_ticks
 
 

@@ -5,7 +5,8 @@ import pandas as pd
 from matplotlib.patches import Patch
 
 from vc.study.analysis import summaries
-from vc.study.report.figures.drawing import Drawing, display_name
+from vc.study.analysis.headlines import display_name
+from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import GREY
 
 # Greys, because colours stand for algorithms.

@@ -1,0 +1,106 @@
+"""The runs that bear on the paper, as a mean time for each algorithm on each graph.
+
+Times and ratios are logarithms here, each with the margin of its 95% interval.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from vc.study.analysis import summaries
+from vc.study.analysis.intervals import Estimate, mean, student_factor
+
+FAMILIES = {"planted": "planted", "hyperbolic": "hyperbolic", "snap": "real"}
+FAST = ("local1+", "local2+")
+ALL_FOUR = ("local1", *FAST, "hrg")
+
+# What more seeds do not remove: the error of timing one graph at one time.
+_TIMING_MARGIN = 0.05
+_ASSUMED_SCATTER = 0.25  # between seeds, where a study has too few to show it
+_ENOUGH_SEEDS = 5
+_GRAPH = ["graph", "family", "n", "kappa", "side", "cpu"]
+
+
+class Evidence(NamedTuple):
+    runs: pd.DataFrame
+    counters: pd.DataFrame
+    points: pd.DataFrame  # one row per graph and algorithm; `log` is NaN if a run did not finish
+
+
+def _of_the_paper(table: pd.DataFrame) -> pd.DataFrame:
+    """Its families, undirected and untransformed."""
+    is_papers = table["family"].isin(FAMILIES) & (table["transform"] == "none")
+    is_papers &= (table["family"] != "snap") | table["core"].notna()
+    return table[is_papers & ~table["directed"].astype(bool)]
+
+
+def _margins(points: pd.DataFrame) -> list[float]:
+    """A graph with few seeds takes the scatter of its algorithm on all graphs of its family."""
+    freedom = (points["runs"] - 1).where(points["log"].notna(), 0)
+    own = (points["std"] / points["seconds"]).fillna(0)
+    kin = [points["algorithm"], points["family"]]
+    squares, shared = (part.groupby(kin).transform("sum") for part in (own**2 * freedom, freedom))
+    margins = []
+    for row, runs in points["runs"].items():
+        if runs >= _ENOUGH_SEEDS:
+            each = student_factor(runs - 1) * own[row]
+        elif shared[row] >= _ENOUGH_SEEDS - 1:
+            each = student_factor(shared[row]) * math.sqrt(squares[row] / shared[row])
+        else:
+            each = 2 * _ASSUMED_SCATTER
+        margins.append(math.hypot(each / math.sqrt(runs), _TIMING_MARGIN))
+    return margins
+
+
+def _points(runs: pd.DataFrame) -> pd.DataFrame:
+    runs = runs[runs["algorithm"].isin(ALL_FOUR)]
+    runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
+    points = runs.groupby(["instance", "algorithm"], sort=False).agg(
+        **{name: (name, "first") for name in _GRAPH},
+        **{name: (name, "mean") for name in ("seconds", "flow_seconds", "local_seconds")},
+        std=("seconds", "std"),
+        runs=("seed", "size"),
+        finished=("status", lambda statuses: (statuses == "ok").all()),
+        timed_out=("status", lambda statuses: statuses.iloc[0] == "timeout"),
+        time_limit=("time_limit", "min"),
+    )
+    points = points.reset_index().astype({"finished": bool, "timed_out": bool, "side": float})
+    points["log"] = np.log(points["seconds"].where(points["finished"]))
+    return points.assign(margin=_margins(points))
+
+
+def gather(runs: pd.DataFrame, counters: pd.DataFrame) -> Evidence:
+    """A graph whose runs come from different CPUs gives no times."""
+    runs = summaries.distinct_runs(_of_the_paper(runs))
+    counters = summaries.distinct_counts(_of_the_paper(counters))
+    return Evidence(runs, counters, _points(runs))
+
+
+def planted(table: pd.DataFrame) -> pd.DataFrame:
+    """The paper's usual planted graphs, with |L| = 5."""
+    return table[(table["family"] == "planted") & (table["side"] == 5)]
+
+
+def quotients(pairs: pd.DataFrame) -> pd.DataFrame:
+    """Of joined points: the time on the left over the one whose columns end in _under."""
+    margin = np.hypot(pairs["margin"].astype(float), pairs["margin_under"].astype(float))
+    return pairs.assign(log=pairs["log"] - pairs["log_under"], margin=margin)
+
+
+def ratios(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
+    """One algorithm's time over another's, on each graph that has both."""
+    top, bottom = (points[points["algorithm"] == name] for name in (over, under))
+    return quotients(top.merge(bottom, on="instance", suffixes=("", "_under")))
+
+
+def pooled(rows: pd.DataFrame, *, is_sample: bool) -> Estimate:
+    """The geometric mean. If the graphs stand for others too, their scatter counts as error."""
+    rows = rows.dropna(subset="log")
+    if rows.empty:
+        return Estimate()
+    centre, margin = rows["log"].mean(), math.hypot(*rows["margin"]) / len(rows)
+    if is_sample and len(rows) > 2:
+        margin = max(margin, mean(rows["log"]).high - centre)
+    return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())

@@ -1,0 +1,105 @@
+"""A study's results in a few sentences."""
+
+import numpy as np
+import pandas as pd
+
+from vc.algorithms import ALGORITHMS
+from vc.study.analysis import summaries
+from vc.study.analysis.claims.judging import DIFFERS, HOLDS, NO_RUNS, UNDECIDED, counted
+from vc.study.analysis.export import number
+
+_MOST_NAMED = 5
+_VERBS = {
+    HOLDS: ("holds", "hold"),
+    DIFFERS: ("differs", "differ"),
+    UNDECIDED: ("is open", "are open"),
+}
+
+
+def display_name(solver: str) -> str:
+    return solver.upper() if solver in ALGORITHMS and solver != "exact" else solver
+
+
+def _joined(parts: list[str]) -> str:
+    return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
+
+
+def _on_the_paper(claims: pd.DataFrame) -> list[str]:
+    judged = claims[claims["ours"] != NO_RUNS]
+    if judged.empty:
+        return []
+    counts = judged["verdict"].value_counts()
+    tally = ", ".join(
+        f"{counts.get(verdict, 0)} {one if counts.get(verdict) == 1 else several}"
+        for verdict, (one, several) in _VERBS.items()
+    )
+    sentences = [f"These runs bear on {len(judged)} of the paper's {len(claims)} claims: {tally}."]
+    topics = judged.loc[judged["verdict"] == DIFFERS, "topic"].value_counts(sort=False)
+    if len(topics):
+        listed = _joined([f"“{topic}” ({count})" for topic, count in topics.items()])
+        sentences.append(f"The differences are under {listed}.")
+    return [" ".join(sentences)]
+
+
+def _on_speed(runs: pd.DataFrame) -> list[str]:
+    """Among the solvers that ran on most graphs, and on the graphs that all of them finished."""
+    runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
+    table = summaries.times(runs, ["instance"]).astype({"median": float})
+    grid = table.pivot(index="instance", columns="algorithm", values="median")
+    ran = table["algorithm"].value_counts()
+    grid = grid[ran.index[ran > len(grid) / 2]]
+    finished = grid[(grid > 0).all(axis=1)]
+    if finished.empty:
+        return []
+    seconds = np.exp(np.log(finished).mean()).sort_values()
+    (fastest, least), *others = seconds.items()
+    graphs = counted(len(finished), "graph")
+    if not others:
+        return [
+            f"{display_name(fastest)} takes {number(least)} s, as a geometric mean over {graphs}."
+        ]
+    factors = [f"{display_name(name)} {number(time / least)}" for name, time in others]
+    if len(factors) > _MOST_NAMED:
+        factors[_MOST_NAMED:] = [counted(len(factors) - _MOST_NAMED, "slower one")]
+    return [
+        f"{display_name(fastest)} is the fastest: {number(least)} s as a geometric mean over the "
+        f"{graphs} that it and the following all finished. They take this many times as long: "
+        f"{_joined(factors)}."
+    ]
+
+
+def _on_success(runs: pd.DataFrame) -> list[str]:
+    rates = summaries.success_rates(runs, [])
+    rates = rates[rates["answers"] > 0]
+    erring = rates[rates["optimal"] < rates["answers"]].sort_values("percent")
+    if erring.empty:
+        return [f"All {rates['answers'].sum():,} answers were minimum cuts."] if len(rates) else []
+    # Variants are there to err, and should not crowd out the algorithms themselves.
+    plain = erring[~erring["algorithm"].str.contains("(", regex=False)]
+    named = (erring if plain.empty else plain)[:_MOST_NAMED]
+    shares = [
+        f"{display_name(row.algorithm)} in {row.answers - row.optimal:,} of {row.answers:,} runs"
+        for row in named.itertuples()
+    ]
+    if len(named) < len(erring):
+        shares.append(f"{counted(len(erring) - len(named), 'other solver')} in some")
+    return [f"The minimum cut was missed by {_joined(shares)}."]
+
+
+def headlines(runs: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
+    runs = summaries.distinct_runs(runs)
+    return [*_on_the_paper(claims), *_on_speed(runs), *_on_success(runs)] if len(runs) else []
+
+
+def cpu_warning(runs: pd.DataFrame) -> str:
+    models = sorted(set(runs["cpu"]) - {""})
+    if len(models) < 2:
+        return ""
+    mixed = int((runs.groupby("instance")["cpu"].agg(summaries.cpu_count) > 1).sum())
+    warning = f"The runs come from different CPUs: {_joined(models)}. Figures show them together."
+    if mixed:
+        warning += (
+            f" On {counted(mixed, 'graph')} the solvers ran on different ones, so no speed-up or "
+            "claim uses those times. Pass --forcerun time_runs to time everything on one."
+        )
+    return warning

@@ -1,0 +1,70 @@
+"""The columns of runs.csv and counters.csv, and reading any version of those files."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from vc.algorithms import ALGORITHMS
+from vc.study.graphs.families import FAMILIES
+from vc.study.records import RUNS_FORMAT
+from vc.support.errors import InputError
+from vc.support.files import PathLike
+
+_GRAPH = ["experiment", "instance", "graph", "family", "n", "m", "kappa", "min_degree", "directed"]
+_PARAMETERS = list({name: None for family in FAMILIES.values() for name in family.defaults})
+_VARIANT = [
+    "core",
+    "transform",
+    "graph_seed",
+    *(name for name in _PARAMETERS if name not in _GRAPH),
+]
+_RUN = ["algorithm", "seed", "status", "cut_size", "optimal", "seconds", "cpu_seconds", "disturbed"]
+_DETAIL = [
+    "flow_seconds",
+    "local_seconds",
+    "arcs_scanned",
+    "peak_memory_mb",
+    "time_limit",
+    "message",
+]
+_COUNT = ["k", "nu", "scaled_nu", "searches", "edges", "distinct_edges", "distinct_vertices"]
+_SOLVER = ["variant_of", "options"]
+RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, *_VARIANT, "format", "replays", "spread", "cpu", *_SOLVER]
+COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_VARIANT, "format", *_SOLVER]
+
+_TEXT = ["experiment", "instance", "graph", "family", "algorithm", "status", "message", "transform"]
+_TEXT += ["cpu", *_SOLVER]
+_REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread"]
+
+
+def _read(path: PathLike, columns: list[str]) -> pd.DataFrame:
+    types: dict[str, Any] = dict.fromkeys(_TEXT, str) | dict.fromkeys(_REAL, float)
+    types |= dict.fromkeys(("optimal", "disturbed"), "boolean")
+    try:
+        table = pd.read_csv(Path(path), dtype=types, keep_default_na=False, na_values=[""])
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{path} is not as a study wrote it: {error}".strip()) from None
+    if "format" in table and not table["format"].dropna().isin(range(1, RUNS_FORMAT + 1)).all():
+        version = table["format"].dropna().iloc[0]
+        raise InputError(f"{path} is stored in format {version}, which needs a newer vc")
+    for name in columns[: columns.index("format") + 1]:
+        if name not in table:
+            raise InputError(f"{path} is not as a study wrote it: it has no column {name!r}")
+    return table
+
+
+def load_table(path: PathLike, columns: list[str] = RUN_COLUMNS) -> pd.DataFrame:
+    """Names such as NA and 007 stay text. The columns after `format` are empty in version 1."""
+    table = _read(path, columns)
+    table = table.assign(**{name: None for name in columns if name not in table})
+    if "cpu" in columns:
+        table["cpu"] = table["cpu"].fillna("")
+    is_ours = table["algorithm"].isin(ALGORITHMS)
+    table["variant_of"] = table["variant_of"].astype(object).mask(is_ours, table["algorithm"])
+    table["graph"] = table["graph"].str.replace(r"^'(?=[=+\-@])", "", regex=True)
+    return table
+
+
+def load_counters(path: PathLike) -> pd.DataFrame:
+    return load_table(path, COUNTER_COLUMNS)

@@ -1,0 +1,58 @@
+"""Grouping a study's graphs into jobs.
+
+All solvers of a graph are in one job, so that they take turns on one machine. A job has several
+small graphs, so that few processes are started and each graph's replays lie far apart.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from vc.study.config.study import Instance, Task, fingerprint
+
+_MOST_GRAPHS = 10
+_MOST_EFFORT = 250_000  # about a minute for the paper's algorithms
+
+
+def _effort(instance: Instance, tasks: list[Task]) -> int:
+    return instance.base.n * sum(len(task.seeds) for task in tasks)
+
+
+@dataclass
+class Batch:
+    experiment: str  # the first that asks for its graphs
+    counting: bool
+    graphs: list[tuple[Instance, list[Task]]] = field(default_factory=list)
+
+    @property
+    def effort(self) -> int:
+        return sum(_effort(*graph) for graph in self.graphs)
+
+    @cached_property
+    def name(self) -> str:
+        """Changes with the runs that the batch asks for."""
+        asked = [
+            (instance.key, sorted({(task.key, task.seeds, task.replays) for task in tasks}))
+            for instance, tasks in self.graphs
+        ]
+        return f"{self.experiment}-{fingerprint(asked)}"
+
+
+def into_batches(wanted: Iterable[tuple[str, Instance, Task]]) -> list[Batch]:
+    """A graph is timed in one batch and counted in one, so no two jobs write the same record."""
+    graphs: dict[tuple[bool, str], tuple[str, Instance, list[Task]]] = {}
+    for experiment, instance, task in wanted:
+        _, _, tasks = graphs.setdefault((task.counting, instance.key), (experiment, instance, []))
+        tasks += [task] if task not in tasks else []
+    batches: list[Batch] = []
+    for experiment, instance, tasks in sorted(graphs.values(), key=lambda g: g[2][0].counting):
+        last, counting = batches[-1] if batches else None, tasks[0].counting
+        if (
+            last is None
+            or (last.experiment, last.counting) != (experiment, counting)
+            or len(last.graphs) == _MOST_GRAPHS
+            or last.effort + _effort(instance, tasks) > _MOST_EFFORT
+        ):
+            batches.append(Batch(experiment, counting))
+        batches[-1].graphs.append((instance, tasks))
+    return batches

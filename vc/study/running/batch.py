@@ -1,0 +1,67 @@
+"""A batch's job: passes over its graphs, each in a new process, until no run is due."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from vc.study.records import read_record, write_record
+from vc.study.running import pass_process
+from vc.study.running.machine import cpu_model
+from vc.study.running.order import Entry, Order, open_entries
+from vc.study.running.provenance import software
+from vc.support.errors import InputError
+from vc.support.files import PathLike
+
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+def _run_pass(order: Order) -> int:
+    with subprocess.Popen(
+        [sys.executable, "-m", pass_process.__name__],
+        stdin=subprocess.PIPE,
+        env=os.environ | _ONE_THREAD,
+        start_new_session=True,
+    ) as process:
+        assert process.stdin
+        process.stdin.write(json.dumps(order).encode() + b"\n")
+        process.stdin.flush()
+        return process.wait()
+
+
+def _entries(order: Order) -> list[Entry]:
+    return [entry for graph in order["graphs"] for entry in open_entries(order, graph)]
+
+
+def run_batch(order: Order, receipt: PathLike) -> None:
+    with tempfile.TemporaryDirectory(prefix="vc-") as scratch:
+        made_with = {"cpu": cpu_model(), **software()}
+        order = order | {"made_with": made_with, "scratch": scratch}
+        passes, share_kernels, next_start = 0, True, 0.0
+        while any(ledger.due(task) for task, ledger in _entries(order)):
+            time.sleep(max(next_start - time.monotonic(), 0))
+            next_start = time.monotonic() + order["gap"]
+            status = _run_pass(order | {"pass": passes, "share_kernels": share_kernels})
+            if status == pass_process.BAD_INPUT:
+                raise InputError(Path(scratch, "error").read_text())
+            if status > 0 or (status < 0 and not share_kernels):
+                raise InputError(f"the process that runs the solvers ended with status {status}")
+            # If a kernel killed it, that kernel should next die in a worker, as a crashed run.
+            share_kernels &= status == 0
+            passes += 1
+        records = sorted({str(ledger.path) for _, ledger in _entries(order)})
+    write_record(receipt, {"records": records})
+
+
+def withdraw_false_receipts(folder: PathLike) -> None:
+    """Have a batch run again if one of its records was deleted."""
+    for receipt in Path(folder).glob("*.json"):
+        try:
+            is_true = all(map(os.path.exists, read_record(receipt)["records"]))
+        except InputError:
+            is_true = False
+        if not is_true:
+            receipt.unlink()

@@ -1,0 +1,117 @@
+"""The stored runs of one solver on one graph, to which seeds and replays are added."""
+
+import dataclasses
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from vc.study.config.study import Task
+from vc.study.records import RUNS_FORMAT, read_record, write_record
+from vc.study.running.replays import Run, is_fatal, needs_another_pass
+from vc.support.errors import InputError
+from vc.support.files import PathLike, write_text
+
+_TIMES = ("seconds", "cpu_seconds", "flow_seconds", "local_seconds", "elapsed")
+
+
+def generation(folder: PathLike) -> int:
+    """How often the user has asked for all runs in this folder to be made again."""
+    with suppress(FileNotFoundError):
+        return int(Path(folder, "generation").read_text())
+    return 0
+
+
+def start_generation(folder: PathLike) -> None:
+    write_text(Path(folder, "generation"), f"{generation(folder) + 1}\n")
+
+
+def _upgraded(record: dict[str, Any]) -> dict[str, Any]:
+    """Version 1 has one machine for the record, and one timing in each run."""
+    runs = []
+    for run in record["runs"]:
+        timing = {key: run.pop(key) for key in _TIMES if key in run}
+        if timing:
+            run["timings"] = [timing | {"pass": 0, "elapsed": timing["seconds"]}]
+        if run["status"] != "skipped":
+            runs.append(run | {"made_with": 0, "generation": 0})
+    return {"graph_sha256": None, "made_with": [record["made_with"]], "runs": runs}
+
+
+class Ledger:
+    def __init__(self, path: PathLike, graph_sha256: str) -> None:
+        """Starts empty unless the file is there, and is about this very graph."""
+        self.path, self._graph_sha256 = Path(path), graph_sha256
+        self.runs: dict[int, Run] = {}
+        self._made_with: list[dict[str, str]] = []
+        self._unsaved: Task | None = None
+        if self.path.exists():
+            record = read_record(path, RUNS_FORMAT)
+            record = _upgraded(record) if record["format"] == 1 else record
+            if record["graph_sha256"] in (graph_sha256, None):
+                self.runs = {run["seed"]: run for run in record["runs"]}
+                self._made_with = record["made_with"]
+
+    def made_with(self, run: Run) -> dict[str, str]:
+        return self._made_with[run["made_with"]]
+
+    def forget_stale(self, task: Task, current: int, cpu: str) -> None:
+        """Drop the task's runs of an earlier generation, and those half done on another CPU."""
+        for seed in self.runs.keys() & task.seeds:
+            run = self.runs[seed]
+            moved = self.made_with(run)["cpu"] != cpu and needs_another_pass(run, task.replays)
+            if run["generation"] < current or moved:
+                del self.runs[seed]
+
+    def due(self, task: Task) -> list[int]:
+        """The seeds that this pass should run."""
+        seeds, has_failed = [], False
+        for seed in task.seeds:
+            if run := self.runs.get(seed):
+                seeds += [seed] if needs_another_pass(run, task.replays) else []
+                has_failed |= is_fatal(run)
+            elif not has_failed:
+                seeds.append(seed)
+        return seeds
+
+    def results(self, task: Task) -> list[Run]:
+        """One for each seed. After a time-out, a crash or lack of memory, new seeds are skipped."""
+        results, failure = [], None
+        for seed in task.seeds:
+            if run := self.runs.get(seed):
+                results.append(run | {"made_with": self.made_with(run)})
+                failure = failure or (run["status"] if is_fatal(run) else None)
+            elif failure:
+                results.append({"seed": seed, "status": "skipped", "message": f"after {failure}"})
+            else:
+                raise InputError(f"{self.path} lacks seed {seed}; delete it to have it made again")
+        return results
+
+    def add(self, task: Task, result: Run, made_with: dict[str, str], is_new_pass: bool) -> None:
+        """Enter a seed's first result, or a replay of it."""
+        self._unsaved = task
+        timing = {key: result.pop(key) for key in _TIMES if key in result}
+        run = self.runs.get(result["seed"])
+        if run is None:
+            self._made_with += [made_with] if made_with not in self._made_with else []
+            result |= {"made_with": self._made_with.index(made_with)}
+            self.runs[result["seed"]] = result
+            if "seconds" in timing:
+                result["timings"] = [timing | {"pass": 0}]
+        elif result["status"] == "invalid":
+            run |= {key: result[key] for key in ("status", "message", "cut", "cut_size")}
+        elif result["status"] != "ok":
+            run["message"] = f"a replay ended in {result['status']}: {result['message']}"
+        elif result["cut_size"] != run["cut_size"]:
+            # The best of several different runs would flatter the solver.
+            run["message"] = "the seed does not fix the answer, so only the first timing counts"
+            del run["timings"][1:]
+        else:
+            run["timings"].append(timing | {"pass": run["timings"][-1]["pass"] + is_new_pass})
+
+    def save(self) -> None:
+        if self._unsaved is not None:
+            task = dataclasses.asdict(self._unsaved)
+            del task["seeds"], task["replays"]
+            about = {"task": task, "graph_sha256": self._graph_sha256, "made_with": self._made_with}
+            write_record(self.path, about | {"runs": list(self.runs.values())}, RUNS_FORMAT)
+            self._unsaved = None
