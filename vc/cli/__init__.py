@@ -17,9 +17,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # for names that the terminal lacks
     try:
         with reporting():
-            importlib.import_module(f"vc.cli.commands.{arguments.command}").run(arguments)
+            status = importlib.import_module(f"vc.cli.commands.{arguments.command}").run(arguments)
         sys.stdout.flush()
-        return 0
+        return status or 0
     except (InputError, MissingDependencyError) as error:
         problem = str(error)
     except BrokenPipeError:  # the reader has seen enough, as with `| head`

@@ -1,13 +1,36 @@
-"""Results and notes in the forms that several subcommands print."""
+"""Where results go, and the forms in which several subcommands print them."""
 
 import json
 import logging
+from argparse import Namespace
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from vc.cli.terminal import show
+from vc.support.errors import InputError, optional_import
 
 note = logging.getLogger("vc").info
+
+_PICTURES = (".png", ".pdf", ".svg")
+
+
+def check_output(flag: str, path: str, arguments: Namespace) -> None:
+    """Refuse before the work what could only fail after it, or would destroy the input."""
+    target = Path(path)
+    if target.is_dir() or not target.parent.is_dir():
+        problem = "is a folder" if target.is_dir() else "is in a folder that does not exist"
+        raise InputError(f"{flag} {path} {problem}")
+    if target.resolve() == Path(getattr(arguments, "file", "-")).resolve():
+        raise InputError(f"{flag} {path} would overwrite the input")
+
+
+def check_picture(arguments: Namespace) -> None:
+    if arguments.plot:
+        if Path(arguments.plot).suffix.lower() not in _PICTURES:
+            raise InputError(f"--plot {arguments.plot} must end in {', '.join(_PICTURES)}")
+        check_output("--plot", arguments.plot, arguments)
+        optional_import("matplotlib", "--plot")
 
 
 def show_json(result: dict[str, Any]) -> None:

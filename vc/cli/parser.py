@@ -24,10 +24,14 @@ def _command(
     )
 
 
-def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool = True) -> None:
-    parser.add_argument("file", metavar="FILE", help="a graph, packed or not; - for standard input")
+def _add_output(parser: argparse.ArgumentParser, picture: str) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--plot", metavar="FILE", help=f"draw {picture} (.png, .pdf or .svg)")
+
+
+def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool = True) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph, packed or not; - for standard input")
+    _add_output(parser, picture)
     add = parser.add_argument_group("reading the file (detected unless given)").add_argument
     if directed:
         add("--directed", action="store_true", help="read edges as arcs, for strong connectivity")
@@ -129,4 +133,17 @@ def build_parser() -> argparse.ArgumentParser:
         "vc init my-study && cd my-study && snakemake --cores 8",
     )
     init.add_argument("folder", metavar="DIR")
+
+    compare = _command(
+        commands,
+        "compare",
+        "say what got faster, slower or less often right between two studies",
+        "vc compare results/before results/after --plot changes.png",
+    )
+    compare.add_argument("old", metavar="OLD", help="a study's folder, with its runs.csv")
+    compare.add_argument("new", metavar="NEW", help="another")
+    _add_output(compare, "the changes with their intervals")
+    compare.add_argument(
+        "--fail-on-regression", action="store_true", help="end with status 3 if anything got worse"
+    )
     return parser

@@ -1,1 +1,1 @@
-"""One module for each subcommand of `vc`, with `run(arguments)`."""
+"""One module for each subcommand of `vc`, with `run(arguments)`, which may return a status."""

@@ -5,8 +5,8 @@ import io
 from argparse import Namespace
 from typing import Any
 
-from vc.cli.inputs import check_output, load_input
-from vc.cli.output import listing, note, show_json
+from vc.cli.inputs import load_input
+from vc.cli.output import check_output, listing, note, show_json
 from vc.cli.terminal import show
 from vc.groups import Block, cohesive_blocks, members_in_order
 from vc.support.errors import InputError

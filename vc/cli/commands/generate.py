@@ -5,8 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from vc.algorithms.network import numbered_edges
-from vc.cli.inputs import check_output
-from vc.cli.output import note
+from vc.cli.output import check_output, note
 from vc.generators.hyperbolic import hyperbolic
 from vc.generators.planted import planted_cut
 from vc.graph import Graph, network_of

@@ -1,0 +1,75 @@
+"""`vc compare`: what changed between two studies."""
+
+import math
+from argparse import Namespace
+from typing import TYPE_CHECKING, Any
+
+from vc.cli.output import check_picture, note, show_json
+from vc.cli.terminal import show
+from vc.support.errors import optional_import
+
+if TYPE_CHECKING:
+    from vc.study.analysis.changes import Changes
+    from vc.study.analysis.intervals import Estimate
+
+REGRESSION = 3  # the exit status
+
+
+def _interval(estimate: "Estimate", form: str) -> str:
+    if math.isnan(estimate.value):
+        return "-"
+    return f"{estimate.value:{form}} ({estimate.low:{form}} to {estimate.high:{form}})"
+
+
+def _table(rows: list[dict[str, Any]]) -> list[str]:
+    cells = [["solver", "experiment", "graphs", "time, new / old", "minimum cuts", "change"]]
+    for row in rows:
+        old, new = row["optimal_old"], row["optimal_new"]
+        right = f"{new} of {row['answers']}" if row["answers"] else "-"
+        if old != new:
+            right += f", was {old}: {_interval(row['success_change'], '+.1f')} points"
+        changes = ", ".join(row["changes"])
+        changes += f" (runs that newly fail: {row['new_failures']})" if row["new_failures"] else ""
+        ratio = _interval(row["time_ratio"], ".2f")
+        cells.append([row["solver"], row["experiment"], str(row["graphs"]), ratio, right, changes])
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return ["  ".join(map(str.ljust, line, widths)).rstrip() for line in cells]
+
+
+def _conclusion(changes: "Changes") -> list[str]:
+    places: dict[tuple[str, str], list[str]] = {}
+    for row in changes.rows:
+        for change in row["changes"]:
+            places.setdefault((row["solver"], change), []).append(row["experiment"])
+    found = [f"{solver}: {change} in {', '.join(at)}" for (solver, change), at in places.items()]
+    drift = f", once a common drift of {changes.drift - 1:+.1%} is taken out" * (changes.drift != 1)
+    agreeing = f"{changes.points_agreeing} of {changes.points} times agree within 10%{drift}."
+    return [agreeing, *(found or ["No change found."])]
+
+
+def _for_json(value: Any) -> Any:
+    if not hasattr(value, "_asdict"):
+        return value
+    return None if math.isnan(value.value) else value._asdict()
+
+
+def run(arguments: Namespace) -> int:
+    check_picture(arguments)
+    optional_import("pandas", "vc compare")
+    from vc.study.analysis.changes import REGRESSIONS, find_changes
+    from vc.study.analysis.pairing import pair_runs
+
+    changes = find_changes(pair_runs(arguments.old, arguments.new))
+    is_regression = any(REGRESSIONS & set(row["changes"]) for row in changes.rows)
+    for text in changes.notes:
+        note(text)
+    if arguments.json:
+        rows = [{key: _for_json(value) for key, value in row.items()} for row in changes.rows]
+        show_json(changes._asdict() | {"rows": rows, "regression": is_regression})
+    else:
+        show("\n".join([*_table(changes.rows), "", *_conclusion(changes)]))
+    if arguments.plot:
+        from vc.cli.pictures.changes import draw_changes
+
+        draw_changes(changes, f"{arguments.new} against {arguments.old}", arguments.plot)
+    return REGRESSION if is_regression and arguments.fail_on_regression else 0

@@ -1,0 +1,130 @@
+"""What got faster, slower or less often right between two studies."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from vc.study.analysis.intervals import Estimate, difference, mean, proportion
+from vc.study.analysis.pairing import Pairs
+
+ALL = "(all)"
+SLOWER, FASTER = "slower", "faster"
+LESS_RIGHT, MORE_RIGHT = "less often right", "more often right"
+FAILS, FINISHES = "fails", "now finishes"
+REGRESSIONS = {SLOWER, LESS_RIGHT, FAILS}
+
+TOLERANCE = 1.1  # a smaller change of time is not called one
+# Beyond this, what all solvers share is taken for a change in their code, not in the machine.
+_MOST_DRIFT = 1.12
+_FEWEST_FOR_DRIFT = 3  # algorithms
+# The least margin of one graph's ratio, with replays on both sides and without.
+_REPLAYED_MARGIN, _SINGLE_MARGIN = 0.06, 0.15
+
+
+class Changes(NamedTuple):
+    rows: list[dict[str, Any]]  # for each solver: all experiments, then each of them
+    drift: float  # the factor taken out of all times
+    points: int
+    points_agreeing: int  # within TOLERANCE
+    notes: list[str]
+
+
+def _points(pairs: pd.DataFrame) -> pd.DataFrame:
+    """The logarithm of new over old time, for each solver on each graph."""
+    timed = pairs[(pairs["status"] == "ok") & (pairs["status_old"] == "ok")]
+    timed = timed[(timed["seconds"] > 0) & (timed["seconds_old"] > 0)]
+    replays = timed[["replays", "replays_old"]].astype(float)
+    timed = timed.assign(
+        log=np.log(timed["seconds"] / timed["seconds_old"]),
+        floor=np.where((replays > 2).all(axis=1), _REPLAYED_MARGIN, _SINGLE_MARGIN),
+        kin=timed["variant_of"].fillna(timed["algorithm"]),
+    )
+    points = timed.groupby(["experiment", "instance", "algorithm"], sort=False).agg(
+        log=("log", "mean"),
+        seeds=("log", lambda logs: mean(logs).high - logs.mean() if len(logs) > 2 else 0.0),
+        floor=("floor", "max"),
+        kin=("kin", "first"),
+    )
+    return points.assign(margin=points[["seeds", "floor"]].max(axis=1)).reset_index()
+
+
+def _drift(pairs: pd.DataFrame, points: pd.DataFrame) -> tuple[float, list[str]]:
+    """How much slower the machine was, by the middle one of the algorithms."""
+    old, new = (sorted(set(pairs[column]) - {""}) for column in ("cpu_old", "cpu"))
+    is_moved = bool(old and new) and old != new
+    notes = [f"timed on different CPUs (old: {', '.join(old)}; new: {', '.join(new)})"] * is_moved
+    each = points.groupby("kin")["log"].median()
+    if len(each) < _FEWEST_FOR_DRIFT:
+        return 0.0, [*notes, "with under three algorithms, the machine's drift stays in the times"]
+    drift = float(each.median())
+    if abs(drift) > math.log(_MOST_DRIFT) and not is_moved:
+        shared = f"most algorithms moved together, to {math.exp(drift):.2f} times their time"
+        return 0.0, [f"{shared}. That is too much for drift, so it stays in the times"]
+    return drift, notes
+
+
+def _time_ratio(points: pd.DataFrame) -> Estimate:
+    if points.empty:
+        return Estimate()
+    centre, margin = points["log"].mean(), math.hypot(*points["margin"]) / len(points)
+    if len(points) > 2:
+        margin = max(margin, mean(points["log"]).high - centre)
+    return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())
+
+
+def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
+    """Runs that fail on one side only. A time-out counts if the other time is within its limit."""
+    status = pairs[f"status{side}"]
+    is_excused = (status == "timeout") & (pairs[f"seconds{other}"] >= pairs[f"time_limit{side}"])
+    has_failed = ~status.isin(["ok", "skipped"]) & ~is_excused
+    return int((has_failed & (pairs[f"status{other}"] == "ok")).sum())
+
+
+def _row(pairs: pd.DataFrame, points: pd.DataFrame) -> dict[str, Any]:
+    ratio = _time_ratio(points)
+    answered = pairs.dropna(subset=["optimal", "optimal_old"])
+    old, new = (int(answered[column].sum()) for column in ("optimal_old", "optimal"))
+    gain = difference(proportion(new, len(answered)), proportion(old, len(answered)))
+    is_certain = (pairs["variant_of"] == "exact").all()  # one wrong answer is no bad luck
+    failures, recoveries = _unfinished(pairs, "", "_old"), _unfinished(pairs, "_old", "")
+    found = {
+        SLOWER: ratio.low > 1 and ratio.value > TOLERANCE,
+        FASTER: ratio.high < 1 and ratio.value < 1 / TOLERANCE,
+        LESS_RIGHT: gain.high < 0 or (is_certain and new < old),
+        MORE_RIGHT: gain.low > 0,
+        FAILS: failures,
+        FINISHES: recoveries,
+    }
+    return {
+        "graphs": len(points),
+        "time_ratio": ratio,
+        "answers": len(answered),
+        "optimal_old": old,
+        "optimal_new": new,
+        "success_change": Estimate(*(100 * share for share in gain)),
+        "new_failures": failures,
+        "changes": [name for name, is_found in found.items() if is_found],
+    }
+
+
+def find_changes(paired: Pairs) -> Changes:
+    pairs, points = paired.runs, _points(paired.runs)
+    drift, notes = _drift(pairs, points)
+    points["log"] -= drift
+    rows = []
+    for solver, own in pairs.groupby("algorithm", sort=False):
+        times = points[points["algorithm"] == solver]
+        parts = {
+            name: (group, times[times["experiment"] == name])
+            for name, group in own.groupby("experiment", sort=False)
+        }
+        if len(parts) > 1:
+            once = own.drop_duplicates(["instance", "seed"]), times.drop_duplicates("instance")
+            parts = {ALL: once, **parts}
+        rows += [
+            {"solver": solver, "experiment": name, **_row(*part)} for name, part in parts.items()
+        ]
+    agreeing = int((points["log"].abs() <= math.log(TOLERANCE)).sum())
+    return Changes(rows, math.exp(drift), len(points), agreeing, paired.notes + notes)
