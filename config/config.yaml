@@ -1,8 +1,12 @@
-# Every figure of the paper in small form, and one for digraphs. README.md explains the keys.
+# Every figure of the paper in small form, and two that it lacks. README.md explains the keys.
 name: default
 algorithms: [local1, local1+, local2+, hrg, exact]
 seeds: 3
-time_limit: 60
+time_limit: 120
+
+solvers:
+  - {name: lean, algorithm: local2+, options: {budget: [0.5, 1, 2, 3, 6], order: [neutral, scan]}}
+  - {name: charged, algorithm: local1, options: {charge_source: true}}
 
 experiments:
   - name: kappa
@@ -30,7 +34,7 @@ experiments:
     title: Random hyperbolic graphs, by their true connectivity
     family: hyperbolic
     n: {from: 1024, to: 8192, times: 2}
-    graphs: 4
+    graphs: 3
     seeds: 2
     plot: {kind: time_per_vertex, x: n, panels: kappa}
 
@@ -39,7 +43,7 @@ experiments:
     family: snap
     datasets: [soc-Epinions1]
     cores: [9, 12, 17, 19]
-    seeds: 2
+    seeds: 1
     plot: time_per_vertex
     table: {beside: planted}
 
@@ -60,9 +64,27 @@ experiments:
     cases:
       - {n: 10000, kappa: [8, 16]}
       - {n: 2500, kappa: 32}
+    algorithms: [local1, local1+, local2+]
+    seeds: 1
+    plot: [edges, time_share]
+
+  - name: bounds
+    title: What one local search touches, with Local2 (planted, |L| = 5)
+    family: planted
+    n: 2500
+    kappa: [8, 16]
     algorithms: [local1, local1+, local2, local2+]
     seeds: 1
-    plot: [edges, distinct, time_share]
+    plot: distinct
+
+  - name: charged
+    title: Local1 with the degree of its source taken off the budget
+    family: planted
+    n: 10000
+    kappa: 8
+    algorithms: [local1, charged]
+    seeds: 1
+    plot: edges
 
   - name: success
     title: Many runs on planted cuts (n = 1000, κ = 4, |L| = 5)
@@ -71,13 +93,24 @@ experiments:
     kappa: 4
     graphs: 2
     algorithms: [local1, local1+, local2, local2+, hrg]
-    seeds: 500
+    seeds: 200
+    replays: false
     plot: []
+
+  - name: options
+    title: What budget and order buy LOCAL2+ (planted, n = 1000, κ = 15)
+    family: planted
+    n: 1000
+    kappa: 15
+    algorithms: [lean]
+    seeds: 80
+    replays: false  # the mean of this many runs is steady enough
+    plot: tradeoff
 
   - name: directed
     title: Digraphs whose small side has no way out, or no way in (κ = 4, |L| = 5)
     family: planted_directed
-    n: [125, 250, 500, 1000]
+    n: [100, 200, 400, 800]
     kappa: 4
     orientation: [out, in]
     seeds: 2
