@@ -4,6 +4,7 @@ name: benchmark
 exclusive: true
 seeds: 3
 time_limit: 120
+replays: false  # the C++ programs take no seed, so a replay would be another run
 
 # Each takes a number of runs and an edge list, and prints the cut's size and the seconds.
 solvers:

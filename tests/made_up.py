@@ -25,7 +25,13 @@ def run(algorithm, seconds, n=1000, kappa=4, seed=0, **more):
         "side": 5,
         "family": "planted",
     }
-    result = {"status": "ok", "seconds": seconds, "optimal": True, "disturbed": False}
+    result = {
+        "status": "ok",
+        "seconds": seconds,
+        "optimal": True,
+        "cut_size": kappa,
+        "disturbed": False,
+    }
     if seconds is None:
         result = {"status": "timeout"}
     else:

@@ -14,7 +14,7 @@ from vc.study.config.study import GRAPHS, SNAP_FILES, fingerprint
 from vc.study.config.plan import Plan, facts_file, graph_file, snap_file
 from vc.study.running.batch import withdraw_false_receipts
 from vc.study.running.ledger import start_generation
-from vc.study.running.order import order_for
+from vc.study.running.work_order import order_for
 
 try:
     complete_config(config, workflow.overwrite_configfiles, DEFAULT_CONFIG)
@@ -40,6 +40,8 @@ if workflow.is_main_process:
         if not any(name.partition("(")[0] == solver["name"] for name in STUDY.solver_names):
             logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
     say_what_was_left_out()
+else:
+    PLAN.omit_unsurveyed()
 
 
 wildcard_constraints:

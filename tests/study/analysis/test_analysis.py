@@ -11,8 +11,9 @@ from made_up import run, through_csv
 
 import vc
 from vc.study.analysis import export, intervals, summaries
+from vc.study.analysis.claims import judge_claims
 from vc.study.analysis.collect import _judged
-from vc.study.analysis.headlines import cpu_warning
+from vc.study.analysis.headlines import cpu_warning, headlines
 from vc.study.analysis.run_table import COUNTER_COLUMNS
 from vc.study.config.study import Comparison, Plot
 from vc.study.records import read_record
@@ -129,3 +130,17 @@ def test_a_crossings_interval_covers_the_truth():
     assert intervals.crossing(sizes, np.log(sizes / 10))[1:] == (0, pytest.approx(50))
     assert intervals.crossing(sizes, np.log(sizes / 9000))[1:] == (pytest.approx(2000), math.inf)
     assert math.isnan(intervals.crossing(sizes[:3], [-1, 0, 1]).low)
+
+
+def test_headlines_name_the_fastest_solver_and_the_misses(table):
+    def told(rows):
+        runs = table(rows)
+        return headlines(runs, judge_claims(runs[:0], table([], COUNTER_COLUMNS)))
+
+    yardstick = run("traversal", 0.1, cut_size=None, optimal=None)
+    speed, success = told([run("hrg", 4.0, optimal=False), run("mine", 2.0), yardstick])
+    assert speed.startswith("mine is the fastest: 2.00 s")
+    assert speed.endswith("as long: HRG 2.00.")
+    assert success == "The minimum cut was missed by HRG in 1 of 1 runs."
+    assert told([]) == told([run("hrg", None)]) == []
+    assert len(told([run("hrg", 4.0, cpu="A"), run("mine", 2.0, cpu="B")])) == 1

@@ -22,7 +22,7 @@ def config(experiment=(), **top):
 
 
 def paths(raw):
-    return {job.path for job in Plan(load_study(raw)).jobs()}
+    return {job.path for job in Plan(load_study(raw)).assignments()}
 
 
 READ = {"n": None, "kappa": None}
@@ -227,4 +227,16 @@ def test_all_solvers_of_a_graph_are_in_one_batch():
     assert [len(batch.graphs) for batch in timed] == [10, 10, 5, 1]
     assert [task.solver.name for task in timed[0].graphs[0][1]][-2:] == ["hrg", "exact"]
     batched = {(i.key, t.key) for b in plan.batches().values() for i, ts in b.graphs for t in ts}
-    assert batched == {(job.instance.key, job.task.key) for job in plan.jobs()}
+    assert batched == {(job.instance.key, job.task.key) for job in plan.assignments()}
+
+
+def test_a_cluster_job_finds_its_batch_without_knowing_what_was_left_out(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    planted = {"family": "planted", "kappa": 4}
+    cases = [planted | {"n": 100}, {"family": "snap", "datasets": "email-Eu-core"}]
+    cases += [{"family": "snap", "datasets": "ca-HepPh", "cores": "all"}, planted | {"n": 200}]
+    study = load_study(config(experiments=[{"name": "e", "cases": cases}]))
+    main, remote = Plan(study, {"email-Eu-core": "", "ca-HepPh": ""}), Plan(study)
+    remote.omit_unsurveyed()
+    assert len(main.batches()) == 1
+    assert main.batches().keys() < remote.batches().keys()

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from vc.study.analysis.intervals import Estimate, difference, mean, proportion
+from vc.study.analysis.intervals import Estimate, difference, mean, pooled_ratio, proportion
 from vc.study.analysis.pairing import Pairs
 
 ALL = "(all)"
@@ -65,15 +65,6 @@ def _drift(pairs: pd.DataFrame, points: pd.DataFrame) -> tuple[float, list[str]]
     return drift, notes
 
 
-def _time_ratio(points: pd.DataFrame) -> Estimate:
-    if points.empty:
-        return Estimate()
-    centre, margin = points["log"].mean(), math.hypot(*points["margin"]) / len(points)
-    if len(points) > 2:
-        margin = max(margin, mean(points["log"]).high - centre)
-    return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())
-
-
 def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
     """Runs that fail on one side only. A time-out counts if the other time is within its limit."""
     status = pairs[f"status{side}"]
@@ -83,7 +74,7 @@ def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
 
 
 def _row(pairs: pd.DataFrame, points: pd.DataFrame) -> dict[str, Any]:
-    ratio = _time_ratio(points)
+    ratio = pooled_ratio(points["log"], points["margin"], is_sample=True)
     answered = pairs.dropna(subset=["optimal", "optimal_old"])
     old, new = (int(answered[column].sum()) for column in ("optimal_old", "optimal"))
     gain = difference(proportion(new, len(answered)), proportion(old, len(answered)))

@@ -6,7 +6,7 @@ import pandas as pd
 
 from vc.study.analysis.export import write_csv
 from vc.study.analysis.run_table import COUNTER_COLUMNS, RUN_COLUMNS
-from vc.study.config.plan import Job, Plan, facts_file, origin_file
+from vc.study.config.plan import Assignment, Plan, facts_file, origin_file
 from vc.study.config.variants import option_text
 from vc.study.graphs.families import FAMILIES
 from vc.study.records import RUNS_FORMAT, read_record, write_record
@@ -15,14 +15,14 @@ from vc.study.running.replays import best_of, is_disturbed
 from vc.support.files import PathLike
 
 
-def _graph_columns(job: Job, facts: dict[str, Any]) -> dict[str, Any]:
-    instance, base, solver = job.instance, job.instance.base, job.task.solver
+def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any]:
+    instance, base, solver = assigned.instance, assigned.instance.base, assigned.task.solver
     is_generated = base.family in FAMILIES
     return {
         **(base.parameters if is_generated else {}),
         **{key: facts[key] for key in ("n", "m", "min_degree", "directed")},
         "kappa": facts["connectivity"],
-        "experiment": job.experiment.name,
+        "experiment": assigned.experiment.name,
         "instance": instance.key,
         "graph": instance.label,
         "family": base.family,
@@ -30,7 +30,7 @@ def _graph_columns(job: Job, facts: dict[str, Any]) -> dict[str, Any]:
         "transform": instance.transform,
         "graph_seed": base.seed if is_generated else None,
         "algorithm": solver.name,
-        "time_limit": job.task.time_limit,
+        "time_limit": assigned.task.time_limit,
         "variant_of": solver.target if solver.kind == "algorithm" else None,
         "options": option_text(solver.options) or None,
         "format": RUNS_FORMAT,
@@ -56,18 +56,18 @@ def collect(
     facts: dict[str, Any] = {}
     origins: dict[str, Any] = {}
     made_with: list[dict[str, str]] = []
-    for job in plan.jobs():
-        key, base = job.instance.key, job.instance.base
+    for assigned in plan.assignments():
+        key, base = assigned.instance.key, assigned.instance.base
         if key not in facts:
             facts[key] = read_record(facts_file(key))
         if base.family not in FAMILIES and base.key not in origins:
             origins[base.key] = read_record(origin_file(base.key))
-        columns = _graph_columns(job, facts[key])
-        for run in Ledger(job.path, facts[key]["sha256"]).results(job.task):
+        columns = _graph_columns(assigned, facts[key])
+        for run in Ledger(assigned.path, facts[key]["sha256"]).results(assigned.task):
             if made := run.get("made_with"):
                 made_with += [made] if made not in made_with else []
                 run["cpu"] = made["cpu"]
-            if job.task.counting:
+            if assigned.task.counting:
                 counters += [columns | run | counted for counted in run.get("counters", [{}])]
             else:
                 runs.append(columns | _judged(best_of(run), columns["kappa"]))

@@ -43,6 +43,8 @@ def _on_the_paper(claims: pd.DataFrame) -> list[str]:
 
 def _on_speed(runs: pd.DataFrame) -> list[str]:
     """Among the solvers that ran on most graphs, and on the graphs that all of them finished."""
+    yardsticks = runs.loc[(runs["status"] == "ok") & runs["cut_size"].isna(), "algorithm"]
+    runs = runs[~runs["algorithm"].isin(yardsticks)]  # they give no answer
     runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
     table = summaries.times(runs, ["instance"]).astype({"median": float})
     grid = table.pivot(index="instance", columns="algorithm", values="median")
@@ -75,7 +77,7 @@ def _on_success(runs: pd.DataFrame) -> list[str]:
     if erring.empty:
         return [f"All {rates['answers'].sum():,} answers were minimum cuts."] if len(rates) else []
     # Variants are there to err, and should not crowd out the algorithms themselves.
-    plain = erring[~erring["algorithm"].str.contains("(", regex=False)]
+    plain = erring[erring["algorithm"].isin(runs.loc[runs["options"].isna(), "algorithm"])]
     named = (erring if plain.empty else plain)[:_MOST_NAMED]
     shares = [
         f"{display_name(row.algorithm)} in {row.answers - row.optimal:,} of {row.answers:,} runs"

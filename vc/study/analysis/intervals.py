@@ -40,6 +40,19 @@ def geometric_mean(ratios: Any) -> Estimate:
     return Estimate(*map(math.exp, mean(np.log(np.asarray(ratios, float)))))
 
 
+def pooled_ratio(logs: Any, margins: Any, *, is_sample: bool) -> Estimate:
+    """The geometric mean of ratios, given as logarithms with the margins of their intervals.
+
+    If they are a sample that stands for others too, their scatter also counts as error.
+    """
+    if len(logs) == 0:
+        return Estimate()
+    centre, margin = np.mean(logs), math.hypot(*margins) / len(logs)
+    if is_sample and len(logs) > 2:
+        margin = max(margin, mean(logs).high - centre)
+    return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())
+
+
 def proportion(successes: int, trials: int) -> Estimate:
     """Wilson's score interval."""
     if trials == 0:

@@ -24,9 +24,9 @@ class Batch:
     counting: bool
     graphs: list[tuple[Instance, list[Task]]] = field(default_factory=list)
 
-    @property
-    def effort(self) -> int:
-        return sum(_effort(*graph) for graph in self.graphs)
+    def has_room_for(self, instance: Instance, tasks: list[Task]) -> bool:
+        effort = sum(_effort(*graph) for graph in [*self.graphs, (instance, tasks)])
+        return len(self.graphs) < _MOST_GRAPHS and effort <= _MOST_EFFORT
 
     @cached_property
     def name(self) -> str:
@@ -44,15 +44,12 @@ def into_batches(wanted: Iterable[tuple[str, Instance, Task]]) -> list[Batch]:
     for experiment, instance, task in wanted:
         _, _, tasks = graphs.setdefault((task.counting, instance.key), (experiment, instance, []))
         tasks += [task] if task not in tasks else []
-    batches: list[Batch] = []
-    for experiment, instance, tasks in sorted(graphs.values(), key=lambda g: g[2][0].counting):
-        last, counting = batches[-1] if batches else None, tasks[0].counting
-        if (
-            last is None
-            or (last.experiment, last.counting) != (experiment, counting)
-            or len(last.graphs) == _MOST_GRAPHS
-            or last.effort + _effort(instance, tasks) > _MOST_EFFORT
-        ):
+    series: dict[tuple[object, ...], list[Batch]] = {}
+    for (counting, _), (experiment, instance, tasks) in graphs.items():
+        # Each SNAP graph has batches of its own, so that leaving it out changes no other.
+        kind = experiment, counting, instance.base.parameters.get("dataset")
+        batches = series.setdefault(kind, [])
+        if not (batches and batches[-1].has_room_for(instance, tasks)):
             batches.append(Batch(experiment, counting))
         batches[-1].graphs.append((instance, tasks))
-    return batches
+    return [batch for batches in series.values() for batch in batches]

@@ -36,7 +36,9 @@ def snap_location(study: Study, dataset: snap.Dataset) -> str:
     return snap.locate(dataset, os.environ.get(snap.MIRROR_VARIABLE) or study.snap_mirror)
 
 
-class Job(NamedTuple):
+class Assignment(NamedTuple):
+    """One solver on one graph of an experiment, and where its runs are recorded."""
+
     experiment: Experiment
     instance: Instance
     task: Task
@@ -77,6 +79,15 @@ class Plan:
                         f"{snap.MIRROR_VARIABLE} to a folder or URL that has it. Then run again."
                     )
 
+    def omit_unsurveyed(self) -> None:
+        """For a cluster job, which is not told what was left out. All other surveys precede it."""
+        for experiment in self.study.experiments:
+            for selection in experiment.selections:
+                base = selection.base
+                is_surveyed = selection.cores is not None or Path(survey_file(base.key)).exists()
+                if base.family == "snap" and not is_surveyed:
+                    self.omitted[base.parameters["dataset"]] = "it was left out at the start"
+
     def instances(self, experiment: Experiment, survey: Callable[[str], str]) -> Iterator[Instance]:
         """`survey` gives the file that lists a base's cores, once that file exists."""
         for selection in experiment.selections:
@@ -89,18 +100,18 @@ class Plan:
             for core in cores:
                 yield from (Instance(base, core, change) for change in experiment.transforms)
 
-    def jobs(self, survey: Callable[[str], str] = survey_file) -> Iterator[Job]:
+    def assignments(self, survey: Callable[[str], str] = survey_file) -> Iterator[Assignment]:
         for experiment in self.study.experiments:
             keys = [(task, task.key) for task in experiment.tasks]
             for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
                 for task, key in keys:
                     path = f"{self.records_folder(task.counting)}/{instance.key}/{key}.json"
-                    yield Job(experiment, instance, task, path)
+                    yield Assignment(experiment, instance, task, path)
 
     def batches(self, survey: Callable[[str], str] = survey_file) -> dict[str, Batch]:
         """By name."""
         if self._batches is None:
-            wanted = [(job.experiment.name, job.instance, job.task) for job in self.jobs(survey)]
+            wanted = [(e.name, instance, task) for e, instance, task, _ in self.assignments(survey)]
             self._batches = {batch.name: batch for batch in into_batches(wanted)}
         return self._batches
 

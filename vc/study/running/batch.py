@@ -11,8 +11,8 @@ from pathlib import Path
 from vc.study.records import read_record, write_record
 from vc.study.running import pass_process
 from vc.study.running.machine import cpu_model
-from vc.study.running.order import Entry, Order, open_entries
 from vc.study.running.provenance import software
+from vc.study.running.work_order import Entry, Order, open_entries
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 

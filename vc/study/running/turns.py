@@ -16,9 +16,9 @@ from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
 from vc.study.running.adapters import prepare_solver, warm_up_graph
 from vc.study.running.ledger import generation
-from vc.study.running.order import Entry, Order, open_entries
 from vc.study.running.replays import MOST_ROUNDS, ROUND_SECONDS, can_replay, is_fatal
 from vc.study.running.supervisor import PATIENCE_SECONDS, Supervisor
+from vc.study.running.work_order import Entry, Order, open_entries
 
 _SAVE_SECONDS = 2.0
 

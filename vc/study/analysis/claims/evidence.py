@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from vc.study.analysis import summaries
-from vc.study.analysis.intervals import Estimate, mean, student_factor
+from vc.study.analysis.intervals import Estimate, pooled_ratio, student_factor
 
 FAMILIES = {"planted": "planted", "hyperbolic": "hyperbolic", "snap": "real"}
 FAST = ("local1+", "local2+")
@@ -96,11 +96,6 @@ def ratios(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
 
 
 def pooled(rows: pd.DataFrame, *, is_sample: bool) -> Estimate:
-    """The geometric mean. If the graphs stand for others too, their scatter counts as error."""
+    """Over the graphs on which all runs finished."""
     rows = rows.dropna(subset="log")
-    if rows.empty:
-        return Estimate()
-    centre, margin = rows["log"].mean(), math.hypot(*rows["margin"]) / len(rows)
-    if is_sample and len(rows) > 2:
-        margin = max(margin, mean(rows["log"]).high - centre)
-    return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())
+    return pooled_ratio(rows["log"], rows["margin"], is_sample=is_sample)

@@ -6,6 +6,7 @@ from matplotlib.patches import Patch
 
 from vc.study.analysis import summaries
 from vc.study.analysis.headlines import display_name
+from vc.study.report.figures import OVERVIEW
 from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import GREY
 
@@ -40,7 +41,10 @@ def time_share(drawing: Drawing) -> pd.DataFrame:
 
 
 def success(drawing: Drawing) -> pd.DataFrame:
-    table = summaries.success_rates(drawing.runs, ["family"])
+    runs = drawing.runs
+    if drawing.plot.name == OVERVIEW and runs["options"].isna().any():
+        runs = runs[runs["options"].isna()]  # variants would crowd out the algorithms
+    table = summaries.success_rates(runs, ["family"])
     if table.empty:
         return table
     groups = list(table.groupby("family", sort=False))
