@@ -22,7 +22,7 @@ def order_of(tasks, paths, gap=0):
         {"name": p.stem, "file": str(p), "facts": str(p.with_suffix(".json")), "tasks": settings}
         for p in paths
     ]
-    return {"folder": str(paths[0].parent / "runs"), "gap": gap, "graphs": graphs}
+    return {"folder": str(paths[0].parent / "runs"), "gap": gap, "is_last": True, "graphs": graphs}
 
 
 def run_tasks(tasks, paths, gap=0):

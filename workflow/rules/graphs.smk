@@ -18,7 +18,7 @@ rule generate:
         "data/logs/generate/{base}.log",
     wildcard_constraints:
         base=r"(?!snap-|file-)[^./]+",
-    priority: graph_size
+    priority: graph_priority
     conda:
         ENVIRONMENT
     threads: one_core
@@ -42,7 +42,7 @@ rule import_graph:
         "data/logs/import/{base}.log",
     wildcard_constraints:
         base=r"(snap|file)-[^./]+",
-    priority: graph_size
+    priority: graph_priority
     conda:
         ENVIRONMENT
     threads: one_core
@@ -63,7 +63,7 @@ rule derive_graph:
         f"{GRAPHS}/{{base}}.{{steps}}.npz",
     log:
         "data/logs/derive/{base}.{steps}.log",
-    priority: graph_size
+    priority: graph_priority
     conda:
         ENVIRONMENT
     threads: one_core
@@ -81,7 +81,7 @@ checkpoint survey_cores:
         f"{GRAPHS}/{{base}}.cores.json",
     log:
         "data/logs/survey/{base}.log",
-    priority: graph_size
+    priority: graph_priority
     conda:
         ENVIRONMENT
     threads: one_core
@@ -99,7 +99,7 @@ rule true_connectivity:
         f"{GRAPHS}/{{instance}}.facts.json",
     log:
         "data/logs/facts/{instance}.log",
-    priority: graph_size
+    priority: graph_priority
     conda:
         ENVIRONMENT
     threads: one_core

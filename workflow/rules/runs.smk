@@ -4,12 +4,12 @@
 
 rule time_runs:
     input:
-        batch_graphs,
+        unpack(batch_inputs),
     output:
-        f"{RESULTS}/batches/{{batch}}.timed.json",
+        f"{RESULTS}/batches/{{batch}}.{{visit}}.timed.json",
     log:
-        f"{RESULTS}/logs/runs/{{batch}}.log",
-    priority: graph_size
+        f"{RESULTS}/logs/runs/{{batch}}.{{visit}}.log",
+    priority: batch_priority
     conda:
         ENVIRONMENT
     threads: timed_cores
@@ -26,12 +26,12 @@ rule time_runs:
 rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
-        batch_graphs,
+        unpack(batch_inputs),
     output:
         f"{RESULTS}/batches/{{batch}}.counted.json",
     log:
         f"{RESULTS}/logs/counts/{{batch}}.log",
-    priority: graph_size
+    priority: batch_priority
     conda:
         ENVIRONMENT
     threads: one_core

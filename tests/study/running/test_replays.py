@@ -22,10 +22,10 @@ def run(*passes, on_cpu=1.0):
     [
         (run([0.1, 0.1, 0.1, 0.1]), True, True),  # back to back is not enough
         (run([0.1], [0.1]), True, True),
-        (run([0.1], [0.15], [0.101]), True, False),
-        (run([0.1, 0.1], [0.15], [0.12]), True, True),  # no other pass confirms the best
+        (run([1], [1.5], [1.01]), True, False),
+        (run([1, 1], [1.5], [1.2]), True, True),  # no other pass confirms the best
         (run([0.1], [0.15], [0.12], [0.13], [0.14]), True, False),
-        (run([0.1], [0.1], [0.1], on_cpu=0.5), True, True),
+        (run([1], [1], [1], on_cpu=0.5), True, True),
         (run([0.001], [0.001], [0.001], [0.001]), True, True),
         (run([0.1]), False, False),
         (run([30]), True, False),

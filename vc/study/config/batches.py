@@ -1,7 +1,7 @@
 """Grouping a study's graphs into jobs.
 
 All solvers of a graph are in one job, so that they take turns on one machine. A job has several
-small graphs, so that few processes are started and each graph's replays lie far apart.
+small graphs, so that few processes are started.
 """
 
 from collections.abc import Iterable
@@ -27,6 +27,10 @@ class Batch:
     def has_room_for(self, instance: Instance, tasks: list[Task]) -> bool:
         effort = sum(_effort(*graph) for graph in [*self.graphs, (instance, tasks)])
         return len(self.graphs) < _MOST_GRAPHS and effort <= _MOST_EFFORT
+
+    @property
+    def has_replays(self) -> bool:
+        return any(task.replays for _, tasks in self.graphs for task in tasks)
 
     @cached_property
     def name(self) -> str:

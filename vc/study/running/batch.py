@@ -1,4 +1,4 @@
-"""A batch's job: passes over its graphs, each in a new process, until no run is due."""
+"""A batch's job: passes over its graphs, each in a new process."""
 
 import json
 import os
@@ -36,14 +36,16 @@ def _entries(order: Order) -> list[Entry]:
     return [entry for graph in order["graphs"] for entry in open_entries(order, graph)]
 
 
-def run_batch(order: Order, receipt: PathLike) -> None:
+def run_batch(order: Order, receipt: PathLike, previous: PathLike | None = None) -> None:
+    """`previous` is the receipt of the batch's job before this one."""
+    before = read_record(previous) if previous else {"passes": 0, "pass_started": 0.0}
+    passes, started = before["passes"], before["pass_started"]
     with tempfile.TemporaryDirectory(prefix="vc-") as scratch:
-        made_with = {"cpu": cpu_model(), **software()}
-        order = order | {"made_with": made_with, "scratch": scratch}
-        passes, share_kernels, next_start = 0, True, 0.0
+        order = order | {"made_with": {"cpu": cpu_model(), **software()}, "scratch": scratch}
+        share_kernels = True
         while any(ledger.due(task) for task, ledger in _entries(order)):
-            time.sleep(max(next_start - time.monotonic(), 0))
-            next_start = time.monotonic() + order["gap"]
+            time.sleep(min(max(started + order["gap"] - time.time(), 0), order["gap"]))
+            started = time.time()
             status = _run_pass(order | {"pass": passes, "share_kernels": share_kernels})
             if status == pass_process.BAD_INPUT:
                 raise InputError(Path(scratch, "error").read_text())
@@ -52,8 +54,10 @@ def run_batch(order: Order, receipt: PathLike) -> None:
             # If a kernel killed it, that kernel should next die in a worker, as a crashed run.
             share_kernels &= status == 0
             passes += 1
+            if status == 0 and not order["is_last"]:
+                break
         records = sorted({str(ledger.path) for _, ledger in _entries(order)})
-    write_record(receipt, {"records": records})
+    write_record(receipt, {"records": records, "passes": passes, "pass_started": started})
 
 
 def withdraw_false_receipts(folder: PathLike) -> None:

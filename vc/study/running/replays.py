@@ -1,7 +1,7 @@
 """When a run is timed again, and which of its timings counts.
 
 A seed fixes a run's work, and noise only adds time, so the best timing is the truest. A machine's
-slow spells last for seconds, so replays help only if they lie in different passes.
+slow spells last seconds or minutes, so replays help only if they lie in different passes.
 """
 
 import statistics
@@ -11,7 +11,7 @@ Run = dict[str, Any]
 Timing = dict[str, float]
 
 LONG_SECONDS = 2.0  # a longer run averages over the slow spells itself
-TINY_SECONDS = 0.02  # a shorter run is the noisiest and costs little, so it gets every pass
+CHEAP_SECONDS = 0.5  # a shorter run gets every pass, as two may agree and both be slow
 FEWEST_PASSES, MOST_PASSES = 3, 5
 CONFIRMED_WITHIN = 0.04  # of the best pass, another must come
 # In one pass, a solver repeats its seeds on a graph until it has used this much time or rounds.
@@ -55,7 +55,7 @@ def needs_another_pass(run: Run, replays: bool) -> bool:
     cost = min(timing["elapsed"] for timing in run["timings"])  # with what the clock leaves out
     if not replays or cost >= LONG_SECONDS:
         return is_disturbed(best) and len(bests) < 2
-    if len(bests) < (MOST_PASSES if cost < TINY_SECONDS else FEWEST_PASSES):
+    if len(bests) < (MOST_PASSES if cost < CHEAP_SECONDS else FEWEST_PASSES):
         return True
     is_confirmed = bests[1] <= bests[0] * (1 + CONFIRMED_WITHIN) and not is_disturbed(best)
     return not is_confirmed and len(bests) < MOST_PASSES

@@ -12,7 +12,8 @@ from vc.study.running.ledger import Ledger, generation
 Order = dict[str, Any]
 
 
-def order_for(plan: Plan, batch: Batch) -> Order:
+def order_for(plan: Plan, batch: Batch, is_last: bool = True) -> Order:
+    """The last job of a batch makes all passes that are still due. An earlier one makes one."""
     graphs = [
         {
             "name": instance.key,
@@ -23,7 +24,7 @@ def order_for(plan: Plan, batch: Batch) -> Order:
         for instance, tasks in batch.graphs
     ]
     folder = plan.records_folder(batch.counting)
-    return {"folder": folder, "gap": plan.study.replay_gap, "graphs": graphs}
+    return {"folder": folder, "gap": plan.study.replay_gap, "is_last": is_last, "graphs": graphs}
 
 
 class Entry(NamedTuple):
