@@ -66,6 +66,23 @@ def test_slowing_everything_is_not_taken_for_drift(changes, solvers):
     assert changes(old, new) == {(solver, "slower") for solver in solvers}
 
 
+def test_a_slow_spell_that_hits_all_solvers_of_an_experiment_is_no_change(changes, run_vc):
+    def spell(factor, spread):
+        def change(row):
+            is_hit = row["n"] < 104
+            more = {"experiment": "hit" if is_hit else "other", "spread": spread}
+            return more | {"seconds": row["seconds"] * (factor if is_hit else 1)}
+
+        return change
+
+    sizes = range(100, 120)
+    old = study("old", spell(1, 0.02), sizes=sizes)
+    assert not changes(old, study("unsteady", spell(1.35, 0.2), sizes=sizes))
+    assert "unsteady: replays typically lay 20%" in run_vc("compare", old, "unsteady")[2]
+    slower = {(solver, "slower") for solver in SOLVERS}
+    assert changes(old, study("steady", spell(1.35, 0.02), sizes=sizes)) == slower
+
+
 def test_another_cpu_is_named_and_its_speed_taken_out(changes, run_vc):
     assert not changes(study("old"), study("new", slowed(2, *SOLVERS, cpu="B")))
     assert "different CPUs (old: A; new: B)" in run_vc("compare", "old", "new")[2]

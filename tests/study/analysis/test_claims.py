@@ -185,3 +185,9 @@ def test_findings_link_a_claim_to_the_figure_with_its_graphs(tmp_path):
     factor = re.search(r"LOCAL1 ([\d.]+)", found["headlines"][1])[1]
     assert float(factor) == pytest.approx(3, rel=0.03)
     assert found["headlines"][2] == "All 132 answers were minimum cuts."
+
+
+def test_an_unsteady_machine_widens_the_intervals(judge):
+    for spread, expected in ((0.02, "differs"), (0.3, OPEN)):
+        runs = graph("g", {"local1": 33, "local2+": 1}, n=100_000, kappa=16, spread=spread)
+        assert verdicts(judge(runs), "n = 100,000") == [expected]

@@ -8,6 +8,7 @@ import pandas as pd
 
 from vc.study.analysis.intervals import Estimate, difference, mean, pooled_ratio, proportion
 from vc.study.analysis.pairing import Pairs
+from vc.study.analysis.summaries import UNSTEADY, unsteadiness
 
 ALL = "(all)"
 SLOWER, FASTER = "slower", "faster"
@@ -31,7 +32,7 @@ class Changes(NamedTuple):
     notes: list[str]
 
 
-def _points(pairs: pd.DataFrame) -> pd.DataFrame:
+def _points(pairs: pd.DataFrame, noise: float) -> pd.DataFrame:
     """The logarithm of new over old time, for each solver on each graph."""
     timed = pairs[(pairs["status"] == "ok") & (pairs["status_old"] == "ok")]
     timed = timed[(timed["seconds"] > 0) & (timed["seconds_old"] > 0)]
@@ -47,7 +48,7 @@ def _points(pairs: pd.DataFrame) -> pd.DataFrame:
         floor=("floor", "max"),
         kin=("kin", "first"),
     )
-    return points.assign(margin=points[["seeds", "floor"]].max(axis=1)).reset_index()
+    return points.assign(margin=points[["seeds", "floor"]].max(axis=1).clip(noise)).reset_index()
 
 
 def _drift(pairs: pd.DataFrame, points: pd.DataFrame) -> tuple[float, list[str]]:
@@ -65,6 +66,25 @@ def _drift(pairs: pd.DataFrame, points: pd.DataFrame) -> tuple[float, list[str]]
     return drift, notes
 
 
+def _spell(own: pd.DataFrame, points: pd.DataFrame, noise: float) -> float:
+    """How much of a solver's change on some graphs may be the machine's at that time.
+
+    The other solvers took turns with it there. What they show, beyond what all graphs show, counts
+    as far as the machine's unsteadiness can explain it.
+    """
+    is_other = ~points["algorithm"].isin(own["algorithm"])
+    beside = points[is_other & points["instance"].isin(own["instance"])]
+    if beside.empty:
+        return noise
+    # A run that is timed once misses the later passes, and with them their spells.
+    is_alike = beside["floor"].isin(own["floor"].mode())
+    beside = beside[is_alike] if is_alike.any() else beside
+    each = points.groupby("kin")["log"].median()
+    shared = each.median() if len(each) >= _FEWEST_FOR_DRIFT else 0
+    shift = beside.groupby("algorithm")["log"].mean().median() - shared
+    return min(abs(shift), max(math.log(_MOST_DRIFT), 2 * noise))
+
+
 def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
     """Runs that fail on one side only. A time-out counts if the other time is within its limit."""
     status = pairs[f"status{side}"]
@@ -73,8 +93,9 @@ def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
     return int((has_failed & (pairs[f"status{other}"] == "ok")).sum())
 
 
-def _row(pairs: pd.DataFrame, points: pd.DataFrame) -> dict[str, Any]:
-    ratio = pooled_ratio(points["log"], points["margin"], is_sample=True)
+def _row(pairs: pd.DataFrame, points: pd.DataFrame, spell: float) -> dict[str, Any]:
+    value, low, high = pooled_ratio(points["log"], points["margin"], is_sample=True)
+    ratio = Estimate(value, low / math.exp(spell), high * math.exp(spell))
     answered = pairs.dropna(subset=["optimal", "optimal_old"])
     old, new = (int(answered[column].sum()) for column in ("optimal_old", "optimal"))
     gain = difference(proportion(new, len(answered)), proportion(old, len(answered)))
@@ -101,7 +122,9 @@ def _row(pairs: pd.DataFrame, points: pd.DataFrame) -> dict[str, Any]:
 
 
 def find_changes(paired: Pairs) -> Changes:
-    pairs, points = paired.runs, _points(paired.runs)
+    pairs = paired.runs
+    noise = max(unsteadiness(pairs[column]) for column in ("spread", "spread_old"))
+    points = _points(pairs, noise)
     drift, notes = _drift(pairs, points)
     points["log"] -= drift
     rows = []
@@ -114,8 +137,10 @@ def find_changes(paired: Pairs) -> Changes:
         if len(parts) > 1:
             once = own.drop_duplicates(["instance", "seed"]), times.drop_duplicates("instance")
             parts = {ALL: once, **parts}
-        rows += [
-            {"solver": solver, "experiment": name, **_row(*part)} for name, part in parts.items()
-        ]
+        for name, (runs, timed) in parts.items():
+            found = _row(runs, timed, _spell(timed, points, noise))
+            rows.append({"solver": solver, "experiment": name, **found})
+    if noise > UNSTEADY:
+        notes.append(f"the machine was unsteady: replays typically lay {noise:.0%} above the best")
     agreeing = int((points["log"].abs() <= math.log(TOLERANCE)).sum())
     return Changes(rows, math.exp(drift), len(points), agreeing, paired.notes + notes)

@@ -93,6 +93,16 @@ def headlines(runs: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
     return [*_on_the_paper(claims), *_on_speed(runs), *_on_success(runs)] if len(runs) else []
 
 
+def steadiness_warning(runs: pd.DataFrame) -> str:
+    spread = summaries.unsteadiness(runs["spread"])
+    if spread <= summaries.UNSTEADY:
+        return ""
+    return (
+        f"The machine's speed varied: a typical replay took {spread:.0%} longer than the best. A "
+        "single time may be off by about as much, and the claims' intervals allow for it."
+    )
+
+
 def cpu_warning(runs: pd.DataFrame) -> str:
     models = sorted(set(runs["cpu"]) - {""})
     if len(models) < 2:

@@ -23,6 +23,7 @@ TIME_COLUMNS = [
     "time_limit",
     "cpus",
 ]
+UNSTEADY = 0.1  # an `unsteadiness` worth a warning
 _PROBLEMS = {
     "timeout": "timed out",
     "out_of_memory": "out of memory",
@@ -44,6 +45,12 @@ def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
     """Two experiments can share a run, which counts once when they are pooled."""
     finished_first = runs.sort_values("status", key=lambda status: status != "ok", kind="stable")
     return finished_first.drop_duplicates(["instance", "algorithm", "seed"]).sort_index()
+
+
+def unsteadiness(spreads: pd.Series) -> float:
+    """How far a typical replay lay above the best: about the error of one time on that machine."""
+    known = spreads.dropna()
+    return float(known.median()) if len(known) else 0.0
 
 
 def distinct_counts(counters: pd.DataFrame) -> pd.DataFrame:

@@ -52,7 +52,6 @@ def write_report(
         if claim["ours"] != NO_RUNS:
             topics.setdefault(claim["topic"], []).append(claim)
     runs_once = distinct_runs(runs)
-    replayed = runs_once.loc[runs_once["replays"] > 1, "spread"]
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATE.parent),
         autoescape=True,
@@ -63,8 +62,7 @@ def write_report(
         found=found,
         statuses=runs_once["status"].value_counts().to_dict(),
         disturbed=int(runs_once["disturbed"].sum()),
-        replayed=len(replayed),
-        spread=replayed.median(),
+        replayed=int((runs_once["replays"] > 1).sum()),
         topics=topics,
         untested=[claim for claim in found["claims"] if claim["ours"] == NO_RUNS],
         sections=_sections(study, runs),

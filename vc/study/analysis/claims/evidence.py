@@ -16,8 +16,8 @@ FAMILIES = {"planted": "planted", "hyperbolic": "hyperbolic", "snap": "real"}
 FAST = ("local1+", "local2+")
 ALL_FOUR = ("local1", *FAST, "hrg")
 
-# What more seeds do not remove: the error of timing one graph at one time.
-_TIMING_MARGIN = 0.05
+# More seeds do not remove the error of timing one graph. An unsteady machine raises it above this.
+_LEAST_TIMING_MARGIN = 0.05
 _ASSUMED_SCATTER = 0.25  # between seeds, where a study has too few to show it
 _ENOUGH_SEEDS = 5
 _GRAPH = ["graph", "family", "n", "kappa", "side", "cpu"]
@@ -36,7 +36,7 @@ def _of_the_paper(table: pd.DataFrame) -> pd.DataFrame:
     return table[is_papers & ~table["directed"].astype(bool)]
 
 
-def _margins(points: pd.DataFrame) -> list[float]:
+def _margins(points: pd.DataFrame, timing_margin: float) -> list[float]:
     """A graph with few seeds takes the scatter of its algorithm on all graphs of its family."""
     freedom = (points["runs"] - 1).where(points["log"].notna(), 0)
     own = (points["std"] / points["seconds"]).fillna(0)
@@ -50,7 +50,7 @@ def _margins(points: pd.DataFrame) -> list[float]:
             each = student_factor(shared[row]) * math.sqrt(squares[row] / shared[row])
         else:
             each = 2 * _ASSUMED_SCATTER
-        margins.append(math.hypot(each / math.sqrt(runs), _TIMING_MARGIN))
+        margins.append(math.hypot(each / math.sqrt(runs), timing_margin))
     return margins
 
 
@@ -68,7 +68,8 @@ def _points(runs: pd.DataFrame) -> pd.DataFrame:
     )
     points = points.reset_index().astype({"finished": bool, "timed_out": bool, "side": float})
     points["log"] = np.log(points["seconds"].where(points["finished"]))
-    return points.assign(margin=_margins(points))
+    timing_margin = max(_LEAST_TIMING_MARGIN, summaries.unsteadiness(runs["spread"]))
+    return points.assign(margin=_margins(points, timing_margin))
 
 
 def gather(runs: pd.DataFrame, counters: pd.DataFrame) -> Evidence:
