@@ -240,3 +240,11 @@ def test_a_cluster_job_finds_its_batch_without_knowing_what_was_left_out(tmp_pat
     remote.omit_unsurveyed()
     assert len(main.batches()) == 1
     assert main.batches().keys() < remote.batches().keys()
+
+
+def test_a_batch_asks_for_at_most_a_day_unless_one_run_may_take_longer():
+    def minutes(**top):
+        (batch,) = Plan(load_study(config({"n": 10**6}, **top))).batches().values()
+        return machine.batch_runtime_minutes(batch, 5)
+
+    assert minutes(seeds=1) < minutes(seeds=5000) == 24 * 60 < minutes(time_limit=10**5)

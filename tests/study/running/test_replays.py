@@ -30,6 +30,8 @@ def run(*passes, on_cpu=1.0):
         (run([0.1]), False, False),
         (run([30]), True, False),
         (run([30], on_cpu=0.5), True, True),
+        (run([1000], on_cpu=0.85), True, False),
+        (run([1000], on_cpu=0.5), True, True),
         (run([30], [30], on_cpu=0.5), True, False),
         ({"status": "timeout"}, True, False),
     ],
@@ -42,6 +44,8 @@ def test_the_best_replay_gives_all_times():
     best = best_of(run([0.3], [0.2], [0.25], on_cpu=0.5))
     assert (best["seconds"], best["cpu_seconds"], best["replays"]) == (0.2, 0.1, 3)
     assert best["spread"] == pytest.approx(0.25)
+    assert best_of(run([0.3, 0.1], [0.2]), replays=False)["seconds"] == 0.3
+    assert best_of(run([0.3, 0.1], [0.2], on_cpu=0.5), replays=False)["seconds"] == 0.2
     assert best_of(run([0.3]))["spread"] is None
 
 

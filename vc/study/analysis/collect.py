@@ -70,7 +70,9 @@ def collect(
             if assigned.task.counting:
                 counters += [columns | run | counted for counted in run.get("counters", [{}])]
             else:
-                runs.append(columns | _judged(best_of(run), columns["kappa"]))
+                runs.append(
+                    columns | _judged(best_of(run, assigned.task.replays), columns["kappa"])
+                )
     write_csv(pd.DataFrame(runs, columns=RUN_COLUMNS, dtype=object), runs_file)
     write_csv(pd.DataFrame(counters, columns=COUNTER_COLUMNS, dtype=object), counters_file)
     inputs = {"graphs": facts, "files": list(origins.values()), "made_with": made_with}

@@ -7,7 +7,7 @@ from typing import Any
 
 from vc.study.config.study import Task
 from vc.study.records import RUNS_FORMAT, read_record, write_record
-from vc.study.running.replays import Run, is_fatal, needs_another_pass
+from vc.study.running.replays import Run, can_replay, is_fatal, needs_another_pass
 from vc.support.errors import InputError
 from vc.support.files import PathLike, write_text
 
@@ -100,7 +100,9 @@ class Ledger:
         elif result["status"] == "invalid":
             run |= {key: result[key] for key in ("status", "message", "cut", "cut_size")}
         elif result["status"] != "ok":
-            run["message"] = f"a replay ended in {result['status']}: {result['message']}"
+            message = f"replays stopped when one ended in {result['status']}: {result['message']}"
+            for other in filter(can_replay, self.runs.values()):
+                other["message"] = message
         elif result["cut_size"] != run["cut_size"]:
             # The best of several different runs would flatter the solver.
             run["message"] = "the seed does not fix the answer, so only the first timing counts"

@@ -1,5 +1,6 @@
 """Sharing a machine fairly between jobs, and taking over from a run that was killed."""
 
+import dataclasses
 import fcntl
 import functools
 import math
@@ -19,6 +20,7 @@ from vc.study.config.study import Base, Task
 from vc.study.running.replays import LONG_SECONDS, MOST_PASSES
 
 _WAITING_MB = 100
+_DAY_MINUTES = 24 * 60
 _held: list[IO[str]] = []
 
 
@@ -77,8 +79,13 @@ def runtime_minutes(base: Base, tasks: Iterable[Task] = ()) -> int:
 
 
 def batch_runtime_minutes(batch: Batch, gap: float) -> int:
+    """Few partitions grant more than a day, and a batch that overruns goes on in the next call."""
     graphs = sum(runtime_minutes(instance.base, tasks) for instance, tasks in batch.graphs)
-    return graphs + math.ceil(MOST_PASSES * gap / 60)
+    one_run_each = max(
+        runtime_minutes(instance.base, [dataclasses.replace(task, seeds=(0,)) for task in tasks])
+        for instance, tasks in batch.graphs
+    )
+    return min(graphs + math.ceil(MOST_PASSES * gap / 60), max(_DAY_MINUTES, one_run_each))
 
 
 def recover_from_kill(folder: Path = Path()) -> None:

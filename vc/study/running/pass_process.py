@@ -18,6 +18,8 @@ def _end_session_with_parent() -> None:
     if os.fork() == 0:
         sys.stdin.read()
         session = os.getsid(0)
+        with suppress(OSError):  # the leader first, or it would record its workers' deaths
+            os.kill(session, signal.SIGKILL)
         for _ in range(2):  # a process may start another during the first sweep
             for pid in set(psutil.pids()) - {0, os.getpid()}:
                 with suppress(OSError):

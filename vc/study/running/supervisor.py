@@ -28,9 +28,11 @@ class Supervisor:
         self._worker: Any = None
 
     def run(self, seed: int) -> Run:
+        if self._worker and not self._worker.is_alive():  # no run is to blame for that
+            self.stop()
         message = READY if self._worker else self._start()
         if message == READY:
-            with suppress(OSError):  # a worker that died while it waited shows below
+            with suppress(OSError):  # its death shows below
                 self._pipe.send(seed)
             message = self._receive(self._task.time_limit)
         if message == STOPPED:

@@ -39,7 +39,9 @@ class _Turns:
     def __init__(self, order: Order, entries: list[Entry], graph: Graph, scratch: Path) -> None:
         self._entries, self._made_with = entries, order["made_with"]
         self._generation = generation(order["folder"])
-        self._supervisors = {ledger: Supervisor(task, graph, scratch) for task, ledger in entries}
+        self._supervisors = {
+            ledger: Supervisor(task, graph, scratch / task.key) for task, ledger in entries
+        }
         self._due = [ledger.due(task) for task, ledger in entries]
         self._spent: Counter[Any] = Counter()
         self._saved = time.monotonic()
@@ -81,12 +83,25 @@ class _Turns:
             self._saved = time.monotonic()
 
 
+def _fail_to_load(order: Order, entries: list[Entry]) -> None:
+    failure = {"status": "out_of_memory", "message": "the graph did not fit"}
+    for task, ledger in entries:
+        for seed in ledger.due(task)[:1]:
+            result = {"seed": seed, "generation": generation(order["folder"]), **failure}
+            ledger.add(task, result, order["made_with"], is_new_pass=True)
+            ledger.save()
+
+
 def run_pass(order: Order) -> None:
     for index, listed in enumerate(order["graphs"]):
         entries = [entry for entry in open_entries(order, listed) if entry.ledger.due(entry.task)]
         if not entries:
             continue
-        graph, scratch = load_graph(listed["file"]), Path(order["scratch"], str(index))
+        try:
+            graph, scratch = load_graph(listed["file"]), Path(order["scratch"], str(index))
+        except MemoryError:
+            _fail_to_load(order, entries)
+            continue
         if order["share_kernels"]:
             _load_kernels(entries, graph.directed, scratch)
         gc.freeze()  # else a collection in a timed run would copy the pages of this process
