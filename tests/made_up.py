@@ -36,5 +36,12 @@ def run(algorithm, seconds, n=1000, kappa=4, seed=0, **more):
         result = {"status": "timeout"}
     else:
         result |= {"local_seconds": 0.95 * seconds, "flow_seconds": 0.04 * seconds}
-    fixed = {"experiment": "e", "directed": False, "transform": "none", "time_limit": 60, "m": n}
+    fixed = {
+        "experiment": "e",
+        "directed": False,
+        "transform": "none",
+        "time_limit": 60,
+        "m": n,
+        "min_degree": kappa + 5,
+    }
     return graph | result | fixed | {"algorithm": algorithm, "seed": seed} | more

@@ -88,6 +88,22 @@ def test_another_cpu_is_named_and_its_speed_taken_out(changes, run_vc):
     assert "different CPUs (old: A; new: B)" in run_vc("compare", "old", "new")[2]
 
 
+def test_graphs_that_alone_changed_cpu_are_left_out(changes, run_vc):
+    def change(row):
+        return {"seconds": row["seconds"] * 2} | ({"cpu": "B"} if row["n"] == 100 else {})
+
+    assert changes(study("old"), study("new", change)) == {(s, "slower") for s in SOLVERS}
+    _, out, err = run_vc("compare", "old", "new")
+    assert "times of 12 runs are left out" in err
+    assert " of 28 times agree" in out
+
+
+def test_a_run_that_two_experiments_timed_apart_is_paired_with_its_namesake(changes):
+    rows = [run("hrg", seconds, experiment=name) for name, seconds in (("a", 1.0), ("b", 5.0))]
+    write_rows(Path("twice", "runs.csv"), rows)
+    assert not changes("twice", "twice")
+
+
 def test_wrong_answers_and_failures_are_regressions(changes):
     def change(row):
         if row["algorithm"] == "hrg" and row["n"] == 100:

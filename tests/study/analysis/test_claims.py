@@ -80,7 +80,12 @@ def test_verdicts_follow_the_runs(judge):
 
 @pytest.mark.parametrize(
     "few",
-    [[], [run("local1", 3.0), run("local1+", 1.0)], [run("local1", None), run("local1+", 1.0)]],
+    [
+        [],
+        [run("hrg", 1.0, 500), run("hrg", 9.0, 2000)],
+        [run("local1", 3.0), run("local1+", 1.0)],
+        [run("local1", None), run("local1+", 1.0)],
+    ],
 )
 def test_every_open_claim_says_what_would_settle_it(judge, few):
     claims = judge(few)
@@ -156,7 +161,7 @@ def test_claims_on_families_and_on_the_faster_search(judge, is_right, expected):
 
     runs = []
     for side in (1, 100, 500):
-        times = {"hrg": 1 + (side == 1) * either(1, 0), "local1": 1 + (side == 1) * either(0, 1)}
+        times = {"hrg": 1 + (side == either(500, 1)), "local1": 1 + (side == 1) * either(0, 1)}
         runs += graph(f"side {side}", times, kappa=5, side=side)
     for n in (10_000, 20_000, 30_000):
         sizes = {"n": n, "kappa": 8}
@@ -189,5 +194,34 @@ def test_findings_link_a_claim_to_the_figure_with_its_graphs(tmp_path):
 
 def test_an_unsteady_machine_widens_the_intervals(judge):
     for spread, expected in ((0.02, "differs"), (0.3, OPEN)):
-        runs = graph("g", {"local1": 33, "local2+": 1}, n=100_000, kappa=16, spread=spread)
+        runs = graph(
+            "g", {"local1": 33, "local2+": 1}, n=100_000, kappa=16, spread=spread, replays=5
+        )
         assert verdicts(judge(runs), "n = 100,000") == [expected]
+
+
+def test_a_time_out_counts_against_beating_hrg(judge):
+    runs = [
+        run(name, seconds, n, family="hyperbolic")
+        for n in (8192, 9000, 10_000, 11_000)
+        for name, seconds in (("hrg", 5.0), ("local1+", 1.0 if n < 11_000 else None))
+    ]
+    (claim,) = rows(judge(runs), r"LOCAL1\+ beats HRG").to_dict("records")
+    assert (claim["verdict"], "1 time-out" in claim["ours"]) == ("differs", True)
+
+
+def test_graphs_that_the_paper_leaves_out_judge_nothing(judge):
+    times = {"local1": 1.0, "local1+": 1.0, "hrg": 1.0}
+    runs = graph("weak core", times, family="snap", core=3, kappa=1)
+    runs += graph("tight core", times, family="snap", core=9, kappa=9, min_degree=9)
+    runs += [row for n in (500, 2000, 8000) for row in graph(f"{n}", times, n=n, kappa=0)]
+    assert set(judge(runs)["ours"]) == {"no suitable runs"}
+
+
+def test_more_seeds_are_not_asked_for_where_they_cannot_help(judge):
+    def asked(ratio, seeds):
+        runs = graph("core", {"local1+": ratio, "local2+": 1}, seeds, family="snap", core=9)
+        return rows(judge(runs), r"LOCAL1\+ over LOCAL2\+").iloc[0]["to settle"]
+
+    assert "more seeds alone cannot" in asked(1.03, 50)
+    assert "more runs on these graphs" in asked(1.25, 1)

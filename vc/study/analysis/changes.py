@@ -32,11 +32,26 @@ class Changes(NamedTuple):
     notes: list[str]
 
 
-def _points(pairs: pd.DataFrame, noise: float) -> pd.DataFrame:
-    """The logarithm of new over old time, for each solver on each graph."""
+def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str], bool]:
+    """The pairs whose times can be pooled, notes on them, and whether they all changed CPU."""
     timed = pairs[(pairs["status"] == "ok") & (pairs["status_old"] == "ok")]
     timed = timed[(timed["seconds"] > 0) & (timed["seconds_old"] > 0)]
-    replays = timed[["replays", "replays_old"]].astype(float)
+    is_moved = (timed["cpu"] != timed["cpu_old"]) & (timed["cpu"] != "") & (timed["cpu_old"] != "")
+    if not is_moved.any():
+        return timed, [], False
+    moves = timed.loc[is_moved, ["cpu_old", "cpu"]].drop_duplicates().to_numpy()
+    listed = ", ".join(f"old: {old}; new: {new}" for old, new in moves)
+    if is_moved.all() and len(moves) == 1:  # one factor can stand for that
+        return timed, [f"timed on different CPUs ({listed})"], True
+    note = (
+        f"the times of {is_moved.sum():,} runs are left out, being from different CPUs ({listed})"
+    )
+    return timed[~is_moved], [note], False
+
+
+def _points(timed: pd.DataFrame, noise: float) -> pd.DataFrame:
+    """The logarithm of new over old time, for each solver on each graph."""
+    replays = timed[["replays", "replays_old"]]
     timed = timed.assign(
         log=np.log(timed["seconds"] / timed["seconds_old"]),
         floor=np.where((replays > 2).all(axis=1), _REPLAYED_MARGIN, _SINGLE_MARGIN),
@@ -51,19 +66,16 @@ def _points(pairs: pd.DataFrame, noise: float) -> pd.DataFrame:
     return points.assign(margin=points[["seeds", "floor"]].max(axis=1).clip(noise)).reset_index()
 
 
-def _drift(pairs: pd.DataFrame, points: pd.DataFrame) -> tuple[float, list[str]]:
+def _drift(points: pd.DataFrame, is_moved: bool) -> tuple[float, list[str]]:
     """How much slower the machine was, by the middle one of the algorithms."""
-    old, new = (sorted(set(pairs[column]) - {""}) for column in ("cpu_old", "cpu"))
-    is_moved = bool(old and new) and old != new
-    notes = [f"timed on different CPUs (old: {', '.join(old)}; new: {', '.join(new)})"] * is_moved
     each = points.groupby("kin")["log"].median()
     if len(each) < _FEWEST_FOR_DRIFT:
-        return 0.0, [*notes, "with under three algorithms, the machine's drift stays in the times"]
+        return 0.0, ["with under three algorithms, the machine's drift stays in the times"]
     drift = float(each.median())
     if abs(drift) > math.log(_MOST_DRIFT) and not is_moved:
         shared = f"most algorithms moved together, to {math.exp(drift):.2f} times their time"
         return 0.0, [f"{shared}. That is too much for drift, so it stays in the times"]
-    return drift, notes
+    return drift, []
 
 
 def _spell(own: pd.DataFrame, points: pd.DataFrame, noise: float) -> float:
@@ -123,9 +135,11 @@ def _row(pairs: pd.DataFrame, points: pd.DataFrame, spell: float) -> dict[str, A
 
 def find_changes(paired: Pairs) -> Changes:
     pairs = paired.runs
-    noise = max(unsteadiness(pairs[column]) for column in ("spread", "spread_old"))
-    points = _points(pairs, noise)
-    drift, notes = _drift(pairs, points)
+    noise = max(unsteadiness(pairs, suffix) for suffix in ("", "_old"))
+    comparable, on_cpus, is_moved = _comparable(pairs)
+    points = _points(comparable, noise)
+    drift, on_drift = _drift(points, is_moved)
+    notes = [*paired.notes, *on_cpus, *on_drift]
     points["log"] -= drift
     rows = []
     for solver, own in pairs.groupby("algorithm", sort=False):
@@ -143,4 +157,4 @@ def find_changes(paired: Pairs) -> Changes:
     if noise > UNSTEADY:
         notes.append(f"the machine was unsteady: replays typically lay {noise:.0%} above the best")
     agreeing = int((points["log"].abs() <= math.log(TOLERANCE)).sum())
-    return Changes(rows, math.exp(drift), len(points), agreeing, paired.notes + notes)
+    return Changes(rows, math.exp(drift), len(points), agreeing, notes)

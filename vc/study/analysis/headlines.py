@@ -94,7 +94,7 @@ def headlines(runs: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
 
 
 def steadiness_warning(runs: pd.DataFrame) -> str:
-    spread = summaries.unsteadiness(runs["spread"])
+    spread = summaries.unsteadiness(runs)
     if spread <= summaries.UNSTEADY:
         return ""
     return (

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import pandas as pd
 
 from vc.study.analysis.run_table import load_table
-from vc.study.analysis.summaries import distinct_runs
 from vc.study.records import read_record
 from vc.support.errors import InputError
 from vc.support.files import PathLike
@@ -66,14 +65,18 @@ def pair_runs(old_folder: PathLike, new_folder: PathLike) -> Pairs:
         by_name = runs["instance"] + " " + runs["m"].astype(str)
         runs["identity"] = runs["checksum"] if by_checksum else by_name
     keys = ["identity", "algorithm", "seed"]
-    old = distinct_runs(old).drop_duplicates(keys)
-    pairs = new.merge(old, on=keys, suffixes=("", "_old")) if len(old) and len(new) else new[:0]
+    pairs = new[:0]
+    if len(old) and len(new):
+        # Two experiments may have timed the same run apart. Then each is paired with its namesake.
+        pairs = new.reset_index().merge(old, on=keys, suffixes=("", "_old"))
+        pairs["is_renamed"] = pairs["experiment"] != pairs["experiment_old"]
+        pairs = pairs.sort_values(["index", "is_renamed"], kind="stable").drop_duplicates("index")
     if pairs.empty:
         reason = _why_nothing_is_shared(old, new)
         raise InputError(f"{old_folder} and {new_folder} have no runs in common: {reason}")
 
     shared = len(pairs.drop_duplicates(keys))
-    only_old, only_new = len(old) - shared, len(new.drop_duplicates(keys)) - shared
+    only_old, only_new = (len(runs.drop_duplicates(keys)) - shared for runs in (old, new))
     notes = []
     if only_old or only_new:
         notes.append(

@@ -60,6 +60,7 @@ def load_table(path: PathLike, columns: list[str] = RUN_COLUMNS) -> pd.DataFrame
     table = table.assign(**{name: None for name in columns if name not in table})
     if "cpu" in columns:
         table["cpu"] = table["cpu"].fillna("")
+        table = table.astype({"replays": float, "spread": float})
     is_ours = table["algorithm"].isin(ALGORITHMS)
     table["variant_of"] = table["variant_of"].astype(object).mask(is_ours, table["algorithm"])
     table["graph"] = table["graph"].str.replace(r"^'(?=[=+\-@])", "", regex=True)

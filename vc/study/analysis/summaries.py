@@ -43,14 +43,18 @@ def cpu_count(cpus: pd.Series) -> int:
 
 def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
     """Two experiments can share a run, which counts once when they are pooled."""
-    finished_first = runs.sort_values("status", key=lambda status: status != "ok", kind="stable")
+    replayed_first = runs.sort_values("replays", ascending=False, kind="stable")
+    finished_first = replayed_first.sort_values("status", key=lambda s: s != "ok", kind="stable")
     return finished_first.drop_duplicates(["instance", "algorithm", "seed"]).sort_index()
 
 
-def unsteadiness(spreads: pd.Series) -> float:
-    """How far a typical replay lay above the best: about the error of one time on that machine."""
-    known = spreads.dropna()
-    return float(known.median()) if len(known) else 0.0
+def unsteadiness(runs: pd.DataFrame, suffix: str = "") -> float:
+    """How far a typical replay lay above the best: about the error of one time on that machine.
+
+    A run with two timings was only tried again for being disturbed, and is not typical.
+    """
+    spreads = runs.loc[runs[f"replays{suffix}"] > 2, f"spread{suffix}"].dropna()
+    return float(spreads.median()) if len(spreads) else 0.0
 
 
 def distinct_counts(counters: pd.DataFrame) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from vc.study.analysis.claims.evidence import ALL_FOUR, FAST, Evidence, planted, ratios
+from vc.study.analysis.claims.evidence import ALL_FOUR, FAST, Evidence, planted, ratios_with_limits
 from vc.study.analysis.claims.judging import (
     Claim,
     Range,
@@ -18,13 +18,6 @@ from vc.study.analysis.claims.judging import (
     shown,
 )
 from vc.study.analysis.intervals import FEWEST_LEVELS, Estimate, common_slope, crossing
-
-
-def _with_limits(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
-    """Ratios in which a time-out stands at its limit, so that it counts as the slower."""
-    limited = points["log"].mask(points["timed_out"], np.log(points["time_limit"].astype(float)))
-    rows = ratios(points.assign(log=limited), over, under).dropna(subset="log")
-    return rows[~(rows["timed_out"] & rows["timed_out_under"])]
 
 
 def _crossing_text(found: Estimate, symbol: str) -> str:
@@ -71,7 +64,7 @@ def crossovers(evidence: Evidence) -> Iterator[Claim]:
                 Range(0 if is_bound else n / 2, 2 * n),
                 f"planted graphs with κ = {kappa} and n from 50 to {2 * n}",
             )
-            rows = _with_limits(points[points["kappa"] == kappa], "hrg", name)
+            rows = ratios_with_limits(points[points["kappa"] == kappa], "hrg", name)
             yield _crossover(words, rows, "n", "n", n)
     for name, kappa in {"local1": 17, "local1+": 40, "local2+": 48}.items():
         words = Words(
@@ -80,7 +73,7 @@ def crossovers(evidence: Evidence) -> Iterator[Claim]:
             Range(*map(round, about(kappa))),
             "planted graphs with n = 1000 and κ from 8 to 56",
         )
-        rows = _with_limits(points[(points["n"] == 1000) & (points["kappa"] > 0)], name, "hrg")
+        rows = ratios_with_limits(points[points["n"] == 1000], name, "hrg")
         yield _crossover(words, rows, "kappa", "κ", kappa)
 
 
@@ -107,4 +100,5 @@ def growth(evidence: Evidence) -> Iterator[Claim]:
         unfinished = int(own["log"].isna().sum())
         basis = counted(len(rows), "graph") + (f", {unfinished} unfinished" if unfinished else "")
         to_settle = more_of(slope, words.agrees, len(rows), "such graph")
-        yield claim(words, slope, f"{shown(slope, '')}, {basis}", rows, to_settle)
+        ours = basis if math.isnan(slope.value) else f"{shown(slope, '')}, {basis}"
+        yield claim(words, slope, ours, rows, to_settle)

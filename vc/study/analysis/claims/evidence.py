@@ -1,6 +1,7 @@
 """The runs that bear on the paper, as a mean time for each algorithm on each graph.
 
-Times and ratios are logarithms here, each with the margin of its 95% interval.
+Times and ratios are logarithms here. Each has the `margin` of its 95% interval, and the `floor`
+below which no number of seeds brings that margin.
 """
 
 import math
@@ -30,9 +31,10 @@ class Evidence(NamedTuple):
 
 
 def _of_the_paper(table: pd.DataFrame) -> pd.DataFrame:
-    """Its families, undirected and untransformed."""
+    """Its families, connected, undirected and untransformed. Its cores have 1 < κ < δ."""
     is_papers = table["family"].isin(FAMILIES) & (table["transform"] == "none")
-    is_papers &= (table["family"] != "snap") | table["core"].notna()
+    is_core = table["core"].notna() & table["kappa"].between(2, table["min_degree"] - 1)
+    is_papers &= ((table["family"] != "snap") | is_core) & (table["kappa"] > 0)
     return table[is_papers & ~table["directed"].astype(bool)]
 
 
@@ -68,8 +70,8 @@ def _points(runs: pd.DataFrame) -> pd.DataFrame:
     )
     points = points.reset_index().astype({"finished": bool, "timed_out": bool, "side": float})
     points["log"] = np.log(points["seconds"].where(points["finished"]))
-    timing_margin = max(_LEAST_TIMING_MARGIN, summaries.unsteadiness(runs["spread"]))
-    return points.assign(margin=_margins(points, timing_margin))
+    timing_margin = max(_LEAST_TIMING_MARGIN, summaries.unsteadiness(runs))
+    return points.assign(margin=_margins(points, timing_margin), floor=timing_margin)
 
 
 def gather(runs: pd.DataFrame, counters: pd.DataFrame) -> Evidence:
@@ -87,13 +89,22 @@ def planted(table: pd.DataFrame) -> pd.DataFrame:
 def quotients(pairs: pd.DataFrame) -> pd.DataFrame:
     """Of joined points: the time on the left over the one whose columns end in _under."""
     margin = np.hypot(pairs["margin"].astype(float), pairs["margin_under"].astype(float))
-    return pairs.assign(log=pairs["log"] - pairs["log_under"], margin=margin)
+    return pairs.assign(
+        log=pairs["log"] - pairs["log_under"], margin=margin, floor=pairs["floor"] * 2**0.5
+    )
 
 
 def ratios(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
     """One algorithm's time over another's, on each graph that has both."""
     top, bottom = (points[points["algorithm"] == name] for name in (over, under))
     return quotients(top.merge(bottom, on="instance", suffixes=("", "_under")))
+
+
+def ratios_with_limits(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
+    """Ratios in which a time-out stands at its limit, so that it counts as the slower."""
+    limited = points["log"].mask(points["timed_out"], np.log(points["time_limit"].astype(float)))
+    rows = ratios(points.assign(log=limited), over, under).dropna(subset="log")
+    return rows[~(rows["timed_out"] & rows["timed_out_under"])]
 
 
 def pooled(rows: pd.DataFrame, *, is_sample: bool) -> Estimate:

@@ -15,6 +15,7 @@ from vc.study.analysis.claims.evidence import (
     pooled,
     quotients,
     ratios,
+    ratios_with_limits,
 )
 from vc.study.analysis.claims.judging import (
     FASTER,
@@ -28,6 +29,7 @@ from vc.study.analysis.claims.judging import (
     claim,
     counted,
     more_of,
+    more_runs,
     ratio_claim,
     shown,
 )
@@ -37,11 +39,15 @@ _EPINIONS = "soc-Epinions1"
 _BALANCE = {"local1": 1.19, "local1+": 1.27, "local2+": 1.16, "hrg": 1.99}
 
 
+def _quotient(over: Estimate, under: Estimate) -> Estimate:
+    logs = (Estimate(*map(math.log, time)) for time in (over, under))
+    return Estimate(*map(math.exp, difference(*logs)))
+
+
 def _greatest_over_least(times: list[Estimate]) -> Estimate:
     """The value and each end are the greatest of any pair, as noise may have swapped ranks."""
-    logs = [Estimate(*map(math.log, time)) for time in times]
-    pairs = [difference(*pair) for pair in itertools.permutations(logs, 2)]
-    return Estimate(*np.exp(np.max(pairs, axis=0).clip(0)).tolist())
+    pairs = [_quotient(*pair) for pair in itertools.permutations(times, 2)]
+    return Estimate(*np.max(pairs, axis=0).clip(1).tolist())
 
 
 def balance(evidence: Evidence) -> Iterator[Claim]:
@@ -51,8 +57,9 @@ def balance(evidence: Evidence) -> Iterator[Claim]:
     ]
     points = points[points["cpu"].isin(points["cpu"].mode()[:1])]
     for name, factor in _BALANCE.items():
+        measure = "Balanced over unbalanced" if name == "hrg" else "Greatest over least"
         words = Words(
-            f"Greatest over least time of {name.upper()} as |L| varies (n = 1000, κ = 5)",
+            f"{measure} time of {name.upper()} as |L| varies (n = 1000, κ = 5)",
             f"{factor} times",
             about(2) if name == "hrg" else Range(1, 1.3),
             "planted graphs with n = 1000, κ = 5 and sides from 5 or less to 400 or more",
@@ -62,7 +69,10 @@ def balance(evidence: Evidence) -> Iterator[Claim]:
             yield claim(words, Estimate(), "", rows[:0], "")
             continue
         times = {side: pooled(group, is_sample=True) for side, group in rows.groupby("side")}
-        factors = _greatest_over_least(list(times.values()))
+        if name == "hrg":
+            factors = _quotient(times[max(times)], times[min(times)])
+        else:
+            factors = _greatest_over_least(list(times.values()))
         fastest, *_, slowest = sorted(times, key=times.__getitem__)
         why = f"It is fastest at |L| = {fastest:.0f}, and slowest at {slowest:.0f}."
         ours = f"{shown(factors)}, {counted(len(rows), 'graph')}"
@@ -81,7 +91,7 @@ def _against_planted(points: pd.DataFrame, others: pd.DataFrame, within: float) 
     rows = pairs.groupby("instance_under", as_index=False).agg(
         log=("log", "mean"),
         margin=("margin", lambda margins: math.hypot(*margins) / len(margins)),
-        **{name: (name, "first") for name in ("log_under", "margin_under")},
+        **{name: (name, "first") for name in ("log_under", "margin_under", "floor")},
         runs=("runs_under", "first"),
     )
     return quotients(rows).rename(columns={"instance_under": "instance"})
@@ -89,18 +99,19 @@ def _against_planted(points: pd.DataFrame, others: pd.DataFrame, within: float) 
 
 def _in_every_group(words: Words, rows: pd.DataFrame) -> Claim:
     """Judge the group of equal n and κ that is worst for the claim."""
-    known = rows.dropna(subset="log")
-    groups = {key: pooled(group, is_sample=True) for key, group in known.groupby(["n", "kappa"])}
+    groups = {key: pooled(group, is_sample=True) for key, group in rows.groupby(["n", "kappa"])}
     if len(groups) < FEWEST_GRAPHS:
         to_settle = f"{FEWEST_GRAPHS - len(groups)} more groups of: {words.needs}"
         return claim(words, Estimate(), counted(len(groups), "finished group"), rows, to_settle)
     worst = Estimate(*np.min(list(groups.values()), axis=0).tolist())
     wins = sum(ratio.value > 1 for ratio in groups.values())
     ours = f"{shown(worst)} at worst; in {wins} of {len(groups)} groups of equal n and κ"
+    if limited := int((rows["timed_out"] | rows["timed_out_under"]).sum()):
+        ours += f", with {counted(limited, 'time-out')} at the limit"
     n, kappa = min(groups, key=groups.__getitem__)
     place = f"n = {n:,} and κ = {kappa}"
-    runs = int(known.loc[(known["n"] == n) & (known["kappa"] == kappa), "runs"].sum())
-    to_settle = f"{more_of(worst, FASTER, runs, 'run')}, at {place}"
+    closest = rows[(rows["n"] == n) & (rows["kappa"] == kappa)]
+    to_settle = f"{more_runs(groups[n, kappa], FASTER, closest)}, at {place}"
     losses = [f"({n:,}, {kappa})" for (n, kappa), ratio in groups.items() if ratio.high < 1]
     why = f"It is the slower at (n, κ) = {', '.join(losses)}."
     return claim(words, worst, ours, rows, to_settle, why)
@@ -120,13 +131,13 @@ def hyperbolic(evidence: Evidence) -> Iterator[Claim]:
     graphs = "hyperbolic graphs with κ > 7 and n ≤ 32,768"
     words = Words(f"HRG beats LOCAL1 on {graphs}", "on all of them", FASTER, graphs)
     dense = rings[(rings["kappa"] > 7) & (rings["n"] <= 32_768)]
-    yield _in_every_group(words, ratios(dense, "local1", "hrg"))
+    yield _in_every_group(words, ratios_with_limits(dense, "local1", "hrg"))
 
     graphs = "hyperbolic graphs with κ ≤ 12 and n ≥ 5000"
     large = rings[(rings["kappa"] <= 12) & (rings["n"] >= 5000)]
     for name in FAST:
         words = Words(f"{name.upper()} beats HRG on {graphs}", "on all of them", FASTER, graphs)
-        yield _in_every_group(words, ratios(large, "hrg", name))
+        yield _in_every_group(words, ratios_with_limits(large, "hrg", name))
 
 
 def real(evidence: Evidence) -> Iterator[Claim]:

@@ -85,6 +85,19 @@ def more_of(estimate: Estimate, agrees: Range, count: int, noun: str) -> str:
     return f"about {counted(max(math.ceil(count * (factor - 1)), 1), f'more {noun}')}"
 
 
+def more_runs(estimate: Estimate, agrees: Range, rows: pd.DataFrame) -> str:
+    """As `more_of`, for more seeds on the same graphs, which leave the margin's floor as it is."""
+    if rows.empty:
+        return ""
+    room = min(abs(math.log(end / estimate.value)) for end in agrees if 0 < end < math.inf)
+    floor = math.hypot(*rows["floor"]) / len(rows)
+    if room <= floor:
+        return "more such graphs or a steadier machine; more seeds alone cannot"
+    factor = (math.log(estimate.high / estimate.value) ** 2 - floor**2) / (room**2 - floor**2)
+    more = max(math.ceil(rows["runs"].sum() * (factor - 1)), 1)
+    return f"about {counted(more, 'more run')} on these graphs"
+
+
 def claim(
     words: Words, estimate: Estimate, ours: str, rows: pd.DataFrame, to_settle: str, why: str = ""
 ) -> Claim:
@@ -110,7 +123,7 @@ def ratio_claim(
     elif is_sample:
         to_settle = more_of(estimate, words.agrees, len(known), "such graph")
     else:
-        to_settle = more_of(estimate, words.agrees, int(known["runs"].sum()), "run")
+        to_settle = more_runs(estimate, words.agrees, known)
     if len(known) < min(len(rows), FEWEST_GRAPHS):
         to_settle = "a time limit within which the unfinished runs end"
     return claim(words, estimate, ours, rows, to_settle, why)
