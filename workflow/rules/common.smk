@@ -1,6 +1,7 @@
 import dataclasses
 import sys
 
+from vc.generators.sizes import LARGEST_GENERATED
 from vc.support.errors import InputError
 from vc.support.files import sha256
 from vc.support.digests import own_digest, source_digest

@@ -7,6 +7,7 @@ rule download:
     conda:
         ENVIRONMENT
     threads: one_core
+    priority: LARGEST_GENERATED  # its graph's first pass waits for it
     script:
         "../scripts/download.py"
 
