@@ -172,7 +172,12 @@ def test_claims_on_families_and_on_the_faster_search(judge, is_right, expected):
         runs += graph(f"ring {n}", ring, family="hyperbolic", **sizes)
         core = {name: time * either(1, 3) for name, time in fast.items()}
         runs += graph(f"core {n}", core, family="snap", graph="soc-Epinions1", core=9, **sizes)
-    patterns = ["as .L. varies", r"LOCAL1\+ over LOCAL2\+", "over time in flows"]
+    patterns = [
+        "LOCAL1 as .L. varies",
+        "Balanced over unbalanced",
+        r"LOCAL1\+ over LOCAL2\+",
+        "over time in flows",
+    ]
     patterns += ["planted over hyperbolic", "HRG beats LOCAL1", "over cores of soc-Epinions1"]
     assert verdicts(judge(runs), *patterns) == len(patterns) * [expected]
 

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import pandas as pd
@@ -37,6 +37,8 @@ from vc.study.analysis.intervals import Estimate, difference
 
 _EPINIONS = "soc-Epinions1"
 _BALANCE = {"local1": 1.19, "local1+": 1.27, "local2+": 1.16, "hrg": 1.99}
+_SIDES = "as |L| varies (n = 1000, κ = 5)"
+_BALANCE_NEEDS = "planted graphs with n = 1000, κ = 5 and sides from 5 or less to 400 or more"
 
 
 def _quotient(over: Estimate, under: Estimate) -> Estimate:
@@ -50,6 +52,24 @@ def _greatest_over_least(times: list[Estimate]) -> Estimate:
     return Estimate(*np.max(pairs, axis=0).clip(1).tolist())
 
 
+def _over_sides(
+    words: Words, rows: pd.DataFrame, measure: Callable[[list[Estimate]], Estimate]
+) -> Claim:
+    """`measure` takes one algorithm's times in the order of |L|."""
+    if not (rows["side"].min() <= 5 and rows["side"].max() >= 400):
+        return claim(words, Estimate(), "", rows[:0], "")
+    times = {side: pooled(group, is_sample=True) for side, group in rows.groupby("side")}
+    factor = measure(list(times.values()))
+    fastest, *_, slowest = sorted(times, key=times.__getitem__)
+    why = f"It is fastest at |L| = {fastest:.0f}, and slowest at {slowest:.0f}."
+    # A greatest over a least cannot fall below 1, so that end decides nothing.
+    ends = Range(0, words.agrees.high) if words.agrees.low == 1 else words.agrees
+    to_settle = more_of(factor, ends, len(rows), "such graph")
+    return claim(
+        words, factor, f"{shown(factor)}, {counted(len(rows), 'graph')}", rows, to_settle, why
+    )
+
+
 def balance(evidence: Evidence) -> Iterator[Claim]:
     points = evidence.points.dropna(subset="log")
     points = points[
@@ -57,29 +77,20 @@ def balance(evidence: Evidence) -> Iterator[Claim]:
     ]
     points = points[points["cpu"].isin(points["cpu"].mode()[:1])]
     for name, factor in _BALANCE.items():
-        measure = "Balanced over unbalanced" if name == "hrg" else "Greatest over least"
         words = Words(
-            f"{measure} time of {name.upper()} as |L| varies (n = 1000, κ = 5)",
+            f"Greatest over least time of {name.upper()} {_SIDES}",
             f"{factor} times",
             about(2) if name == "hrg" else Range(1, 1.3),
-            "planted graphs with n = 1000, κ = 5 and sides from 5 or less to 400 or more",
+            _BALANCE_NEEDS,
         )
-        rows = points[points["algorithm"] == name]
-        if not (rows["side"].min() <= 5 and rows["side"].max() >= 400):
-            yield claim(words, Estimate(), "", rows[:0], "")
-            continue
-        times = {side: pooled(group, is_sample=True) for side, group in rows.groupby("side")}
-        if name == "hrg":
-            factors = _quotient(times[max(times)], times[min(times)])
-        else:
-            factors = _greatest_over_least(list(times.values()))
-        fastest, *_, slowest = sorted(times, key=times.__getitem__)
-        why = f"It is fastest at |L| = {fastest:.0f}, and slowest at {slowest:.0f}."
-        ours = f"{shown(factors)}, {counted(len(rows), 'graph')}"
-        ends = words.agrees if name == "hrg" else Range(0, words.agrees.high)
-        yield claim(
-            words, factors, ours, rows, more_of(factors, ends, len(rows), "such graph"), why
-        )
+        yield _over_sides(words, points[points["algorithm"] == name], _greatest_over_least)
+
+    text = f"Balanced over unbalanced time of HRG {_SIDES}"
+    words = Words(text, "twice as fast on unbalanced cuts", about(2), _BALANCE_NEEDS)
+    rows = points[points["algorithm"] == "hrg"]
+    found = _over_sides(words, rows, lambda times: _quotient(times[-1], times[0]))
+    formula = " The paper's own formula, |L|² + |R|², gives a balanced cut half the time."
+    yield found._replace(why=found.why and found.why + formula)
 
 
 def _against_planted(points: pd.DataFrame, others: pd.DataFrame, within: float) -> pd.DataFrame:
