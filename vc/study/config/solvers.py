@@ -6,12 +6,13 @@ import re
 import shutil
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from vc.algorithms import ALGORITHMS
 from vc.study.config.study import Solver, fingerprint
-from vc.support.digests import own_digest, source_digest
+from vc.support.digests import code_digest, own_digest, source_digest
 from vc.support.errors import InputError
 from vc.support.files import sha256
 
@@ -68,6 +69,13 @@ def load_callable(target: str) -> tuple[Callable[..., Any], str | None]:
     return function, module.__file__
 
 
+def _file_digest(path: str) -> str:
+    if path.endswith(".py"):
+        with suppress(SyntaxError, ValueError):  # for another Python; then every byte counts
+            return code_digest(importlib.util.decode_source(Path(path).read_bytes()))
+    return sha256(path)
+
+
 def _command_solver(entry: dict[str, Any], folder: str | None) -> Solver:
     words = list(map(str, entry["command"]))
     if not any("{graph}" in word for word in words):
@@ -91,7 +99,7 @@ def _command_solver(entry: dict[str, Any], folder: str | None) -> Solver:
     if not {"size", "cut"} & set(groups):
         raise InputError(r"output needs a group (?P<size>\d+) or (?P<cut>...)")
     files = scripts if words[0] == "{python}" else [program, *scripts]
-    digest = fingerprint(list(map(sha256, files)), own_digest(*_MEASURING))
+    digest = fingerprint(list(map(_file_digest, files)), own_digest(*_MEASURING))
     return Solver(entry["name"], "command", words, digest, output)
 
 
@@ -99,5 +107,5 @@ def outside_solver(entry: dict[str, Any], folder: str | None) -> Solver:
     if "command" in entry:
         return _command_solver(entry, folder)
     _, file = load_callable(entry["callable"])
-    digest = fingerprint(file and sha256(file), own_digest(*_MEASURING))
+    digest = fingerprint(file and _file_digest(file), own_digest(*_MEASURING))
     return Solver(entry["name"], "callable", entry["callable"], digest)
