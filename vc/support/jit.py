@@ -12,7 +12,8 @@ import pickle
 import tempfile
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -20,9 +21,10 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import caching, cgutils, serialize
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
-from vc.support.digests import source_digest
+from vc.support.digests import text_digest
 from vc.support.files import replacing
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -77,7 +79,7 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
             return None
         module, name = self._function.__module__, self._function.__qualname__
         key = (
-            source_digest(module),
+            text_digest(module),
             str(signature),
             context.codegen().magic_tuple(),
             numba.__version__,
@@ -122,8 +124,21 @@ def clocks() -> tuple[float, float]:
     return time.perf_counter() - _compiling.wall, time.thread_time() - _compiling.cpu
 
 
+@contextmanager
+def _jit_enabled() -> Iterator[None]:
+    """NUMBA_DISABLE_JIT is left to other code: kernels need numba's records and integer widths."""
+    with global_compiler_lock:
+        was_disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, 0
+        try:
+            yield
+        finally:
+            numba.config.DISABLE_JIT = was_disabled
+
+
 def _dispatcher(function: Callable[..., Any], **options: bool | str) -> Any:
-    return numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    with _jit_enabled():
+        jit = numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, **options)
+        return jit(function)
 
 
 def kernel(function: _Function) -> _Function:
@@ -135,7 +150,8 @@ def kernel(function: _Function) -> _Function:
     def compile_off_the_clock(*arguments: Any) -> Any:
         wall, cpu = time.perf_counter(), time.thread_time()
         try:
-            return compile_for(*arguments)
+            with _jit_enabled():
+                return compile_for(*arguments)
         finally:
             _compiling.wall += time.perf_counter() - wall
             _compiling.cpu += time.thread_time() - cpu
