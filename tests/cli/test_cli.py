@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import os
+import select
 import subprocess
 import sys
 from pathlib import Path
@@ -141,15 +142,20 @@ def test_help_has_an_example(run_vc, capsys, command):
     assert f"examples:\n  vc {command}" in capsys.readouterr().out
 
 
-def test_progress_shows_on_a_terminal():
+def test_progress_shows_on_a_terminal_and_nowhere_else():
     code = """
-import time
+import sys, threading
 from vc.support import progress
 from vc.cli.terminal import reporting
 with reporting(), progress.task(lambda: "busy"):
-    time.sleep(2)
+    sys.stdin.read()
+    print(threading.active_count())
 """
-    screen, terminal = os.openpty()
-    subprocess.run([sys.executable, "-c", code], stderr=terminal, check=True)
-    assert b" s: busy" in os.read(screen, 4096)
-    assert subprocess.run([sys.executable, "-c", code], capture_output=True).stderr == b""
+    command, (screen, terminal) = [sys.executable, "-c", code], os.openpty()
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=terminal):
+        shown = b""
+        while b" s: busy" not in shown:
+            assert select.select([screen], [], [], 300)[0], shown
+            shown += os.read(screen, 4096)
+    piped = subprocess.run(command, input=b"", capture_output=True)
+    assert (piped.stdout, piped.stderr) == (b"1\n", b"")

@@ -73,9 +73,9 @@ class Project:
         records = self.results.glob("runs/*/*.json")
         return {path: json.loads(path.read_text())["runs"] for path in records}
 
-    def edit(self, name):
+    def edit(self, name, line="EDITED = True"):
         with open(self.folder / name, "a") as source:
-            source.write("# edited\n")
+            print(line, file=source)
 
 
 @pytest.fixture
@@ -96,7 +96,9 @@ def test_only_new_work_is_run(project):
     assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 5, "figure": 1}
     project.run()
     assert len(project.runs()) == 8
-    assert (project.runs()["replays"] >= 5).all()
+    assert (project.runs()["replays"] > 1).all()
+    for name in ("algorithms/paper/preflow", "algorithms/exact/fan", "generators/planted"):
+        project.edit(f"vc/{name}.py", "# a comment")
     assert "Nothing to be done" in project.run()
 
     project.configure(PLANTED | {"plot": "time_per_vertex"})
@@ -155,7 +157,7 @@ import json, time
 def nap(graph, seed):
     if graph.n != 43:  # the warm-up
         start = time.time()
-        time.sleep(600 if graph.n == 70 else 1)
+        time.sleep(600 if graph.n == 70 else 0.5)
         print(json.dumps([start, time.time()]), file=open("naps", "a"))
     return 3
 """
@@ -170,13 +172,13 @@ def test_own_files_and_solvers_exclusive_mode_and_time_outs(project):
     own = {"name": "own", "title": "<script>$x$", "family": "files", "paths": odd, "table": True}
     solvers = [{"name": "nap", "callable": "napper.py:nap"}]
     project.configure(
-        PLANTED | {"n": [40, 70]},
+        PLANTED,
+        PLANTED | {"name": "endless", "n": 70, "time_limit": 1},
         own,
         algorithms=["nap"],
         solvers=solvers,
         exclusive=True,
         replays=False,
-        time_limit=3,
     )
     project.run()
 

@@ -6,8 +6,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 import vc
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -72,27 +70,59 @@ def test_the_kernels_stay_in_bounds():
     assert ended.returncode == 0, ended.stdout[-3000:]
 
 
-@pytest.mark.parametrize(
-    "solve",
-    [
-        "vc.vertex_connectivity(graph, algorithm='hrg')",
-        "vc.vertex_connectivity(graph, algorithm='local1')",
-        "vc.vertex_connectivity(graph)",
-    ],
-)
-def test_ctrl_c_is_raised_from_inside_a_kernel(solve):
-    """The timer thread could not even fire if kernels held the GIL."""
-    code = f"""
-import os, signal, threading, vc
-from vc.generators.structured import random_regular
-signal.signal(signal.SIGINT, signal.default_int_handler)
-graph = random_regular(100, 8, 0)
-{solve}
-graph = random_regular(400_000, 8, 0)
-threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
-try:
-    {solve}
-except KeyboardInterrupt:
-    print("interrupted", vc.vertex_connectivity([(0, 1)]))
+def test_kernels_compile_although_the_jit_is_disabled(tmp_path):
+    code = """
+import numba, vc
+ring = [(0, 1), (1, 2), (2, 3), (3, 0)]
+print(vc.vertex_connectivity(ring), type(numba.njit(lambda: 1)).__name__)
 """
-    assert python("-c", code).stdout == "interrupted 1\n"
+    ended = python("-c", code, NUMBA_DISABLE_JIT=1, VC_CACHE_DIR=tmp_path)
+    assert ended.stdout == "2 function\n", ended.stderr
+
+
+def test_ctrl_c_is_raised_from_inside_a_kernel(tmp_path):
+    """The other thread could not even send it if kernels held the GIL."""
+    code = """
+import os, signal, threading, time
+import numpy as np
+from vc.support.jit import add_work, kernel
+
+@kernel
+def endless(has_started):
+    has_started[0], work = True, 0
+    while True:
+        work = add_work(work, 1)
+
+def interrupt():
+    while not has_started[0]:
+        time.sleep(0.01)
+    os.kill(os.getpid(), signal.SIGINT)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+has_started = np.zeros(1, bool)
+threading.Thread(target=interrupt).start()
+try:
+    endless(has_started)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+    assert python("-c", code, VC_CACHE_DIR=tmp_path).stdout == "interrupted\n"
+
+
+def test_the_long_loops_of_each_solver_look_for_ctrl_c():
+    """Counts the looks, which follow from the steps that a kernel takes and not from the time."""
+    code = """
+import ctypes, llvmlite.binding, vc
+from vc.generators.structured import random_regular
+looks = []
+look = ctypes.CFUNCTYPE(ctypes.c_int)(lambda: looks.append(1) or 0)
+address = ctypes.cast(look, ctypes.c_void_p).value
+llvmlite.binding.add_symbol("PyErr_CheckSignals", address)
+for algorithm, n in (("hrg", 2000), ("local1", 3000), ("local2+", 10_000), ("exact", 200_000)):
+    graph = random_regular(n, 8, 0)
+    looks.clear()
+    vc.vertex_connectivity(graph, algorithm=algorithm, seed=0)
+    print(len(looks))
+"""
+    ended = python("-c", code)
+    assert [int(looks) >= 10 for looks in ended.stdout.split()] == 4 * [True], ended

@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 import time
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -23,8 +24,8 @@ def only_for_real(act):
 good = lambda graph, seed: print("chatter") or vc.minimum_vertex_cut(graph)
 wrong = lambda graph, seed: [0] if seed == 0 else vc.minimum_vertex_cut(graph).vertices
 outside = lambda graph, seed: [10**30]
-slow = only_for_real(lambda graph, seed: time.sleep(1000 * seed) or 3)
-raises = only_for_real(lambda graph, seed: 1 / 0)
+slow = only_for_real(lambda graph, seed: time.sleep(1000))
+raises = only_for_real(lambda graph, seed: 3 // (seed == 0))
 segfault = only_for_real(lambda graph, seed: os.kill(os.getpid(), signal.SIGSEGV))
 killed = only_for_real(lambda graph, seed: os.kill(os.getpid(), signal.SIGKILL))
 greedy = only_for_real(lambda graph, seed: [b"x" * 2**30, time.sleep(1000)])
@@ -46,8 +47,8 @@ def task(solver, limit=60, memory=None):
         ("good", "ok ok ok"),
         ("wrong", "invalid ok ok"),
         ("outside", "invalid invalid invalid"),
-        ("slow", "ok timeout skipped"),
-        ("raises", "crashed skipped skipped"),
+        ("slow", "timeout skipped skipped"),
+        ("raises", "ok crashed skipped"),
         ("segfault", "crashed skipped skipped"),
         ("killed", "out_of_memory skipped skipped"),
         ("greedy", "out_of_memory skipped skipped"),
@@ -67,9 +68,21 @@ def test_ready_made_solvers(name, graph):
     assert all(run["seconds"] > 0 and run["cpu_seconds"] > 0 for run in runs)
 
 
-def test_the_time_limit_stops_a_kernel(tmp_path):
-    stored_graph(vc.planted_cut(30_000, 15), tmp_path / "large.npz")
-    runs = run_task(task(builtin_solvers()["hrg"], 0.2), tmp_path / "large.npz")
+ENDLESS = """
+import numba
+@numba.njit
+def spin(n):
+    while n != 43:  # but for the warm-up
+        n = (2 * n) % 1000
+    return n
+solve = lambda graph, seed: spin(graph.n)
+"""
+
+
+def test_the_time_limit_stops_a_kernel(graph, tmp_path):
+    (tmp_path / "endless.py").write_text(ENDLESS)
+    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/endless.py:solve"}, None)
+    runs = run_task(task(solver, 0.2), graph)
     assert [run["status"] for run in runs] == ["timeout", "skipped", "skipped"]
     assert not psutil.Process().children(recursive=True)
 
@@ -96,7 +109,8 @@ def test_a_solver_does_not_outlive_its_supervisor(graph, tmp_path):
     sleeper = f"""
 import os, time
 print(os.getpid(), file=open({str(tmp_path / "pid")!r}, "w"), flush=True)
-time.sleep(600)
+time.sleep(300)
+open({str(tmp_path / "woke")!r}, "w")
 """
     entry = {"name": "s", "command": ["{python}", "-c", sleeper, "{graph}"]}
     order = order_of([task(outside_solver(entry, None), 600)], [graph])
@@ -107,8 +121,10 @@ time.sleep(600)
             time.sleep(0.05)
         solver = psutil.Process(int((tmp_path / "pid").read_text()))
         supervisor.kill()
-    _, alive = psutil.wait_procs([solver], timeout=5)
-    assert all(process.status() == psutil.STATUS_ZOMBIE for process in alive)
+    with suppress(psutil.NoSuchProcess):
+        while solver.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.05)
+    assert not (tmp_path / "woke").exists()
 
 
 DIARIST = """
