@@ -1,21 +1,16 @@
 """Graphs of the Stanford Large Network Dataset Collection, from SNAP or from a mirror."""
 
 import shutil
-import time
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from vc.support.errors import InputError, optional_import
+from vc.support.errors import UnavailableError
 from vc.support.files import PathLike, replacing, sha256
 
 SNAP_URL = "https://snap.stanford.edu/data"
 MIRROR_VARIABLE = "VC_SNAP_MIRROR"
-
-_ATTEMPTS = 3
-_TIMEOUTS = (5.0, 30.0)  # seconds to connect, and between bytes
-_FIRST_PAUSE = 0.5
 
 
 class Dataset(NamedTuple):
@@ -72,10 +67,6 @@ CATALOG = {
 }
 
 
-class UnavailableError(InputError):
-    """The file could not be had just now."""
-
-
 def _is_url(mirror: str) -> bool:
     return mirror.startswith(("http://", "https://"))
 
@@ -90,48 +81,13 @@ def locate(dataset: Dataset, mirror: str | None) -> str:
     return str(Path(folder).expanduser() / dataset.file_name)
 
 
-def _get(requests: Any, url: str) -> Any:
-    # The checksum is that of the packed file, so the server must not pack it again.
-    headers = {"Accept-Encoding": "identity"}
-    return requests.get(url, stream=True, timeout=_TIMEOUTS, headers=headers)
-
-
-def _describe(error: Exception) -> str:
-    response = getattr(error, "response", None)
-    return f"HTTP {response.status_code}" if response is not None else type(error).__name__
-
-
 def why_unavailable(location: str) -> str | None:
     """A quick look, so that a study can be planned without the graphs that it cannot get."""
     if not _is_url(location):
         return None if Path(location).is_file() else f"{location} does not exist"
-    requests = optional_import("requests", "Downloading")
-    problem = None
-    for _ in range(2):
-        try:
-            with _get(requests, location) as response:
-                response.raise_for_status()
-                is_gzip = next(response.iter_content(2), b"") == b"\x1f\x8b"
-            return None if is_gzip else f"{location} answers, but not with a gzip file"
-        except requests.RequestException as error:
-            problem = f"{location} could not be reached ({_describe(error)})"
-    return problem
+    from vc.io.download import why_unreachable  # requests is an extra, and slow to import
 
-
-def _download(url: str, target: Path) -> None:
-    requests = optional_import("requests", "Downloading")
-    for attempt in range(_ATTEMPTS):
-        try:
-            with _get(requests, url) as response:
-                response.raise_for_status()
-                with open(target, "wb") as stream:
-                    stream.writelines(response.iter_content(1 << 16))
-            return
-        except requests.RequestException as error:
-            status = getattr(error.response, "status_code", 500)
-            if attempt + 1 == _ATTEMPTS or (status < 500 and status != 429):
-                raise UnavailableError(f"{url} could not be fetched ({_describe(error)})") from None
-            time.sleep(_FIRST_PAUSE * 2**attempt)
+    return why_unreachable(location)
 
 
 def verify(path: PathLike, checksum: str, origin: str) -> None:
@@ -141,12 +97,13 @@ def verify(path: PathLike, checksum: str, origin: str) -> None:
 
 def fetch(location: str, checksum: str, target: PathLike) -> None:
     """Bring a file to `target`, where it appears only once it is whole and checked."""
+    if _is_url(location):
+        from vc.io.download import download
+
+        return download(location, checksum, Path(target))
     with replacing(target) as draft:
-        if _is_url(location):
-            _download(location, draft)
-        else:
-            try:
-                shutil.copyfile(location, draft)
-            except OSError as error:
-                raise UnavailableError(f"{location}: {error.strerror}") from None
+        try:
+            shutil.copyfile(location, draft)
+        except OSError as error:
+            raise UnavailableError(f"{location}: {error.strerror}") from None
         verify(draft, checksum, location)

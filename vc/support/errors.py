@@ -12,6 +12,10 @@ class InputError(ValueError):
     """A graph, file, argument or config that vc cannot use. The message names the cause."""
 
 
+class UnavailableError(InputError):
+    """A file could not be had just now."""
+
+
 class MissingDependencyError(ImportError):
     """An optional library is needed. The message gives the command that installs it."""
 
