@@ -5,7 +5,7 @@ from vc.generators.sizes import LARGEST_GENERATED
 from vc.support.errors import InputError
 from vc.support.files import sha256
 from vc.support.digests import own_digest, source_digest
-from vc.study.running import machine
+from vc.study.running import cluster, machine
 from vc.study.config.loading import load_study
 from vc.study.config.yaml_file import complete_config
 from vc.study.graphs.families import FAMILIES
@@ -14,6 +14,7 @@ from vc.study.locations import TEMPLATE, WORKFLOW
 from vc.study.config.study import GRAPHS, SNAP_FILES, fingerprint
 from vc.study.config.plan import LAST_VISIT, Plan, facts_file, graph_file, snap_file
 from vc.study.running.batch import withdraw_false_receipts
+from vc.study.running.costs import planned_size
 from vc.study.running.ledger import start_generation
 from vc.study.running.replays import MOST_PASSES
 from vc.study.running.work_order import order_for
@@ -69,12 +70,21 @@ def base_of(wildcards):
     return PLAN.base_of(wildcards.get("instance") or wildcards.base)
 
 
-def memory(wildcards):
-    return machine.memory_mb(base_of(wildcards))
+def request(wildcards):
+    if "batch" in wildcards.keys():
+        return cluster.batch_request(STUDY, batch_of(wildcards))
+    key = wildcards.get("instance", "")
+    size = cluster.stored_size(key) if ".core" in key else planned_size(base_of(wildcards))
+    return cluster.graph_request(STUDY, size)
 
 
-def runtime(wildcards):
-    return machine.runtime_minutes(base_of(wildcards))
+# With `input` among the arguments, Snakemake asks again once a missing input exists.
+def memory(wildcards, input):
+    return request(wildcards).memory_mb
+
+
+def runtime(wildcards, input):
+    return request(wildcards).minutes
 
 
 def recipe(wildcards):
@@ -124,14 +134,6 @@ def batch_priority(wildcards):
 def batch_order(wildcards):
     is_last = wildcards.get("visit", LAST_VISIT) == LAST_VISIT
     return order_for(PLAN, batch_of(wildcards), is_last)
-
-
-def batch_memory(wildcards):
-    return machine.batch_memory_mb(batch_of(wildcards))
-
-
-def batch_runtime(wildcards):
-    return machine.batch_runtime_minutes(batch_of(wildcards), STUDY.replay_gap)
 
 
 def honour_forced_rules():

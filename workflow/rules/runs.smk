@@ -14,8 +14,8 @@ rule time_runs:
         ENVIRONMENT
     threads: timed_cores
     resources:
-        mem_mb=batch_memory,
-        runtime=batch_runtime,
+        mem_mb=memory,
+        runtime=runtime,
         slurm_extra="--exclusive" if STUDY.exclusive else "",
     params:
         order=batch_order,
@@ -36,8 +36,8 @@ rule count_searches:
         ENVIRONMENT
     threads: one_core
     resources:
-        mem_mb=batch_memory,
-        runtime=batch_runtime,
+        mem_mb=memory,
+        runtime=runtime,
     params:
         order=batch_order,
     script:

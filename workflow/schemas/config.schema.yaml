@@ -11,6 +11,8 @@ properties:
   seeds: {$ref: "#/$defs/seeds"}
   time_limit: {$ref: "#/$defs/time_limit"}
   memory_limit_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
+  max_job_minutes: {description: a whole number of minutes, type: integer, minimum: 1}
+  max_job_memory_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
   exclusive: {$ref: "#/$defs/flag"}
   replays: {$ref: "#/$defs/flag"}
   replay_gap: {description: a number of seconds from 0 to 600, type: number, minimum: 0, maximum: 600}

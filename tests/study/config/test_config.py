@@ -166,12 +166,6 @@ def test_never_more_jobs_than_cores(monkeypatch):
     assert machine.threads_per_job(9) == 1
 
 
-def test_resources_grow_with_the_graph():
-    small, large = load_study(config({"n": [100, 10**6]})).experiments[0].bases
-    assert machine.memory_mb(small) < 1000 < 4000 < machine.memory_mb(large)
-    assert machine.runtime_minutes(small) < machine.runtime_minutes(large)
-
-
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_a_config_as_editors_save_it(tmp_path, encoding):
     (tmp_path / "c.yaml").write_bytes("name: a\r\ntitle: Zoë\r\n".encode(encoding))
@@ -240,11 +234,3 @@ def test_a_cluster_job_finds_its_batch_without_knowing_what_was_left_out(tmp_pat
     remote.omit_unsurveyed()
     assert len(main.batches()) == 1
     assert main.batches().keys() < remote.batches().keys()
-
-
-def test_a_batch_asks_for_at_most_a_day_unless_one_run_may_take_longer():
-    def minutes(**top):
-        (batch,) = Plan(load_study(config({"n": 10**6}, **top))).batches().values()
-        return machine.batch_runtime_minutes(batch, 5)
-
-    assert minutes(seeds=1) < minutes(seeds=5000) == 24 * 60 < minutes(time_limit=10**5)

@@ -1,0 +1,77 @@
+from pathlib import Path
+
+import pytest
+import yaml
+
+import vc
+from vc.io.stored import save_graph
+from vc.study.config.loading import load_study
+from vc.study.config.plan import Plan, facts_file, graph_file
+from vc.study.records import write_record
+from vc.study.running import cluster
+from vc.study.running.costs import planned_size
+
+PAPER = Path(__file__).resolve().parents[3] / "config" / "paper.yaml"
+DAY = 24 * 60
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def planted(n, **top):
+    experiment = {"name": "e", "family": "planted", "n": n, "kappa": 4}
+    return load_study({"name": "t", "experiments": [experiment], **top})
+
+
+def request(n, **top):
+    study = planted(n, **top)
+    (batch,) = Plan(study).batches().values()
+    return cluster.batch_request(study, batch)
+
+
+def test_resources_grow_with_the_graph():
+    study = planted([100, 10**6])
+    small, large = (
+        cluster.graph_request(study, planned_size(base)) for base in study.experiments[0].bases
+    )
+    assert small.memory_mb < 1000 < 4000 < large.memory_mb
+    assert small.minutes < large.minutes
+
+
+def test_a_batch_asks_for_at_most_a_day_unless_one_run_may_take_longer():
+    minutes = [
+        request(10**6, **top).minutes
+        for top in ({"seeds": 1}, {"seeds": 5000}, {"time_limit": 10**5})
+    ]
+    assert minutes[0] < minutes[1] == DAY < minutes[2]
+
+
+def test_the_config_caps_every_request():
+    caps = {"max_job_minutes": 7, "max_job_memory_mb": 2000}
+    assert request(10**6, time_limit=10**5, **caps) == (2000, 7)
+    study = planted(10**6, **caps)
+    assert cluster.graph_request(study, planned_size(study.experiments[0].bases[0])) == (2000, 7)
+    assert request(100, max_job_minutes=DAY, max_job_memory_mb=10**6) == request(100)
+
+
+def test_a_core_is_sized_from_its_own_facts():
+    study = load_study(yaml.safe_load(PAPER.read_text()))
+    batches = Plan(study).batches().values()
+    batch = next(batch for batch in batches if batch.experiment == "livejournal")
+    ((core, _),) = batch.graphs
+    with pytest.raises(FileNotFoundError) as missing:
+        cluster.batch_request(study, batch)
+    assert missing.value.filename == facts_file(core.key)
+    write_record(facts_file(core.key), {"n": 1493, "m": 200_000, "connectivity": 10})
+    memory_mb, minutes = cluster.batch_request(study, batch)
+    assert (memory_mb < 1500, minutes < 60) == (True, True)
+
+
+def test_a_stored_graph_is_no_larger_than_its_file_says():
+    for directed in (False, True):
+        graph = vc.planted_cut(500, 4, directed=directed)
+        save_graph(graph, graph_file("g"))
+        size = cluster.stored_size("g")
+        assert (graph.n <= size.n, graph.m <= size.m < 3 * graph.m) == (True, True)

@@ -1,0 +1,77 @@
+"""The memory and time that a job asks of a cluster. Generous, as a job that overruns is killed."""
+
+import math
+import os
+from typing import NamedTuple
+
+from vc.study.config.batches import Batch
+from vc.study.config.plan import graph_file
+from vc.study.config.study import Instance, Study, Task
+from vc.study.running.costs import Size, is_measured, measured_size, planned_size, typical_seconds
+from vc.study.running.replays import LONG_SECONDS, MOST_PASSES
+
+_MARGIN = 10  # for slower machines, harder graphs and second tries
+_START_SECONDS = 300
+_WAITING_MB = 100
+_DAY_MINUTES = 24 * 60
+
+
+class Request(NamedTuple):
+    memory_mb: int
+    minutes: int
+
+
+def _capped(study: Study, memory_mb: int, minutes: float) -> Request:
+    return Request(
+        min(memory_mb, study.config.get("max_job_memory_mb", memory_mb)),
+        math.ceil(min(minutes, study.config.get("max_job_minutes", minutes))),
+    )
+
+
+def _memory_mb(size: Size, task: Task | None = None) -> int:
+    if task and task.memory_limit_mb:
+        return task.memory_limit_mb + 200
+    is_ours = task is None or task.solver.kind == "algorithm"
+    return 800 + (size.m * (64 if is_ours else 600) + size.n * 600) // 10**6
+
+
+def _handling_seconds(size: Size) -> float:
+    return size.m * 2e-5
+
+
+def _run_seconds(size: Size, task: Task) -> float:
+    """With all replays of a short run."""
+    is_ours = task.solver.kind == "algorithm"
+    once = min(task.time_limit, 1 + _MARGIN * typical_seconds(task, size) if is_ours else math.inf)
+    return max(once, MOST_PASSES * min(once, LONG_SECONDS))
+
+
+def graph_request(study: Study, size: Size) -> Request:
+    """To make a graph, or to find its connectivity."""
+    return _capped(study, _memory_mb(size), (_START_SECONDS + _handling_seconds(size)) / 60)
+
+
+def stored_size(key: str) -> Size:
+    """An upper bound from the graph's file, in which an arc takes 4 bytes and a vertex 16."""
+    stored = os.path.getsize(graph_file(key))
+    return Size(stored // 16, stored // 4, 0)
+
+
+def _size(instance: Instance) -> Size:
+    """For a core that is not yet made, this fails as Snakemake expects: it then asks again."""
+    is_known = instance.core is not None or is_measured(instance)
+    return measured_size(instance) if is_known else planned_size(instance.base)
+
+
+def batch_request(study: Study, batch: Batch) -> Request:
+    """Few partitions grant more than a day, and a batch that overruns goes on in the next call."""
+    memory, seconds, one_run_each = 0, _START_SECONDS + MOST_PASSES * study.replay_gap, 0.0
+    for instance, tasks in batch.graphs:
+        size = _size(instance)
+        # One solver runs at a time, but the others wait beside it.
+        needed = max(_memory_mb(size, task) for task in tasks) + _WAITING_MB * len(tasks)
+        memory = max(memory, needed)
+        runs = [(len(task.seeds), _run_seconds(size, task)) for task in tasks]
+        seconds += _handling_seconds(size) + sum(count * each for count, each in runs)
+        one_run_each = max(one_run_each, _START_SECONDS + sum(each for _, each in runs))
+    return _capped(study, memory, min(seconds / 60, max(_DAY_MINUTES, one_run_each / 60)))
