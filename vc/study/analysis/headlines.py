@@ -5,8 +5,9 @@ import pandas as pd
 
 from vc.algorithms import ALGORITHMS
 from vc.study.analysis import summaries
-from vc.study.analysis.claims.judging import DIFFERS, HOLDS, NO_RUNS, UNDECIDED, counted
+from vc.study.analysis.claims.judging import DIFFERS, HOLDS, NO_RUNS, UNDECIDED
 from vc.study.analysis.export import number
+from vc.support.words import counted, joined
 
 _MOST_NAMED = 5
 _VERBS = {
@@ -18,10 +19,6 @@ _VERBS = {
 
 def display_name(solver: str) -> str:
     return solver.upper() if solver in ALGORITHMS and solver != "exact" else solver
-
-
-def _joined(parts: list[str]) -> str:
-    return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
 def _on_the_paper(claims: pd.DataFrame) -> list[str]:
@@ -36,7 +33,7 @@ def _on_the_paper(claims: pd.DataFrame) -> list[str]:
     sentences = [f"These runs bear on {len(judged)} of the paper's {len(claims)} claims: {tally}."]
     topics = judged.loc[judged["verdict"] == DIFFERS, "topic"].value_counts(sort=False)
     if len(topics):
-        listed = _joined([f"“{topic}” ({count})" for topic, count in topics.items()])
+        listed = joined([f"“{topic}” ({count})" for topic, count in topics.items()])
         sentences.append(f"The differences are under {listed}.")
     return [" ".join(sentences)]
 
@@ -66,7 +63,7 @@ def _on_speed(runs: pd.DataFrame) -> list[str]:
     return [
         f"{display_name(fastest)} is the fastest: {number(least)} s as a geometric mean over the "
         f"{graphs} that it and the following all finished. They take this many times as long: "
-        f"{_joined(factors)}."
+        f"{joined(factors)}."
     ]
 
 
@@ -85,7 +82,7 @@ def _on_success(runs: pd.DataFrame) -> list[str]:
     ]
     if len(named) < len(erring):
         shares.append(f"{counted(len(erring) - len(named), 'other solver')} in some")
-    return [f"The minimum cut was missed by {_joined(shares)}."]
+    return [f"The minimum cut was missed by {joined(shares)}."]
 
 
 def headlines(runs: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
@@ -108,7 +105,7 @@ def cpu_warning(runs: pd.DataFrame) -> str:
     if len(models) < 2:
         return ""
     mixed = int((runs.groupby("instance")["cpu"].agg(summaries.cpu_count) > 1).sum())
-    warning = f"The runs come from different CPUs: {_joined(models)}. Figures show them together."
+    warning = f"The runs come from different CPUs: {joined(models)}. Figures show them together."
     if mixed:
         warning += (
             f" On {counted(mixed, 'graph')} the solvers ran on different ones, so no speed-up or "

@@ -13,11 +13,11 @@ from vc.study.analysis.claims.judging import (
     Words,
     about,
     claim,
-    counted,
     more_of,
     shown,
 )
 from vc.study.analysis.intervals import FEWEST_LEVELS, Estimate, common_slope, crossing
+from vc.support.words import counted
 
 
 def _crossing_text(found: Estimate, symbol: str) -> str:

@@ -16,12 +16,12 @@ from vc.study.analysis.claims.judging import (
     Words,
     about,
     claim,
-    counted,
     more_of,
     ratio_claim,
     shown,
 )
 from vc.study.analysis.intervals import geometric_mean, mean
+from vc.support.words import counted
 
 _LARGE = 10_000
 _USUAL = "2 to 4 times as fast on most graphs", Range(2, 4)

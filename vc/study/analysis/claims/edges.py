@@ -19,11 +19,11 @@ from vc.study.analysis.claims.judging import (
     Range,
     Words,
     claim,
-    counted,
     more_of,
     shown,
 )
 from vc.study.analysis.intervals import Estimate, common_slope, geometric_mean
+from vc.support.words import counted
 
 _NEEDS = "the plot 'edges' on planted graphs with n ≥ 2000 and κ = 8, 16 or 32"
 # The paper tells "doubles" from "around 1.5", so their ranges meet halfway.

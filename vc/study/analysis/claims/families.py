@@ -27,13 +27,13 @@ from vc.study.analysis.claims.judging import (
     Words,
     about,
     claim,
-    counted,
     more_of,
     more_runs,
     ratio_claim,
     shown,
 )
 from vc.study.analysis.intervals import Estimate, difference
+from vc.support.words import counted
 
 _EPINIONS = "soc-Epinions1"
 _BALANCE = {"local1": 1.19, "local1+": 1.27, "local2+": 1.16, "hrg": 1.99}

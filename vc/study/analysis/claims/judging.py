@@ -7,6 +7,7 @@ import pandas as pd
 
 from vc.study.analysis.claims.evidence import pooled
 from vc.study.analysis.intervals import Estimate
+from vc.support.words import counted
 
 HOLDS, DIFFERS, UNDECIDED = "holds", "differs", "not enough data"
 NO_RUNS = "no suitable runs"
@@ -58,10 +59,6 @@ def verdict(estimate: Estimate, low: float, high: float) -> str:
     if low <= estimate.low and estimate.high <= high:
         return HOLDS
     return DIFFERS if estimate.high < low or estimate.low > high else UNDECIDED
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def shown(estimate: Estimate, unit: str = "×", digits: int = 2) -> str:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from vc.study.analysis import summaries
 from vc.study.analysis.claims.evidence import FAMILIES, Evidence
-from vc.study.analysis.claims.judging import UNDECIDED, Claim, Range, Words, claim, counted, verdict
+from vc.study.analysis.claims.judging import UNDECIDED, Claim, Range, Words, claim, verdict
 from vc.study.analysis.intervals import Estimate, proportion
+from vc.support.words import counted
 
 _LEAST_PERCENT = {"local1": 97, "local1+": 96, "local2+": 95, "hrg": 99}
 _NEARLY_ALL = 99

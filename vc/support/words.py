@@ -1,0 +1,17 @@
+"""Numbers and lists in sentences."""
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def joined(parts: list[str]) -> str:
+    return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
+
+
+def duration(seconds: float) -> str:
+    """Rounded, and in the largest unit that leaves two digits or so."""
+    for unit, length, most in (("s", 1, 90), ("min", 60, 120), ("h", 3600, 48)):
+        if seconds < most * length:
+            return f"{max(seconds / length, 1):.0f} {unit}"
+    return f"{seconds / 86_400:.0f} days"
