@@ -16,6 +16,7 @@ properties:
   exclusive: {$ref: "#/$defs/flag"}
   replays: {$ref: "#/$defs/flag"}
   replay_gap: {description: a number of seconds from 0 to 600, type: number, minimum: 0, maximum: 600}
+  reuse_runs: {$ref: "#/$defs/flag"}
   snap_mirror: {description: a folder or URL, type: [string, "null"]}
   solver_folder: {description: a folder, type: [string, "null"]}
   solvers:

@@ -231,6 +231,14 @@ def test_a_cluster_job_finds_its_batch_without_knowing_what_was_left_out(tmp_pat
     cases += [{"family": "snap", "datasets": "ca-HepPh", "cores": "all"}, planted | {"n": 200}]
     study = load_study(config(experiments=[{"name": "e", "cases": cases}]))
     main, remote = Plan(study, {"email-Eu-core": "", "ca-HepPh": ""}), Plan(study)
-    remote.omit_unsurveyed()
     assert len(main.batches()) == 1
     assert main.batches().keys() < remote.batches().keys()
+
+
+def test_hyperbolic_graphs_are_left_out_without_networkit(monkeypatch):
+    cases = [{"family": "planted", "n": 100, "kappa": 4}, {"family": "hyperbolic", "n": 100}]
+    plan = Plan(load_study(config(experiments=[{"name": "e", "cases": cases}])))
+    monkeypatch.setitem(sys.modules, "networkit", None)
+    plan.omit_unavailable()
+    assert ["pip install networkit" in why for why in plan.omitted.values()] == [True]
+    assert {job.instance.base.family for job in plan.assignments()} == {"planted"}

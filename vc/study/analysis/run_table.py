@@ -29,18 +29,18 @@ _DETAIL = [
     "message",
 ]
 _COUNT = ["k", "nu", "scaled_nu", "searches", "edges", "distinct_edges", "distinct_vertices"]
-_SOLVER = ["variant_of", "options"]
+_SOLVER = ["variant_of", "options", "commit", "code", "reused"]
 RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, *_VARIANT, "format", "replays", "spread", "cpu", *_SOLVER]
 COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_VARIANT, "format", *_SOLVER]
 
 _TEXT = ["experiment", "instance", "graph", "family", "algorithm", "status", "message", "transform"]
-_TEXT += ["cpu", *_SOLVER]
+_TEXT += ["cpu", "variant_of", "options", "commit", "code"]
 _REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread"]
 
 
 def _read(path: PathLike, columns: list[str]) -> pd.DataFrame:
     types: dict[str, Any] = dict.fromkeys(_TEXT, str) | dict.fromkeys(_REAL, float)
-    types |= dict.fromkeys(("optimal", "disturbed"), "boolean")
+    types |= dict.fromkeys(("optimal", "disturbed", "reused"), "boolean")
     try:
         table = pd.read_csv(Path(path), dtype=types, keep_default_na=False, na_values=[""])
     except (ValueError, TypeError) as error:

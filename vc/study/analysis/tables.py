@@ -79,6 +79,21 @@ def _per_vertex_table(experiment: Experiment, runs: pd.DataFrame) -> Table:
     return Table(f"{experiment.name}.per_vertex", caption, rows)
 
 
+def _code_table(runs: pd.DataFrame, counters: pd.DataFrame) -> Table:
+    keys, identity = ["algorithm", "code", "commit", "reused"], ["instance", "algorithm", "seed"]
+    rows = [
+        (*key, kind, len(group.drop_duplicates(identity)), ", ".join(group["experiment"].unique()))
+        for kind, table in (("timed", runs), ("counted", counters))
+        for key, group in table.groupby(keys, sort=False)
+    ]
+    return Table(
+        "code",
+        "Which code made which runs. “code” is a digest of the solver and of what times it; "
+        "“reused” runs come from other code than the present.",
+        pd.DataFrame(rows, columns=[*keys, "kind", "runs", "experiments"]),
+    )
+
+
 def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> list[Table]:
     costs = summaries.search_costs(summaries.distinct_counts(counters))
     troubled = runs[
@@ -116,4 +131,5 @@ def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> li
             "Runs that did not finish, gave no valid cut, did not replay, or stayed disturbed.",
             _joined([troubled, uncounted], trouble),
         ),
+        _code_table(runs, counters),
     ]

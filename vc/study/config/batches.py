@@ -4,7 +4,7 @@ All solvers of a graph are in one job, so that they take turns on one machine. A
 small graphs, so that few processes are started.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -36,22 +36,28 @@ class Batch:
     def name(self) -> str:
         """Changes with the runs that the batch asks for."""
         asked = [
-            (instance.key, sorted({(task.key, task.seeds, task.replays) for task in tasks}))
+            (instance.key, sorted({(t.key, t.seeds, t.replays, t.reuses) for t in tasks}))
             for instance, tasks in self.graphs
         ]
         return f"{self.experiment}-{fingerprint(asked)}"
 
 
-def into_batches(wanted: Iterable[tuple[str, Instance, Task]]) -> list[Batch]:
-    """A graph is timed in one batch and counted in one, so no two jobs write the same record."""
+def into_batches(
+    wanted: Iterable[tuple[str, Instance, Task]], surveyed: Container[str]
+) -> list[Batch]:
+    """A graph is timed in one batch and counted in one, so no two jobs write the same record.
+
+    `surveyed` has the bases whose cores are found only as the study runs.
+    """
     graphs: dict[tuple[bool, str], tuple[str, Instance, list[Task]]] = {}
     for experiment, instance, task in wanted:
         _, _, tasks = graphs.setdefault((task.counting, instance.key), (experiment, instance, []))
         tasks += [task] if task not in tasks else []
     series: dict[tuple[object, ...], list[Batch]] = {}
     for (counting, _), (experiment, instance, tasks) in graphs.items():
-        # Each SNAP graph has batches of its own, so that leaving it out changes no other.
-        kind = experiment, counting, instance.base.parameters.get("dataset")
+        # What may be left out or come late has batches of its own, so that this changes no other.
+        base = instance.base
+        kind = experiment, counting, base.key if base.key in surveyed else base.source
         batches = series.setdefault(kind, [])
         if not (batches and batches[-1].has_room_for(instance, tasks)):
             batches.append(Batch(experiment, counting))

@@ -104,7 +104,8 @@ def _experiment(
     only_counts_successes = {plot.kind for plot in plots} == {"success"} and not table
     replays = settings.get("replays", not only_counts_successes)
     limits = settings["time_limit"], config.get("memory_limit_mb"), config.get("exclusive", False)
-    tasks = [Task(solver, seeds, *limits, replays=replays) for solver in chosen]
+    reuses = config.get("reuse_runs", False)
+    tasks = [Task(solver, seeds, *limits, replays=replays, reuses=reuses) for solver in chosen]
     if any(plot.kind in COUNTED_KINDS for plot in plots):
         untimed: dict[str, Any] = {"counting": True, "exclusive": False, "replays": False}
         tasks += [dataclasses.replace(task, **untimed) for task in tasks if task.solver.is_local]

@@ -1,8 +1,9 @@
 """Which files a study needs, and which of its graphs cannot be had just now."""
 
+import importlib.util
 import json
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from vc.io import snap
 from vc.study.config.batches import Batch, into_batches
 from vc.study.config.study import GRAPHS, SNAP_FILES, Base, Experiment, Instance, Study, Task
 
+Survey = Callable[[str], str | None]  # from a base's key to the file that lists its cores
 LAST_VISIT = "last"  # the job that finishes a batch; those before it have numbers
 
 
@@ -29,6 +31,10 @@ def survey_file(key: str) -> str:
     return f"{GRAPHS}/{key}.cores.json"
 
 
+def survey_if_made(key: str) -> str | None:
+    return survey_file(key) if Path(survey_file(key)).exists() else None
+
+
 def snap_file(base: Base) -> str:
     """Where a SNAP graph is downloaded to."""
     return f"{SNAP_FILES}/{snap.CATALOG[base.parameters['dataset']].file_name}"
@@ -36,6 +42,13 @@ def snap_file(base: Base) -> str:
 
 def snap_location(study: Study, dataset: snap.Dataset) -> str:
     return snap.locate(dataset, os.environ.get(snap.MIRROR_VARIABLE) or study.snap_mirror)
+
+
+def how_to_supply(dataset: snap.Dataset) -> str:
+    return (
+        f"To supply it, save {snap.locate(dataset, None)} as {SNAP_FILES}/{dataset.file_name}, "
+        f"or set {snap.MIRROR_VARIABLE} to a folder or URL that has it"
+    )
 
 
 class Assignment(NamedTuple):
@@ -49,11 +62,13 @@ class Assignment(NamedTuple):
 
 class Plan:
     def __init__(self, study: Study, omitted: dict[str, str] | None = None) -> None:
-        """`omitted` gives the reason for each SNAP graph that is left out."""
+        """`omitted` gives the reason for each source of graphs that is left out."""
         self.study = study
         self.omitted = omitted or {}
         self.bases = {base.key: base for e in study.experiments for base in e.bases}
         self.plots = {plot.name: (e, plot) for e in study.experiments for plot in e.plots}
+        selections = [selection for e in study.experiments for selection in e.selections]
+        self._surveyed = {s.base.key: None for s in selections if s.cores is None}
         self._batches: dict[str, Batch] | None = None
 
     def base_of(self, instance_key: str) -> Base:
@@ -67,42 +82,40 @@ class Plan:
         kind = "counted" if batch.counting else f"{visit}.timed"
         return f"{self.study.folder}/batches/{batch.name}.{kind}.json"
 
-    def omit_unavailable(self) -> None:
-        for base in self.bases.values():
-            name = base.parameters.get("dataset")
-            if base.family != "snap" or not name or name in self.omitted:
-                continue
-            if not Path(snap_file(base)).exists():
-                dataset = snap.CATALOG[name]
-                if problem := snap.why_unavailable(snap_location(self.study, dataset)):
-                    self.omitted[name] = (
-                        f"{name} is left out, because {problem}. To supply it, save "
-                        f"{snap.locate(dataset, None)} as {snap_file(base)}, or set "
-                        f"{snap.MIRROR_VARIABLE} to a folder or URL that has it. Then run again."
-                    )
+    def _why_unavailable(self, base: Base) -> str | None:
+        if base.family == "hyperbolic":
+            if importlib.util.find_spec("networkit"):
+                return None
+            return (
+                "NetworKit is not installed. To supply it, run: python -m pip install networkit "
+                "(which may have to compile it)"
+            )
+        dataset = snap.CATALOG[base.parameters["dataset"]]
+        if Path(snap_file(base)).exists():
+            return None
+        problem = snap.why_unavailable(snap_location(self.study, dataset))
+        return problem and f"{problem}. {how_to_supply(dataset)}"
 
-    def omit_unsurveyed(self) -> None:
-        """For a cluster job, which is not told what was left out. All other surveys precede it."""
-        for experiment in self.study.experiments:
-            for selection in experiment.selections:
-                base = selection.base
-                is_surveyed = selection.cores is not None or Path(survey_file(base.key)).exists()
-                if base.family == "snap" and not is_surveyed:
-                    self.omitted[base.parameters["dataset"]] = "it was left out at the start"
+    def omit_unavailable(self, kept: Container[str] = ()) -> None:
+        """`kept` has the files that need not be made again."""
+        needed = {b.source: b for b in self.bases.values() if graph_file(b.key) not in kept}
+        for source, base in needed.items():
+            if source and (why := self._why_unavailable(base)):
+                self.omitted[source] = f"{source} is left out, because {why}. Then run again."
 
-    def instances(self, experiment: Experiment, survey: Callable[[str], str]) -> Iterator[Instance]:
-        """`survey` gives the file that lists a base's cores, once that file exists."""
+    def instances(self, experiment: Experiment, survey: Survey) -> Iterator[Instance]:
         for selection in experiment.selections:
             base, cores = selection.base, selection.cores
-            if base.family == "snap" and base.parameters["dataset"] in self.omitted:
+            if base.source in self.omitted:
                 continue
             if cores is None:
-                listed = json.loads(Path(survey(base.key)).read_text())["cores"]
+                file = survey(base.key)
+                listed = json.loads(Path(file).read_text())["cores"] if file else []
                 cores = [c["k"] for c in listed if 1 < c["connectivity"] < c["min_degree"]]
             for core in cores:
                 yield from (Instance(base, core, change) for change in experiment.transforms)
 
-    def assignments(self, survey: Callable[[str], str] = survey_file) -> Iterator[Assignment]:
+    def assignments(self, survey: Survey = survey_file) -> Iterator[Assignment]:
         for experiment in self.study.experiments:
             keys = [(task, task.key) for task in experiment.tasks]
             for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
@@ -110,14 +123,22 @@ class Plan:
                     path = f"{self.records_folder(task.counting)}/{instance.key}/{key}.json"
                     yield Assignment(experiment, instance, task, path)
 
-    def batches(self, survey: Callable[[str], str] = survey_file) -> dict[str, Batch]:
-        """By name."""
+    def batches(self, survey: Survey = survey_if_made) -> dict[str, Batch]:
+        """By name. By default without the cores that are not yet listed, which changes no other."""
         if self._batches is None:
             wanted = [(e.name, instance, task) for e, instance, task, _ in self.assignments(survey)]
-            self._batches = {batch.name: batch for batch in into_batches(wanted)}
+            self._batches = {batch.name: batch for batch in into_batches(wanted, self._surveyed)}
         return self._batches
 
-    def measurements(self, survey: Callable[[str], str]) -> list[str]:
+    def known_batches(self) -> dict[str, Batch]:
+        """As the lists of cores stand now."""
+        return Plan(self.study, self.omitted).batches()
+
+    def surveys(self) -> list[str]:
+        present = [key for key in self._surveyed if self.bases[key].source not in self.omitted]
+        return list(map(survey_file, present))
+
+    def measurements(self, survey: Survey) -> list[str]:
         """Every file that must be there before the tables are made."""
         self._batches = None  # a survey may have changed
         paths: dict[str, None] = {}

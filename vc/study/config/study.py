@@ -30,6 +30,12 @@ class Base:
     seed: int = 0
     directed: bool = False
 
+    @property
+    def source(self) -> str | None:
+        """Names the graphs that a study leaves out together, if they cannot be had."""
+        is_hyperbolic = self.family == "hyperbolic"
+        return "The hyperbolic family" if is_hyperbolic else self.parameters.get("dataset")
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -85,6 +91,7 @@ class Task:
     exclusive: bool
     counting: bool = False
     replays: bool = True
+    reuses: bool = False  # the runs that other code has stored
 
     @property
     def key(self) -> str:
@@ -149,6 +156,10 @@ class Study:
     @property
     def folder(self) -> str:
         return f"results/{self.name}"
+
+    @property
+    def reuses(self) -> bool:
+        return self.config.get("reuse_runs", False)
 
     @property
     def solver_names(self) -> list[str]:

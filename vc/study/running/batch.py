@@ -56,7 +56,7 @@ def run_batch(order: Order, receipt: PathLike, previous: PathLike | None = None)
             passes += 1
             if status == 0 and not order["is_last"]:
                 break
-        records = sorted({str(ledger.path) for _, ledger in _entries(order)})
+        records = sorted({file for _, ledger in _entries(order) for file in ledger.files()})
     write_record(receipt, {"records": records, "passes": passes, "pass_started": started})
 
 

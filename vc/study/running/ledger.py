@@ -34,7 +34,7 @@ def _upgraded(record: dict[str, Any]) -> dict[str, Any]:
             run["timings"] = [timing | {"pass": 0, "elapsed": timing["seconds"]}]
         if run["status"] != "skipped":
             runs.append(run | {"made_with": 0, "generation": 0})
-    return {"graph_sha256": None, "made_with": [record["made_with"]], "runs": runs}
+    return record | {"graph_sha256": None, "made_with": [record["made_with"]], "runs": runs}
 
 
 class Ledger:
@@ -42,6 +42,8 @@ class Ledger:
         """Starts empty unless the file is there, and is about this very graph."""
         self.path, self._graph_sha256 = Path(path), graph_sha256
         self.runs: dict[int, Run] = {}
+        self.inherited: dict[int, Run] = {}  # from other code's records, which stay as they are
+        self.settings: dict[str, Any] = {}
         self._made_with: list[dict[str, str]] = []
         self._unsaved: Task | None = None
         if self.path.exists():
@@ -50,9 +52,14 @@ class Ledger:
             if record["graph_sha256"] in (graph_sha256, None):
                 self.runs = {run["seed"]: run for run in record["runs"]}
                 self._made_with = record["made_with"]
+                self.settings = record["task"] | {"format": record["format"]}
 
     def made_with(self, run: Run) -> dict[str, str]:
         return self._made_with[run["made_with"]]
+
+    def files(self) -> set[str]:
+        own = {str(self.path)} if self.runs else set()
+        return own | {run["record"] for run in self.inherited.values()}
 
     def forget_stale(self, task: Task, current: int, cpu: str) -> None:
         """Drop the task's runs of an earlier generation, and those half done on another CPU."""
@@ -69,6 +76,8 @@ class Ledger:
             if run := self.runs.get(seed):
                 seeds += [seed] if needs_another_pass(run, task.replays) else []
                 has_failed |= is_fatal(run)
+            elif run := self.inherited.get(seed):
+                has_failed |= is_fatal(run)
             elif not has_failed:
                 seeds.append(seed)
         return seeds
@@ -77,8 +86,9 @@ class Ledger:
         """One for each seed. After a time-out, a crash or lack of memory, new seeds are skipped."""
         results, failure = [], None
         for seed in task.seeds:
-            if run := self.runs.get(seed):
-                results.append(run | {"made_with": self.made_with(run)})
+            own = self.runs.get(seed)
+            if run := own | {"made_with": self.made_with(own)} if own else self.inherited.get(seed):
+                results.append(run)
                 failure = failure or (run["status"] if is_fatal(run) else None)
             elif failure:
                 results.append({"seed": seed, "status": "skipped", "message": f"after {failure}"})
@@ -113,7 +123,7 @@ class Ledger:
     def save(self) -> None:
         if self._unsaved is not None:
             task = dataclasses.asdict(self._unsaved)
-            del task["seeds"], task["replays"]
+            del task["seeds"], task["replays"], task["reuses"]
             about = {"task": task, "graph_sha256": self._graph_sha256, "made_with": self._made_with}
             write_record(self.path, about | {"runs": list(self.runs.values())}, RUNS_FORMAT)
             self._unsaved = None

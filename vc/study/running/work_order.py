@@ -8,6 +8,7 @@ from vc.study.config.plan import Plan, facts_file, graph_file
 from vc.study.config.study import Task, task_from
 from vc.study.records import read_record
 from vc.study.running.ledger import Ledger, generation
+from vc.study.running.reuse import open_ledger
 
 Order = dict[str, Any]
 
@@ -40,7 +41,7 @@ def open_entries(order: Order, graph: dict[str, Any]) -> list[Entry]:
     for task in map(task_from, graph["tasks"]):
         if task.key not in ledgers:
             path = f"{order['folder']}/{graph['name']}/{task.key}.json"
-            ledgers[task.key] = Ledger(path, checksum)
+            ledgers[task.key] = open_ledger(path, checksum, task)
         ledgers[task.key].forget_stale(task, current, order["made_with"]["cpu"])
         entries.append(Entry(task, ledgers[task.key]))
     return entries
