@@ -5,6 +5,7 @@ import threading
 from pathlib import Path
 
 import pytest
+from projects import Project
 
 from vc.cli import main
 
@@ -55,3 +56,8 @@ def run_vc(capsys, tmp_path, monkeypatch):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture
+def project(tmp_path, closed_port):
+    return Project(tmp_path, closed_port)

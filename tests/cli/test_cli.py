@@ -128,6 +128,7 @@ def test_a_missing_library_gives_the_command_to_install_it(run_vc, monkeypatch):
 
 def test_init_overwrites_nothing(run_vc):
     assert run_vc("init", "study")[0] == 0
+    assert "logger: vc" in Path("study/profiles/default/config.yaml").read_text()
     Path("study/config/config.yaml").write_text("mine")
     assert run_vc("init", "study")[0] == 1
     assert Path("study/config/config.yaml").read_text() == "mine"

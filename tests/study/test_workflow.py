@@ -4,83 +4,10 @@ import itertools
 import json
 import os
 import re
-import shutil
 import signal
-import subprocess
-import sys
 import time
-from pathlib import Path
 
-import pandas as pd
-import pytest
-import yaml
-
-ROOT = Path(__file__).resolve().parents[2]
-PLANTED = {"name": "e", "family": "planted", "n": [40], "kappa": 3, "plot": []}
-
-
-class Project:
-    def __init__(self, folder, mirror):
-        self.folder, self.mirror, self.results = folder, mirror, folder / "results" / "t"
-        for name in ("vc", "workflow"):
-            shutil.copytree(ROOT / name, folder / name)
-        for name in ("Snakefile", "env.yaml"):
-            shutil.copy(ROOT / name, folder)
-
-    def configure(self, *experiments, **top):
-        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, "replay_gap": 0}
-        config |= top
-        (self.folder / "t.yaml").write_text(
-            yaml.safe_dump(config | {"experiments": list(experiments)})
-        )
-
-    def start(self, *flags):
-        command = [
-            sys.executable,
-            "-m",
-            "snakemake",
-            "--cores",
-            "8",
-            "--configfile",
-            "t.yaml",
-            *flags,
-        ]
-        variables = os.environ | {
-            "PYTHONPATH": str(self.folder),
-            "VC_SNAP_MIRROR": str(self.mirror),
-        }
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-        return subprocess.Popen(
-            command, cwd=self.folder, env=variables, start_new_session=True, **pipes
-        )
-
-    def run(self, *flags, status=0):
-        process = self.start(*flags)
-        printed = process.communicate(timeout=600)[0]
-        assert process.returncode == status, printed[-3000:]
-        return printed
-
-    def planned(self):
-        """How many jobs of each rule a dry run lists, without those that only summarise."""
-        counts = dict(re.findall(r"^(\w+) +(\d+)$", self.run("--dry-run"), re.MULTILINE))
-        summaries = ("all", "total", "collect_runs", "tables", "html_report")
-        return {rule: int(count) for rule, count in counts.items() if rule not in summaries}
-
-    def runs(self):
-        return pd.read_csv(self.results / "runs.csv")
-
-    def timings(self):
-        records = self.results.glob("runs/*/*.json")
-        return {path: json.loads(path.read_text())["runs"] for path in records}
-
-    def edit(self, name, line="EDITED = True"):
-        with open(self.folder / name, "a") as source:
-            print(line, file=source)
-
-
-@pytest.fixture
-def project(tmp_path, closed_port):
-    return Project(tmp_path, closed_port)
+from projects import PLANTED
 
 
 def test_only_new_work_is_run(project):
@@ -111,6 +38,8 @@ def test_only_new_work_is_run(project):
     everything = set(itertools.product([40, 50], ["hrg", "exact", "local1"], range(3)))
     assert retimed() == everything - set(itertools.product([40], ["hrg", "exact"], range(2)))
     project.edit("vc/algorithms/paper/preflow.py")
+    warning = "6 stored timings will be replaced, because the code has changed for: hrg.\nTo keep"
+    assert warning in project.run("--dry-run")
     next(project.results.glob("runs/*n50*/exact@*")).unlink()
     assert retimed() == {run for run in everything if run[1] == "hrg" or run[:2] == (50, "exact")}
     assert retimed("--forcerun", "time_runs") == everything
@@ -223,28 +152,6 @@ def test_without_snap_the_study_finishes_and_later_picks_the_graph_up(project, r
     cores = project.runs().query("experiment == 'real'")[["core", "n", "kappa"]].drop_duplicates()
     assert cores.values.tolist() == [[11, 655, 10], [21, 433, 20]]
     assert "left out, because" not in (project.results / "report.html").read_text()
-
-
-def test_a_released_study_runs_and_keeps_its_records(project, shared):
-    released = shared / "released" / "44407ce"
-    shutil.copytree(released, project.folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
-    for folder, _, _ in os.walk(project.folder):
-        os.chmod(folder, 0o755)
-    shutil.copy(project.folder / "config" / "config.yaml", project.folder / "t.yaml")
-    project.run("--config", "replay_gap=0", "replays=false")
-    results = project.folder / "results" / "stored"
-    old, new = (
-        pd.read_csv(path / "results/stored/runs.csv") for path in (released, project.folder)
-    )
-    assert list(new.columns[: len(old.columns)]) == list(old.columns)
-    same = ["experiment", "instance", "algorithm", "seed", "n", "m", "kappa", "status"]
-    assert new[same].equals(old[same])
-    for record in released.glob("results/stored/*/*/*@*.json"):
-        assert (project.folder / record.relative_to(released)).read_text() == record.read_text()
-    report = (results / "report.html").read_text()
-    links = set(re.findall(r'href="#([^"]+)"', report))
-    assert "figure-success" in links
-    assert links <= set(re.findall(r'id="([^"]+)"', report))
 
 
 def test_the_rest_of_the_study_runs_between_a_batchs_passes(project):

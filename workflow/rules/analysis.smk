@@ -8,8 +8,6 @@ rule collect_runs:
     log:
         f"{RESULTS}/logs/collect.log",
     localrule: True
-    conda:
-        ENVIRONMENT
     threads: one_core
     params:
         omitted=PLAN.omitted,
@@ -29,8 +27,6 @@ rule tables:
     log:
         f"{RESULTS}/logs/tables.log",
     localrule: True
-    conda:
-        ENVIRONMENT
     threads: one_core
     params:
         code=source_digest("vc.study.analysis.findings"),
@@ -49,8 +45,6 @@ rule figure:
     log:
         f"{RESULTS}/logs/figures/{{figure}}.log",
     localrule: True
-    conda:
-        ENVIRONMENT
     threads: one_core
     params:
         settings=figure_settings,
@@ -71,8 +65,6 @@ rule html_report:
     log:
         f"{RESULTS}/logs/report.log",
     localrule: True
-    conda:
-        ENVIRONMENT
     threads: one_core
     params:
         code=source_digest("vc.study.report.page"),

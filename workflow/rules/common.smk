@@ -1,5 +1,9 @@
 import dataclasses
+import re
 import sys
+from contextlib import suppress
+
+from snakemake.exceptions import IncompleteCheckpointException
 
 from vc.generators.sizes import LARGEST_GENERATED
 from vc.support.errors import InputError
@@ -10,13 +14,14 @@ from vc.study.config.loading import load_study
 from vc.study.config.yaml_file import complete_config
 from vc.study.graphs.families import FAMILIES
 from vc.study.report.figures import FIGURES, OVERVIEW
-from vc.study.locations import TEMPLATE, WORKFLOW
+from vc.study.locations import TEMPLATE
 from vc.study.config.study import GRAPHS, SNAP_FILES, fingerprint
-from vc.study.config.plan import LAST_VISIT, Plan, facts_file, graph_file, snap_file
+from vc.study.config.plan import LAST_VISIT, Plan, facts_file, graph_file, snap_file, survey_file
 from vc.study.running.batch import withdraw_false_receipts
 from vc.study.running.costs import planned_size
 from vc.study.running.ledger import start_generation
 from vc.study.running.replays import MOST_PASSES
+from vc.study.running.reuse import kept_graph_files
 from vc.study.running.work_order import order_for
 
 try:
@@ -27,30 +32,24 @@ except InputError as error:
 
 PLAN = Plan(STUDY)
 RESULTS = STUDY.folder
-ENVIRONMENT = str(WORKFLOW.parent / "env.yaml")
-
-
-def say_what_was_left_out():
-    for reason in PLAN.omitted.values():
-        logger.warning(reason)
-
+KEPT = kept_graph_files(PLAN) if workflow.is_main_process else set()
 
 if workflow.is_main_process:
     machine.recover_from_kill()
     withdraw_false_receipts(f"{RESULTS}/batches")
-    PLAN.omit_unavailable()
-    for solver in STUDY.config.get("solvers", []):
-        if not any(name.partition("(")[0] == solver["name"] for name in STUDY.solver_names):
-            logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
-    say_what_was_left_out()
-else:
-    PLAN.omit_unsurveyed()
+    PLAN.omit_unavailable(KEPT)
 
 
 wildcard_constraints:
     base=r"[^./]+",
     instance=r"[^/]+",
     batch=r"[^./]+",
+
+
+def unless_kept(ending, pattern=r"[^./]+"):
+    """A constraint on a rule's first wildcard. No rule makes a kept file, so it counts as given."""
+    names = [re.escape(path.removeprefix(f"{GRAPHS}/")) for path in KEPT if path.endswith(ending)]
+    return f"(?!(?:{'|'.join(names)})$){pattern}" if names else pattern
 
 
 def is_local():
@@ -143,8 +142,13 @@ def honour_forced_rules():
             start_generation(PLAN.records_folder(counting))
 
 
+def finished_survey(key):
+    is_kept = survey_file(key) in KEPT
+    return survey_file(key) if is_kept else checkpoints.survey_cores.get(base=key).output[0]
+
+
 def measurements(wildcards):
-    return PLAN.measurements(lambda key: checkpoints.survey_cores.get(base=key).output[0])
+    return PLAN.measurements(finished_survey)
 
 
 def figure_settings(wildcards):
@@ -155,9 +159,18 @@ def figure_settings(wildcards):
     return {"plot": dataclasses.asdict(plot), **settings}
 
 
+def survey_if_finished(key):
+    with suppress(IncompleteCheckpointException):
+        return finished_survey(key)
+
+
 def study_outputs(wildcards):
-    # Snakemake makes no missing input of a report that exists, unless a target asks for it.
-    return [*rules.html_report.output, *rules.tables.output, *measurements(wildcards)]
+    """Snakemake makes no missing input of a report that exists, unless a target asks for it.
+
+    These wait for no survey but their own, so they are made even if a download fails.
+    """
+    needed = [*PLAN.surveys(), *PLAN.measurements(survey_if_finished)]
+    return [*rules.html_report.output, *rules.tables.output, *needed]
 
 
 def downloaded_file(wildcards):

@@ -3,11 +3,9 @@ rule download:
         f"{SNAP_FILES}/{{file}}",
     log:
         "data/logs/download/{file}.log",
-    localrule: True
-    conda:
-        ENVIRONMENT
-    threads: one_core
     priority: LARGEST_GENERATED  # its graph's first pass waits for it
+    localrule: True
+    threads: one_core
     script:
         "../scripts/download.py"
 
@@ -18,10 +16,8 @@ rule generate:
     log:
         "data/logs/generate/{base}.log",
     wildcard_constraints:
-        base=r"(?!snap-|file-)[^./]+",
+        base=unless_kept(".npz", r"(?!snap-|file-)[^./]+"),
     priority: graph_priority
-    conda:
-        ENVIRONMENT
     threads: one_core
     resources:
         mem_mb=memory,
@@ -42,10 +38,8 @@ rule import_graph:
     log:
         "data/logs/import/{base}.log",
     wildcard_constraints:
-        base=r"(snap|file)-[^./]+",
+        base=unless_kept((".npz", ".origin.json"), r"(snap|file)-[^./]+"),
     priority: graph_priority
-    conda:
-        ENVIRONMENT
     threads: one_core
     resources:
         mem_mb=memory,
@@ -64,9 +58,9 @@ rule derive_graph:
         f"{GRAPHS}/{{base}}.{{steps}}.npz",
     log:
         "data/logs/derive/{base}.{steps}.log",
+    wildcard_constraints:
+        base=unless_kept(".npz"),
     priority: graph_priority
-    conda:
-        ENVIRONMENT
     threads: one_core
     resources:
         mem_mb=memory,
@@ -82,9 +76,9 @@ checkpoint survey_cores:
         f"{GRAPHS}/{{base}}.cores.json",
     log:
         "data/logs/survey/{base}.log",
+    wildcard_constraints:
+        base=unless_kept(".cores.json"),
     priority: graph_priority
-    conda:
-        ENVIRONMENT
     threads: one_core
     resources:
         mem_mb=memory,
@@ -100,9 +94,9 @@ rule true_connectivity:
         f"{GRAPHS}/{{instance}}.facts.json",
     log:
         "data/logs/facts/{instance}.log",
+    wildcard_constraints:
+        instance=unless_kept(".facts.json", r"[^/]+"),
     priority: graph_priority
-    conda:
-        ENVIRONMENT
     threads: one_core
     resources:
         mem_mb=memory,

@@ -10,8 +10,6 @@ rule time_runs:
     log:
         f"{RESULTS}/logs/runs/{{batch}}.{{visit}}.log",
     priority: batch_priority
-    conda:
-        ENVIRONMENT
     threads: timed_cores
     resources:
         mem_mb=memory,
@@ -32,8 +30,6 @@ rule count_searches:
     log:
         f"{RESULTS}/logs/counts/{{batch}}.log",
     priority: batch_priority
-    conda:
-        ENVIRONMENT
     threads: one_core
     resources:
         mem_mb=memory,

@@ -11,7 +11,12 @@ from vc.study.locations import WORKFLOW, workflow_install_command
 from vc.support.errors import InputError
 from vc.support.files import write_text
 
-_FILES = {"Snakefile": "Snakefile", "config.yaml": "config/config.yaml"}
+_PROFILE = "profiles/default/config.yaml"
+_FILES = {
+    WORKFLOW / "starter" / "Snakefile": "Snakefile",
+    WORKFLOW / "starter" / "config.yaml": "config/config.yaml",
+    WORKFLOW.parent / _PROFILE: _PROFILE,
+}
 
 
 def run(arguments: Namespace) -> None:
@@ -20,7 +25,7 @@ def run(arguments: Namespace) -> None:
         if (folder / target).exists():
             raise InputError(f"{folder / target} exists; nothing was written")
     for template, target in _FILES.items():
-        write_text(folder / target, (WORKFLOW / "starter" / template).read_text(encoding="utf-8"))
+        write_text(folder / target, template.read_text(encoding="utf-8"))
         show(str(folder / target))
     steps = [f"cd {shlex.quote(str(folder))}", "snakemake --cores 8"]
     if importlib.util.find_spec("snakemake") is None:

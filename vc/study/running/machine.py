@@ -35,6 +35,7 @@ def threads_per_job(requested_cores: int) -> int:
     return math.ceil(requested_cores / usable_cores())
 
 
+@functools.cache
 def cpu_model() -> str:
     with suppress(OSError):
         if found := re.search(r"model name\s*:\s*(.*)", Path("/proc/cpuinfo").read_text()):
@@ -56,5 +57,6 @@ def recover_from_kill(folder: Path = Path()) -> None:
         fcntl.flock(guard, fcntl.LOCK_EX | fcntl.LOCK_NB)
         for leftovers in ("locks", "incomplete"):
             shutil.rmtree(state / leftovers, ignore_errors=True)
+            (state / leftovers).mkdir()  # else Snakemake takes its state for an old format
     with suppress(OSError):
         fcntl.flock(guard, fcntl.LOCK_SH)

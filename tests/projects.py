@@ -1,0 +1,66 @@
+"""A copy of the project, for Snakemake to run."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import yaml
+
+ROOT = Path(__file__).resolve().parents[1]
+PLANTED = {"name": "e", "family": "planted", "n": [40], "kappa": 3, "plot": []}
+
+
+class Project:
+    def __init__(self, folder, mirror):
+        self.folder, self.mirror, self.results = folder, mirror, folder / "results" / "t"
+        for name in ("vc", "workflow", "profiles", "snakemake_logger_plugin_vc"):
+            shutil.copytree(ROOT / name, folder / name)
+        shutil.copy(ROOT / "Snakefile", folder)
+
+    def configure(self, *experiments, **top):
+        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, "replay_gap": 0}
+        config |= top
+        (self.folder / "t.yaml").write_text(
+            yaml.safe_dump(config | {"experiments": list(experiments)})
+        )
+
+    def start(self, *flags, output=subprocess.PIPE):
+        command = [sys.executable, "-m", "snakemake", "--cores", "8", "--configfile", "t.yaml"]
+        variables = {"PYTHONPATH": str(self.folder), "VC_SNAP_MIRROR": str(self.mirror)}
+        return subprocess.Popen(
+            [*command, *flags],
+            cwd=self.folder,
+            env=os.environ | variables | {"TERM": "xterm"},
+            start_new_session=True,
+            stdout=output,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+
+    def run(self, *flags, status=0):
+        process = self.start(*flags)
+        printed = process.communicate(timeout=600)[0]
+        assert process.returncode == status, printed[-3000:]
+        return printed
+
+    def planned(self):
+        """How many jobs of each rule a dry run lists, without those that only summarise."""
+        counts = dict(re.findall(r"^(\w+) +(\d+)$", self.run("--dry-run"), re.MULTILINE))
+        summaries = ("all", "total", "collect_runs", "tables", "html_report")
+        return {rule: int(count) for rule, count in counts.items() if rule not in summaries}
+
+    def runs(self):
+        return pd.read_csv(self.results / "runs.csv")
+
+    def timings(self):
+        records = self.results.glob("runs/*/*.json")
+        return {path: json.loads(path.read_text())["runs"] for path in records}
+
+    def edit(self, name, line="EDITED = True"):
+        with open(self.folder / name, "a") as source:
+            print(line, file=source)

@@ -1,0 +1,96 @@
+"""What a study shows, with and without a terminal."""
+
+import gzip
+import io
+import os
+import re
+from contextlib import suppress
+
+import pytest
+from projects import PLANTED
+
+from vc.study.config.loading import load_study
+from vc.study.config.plan import Plan
+from vc.study.console.backlog import backlogs
+from vc.study.console.forecast import Forecast
+from vc.study.console.screens import Lines, Status
+
+GATE = """
+import os, time
+def wait(graph, seed):
+    while not os.path.exists("open"):
+        time.sleep(0.05)
+    return 3
+"""
+
+
+def test_a_terminal_gets_one_bar_and_then_the_results(project):
+    (project.folder / "gate.py").write_text(GATE)
+    solvers = [{"name": "gate", "callable": "gate.py:wait"}]
+    project.configure(PLANTED, algorithms=["gate"], solvers=solvers, replays=False)
+    screen, terminal = os.openpty()
+    shown = b""
+    with project.start(output=terminal) as process, suppress(OSError):  # when it has ended
+        os.close(terminal)
+        while more := os.read(screen, 1 << 16):
+            shown += more
+            if b"e (timing)" in shown:
+                (project.folder / "open").touch()
+    assert process.returncode == 0
+    lines = re.sub(r"\x1b\[[\d;?]*[a-zA-Z]", "", shown.decode()).split("\r\n")
+    assert re.search(r"━.* \d+% +about \d+ \w+ left +e \(timing\)", "".join(lines))
+    lasting = [line.rpartition("\r")[2] for line in lines]
+    assert "  e  1 graph × 1 solver × 2 seeds" in lasting
+    assert "The report is results/t/report.html" in lasting
+    assert len(lasting) < 15
+
+    assert "The report is results/t/report.html" in project.run()
+    assert "Building DAG" in project.run("--logger-vc-full")
+
+
+def test_a_failed_download_lets_the_rest_finish_and_says_how_to_go_on(project, serve):
+    def wrong_file(handler):
+        handler.send_response(200)
+        handler.end_headers()
+        handler.wfile.write(gzip.compress(b"0 1\n"))
+
+    project.mirror = serve(wrong_file)
+    real = {"name": "real", "family": "snap", "datasets": "email-Eu-core", "cores": "all"}
+    cores = PLANTED | {"name": "c", "n": 50, "cores": "all"}
+    project.configure(real, PLANTED, cores, replays=False)
+    printed = project.run(status=1)
+    text = " ".join(printed.split())
+    assert len(re.findall(r"Failed: download email-Eu-core.txt.gz. \S+ has SHA-256", text)) == 1
+    assert "To supply it, save" in text
+    assert "the same command goes on" in text
+    assert "SHA-256" in (project.folder / re.search(r"Its log is (\S+)", text)[1]).read_text()
+    assert not re.search("Traceback|Exception|Error", text), printed
+    assert max(map(len, printed.splitlines())) <= 200
+    timed = {path.parent.name: len(runs) for path, runs in project.timings().items()}
+    assert {(".core" in graph, seeds) for graph, seeds in timed.items()} == {(False, 2), (True, 2)}
+    assert not list(project.folder.glob("data/snap/*"))
+
+
+def test_a_month_of_progress_takes_few_lines():
+    stream, month = io.StringIO(), 30 * 86_400
+    lines = Lines(stream)
+    for elapsed in range(1, month, 20):
+        lines.show(Status(elapsed, month - elapsed, elapsed / month, "long " * 100))
+    assert 20 < len(stream.getvalue().splitlines()) < 40
+    assert max(map(len, stream.getvalue().splitlines())) <= 200
+
+
+@pytest.fixture
+def plan(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    experiment = PLANTED | {"n": 50_000, "kappa": 8, "graphs": 40}
+    return Plan(load_study({"name": "t", "algorithms": ["local1"], "experiments": [experiment]}))
+
+
+@pytest.mark.parametrize("seconds", [50, 2000])
+def test_the_time_left_learns_the_pace_of_the_machine(seconds, plan):
+    forecast, names = Forecast(plan, backlogs(plan), workers=1), list(plan.batches())
+    for job, name in enumerate(names[:30]):
+        forecast.start(job, "time_runs", {"batch": name, "visit": "last"}, job * seconds)
+        forecast.finish(job, (job + 1) * seconds)
+    assert forecast.seconds_left(10, 30 * seconds) == pytest.approx(10 * seconds, rel=0.05)

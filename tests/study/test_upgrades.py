@@ -1,0 +1,92 @@
+"""Stored studies under newer code."""
+
+import os
+import re
+import shutil
+
+import pandas as pd
+import pytest
+from projects import PLANTED
+
+STORED = "results/stored"
+
+
+@pytest.fixture
+def released(project, shared):
+    """Makes the project a copy of that folder, with its Snakefile and no profile."""
+    source = shared / "released" / "44407ce"
+    shutil.copytree(source, project.folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
+    for folder, _, _ in os.walk(project.folder):
+        os.chmod(folder, 0o755)
+    shutil.rmtree(project.folder / "profiles")
+    shutil.copy(project.folder / "config" / "config.yaml", project.folder / "t.yaml")
+    return source
+
+
+def test_a_released_study_runs_and_keeps_its_records(project, released):
+    printed = project.run("--config", "replay_gap=0", "replays=false")
+    assert printed.index("33 stored timings will be replaced") < printed.index("rule time_runs")
+    assert "reuse_runs: true" in printed
+    assert "--logger vc" in printed
+    old, new = (pd.read_csv(path / STORED / "runs.csv") for path in (released, project.folder))
+    assert list(new.columns[: len(old.columns)]) == list(old.columns)
+    same = ["experiment", "instance", "algorithm", "seed", "n", "m", "kappa", "status"]
+    assert new[same].equals(old[same])
+    for record in released.glob(f"{STORED}/*/*/*@*.json"):
+        assert (project.folder / record.relative_to(released)).read_text() == record.read_text()
+    report = (project.folder / STORED / "report.html").read_text()
+    links = set(re.findall(r'href="#([^"]+)"', report))
+    assert "figure-success" in links
+    assert links <= set(re.findall(r'id="([^"]+)"', report))
+
+
+def test_a_released_study_gives_a_new_report_from_its_old_timings(project, released):
+    def stored():
+        files = [*project.folder.glob("data/graphs/*"), *project.folder.glob(f"{STORED}/*/*/*@*")]
+        return {path: path.stat().st_mtime_ns for path in files}
+
+    before = stored()
+    printed = project.run("--config", "reuse_runs=true", "--logger", "vc")
+    assert "0 runs to make" in printed
+    assert "will be replaced" not in printed
+    assert stored() == before
+    for name in ("runs.csv", "counters.csv"):
+        old, new = (pd.read_csv(path / STORED / name) for path in (released, project.folder))
+        kept = old.columns.drop("format")
+        pd.testing.assert_frame_equal(new[kept], old[kept], check_exact=True)
+        assert new["reused"].all()
+    report = (project.folder / STORED / "report.html").read_text()
+    assert "39 are in format 1" in report
+    assert 'id="table-code"' in report
+
+
+def test_only_missing_work_runs_whichever_code_made_the_rest(project):
+    cores = PLANTED | {"name": "c", "n": 50, "cores": "all"}
+    experiments = PLANTED | {"transform": "shuffle"}, cores
+    project.configure(*experiments, replays=False)
+    project.run()
+    before = project.runs()
+    for name in ("algorithms/paper/preflow", "algorithms/exact/fan", "generators/planted"):
+        project.edit(f"vc/{name}.py")
+    for script in (project.folder / "workflow" / "scripts").iterdir():
+        script.touch()
+
+    project.configure(*experiments, replays=False, seeds=3, reuse_runs=True)
+    assert project.planned().keys() == {"time_runs", "figure"}
+    project.run()
+    after = project.runs()
+    assert after.query("seed < 2")["seconds"].tolist() == before["seconds"].tolist()
+    assert after["reused"].tolist() == (after["seed"] < 2).tolist()
+    table = pd.read_csv(project.results / "tables" / "code.csv")
+    assert len(set(table["code"])) == len(table) == 4
+    assert table["runs"].sum() == len(after)
+    assert "Nothing to be done" in project.run()
+
+    project.configure(*experiments, replays=False, seeds=3)
+    printed = project.run()
+    assert f"{len(before)} stored timings will be replaced" in printed
+    assert "2 stored graphs will be made again" in printed
+    assert not project.runs()["reused"].any()
+
+    next(project.results.glob("runs/*.core*/exact@*")).parent.rename(project.folder / "removed")
+    assert "time_runs" in project.planned()

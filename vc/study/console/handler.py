@@ -1,0 +1,158 @@
+"""The logger plugin, `snakemake --logger vc`: Snakemake's log records in, a short account out.
+
+The workflow hands it the plan and the forecast as attributes of log records.
+"""
+
+import logging
+import os
+import sys
+import threading
+import time
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from snakemake_interface_logger_plugins.base import LogHandlerBase
+from snakemake_interface_logger_plugins.common import LogEvent
+from snakemake_interface_logger_plugins.settings import LogHandlerSettingsBase
+
+from vc.study.console.screens import Bar, Lines
+from vc.study.job_log import CONSOLE_VARIABLE
+
+if TYPE_CHECKING:
+    from vc.study.config.plan import Plan
+    from vc.study.console.tracking import Tracker
+
+_REDRAW_SECONDS = 1.0  # rarely, as the solvers are being timed beside it
+_MOST_FAILURES = 5
+_MOST_CAUSE = 600
+_NOTHING_TO_DO = "Nothing to be done"
+_INTERRUPTED = "Terminating processes on user request"
+_CHATTER = (
+    "Using shell",
+    "Assuming unrestricted",
+    "Building DAG",
+    "host:",
+)
+_SILENT_EVENTS = (LogEvent.WORKFLOW_STARTED, LogEvent.RESOURCES_INFO)
+# What Snakemake adds to a failure that has been shown.
+_ECHOES = ("Exiting because a job", "RuleException", "WorkflowError:\nAt least one job")
+
+
+@dataclass
+class LogHandlerSettings(LogHandlerSettingsBase):
+    full: bool = field(
+        default=False,
+        metadata={"help": "Show Snakemake's own output in place of the progress bar."},
+    )
+
+
+class LogHandler(LogHandlerBase):
+    writes_to_stream, writes_to_file = True, False
+    has_formatter, needs_rulegraph = False, False
+
+    def __post_init__(self) -> None:
+        common: Any = self.common_settings
+        self._stream = sys.stdout if common.stdout else sys.stderr
+        self._quiet = {str(topic) for topic in common.quiet or ()}
+        is_detailed = common.dryrun or common.verbose or common.debug_dag or common.printshellcmds
+        self._is_full = is_detailed or getattr(self.settings, "full", False)
+        self._screen: Bar | Lines = Lines(self._stream)
+        if not self._is_full:
+            os.environ[CONSOLE_VARIABLE] = "1"
+            if self._stream.isatty() and os.environ.get("TERM") != "dumb":
+                self._screen = Bar(self._stream, not common.nocolor)
+        self._plan: Plan | None = None
+        self._tracker: Tracker | None = None
+        self._jobs = self._failures = 0
+        self._is_interrupted = False
+        self._is_over = threading.Event()
+
+    @property
+    def has_filter(self) -> bool:
+        return not self._is_full
+
+    def emit(self, record: Any) -> None:
+        try:
+            if self._is_full:
+                if text := self.format(record):
+                    print(text, file=self._stream, flush=True)
+            else:
+                self._follow(record)
+        except Exception:  # logging must not end the study
+            self.handleError(record)
+
+    def _follow(self, record: Any) -> None:
+        event, tracker = getattr(record, "event", None), self._tracker
+        self._plan = getattr(record, "plan", self._plan)
+        if event == LogEvent.RUN_INFO:
+            self._jobs = getattr(record, "stats", {}).get("total", self._jobs)
+        elif hasattr(record, "forecast"):
+            self._begin(record)
+        elif event == LogEvent.JOB_ERROR:
+            self._name_failure(record)
+        elif tracker and event == LogEvent.JOB_INFO:
+            job = record.jobid, record.rule_name, record.wildcards, record.log
+            tracker.start(*job, record.created)
+        elif tracker and event == LogEvent.JOB_FINISHED:
+            tracker.finish(record.job_id, record.created)
+        elif tracker and event == LogEvent.PROGRESS:
+            tracker.jobs_left = record.total - record.done
+        elif event in (None, LogEvent.ERROR) or not (tracker or event in _SILENT_EVENTS):
+            self._pass_on(record)
+
+    def _pass_on(self, record: logging.LogRecord) -> None:
+        text = self.format(record)
+        self._is_interrupted |= text.startswith(_INTERRUPTED)
+        is_from_snakefile = not record.pathname.endswith(".py")
+        if record.levelno >= logging.ERROR:
+            if not (self._tracker and text.startswith(_ECHOES)):
+                self._screen.say(text, "red")
+        elif "all" in self._quiet or not text:
+            return
+        elif record.levelno >= logging.WARNING:
+            self._screen.say(text, "yellow")
+        elif is_from_snakefile or not (self._tracker or text.startswith(_CHATTER)):
+            self._screen.say(text)
+            if self._plan and text.startswith(_NOTHING_TO_DO):  # no hook runs then
+                from vc.study.console.narration import closing
+
+                self._screen.say("\n".join(closing(self._plan)))
+
+    def _begin(self, record: Any) -> None:
+        from vc.study.console.tracking import Tracker
+
+        self._tracker = Tracker(record.plan, record.forecast, self._jobs, record.created)
+        if not self._quiet & {"all", "progress"}:
+            threading.Thread(target=self._draw_until_closed, daemon=True).start()
+
+    def _draw_until_closed(self) -> None:
+        while not self._is_over.wait(_REDRAW_SECONDS):
+            assert self.lock
+            with self.lock:
+                if self._tracker and not self._is_over.is_set():
+                    self._screen.show(self._tracker.status(time.time()))
+
+    def _name_failure(self, record: Any) -> None:
+        from vc.study.console.narration import last_line
+
+        if self._tracker is None:  # not a study
+            return self._screen.say(self.format(record), "red")
+        label = self._tracker.finish(record.jobid, record.created, has_failed=True)
+        cause = " ".join(filter(None, [record.rule_msg, *map(last_line, record.log[:1])]))
+        # Snakemake lists the failures again at the end, and counts the jobs that Ctrl-C stopped.
+        if label is None or self._is_interrupted or cause.endswith("KeyboardInterrupt"):
+            return
+        self._failures += 1
+        if self._failures == _MOST_FAILURES + 1:
+            self._screen.say("More jobs have failed; Snakemake's full output names them.", "red")
+        elif self._failures <= _MOST_FAILURES:
+            cause = cause or "It gave no reason; it may have been killed."
+            self._screen.say(f"Failed: {label}. {cause[:_MOST_CAUSE]}", "red")
+            self._screen.say("\n".join(f"  Its log is {log}" for log in record.log))
+
+    def close(self) -> None:
+        assert self.lock
+        with self.lock:
+            self._is_over.set()
+            self._screen.close()
+        super().close()

@@ -1,0 +1,94 @@
+"""The lines before and after a study's jobs."""
+
+import os
+from collections.abc import Collection
+from contextlib import suppress
+from pathlib import Path
+
+from vc.study.config.plan import Plan, survey_if_made
+from vc.study.console.backlog import Backlog
+from vc.study.job_log import ERROR_PREFIX
+from vc.study.records import read_record
+from vc.support.errors import InputError
+from vc.support.words import counted
+
+_MOST_LISTED = 15
+WITHOUT_PROFILE = (
+    "For a progress bar, and a scheduler that leaves the cores to the solvers, add: "
+    "--logger vc --scheduler greedy --keep-going"
+)
+
+
+def _experiment_lines(plan: Plan) -> list[str]:
+    lines, experiments = [], plan.study.experiments
+    width = max(len(experiment.name) for experiment in experiments[:_MOST_LISTED])
+    for experiment in experiments[:_MOST_LISTED]:
+        graphs = len({instance.key for instance in plan.instances(experiment, survey_if_made)})
+        present = [s for s in experiment.selections if s.base.source not in plan.omitted]
+        parts = [counted(graphs, "graph")] if graphs or not present else []
+        if any(s.cores is None and not survey_if_made(s.base.key) for s in present):
+            parts.append("the cores yet to be found")
+        solvers = counted(len({task.solver.name for task in experiment.tasks}), "solver")
+        seeds = counted(len(experiment.tasks[0].seeds), "seed")
+        size = f"{' and '.join(parts) or '0 graphs'} × {solvers} × {seeds}"
+        lines.append(f"  {experiment.name:{width}}  {size if present else 'left out'}")
+    if len(experiments) > _MOST_LISTED:
+        lines.append(f"  and {len(experiments) - _MOST_LISTED} more")
+    return lines
+
+
+def opening(plan: Plan, backlog: list[Backlog]) -> list[str]:
+    due = counted(sum(item.due for item in backlog), "run")
+    finish = " or finish" if any(item.due and item.stored for item in backlog) else ""
+    more = "" if all(map(os.path.exists, plan.surveys())) else ", and those on the cores"
+    return [
+        f"Study {plan.study.name}, in {plan.study.folder}:",
+        *_experiment_lines(plan),
+        f"{due} to make{finish}{more}.",
+    ]
+
+
+def on_replacing(backlog: list[Backlog], remade: Collection[str]) -> list[str]:
+    """`remade` has the stored graphs that are about to be made again."""
+    lines = []
+    if replaced := sum(item.replaced for item in backlog):
+        solvers = {i.task.solver.name.partition("(")[0]: None for i in backlog if i.replaced}
+        lines.append(
+            f"{counted(replaced, 'stored timing')} will be replaced, because the code has changed "
+            f"for: {', '.join(solvers)}."
+        )
+    if at_risk := sum(item.stored for item in backlog if item.instance.base.key in remade):
+        lines.append(
+            f"{counted(len(remade), 'stored graph')} will be made again by changed code. Where the "
+            f"edges come out different, up to {counted(at_risk, 'stored timing')} will be replaced."
+        )
+    keep = "To keep them, stop with Ctrl-C and set reuse_runs: true (or --config reuse_runs=true)."
+    return [*lines, keep] if lines else []
+
+
+def closing(plan: Plan) -> list[str]:
+    folder, lines = Path(plan.study.folder), list(plan.omitted.values())
+    report = folder / "report.html"
+    with suppress(OSError, InputError):  # another target than the report was asked for
+        if report.stat().st_mtime >= (folder / "runs.csv").stat().st_mtime:
+            found, inputs = (read_record(folder / f"{n}.json") for n in ("findings", "inputs"))
+            notes = [*found["warnings"], *inputs["reuse"], *lines]
+            return [*found["headlines"], *notes, f"The report is {report}"]
+    return lines
+
+
+def last_line(log: str) -> str:
+    """A job's own account of its failure, or else the latest thing that it said."""
+    with suppress(OSError), open(log, "rb") as stream:
+        stream.seek(max(stream.seek(0, 2) - 4000, 0))
+        said = stream.read().decode(errors="replace").strip()
+        cause = said.rpartition(ERROR_PREFIX)[2] if ERROR_PREFIX in said else None
+        return " ".join((cause or said.rpartition("\n")[2]).split())
+    return ""
+
+
+def how_to_go_on(logs: Collection[str]) -> list[str]:
+    return [
+        "The study is not finished. What is done is kept, and the same command goes on from there.",
+        *(f"Snakemake's full output is in {log}" for log in logs),
+    ]

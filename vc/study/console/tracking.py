@@ -1,0 +1,64 @@
+"""Following Snakemake's jobs, to tell what a study is doing and how far it is."""
+
+from typing import NamedTuple
+
+from vc.study.config.plan import LAST_VISIT, Plan
+from vc.study.console.forecast import Forecast
+from vc.study.console.narration import last_line
+from vc.study.console.screens import Status
+
+_ANALYSIS = {
+    "collect_runs": "collecting the runs",
+    "tables": "tables and claims",
+    "figure": "figures",
+    "html_report": "the report",
+}
+
+
+class _Job(NamedTuple):
+    label: str
+    progress_log: str | None
+
+
+class Tracker:
+    def __init__(self, plan: Plan, forecast: Forecast, jobs: int, now: float) -> None:
+        self._forecast, self._started, self._share = forecast, now, 0.0
+        self._running: dict[int, _Job] = {}
+        self._experiment_of = {
+            base.key: experiment.name
+            for experiment in reversed(plan.study.experiments)
+            for base in experiment.bases
+        }
+        self.jobs_left = jobs
+
+    def _label(self, rule: str, wildcards: dict[str, str]) -> str:
+        if batch := wildcards.get("batch"):
+            visit = wildcards.get("visit", LAST_VISIT)
+            work = "timing" if visit in ("1", LAST_VISIT) else f"replay {int(visit) - 1}"
+            return f"{batch.rpartition('-')[0]} ({work if rule == 'time_runs' else 'counting'})"
+        graph = (wildcards.get("instance") or wildcards.get("base", "")).partition(".")[0]
+        if graph in self._experiment_of:
+            return f"{self._experiment_of[graph]} (graphs)"
+        return f"{rule} {wildcards['file']}" if rule == "download" else _ANALYSIS.get(rule, rule)
+
+    def start(
+        self, job: int, rule: str, wildcards: dict[str, str], logs: list[str], now: float
+    ) -> None:
+        progress_log = logs[0] if rule == "download" else None
+        self._running[job] = _Job(self._label(rule, wildcards), progress_log)
+        self._forecast.start(job, rule, wildcards, now)
+
+    def finish(self, job: int, now: float, has_failed: bool = False) -> str | None:
+        """Gives the job's label, unless it had ended before."""
+        self._forecast.finish(job, now, has_failed)
+        ended = self._running.pop(job, None)
+        return ended.label if ended else None
+
+    def status(self, now: float) -> Status:
+        elapsed, left = now - self._started, self._forecast.seconds_left(self.jobs_left, now)
+        self._share = max(self._share, min(elapsed / (elapsed + left + 1e-9), 0.99))
+        doing = {
+            f"{label}: {said}" if log and (said := last_line(log)) else label: None
+            for label, log in self._running.values()
+        }
+        return Status(elapsed, left, self._share, ", ".join(doing))
