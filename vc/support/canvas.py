@@ -44,7 +44,9 @@ def canvas(*paths: PathLike, size: tuple[float, float]) -> Iterator[Figure]:
 def plain_log_ticks(axis: Any, base: int = 10) -> None:
     """Label a logarithmic axis with ordinary numbers, at enough places to read it."""
     low, high = axis.get_view_interval()
-    steps = (1.0,) if base == 2 or high / low > 200 else (1.0, 2.0, 5.0)
+    steps: tuple[float, ...] = (1.0,) if base == 2 or high / low > 200 else (1.0, 2.0, 5.0)
+    if axis.axis_name == "x" and len(steps) > 1 and high / low > 40:
+        steps = (1.0, 3.0)  # side by side, more labels would touch
     if base == 10 and high / low < 4:
         axis.set_major_locator(ticker.MaxNLocator(5))
     else:

@@ -40,7 +40,7 @@ def draw_changes(changes: found.Changes, title: str, path: PathLike) -> None:
         drift = f" (drift of {changes.drift - 1:+.1%} taken out)" * (changes.drift != 1)
         time.set(xscale="log", xlabel=f"time, new over old{drift}", ylim=(len(rows) - 0.5, -0.5))
         plain_log_ticks(time.xaxis)
-        success.set(xlabel="minimum cuts, change in percentage points")
+        success.set(xlabel="minimum cuts, change\nin percentage points")
         names = [f"{row['solver']}: {row['experiment']}" for row in rows]
         names = [
             name + ", FAILS" * bool(row["new_failures"])
