@@ -15,16 +15,18 @@ _PROFILE = "profiles/default/config.yaml"
 _FILES = {
     WORKFLOW / "starter" / "Snakefile": "Snakefile",
     WORKFLOW / "starter" / "config.yaml": "config/config.yaml",
-    WORKFLOW.parent / _PROFILE: _PROFILE,
 }
 
 
 def run(arguments: Namespace) -> None:
     folder = Path(arguments.folder)
-    for target in _FILES.values():
+    files = dict(_FILES)
+    if not (folder / _PROFILE).exists():
+        files[WORKFLOW.parent / _PROFILE] = _PROFILE
+    for target in files.values():
         if (folder / target).exists():
             raise InputError(f"{folder / target} exists; nothing was written")
-    for template, target in _FILES.items():
+    for template, target in files.items():
         write_text(folder / target, template.read_text(encoding="utf-8"))
         show(str(folder / target))
     steps = [f"cd {shlex.quote(str(folder))}", "snakemake --cores 8"]
