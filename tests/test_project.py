@@ -82,12 +82,12 @@ def test_every_public_name_exists_and_is_documented():
 def test_pins_and_the_conda_environment_follow_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     lines = [line for line in (ROOT / "constraints.txt").read_text().splitlines() if line[0] != "#"]
-    pins = {
-        canonicalize_name(name): version for name, version in (line.split("==") for line in lines)
-    }
+    pins = [(canonicalize_name(pin.name), pin) for pin in map(Requirement, lines)]
     extras = [need for needs in project["optional-dependencies"].values() for need in needs]
     for need in map(Requirement, project["dependencies"] + extras):
-        assert pins[canonicalize_name(need.name)] in need.specifier, need
+        own = [pin for name, pin in pins if name == canonicalize_name(need.name)]
+        own = [pin for pin in own if pin.marker == need.marker] or own
+        assert {next(iter(pin.specifier)).version in need.specifier for pin in own} == {True}, need
 
     python, _, pip = yaml.safe_load((ROOT / "env.yaml").read_text())["dependencies"]
     assert python.removeprefix("python=") == project["requires-python"].removeprefix(">=")

@@ -22,5 +22,5 @@ def installed_commit() -> str | None:
 def workflow_install_command() -> str:
     """Names the libraries, since a package called vc in an index would be someone else's."""
     needs = importlib.metadata.requires("vc") or ()
-    extra = [need.partition(";")[0].strip() for need in needs if "workflow" in need]
+    extra = {need.partition(";")[0].strip(): None for need in needs if "workflow" in need}
     return f"python -m pip install {shlex.join(extra)}"
