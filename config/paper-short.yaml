@@ -126,7 +126,7 @@ experiments:
     datasets: [soc-Epinions1]
     cores: [9, 12, 17, 19]
     algorithms: [local1+, local2+]
-    seeds: 40
+    seeds: 60
     replays: false
     plot: []
 
@@ -137,5 +137,15 @@ experiments:
     cores: 9
     algorithms: [local1, local1+, local2+]
     seeds: 150
+    replays: false
+    plot: []
+
+  - name: success-hrg
+    title: More runs of HRG, whose claimed rate leaves the least room
+    family: planted
+    n: 1000
+    kappa: [4, 7, 8, 15]
+    algorithms: [hrg]
+    seeds: 450
     replays: false
     plot: []
