@@ -1,4 +1,4 @@
-# As much of paper.yaml as two cores finish in about an hour, spent where it settles claims.
+# As much of paper.yaml as two cores finish in under an hour, spent where it settles claims.
 # docs/reproduction.md has the verdicts.
 name: paper-short
 algorithms: [local1, local1+, local2+, hrg]
@@ -22,6 +22,7 @@ experiments:
     cases:
       - {kappa: [1, {from: 2, to: 14, step: 2}, {from: 16, to: 56, step: 4}], graphs: 2}
       - {kappa: [64, 72]}
+      - {kappa: [9, 10, 11, 12, 13], graphs: 5}  # where HRG overtakes LOCAL1
 
   - name: balance
     title: Planted cuts of growing balance (n = 1000, κ = 5)
@@ -38,13 +39,14 @@ experiments:
     cases:
       - {n: [50, 75, 100, 125, 150, 200, 250, 400, 550, 750, 1000], kappa: [4, 15], graphs: 2}
       - {n: [1500, 2000, 4000], kappa: [4, 15]}
+      - {n: [100, 125, 150, 175, 200, 250, 300, 350, 400], kappa: 4, graphs: 4}
       - {n: [50, 100, 250, 500, 1000, 2000, 4000], kappa: [7, 8]}
       - {n: [50, 100, 250, 500, 1000, 2000], kappa: 31}
     seeds: 3
     plot: {kind: time_per_vertex, x: n, panels: kappa}
 
   - name: shares
-    title: Where the time goes (planted, |L| = 5)
+    title: The local algorithms on large planted graphs (|L| = 5)
     family: planted
     cases:
       - {n: 10000, kappa: [8, 16], graphs: 3}
@@ -126,7 +128,7 @@ experiments:
     datasets: [soc-Epinions1]
     cores: [9, 12, 17, 19]
     algorithms: [local1+, local2+]
-    seeds: 60
+    seeds: 150
     replays: false
     plot: []
 
@@ -135,7 +137,7 @@ experiments:
     family: snap
     datasets: [soc-Epinions1]
     cores: 9
-    algorithms: [local1, local1+, local2+]
+    algorithms: [local1]
     seeds: 150
     replays: false
     plot: []
