@@ -5,9 +5,12 @@ import threading
 from pathlib import Path
 
 import pytest
+from oracles import successors
 from projects import Project
 
 from vc.cli import main
+from vc.io import graph_text
+from vc.io.reading import read_graph
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -61,3 +64,15 @@ def run_vc(capsys, tmp_path, monkeypatch):
 @pytest.fixture
 def project(tmp_path, closed_port):
     return Project(tmp_path, closed_port)
+
+
+@pytest.fixture(params=["python", "kernel"])
+def read(request, tmp_path, monkeypatch):
+    """Read text or bytes as a file, once as a small one is read and once as a large one."""
+    monkeypatch.setattr(graph_text, "KERNEL_BYTES", 0 if request.param == "kernel" else 10**9)
+
+    def read(content, name="edges", **options):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return successors(read_graph(tmp_path / name, **options))
+
+    return read

@@ -1,6 +1,8 @@
 """Slow and obviously right twins of the algorithms, and seeded graphs to compare them on."""
 
 import itertools
+import re
+import shlex
 
 import igraph
 import numpy as np
@@ -115,3 +117,18 @@ def random_graph(seed, most, directed=False, least=2):
 
 def clique(vertices):
     return list(itertools.combinations(vertices, 2))
+
+
+def advice(message):
+    """The flags that a refusal says to pass."""
+    (flags,) = re.findall(r"pass (--[^(\n]+)", message)
+    return shlex.split(flags)
+
+
+def graph_of(text, isolated=""):
+    """Neighbours by vertex, from edges written as "a-b b-c"."""
+    edges = [
+        [int(end) if end.isdigit() else end for end in edge.split("-")] for edge in text.split()
+    ]
+    alone = {int(name) if name.isdigit() else name: set() for name in isolated.split()}
+    return successors(vc.Graph.from_edges(edges)) | alone

@@ -14,6 +14,8 @@ from vc.algorithms.subgraph import Subgraph
 from vc.support.errors import InputError, whole_number
 from vc.support.jit import kernel
 
+Names = dict[Any, str]
+
 MAX_VERTICES = 200_000_000
 MAX_EDGES = 2_000_000_000
 
@@ -118,10 +120,11 @@ class Graph:
     (3, 2, [['a', 'b'], ['b', 'c']])
     """
 
-    def __init__(self, network: Network, labels: Array) -> None:
+    def __init__(self, network: Network, labels: Array, names: Names | None = None) -> None:
         """Not public."""
         self._network = network
         self._labels = labels
+        self._names = names or {}  # may also have those of a larger graph
         labels.flags.writeable = False
 
     @classmethod
@@ -157,6 +160,11 @@ class Graph:
         """The labels of all vertices, isolated ones too."""
         return self._labels
 
+    def names(self) -> Names:
+        """By label, what the graph's file calls its vertices, where that is something else."""
+        labels = self._labels.tolist() if self._names else ()
+        return {label: self._names[label] for label in labels if label in self._names}
+
     def edges(self) -> Array:
         """An (m, 2) array of labels, with each edge once."""
         return self._labels[numbered_edges(self._network)]
@@ -169,7 +177,9 @@ class Graph:
         return f"Graph(n={self.n}, m={self.m}, directed={self.directed})"
 
 
-def graph_from_numbers(ends: Array, labels: Array, directed: bool) -> Graph:
+def graph_from_numbers(
+    ends: Array, labels: Array, directed: bool, names: Names | None = None
+) -> Graph:
     """Build a graph from an (m, 2) array of positions in `labels`."""
     n = len(labels)
     check_size(n, len(ends))
@@ -178,7 +188,7 @@ def graph_from_numbers(ends: Array, labels: Array, directed: bool) -> Graph:
         forward, backward = _sorted_adjacency(n, arcs), _sorted_adjacency(n, reverse)
     else:
         forward = backward = _sorted_adjacency(n, arcs, reverse)
-    return Graph(Network(forward, backward, bool(directed)), labels)
+    return Graph(Network(forward, backward, bool(directed)), labels, names)
 
 
 def network_of(graph: Graph) -> Network:
@@ -191,6 +201,12 @@ def number_of(graph: Graph, label: Hashable) -> int:
         return graph._numbers[label]
     except (KeyError, TypeError):
         example = f"; its vertices look like {graph._labels[:1].item()!r}" if graph.n else ""
+        for own, name in graph.names().items():
+            example = (
+                f"; that is the name of {own!r}"
+                if isinstance(label, str) and name == label
+                else example
+            )
         raise InputError(f"the graph has no vertex {label!r}{example}") from None
 
 
@@ -199,4 +215,6 @@ def labels_of(graph: Graph, vertices: Array | list[int]) -> list[Any]:
 
 
 def labelled_subgraph(graph: Graph, part: Subgraph) -> Graph:
-    return graph if part.n == graph.n else Graph(part.network, graph._labels[part.vertices])
+    if part.n == graph.n:
+        return graph
+    return Graph(part.network, graph._labels[part.vertices], graph._names)

@@ -31,6 +31,10 @@ def networkit_with_a_gap():
         (np.array(BOWTIE) * 10**12 - 5, [v * 10**12 - 5 for v in range(5)]),
         ([(u + 2**64, v + 2**64) for u, v in BOWTIE], [v + 2**64 for v in range(5)]),
         (nx.Graph(NAMED), NAMES),
+        (nx.Graph(NAMED).edges, NAMES),
+        (nx.MultiDiGraph(2 * NAMED).edges, NAMES),
+        (pd.DataFrame(NAMED), NAMES),
+        (pd.DataFrame(BOWTIE).map("vwxyz".__getitem__).astype("category"), "vwxyz"),
         (nx.MultiGraph([*NAMED, *NAMED, (7, 7)]), NAMES),
         (igraph.Graph(BOWTIE), range(5)),
         (igraph.Graph(BOWTIE, vertex_attrs={"name": list("vwxyz")}), "vwxyz"),
@@ -86,6 +90,8 @@ def test_direction_comes_from_the_object_unless_given(caplog):
         (scipy.sparse.csr_array((2, 3)), "square"),
         (pd.DataFrame([(0, 1, 2)]), "two columns"),
         (pd.DataFrame([(0, 1), (1, None)]), "row 1"),
+        (pd.DataFrame([("a", "b"), ("b", None)]), "row 1"),
+        (pd.DataFrame([("a", ["b"])]), "not a pair"),
     ],
 )
 def test_what_is_not_a_graph(graph, message):
@@ -113,3 +119,8 @@ def test_no_other_library_is_imported():
         loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert "numba" in loaded.split()
     assert not heavy & set(loaded.split())
+
+
+def test_a_frame_of_names_numbers_them_as_its_rows_do():
+    edges = [("c", "a"), ("d", "b"), ("a", "d")]
+    assert vc.k_core(pd.DataFrame(edges), 0).vertices().tolist() == ["c", "a", "d", "b"]

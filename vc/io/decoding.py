@@ -18,6 +18,7 @@ from vc.support.errors import InputError
 from vc.support.files import PathLike
 
 MAX_BYTES = 64 * 2**30
+ZIP = b"PK\3\4"
 
 _log = logging.getLogger("vc")
 _CHUNK = 1 << 22
@@ -47,8 +48,18 @@ class Text:
         """The extension that is left once that of the compression is gone."""
         return Path(re.sub(r"\.(gz|bz2|xz)$", "", self.name.lower())).suffix
 
-    def lines(self) -> Iterator[tuple[int, str]]:
-        for number, match in enumerate(_LINE.finditer(self.data), 1):
+    def line_at(self, position: int) -> int:
+        return self.data.count(b"\n", 0, position) + 1
+
+    def start_of(self, line: int) -> int:
+        position = 0
+        for _ in range(line - 1):
+            position = self.data.index(b"\n", position) + 1
+        return position
+
+    def lines(self, start: int = 0, stop: int = sys.maxsize) -> Iterator[tuple[int, str]]:
+        """With their numbers, between two positions."""
+        for number, match in enumerate(_LINE.finditer(self.data, start, stop), self.line_at(start)):
             yield number, match[0].decode().rstrip("\r\n")
 
     def error(self, line: int | None, message: str) -> InputError:
@@ -64,8 +75,6 @@ def excerpt(text: str) -> str:
 
 def _unpack(name: str, stream: Any) -> bytearray:
     start = stream.read(16)
-    if start.startswith(b"PK\3\4"):
-        raise InputError(f"{name}: this is a zip archive or a workbook; unpack it, or save as CSV")
     for magic, library in _ARCHIVES.items():
         if re.match(magic, start):
             stream, start = library.open(io.BytesIO(start + stream.read())), b""
@@ -120,18 +129,27 @@ def _to_utf8(text: Text, data: bytearray, encoding: str | None) -> bytes | bytea
         return data.decode("cp1252", "backslashreplace").encode()
 
 
-def load_text(path: PathLike, encoding: str | None = None) -> Text:
-    """Read a file, or standard input for "-"."""
-    text = Text("standard input" if path == "-" else str(path), b"")
+def load_bytes(path: PathLike) -> tuple[str, bytearray]:
+    """The name and the unpacked content of a file, or of standard input for "-"."""
+    name = "standard input" if path == "-" else str(path)
     try:
         if path == "-":
-            packed = _unpack(text.name, sys.stdin.buffer)
-        else:
-            with open(path, "rb") as stream:
-                packed = _unpack(text.name, stream)
+            return name, _unpack(name, sys.stdin.buffer)
+        with open(path, "rb") as stream:
+            return name, _unpack(name, stream)
     except OSError as error:
-        raise text.error(None, f"cannot read it: {error.strerror}") from None
-    data = _to_utf8(text, packed, encoding)
+        raise InputError(f"{name}: cannot read it: {error.strerror}") from None
+
+
+def load_text(path: PathLike, encoding: str | None = None) -> Text:
+    return decoded(*load_bytes(path), encoding)
+
+
+def decoded(name: str, content: bytearray, encoding: str | None) -> Text:
+    text = Text(name, b"")
+    if content.startswith(ZIP):
+        raise text.error(None, "this is a zip archive; unpack it and name the graph file inside")
+    data = _to_utf8(text, content, encoding)
     if (zero := data.find(0)) >= 0:
         raise text.error(data.count(b"\n", 0, zero) + 1, "this is binary data, not text")
     if b"\r" in data and data.count(b"\r") != data.count(b"\r\n"):

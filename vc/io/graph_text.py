@@ -7,8 +7,33 @@ from vc.graph import check_size
 from vc.io.decoding import Text, excerpt
 from vc.support.errors import InputError
 
+MAX_DEPTH = 250
+# Below this, Python reads a file in less time than a kernel takes to load.
+KERNEL_BYTES = 50_000
+
+
+def text_array(data: bytes | bytearray) -> Array:
+    """For kernels; always read-only, so that each is compiled once."""
+    text = np.frombuffer(data, np.uint8)
+    text.flags.writeable = False
+    return text
+
+
+def _is_count(m: int, ends: Array) -> bool:
+    """Some files list both directions of each edge, and some count a loop as half of one."""
+    edges = np.unique(ends.min(axis=1).astype(np.int64) << 32 | ends.max(axis=1))
+    loops = np.count_nonzero(edges >> 32 == edges & 0xFFFFFFFF)
+    return m in (len(edges), len(edges) - loops + loops // 2)
+
 
 class Source(Text):
+    @property
+    def is_large(self) -> bool:
+        return len(self.data) >= KERNEL_BYTES
+
+    def too_deep(self, line: int | None) -> InputError:
+        return self.error(line, f"the nesting is too deep: over {MAX_DEPTH} levels")
+
     def integers(self, line: int, words: list[str]) -> list[int]:
         try:
             return list(map(int, words))
@@ -26,8 +51,7 @@ class Source(Text):
             raise self.error(line, f"the header's {error}") from None
 
     def check_edge_count(self, line: int, m: int, ends: Array, hint: str = "") -> None:
-        # Some files list both directions of the edges that they count once.
-        if len(ends) != m and len(np.unique(np.sort(ends, axis=1), axis=0)) != m:
+        if len(ends) != m and not _is_count(m, ends):
             message = f"the header promises {m:,} edges, but the file has {len(ends):,}"
             raise self.error(line, f"{message} ({hint})" if hint else message)
 

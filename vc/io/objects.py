@@ -4,6 +4,7 @@ import logging
 import os
 import sys
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from vc.algorithms.network import Array, numbered_edges
 from vc.graph import Graph, check_size, graph_from_numbers, label_array, network_of
 from vc.support.errors import InputError
+from vc.support.jit import kernel
 
 _log = logging.getLogger("vc")
 
@@ -47,17 +49,44 @@ def _from_sparse(matrix: Any, directed: bool | None) -> Graph:
     return graph
 
 
+@kernel
+def _renumber_by_first_use(ends: Array, number: Array, old: Array) -> None:
+    count = 0
+    for index, end in enumerate(ends):
+        if end >= 0:
+            if number[end] < 0:
+                number[end], old[count] = count, end
+                count += 1
+            ends[index] = number[end]
+
+
+def _factorized(tails: Any, heads: Any) -> tuple[Array, Array]:
+    """Numbered in the order in which the rows name them, as a list of pairs is. -1 is missing."""
+    codes, distinct = sys.modules["pandas"].concat([tails, heads], ignore_index=True).factorize()
+    ends = np.empty((len(tails), 2), np.int32)
+    ends[:, 0], ends[:, 1] = codes[: len(tails)], codes[len(tails) :]
+    old = np.empty(len(distinct), np.int32)
+    _renumber_by_first_use(ends.reshape(-1), np.full(len(distinct), -1, np.int32), old)
+    return ends, label_array(distinct[old].tolist())
+
+
 def _from_frame(frame: Any, directed: bool) -> Graph:
     if frame.shape[1] != 2:
         raise InputError(
             f"a data frame of edges needs two columns, not {frame.shape[1]}; "
             "pick them, as in frame[['source', 'target']]"
         )
+    tails, heads = (frame.iloc[:, column] for column in (0, 1))
+    if tails.dtype.kind == heads.dtype.kind == "O" and len(frame):
+        with suppress(TypeError):  # an end that is not hashable, which is named below
+            ends, labels = _factorized(tails, heads)
+            if ends.min() >= 0:
+                return graph_from_numbers(ends, labels, directed)
     incomplete = frame.index[frame.isna().any(axis=1)]
     if len(incomplete):
         raise InputError(f"row {incomplete[0]} of the data frame has a missing end")
     # A common type for unlike columns could round large integers.
-    same_type = frame.dtypes.iloc[0] == frame.dtypes.iloc[1]
+    same_type = tails.dtype == heads.dtype
     return Graph.from_edges(frame.to_numpy(None if same_type else object), directed=directed)
 
 
@@ -76,6 +105,8 @@ def _convert(graph: Any, directed: bool | None) -> Graph:
         return _from_frame(graph, bool(directed))
     if isinstance(graph, str | os.PathLike):
         raise InputError(f"expected a graph, not a path; use vc.read_graph({str(graph)!r})")
+    if _is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):  # G.edges
+        return Graph.from_edges((edge[:2] for edge in graph), directed=bool(directed))
     if isinstance(graph, Mapping):
         raise InputError("expected a graph, not a mapping; pass a list of its (u, v) pairs")
     return Graph.from_edges(graph, directed=bool(directed))
@@ -86,6 +117,7 @@ def as_graph(graph: Any, directed: bool | None = None) -> Graph:
     converted = _convert(graph, directed)
     if directed is None or directed == converted.directed:
         return converted
+    network, labels, names = network_of(converted), converted.vertices(), converted.names()
     if directed:  # each edge becomes two arcs
-        return Graph(network_of(converted)._replace(directed=True), converted.vertices())
-    return graph_from_numbers(numbered_edges(network_of(converted)), converted.vertices(), False)
+        return Graph(network._replace(directed=True), labels, names)
+    return graph_from_numbers(numbered_edges(network), labels, False, names)

@@ -1,61 +1,47 @@
 """Reading a graph file of any format, and saying what was assumed on the way."""
 
 import importlib
-import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from vc.algorithms.network import degrees
 from vc.graph import Graph, graph_from_numbers, network_of
-from vc.io.decoding import load_text
+from vc.io.decoding import decoded, load_bytes
+from vc.io.detection import detect_format
 from vc.io.formats import FORMATS
-from vc.io.formats.metis import is_metis
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
-from vc.io.tables.rows import TableOptions
+from vc.io.options import ReadOptions, picked, refuse_options
+from vc.io.tables.sheets import container_of, from_container
 from vc.support import progress
 from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
 
-_SIGNATURES = {
-    "mtx": rb"\A\s*%+\s*(?i:MatrixMarket)",
-    "graphml": rb"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
-    "pajek": rb"^[ \t]*\*(?i:vertices)\s+\d",
-    "gml": rb"^[ \t]*graph\s*\[",
-    "dimacs": rb"\A(?:(?:[c#%][^\n]*|[ \t\r]*)\n)*+p[ \t]+[a-zA-Z]+[ \t]+-?\d+[ \t]+-?\d+\s*$",
-}
-_SUFFIXES = {
-    ".graph": "metis",
-    ".metis": "metis",
-    ".mtx": "mtx",
-    ".graphml": "graphml",
-    ".gml": "gml",
-    ".col": "dimacs",
-    ".clq": "dimacs",
-    ".dimacs": "dimacs",
-}
-_FOREIGN = {
-    "JSON": rb"""\s*(\{\s*"|\[\s*[\[{])""",
-    "a Graphviz file": rb"\s*(strict\s+)?(di)?graph\b[^\n]*\{",
-    "a web page": rb"\s*<(?i:html|!doctype html)",
-}
 
-
-def detect_format(source: Source) -> str:
-    """By content where that tells, else by extension, else an edge list."""
-    start = bytes(source.data[:65536])
-    for kind, pattern in _FOREIGN.items():
-        if re.match(pattern, start):
-            raise source.error(1, f"this looks like {kind}; vc reads {', '.join(FORMATS)}")
-    for name, pattern in _SIGNATURES.items():
-        if re.search(pattern, start, re.MULTILINE):
-            return name
-    return _SUFFIXES.get(source.suffix) or ("metis" if is_metis(source) else "edgelist")
+def _parse(
+    path: PathLike, format: str | None, encoding: str | None, options: ReadOptions
+) -> tuple[Source, Parsed]:
+    name, content = load_bytes(path)
+    container = container_of(content)
+    if format in ("excel", "parquet") and format != container:
+        raise InputError(f"{name}: this is no {format} file, or a damaged one")
+    if container:
+        source, options = from_container(container, Source(name, content), options)
+    else:
+        source = Source(**vars(decoded(name, content, encoding)))
+    del content
+    module, function, takes = FORMATS[format or container or detect_format(source, options)]
+    refuse_options(source, options, *sorted({"where", "ties", "label"} - set(takes)))
+    if "pick" not in takes:
+        picked(source, options, [""], "graphs")
+    parsed = getattr(importlib.import_module(f"vc.io.formats.{module}"), function)(source, options)
+    source.data = b""  # makes room for the graph
+    return source, parsed
 
 
 def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
-    ends, labels, one_way = parsed
+    ends, labels, one_way, names = parsed
     is_loop = ends[:, 0] == ends[:, 1]
     if directed and one_way is not None and not np.all(one_way):
         source.note("undirected edges read as two arcs each")
@@ -63,7 +49,9 @@ def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
         ends = np.concatenate([ends, ends[two_way, ::-1]])
     elif not directed and np.any(one_way):
         source.note("direction ignored (--directed keeps it)")
-    graph = graph_from_numbers(ends, labels, directed)
+    named = zip(labels.tolist() if names else (), names, strict=True)
+    known = {label: name for label, name in named if name and name != str(label)}
+    graph = graph_from_numbers(ends, labels, directed, known)
 
     loops = int(is_loop.sum())
     repeats = len(ends) - loops - graph.m
@@ -89,28 +77,37 @@ def read_graph(
     delimiter: str | None = None,
     comments: str | None = None,
     encoding: str | None = None,
+    where: str | Sequence[str] | None = None,
+    ties: str | int | None = None,
+    pick: str | int | None = None,
+    label: str | None = None,
 ) -> Graph:
     """Read a graph file, plain or packed with gzip, bzip2 or xz. "-" is standard input.
 
     The format is detected unless `format` names it. For edge lists, `columns` picks the two ends by
     name or by position from 1, `header` says whether the first row holds names, and `comments`
-    lists the characters that start a comment. What was assumed is logged to the "vc" logger, which
-    prints to standard error by default. A bad or ambiguous file raises `InputError`.
+    lists the characters that start a comment. `where` keeps the rows that meet one or several
+    conditions such as "score >= 700", and `ties` names a column whose 0 means no edge. `pick` takes
+    one of a file's graphs or sheets by name or position, and `label` names the attribute to label
+    the vertices by.
+
+    What was assumed is logged to the "vc" logger, which prints to standard error by default. A bad
+    or ambiguous file raises `InputError`.
     """
     if format is not None and format not in FORMATS:
         raise InputError(unknown("format", format, FORMATS))
     if columns is not None and (isinstance(columns, str) or len(columns) != 2):
         raise InputError(f"columns must be two names or positions, not {columns!r}")
-    options = TableOptions(
+    options = ReadOptions(
         columns=None if columns is None else (columns[0], columns[1]),
         header=header,
         delimiter=delimiter or {"tsv": "\t"}.get(format or ""),
         comments=comments,
+        where=(where,) if isinstance(where, str) else tuple(where or ()),
+        ties=ties,
+        pick=pick,
+        label=label,
         plain=format == "edgelist",
     )
     with progress.task(lambda: f"reading {path}"):
-        source = Source(**vars(load_text(path, encoding)))
-        module, function = FORMATS[format or detect_format(source)]
-        parsed = getattr(importlib.import_module(module), function)(source, options)
-        source.data = b""  # makes room for the graph
-        return _build(source, parsed, directed)
+        return _build(*_parse(path, format, encoding, options), directed)

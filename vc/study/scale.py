@@ -18,9 +18,9 @@ from vc.graph import network_of
 from vc.io.decoding import load_text
 from vc.io.formats.edge_list import read_edge_list
 from vc.io.graph_text import Source
+from vc.io.options import ReadOptions
 from vc.io.stored import load_graph, save_graph
 from vc.io.tables.integer_pairs import write_edge_list
-from vc.io.tables.rows import TableOptions
 from vc.study.running.worker import peak_memory_mb
 from vc.support.jit import clocks
 
@@ -49,7 +49,7 @@ def _read_with_pandas(path: Path) -> str:
 
 
 def _parse(path: Path) -> str:
-    parsed = read_edge_list(Source(**vars(load_text(path))), TableOptions())
+    parsed = read_edge_list(Source(**vars(load_text(path))), ReadOptions())
     return f"{len(parsed.ends):,} rows"
 
 

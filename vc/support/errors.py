@@ -28,9 +28,9 @@ def optional_import(module: str, purpose: str) -> ModuleType:
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != package:
             raise
-        raise MissingDependencyError(
-            f"{purpose} needs {package}. Install it with: python -m pip install {package}"
-        ) from None
+        command = f"python -m pip install {package.replace('_', '-')}"
+        message = f"{purpose} needs {package}. Install it with: {command}"
+        raise MissingDependencyError(message) from None
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> str:

@@ -1,13 +1,14 @@
 import bz2
 import csv
 import gzip
+import json
 import lzma
 
 import networkx as nx
 import numpy as np
 import pytest
 import scipy.io
-from oracles import random_graph, successors, to_igraph
+from oracles import advice, random_graph, successors, to_igraph
 
 import vc
 from vc.io.formats.edge_list_header import snap_preamble
@@ -166,7 +167,7 @@ GRAPHML = '<graphml>\n<graph edgedefault="undirected">\n<node id="a"/>\n'
         ("g.graphml", GRAPHML + '<edge source="a" target="b"/></graph></graphml>', "line 4: .*'b'"),
         ("g.graphml", GRAPHML + '<node id="a"/></graph></graphml>', "line 4: .*twice"),
         ("g.graphml", '<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entity"),
-        ("g.xml", '<?xml version="1.0"?><gexf><graph/></gexf>', "not GraphML"),
+        ("g.xml", '<?xml version="1.0"?><svg><graph/></svg>', "not GraphML"),
         ("g.json", '{"nodes": []}', "JSON"),
         ("g.txt", "# Nodes: 3 Edges: 3\n1 2\n2 3\n", "line 1: the header promises 3 edges"),
         ("g.txt", "", "no edges"),
@@ -186,38 +187,25 @@ def test_a_truncated_archive(pack, tmp_path):
         vc.read_graph(tmp_path / "cut.z")
 
 
-def assert_public_files(shared, is_chosen):
-    with open(shared / "formats" / "expected.tsv") as table:
-        _, *rows = csv.reader(table, delimiter="\t")
-    rows = [row for row in rows if is_chosen(row[0])]
-    assert rows
-    for name, *expected in rows:
-        graph = vc.read_graph(shared / "formats" / name)
-        assert [graph.n, graph.m, vc.vertex_connectivity(graph)] == list(map(int, expected)), name
-
-
-UNSUPPORTED = {
-    "as20000102.txt": "refused: its header counts a loop as half an edge",
-    "Chesapeake.paj": "refused: a Pajek project that starts with a partition",
-    "divorce.net": "refused: a two-mode Pajek matrix",
-    "karate.adjlist": "refused: no reader for adjacency lists",
-    "LesMiserables.gexf": "refused: no reader for GEXF",
-    "miserables.json": "refused: no reader for JSON",
-    "galFiltered.sif": "misread as an edge list: no reader for SIF",
-    "Zachary.dl": "misread as an edge list: no reader for UCINET DL",
-}
+def expected_rows(folder):
+    with open(folder / "expected.tsv") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    assert len(rows) > 20
+    return [
+        (row["file"], [int(row[key]) for key in ("n", "m", "connectivity")], row) for row in rows
+    ]
 
 
 def test_public_files(shared):
-    assert_public_files(shared, lambda name: name not in UNSUPPORTED)
+    for name, expected, _ in expected_rows(shared / "formats"):
+        graph = vc.read_graph(shared / "formats" / name)
+        assert [graph.n, graph.m, vc.vertex_connectivity(graph)] == expected, name
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(name, marks=pytest.mark.xfail(reason=reason, strict=True))
-        for name, reason in UNSUPPORTED.items()
-    ],
-)
-def test_public_files_without_a_reader(shared, name):
-    assert_public_files(shared, name.__eq__)
+def test_files_that_were_once_misread(shared, run_vc):
+    for name, expected, row in expected_rows(shared / "inputs"):
+        status, printed, said = run_vc("cut", shared / "inputs" / name, "--json")
+        if status and row["may_ask"] == "yes":
+            status, printed, said = run_vc("cut", shared / "inputs" / name, "--json", *advice(said))
+        assert status == 0, said
+        assert [json.loads(printed)[key] for key in ("n", "m", "connectivity")] == expected, name

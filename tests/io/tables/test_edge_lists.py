@@ -5,7 +5,6 @@ import pytest
 from oracles import successors
 
 import vc
-from vc.io.formats import edge_list
 
 NUMBERS = [(1, 2), (2, 3), (3, 4), (4, 1), (1, 3), (4, 10**12), (10**12, -2), (-2, 1)]
 NAMES = [("Zoë", "New York"), ("New York", "007"), ("007", "NA"), ("NA", "null"), ("null", "Zoë")]
@@ -13,17 +12,6 @@ NAMES = [("Zoë", "New York"), ("New York", "007"), ("007", "NA"), ("NA", "null"
 
 def lines(pattern, edges=NUMBERS):
     return "".join(pattern.format(*edge, i=i) + "\n" for i, edge in enumerate(edges))
-
-
-@pytest.fixture(params=["python", "kernel"])
-def read(request, tmp_path, monkeypatch):
-    monkeypatch.setattr(edge_list, "KERNEL_BYTES", 0 if request.param == "kernel" else 10**9)
-
-    def read(content, **options):
-        (tmp_path / "edges").write_bytes(content.encode() if isinstance(content, str) else content)
-        return successors(vc.read_graph(tmp_path / "edges", **options))
-
-    return read
 
 
 @pytest.mark.parametrize(
@@ -112,6 +100,7 @@ MATRIX = "0 1 1 0\n1 0 1 1\n1 1 0 0\n0 1 0 0\n"
         (MATRIX, "adjacency matrix.*--format", {"format": "edgelist"}, 2),
         (",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0\n", "adjacency matrix", {"format": "matrix"}, 3),
         ("1 2 3 4\n2 3\n3 4 5\n", "lists of neighbours.*--columns", {"columns": [1, 2]}, 4),
+        ("1 2 3 4\n2 3\n3 4 5\n", "lists of neighbours.*adjlist", {"format": "adjlist"}, 5),
         ("a,#b\n#b,c\nc,a\n", "line 2: .*--comments", {"comments": ""}, 3),
         ("a,b;c,d\nc,d;e,f\ne,f;a,b\n", "--delimiter", {"delimiter": ";"}, 3),
         (lines("{},{}") + "Total,rows\n", "line 9: .*--format edgelist", {"format": "edgelist"}, 8),

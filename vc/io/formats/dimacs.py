@@ -7,12 +7,12 @@ import numpy as np
 from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed, pairs
 from vc.io.graph_text import Source
-from vc.io.tables.rows import TableOptions
+from vc.io.options import ReadOptions
 
 _OTHER_LINES = {"c", "n", "v", "d", "x"}  # comments, and data on the vertices
 
 
-def read_dimacs(source: Source, options: TableOptions) -> Parsed:
+def read_dimacs(source: Source, options: ReadOptions) -> Parsed:
     header_line, n, m = 0, 0, 0
     ends, one_way = array("I"), bytearray()
     for line, text in source.lines():
@@ -33,5 +33,8 @@ def read_dimacs(source: Source, options: TableOptions) -> Parsed:
     if not header_line:
         raise source.error(None, "no problem line, 'p edge VERTICES EDGES'")
     edges = pairs(ends)
-    source.check_edge_count(header_line, m, edges)
+    if m == 2 * len(edges) > 0 and not any(one_way):
+        source.note(f"the header promises {m:,} edges; taken to count each of the file's twice")
+    else:
+        source.check_edge_count(header_line, m, edges)
     return Parsed(edges, np.arange(1, n + 1), np.frombuffer(one_way, bool))

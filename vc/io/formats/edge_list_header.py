@@ -1,5 +1,6 @@
 """What SNAP and KONECT declare in the comments above an edge list."""
 
+import itertools
 import re
 
 import numpy as np
@@ -7,10 +8,13 @@ import numpy as np
 from vc.graph import label_array
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
+from vc.io.tables.body import Body
+from vc.io.tables.values import is_number, number
 
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*(\d{1,30})\s+Edges:\s*(\d{1,30})")
 _SNAP_KIND = re.compile(r"#\s*(Directed|Undirected) graph")
 _KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)\b")
+_KONECT_DYNAMIC = re.compile(r"%\s*(sym|asym|bip)\s+dynamic\b")
 _KONECT_COUNTS = re.compile(r"%\s*(\d{1,30})\s+(\d{1,30})\s+(\d{1,30})\s*$")
 _OVERRIDE = "--format edgelist ignores the header"
 
@@ -61,13 +65,36 @@ def _konect(source: Source, kind: str, counts_line: str, parsed: Parsed) -> Pars
     return parsed._replace(one_way=kind == "asym")
 
 
-def apply_declarations(source: Source, comments: dict[int, str], parsed: Parsed) -> Parsed:
+def has_declarations(comments: dict[int, str]) -> bool:
+    first = itertools.islice(comments.values(), 20)
+    return bool(_KONECT_KIND.match(comments.get(1, "")) or any(map(_SNAP_COUNTS.match, first)))
+
+
+def without_deleted(body: Body, parsed: Parsed) -> Parsed:
+    """In KONECT's dynamic networks -1 removes an edge, and the fourth column is the time."""
+    if not _KONECT_DYNAMIC.match(body.table.comments.get(1, "")):
+        return parsed
+    cells = body.cells(2, 3)
+    values = np.array([number(text) if is_number(text) else 0 for text in cells.texts])
+    changes, times = values[cells.codes].T
+    ends = parsed.ends if parsed.one_way else np.sort(parsed.ends, axis=1)
+    latest_first = np.argsort(times, kind="stable")[::-1]
+    keys = ends[:, 0].astype(np.int64) << 32 | ends[:, 1]
+    last = latest_first[np.unique(keys[latest_first], return_index=True)[1]]
+    body.source.note(f"read as it is at the end; edges removed: {np.sum(changes[last] < 0):,}")
+    return parsed._replace(ends=parsed.ends[last[changes[last] >= 0]])
+
+
+def apply_declarations(
+    source: Source, comments: dict[int, str], parsed: Parsed, is_whole: bool = True
+) -> Parsed:
+    """The counts bear on the whole file only. The edges keep their order."""
     if kind := _KONECT_KIND.match(comments.get(1, "")):
-        return _konect(source, kind[1], comments.get(2, ""), parsed)
+        return _konect(source, kind[1], comments.get(2, "") if is_whole else "", parsed)
     for line, text in comments.items():
         if kind := _SNAP_KIND.match(text):
             parsed = parsed._replace(one_way=kind[1] == "Directed")
-        if counts := _SNAP_COUNTS.match(text):
+        if is_whole and (counts := _SNAP_COUNTS.match(text)):
             n, m = map(int, counts.groups())
             source.check_counts(line, n, m)
             source.check_edge_count(line, m, parsed.ends, _OVERRIDE)

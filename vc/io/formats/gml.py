@@ -1,43 +1,173 @@
-"""GML, through networkx."""
+"""GML. networkx's reader takes 16 times as long as igraph's, and refuses repeated edges."""
 
+import html.entities
 import re
+from array import array
+from collections.abc import Hashable
+from contextlib import suppress
+from typing import NamedTuple
 
 from vc.graph import label_array
-from vc.io.formats.parsed import Parsed, labels_from_text, pairs, usable_names
-from vc.io.graph_text import Source
-from vc.io.tables.rows import TableOptions
+from vc.io.decoding import excerpt
+from vc.io.formats.declared import Attributes
+from vc.io.formats.parsed import Parsed, pairs
+from vc.io.graph_text import MAX_DEPTH, Source
+from vc.io.options import ReadOptions, picked
+from vc.support.errors import InputError
 
-GRAPH_START = re.compile(r"^\s*graph\s*\[", re.MULTILINE)
+_GAP = rb"(?>\s+|#.*)*"
+_KEY = rb"(?>[A-Za-z_][\w.-]*)"
+_VALUE = rb'(?>"[^"]*"|[^\s\[\]"#]+)'
+_TOKEN = re.compile(rb"%s(?:(%s)%s(\[|%s)|(\]|\Z))" % (_GAP, _KEY, _GAP, _VALUE))
+# A whole edge in one step, with lists such as `graphics` up to three deep.
+_INSIDE = rb'[^\[\]"#]+|"[^"]*"'
+_LIST = rb"\[(?>%s|\[(?>%s|\[(?>%s)*\])*\])*\]" % (_INSIDE, _INSIDE, _INSIDE)
+_EDGE = re.compile(
+    rb"\s*edge\s*\[\s*(?:id\s+%(value)s\s*)?source\s+(%(value)s)\s*target\s+(%(value)s)\s*"
+    rb"(?>(?!source\s|target\s)%(key)s\s*(?:%(value)s|%(list)s)\s*)*\]"
+    % {b"key": _KEY, b"value": _VALUE, b"list": _LIST}
+)
+_LISTS = {(b"graph", b"node"), (b"graph", b"edge")}
+_SINGLE = {(b"node", b"id"), (b"edge", b"source"), (b"edge", b"target")}
+_ENTITY = re.compile(r"&(?:(\w+)|#(\d{1,7})|#x([0-9A-Fa-f]{1,6}));")
 
 
-def _line_of(error: str, text: str) -> int | None:
-    """networkx gives a position for bad syntax, but only a count for a bad node or edge."""
-    if position := re.search(r"at \((\d+), \d+\)", error):
-        return int(position[1])
-    if item := re.match(r"(node|edge) #(\d+)", error):
-        starts = [match.start() for match in re.finditer(rf"\b{item[1]}\s*\[", text)]
-        return text.count("\n", 0, starts[int(item[2])]) + 1 if int(item[2]) < len(starts) else None
-    return None
+def _character(entity: re.Match[str]) -> str:
+    name, decimal, hexadecimal = entity.groups()
+    with suppress(KeyError, ValueError):
+        if name:
+            return chr(html.entities.name2codepoint[name])
+        return chr(int(decimal) if decimal else int(hexadecimal, 16))
+    return entity[0]
 
 
-def read_gml(source: Source, options: TableOptions) -> Parsed:
-    import networkx
+def _value(token: bytes) -> Hashable:
+    text = token.decode()
+    if text[0] == '"':
+        text = re.sub(r"\s*\n\s*", " ", text) if "\n" in text else text
+        return _ENTITY.sub(_character, text[1:-1]) if "&" in text else text[1:-1]
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text) if text[-1] in ".0123456789" and "_" not in text else text
+    return text
 
-    # networkx refuses repeated edges unless the file owns up to them.
-    text = GRAPH_START.sub(r"\g<0> multigraph 1 ", source.data.decode(), count=1)
-    try:
-        graph = networkx.parse_gml(text, label=None)
-    except networkx.NetworkXError as error:
-        raise source.error(_line_of(str(error), text), f"bad GML: {error}") from None
-    except (TypeError, AttributeError, IndexError, ValueError, RecursionError):
-        raise source.error(None, "bad GML: a graph, node or edge has the wrong shape") from None
 
-    labels = label_array(graph)
-    for attribute in ("label", "name"):
-        names = [None if name is None else str(name) for _, name in graph.nodes(data=attribute)]
-        if usable_names(names):
-            labels = labels_from_text(list(map(str, names)))
+class _Graph:
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        self.source, self.attributes = source, Attributes(options)
+        self.settings: dict[bytes, bytes] = {}
+        self.ends: list[bytes] = []
+        self.edge_positions = array("Q")
+        self._numbers: dict[Hashable, int] = {}
+        self._numbers_as_written: dict[bytes, int] = {}
+
+    def _bad(self, position: int, problem: str) -> InputError:
+        opening = self.source.data.find(b"[", position)
+        return self.source.error(self.source.line_at(opening), f"bad GML: {problem}")
+
+    def add_node(self, fields: dict[bytes, bytes], position: int) -> None:
+        if b"id" not in fields:
+            raise self._bad(position, "a node has no id")
+        token, number = fields.pop(b"id"), len(self._numbers)
+        if self._numbers.setdefault(_value(token), number) != number:
+            raise self._bad(position, f"node id {_value(token)!r} is duplicated")
+        self._numbers_as_written[token] = number
+        for key, value in fields.items():
+            if self.attributes.wants(name := key.decode()):
+                self.attributes.put(number, name, _value(value))
+        if fields.get(b"isGroup") == b"1":
+            self.attributes.boxes.add(number)
+
+    def add_edge(self, fields: dict[bytes, bytes], position: int) -> None:
+        for key in (b"source", b"target"):
+            if key not in fields:
+                raise self._bad(position, f"an edge has no {key.decode()}")
+            self.ends.append(fields[key])
+        self.edge_positions.append(position)
+
+    def add_whole_edges(self, position: int) -> int:
+        data, ends, note_position = self.source.data, self.ends, self.edge_positions.append
+        while edge := _EDGE.match(data, position):
+            ends += edge.groups()
+            note_position(position)
+            position = edge.end()
+        return position
+
+    def _number(self, index: int, token: bytes) -> int:
+        if (end := _value(token)) not in self._numbers:
+            problem = f"an edge has the undefined {'target' if index % 2 else 'source'} {end!r}"
+            raise self._bad(self.edge_positions[index // 2], problem)
+        return self._numbers[end]
+
+    def parsed(self) -> Parsed:
+        try:
+            ends = list(map(self._numbers_as_written.__getitem__, self.ends))
+        except KeyError:
+            ends = [self._number(index, token) for index, token in enumerate(self.ends)]
+        is_directed = _value(self.settings.get(b"directed", b"0")) not in (0, "0", "false")
+        parsed = Parsed(pairs(ends), label_array(self._numbers), is_directed)
+        return self.attributes.applied(self.source, parsed, ["label", "name"])
+
+
+def _unexpected(source: Source, position: int) -> InputError:
+    found = re.compile(_GAP + rb"(.*)").match(source.data, position)
+    assert found
+    shown = excerpt(found[1].decode().strip()) if found[1] else "the end of the file"
+    problem = f"bad GML: did not expect {shown} here"
+    return source.error(source.line_at(found.start(1)), problem)
+
+
+class _List(NamedTuple):
+    key: bytes
+    position: int
+    fields: dict[bytes, bytes]  # its plain values
+
+
+def _close(lists: list[_List], graphs: list[_Graph], position: int) -> int:
+    """End the innermost list, and tell where to go on."""
+    key, start, fields = lists.pop()
+    if not lists and key == b"graph":
+        graphs[-1].settings = fields
+    elif len(lists) == 1 and lists[0].key == b"graph":
+        if key == b"node":
+            graphs[-1].add_node(fields, start)
+        elif key == b"edge":
+            graphs[-1].add_edge(fields, start)
+            return graphs[-1].add_whole_edges(position)
+    return position
+
+
+def _graphs(source: Source, options: ReadOptions) -> list[_Graph]:
+    graphs: list[_Graph] = []
+    lists: list[_List] = []  # those around the present place
+    position = 0
+    while token := _TOKEN.match(source.data, position):
+        key, value, bracket = token.groups()
+        if value == b"[":
+            if len(lists) == MAX_DEPTH:
+                raise source.too_deep(source.line_at(position))
+            if key == b"graph" and not lists:
+                graphs.append(_Graph(source, options))
+            lists.append(_List(key, position, {}))
+        elif value and lists:
+            inside, _, fields = lists[-1]
+            if (inside, key) in _LISTS or (key in fields and (inside, key) in _SINGLE):
+                break
+            fields[key] = value
+        elif not value:
+            if bracket and lists:
+                position = _close(lists, graphs, token.end())
+                continue
+            if not (bracket or lists):
+                return graphs
             break
-    number = {node: index for index, node in enumerate(graph)}
-    ends = pairs([number[end] for edge in graph.edges() for end in edge])
-    return Parsed(ends, labels, graph.is_directed())
+        position = token.end()
+    raise _unexpected(source, position)
+
+
+def read_gml(source: Source, options: ReadOptions) -> Parsed:
+    graphs = _graphs(source, options)
+    if not graphs:
+        raise source.error(None, "bad GML: it has no 'graph [ ... ]'")
+    titles = [g.settings.get(b"label") or g.settings.get(b"name", b'""') for g in graphs]
+    return graphs[picked(source, options, [str(_value(t)) for t in titles], "graphs")].parsed()

@@ -1,97 +1,112 @@
 """GraphML, through expat. networkx refuses mixed graphs and invents undeclared nodes."""
 
+import itertools
 import re
-from array import array
-from xml.parsers import expat
 
-import numpy as np
-
-from vc.io.formats.parsed import Parsed, labels_from_text, pairs, usable_names
+from vc.io.formats.parsed import Parsed
+from vc.io.formats.xml_graph import Listing, XmlReader
 from vc.io.graph_text import Source
-from vc.io.tables.rows import TableOptions
+from vc.io.options import ReadOptions, picked
+
+_PLAIN_EDGE = re.compile(rb'<edge(?: id="[^"]*")? source="([^"&]*)" target="([^"&]*)"')
+# After the last of these, a file has only edges and their data.
+_STRUCTURE = re.compile(rb"<(?!edge |/edge>|data |/data>|/graph>|/graphml>)|-->|\]\]>")
+_BLOCK = 1 << 22
 
 
-class _Reader:
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        self.parser = expat.ParserCreate("utf-8")
-        self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = self._end
-        self.parser.CharacterDataHandler = self._text
-        self.parser.EntityDeclHandler = self._refuse_entity
-        self.numbers: dict[str, int] = {}
-        self.undeclared: dict[str, int] = {}  # with the line of the first use
-        self.names: dict[str, str] = {}
-        self.ends, self.one_way = array("I"), bytearray()
-        self.graphs = 0
-        self._directed = False
-        self._name_key: str | None = None
-        self._open: list[tuple[str, dict[str, str]]] = []
+class _Reader(XmlReader):
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        super().__init__(source, options)
+        self._keys: dict[str, str] = {}  # the names of the nodes' attributes, by id
+        self._nodes: list[int] = []  # those that are open
+        self._directed: list[bool] = []  # of the open graphs
+        self._text: list[str] = []
+        self._text_of: tuple[int, str] | None = None  # the depth and the attribute
 
-    def _fail(self, message: str) -> Exception:
-        return self.source.error(self.parser.CurrentLineNumber, message)
-
-    def _refuse_entity(self, *declaration: object) -> None:
-        raise self._fail("GraphML has no use for XML entity declarations")
-
-    def _vertex(self, tag: str, attributes: dict[str, str], key: str) -> str:
-        if key not in attributes:
-            raise self._fail(f"<{tag}> has no {key}")
-        if attributes[key] not in self.numbers:
-            self.numbers[attributes[key]] = len(self.numbers)
-            self.undeclared[attributes[key]] = self.parser.CurrentLineNumber
-        return attributes[key]
-
-    def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition(":")[2]
-        parent = self._open[-1][0] if self._open else None
-        self._open.append((tag, attributes))
-        if tag == "graph" and parent == "graphml":
-            self.graphs += 1
-            if self.graphs > 1:
-                raise self._fail("a second graph; save each in a file of its own")
-            self._directed = attributes.get("edgedefault") == "directed"
-        elif tag == "key" and (attributes.get("for"), attributes.get("attr.name")) == (
-            "node",
-            "name",
-        ):
-            self._name_key = attributes.get("id")
-        elif tag == "node" and parent == "graph":
-            if self.undeclared.pop(self._vertex(tag, attributes, "id"), None) is None:
-                raise self._fail(f"node {attributes['id']!r} is declared twice")
-        elif tag == "edge" and parent == "graph":
-            for key in ("source", "target"):
-                self.ends.append(self.numbers[self._vertex(tag, attributes, key)])
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        parent = self.open[-1]
+        if tag == "edge" and self._is_in_graph(parent):
             directed = attributes.get("directed")
-            self.one_way.append(self._directed if directed is None else directed in ("true", "1"))
+            self.add_edge(attributes, directed in ("true", "1") if directed else self._directed[-1])
+        elif tag == "node" and self._is_in_graph(parent):
+            self._nodes.append(self.add_node(attributes))
+            if "yfiles.foldertype" in attributes:
+                self.graphs[-1].attributes.boxes.add(self._nodes[-1])
+        elif tag == "data" and parent == "node" and self._nodes:
+            key = attributes.get("key", "")
+            self._listen(self._keys.get(key, key))
+        elif tag == "NodeLabel" and self._nodes:
+            self._listen("label")
+        elif tag == "graph":
+            if parent == "graphml":
+                self.graphs.append(Listing(attributes.get("id", ""), self.options))
+            elif parent == "node" and self._nodes:
+                self.graphs[-1].attributes.boxes.add(self._nodes[-1])
+            inherited = self._directed[-1] if self._directed else False
+            kind = attributes.get("edgedefault")
+            self._directed.append(kind == "directed" if kind else inherited)
+        elif tag == "key" and attributes.get("for", "all") in ("node", "all"):
+            key = attributes.get("id", "")
+            self._keys[key] = attributes.get("attr.name", key)
         elif tag == "hyperedge":
-            raise self._fail("hyperedges have no meaning in a graph")
+            raise self.fail("hyperedges have no meaning in a graph")
 
-    def _end(self, tag: str) -> None:
-        self._open.pop()
+    def _is_in_graph(self, parent: str) -> bool:
+        return parent == "graph" and bool(self.graphs)
 
-    def _text(self, text: str) -> None:
-        if self._name_key and self._open[-1][1].get("key") == self._name_key:
-            owner = self._open[-2][1].get("id", "")
-            self.names[owner] = self.names.get(owner, "") + text
+    def _listen(self, attribute: str) -> None:
+        if self._text_of is None and self.graphs[-1].attributes.wants(attribute):
+            self._text_of = len(self.open), attribute
+            self.parser.CharacterDataHandler = self._text.append
+
+    def end(self, tag: str) -> None:
+        if self._text_of and self._text_of[0] == len(self.open):
+            self.parser.CharacterDataHandler = None
+            text = "".join(self._text)
+            if text.strip() or (tag == "data" and text):
+                self.graphs[-1].attributes.put(self._nodes[-1], self._text_of[1], text)
+            self._text, self._text_of = [], None
+        elif tag == "node" and self._is_in_graph(self.open[-1]):
+            self._nodes.pop()
+        elif tag == "graph":
+            self._directed.pop()
+
+    def _add_plain_edges(self, start: int, stop: int) -> bool:
+        """All at once, as calls from expat cost most of the time. False if they are not plain."""
+        if self.open != ["", "graphml", "graph"] or self.data.find(b"directed", start, stop) >= 0:
+            return False
+        graph, before = self.graphs[-1], len(self.graphs[-1].one_way)
+        numbers = {name.encode(): number for name, number in graph.numbers.items()}
+        count = self.data.count(b"<edge ", start, stop)
+        try:
+            while start < stop:
+                end = self.data.find(b"<edge ", start + _BLOCK, stop)
+                found = _PLAIN_EDGE.findall(self.data, start, start := stop if end < 0 else end)
+                graph.ends.fromlist([numbers[end] for end in itertools.chain.from_iterable(found)])
+        except KeyError:
+            count = -1
+        if len(graph.ends) != 2 * (before + count):
+            del graph.ends[2 * before :]
+            return False
+        graph.one_way += bytes([self._directed[-1]]) * count
+        return True
+
+    def read(self) -> None:
+        start = self.data.find(b"<edge ", max(self.data.rfind(b"<node"), 0))
+        stop = self.data.rfind(b"</graph>")
+        if not 0 <= start < stop or _STRUCTURE.search(self.data, start):
+            return self.feed(0, len(self.data))
+        self.feed(0, start)
+        self.feed(start, stop, only_checks=self._add_plain_edges(start, stop))
+        self.feed(stop, len(self.data))
 
 
-def read_graphml(source: Source, options: TableOptions) -> Parsed:
-    reader = _Reader(source)
-    # The XML declaration must come first, and moving the blank lines keeps the line numbers.
-    data = re.sub(rb"\A(\s+)(<\?xml[^>]*>)", rb"\2\1", source.data)
-    try:
-        reader.parser.Parse(data, True)
-    except expat.ExpatError as error:
-        raise source.error(error.lineno, f"bad XML: {expat.ErrorString(error.code)}") from None
+def read_graphml(source: Source, options: ReadOptions) -> Parsed:
+    reader = _Reader(source, options)
+    reader.read()
     if not reader.graphs:
         raise source.error(None, "this XML is not GraphML: it has no <graphml> with a <graph>")
-    for name, line in reader.undeclared.items():
-        raise source.error(line, f"an edge leads to {name!r}, which no <node> declares")
-
-    ids = list(reader.numbers)
-    names = [reader.names.get(node) for node in ids]
+    graph = reader.graphs[picked(source, options, [g.title for g in reader.graphs], "graphs")]
     # igraph makes up the ids n0, n1, ... and keeps the real names in an attribute.
-    if all(re.fullmatch(r"n\d+", node) for node in ids) and usable_names(names):
-        ids = list(map(str, names))
-    return Parsed(pairs(reader.ends), labels_from_text(ids), np.frombuffer(reader.one_way, bool))
+    are_made_up = all(map(re.compile(r"n\d+").fullmatch, graph.numbers))
+    return graph.attributes.applied(source, graph.parsed(source), ["name"] if are_made_up else [])

@@ -1,92 +1,80 @@
-"""Adjacency matrices: Matrix Market files, and square tables of numbers."""
-
-import io
-import re
+"""Tables of numbers: adjacency matrices, and two-mode ones such as people by events."""
 
 import numpy as np
 
-from vc.algorithms.network import Array
-from vc.io.formats.parsed import Parsed, labels_from_text
+from vc.io.formats.parsed import (
+    Parsed,
+    counted_from_one,
+    from_matrix_entries,
+    labels_from_text,
+    pairs,
+    two_mode_labels,
+)
 from vc.io.graph_text import Source
-from vc.io.tables.rows import Row, Table, TableOptions, looks_numeric
-
-_BANNER = re.compile(rb"\s*%+\s*MatrixMarket", re.IGNORECASE)
-
-
-def read_matrix_market(source: Source, options: TableOptions) -> Parsed:
-    import scipy.io
-
-    banner = _BANNER.match(source.data)
-    if banner is None:
-        message = "no %%MatrixMarket banner; for a bare list of edges, pass --format edgelist"
-        raise source.error(1, message)
-    content = ((line, text) for line, text in source.lines() if text.strip()[:1] not in ("", "%"))
-    line, text = next(content, (1, ""))
-    sizes = source.integers(line, text.split())
-    if len(sizes) < 2 or sizes[0] != sizes[1]:
-        raise source.error(line, f"expected the size of a square matrix, but found {text!r}")
-    entries = sizes[2] if len(sizes) > 2 else sizes[0] * (sizes[0] - 1) // 2
-    source.check_counts(line, sizes[0], entries)
-    if entries > (lines := source.data.count(b"\n")):
-        message = f"the header promises {entries:,} entries, but the file has {lines:,} lines"
-        raise source.error(line, message)
-
-    # Network Repository starts the banner with a single percent sign.
-    mended = b"%%MatrixMarket" + source.data[banner.end() :] + b"\n"
-    try:
-        symmetry = scipy.io.mminfo(io.BytesIO(mended))[5]
-        matrix = scipy.io.mmread(io.BytesIO(mended), spmatrix=False)
-    except (ValueError, OverflowError, RuntimeError) as error:
-        located = re.match(r"Line (\d+): (.*)", str(error))
-        if located:
-            raise source.error(int(located[1]), located[2]) from None
-        raise source.error(line, str(error)) from None
-    ends = np.column_stack(matrix.nonzero())
-    if zeros := getattr(matrix, "nnz", len(ends)) - len(ends):
-        source.note(f"entries of zero are not edges: {zeros:,} dropped")
-    if symmetry != "general":
-        ends = ends[ends[:, 0] >= ends[:, 1]]
-    return Parsed(ends, np.arange(1, sizes[0] + 1), one_way=symmetry == "general")
+from vc.io.options import ReadOptions
+from vc.io.tables.grid import Grid, are_made_up, find_grid
+from vc.io.tables.rows import BLANKS, Table
+from vc.io.tables.values import key_of
 
 
-def square_cells(rows: list[Row]) -> tuple[Array, list[str]] | None:
-    """The numbers of a square table, with the names that head its columns if there are any."""
-    cells = [row.cells for row in rows]
-    if cells and len(cells[0]) == 1 < len(cells) - 1:  # a title
-        cells = cells[1:]
-    names: list[str] = []
-    if len(cells) > 1 and len(cells[0]) >= len(cells) - 1 <= len(cells[1]):
-        last = cells[0][1 - len(cells) :]
-        # A symmetric matrix also repeats its first row in its first column.
-        has_corner = len(cells[0]) > len(last) and looks_numeric(cells[0][0])
-        if [row[0] for row in cells[1:]] == last and not has_corner:
-            names, cells = last, [row[1:] for row in cells[1:]]
-        elif len(cells[0]) == len(cells) - 1 > 3 or _is_binary(cells[1:]):
-            names, cells = last, cells[1:]
-    if len(set(names)) < len(names):
-        return None
-    if names and all(len(row) <= len(cells) for row in cells):
-        cells = [row + [""] * (len(cells) - len(row)) for row in cells]
-    if any(len(row) != len(cells) for row in cells):
-        return None
-    try:
-        values = [[float(cell.replace(",", ".") or 0) for cell in row] for row in cells]
-    except ValueError:
-        return None
-    return np.array(values).reshape(len(cells), len(cells)), names
-
-
-def _is_binary(rows: list[list[str]]) -> bool:
-    return all(len(row) == len(rows) and set(row) <= {"0", "1"} for row in rows)
-
-
-def read_square_table(source: Source, options: TableOptions) -> Parsed:
-    rows = list(Table(source, options).rows())
-    square = square_cells(rows)
-    if square is None or not rows:
-        message = "expected as many rows as columns of numbers, with the same names on both or none"
+def _grid_of(source: Source, options: ReadOptions) -> Grid:
+    table = Table(source, options)
+    rows = list(table.rows())
+    while rows and len(rows[-1].cells) == 1 < len(rows[len(rows) // 2].cells):
+        _, text = next(source.lines(source.start_of(rows[-1].line)))
+        if table.delimiter == BLANKS or table.delimiter in text:
+            break
+        source.note(f"line {rows.pop().line} skipped as a footer")
+    grid = find_grid(rows, table.delimiter != BLANKS, options.header)
+    if grid is None:
+        message = (
+            "expected rows of as many numbers each, with distinct names above and beside, or none"
+        )
         raise source.error(rows[0].line if rows else None, message)
-    values, names = square
-    labels = labels_from_text(names) if names else np.arange(len(values))
-    one_way = bool(((values != 0) != (values.T != 0)).any())
-    return Parsed(np.argwhere(values if one_way else np.triu(values)), labels, one_way)
+    if grid.line > rows[0].line:
+        source.note(f"what stands above line {grid.line} skipped as a title")
+    if grid.has_totals:
+        source.note("totals left out")
+    return grid
+
+
+def read_square_table(source: Source, options: ReadOptions) -> Parsed:
+    grid = _grid_of(source, options)
+    rows, columns = grid.row_names, grid.column_names
+    ends = pairs([end for tie in grid.ties() for end in tie])
+    is_positional = (
+        grid.is_square
+        and set(rows) != set(columns)
+        and (
+            are_made_up(rows)
+            or are_made_up(columns)
+            or list(map(key_of, rows)) == list(map(key_of, columns))
+        )
+    )
+    if rows and columns and not is_positional and not set(rows).isdisjoint(columns):
+        numbers = {name: at for at, name in enumerate(dict.fromkeys(rows + columns))}
+        if len(numbers) > max(len(rows), len(columns)):
+            name = next(name for name in rows if name not in columns)
+            raise source.error(grid.line, f"the row {name!r} has no column of that name")
+        ends[:, 1] = np.array([numbers[name] for name in columns], np.uint32)[ends[:, 1]]
+        if len(numbers) > min(len(rows), len(columns)):
+            source.note(
+                "the rows and the columns have not all the same names; each name is a vertex"
+            )
+        return from_matrix_entries(ends, labels_from_text(list(numbers)))
+    if not grid.is_square:
+        shape = f"{len(grid.cells):,} rows and {grid.width:,} columns"
+        message = f"expected as many rows as columns, not {shape}; for two kinds of vertices, pass"
+        raise source.error(grid.line, f"{message} --format twomode")
+    if rows and columns and not is_positional:
+        source.note("the rows and the columns have other names; taken to be in the same order")
+    names = columns if columns and are_made_up(rows) else rows
+    return from_matrix_entries(ends, labels_from_text(names) if names else np.arange(grid.width))
+
+
+def read_two_mode_table(source: Source, options: ReadOptions) -> Parsed:
+    grid = _grid_of(source, options)
+    rows = grid.row_names or counted_from_one(len(grid.cells))
+    columns = grid.column_names or counted_from_one(grid.width)
+    ends = pairs([end for row, column in grid.ties() for end in (row, len(rows) + column)])
+    return Parsed(ends, two_mode_labels(source, rows, columns), one_way=False)

@@ -1,20 +1,48 @@
 """METIS: a header, then one line of neighbours for each vertex."""
 
 import re
-from array import array
 
 import numpy as np
 
+from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
-from vc.io.tables.rows import TableOptions
+from vc.io.options import ReadOptions
+from vc.io.tables.integer_lines import OTHER, integer_lines
 from vc.support.errors import InputError
 
+_HEADER = re.compile(rb"(?>\s*%.*\n)*\s*(.*)\n?")
+_MULTIGRAPH = "100"  # in DIMACS10's files; METIS itself means vertex sizes
 
-def read_metis(source: Source, options: TableOptions) -> Parsed:
-    rows = ((line, text.split()) for line, text in source.lines() if not re.match(r"\s*%", text))
-    header_line, words = next((row for row in rows if row[1]), (1, []))
+
+def _neighbours(values: Array, counts: Array, skipped: int, step: int) -> tuple[Array, Array]:
+    """Without the weights: the degrees, and all vertices' neighbours in a row."""
+    if skipped == 0:
+        return counts // step, values[::step]
+    place = np.arange(len(values)) - np.repeat(np.cumsum(counts) - counts + skipped, counts)
+    return (counts - skipped) // step, values[(place >= 0) & (place % step == 0)]
+
+
+def _each_edge_once(source: Source, lines: Array, tails: Array, heads: Array) -> Array:
+    is_up, is_down = tails <= heads, tails >= heads
+    ends = np.column_stack([tails[is_up], heads[is_up]])
+    up = ends[:, 0].astype(np.int64) << 32 | ends[:, 1]
+    down = heads[is_down].astype(np.int64) << 32 | tails[is_down]
+    up.sort()
+    down.sort()
+    if not np.array_equal(up, down):
+        tails, heads = tails.astype(np.int64), heads.astype(np.int64)
+        for arc in np.flatnonzero(~np.isin(heads << 32 | tails, tails << 32 | heads))[:1]:
+            message = f"vertex {tails[arc] + 1} lists {heads[arc] + 1}, which does not list it"
+            raise source.error(lines[tails[arc]], message)
+    return ends
+
+
+def read_metis(source: Source, options: ReadOptions) -> Parsed:
+    header = _HEADER.match(source.data)
+    assert header
+    header_line, words = source.line_at(header.start(1)), header[1].decode().split()
     code = words[2].zfill(3) if len(words) > 2 else "000"
     if not 2 <= len(words) <= 4 or not re.fullmatch("[01]{3}", code):
         found = excerpt(" ".join(words))
@@ -22,36 +50,36 @@ def read_metis(source: Source, options: TableOptions) -> Parsed:
         raise source.error(header_line, message)
     n, m, *extra = source.integers(header_line, words)
     source.check_counts(header_line, n, m)
-    has_size, has_weights, has_edge_weights = map(int, code)
-    skipped = has_size + has_weights * (extra[1] if len(extra) > 1 else 1)
 
-    heads, degrees, lines = array("I"), array("q"), array("q")
-    for line, words in rows:
-        if len(lines) == n and words:
-            message = f"more lines than the header's {n:,} vertices; if not METIS, see --format"
-            raise source.error(line, message)
-        if len(lines) < n:
-            if len(words) < skipped or (has_edge_weights and (len(words) - skipped) % 2):
-                raise source.error(line, "a weight that the header promises is missing")
-            listed = source.vertex_numbers(line, words[skipped :: 1 + has_edge_weights], n)
-            heads.extend(listed)
-            degrees.append(len(listed))
-            lines.append(line)
+    values, counts = integer_lines(source, header.end())
+    lines, counts = header_line + 1 + np.flatnonzero(counts != OTHER), counts[counts != OTHER]
+    for line in lines[n:][counts[n:] > 0][:1]:
+        message = f"more lines than the header's {n:,} vertices; if not METIS, see --format"
+        raise source.error(line, message)
+    lines, counts = lines[:n], counts[:n]
+    counts_entries = code == _MULTIGRAPH and len(values) == m
+    has_size, has_weights, has_edge_weights = map(int, "000" if counts_entries else code)
+    skipped = min(has_size + has_weights * (extra[1] if len(extra) > 1 else 1), len(values) + 1)
+    step = 1 + has_edge_weights
+    for line in lines[(counts < skipped) | ((counts - skipped) % step != 0)][:1]:
+        raise source.error(line, "a weight that the header promises is missing")
+
+    degrees, heads = _neighbours(values, counts, skipped, step)
+    tails = np.repeat(np.arange(len(lines), dtype=np.int32), degrees)
+    if heads.min(initial=1) < 1 or heads.max(initial=0) > n:
+        line = lines[tails[((heads < 1) | (heads > n)).argmax()]]
+        _, text = next(source.lines(source.start_of(line)))
+        source.vertex_numbers(line, text.split()[skipped::step], n)
+        raise source.error(line, f"expected whole numbers, but found {excerpt(text)}")
     # Editors trim the empty lines of isolated vertices at the end; the count of edges vouches then.
-    if len(heads) != 2 * m:
+    if len(heads) != 2 * m and not counts_entries:
         message = (
             f"the header promises {n:,} vertices and {m:,} edges, "
             f"but the file has {len(lines):,} and {len(heads) / 2:,.10g}"
         )
         raise source.error(header_line, message)
-
-    tails, targets = np.repeat(np.arange(len(lines)), degrees), np.asarray(heads, np.int64)
-    unanswered = np.flatnonzero(~np.isin(targets * n + tails, tails * n + targets))
-    if len(unanswered):
-        tail, head = tails[unanswered[0]] + 1, targets[unanswered[0]] + 1
-        raise source.error(lines[tail - 1], f"vertex {tail} lists {head}, which does not list it")
-    ends = np.column_stack([tails, targets])[tails <= targets]
-    return Parsed(ends, np.arange(1, n + 1), one_way=False)
+    ends = _each_edge_once(source, lines, tails, heads - 1)
+    return Parsed(ends.view(np.uint32), np.arange(1, n + 1), one_way=False)
 
 
 def is_metis(source: Source) -> bool:
@@ -60,6 +88,6 @@ def is_metis(source: Source) -> bool:
     if header is None or abs(source.data.count(b"\n", header.end()) - int(header[1])) > 2:
         return False
     try:
-        return len(read_metis(source, TableOptions()).ends) > 0
+        return len(read_metis(source, ReadOptions()).ends) > 0
     except InputError:
         return False

@@ -1,16 +1,15 @@
 """What every format's reader returns."""
 
-import re
-from collections.abc import Sequence
+import itertools
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from vc.algorithms.network import Array
 from vc.graph import label_array
-
-# Only what prints back unchanged is a number, so 007 and +7 stay names.
-INTEGER = re.compile(r"0|-?[1-9][0-9]{0,38}")
+from vc.io.decoding import Text
+from vc.io.tables.values import INTEGER
 
 
 class Parsed(NamedTuple):
@@ -18,6 +17,7 @@ class Parsed(NamedTuple):
     labels: Array
     # Whether the file declares its edges one-way: for all, edge by edge, or None if it is silent.
     one_way: bool | Array | None = None
+    names: Sequence[str | None] = ()  # what people call the vertices, in the order of `labels`
 
 
 def pairs(ends: Sequence[int]) -> Array:
@@ -34,3 +34,41 @@ def labels_from_text(names: Sequence[str]) -> Array:
 def usable_names(names: Sequence[Any]) -> bool:
     """Whether optional names can stand in for the vertices' ids."""
     return None not in names and len(set(names)) == len(names)
+
+
+def numbered(ends: Sequence[str], vertices: Iterable[str] = ()) -> Parsed:
+    """From the names of the edges' ends, one after the other, and of any further vertices."""
+    numbers = {name: at for at, name in enumerate(dict.fromkeys(itertools.chain(vertices, ends)))}
+    return Parsed(pairs(list(map(numbers.__getitem__, ends))), labels_from_text(list(numbers)))
+
+
+def without(parsed: Parsed, is_dropped: Array) -> Parsed:
+    """Leave out some vertices that have no edge."""
+    number = np.cumsum(~is_dropped, dtype=np.uint32) - np.uint32(1)
+    names = list(itertools.compress(parsed.names, ~is_dropped))
+    return Parsed(number[parsed.ends], parsed.labels[~is_dropped], parsed.one_way, names)
+
+
+def is_used(ends: Array, n: int) -> Array:
+    used = np.zeros(n, bool)
+    used[ends] = True
+    return used
+
+
+def two_mode_labels(source: Text, left: Sequence[str], right: Sequence[str]) -> Array:
+    """The names of both sides, kept apart by L and R if a name is on both."""
+    if set(left).isdisjoint(right):
+        return labels_from_text([*left, *right])
+    source.note(f"two kinds of vertices: they are named L{left[0]}, ... and R{right[0]}, ...")
+    return label_array([*(f"L{name}" for name in left), *(f"R{name}" for name in right)])
+
+
+def counted_from_one(count: int) -> list[str]:
+    return list(map(str, range(1, count + 1)))
+
+
+def from_matrix_entries(ends: Array, labels: Array) -> Parsed:
+    """A symmetric matrix holds edges, and any other arcs."""
+    tails, heads = ends.astype(np.int64).T
+    one_way = not np.array_equal(np.sort(tails << 32 | heads), np.sort(heads << 32 | tails))
+    return Parsed(ends if one_way else ends[tails <= heads], labels, one_way)

@@ -1,1 +1,1 @@
-"""Tables of edges: text → `rows` → `columns` → checks for `misreads`."""
+"""Tables of edges: text → `rows` → `columns` → `body` → checks of its `shapes` and `misreads`."""

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms.network import Array
+from vc.io.graph_text import text_array
 from vc.support.files import PathLike, replacing
 from vc.support.jit import add_work, inline, int64, kernel, uint64
 
@@ -49,11 +50,12 @@ def _read_integer(text: Array, at: int) -> tuple[int, int]:
 
 
 @kernel
-def _parse(text: Array, delimiter: int, ends: Array) -> int:
+def _parse(text: Array, delimiter: int, is_even: bool, ends: Array) -> int:
     """Read the first two fields of each line. Returns -1 at anything out of the ordinary."""
-    at, count, work = _skip_blanks(text, 0, delimiter), 0, 0
+    at, count, work, first_extra = _skip_blanks(text, 0, delimiter), 0, 0, -1
     while at < len(text):
-        if text[at] != _NEWLINE and text[at] != _HASH and text[at] != _PERCENT:
+        is_edge = text[at] != _NEWLINE and text[at] != _HASH and text[at] != _PERCENT
+        if is_edge:
             for column in range(2):
                 ends[count, column], after = _read_integer(text, at)
                 if after < 0:
@@ -67,10 +69,17 @@ def _parse(text: Array, delimiter: int, ends: Array) -> int:
                 elif delimiter != _SPACE or at == after:
                     return -1
             count += 1
-        quotes = 0
+        quotes, extra, was_gap = 0, 0, True
         while at < len(text) and text[uint64(at)] != _NEWLINE:
-            quotes += text[uint64(at)] == _QUOTE
-            at += 1
+            byte = text[uint64(at)]
+            is_gap = byte == delimiter or (byte <= _SPACE and delimiter == _SPACE)
+            quotes += byte == _QUOTE
+            extra += was_gap and not is_gap
+            at, was_gap = at + 1, is_gap
+        if is_edge and is_even:
+            first_extra = extra if count == 1 else first_extra
+            if extra != first_extra:
+                return -1
         if quotes & 1:  # a quoted cell may go on in the next line
             return -1
         at = _skip_blanks(text, at + 1, delimiter)
@@ -78,12 +87,16 @@ def _parse(text: Array, delimiter: int, ends: Array) -> int:
     return count
 
 
-def parse_integer_pairs(data: bytes | bytearray, start: int, delimiter: str) -> Array | None:
-    """The (m, 2) ends from byte `start` on, or None if the careful reader has to take over."""
-    text = np.frombuffer(data, np.uint8)[start:]
-    text.flags.writeable = False
-    ends = np.empty((data.count(b"\n", start) + 1, 2), np.int64)
-    count = _parse(text, ord(delimiter), ends)
+def parse_integer_pairs(
+    data: bytes | bytearray, start: int, stop: int, delimiter: str, *, is_even: bool = False
+) -> Array | None:
+    """The (m, 2) ends between two positions, or None if a more careful reader has to take over.
+
+    With `is_even`, all lines must have the same number of cells.
+    """
+    text = text_array(data)[start:stop]
+    ends = np.empty((data.count(b"\n", start, stop) + 1, 2), np.int64)
+    count = _parse(text, ord(delimiter), is_even, ends)
     return ends[:count] if count >= 0 else None
 
 

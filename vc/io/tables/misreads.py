@@ -1,58 +1,55 @@
-"""Checks for tables that read as an edge list without complaint, but may mean something else."""
+"""Checks for single rows that read as an edge without complaint, but may mean something else."""
 
 import itertools
 import re
 import unicodedata
-from collections.abc import Sequence
 
 import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
-from vc.io.formats.matrix import square_cells
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
-from vc.io.tables.columns import Layout, is_number
-from vc.io.tables.rows import Table, TableOptions
+from vc.io.options import ReadOptions
+from vc.io.tables.body import Body
+from vc.io.tables.columns import Layout
+from vc.io.tables.rows import BLANKS, Table, looks_numeric
+from vc.io.tables.shapes import OR_COLUMNS
+from vc.io.tables.values import is_number
 
 
-def check_not_a_matrix(table: Table) -> None:
-    first = list(itertools.islice(table.rows(), 3))
-    if not first or (width := len(first[-1].cells)) < 3:
-        return
-    square = square_cells(list(itertools.islice(table.rows(), width + 3)))
-    if square is None:
-        return
-    values, names = square
-    plausible = np.isin(values, (0, 1)).all() or not values.diagonal().any()
-    if names or plausible or len(values) > 4 or (values == values.T).all():
-        message = (
-            "this looks like an adjacency matrix, not an edge list; "
-            "say which with --format matrix or --format edgelist"
-        )
-        raise table.source.error(first[0].line, message)
+def check_both_ends(body: Body) -> None:
+    ends, (tail, head) = body.ends(), body.layout.columns
+    if "" in ends.texts:
+        line = ends.lines[(ends.codes == ends.texts.index("")).any(axis=1).argmax()]
+        cells = next((row.cells for row in body.table.rows() if row.line == line), [])
+        found = excerpt(body.table.delimiter.join(cells))
+        hint = "; --columns picks others" if len(cells) > 2 else ""
+        if len(cells) == 1 and ends.widths.max() <= 2 and len(body.distinct(0)) == len(body):
+            hint = "; if a line may be a vertex alone, pass --format adjlist"
+        where = f"columns {tail + 1} and {head + 1}"
+        raise body.source.error(line, f"expected two vertices in {where}, but found {found}{hint}")
 
 
-def check_not_adjacency_lists(source: Source, layout: Layout) -> None:
-    """Each vertex starts just one row there, and the further cells are vertices too."""
-    rows = [row.cells for row in layout.sample]
-    widths = set(map(len, rows))
-    if layout.header or len({cells[0] for cells in rows}) < len(rows) or max(widths) < 3:
-        return
-    further = [cell for cells in rows for cell in cells[2:]]
-    known = {cell for cells in rows for cell in cells[:2]}
-    are_vertices = all(cell in known or cell.isdecimal() for cell in further)
-    if are_vertices and (len(widths) > 1 or (max(widths) > 3 and known.issuperset(further))):
-        message = (
-            "the lines look like lists of neighbours, or hold names with spaces; pass "
-            "--format metis, put the names in quotation marks, or pass --columns 1 2"
-        )
-        raise source.error(next(row.line for row in layout.sample if len(row.cells) > 2), message)
+def check_widths(body: Body) -> None:
+    """A row with more cells than the others may have a name that the separator has split."""
+    header, ends = body.layout.header, body.ends()
+    width = len(header.cells) if header else min(len(row.cells) for row in body.layout.sample)
+    is_wider = ends.widths > max(width, 2)
+    if (header or body.table.delimiter == BLANKS) and is_wider.any():
+        next_two = body.cells(1, 2)
+        is_text = np.array([not looks_numeric(text) for text in next_two.texts])
+        for row in np.flatnonzero(is_wider & is_text[next_two.codes].all(axis=1))[:1]:
+            message = (
+                f"{ends.widths[row]} cells where other lines have {width}; put names that hold a "
+                f"separator in quotation marks {OR_COLUMNS}"
+            )
+            raise body.source.error(ends.lines[row], message)
 
 
-def check_comments(table: Table, layout: Layout, options: TableOptions, names: list[str]) -> None:
+def check_comments(table: Table, layout: Layout, options: ReadOptions, names: list[str]) -> None:
     """A hashtag at the start of a line would take its edge with it."""
-    if options.comments is not None:
+    if options.comments is not None or not table.comments:
         return
     marked = {name[0] for name in names if name.startswith(table.comment_marks)}
     for line, text in table.comments.items():
@@ -77,16 +74,19 @@ def check_comments(table: Table, layout: Layout, options: TableOptions, names: l
 def check_names(
     source: Source,
     layout: Layout,
-    options: TableOptions,
+    options: ReadOptions,
     names: list[str],
     ends: Array,
-    lines: Sequence[int],
+    lines: Array,
 ) -> None:
     """An edge whose ends come up nowhere else makes κ = 0, and is often no edge at all."""
-    uses = np.bincount(ends.ravel())
+    uses = np.bincount(ends.ravel(), minlength=len(names))
     words = np.array([not is_number(name) for name in names])
-    lone = (uses[ends] == 1).all(axis=1) & words[ends].any(axis=1)
-    if lone[0] and len(ends) > 1 and layout.header is None and options.header is None:
+    once = uses == 1
+    lone = once[ends[:, 0]]
+    lone[lone] = once[ends[lone, 1]] & words[ends[lone]].any(axis=1)
+    is_first = lines[0] == layout.first_line and len(ends) > 1
+    if lone[0] and is_first and layout.header is None and options.header is None:
         shown = excerpt(" ".join(layout.sample[0].cells))
         message = f"{shown} could be a header or an edge; say which with --header or --no-header"
         raise source.error(lines[0], message)
@@ -111,7 +111,7 @@ def check_names(
             break
 
 
-def check_not_counts(source: Source, layout: Layout, options: TableOptions, parsed: Parsed) -> None:
+def check_not_counts(source: Source, layout: Layout, options: ReadOptions, parsed: Parsed) -> None:
     """Some programs write the numbers of vertices and edges as a first line."""
     if options.header is not None or layout.header or parsed.labels.dtype.kind != "i":
         return

@@ -4,10 +4,11 @@ import csv
 import itertools
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from vc.io.graph_text import Source
+from vc.io.options import ReadOptions
+from vc.io.tables.values import is_number
 from vc.support.errors import InputError
 
 BLANKS = " "  # as a delimiter: any run of spaces and tabs
@@ -20,17 +21,6 @@ _WORD = re.compile(r"""\s*(?:"((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+))""")
 _NUMERIC_START = re.compile(r"[-+.]?\d|\{")
 
 
-@dataclass(frozen=True)
-class TableOptions:
-    """What the user has settled. None means: find out."""
-
-    columns: tuple[str | int, str | int] | None = None
-    header: bool | None = None
-    delimiter: str | None = None
-    comments: str | None = None
-    plain: bool = False  # an edge list for certain, whose comments declare nothing
-
-
 class Row(NamedTuple):
     line: int
     cells: list[str]  # trimmed, and without empty ones at the end
@@ -41,10 +31,30 @@ def looks_numeric(cell: str) -> bool:
     return bool(_NUMERIC_START.match(cell))
 
 
+def _ends_meet(rows: list[list[str]]) -> bool:
+    return not {cells[0].strip() for cells in rows}.isdisjoint(cells[1].strip() for cells in rows)
+
+
+def _is_inside_names(mark: str, lines: list[str]) -> bool:
+    """Whether the lines make a network when split at blanks, and none when split at the mark."""
+    words, cells = [line.split() for line in lines], [line.split(mark) for line in lines]
+    if len(set(map(len, words))) > 1 or len(words[0]) < 2:
+        return False
+    ends = [end for row in words for end in row[:2]]
+    if any(end[0] == mark or end[-1] == mark for end in ends):
+        return False
+    is_split = min(map(len, cells)) > 1
+    if is_split and _ends_meet(cells):
+        return False
+    is_in_both = is_split and all(mark in end for end in ends)
+    has_weights = len(words[0]) == 3 and all(is_number(row[2]) for row in words)
+    return _ends_meet(words) or (is_in_both and has_weights)
+
+
 class Table:
     """The rows of a file, without comments and empty rows."""
 
-    def __init__(self, source: Source, options: TableOptions) -> None:
+    def __init__(self, source: Source, options: ReadOptions) -> None:
         self.source = source
         self.comment_marks = COMMENT_MARKS if options.comments is None else tuple(options.comments)
         self.comments: dict[int, str] = {}  # those passed so far, by line
@@ -67,10 +77,15 @@ class Table:
         sample = list(itertools.islice(self._content(), _SAMPLE_LINES))
         unquoted = _QUOTED.sub("q", "\n".join(line.strip(" ") for _, line in sample)).split("\n")
         body = unquoted[min(_MOST_TITLES, len(unquoted) // 2) :]
+        is_even = len({len(line.split()) for line in unquoted}) == 1
+        body = [line for line in body if re.search(r"[\t;,| ]", line)] or body  # not a lone name
         fitting = {}
         for mark in "\t;,|":
             split = [line.split(mark) for line in body if mark in line.strip()]
-            if 2 * len(split) > len(body) and not self._is_blank_separated(split):
+            is_usual = 2 * len(split) > len(body) and not self._is_blank_separated(split)
+            if is_usual and (
+                mark == "\t" or not _is_inside_names(mark, unquoted if is_even else body)
+            ):
                 fitting[mark] = "".join(cells[0] + cells[1] for cells in split)
         if "\t" in fitting:
             # Tabs may be mixed with spaces, or doubled to line the columns up.

@@ -1,0 +1,67 @@
+"""Telling a text file's format: by its content where that tells, else by its extension."""
+
+import re
+
+from vc.io.formats import FORMATS
+from vc.io.formats.adjacency_lists import NETWORKX, has_colon_lists
+from vc.io.formats.graph6 import is_graph6
+from vc.io.formats.lgl import is_lgl
+from vc.io.formats.metis import is_metis
+from vc.io.formats.sif import has_relations
+from vc.io.graph_text import Source
+from vc.io.options import ReadOptions
+
+_XML = rb"\A(?>\s+|<\?[^>]*>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*>)*<(\w+:)?"
+_DOT_COMMENTS = rb"\A(?>\s+|//.*|#.*|/\*(?s:.*?)\*/)*"
+_SIGNATURES = {
+    "mtx": rb"\A\s*%+\s*(?i:MatrixMarket)",
+    "json": rb"""\A\s*(\{\s*["}]|\[\s*[\[{\]])""",
+    "dot": _DOT_COMMENTS + rb'(?i:(strict\s+)?(di)?graph)\b\s*("[^"]*"|[^\s{\["]+)?\s*\{(?!\x27)',
+    "gexf": _XML + rb"gexf",
+    "graphml": rb"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
+    "dl": rb"\A\s*(?i:dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format|labels)(?s:.*?)(data\s*:|labels\s*:))",
+    "pajek": rb"^[ \t]*\*(?i:vertices)\s+\d",
+    "gml": rb"^[ \t]*graph\s*\[",
+    "dimacs": rb"\A(?:(?:[c#%][^\n]*|[ \t\r]*)\n)*+p[ \t]+[a-zA-Z]+[ \t]+-?\d+[ \t]+-?\d+\s*$",
+}
+_SUFFIXES = {
+    **{f".{name}": name for name in ("metis", "mtx", "graphml", "gml", "dimacs", "gexf")},
+    **{".graph": "metis", ".col": "dimacs", ".clq": "dimacs", ".g6": "graph6", ".s6": "graph6"},
+}
+_FOREIGN = {
+    "a web page": rb"\s*<(?i:html|!doctype html|table)",
+    "XGMML": _XML + rb"graph\s[^>]*XGMML",
+    "GDF": rb"\s*(?i:nodedef)>",
+    "NetDraw's VNA": rb"\s*\*(?i:node|tie) (?i:data|properties)",
+    "Tulip's TLP": rb"\s*\(tlp\b",
+    "a LEDA graph": rb"(\s*#.*\n)*\s*LEDA\.GRAPH",
+    "TGF": rb"(?>\d+[ \t]+[^\d\s].*\n)+#\s*\n\d+[ \t]+\d",
+    "Turtle": rb"(\s*#.*\n)*\s*@(prefix|base)\s",
+    "Rocketfuel's map of routers": rb"(\s*#.*\n)*-?\d+ @\S+ .*\(\d+\).*->",
+    "a drawing of a graph": r"(╙──|╟──|\+--) ".encode(),
+}
+
+
+def _list_format(source: Source) -> str | None:
+    if source.suffix == ".adjlist" or NETWORKX.match(source.data) or has_colon_lists(source):
+        return "adjlist"
+    if source.suffix == ".sif" and has_relations(source):
+        return "sif"
+    if (source.suffix == ".lgl" and source.data[:99].lstrip().startswith(b"#")) or is_lgl(source):
+        return "lgl"
+    return "graph6" if is_graph6(source) else None
+
+
+def detect_format(source: Source, options: ReadOptions) -> str:
+    """What is left is a table, whose reader checks that it holds edges."""
+    start = bytes(source.data[:65536])
+    for kind, pattern in _FOREIGN.items():
+        if re.match(pattern, start):
+            raise source.error(1, f"this looks like {kind}; vc reads {', '.join(FORMATS)}")
+    for name, pattern in _SIGNATURES.items():
+        if re.search(pattern, start, re.MULTILINE):
+            return name
+    if source.suffix in _SUFFIXES:
+        return _SUFFIXES[source.suffix]
+    is_table = options.columns or options.where or options.ties is not None
+    return "metis" if is_metis(source) else (not is_table and _list_format(source)) or "csv"

@@ -1,0 +1,89 @@
+"""For formats that declare each vertex, with attributes: its label, its name, and group boxes."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from vc.algorithms.network import Array
+from vc.io.decoding import Text
+from vc.io.formats.parsed import Parsed, is_used, labels_from_text, usable_names, without
+from vc.io.options import ReadOptions
+from vc.support.errors import unknown
+
+_NAMING = ("display name", "display_name", "label", "name", "shared name", "shared_name")
+
+
+class Attributes:
+    """Of a file's vertices, by number. Only those that may name them are kept."""
+
+    def __init__(self, options: ReadOptions) -> None:
+        self._chosen = options.label
+        self._wanted = {*_NAMING, (options.label or "label").lower()}
+        self._values: dict[str, dict[int, str]] = {}
+        self.boxes: set[int] = set()  # the vertices that stand for a group of others
+
+    def wants(self, key: str) -> bool:
+        self._values.setdefault(key, {})
+        return key.lower() in self._wanted
+
+    def put(self, vertex: int, key: str, value: object) -> None:
+        if self.wants(key) and value is not None:
+            self._values[key][vertex] = str(value)
+
+    def _keys_like(self, name: str) -> list[str]:
+        alike = [key for key in self._values if key.lower() == name.lower()]
+        return sorted(alike, key=lambda key: key != name)
+
+    def _first_of(self, keys: Iterable[str], vertices: list[int]) -> list[str | None]:
+        merged: dict[int, str] = {}
+        for key in keys:
+            merged = {at: text for at, text in self._values[key].items() if text.strip()} | merged
+        return [merged[at].strip() if at in merged else None for at in vertices]
+
+    def _chosen_labels(self, source: Text, ids: Array, vertices: list[int]) -> Array:
+        assert self._chosen is not None
+        keys = self._keys_like(self._chosen)[:1]
+        if not keys and self._chosen == "id":
+            return ids
+        if not keys:
+            known = dict.fromkeys(["id", *self._values])
+            raise source.error(None, f"--label: {unknown('attribute', self._chosen, known)}")
+        values = self._first_of(keys, vertices)
+        uses = Counter(values)
+        labels = [
+            value if value and uses[value] == 1 else f"{value or ''} ({own})".lstrip()
+            for value, own in zip(values, ids.tolist(), strict=True)
+        ]
+        if not usable_names(labels):
+            raise source.error(None, f"--label: {keys[0]!r} does not tell the vertices apart")
+        if unclear := sum(count for value, count in uses.items() if count > 1 or not value):
+            source.note(
+                f"vertices that lack or share a {keys[0]!r} have their id added: {unclear:,}"
+            )
+        return labels_from_text(labels)
+
+    def applied(self, source: Text, parsed: Parsed, labelling: Iterable[str] = ()) -> Parsed:
+        """`parsed` has ids as labels. An attribute in `labelling` replaces them if it can."""
+        vertices = list(range(len(parsed.labels)))
+        if self.boxes:
+            is_box = np.isin(vertices, list(self.boxes))
+            is_dropped = is_box & ~is_used(parsed.ends, len(vertices))
+            for chosen, fate in (
+                (is_dropped, "left out"),
+                (is_box & ~is_dropped, "with edges kept"),
+            ):
+                if chosen.any():
+                    source.note(f"boxes around groups {fate}: {chosen.sum():,}")
+            parsed, vertices = without(parsed, is_dropped), np.flatnonzero(~is_dropped).tolist()
+        labels = parsed.labels
+        if self._chosen is not None:
+            labels = self._chosen_labels(source, labels, vertices)
+        else:
+            for key in labelling:
+                values = list(map(self._values.get(key, {}).get, vertices))
+                if usable_names(values):
+                    labels = labels_from_text(list(map(str, values)))
+                    break
+        naming = [key for name in _NAMING for key in self._keys_like(name)]
+        return parsed._replace(labels=labels, names=self._first_of(naming, vertices))

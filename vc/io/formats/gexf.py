@@ -1,0 +1,58 @@
+"""GEXF, Gephi's format. networkx refuses mixed graphs and invents undeclared nodes."""
+
+from vc.io.formats.parsed import Parsed
+from vc.io.formats.xml_graph import Listing, XmlReader
+from vc.io.graph_text import Source
+from vc.io.options import ReadOptions, picked
+
+
+class _Reader(XmlReader):
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        super().__init__(source, options)
+        self.is_dynamic = False
+        self._default = self._class = ""
+        self._titles: dict[str, str] = {}  # of the nodes' attributes, by id
+        self._nodes: list[int] = []  # those that are open
+        self.parents: list[tuple[Listing, str]] = []
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        parent = self.open[-1]
+        if tag == "graph" and parent == "gexf":
+            self.graphs.append(Listing(attributes.get("name", ""), self.options))
+            self._default = attributes.get("defaultedgetype", "undirected")
+            self.is_dynamic |= attributes.get("mode") == "dynamic"
+        elif not self.graphs:
+            return
+        elif tag == "edge":
+            self.add_edge(attributes, attributes.get("type", self._default).lower() == "directed")
+        elif tag == "node":
+            graph = self.graphs[-1]
+            graph.attributes.boxes.update(self._nodes[-1:])
+            self._nodes.append(self.add_node(attributes))
+            graph.attributes.put(self._nodes[-1], "label", attributes.get("label"))
+            self.parents += [(graph, attributes["pid"])] if "pid" in attributes else []
+        elif tag == "attributes":
+            self._class = attributes.get("class", "")
+        elif tag == "attribute" and self._class == "node":
+            self._titles[attributes.get("id", "")] = attributes.get("title", "")
+        elif tag == "attvalue" and self.open[-2] == "node":
+            key = attributes.get("for", attributes.get("id", ""))
+            title = self._titles.get(key) or key
+            self.graphs[-1].attributes.put(self._nodes[-1], title, attributes.get("value"))
+
+    def end(self, tag: str) -> None:
+        if tag == "node" and self._nodes:
+            self._nodes.pop()
+
+
+def read_gexf(source: Source, options: ReadOptions) -> Parsed:
+    reader = _Reader(source, options)
+    reader.feed(0, len(reader.data))
+    if not reader.graphs:
+        raise source.error(None, "this XML is not GEXF: it has no <gexf> with a <graph>")
+    for graph, parent in reader.parents:
+        graph.attributes.boxes |= {graph.numbers[parent]} if parent in graph.numbers else set()
+    if reader.is_dynamic:
+        source.note("times ignored: every node and edge counts, whenever it exists")
+    graph = reader.graphs[picked(source, options, [g.title for g in reader.graphs], "graphs")]
+    return graph.attributes.applied(source, graph.parsed(source))

@@ -1,0 +1,48 @@
+"""Matrix Market, through SciPy."""
+
+import io
+import re
+
+import numpy as np
+
+from vc.io.formats.parsed import Parsed
+from vc.io.graph_text import Source
+from vc.io.options import ReadOptions
+
+_BANNER = re.compile(rb"\s*%+\s*MatrixMarket", re.IGNORECASE)
+
+
+def read_matrix_market(source: Source, options: ReadOptions) -> Parsed:
+    import scipy.io
+
+    banner = _BANNER.match(source.data)
+    if banner is None:
+        message = "no %%MatrixMarket banner; for a bare list of edges, pass --format edgelist"
+        raise source.error(1, message)
+    content = ((line, text) for line, text in source.lines() if text.strip()[:1] not in ("", "%"))
+    line, text = next(content, (1, ""))
+    sizes = source.integers(line, text.split())
+    if len(sizes) < 2 or sizes[0] != sizes[1]:
+        raise source.error(line, f"expected the size of a square matrix, but found {text!r}")
+    entries = sizes[2] if len(sizes) > 2 else sizes[0] * (sizes[0] - 1) // 2
+    source.check_counts(line, sizes[0], entries)
+    if entries > (lines := source.data.count(b"\n")):
+        message = f"the header promises {entries:,} entries, but the file has {lines:,} lines"
+        raise source.error(line, message)
+
+    # Network Repository starts the banner with a single percent sign.
+    mended = b"%%MatrixMarket" + source.data[banner.end() :] + b"\n"
+    try:
+        symmetry = scipy.io.mminfo(io.BytesIO(mended))[5]
+        matrix = scipy.io.mmread(io.BytesIO(mended), spmatrix=False)
+    except (ValueError, OverflowError, RuntimeError) as error:
+        located = re.match(r"Line (\d+): (.*)", str(error))
+        if located:
+            raise source.error(int(located[1]), located[2]) from None
+        raise source.error(line, str(error)) from None
+    ends = np.column_stack(matrix.nonzero())
+    if zeros := getattr(matrix, "nnz", len(ends)) - len(ends):
+        source.note(f"entries of zero are not edges: {zeros:,} dropped")
+    if symmetry != "general":
+        ends = ends[ends[:, 0] >= ends[:, 1]]
+    return Parsed(ends, np.arange(1, sizes[0] + 1), one_way=symmetry == "general")

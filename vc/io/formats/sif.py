@@ -1,0 +1,49 @@
+"""Cytoscape's SIF: a vertex, a relation, and any number of vertices to which it leads."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import replace
+
+from vc.io.decoding import excerpt
+from vc.io.formats.parsed import Parsed, numbered
+from vc.io.graph_text import Source
+from vc.io.options import ReadOptions
+from vc.io.tables.columns import SAMPLE_ROWS, named_columns
+from vc.io.tables.rows import BLANKS, Row, Table
+from vc.io.tables.values import is_number
+
+
+def _rows(source: Source, options: ReadOptions) -> Iterator[Row]:
+    """With a tab anywhere, only tabs separate. A file of another name may be any table."""
+    if options.delimiter is None and (source.suffix == ".sif" or b"\t" in source.data):
+        options = replace(options, delimiter="\t" if b"\t" in source.data else BLANKS)
+    return Table(source, options).rows()
+
+
+def has_relations(source: Source) -> bool:
+    """Some files named .sif are plain edge lists, with at most a weight after the two ends."""
+    rows = [row.cells for row in itertools.islice(_rows(source, ReadOptions()), SAMPLE_ROWS)]
+    longer = [cells for cells in rows if len(cells) > 2]
+    words = {cells[1] for cells in longer if not is_number(cells[1])}
+    return bool(longer) and words.isdisjoint(cells[0] for cells in longer)
+
+
+def read_sif(source: Source, options: ReadOptions) -> Parsed:
+    vertices, ends = [], list[str]()
+    for index, (line, cells) in enumerate(_rows(source, options)):
+        is_header = named_columns(cells) == (0, 2) if options.header is None else options.header
+        if index == 0 and is_header:
+            source.note(f"line {line} skipped as a header")
+            continue
+        if len(cells) == 2 or not cells[0]:
+            found = excerpt(" ".join(cells))
+            raise source.error(
+                line, f"expected a vertex, a relation and a vertex, but found {found}"
+            )
+        heads = list(filter(None, cells[2:]))
+        if len(heads) > 1 and is_number(heads[-1]) and not any(map(is_number, cells[:3:2])):
+            problem = f"{excerpt(heads[-1])} looks like a weight, which SIF has no place for"
+            raise source.error(line, f"{problem}; pass --format csv --columns 1 3")
+        vertices += [cells[0], *heads]
+        ends += [end for head in heads for end in (cells[0], head)]
+    return numbered(ends, vertices)

@@ -1,0 +1,87 @@
+"""The rows below a table's header, whose columns are read when someone asks."""
+
+import itertools
+from functools import cached_property
+
+import numpy as np
+
+from vc.algorithms.network import Array
+from vc.io.formats.parsed import is_used
+from vc.io.tables.cells import Cells, read_cells
+from vc.io.tables.columns import SAMPLE_ROWS, Layout
+from vc.io.tables.integer_pairs import parse_integer_pairs
+from vc.io.tables.rows import COMMENT_MARKS, Row, Table
+from vc.io.tables.values import kind_of
+
+
+def _only(cells: Cells, is_kept: Array) -> Cells:
+    codes = cells.codes[is_kept]
+    used = is_used(codes, len(cells.texts))
+    codes = (np.cumsum(used, dtype=np.uint32) - np.uint32(1))[codes]
+    texts = list(itertools.compress(cells.texts, used))
+    return Cells(texts, codes, cells.widths[is_kept], cells.lines[is_kept])
+
+
+class Body:
+    def __init__(self, table: Table, layout: Layout) -> None:
+        self.table, self.layout, self.source = table, layout, table.source
+        self._read: dict[tuple[int, ...], Cells] = {}
+        self._masks: list[Array] = []
+        self.integers: Array | None = None  # the ends, where the quickest way reads them
+        is_usual = layout.columns == (0, 1) and table.comment_marks == COMMENT_MARKS
+        if self.source.is_large and is_usual and kind_of(layout.sample[0].cells[:2]) == "integer":
+            span = self.source.start_of(layout.first_line), len(self.source.data)
+            self.integers = parse_integer_pairs(
+                self.source.data, *span, table.delimiter, is_even=True
+            )
+        if self.integers is None and layout.header:
+            self._skip_repeats_of(layout.header.cells)
+
+    def _skip_repeats_of(self, header: list[str]) -> None:
+        ends = self.ends()
+        names = [
+            header[column] for column in dict.fromkeys(self.layout.columns) if column < len(header)
+        ]
+        if len(names) == ends.codes.shape[1] and all(name in ends.texts for name in names):
+            is_repeat = (ends.codes == list(map(ends.texts.index, names))).all(axis=1)
+            for line in ends.lines[is_repeat][:SAMPLE_ROWS]:
+                self.source.note(f"line {line} skipped as a repeat of the header")
+            self.keep(~is_repeat)
+
+    def keep(self, is_kept: Array) -> None:
+        """Forget the other rows."""
+        self._masks.append(is_kept)
+        self._read = {columns: _only(cells, is_kept) for columns, cells in self._read.items()}
+        self.integers = None if self.integers is None else self.integers[is_kept]
+
+    def cells(self, *columns: int) -> Cells:
+        if columns not in self._read:
+            cells = read_cells(self.table, self.layout.first_line, columns)
+            for is_kept in self._masks:
+                cells = _only(cells, is_kept)
+            self._read[columns] = cells
+        return self._read[columns]
+
+    def ends(self) -> Cells:
+        return self.cells(*dict.fromkeys(self.layout.columns))
+
+    def distinct(self, column: int) -> set[str]:
+        columns = next((columns for columns in self._read if column in columns), (column,))
+        cells = self.cells(*columns)
+        used = is_used(cells.codes[:, columns.index(column)], len(cells.texts))
+        return set(itertools.compress(cells.texts, used)) - {""}
+
+    def __len__(self) -> int:
+        return len(self.ends().lines if self.integers is None else self.integers)
+
+    @cached_property
+    def sample(self) -> list[Row]:
+        """The first rows, and some that are wider than those."""
+        header = self.layout.header.cells if self.layout.header else None
+        rows = [row for row in self.layout.sample if row.cells != header] or self.layout.sample
+        if self.integers is None:
+            ends = self.ends()
+            wider = ends.lines[ends.widths > max(len(row.cells) for row in rows)][:20].tolist()
+            near = itertools.takewhile(lambda row: row.line <= wider[-1], self.table.rows())
+            rows += [row for row in near if row.line in wider] if wider else []
+        return rows
