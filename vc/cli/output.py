@@ -3,12 +3,14 @@
 import json
 import logging
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from vc.cli.terminal import show
 from vc.support.errors import InputError, optional_import
+
+Names = dict[Any, str]
 
 note = logging.getLogger("vc").info
 
@@ -37,10 +39,26 @@ def show_json(result: dict[str, Any]) -> None:
     show(json.dumps(result))
 
 
-def listing(labels: Sequence[Any], most: int | None = None, separator: str = ", ") -> str:
-    """Labels in a row, in quotation marks where one could be taken for two."""
+def _quoted(label: Any) -> str:
+    return json.dumps(label, ensure_ascii=False) if set(str(label)) & set(',"\n>') else str(label)
+
+
+def names_entry(names: Names, labels: Iterable[Any]) -> dict[str, dict[str, str]]:
+    """For a JSON object, if the file names its vertices."""
+    return (
+        {"names": {str(label): names[label] for label in labels if label in names}} if names else {}
+    )
+
+
+def listing(
+    labels: Sequence[Any],
+    most: int | None = None,
+    separator: str = ", ",
+    names: Names | None = None,
+) -> str:
+    """Labels in a row, each with its name, in quotation marks where one could be taken for two."""
     shown = [
-        json.dumps(label, ensure_ascii=False) if set(str(label)) & set(',"\n>') else str(label)
+        _quoted(label) + (f" ({_quoted(names[label])})" if names and label in names else "")
         for label in labels[:most]
     ]
     more = [f"and {len(labels) - len(shown):,} more"] if len(shown) < len(labels) else []

@@ -41,6 +41,10 @@ def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool 
     add("--delimiter", metavar="CHAR", help="one character, tab or space")
     add("--comments", metavar="CHARS", help="what starts a comment line; '' for nothing")
     add("--encoding", metavar="NAME", help="such as cp1250 or shift_jis")
+    add("--where", action="append", metavar="TEST", help="keep the rows that pass: 'score>=700'")
+    add("--ties", metavar="COLUMN", help="0 or nothing there means no edge; the vertices stay")
+    add("--pick", metavar="WHICH", help="one of several graphs or sheets, by name or number")
+    add("--label", metavar="ATTRIBUTE", help="label the vertices by this, such as name or id")
 
 
 def _add_core(parser: argparse.ArgumentParser) -> None:

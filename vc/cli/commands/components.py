@@ -6,7 +6,7 @@ from argparse import Namespace
 from typing import Any
 
 from vc.cli.inputs import load_input
-from vc.cli.output import check_output, listing, note, show_json
+from vc.cli.output import Names, check_output, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.groups import Block, cohesive_blocks, members_in_order
 from vc.support.errors import InputError
@@ -32,7 +32,7 @@ def _records(root: Block) -> list[dict[str, Any]]:
     ]
 
 
-def _tree(records: list[dict[str, Any]]) -> list[str]:
+def _tree(records: list[dict[str, Any]], names: Names) -> list[str]:
     """Indent where the tree branches. The largest child goes on in its parent's column."""
     children: dict[int | None, list[dict[str, Any]]] = {}
     for record in records:
@@ -42,16 +42,16 @@ def _tree(records: list[dict[str, Any]]) -> list[str]:
     while pending:
         record, first, later = pending.pop()
         small = record["size"] <= 4 * _MOST_NAMES
-        names = f": {listing(record['vertices'], _MOST_NAMES)}" if small else ""
+        members = f": {listing(record['vertices'], _MOST_NAMES, names=names)}" if small else ""
         summary = f"{record['connectivity']}-connected, {record['size']} vertices"
-        lines.append(f"{first}[{record['id']}] {summary}{names}")
+        lines.append(f"{first}[{record['id']}] {summary}{members}")
         inner = children.get(record["id"], [])
         pending += [(child, later, later) for child in inner[:1]]
         pending += [(child, f"{later}+-- ", f"{later}|   ") for child in reversed(inner[1:])]
     return lines
 
 
-def _levels_csv(records: list[dict[str, Any]]) -> str:
+def _levels_csv(records: list[dict[str, Any]], names: Names) -> str:
     deepest: dict[Any, tuple[int, list[int]]] = {}
     for record in records:
         for vertex in record["vertices"]:
@@ -62,9 +62,10 @@ def _levels_csv(records: list[dict[str, Any]]) -> str:
                 blocks.append(record["id"])
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["vertex", "level", "blocks"])
+    writer.writerow(["vertex", "level", "blocks", *(["name"] if names else [])])
     for vertex, (level, blocks) in deepest.items():
-        writer.writerow([csv_text(vertex), level, " ".join(map(str, blocks))])
+        name = [csv_text(names.get(vertex, vertex))] if names else []
+        writer.writerow([csv_text(vertex), level, " ".join(map(str, blocks)), *name])
     return text.getvalue()
 
 
@@ -75,20 +76,20 @@ def run(arguments: Namespace) -> None:
         check_output("--csv", arguments.csv, arguments)
     graph = load_input(arguments)
     root = cohesive_blocks(graph)
-    records = _records(root)
+    records, names = _records(root), graph.names()
     shown = records[:1] + [block for block in records[1:] if block["size"] >= arguments.min_size]
     if arguments.json:
-        show_json({"n": graph.n, "m": graph.m, "blocks": shown})
+        show_json({"n": graph.n, "m": graph.m, "blocks": shown} | names_entry(names, names))
     elif arguments.csv == "-":
-        show(_levels_csv(records).removesuffix("\n"))
+        show(_levels_csv(records, names).removesuffix("\n"))
     else:
-        show("\n".join(_tree(shown)))
+        show("\n".join(_tree(shown, names)))
         if len(shown) < len(records):
             note(f"groups smaller than {arguments.min_size} left out: {len(records) - len(shown)}")
         elif len(shown) > _LONG_TREE:
             note(f"{len(shown):,} groups; --min-size N leaves out the small ones")
     if arguments.csv and arguments.csv != "-":
-        write_text(arguments.csv, _levels_csv(records))
+        write_text(arguments.csv, _levels_csv(records, names))
     if arguments.plot:
         from vc.cli.pictures.hierarchy import draw_hierarchy
 

@@ -9,8 +9,8 @@ import numpy as np
 from vc.algorithms.exact.paths import are_adjacent
 from vc.algorithms.network import Array, degrees, minimum_degree
 from vc.algorithms.traversal import part_sizes
-from vc.cli.inputs import load_input
-from vc.cli.output import listing, note, show_json
+from vc.cli.inputs import find_vertex, load_input
+from vc.cli.output import listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.connectivity import minimum_vertex_cut, paths_and_cut
 from vc.graph import Graph, labels_of, network_of, number_of
@@ -24,15 +24,6 @@ def _positions(graph: Graph, labels: list[Any]) -> Array:
     if graph.vertices().dtype == object:
         return np.array([number_of(graph, label) for label in labels], np.int64)
     return np.flatnonzero(np.isin(graph.vertices(), labels))
-
-
-def _find_vertex(graph: Graph, name: str, core: int | None) -> int:
-    labels = graph.vertices().tolist()
-    for position, label in enumerate(labels):
-        if str(label) == name:
-            return position
-    where = "the graph" if core is None else f"the largest component of the {core}-core"
-    raise InputError(f"{where} has no vertex {name!r}; it has {listing(labels, 3)}")
 
 
 def _whole_graph(graph: Graph, arguments: Namespace) -> dict[str, Any]:
@@ -49,7 +40,7 @@ def _whole_graph(graph: Graph, arguments: Namespace) -> dict[str, Any]:
 def _between(graph: Graph, arguments: Namespace) -> dict[str, Any]:
     if arguments.algorithm != "exact":
         raise InputError("--between is always exact; leave out --algorithm")
-    s, t = (_find_vertex(graph, name, arguments.core) for name in arguments.between)
+    s, t = (find_vertex(graph, name, arguments.core) for name in arguments.between)
     if s == t:
         raise InputError(
             f"--between needs two different vertices, not {arguments.between[0]} twice"
@@ -81,15 +72,16 @@ def _describe(graph: Graph, result: dict[str, Any]) -> str:
         "connectivity": f"{result['connectivity']} ({certainty})",
         "cut": "none: the vertices are adjacent",
     }
+    names = graph.names()
     if result["cut"] is not None:
-        rows["cut"] = listing(result["cut"]) or "empty"
+        rows["cut"] = listing(result["cut"], names=names) or "empty"
         rows["parts"] = _describe_parts(result["parts"])
-        rows["cut off"] = listing(result["side"], _MOST_SIDE)
+        rows["cut off"] = listing(result["side"], _MOST_SIDE, names=names)
         if result["directed"]:
             far = np.delete(graph.vertices(), _positions(graph, result["cut"] + result["side"]))
-            rows["cannot reach"] = listing(far.tolist(), _MOST_SIDE)
+            rows["cannot reach"] = listing(far.tolist(), _MOST_SIDE, names=names)
     for number, path in enumerate(result.get("paths", ()), 1):
-        rows[f"path {number}"] = listing(path, separator=" > ")
+        rows[f"path {number}"] = listing(path, separator=" > ", names=names)
     return "\n".join(f"{name + ':':<14}{text}" for name, text in rows.items())
 
 
@@ -122,7 +114,9 @@ def run(arguments: Namespace) -> None:
     cut = None if result["cut"] is None else _positions(graph, result["cut"])
     result["parts"] = None if cut is None else part_sizes(network_of(graph), cut)
     if arguments.json:
-        show_json(result)
+        mentioned = [result["cut"] or [], result["side"] or [], result.get("between", [])]
+        labels = itertools.chain(*mentioned, *result.get("paths", []))
+        show_json(result | names_entry(graph.names(), labels))
     else:
         show(_describe(graph, result))
     if not arguments.between and result["connectivity"] < 2 < graph.n:

@@ -11,7 +11,7 @@ from vc.support.canvas import BLUE, GREY, RED, canvas
 from vc.support.files import PathLike
 
 _MOST_DRAWN = 30
-_LONGEST_NAME = 24
+_LONGEST_NAME = 28
 
 
 def _most_linked(vertices: Array, links: Array) -> Array:
@@ -23,7 +23,8 @@ def _column(
 ) -> None:
     """Draw one part, and record in `place` which of the `spots` stands for each vertex."""
     drawn = vertices if len(vertices) <= _MOST_DRAWN else vertices[: _MOST_DRAWN // 2]
-    names = [str(label) for label in labels_of(graph, drawn)]
+    known = graph.names()
+    names = [f"{known[v]} ({v})" if v in known else str(v) for v in labels_of(graph, drawn)]
     names = [n if len(n) <= _LONGEST_NAME else n[: _LONGEST_NAME - 1] + "…" for n in names]
     sizes = [50] * len(names)
     if len(drawn) < len(vertices):
