@@ -99,6 +99,7 @@ def test_own_files_and_solvers_exclusive_mode_and_time_outs(project):
     )
     (project.folder / "napper.py").write_text(NAPPER)
     own = {"name": "own", "title": "<script>$x$", "family": "files", "paths": odd, "table": True}
+    own |= {"where": ["from != v9"]}
     solvers = [{"name": "nap", "callable": "napper.py:nap"}]
     project.configure(
         PLANTED,

@@ -6,6 +6,7 @@ from contextlib import suppress
 from snakemake.exceptions import IncompleteCheckpointException
 
 from vc.generators.sizes import LARGEST_GENERATED
+from vc.io.formats import FORMATS
 from vc.support.errors import InputError
 from vc.support.files import sha256
 from vc.support.digests import own_digest, source_digest

@@ -46,6 +46,7 @@ rule import_graph:
         runtime=runtime,
     params:
         recipe=recipe,
+        code=source_digest("vc.io.reading", *(f"vc.io.formats.{f.module}" for f in FORMATS.values())),
     script:
         "../scripts/import_graph.py"
 

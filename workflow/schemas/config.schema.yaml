@@ -117,6 +117,13 @@ $defs:
       delimiter: {$ref: "#/$defs/text"}
       comments: {$ref: "#/$defs/text"}
       encoding: {$ref: "#/$defs/text"}
+      where:
+        description: a condition such as 'score >= 700', or a list of them
+        type: [string, array]
+        items: {$ref: "#/$defs/text"}
+      ties: {description: a column's name or position, type: [string, integer]}
+      pick: {description: a graph's or sheet's name or position, type: [string, integer]}
+      label: {$ref: "#/$defs/text"}
   experiment:
     description: keys and values, such as 'name' and 'family'
     type: object

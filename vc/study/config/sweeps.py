@@ -9,13 +9,23 @@ from typing import Any
 from vc.generators.sizes import LARGEST_GENERATED
 from vc.io.formats import FORMATS
 from vc.io.snap import CATALOG
+from vc.io.tables.conditions import parse_condition
 from vc.study.config.schema import at_key, check_known
 from vc.study.config.study import SYMBOLS, Base, Selection, fingerprint
 from vc.study.graphs.families import FAMILIES
 from vc.support.errors import InputError
 from vc.support.files import sha256
 
-_READER_KEYS = ("format", "directed", "columns", "header", "delimiter", "comments", "encoding")
+_READER_KEYS: tuple[str, ...] = (
+    "format",
+    "directed",
+    "columns",
+    "header",
+    "delimiter",
+    "comments",
+    "encoding",
+)
+_READER_KEYS += ("where", "ties", "pick", "label")
 _READ_FAMILIES = {"snap": ("datasets", "directed"), "files": ("paths", *_READER_KEYS)}
 _MOST_VALUES = 10_000
 _MOST_EDGES = 2_000_000_000
@@ -87,6 +97,9 @@ def _file(text: str, options: dict[str, Any], is_name_unique: bool) -> Base:
         raise InputError(f"no file {text!r}; paths start from the folder that snakemake runs in")
     if "format" in options:
         check_known("format", [options["format"]], FORMATS)
+    where = options.get("where", [])
+    for condition in [where] if isinstance(where, str) else where:
+        parse_condition(condition)
     stem = re.sub(r"[^A-Za-z0-9]+", "_", path.name)[:40]
     try:
         key = f"file-{stem}-{fingerprint(str(path), sha256(path), options)}"
