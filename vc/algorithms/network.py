@@ -66,6 +66,13 @@ class Network(NamedTuple):
     def m(self) -> int:
         return len(self.forward.targets) // (1 if self.directed else 2)
 
+    @property
+    def is_complete(self) -> bool:
+        return len(self.forward.targets) == self.n * (self.n - 1)
+
+    def reversed(self) -> "Network":
+        return Network(self.backward, self.forward, self.directed)
+
 
 def numbered_edges(network: Network) -> Array:
     """An (m, 2) array with each edge once."""

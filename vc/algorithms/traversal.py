@@ -28,11 +28,12 @@ def _breadth_first(graph: Adjacency, source: int, seen: Array, queue: Array) -> 
     return tail
 
 
-def reachable(graph: Adjacency, source: int) -> Array:
+def reachable(graph: Adjacency, source: int, without: Array = NO_VERTICES) -> Array:
     """The vertices that `source` reaches, in breadth-first order."""
     n = len(graph.offsets) - 1
-    queue = np.empty(n, np.uint32)
-    return queue[: _breadth_first(graph, source, np.zeros(n, bool), queue)]
+    seen, queue = np.zeros(n, bool), np.empty(n, np.uint32)
+    seen[without] = True
+    return queue[: _breadth_first(graph, source, seen, queue)]
 
 
 def empty_cut(network: Network) -> Separation | None:
@@ -46,9 +47,9 @@ def empty_cut(network: Network) -> Separation | None:
 
 @kernel
 def _find_cut_vertex(
-    graph: Adjacency, number: Array, order: Array, stack: Array
+    graph: Adjacency, number: Array, order: Array, stack: Array, is_cut_vertex: Array
 ) -> tuple[int, int, int, int]:
-    """Search depth first from vertex 0, tracking low points.
+    """Search depth first from vertex 0, tracking low points, and mark every cut vertex.
 
     Returns how many vertices were reached, a cut vertex or -1, and the range of `order` that it
     splits off.
@@ -82,8 +83,10 @@ def _find_cut_vertex(
             depth -= 1
             frame = stack[depth]
             subtree = number[vertex] - 1
-            if low >= number[frame.vertex] and cut_vertex < 0 and count - subtree < len(order) - 1:
-                cut_vertex, side_start, side_end = frame.vertex, subtree, count
+            if low >= number[frame.vertex] and count - subtree < len(order) - 1:
+                is_cut_vertex[frame.vertex] = True
+                if cut_vertex < 0:
+                    cut_vertex, side_start, side_end = frame.vertex, subtree, count
             vertex, arc, low = frame.vertex, frame.arc, min(low, frame.low)
 
 
@@ -92,11 +95,19 @@ def cut_below_two(network: Network) -> Separation | None:
     n = network.n
     order = np.empty(n, np.uint32)
     reached, vertex, start, end = _find_cut_vertex(
-        network.forward, np.zeros(n, np.uint32), order, np.empty(n, _FRAME)
+        network.forward, np.zeros(n, np.uint32), order, np.empty(n, _FRAME), np.zeros(n, bool)
     )
     if reached < n:
         return Separation(NO_VERTICES, order[:reached])
     return Separation(np.array([vertex]), order[start:end]) if vertex >= 0 else None
+
+
+def cut_vertices(network: Network) -> Array:
+    """Of a connected undirected graph, as marks."""
+    n = network.n
+    marks, number = np.zeros(n, bool), np.zeros(n, np.uint32)
+    _find_cut_vertex(network.forward, number, np.empty(n, np.uint32), np.empty(n, _FRAME), marks)
+    return marks
 
 
 @kernel
@@ -164,3 +175,11 @@ def is_cut(network: Network, cut: Array) -> bool:
     if len(np.unique(cut)) < len(cut) or len(cut) >= max(network.n, 1):
         return False
     return network.n - len(cut) <= 1 or len(part_sizes(network, cut)) > 1
+
+
+def side_of(network: Network, cut: Array) -> Array:
+    """A part that the cut leaves with no arc to another; if undirected, the smallest."""
+    component = component_numbers(network, cut)
+    sizes = np.bincount(component[component >= 0], minlength=1)
+    # Tarjan's search finishes such a part first.
+    return np.flatnonzero(component == (0 if network.directed else sizes.argmin()))

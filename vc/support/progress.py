@@ -21,3 +21,7 @@ def current() -> str:
     """Describe the outermost task under way, if there is one."""
     running = list(_tasks.values())
     return running[0]() if running else ""
+
+
+def bar(done: int, total: int, width: int = 24) -> str:
+    return f"[{'#' * (width * done // max(total, 1)):.<{width}}] {done:,} of {total:,}"

@@ -22,7 +22,7 @@ _FREED = -2  # unused again, but listed in `touched`
 _SOURCE = -3
 _ORPHAN = -4  # the first vertex of a path from an earlier source
 
-_DELETED = 0xFFFFFFFF  # a stamp that every search takes for its own
+DELETED = 0xFFFFFFFF  # a stamp that every search takes for its own
 _ARCS_PER_PATH = 16
 _LONG_ROW = 48
 # 2^16 over the golden ratio. Its multiples, modulo 2^16, fill that range evenly in any stretch.
@@ -66,7 +66,7 @@ def new_fan(n: int) -> Fan:
 
 def delete_vertices(fan: Fan, vertices: Array | int) -> None:
     """Hide vertices from all later searches. Clear the paths before the next one."""
-    fan.vertices["stamp"][vertices] = _DELETED
+    fan.vertices["stamp"][vertices] = DELETED
 
 
 def fan_paths(fan: Fan) -> list[list[int]]:
@@ -149,9 +149,9 @@ def reverse_paths(graph: Adjacency, fan: Fan, steps: Array) -> None:
 @inline
 def _next_stamp(fan: Fan) -> int:
     state = fan.state[0]
-    if state.stamp == _DELETED - 1:
+    if state.stamp == DELETED - 1:
         for vertex in range(len(fan.vertices)):
-            if fan.vertices[vertex].stamp != _DELETED:
+            if fan.vertices[vertex].stamp != DELETED:
                 fan.vertices[vertex].stamp = 0
         state.stamp = 0
     state.stamp += 1
@@ -159,14 +159,14 @@ def _next_stamp(fan: Fan) -> int:
 
 
 @inline
-def _is_free(predecessor: int) -> bool:
+def is_free(predecessor: int) -> bool:
     return _FREED <= predecessor <= _UNUSED
 
 
 @inline
 def _completes_path(fan: Fan, vertex: int) -> bool:
     before = fan.vertices[vertex].predecessor
-    if _is_free(before):
+    if is_free(before):
         return fan.is_member[vertex]
     # An adopted path may run through T. The part up to the member then ends there.
     return before == _ORPHAN or (before >= 0 and fan.is_member[before])
@@ -237,7 +237,7 @@ def _look_ahead(graph: Adjacency, fan: Fan, start: int, size: int, stamp: int) -
     """
     for position in range(start, size):
         entry = fan.queue[uint64(position)]
-        if fan.links[entry.vertex] > 0 and _is_free(fan.vertices[entry.vertex].predecessor):
+        if fan.links[entry.vertex] > 0 and is_free(fan.vertices[entry.vertex].predecessor):
             row = row_of(graph, entry.vertex)
             fan.state[0].work += len(row)
             for neighbour in row:
@@ -299,7 +299,7 @@ def grow_fan(graph: Adjacency, fan: Fan, x: int, k: int) -> int:
 
 
 @kernel
-def _list_side_and_cut(fan: Fan, listed: Array) -> tuple[int, int]:
+def list_side_and_cut(fan: Fan, listed: Array) -> tuple[int, int]:
     """First the vertices that the last search could leave from, then those it only entered."""
     entries, stamp = fan.queue[: fan.state[0].entries], _next_stamp(fan)
     listed[0], side = fan.state[0].source, 1
@@ -319,7 +319,7 @@ def _list_side_and_cut(fan: Fan, listed: Array) -> tuple[int, int]:
 def blocking_cut(fan: Fan) -> Separation:
     """After a fan fell short: one vertex of each path, which cut the source off from T."""
     listed = np.empty(fan.state["entries"][0] + 1, np.int64)
-    side, end = _list_side_and_cut(fan, listed)
+    side, end = list_side_and_cut(fan, listed)
     return Separation(listed[side:end], listed[:side])
 
 

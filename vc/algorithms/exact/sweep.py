@@ -27,7 +27,7 @@ from vc.support.jit import add_work, inline, kernel
 
 _NONE = -1
 _RECENT_MEMBERS = 32
-_SETTLED = -(2**31)  # the links of a vertex that waits no more; counting on keeps them negative
+SETTLED = -(2**31)  # the links of a vertex that waits no more; counting on keeps them negative
 _HUB_RATIO = 8
 
 _STATE = np.dtype(
@@ -42,7 +42,7 @@ _STATE = np.dtype(
 )
 
 
-class _Sweep(NamedTuple):
+class Sweep(NamedTuple):
     """The progress of a sweep, which also keeps `fan.links` up to date."""
 
     members: Array  # in order of joining
@@ -52,16 +52,16 @@ class _Sweep(NamedTuple):
 
 
 @inline
-def _join(fan: Fan, sweep: _Sweep, vertex: int) -> None:
+def join(fan: Fan, sweep: Sweep, vertex: int) -> None:
     state = sweep.state[0]
-    fan.is_member[vertex], fan.links[vertex] = True, _SETTLED
+    fan.is_member[vertex], fan.links[vertex] = True, SETTLED
     sweep.members[state.joined] = vertex
     state.joined += 1
     state.outside -= 1
 
 
 @inline
-def _admit_neighbours(backward: Adjacency, fan: Fan, sweep: _Sweep, k: int) -> None:
+def admit_neighbours(backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
     """Bring in every vertex with k arcs into T. Those arcs are a fan already."""
     state, links = sweep.state[0], fan.links
     while state.announced < state.joined and state.outside:
@@ -70,12 +70,12 @@ def _admit_neighbours(backward: Adjacency, fan: Fan, sweep: _Sweep, k: int) -> N
         for neighbour in row:
             links[neighbour] += 1
             if links[neighbour] >= k:
-                _join(fan, sweep, neighbour)
+                join(fan, sweep, neighbour)
         fan.state[0].work = add_work(fan.state[0].work, len(row))
 
 
 @inline
-def _nearby_vertex(backward: Adjacency, fan: Fan, sweep: _Sweep) -> int:
+def _nearby_vertex(backward: Adjacency, fan: Fan, sweep: Sweep) -> int:
     """The best-linked outside neighbour of the newest member that has one."""
     state = sweep.state[0]
     best, most = _NONE, -1
@@ -91,7 +91,7 @@ def _nearby_vertex(backward: Adjacency, fan: Fan, sweep: _Sweep) -> int:
 
 
 @inline
-def _random_vertex(fan: Fan, sweep: _Sweep) -> int:
+def _random_vertex(fan: Fan, sweep: Sweep) -> int:
     state, order = sweep.state[0], sweep.order
     while True:
         other = state.drawn + random_below(sweep.random, len(order) - state.drawn)
@@ -103,7 +103,7 @@ def _random_vertex(fan: Fan, sweep: _Sweep) -> int:
 
 
 @kernel
-def _sweep(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: _Sweep, k: int) -> bool:
+def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> bool:
     """Grow T until it is everything (True) or a fan falls short (False).
 
     Random vertices spread T evenly, which keeps searches short on any graph. Vertices next to the
@@ -113,7 +113,7 @@ def _sweep(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: _Sweep, k: 
     state = sweep.state[0]
     clear_paths(fan)
     while True:
-        _admit_neighbours(backward, fan, sweep, k)
+        admit_neighbours(backward, fan, sweep, k)
         if state.outside == 0:
             return True
         x = _nearby_vertex(backward, fan, sweep) if state.credit > 0 else _NONE
@@ -127,7 +127,18 @@ def _sweep(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: _Sweep, k: 
             return False
         extra = fan.state[0].work - before - cheap_fan_work(forward, x, k)
         state.credit = extra if is_random else state.credit - extra
-        _join(fan, sweep, x)
+        join(fan, sweep, x)
+
+
+def new_sweep(fan: Fan, seeds: Array, random: Array) -> Sweep:
+    """T starts as the seeds."""
+    n = len(fan.links)
+    state = np.array([(len(seeds), 0, n - len(seeds), 0, 0, _NONE)], _STATE)
+    sweep = Sweep(np.empty(n, np.uint32), np.arange(n, dtype=np.uint32), random, state)
+    sweep.members[: len(seeds)] = seeds
+    fan.is_member[:], fan.links[:] = False, 0
+    fan.is_member[seeds], fan.links[seeds] = True, SETTLED
+    return sweep
 
 
 class FanTest:
@@ -160,23 +171,18 @@ class FanTest:
 
     def sweep(self) -> Iterator[Separation]:
         """The cuts that leave no seed on one side."""
-        n, fan, seeds = self._network.n, self._fan, self._seeds
+        fan = self._fan
         for view in views(self._network):
-            sweep = _Sweep(
-                np.empty(n, np.uint32), np.arange(n, dtype=np.uint32), self._random, self._state
-            )
-            sweep.members[: len(seeds)] = seeds
-            fan.is_member[:], fan.links[:] = False, 0
-            fan.is_member[seeds], fan.links[seeds] = True, _SETTLED
-            self._state[0] = (len(seeds), 0, n - len(seeds), 0, 0, _NONE)
-            while not _sweep(view.forward, view.backward, fan, sweep, self.k):
+            sweep = new_sweep(fan, self._seeds, self._random)
+            self._state = sweep.state
+            while not grow_members(view.forward, view.backward, fan, sweep, self.k):
                 yield take_cut(fan, view)
 
     def delete(self, separation: Separation) -> None:
         """Go on sweeping the graph without the side that was just cut off."""
         cut, side = separation
         delete_vertices(self._fan, side)
-        self._fan.links[side] = _SETTLED  # so that they are never drawn or admitted
+        self._fan.links[side] = SETTLED  # so that they are never drawn or admitted
         self._state["outside"] -= len(side)
         self._state["credit"] = 0
         # Until a hub is in T or gone, the fan of each small piece on it would scan its whole row.
