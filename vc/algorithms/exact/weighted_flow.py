@@ -1,0 +1,250 @@
+"""Flow from some sources into a set T, where a vertex carries at most its weight (Dinic, 1970).
+
+Vertex v is entered at node 2v and left from node 2v + 1. A member of T swallows up to its weight.
+Both what is used and what is spare are stored, so that each reaches exactly 0.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from vc.algorithms.network import Adjacency, Array, row_of
+from vc.algorithms.separation import Separation
+from vc.support.jit import add_work, inline, int64, kernel, uint64
+
+# A node's cursor is one of these, or an arc: of its row, or among those that flow into it.
+_DONE = -1
+_INNER = -2  # to the other node of its vertex
+_LAST_STAMP = 0xFFFFFFFF
+
+_VERTEX = np.dtype(
+    [("spare", "f8"), ("used", "f8"), ("first_in", "i8"), ("is_touched", "?")], align=True
+)
+_NODE = np.dtype([("cursor", "i8"), ("stamp", "u4"), ("level", "i4")])
+_ARC = np.dtype(
+    [("amount", "f8"), ("next_in", "i8"), ("tail", "u4"), ("is_listed", "?")], align=True
+)
+_STATE = np.dtype([(name, "i8") for name in ("stamp", "reached", "touched", "work")])
+
+
+class Flow(NamedTuple):
+    weights: Array
+    is_member: Array
+    vertices: Array
+    nodes: Array
+    arcs: Array
+    queue: Array  # the nodes that the last search reached
+    stack: Array
+    touched: Array  # the vertices that flow has entered or left
+    state: Array  # one row
+
+
+def new_flow(graph: Adjacency, weights: Array) -> Flow:
+    n = len(weights)
+    vertices = np.zeros(n, _VERTEX)
+    vertices["spare"], vertices["first_in"] = weights, _DONE
+    return Flow(
+        weights,
+        np.zeros(n, bool),
+        vertices,
+        np.zeros(2 * n, _NODE),
+        np.zeros(len(graph.targets), _ARC),
+        queue=np.empty(2 * n, np.int32),
+        stack=np.empty(2 * n, np.int32),
+        touched=np.empty(n, np.int32),
+        state=np.zeros(1, _STATE),
+    )
+
+
+@kernel
+def clear_flow(flow: Flow) -> None:
+    for number in flow.touched[: flow.state[0].touched]:
+        vertex = flow.vertices[number]
+        while vertex.first_in != _DONE:
+            arc = flow.arcs[vertex.first_in]
+            arc.amount, arc.is_listed, vertex.first_in = 0, False, arc.next_in
+        vertex.spare, vertex.used, vertex.is_touched = flow.weights[number], 0, False
+    flow.state[0].touched = 0
+
+
+@inline
+def _inner_room(flow: Flow, node: int) -> float:
+    vertex = flow.vertices[node >> 1]
+    return vertex.used if node & 1 else vertex.spare
+
+
+@inline
+def _drain_room(flow: Flow, node: int) -> float:
+    """What may end at this node: in T, or in place of an earlier flow that went on from there."""
+    if not flow.is_member[uint64(node >> 1)]:
+        return 0.0
+    vertex = flow.vertices[uint64(node >> 1)]
+    return vertex.used if node & 1 else vertex.spare
+
+
+@inline
+def _is_drain(flow: Flow, node: int) -> bool:
+    return _drain_room(flow, node) > 0
+
+
+@inline
+def _touch(flow: Flow, vertex: int) -> None:
+    if not flow.vertices[vertex].is_touched:
+        flow.vertices[vertex].is_touched, flow.touched[flow.state[0].touched] = True, vertex
+        flow.state[0].touched += 1
+
+
+@inline
+def _visit(flow: Flow, node: int, level: int) -> float:
+    """Gives what T can newly swallow there."""
+    state, entry = flow.state[0], flow.nodes[uint64(node)]
+    if entry.stamp == state.stamp:
+        return 0.0
+    entry.stamp, entry.cursor, entry.level = state.stamp, _DONE, level
+    flow.queue[uint64(state.reached)] = node
+    state.reached += 1
+    return _drain_room(flow, node)
+
+
+@inline
+def _find_levels(graph: Adjacency, flow: Flow, sources: Array, enough: float) -> bool:
+    """Search breadth first until T can swallow a finite `enough`. Tells whether it can any."""
+    state = flow.state[0]
+    if state.stamp == _LAST_STAMP:
+        for entry in flow.nodes:
+            entry.stamp = state.stamp = 0
+    state.stamp, state.reached = state.stamp + 1, 0
+    for source in sources:
+        _visit(flow, 2 * source + 1, 0)
+    head, found, nodes, stamp = 0, 0.0, flow.nodes, state.stamp
+    while head < state.reached and (found < enough or enough == math.inf):
+        node = int64(flow.queue[head])
+        head, level = head + 1, flow.nodes[node].level + 1
+        flow.nodes[node].cursor = _INNER
+        if _inner_room(flow, node) > 0 and not flow.is_member[node >> 1]:
+            found += _visit(flow, node ^ 1, level)
+        if node & 1:
+            for neighbour in row_of(graph, node >> 1):
+                if nodes[uint64(2 * int64(neighbour))].stamp != stamp:
+                    found += _visit(flow, 2 * int64(neighbour), level)
+            state.work = add_work(state.work, len(row_of(graph, node >> 1)))
+        else:
+            arc = flow.vertices[node >> 1].first_in
+            while arc != _DONE:
+                if flow.arcs[arc].amount > 0:
+                    found += _visit(flow, 2 * int64(flow.arcs[arc].tail) + 1, level)
+                arc = flow.arcs[arc].next_in
+    return found > 0
+
+
+@inline
+def _is_open(flow: Flow, node: int, level: int) -> bool:
+    entry = flow.nodes[uint64(node)]
+    is_at_level = entry.stamp == flow.state[0].stamp and entry.level == level
+    return is_at_level and (entry.cursor != _DONE or _is_drain(flow, node))
+
+
+@inline
+def _next_node(graph: Adjacency, flow: Flow, node: int) -> int:
+    """Move the cursor to an arc with room that leads one level on, and give its head or _DONE."""
+    entry, vertex = flow.nodes[node], node >> 1
+    level = entry.level + 1
+    if entry.cursor == _INNER:
+        if _inner_room(flow, node) > 0 and _is_open(flow, node ^ 1, level):
+            return node ^ 1
+        entry.cursor = graph.offsets[vertex] if node & 1 else flow.vertices[vertex].first_in
+    if node & 1:
+        nodes, end = flow.nodes, graph.offsets[vertex + 1]
+        for index in range(end if entry.cursor == _DONE else entry.cursor, end):
+            head = 2 * int64(graph.targets[uint64(index)])
+            if nodes[uint64(head)].level == level and _is_open(flow, head, level):
+                entry.cursor = index
+                return head
+    else:
+        while entry.cursor != _DONE:
+            arc = flow.arcs[entry.cursor]
+            head = 2 * int64(arc.tail) + 1
+            if arc.amount > 0 and _is_open(flow, head, level):
+                return head
+            entry.cursor = arc.next_in
+    entry.cursor = _DONE
+    return _DONE
+
+
+@inline
+def _send_along(flow: Flow, index: int, tail: int, head: int, amount: float) -> None:
+    arc, vertex = flow.arcs[index], flow.vertices[head]
+    if not arc.is_listed:
+        _touch(flow, head)
+        arc.is_listed, arc.tail, arc.next_in, vertex.first_in = True, tail, vertex.first_in, index
+    arc.amount += amount
+
+
+@inline
+def _augment(flow: Flow, depth: int, most: float) -> float:
+    """Along the cursors of the nodes on the stack, and into T at its top."""
+    drain = flow.stack[depth]
+    amount = min(most, _drain_room(flow, drain))
+    for node in flow.stack[:depth]:
+        if flow.nodes[node].cursor == _INNER:
+            amount = min(amount, _inner_room(flow, node))
+        elif not node & 1:
+            amount = min(amount, flow.arcs[flow.nodes[node].cursor].amount)
+    for index, node in enumerate(flow.stack[:depth]):
+        cursor, vertex = flow.nodes[node].cursor, flow.vertices[node >> 1]
+        if cursor == _INNER:
+            change = -amount if node & 1 else amount
+            vertex.spare, vertex.used = vertex.spare - change, vertex.used + change
+        elif node & 1:
+            _send_along(flow, cursor, node >> 1, flow.stack[index + 1] >> 1, amount)
+        else:
+            flow.arcs[cursor].amount -= amount
+    if drain & 1:
+        flow.vertices[drain >> 1].used -= amount
+    else:
+        flow.vertices[drain >> 1].spare -= amount
+    flow.state[0].work = add_work(flow.state[0].work, depth)
+    return amount
+
+
+@kernel
+def shortfall(graph: Adjacency, flow: Flow, sources: Array, wanted: float, is_local: bool) -> float:
+    """Send up to a finite amount more into T, and tell how much of it did not get through.
+
+    A local search stops once it has seen enough of T, and looks further in each later phase.
+    """
+    phase = 1
+    while wanted > 0:
+        if not _find_levels(graph, flow, sources, wanted * phase if is_local else math.inf):
+            break
+        phase += 1
+        for source in sources:
+            flow.stack[0], depth = 2 * source + 1, 0
+            while depth >= 0 and wanted > 0:
+                node = int64(flow.stack[depth])
+                if _is_drain(flow, node):
+                    wanted -= _augment(flow, depth, wanted)
+                    depth = 0
+                else:
+                    head = _next_node(graph, flow, node)
+                    depth += -1 if head == _DONE else 1
+                    if head != _DONE:
+                        flow.stack[depth] = head
+    return wanted
+
+
+@inline
+def leave_for_adoption(flow: Flow, source: int, sent: float) -> None:
+    """For a source that joins T. A later one may take over what it has sent."""
+    _touch(flow, source)
+    flow.vertices[source].used += sent
+
+
+def blocking_vertices(flow: Flow) -> Separation:
+    """After a shortfall: the vertices that the search could only enter, and those that it left."""
+    state = flow.state[0]
+    reached = flow.queue[: state["reached"]].astype(np.int64)
+    entered = reached[reached & 1 == 0]
+    is_cut = flow.nodes["stamp"][entered + 1] != state["stamp"]
+    return Separation(entered[is_cut] >> 1, reached[reached & 1 == 1] >> 1)
