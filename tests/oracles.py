@@ -132,3 +132,23 @@ def graph_of(text, isolated=""):
     ]
     alone = {int(name) if name.isdigit() else name: set() for name in isolated.split()}
     return successors(vc.Graph.from_edges(edges)) | alone
+
+
+def brute_minimum_cuts(after):
+    cuts = itertools.combinations(after, brute_connectivity(after))
+    return {frozenset(cut) for cut in cuts if falls_apart(after, set(after) - set(cut))}
+
+
+def subsets(items):
+    sizes = range(len(items) + 1)
+    return (set(chosen) for size in sizes for chosen in itertools.combinations(items, size))
+
+
+def igraph_cheapest_cut(graph, weight, sources, targets):
+    """By a flow in the split graph, whose two last nodes feed the sources and drain the targets."""
+    n, large = graph.n, 1e9
+    arcs = [(2 * u + 1, 2 * v) for u, heads in successors(graph).items() for v in heads]
+    arcs += [(2 * n, 2 * v + 1) for v in sources] + [(2 * v, 2 * n + 1) for v in targets]
+    capacities = [large] * len(arcs) + [min(weight[v], large) for v in range(n)]
+    split = igraph.Graph(2 * n + 2, arcs + [(2 * v, 2 * v + 1) for v in range(n)], directed=True)
+    return split.maxflow_value(2 * n, 2 * n + 1, capacities)

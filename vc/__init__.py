@@ -13,19 +13,21 @@ from typing import TYPE_CHECKING, Any
 from vc.support.errors import InputError
 
 if TYPE_CHECKING:
+    from vc.between import disjoint_paths, minimum_set_cut, minimum_st_cut
     from vc.connectivity import (
-        Cut,
-        disjoint_paths,
+        all_minimum_cuts,
+        critical_vertices,
         is_k_connected,
-        minimum_st_cut,
         minimum_vertex_cut,
         vertex_connectivity,
     )
+    from vc.cut import Cut
     from vc.generators.hyperbolic import hyperbolic
     from vc.generators.planted import planted_cut
     from vc.graph import Graph
     from vc.groups import Block, cohesive_blocks, k_components, k_core, largest_component
     from vc.io.reading import read_graph
+    from vc.pairs import average_connectivity, pairwise_connectivity
 
 __version__ = "0.1.0"
 __all__ = [
@@ -33,15 +35,20 @@ __all__ = [
     "Cut",
     "Graph",
     "InputError",
+    "all_minimum_cuts",
+    "average_connectivity",
     "cohesive_blocks",
+    "critical_vertices",
     "disjoint_paths",
     "hyperbolic",
     "is_k_connected",
     "k_components",
     "k_core",
     "largest_component",
+    "minimum_set_cut",
     "minimum_st_cut",
     "minimum_vertex_cut",
+    "pairwise_connectivity",
     "planted_cut",
     "read_graph",
     "vertex_connectivity",
@@ -50,7 +57,9 @@ __all__ = [
 _HOMES = (
     "vc.graph",
     "vc.connectivity",
+    "vc.between",
     "vc.groups",
+    "vc.pairs",
     "vc.io.reading",
     "vc.generators.planted",
     "vc.generators.hyperbolic",

@@ -1,55 +1,43 @@
-"""The public functions for cuts and paths, which answer in the caller's labels.
+"""The public functions for a whole graph's cuts, which answer in the caller's labels.
 
 Each takes a `Graph`, a networkx, igraph or NetworKit graph, a SciPy sparse matrix, a two-column
 pandas frame or a list of pairs. `directed` overrides what the object says of itself; an object that
 says nothing is undirected.
 """
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from vc.algorithms import ALGORITHMS, load_algorithm
-from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.exact.all_cuts import in_minimum_cuts, minimum_cuts
 from vc.algorithms.exact.solver import minimum_separation
-from vc.algorithms.separation import Separation
-from vc.algorithms.solution import Stopwatch
-from vc.graph import Graph, labels_of, network_of, number_of
+from vc.algorithms.exact.weighted import cheapest_cut
+from vc.algorithms.network import Network
+from vc.algorithms.solution import Solution, Stopwatch
+from vc.cut import Cut, ListedCut, labelled_cut
+from vc.graph import Graph, labels_of, network_of
 from vc.io.objects import as_graph
+from vc.io.weights import Weights, weights_for
 from vc.support.errors import InputError, whole_number
+from vc.support.jit import clocks
 
 
-@dataclass(frozen=True)
-class Cut:
-    """Vertices whose removal splits a graph, or leaves a single vertex."""
-
-    vertices: list[Any]
-    side: list[Any]
-    """A part that the cut splits off: no edge or arc leaves it except into the cut."""
-    exact: bool
-    """False for a Monte Carlo algorithm, whose cut always separates but may be too large."""
-    seconds: float
-    """As the paper times it. For an exact answer, everything but compiling."""
-
-    @property
-    def size(self) -> int:
-        return len(self.vertices)
-
-    def __repr__(self) -> str:
-        return (
-            f"Cut(size={self.size}, vertices={self.vertices}, "
-            f"side=<{len(self.side)} vertices>, exact={self.exact})"
-        )
-
-
-def _labelled(graph: Graph, separation: Separation, exact: bool, seconds: float) -> Cut:
-    vertices, side = (labels_of(graph, np.sort(part)) for part in separation)
-    return Cut(vertices, side, exact, seconds)
+def _cheapest(network: Network, weights: Weights, seed: int) -> Solution:
+    time = Stopwatch()
+    with time.running():
+        separation = cheapest_cut(network, weights.values, seed)
+    if separation is None:
+        raise InputError("no finite cut exists: every cut has a vertex of infinite weight")
+    return Solution(separation, time, {})
 
 
 def minimum_vertex_cut(
-    graph: Any, *, algorithm: str = "exact", seed: int = 0, directed: bool | None = None
+    graph: Any,
+    *,
+    algorithm: str = "exact",
+    seed: int = 0,
+    directed: bool | None = None,
+    weight: Any = None,
 ) -> Cut:
     """The fewest vertices whose removal disconnects a graph, or a digraph's strong connection.
 
@@ -61,15 +49,28 @@ def minimum_vertex_cut(
     >>> bowtie = [(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3)]
     >>> minimum_vertex_cut(bowtie).vertices
     [3]
+
+    With `weight`, a mapping from vertex to cost or the name of an attribute, the cut is the
+    cheapest. A vertex of infinite weight cannot be removed.
+
+    >>> square = [(1, 2), (2, 3), (3, 4), (4, 1)]
+    >>> minimum_vertex_cut(square, weight={1: 5, 2: 1, 3: 1, 4: 2.5}).weight
+    3.5
     """
     solve = load_algorithm(algorithm)
-    graph = as_graph(graph, directed)
-    solution = solve(network_of(graph), whole_number("seed", seed))
+    given, graph, seed = graph, as_graph(graph, directed), whole_number("seed", seed)
+    if weight is not None and algorithm != "exact":
+        raise InputError(f"only the algorithm 'exact' takes weights, and not {algorithm!r}")
+    weights = None if weight is None else weights_for(given, graph, weight)
+    network = network_of(graph)
+    solution = _cheapest(network, weights, seed) if weights else solve(network, seed)
     separation = solution.separation
     far = graph.n - len(separation.cut) - len(separation.side)
     if not graph.directed and 0 < far < len(separation.side):
         separation = separation.flipped(graph.n)
-    return _labelled(graph, separation, ALGORITHMS[algorithm].exact, solution.time.seconds)
+    return labelled_cut(
+        graph, separation, ALGORITHMS[algorithm].exact, solution.time.seconds, weights
+    )
 
 
 def vertex_connectivity(
@@ -99,49 +100,32 @@ def is_k_connected(graph: Any, k: int, *, directed: bool | None = None) -> bool:
     return len(minimum_separation(network_of(graph), floor=k - 1, ceiling=k)[0].cut) >= k
 
 
-def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
-    source, target = number_of(graph, s), number_of(graph, t)
-    if source == target:
-        raise InputError(f"the two vertices must differ, but both are {s!r}")
-    return source, target
+def all_minimum_cuts(graph: Any, *, directed: bool | None = None) -> Iterator[Cut]:
+    """Every minimum vertex cut, each once, found as they are asked for.
+
+    A disconnected graph has one, which is empty. The time follows the number of cuts (Picard and
+    Queyranne, 1980), which can be large: a cycle has n(n - 3)/2.
+
+    >>> sorted(cut.vertices for cut in all_minimum_cuts([(1, 2), (2, 3), (3, 4), (4, 1)]))
+    [[1, 3], [2, 4]]
+    """
+    return _listed_cuts(as_graph(graph, directed))
 
 
-def paths_and_cut(graph: Graph, source: int, target: int) -> tuple[list[list[Any]], Cut]:
-    """`menger` between two vertex numbers, timed and in labels. Not public."""
-    time = Stopwatch()
-    with time.running():
-        paths, separation = menger(network_of(graph), source, target)
-    cut = _labelled(graph, separation, True, time.seconds)
-    return [labels_of(graph, path) for path in paths], cut
+def _listed_cuts(graph: Graph) -> Iterator[Cut]:
+    start = clocks()[0]
+    for cut in minimum_cuts(network_of(graph)):
+        yield ListedCut(graph, cut, clocks()[0] - start)
+        start = clocks()[0]
 
 
-def minimum_st_cut(graph: Any, s: Any, t: Any, *, directed: bool | None = None) -> Cut:
-    """The fewest other vertices whose removal leaves no path from s to t. `side` holds s.
+def critical_vertices(graph: Any, *, directed: bool | None = None) -> set[Any]:
+    """The vertices that lie in some minimum cut, found without listing the cuts.
 
-    Takes O(κ(s, t) · m) time at worst. Adjacent vertices have no cut and raise `InputError`.
+    For κ = 1 they are the single points of failure, and take a traversal or a few.
 
-    >>> minimum_st_cut([(0, 1), (1, 2), (2, 3), (3, 0)], 0, 2).vertices
-    [1, 3]
+    >>> critical_vertices([(1, 2), (2, 3), (3, 4)])
+    {2, 3}
     """
     graph = as_graph(graph, directed)
-    source, target = _terminals(graph, s, t)
-    if are_adjacent(network_of(graph), source, target):
-        raise InputError(
-            f"{s!r} and {t!r} are adjacent, so no set of other vertices separates them; "
-            "disjoint_paths still tells how they are joined"
-        )
-    return paths_and_cut(graph, source, target)[1]
-
-
-def disjoint_paths(graph: Any, s: Any, t: Any, *, directed: bool | None = None) -> list[list[Any]]:
-    """As many paths from s to t as can share no other vertex, shortest first.
-
-    There are as many as `minimum_st_cut` has vertices, which proves that cut minimum (Menger). An
-    edge from s to t counts as one path.
-
-    >>> disjoint_paths([(0, 1), (1, 2), (2, 0)], 0, 2)
-    [[0, 2], [0, 1, 2]]
-    """
-    graph = as_graph(graph, directed)
-    paths, _ = menger(network_of(graph), *_terminals(graph, s, t))
-    return [labels_of(graph, path) for path in paths]
+    return set(labels_of(graph, in_minimum_cuts(network_of(graph))))

@@ -5,7 +5,7 @@ The functions below the class are the only way between the two.
 
 from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,16 @@ Names = dict[Any, str]
 
 MAX_VERTICES = 200_000_000
 MAX_EDGES = 2_000_000_000
+
+
+class Details(NamedTuple):
+    """What a file says of its vertices, by label. A subgraph shares them with its graph."""
+
+    names: Names
+    attributes: dict[str, dict[Any, str]]
+
+
+NO_DETAILS = Details({}, {})
 
 
 def check_size(n: int, m: int = 0) -> None:
@@ -120,11 +130,11 @@ class Graph:
     (3, 2, [['a', 'b'], ['b', 'c']])
     """
 
-    def __init__(self, network: Network, labels: Array, names: Names | None = None) -> None:
+    def __init__(self, network: Network, labels: Array, details: Details = NO_DETAILS) -> None:
         """Not public."""
         self._network = network
         self._labels = labels
-        self._names = names or {}  # may also have those of a larger graph
+        self._details = details
         labels.flags.writeable = False
 
     @classmethod
@@ -162,8 +172,12 @@ class Graph:
 
     def names(self) -> Names:
         """By label, what the graph's file calls its vertices, where that is something else."""
-        labels = self._labels.tolist() if self._names else ()
-        return {label: self._names[label] for label in labels if label in self._names}
+        names = self._details.names
+        return (
+            {label: names[label] for label in self._labels.tolist() if label in names}
+            if names
+            else {}
+        )
 
     def edges(self) -> Array:
         """An (m, 2) array of labels, with each edge once."""
@@ -178,7 +192,7 @@ class Graph:
 
 
 def graph_from_numbers(
-    ends: Array, labels: Array, directed: bool, names: Names | None = None
+    ends: Array, labels: Array, directed: bool, details: Details = NO_DETAILS
 ) -> Graph:
     """Build a graph from an (m, 2) array of positions in `labels`."""
     n = len(labels)
@@ -188,12 +202,16 @@ def graph_from_numbers(
         forward, backward = _sorted_adjacency(n, arcs), _sorted_adjacency(n, reverse)
     else:
         forward = backward = _sorted_adjacency(n, arcs, reverse)
-    return Graph(Network(forward, backward, bool(directed)), labels, names)
+    return Graph(Network(forward, backward, bool(directed)), labels, details)
 
 
 def network_of(graph: Graph) -> Network:
     """The graph as the algorithms take it. Vertex v has the label `graph.vertices()[v]`."""
     return graph._network
+
+
+def details_of(graph: Graph) -> Details:
+    return graph._details
 
 
 def number_of(graph: Graph, label: Hashable) -> int:
@@ -217,4 +235,11 @@ def labels_of(graph: Graph, vertices: Array | list[int]) -> list[Any]:
 def labelled_subgraph(graph: Graph, part: Subgraph) -> Graph:
     if part.n == graph.n:
         return graph
-    return Graph(part.network, graph._labels[part.vertices], graph._names)
+    return Graph(part.network, graph._labels[part.vertices], graph._details)
+
+
+def numbers_of(graph: Graph, labels: list[Any]) -> Array:
+    """Of labels that the graph is known to have, in any order."""
+    if graph._labels.dtype == object:
+        return np.array([number_of(graph, label) for label in labels], np.int64)
+    return np.flatnonzero(np.isin(graph._labels, labels))

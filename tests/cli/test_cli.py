@@ -135,7 +135,7 @@ def test_init_overwrites_nothing(run_vc):
 
 
 @pytest.mark.parametrize(
-    "command", ["cut", "cores", "components", "generate", "generate planted", "init"]
+    "command", ["cut", "cores", "components", "generate", "generate planted", "init", "pairs"]
 )
 def test_help_has_an_example(run_vc, capsys, command):
     with pytest.raises(SystemExit):

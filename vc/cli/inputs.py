@@ -1,17 +1,20 @@
 """From a subcommand's flags to its graph."""
 
+import os
 from argparse import Namespace
+from typing import Any
 
 from vc.cli.output import check_picture, listing, note
-from vc.graph import Graph
+from vc.graph import Graph, details_of
 from vc.groups import nonempty_core
 from vc.io.reading import read_graph
+from vc.io.weights import read_weights
 from vc.support.errors import InputError, whole_number
 
 
-def load_input(arguments: Namespace) -> Graph:
+def _read(arguments: Namespace) -> Graph:
     check_picture(arguments)
-    graph = read_graph(
+    return read_graph(
         arguments.file,
         format=arguments.format,
         directed=getattr(arguments, "directed", False),
@@ -25,23 +28,49 @@ def load_input(arguments: Namespace) -> Graph:
         pick=arguments.pick,
         label=arguments.label,
     )
+
+
+def _in_core(graph: Graph, arguments: Namespace) -> Graph:
     core = getattr(arguments, "core", None)
     return graph if core is None else nonempty_core(graph, whole_number("--core", core))
 
 
-def find_vertex(graph: Graph, text: str, core: int | None) -> int:
-    """By its label, or else by its name."""
-    labels, names = graph.vertices().tolist(), graph.names()
-    labelled = [at for at, label in enumerate(labels) if str(label) == text]
-    named = [at for at, label in enumerate(labels) if names.get(label) == text] if names else []
-    if labelled and named:
-        note(f"{text!r} is taken as a label, though it is also the name of {labels[named[0]]}")
-    if labelled or len(named) == 1:
-        return (labelled or named)[0]
-    if named:
-        listed = listing([labels[at] for at in named], 8)
-        raise InputError(
-            f"several vertices are called {text!r}; give one of their labels: {listed}"
-        )
-    where = "the graph" if core is None else f"the largest component of the {core}-core"
-    raise InputError(f"{where} has no vertex {text!r}; it has {listing(labels, 3, names=names)}")
+def load_input(arguments: Namespace) -> Graph:
+    return _in_core(_read(arguments), arguments)
+
+
+def load_weighted_input(arguments: Namespace) -> tuple[Graph, Any]:
+    """With its weights: a mapping from a file, an attribute's name, or None."""
+    graph, weight = _read(arguments), arguments.weights
+    if weight is not None and weight not in details_of(graph).attributes:
+        if not os.path.exists(weight):
+            known = listing(list(details_of(graph).attributes), 12) or "none"
+            problem = f"is neither a file nor an attribute of the vertices (they have {known})"
+            raise InputError(f"--weights {weight} {problem}")
+        weight = read_weights(weight, graph)
+    return _in_core(graph, arguments), weight
+
+
+def find_vertices(graph: Graph, texts: list[str], core: int | None) -> list[int]:
+    """Each by its label, or else by its name."""
+    labels, names, found = graph.vertices().tolist(), graph.names(), []
+    labelled: dict[str, list[int]] = {text: [] for text in texts}
+    named: dict[str | None, list[int]] = {text: [] for text in texts}
+    for at, label in enumerate(labels):
+        labelled.get(str(label), []).append(at)
+        named.get(names.get(label), []).append(at)
+    for text in texts:
+        others = listing([labels[at] for at in named[text]], 8)
+        if labelled[text] and others:
+            note(f"{text!r} is taken as a label, though it is also the name of {others}")
+        elif len(named[text]) > 1:
+            raise InputError(
+                f"several vertices are called {text!r}; give one of their labels: {others}"
+            )
+        elif not (labelled[text] or others):
+            where = "the graph" if core is None else f"the largest component of the {core}-core"
+            raise InputError(
+                f"{where} has no vertex {text!r}; it has {listing(labels, 3, names=names)}"
+            )
+        found.append((labelled[text] or named[text])[0])
+    return found

@@ -5,10 +5,13 @@ import logging
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from vc.cli.terminal import show
 from vc.support.errors import InputError, optional_import
+
+if TYPE_CHECKING:
+    from vc.graph import Graph
 
 Names = dict[Any, str]
 
@@ -63,3 +66,11 @@ def listing(
     ]
     more = [f"and {len(labels) - len(shown):,} more"] if len(shown) < len(labels) else []
     return separator.join(shown + more)
+
+
+def describe_graph(graph: "Graph") -> str:
+    return f"{graph.n} vertices, {graph.m} {'arcs' if graph.directed else 'edges'}"
+
+
+def aligned(rows: dict[str, str]) -> str:
+    return "\n".join(f"{name + ':':<14}{text}" for name, text in rows.items())

@@ -93,11 +93,19 @@ def build_parser() -> argparse.ArgumentParser:
         "cut",
         "find a minimum vertex cut",
         "vc cut network.txt.gz --core 9 --plot cut.png",
-        "vc cut flights.csv --columns origin destination --between Oslo Lima",
+        "vc cut flights.csv --columns origin destination --between Oslo Lima --shortest",
+        "vc cut backbone.gml --all --plot weak.png",
+        "vc cut backbone.gml --from Oslo Rome --to Lima --weights costs.csv",
     )
     _add_input(cut, "the cut and its small side")
     _add_core(cut)
     cut.add_argument("--between", nargs=2, metavar=("S", "T"), help="separate S from T, with paths")
+    cut.add_argument("--shortest", action="store_true", help="make those paths as short as can be")
+    cut.add_argument("--from", nargs="+", dest="sources", metavar="V", help="separate these ...")
+    cut.add_argument("--to", nargs="+", dest="targets", metavar="V", help="... from these")
+    cut.add_argument("--weights", metavar="WHERE", help="costs: a two-column file, or an attribute")
+    cut.add_argument("--all", action="store_true", help="list the minimum cuts and their vertices")
+    cut.add_argument("--limit", type=int, metavar="N", help="stop --all after N cuts (default 100)")
     cut.add_argument("--algorithm", choices=ALGORITHMS, default="exact", help="default: exact")
     cut.add_argument("--seed", type=int, default=0, help="fixes the cut (default 0)")
 
@@ -121,6 +129,18 @@ def build_parser() -> argparse.ArgumentParser:
     components.add_argument(
         "--min-size", type=int, default=0, metavar="N", help="leave smaller groups out of the tree"
     )
+
+    pairs = _command(
+        commands,
+        "pairs",
+        "count the disjoint paths between all pairs of vertices",
+        "vc pairs network.txt --core 5 --csv pairs.csv --plot pairs.png",
+    )
+    _add_input(pairs, "a heat map, in the order of the cohesive blocks")
+    _add_core(pairs)
+    pairs.add_argument("--vertices", nargs="+", metavar="V", help="only the pairs among these")
+    pairs.add_argument("--csv", metavar="FILE", help="write the square table; - to print")
+    pairs.add_argument("--average", action="store_true", help="leave the table out, in JSON too")
 
     _add_generators(
         _command(

@@ -44,13 +44,17 @@ class _Reporter(logging.Handler):
             self.release()
 
 
-def show(text: str) -> None:
-    """Print a result, on a line that progress has left."""
+def clear_progress() -> None:
     for handler in logging.getLogger("vc").handlers:
         if isinstance(handler, _Reporter):
             handler.acquire()
             handler.erase()
             handler.release()
+
+
+def show(text: str) -> None:
+    """Print a result, on a line that progress has left."""
+    clear_progress()
     print(text, flush=True)
 
 

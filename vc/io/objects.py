@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms.network import Array, numbered_edges
-from vc.graph import Graph, check_size, graph_from_numbers, label_array, network_of
+from vc.graph import Graph, check_size, details_of, graph_from_numbers, label_array, network_of
 from vc.support.errors import InputError
 from vc.support.jit import kernel
 
 _log = logging.getLogger("vc")
 
 
-def _is_instance(graph: Any, module: str, name: str) -> bool:
+def is_instance(graph: Any, module: str, name: str) -> bool:
     return isinstance(graph, getattr(sys.modules.get(module), name, ()))
 
 
@@ -93,19 +93,19 @@ def _from_frame(frame: Any, directed: bool) -> Graph:
 def _convert(graph: Any, directed: bool | None) -> Graph:
     if isinstance(graph, Graph):
         return graph
-    if _is_instance(graph, "networkx", "Graph"):
+    if is_instance(graph, "networkx", "Graph"):
         return _from_labelled(graph.nodes, graph.edges(), graph.is_directed())
-    if _is_instance(graph, "igraph", "Graph"):
+    if is_instance(graph, "igraph", "Graph"):
         return _from_igraph(graph)
-    if _is_instance(graph, "networkit.graph", "Graph"):
+    if is_instance(graph, "networkit.graph", "Graph"):
         return _from_labelled(graph.iterNodes(), graph.iterEdges(), graph.isDirected())
-    if any(_is_instance(graph, "scipy.sparse", name) for name in ("sparray", "spmatrix")):
+    if any(is_instance(graph, "scipy.sparse", name) for name in ("sparray", "spmatrix")):
         return _from_sparse(graph, directed)
-    if _is_instance(graph, "pandas", "DataFrame"):
+    if is_instance(graph, "pandas", "DataFrame"):
         return _from_frame(graph, bool(directed))
     if isinstance(graph, str | os.PathLike):
         raise InputError(f"expected a graph, not a path; use vc.read_graph({str(graph)!r})")
-    if _is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):  # G.edges
+    if is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):  # G.edges
         return Graph.from_edges((edge[:2] for edge in graph), directed=bool(directed))
     if isinstance(graph, Mapping):
         raise InputError("expected a graph, not a mapping; pass a list of its (u, v) pairs")
@@ -117,7 +117,7 @@ def as_graph(graph: Any, directed: bool | None = None) -> Graph:
     converted = _convert(graph, directed)
     if directed is None or directed == converted.directed:
         return converted
-    network, labels, names = network_of(converted), converted.vertices(), converted.names()
+    network, labels, details = network_of(converted), converted.vertices(), details_of(converted)
     if directed:  # each edge becomes two arcs
-        return Graph(network._replace(directed=True), labels, names)
-    return graph_from_numbers(numbered_edges(network), labels, False, names)
+        return Graph(network._replace(directed=True), labels, details)
+    return graph_from_numbers(numbered_edges(network), labels, False, details)

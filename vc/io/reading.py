@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from vc.algorithms.network import degrees
-from vc.graph import Graph, graph_from_numbers, network_of
+from vc.graph import Details, Graph, graph_from_numbers, network_of
 from vc.io.decoding import decoded, load_bytes
 from vc.io.detection import detect_format
 from vc.io.formats import FORMATS
@@ -41,7 +41,7 @@ def _parse(
 
 
 def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
-    ends, labels, one_way, names = parsed
+    ends, labels, one_way, names, attributes = parsed
     is_loop = ends[:, 0] == ends[:, 1]
     if directed and one_way is not None and not np.all(one_way):
         source.note("undirected edges read as two arcs each")
@@ -51,7 +51,7 @@ def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
         source.note("direction ignored (--directed keeps it)")
     named = zip(labels.tolist() if names else (), names, strict=True)
     known = {label: name for label, name in named if name and name != str(label)}
-    graph = graph_from_numbers(ends, labels, directed, known)
+    graph = graph_from_numbers(ends, labels, directed, Details(known, attributes or {}))
 
     loops = int(is_loop.sum())
     repeats = len(ends) - loops - graph.m

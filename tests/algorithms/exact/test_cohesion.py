@@ -8,6 +8,7 @@ from oracles import (
     maximal_subsets,
     random_graph,
     successors,
+    to_igraph,
 )
 
 import vc
@@ -65,10 +66,12 @@ def test_many_pieces_from_one_sweep():
             assert len(set(map(frozenset, found))) == len(found)
 
 
-def test_karate_club_as_networkx_sees_it():
-    graph = nx.karate_club_graph()
-    for k, groups in nx.k_components(graph).items():
-        assert sorted(map(sorted, vc.k_components(graph, k))) == sorted(map(sorted, groups))
+def test_karate_club_with_igraph_as_a_witness():
+    graph = vc.Graph.from_edges(nx.karate_club_graph().edges, n=34)
+    for k in range(2, 6):
+        found = vc.k_components(graph, k)
+        assert set(map(frozenset, found)) == split_one_cut_at_a_time(graph, k)
+        assert all(to_igraph(graph).subgraph(group).vertex_connectivity() >= k for group in found)
 
 
 def test_groups_overlap_in_fewer_than_k_vertices():

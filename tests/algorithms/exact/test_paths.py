@@ -1,5 +1,6 @@
 import itertools
 
+import networkx as nx
 import pytest
 from oracles import brute_st_connectivity, random_graph, reach, successors, to_igraph
 
@@ -52,3 +53,50 @@ def test_against_igraph(directed):
 def test_mistakes(s, t, message):
     with pytest.raises(vc.InputError, match=message):
         vc.minimum_st_cut([("a", "b"), ("b", "c")], s, t)
+
+
+def least_total_length(after, s, t):
+    """By trying every way to add one more path, as (minus the count, the length)."""
+
+    def best(firsts, free):
+        if not firsts:
+            return 0, 0
+        first, *others = firsts
+        options, pending = [best(others, free)], [[first]] if first in free else []
+        while pending:
+            path = pending.pop()
+            if t in after[path[-1]]:
+                count, length = best(others, free - set(path))
+                options.append((count - 1, length + len(path) + 1))
+            else:
+                pending += [[*path, head] for head in (after[path[-1]] & free) - set(path)]
+        return min(options)
+
+    count, length = best(sorted(after[s] - {t}), set(after) - {s, t})
+    return count - (t in after[s]), length + (t in after[s])
+
+
+def least_cost_flow(after, s, t):
+    split = nx.DiGraph()
+    split.add_edges_from([((v, 0), (v, 1)) for v in after], capacity=1, weight=0)
+    split.add_edges_from([((u, 1), (v, 0)) for u in after for v in after[u]], capacity=1, weight=1)
+    flow = nx.max_flow_min_cost(split, (s, 1), (t, 0))
+    return -sum(flow[s, 1].values()), nx.cost_of_flow(split, flow)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize(
+    ("oracle", "n", "graphs"), [(least_total_length, 9, 1000), (least_cost_flow, 60, 80)]
+)
+def test_shortest_paths(oracle, n, graphs, directed):
+    for seed in range(graphs):
+        graph = random_graph(seed, n, directed)
+        if seed % 2 and n > 9:
+            graph = vc.k_core(nx.gnm_random_graph(n, (3 + directed) * n, seed, directed), 0)
+        after, s, t = successors(graph), 0, graph.n - 1
+        paths = vc.disjoint_paths(graph, s, t, shortest=True)
+        assert (-len(paths), sum(len(path) - 1 for path in paths)) == oracle(after, s, t), seed
+        inner = [vertex for path in paths for vertex in path[1:-1]]
+        assert len(set(inner) - {s, t}) == len(inner)
+        assert all((path[0], path[-1]) == (s, t) for path in paths)
+        assert all(v in after[u] for path in paths for u, v in itertools.pairwise(path))

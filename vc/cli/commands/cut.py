@@ -1,4 +1,4 @@
-"""`vc cut`: a minimum cut of the whole graph, or between two vertices."""
+"""`vc cut`: a minimum cut of the whole graph, or between two vertices or sets."""
 
 import itertools
 from argparse import Namespace
@@ -7,29 +7,44 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms.exact.paths import are_adjacent
-from vc.algorithms.network import Array, degrees, minimum_degree
+from vc.algorithms.network import degrees
 from vc.algorithms.traversal import part_sizes
-from vc.cli.inputs import find_vertex, load_input
-from vc.cli.output import listing, names_entry, note, show_json
+from vc.between import minimum_set_cut, paths_and_cut
+from vc.cli.commands import all_cuts
+from vc.cli.inputs import find_vertices, load_weighted_input
+from vc.cli.output import aligned, describe_graph, listing, names_entry, note, show_json
 from vc.cli.terminal import show
-from vc.connectivity import minimum_vertex_cut, paths_and_cut
-from vc.graph import Graph, labels_of, network_of, number_of
+from vc.connectivity import minimum_vertex_cut
+from vc.cut import Cut
+from vc.graph import Graph, labels_of, network_of, numbers_of
 from vc.support.errors import InputError
 
 _MOST_PARTS = 8
 _MOST_SIDE = 12
 
 
-def _positions(graph: Graph, labels: list[Any]) -> Array:
-    if graph.vertices().dtype == object:
-        return np.array([number_of(graph, label) for label in labels], np.int64)
-    return np.flatnonzero(np.isin(graph.vertices(), labels))
+def _check_flags(arguments: Namespace) -> None:
+    has_sets = arguments.sources or arguments.targets
+    questions = {"--between": arguments.between, "--from": has_sets, "--all": arguments.all}
+    asked = [flag for flag, is_given in questions.items() if is_given]
+    if len(asked) > 1 or (arguments.all and arguments.weights):
+        raise InputError(f"{' and '.join([*asked, '--weights'][:2])} do not go together")
+    if has_sets and not (arguments.sources and arguments.targets):
+        raise InputError("--from and --to go together; give both")
+    if arguments.shortest and not arguments.between:
+        raise InputError("--shortest is about the paths of --between S T")
+    if arguments.limit is not None and not arguments.all:
+        raise InputError("--limit goes with --all")
+    for flag in [*asked, *["--weights"] * bool(arguments.weights)][:1]:
+        if arguments.algorithm != "exact":
+            raise InputError(f"{flag} is always exact; leave out --algorithm")
 
 
-def _whole_graph(graph: Graph, arguments: Namespace) -> dict[str, Any]:
-    cut = minimum_vertex_cut(graph, algorithm=arguments.algorithm, seed=arguments.seed)
+def _entries(cut: Cut, weight: Any) -> dict[str, Any]:
+    """Under weights, the size of the cut is no connectivity."""
+    measure = {"connectivity": cut.size} if weight is None else {"weight": cut.weight}
     return {
-        "connectivity": cut.size,
+        **measure,
         "cut": cut.vertices,
         "side": cut.side,
         "exact": cut.exact,
@@ -37,26 +52,42 @@ def _whole_graph(graph: Graph, arguments: Namespace) -> dict[str, Any]:
     }
 
 
-def _between(graph: Graph, arguments: Namespace) -> dict[str, Any]:
-    if arguments.algorithm != "exact":
-        raise InputError("--between is always exact; leave out --algorithm")
-    s, t = (find_vertex(graph, name, arguments.core) for name in arguments.between)
+def _whole_graph(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, Any]:
+    options = {"algorithm": arguments.algorithm, "seed": arguments.seed, "weight": weight}
+    return _entries(minimum_vertex_cut(graph, **options), weight)
+
+
+def _between_sets(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, Any]:
+    sources, targets = (
+        labels_of(graph, find_vertices(graph, texts, arguments.core))
+        for texts in (arguments.sources, arguments.targets)
+    )
+    cut = minimum_set_cut(graph, sources, targets, weight=weight)
+    return {"from": sources, "to": targets, **_entries(cut, weight)}
+
+
+def _between(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, Any]:
+    s, t = find_vertices(graph, arguments.between, arguments.core)
     if s == t:
         raise InputError(
             f"--between needs two different vertices, not {arguments.between[0]} twice"
         )
-    paths, cut = paths_and_cut(graph, s, t)
-    if adjacent := are_adjacent(network_of(graph), s, t):
+    ends = labels_of(graph, [s, t])
+    paths, cut = paths_and_cut(graph, s, t, arguments.shortest)
+    result = {"between": ends, "connectivity": len(paths)}
+    if are_adjacent(network_of(graph), s, t):
         note("the two vertices are adjacent: they have paths, but no cut separates them")
-    return {
-        "between": labels_of(graph, [s, t]),
-        "connectivity": len(paths),
-        "cut": None if adjacent else cut.vertices,
-        "side": None if adjacent else cut.side,
-        "paths": paths,
-        "exact": True,
-        "seconds": cut.seconds,
-    }
+        entries = _entries(cut, weight) | {"cut": None, "side": None}
+        return (
+            result
+            | entries
+            | result
+            | {"paths": paths}
+            | ({} if weight is None else {"weight": None})
+        )
+    if weight is not None:
+        cut = minimum_set_cut(graph, ends[:1], ends[1:], weight=weight)
+    return result | _entries(cut, weight) | {"paths": paths}
 
 
 def _describe_parts(sizes: list[int]) -> str:
@@ -67,22 +98,25 @@ def _describe_parts(sizes: list[int]) -> str:
 
 def _describe(graph: Graph, result: dict[str, Any]) -> str:
     certainty = "exact" if result["exact"] else f"upper bound from {result['algorithm']}, not exact"
-    rows = {
-        "graph": f"{graph.n} vertices, {graph.m} {'arcs' if graph.directed else 'edges'}",
-        "connectivity": f"{result['connectivity']} ({certainty})",
-        "cut": "none: the vertices are adjacent",
-    }
+    rows = {"graph": describe_graph(graph)}
+    for key in ("connectivity", "weight"):
+        if result.get(key) is not None:
+            rows[key] = (
+                f"{result[key]:.12g}" if isinstance(result[key], float) else str(result[key])
+            )
+            rows[key] += f" ({certainty})"
+    rows["cut"] = "none: the vertices are adjacent"
     names = graph.names()
     if result["cut"] is not None:
         rows["cut"] = listing(result["cut"], names=names) or "empty"
         rows["parts"] = _describe_parts(result["parts"])
         rows["cut off"] = listing(result["side"], _MOST_SIDE, names=names)
         if result["directed"]:
-            far = np.delete(graph.vertices(), _positions(graph, result["cut"] + result["side"]))
+            far = np.delete(graph.vertices(), numbers_of(graph, result["cut"] + result["side"]))
             rows["cannot reach"] = listing(far.tolist(), _MOST_SIDE, names=names)
     for number, path in enumerate(result.get("paths", ()), 1):
         rows[f"path {number}"] = listing(path, separator=" > ", names=names)
-    return "\n".join(f"{name + ':':<14}{text}" for name, text in rows.items())
+    return aligned(rows)
 
 
 def _explain_weak_link(graph: Graph, result: dict[str, Any]) -> None:
@@ -103,29 +137,34 @@ def _explain_weak_link(graph: Graph, result: dict[str, Any]) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    graph = load_input(arguments)
+    _check_flags(arguments)
+    if arguments.all:
+        return all_cuts.run(arguments)
+    graph, weight = load_weighted_input(arguments)
+    answer = _between if arguments.between else _between_sets if arguments.sources else _whole_graph
+    is_plain = answer is _whole_graph and weight is None
     result = {
         "n": graph.n,
         "m": graph.m,
         "directed": graph.directed,
         "algorithm": arguments.algorithm,
-        **(_between if arguments.between else _whole_graph)(graph, arguments),
+        **answer(graph, arguments, weight),
     }
-    cut = None if result["cut"] is None else _positions(graph, result["cut"])
+    cut = None if result["cut"] is None else numbers_of(graph, result["cut"])
     result["parts"] = None if cut is None else part_sizes(network_of(graph), cut)
     if arguments.json:
-        mentioned = [result["cut"] or [], result["side"] or [], result.get("between", [])]
+        mentioned = [result.get(key) or [] for key in ("cut", "side", "between", "from", "to")]
         labels = itertools.chain(*mentioned, *result.get("paths", []))
         show_json(result | names_entry(graph.names(), labels))
     else:
         show(_describe(graph, result))
-    if not arguments.between and result["connectivity"] < 2 < graph.n:
+    if is_plain and result["connectivity"] < 2 < graph.n:
         _explain_weak_link(graph, result)
-    if not arguments.between and minimum_degree(network_of(graph)) == graph.n - 1 > 0:
+    if answer is _whole_graph and graph.n > 1 and network_of(graph).is_complete:
         note("the graph is complete, so nothing separates it; its cut is all vertices but one")
     if arguments.plot:
         if cut is None:
             raise InputError("--plot has no cut to draw, as the two vertices are adjacent")
         from vc.cli.pictures.cut import draw_cut
 
-        draw_cut(graph, cut, _positions(graph, result["side"]), arguments.plot)
+        draw_cut(graph, cut, numbers_of(graph, result["side"]), arguments.plot)

@@ -15,21 +15,17 @@ _NAMING = ("display name", "display_name", "label", "name", "shared name", "shar
 
 
 class Attributes:
-    """Of a file's vertices, by number. Only those that may name them are kept."""
+    """Of a file's vertices, by number."""
 
     def __init__(self, options: ReadOptions) -> None:
         self._chosen = options.label
-        self._wanted = {*_NAMING, (options.label or "label").lower()}
         self._values: dict[str, dict[int, str]] = {}
+        self.defaults: dict[str, str] = {}
         self.boxes: set[int] = set()  # the vertices that stand for a group of others
 
-    def wants(self, key: str) -> bool:
-        self._values.setdefault(key, {})
-        return key.lower() in self._wanted
-
     def put(self, vertex: int, key: str, value: object) -> None:
-        if self.wants(key) and value is not None:
-            self._values[key][vertex] = str(value)
+        if value is not None:
+            self._values.setdefault(key, {})[vertex] = str(value)
 
     def _keys_like(self, name: str) -> list[str]:
         alike = [key for key in self._values if key.lower() == name.lower()]
@@ -86,4 +82,12 @@ class Attributes:
                     labels = labels_from_text(list(map(str, values)))
                     break
         naming = [key for name in _NAMING for key in self._keys_like(name)]
-        return parsed._replace(labels=labels, names=self._first_of(naming, vertices))
+        label_of = dict(zip(vertices, labels.tolist(), strict=True))
+        by_label = {
+            key: dict.fromkeys(labels.tolist(), text) for key, text in self.defaults.items()
+        }
+        for key, texts in self._values.items():
+            own = {label_of[at]: text for at, text in texts.items() if at in label_of}
+            by_label[key] = by_label.get(key, {}) | own
+        names = self._first_of(naming, vertices)
+        return parsed._replace(labels=labels, names=names, attributes=by_label)

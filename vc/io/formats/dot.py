@@ -54,6 +54,18 @@ class _Graph:
         self.numbers: dict[str, int] = {}
         self.subgraphs: dict[str, dict[int, None]] = {}
         self.ends = array("I")
+        self.defaults: dict[str, str] = {}  # for the nodes that the present subgraph adds
+
+    def describe(self, vertex: int, attributes: dict[str, str]) -> None:
+        for key, value in attributes.items():
+            is_drawing = "\\N" in value or "</" in value
+            self.attributes.put(vertex, key, None if is_drawing else value.replace("\\n", " "))
+
+    def number(self, name: str) -> int:
+        if name not in self.numbers:
+            self.numbers[name] = len(self.numbers)
+            self.describe(self.numbers[name], self.defaults)
+        return self.numbers[name]
 
 
 class _Parser:
@@ -99,7 +111,7 @@ class _Parser:
         """A list such as a, b:port:n."""
         nodes = []
         while True:
-            nodes.append(graph.numbers.setdefault(name, len(graph.numbers)))
+            nodes.append(graph.number(name))
             while self._takes(":"):
                 self._name()
             if not self._takes(","):
@@ -113,14 +125,19 @@ class _Parser:
         if self._takes("subgraph") and self._next.kind == _ID:
             members = graph.subgraphs.setdefault(self._name(), members)
         self._expect("{")
+        outer_defaults = graph.defaults
         while not self._takes("}"):
             members.update(dict.fromkeys(self._statement(graph, depth)))
             self._takes(";")
+        graph.defaults = outer_defaults
         return list(members)
 
     def _statement(self, graph: _Graph, depth: int) -> list[int]:
         """Gives the vertices that it names."""
-        if self._takes("graph", "node", "edge"):
+        if self._takes("node"):
+            graph.defaults = graph.defaults | self._attributes()
+            return []
+        if self._takes("graph", "edge"):
             self._attributes()
             return []
         chain: list[list[int]] = []
@@ -138,9 +155,8 @@ class _Parser:
             self._source.check_counts(0, 0, len(graph.ends) // 2 + len(tails) * len(heads))
             graph.ends.extend(itertools.chain.from_iterable(itertools.product(tails, heads)))
         if len(chain) == 1 and not is_subgraph:
-            for vertex, (key, value) in itertools.product(chain[0], attributes.items()):
-                is_drawing = "\\N" in value or "</" in value
-                graph.attributes.put(vertex, key, None if is_drawing else value.replace("\\n", " "))
+            for vertex in chain[0]:
+                graph.describe(vertex, attributes)
         return [vertex for part in chain for vertex in part]
 
     def graphs(self) -> Iterator[_Graph]:

@@ -1,5 +1,7 @@
 """GEXF, Gephi's format. networkx refuses mixed graphs and invents undeclared nodes."""
 
+import functools
+
 from vc.io.formats.parsed import Parsed
 from vc.io.formats.xml_graph import Listing, XmlReader
 from vc.io.graph_text import Source
@@ -35,6 +37,9 @@ class _Reader(XmlReader):
             self._class = attributes.get("class", "")
         elif tag == "attribute" and self._class == "node":
             self._titles[attributes.get("id", "")] = attributes.get("title", "")
+        elif tag == "default" and parent == "attribute" and self._class == "node":
+            defaults, title = self.graphs[-1].attributes.defaults, [*self._titles.values()][-1]
+            self.parser.CharacterDataHandler = functools.partial(defaults.__setitem__, title)
         elif tag == "attvalue" and self.open[-2] == "node":
             key = attributes.get("for", attributes.get("id", ""))
             title = self._titles.get(key) or key
@@ -43,6 +48,8 @@ class _Reader(XmlReader):
     def end(self, tag: str) -> None:
         if tag == "node" and self._nodes:
             self._nodes.pop()
+        elif tag == "default":
+            self.parser.CharacterDataHandler = None
 
 
 def read_gexf(source: Source, options: ReadOptions) -> Parsed:

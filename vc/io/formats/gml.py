@@ -73,8 +73,7 @@ class _Graph:
             raise self._bad(position, f"node id {_value(token)!r} is duplicated")
         self._numbers_as_written[token] = number
         for key, value in fields.items():
-            if self.attributes.wants(name := key.decode()):
-                self.attributes.put(number, name, _value(value))
+            self.attributes.put(number, key.decode(), _value(value))
         if fields.get(b"isGroup") == b"1":
             self.attributes.boxes.add(number)
 

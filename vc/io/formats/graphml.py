@@ -18,6 +18,8 @@ class _Reader(XmlReader):
     def __init__(self, source: Source, options: ReadOptions) -> None:
         super().__init__(source, options)
         self._keys: dict[str, str] = {}  # the names of the nodes' attributes, by id
+        self._last_key: str | None = None
+        self._defaults: dict[str, str] = {}
         self._nodes: list[int] = []  # those that are open
         self._directed: list[bool] = []  # of the open graphs
         self._text: list[str] = []
@@ -40,6 +42,7 @@ class _Reader(XmlReader):
         elif tag == "graph":
             if parent == "graphml":
                 self.graphs.append(Listing(attributes.get("id", ""), self.options))
+                self.graphs[-1].attributes.defaults = self._defaults
             elif parent == "node" and self._nodes:
                 self.graphs[-1].attributes.boxes.add(self._nodes[-1])
             inherited = self._directed[-1] if self._directed else False
@@ -47,7 +50,11 @@ class _Reader(XmlReader):
             self._directed.append(kind == "directed" if kind else inherited)
         elif tag == "key" and attributes.get("for", "all") in ("node", "all"):
             key = attributes.get("id", "")
-            self._keys[key] = attributes.get("attr.name", key)
+            self._keys[key] = self._last_key = attributes.get("attr.name", key)
+        elif tag == "key":
+            self._last_key = None
+        elif tag == "default" and parent == "key" and self._last_key:
+            self._listen(self._last_key)
         elif tag == "hyperedge":
             raise self.fail("hyperedges have no meaning in a graph")
 
@@ -55,15 +62,16 @@ class _Reader(XmlReader):
         return parent == "graph" and bool(self.graphs)
 
     def _listen(self, attribute: str) -> None:
-        if self._text_of is None and self.graphs[-1].attributes.wants(attribute):
-            self._text_of = len(self.open), attribute
-            self.parser.CharacterDataHandler = self._text.append
+        self._text_of, self._text = (len(self.open), attribute), []
+        self.parser.CharacterDataHandler = self._text.append
 
     def end(self, tag: str) -> None:
         if self._text_of and self._text_of[0] == len(self.open):
             self.parser.CharacterDataHandler = None
             text = "".join(self._text)
-            if text.strip() or (tag == "data" and text):
+            if tag == "default":
+                self._defaults[self._text_of[1]] = text
+            elif text.strip():
                 self.graphs[-1].attributes.put(self._nodes[-1], self._text_of[1], text)
             self._text, self._text_of = [], None
         elif tag == "node" and self._is_in_graph(self.open[-1]):

@@ -18,6 +18,7 @@ class Parsed(NamedTuple):
     # Whether the file declares its edges one-way: for all, edge by edge, or None if it is silent.
     one_way: bool | Array | None = None
     names: Sequence[str | None] = ()  # what people call the vertices, in the order of `labels`
+    attributes: dict[str, dict[Any, str]] | None = None  # of the vertices, by label
 
 
 def pairs(ends: Sequence[int]) -> Array:

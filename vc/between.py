@@ -1,0 +1,126 @@
+"""The public functions for cuts and paths between given vertices. They take any kind of graph."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.exact.short_paths import shortest_disjoint_paths
+from vc.algorithms.exact.weighted import cheapest_set_cut
+from vc.algorithms.network import Array, neighbours
+from vc.algorithms.solution import Stopwatch
+from vc.cut import Cut, labelled_cut
+from vc.graph import Graph, labels_of, network_of, number_of
+from vc.io.objects import as_graph
+from vc.io.weights import weights_for
+from vc.support.errors import InputError
+
+
+def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
+    source, target = number_of(graph, s), number_of(graph, t)
+    if source == target:
+        raise InputError(f"the two vertices must differ, but both are {s!r}")
+    return source, target
+
+
+def paths_and_cut(
+    graph: Graph, source: int, target: int, shortest: bool = False
+) -> tuple[list[list[Any]], Cut]:
+    """`menger` between two vertex numbers, timed and in labels. Not public."""
+    time, network = Stopwatch(), network_of(graph)
+    with time.running():
+        paths, separation = menger(network, source, target)
+        paths = shortest_disjoint_paths(network, source, target) if shortest else paths
+    cut = labelled_cut(graph, separation, True, time.seconds)
+    return [labels_of(graph, path) for path in paths], cut
+
+
+def _vertex_set(graph: Graph, name: str, labels: Any) -> Array:
+    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
+        raise InputError(f"the {name} must be a collection of vertices, such as [{labels!r}]")
+    numbers = np.unique(np.array([number_of(graph, label) for label in labels], np.int64))
+    if not len(numbers):
+        raise InputError(f"the {name} are empty; give at least one vertex")
+    return numbers
+
+
+def _check_apart(graph: Graph, sources: Array, targets: Array) -> None:
+    is_target = np.zeros(graph.n, bool)
+    is_target[targets] = True
+    for label in labels_of(graph, sources[is_target[sources]][:1]):
+        raise InputError(f"the two sets overlap: {label!r} is in both")
+    for source in sources.tolist():
+        row = neighbours(network_of(graph).forward, source)
+        if is_target[row].any():
+            tail, head = labels_of(graph, [source, row[is_target[row]][0]])
+            problem = f"{tail!r} and {head!r} are adjacent"
+            raise InputError(f"the two sets touch: {problem}, so no other vertices separate them")
+
+
+def minimum_set_cut(
+    graph: Any, sources: Any, targets: Any, *, weight: Any = None, directed: bool | None = None
+) -> Cut:
+    """The fewest or cheapest other vertices that leave no path from a source to a target.
+
+    `side` holds the sources. Sets that overlap or touch have no cut and raise `InputError`. Takes
+    one maximum flow, by Dinic's method.
+
+    >>> minimum_set_cut([(1, 3), (2, 3), (3, 4), (4, 5), (4, 6)], [1, 2], [5, 6]).vertices
+    [3]
+    """
+    given, graph = graph, as_graph(graph, directed)
+    sources, targets = (
+        _vertex_set(graph, "sources", sources),
+        _vertex_set(graph, "targets", targets),
+    )
+    _check_apart(graph, sources, targets)
+    ends = [*sources.tolist(), *targets.tolist()]
+    weights = None if weight is None else weights_for(given, graph, weight, ends)
+    time, values = Stopwatch(), weights.values if weights else np.ones(graph.n)
+    with time.running():
+        separation = cheapest_set_cut(network_of(graph), values, sources, targets)
+    if separation is None:
+        raise InputError("no finite cut exists: vertices of infinite weight join the two sides")
+    return labelled_cut(graph, separation, True, time.seconds, weights)
+
+
+def minimum_st_cut(
+    graph: Any, s: Any, t: Any, *, directed: bool | None = None, weight: Any = None
+) -> Cut:
+    """The fewest or cheapest other vertices that leave no path from s to t. `side` holds s.
+
+    Takes O(κ(s, t) · m) time at worst. Adjacent vertices have no cut and raise `InputError`.
+
+    >>> minimum_st_cut([(0, 1), (1, 2), (2, 3), (3, 0)], 0, 2).vertices
+    [1, 3]
+    """
+    given, graph = graph, as_graph(graph, directed)
+    source, target = _terminals(graph, s, t)
+    if are_adjacent(network_of(graph), source, target):
+        raise InputError(
+            f"{s!r} and {t!r} are adjacent, so no set of other vertices separates them; "
+            "disjoint_paths still tells how they are joined"
+        )
+    if weight is not None:
+        return minimum_set_cut(
+            given if isinstance(weight, str) else graph, [s], [t], weight=weight, directed=directed
+        )
+    return paths_and_cut(graph, source, target)[1]
+
+
+def disjoint_paths(
+    graph: Any, s: Any, t: Any, *, directed: bool | None = None, shortest: bool = False
+) -> list[list[Any]]:
+    """As many paths from s to t as can share no other vertex, shortest first.
+
+    There are as many as `minimum_st_cut` has vertices, which proves that cut minimum (Menger). An
+    edge from s to t counts as one path. With `shortest`, they have the least total length.
+
+    >>> disjoint_paths([(0, 1), (1, 2), (2, 0)], 0, 2)
+    [[0, 2], [0, 1, 2]]
+    """
+    graph = as_graph(graph, directed)
+    network, ends = network_of(graph), _terminals(graph, s, t)
+    paths = shortest_disjoint_paths(network, *ends) if shortest else menger(network, *ends)[0]
+    return [labels_of(graph, path) for path in paths]

@@ -1,0 +1,106 @@
+"""`vc pairs`: the number of disjoint paths between every two vertices."""
+
+import csv
+import sys
+from argparse import Namespace
+from typing import Any, TextIO
+
+import numpy as np
+
+from vc.algorithms.network import Array
+from vc.cli.inputs import find_vertices, load_input
+from vc.cli.output import (
+    Names,
+    aligned,
+    check_output,
+    describe_graph,
+    listing,
+    names_entry,
+    show_json,
+)
+from vc.cli.terminal import clear_progress, show
+from vc.graph import labels_of
+from vc.pairs import histogram_of, mean_of, pair_histogram, pairwise_connectivity
+from vc.support.errors import InputError
+from vc.support.files import csv_text, replacing
+
+_MOST_SHOWN = 12
+_MOST_IN_JSON = 5000
+_MOST_LEVELS = 8
+
+
+def _write_csv(stream: TextIO, labels: list[Any], names: Names, counts: Array) -> None:
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(["vertex", *(["name"] if names else []), *map(csv_text, labels)])
+    for label, row in zip(labels, counts, strict=True):
+        name = [csv_text(names.get(label, label))] if names else []
+        writer.writerow([csv_text(label), *name, *row.tolist()])
+
+
+def _table(labels: list[Any], names: Names, counts: Array) -> str:
+    rows = [["", *map(str, labels)]]
+    rows += [
+        [listing([v], names=names), *map(str, row)] for v, row in zip(labels, counts, strict=True)
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
+
+
+def _summary(histogram: dict[int, int], average: float) -> dict[str, str]:
+    rows = {"pairs": f"{sum(histogram.values())}", "average": f"{average:.6g}"}
+    levels = [f"{count} with {level}" for level, count in histogram.items()]
+    if levels:
+        rows |= {
+            "range": f"{min(histogram)} to {max(histogram)}",
+            "paths": listing(levels, _MOST_LEVELS),
+        }
+    return rows
+
+
+def run(arguments: Namespace) -> None:
+    if arguments.average and (arguments.csv or arguments.plot):
+        raise InputError("--average leaves out the table, which --csv and --plot need")
+    if arguments.csv == "-" and arguments.json:
+        raise InputError("--csv - and --json both want standard output; give --csv a file")
+    if arguments.csv and arguments.csv != "-":
+        check_output("--csv", arguments.csv, arguments)
+    graph = load_input(arguments)
+    chosen = find_vertices(graph, arguments.vertices or [], arguments.core) or list(range(graph.n))
+    labels, names = labels_of(graph, chosen), graph.names()
+    is_printed = not arguments.average and (arguments.json or len(labels) <= _MOST_SHOWN)
+    if is_printed and len(labels) > _MOST_IN_JSON:
+        problem = f"the table of {len(labels):,} vertices is too large for JSON"
+        raise InputError(f"{problem}; add --average, or use --csv or --vertices")
+
+    if is_printed or arguments.csv or arguments.plot:
+        counts = pairwise_connectivity(graph, labels)
+        ordered = histogram_of(map(np.bincount, counts))
+    else:
+        ordered = pair_histogram(graph, labels)
+    histogram = {k: int(c) // (1 if graph.directed else 2) for k, c in enumerate(ordered) if c}
+    if arguments.json:
+        result = {
+            "n": graph.n,
+            "m": graph.m,
+            "directed": graph.directed,
+            "average": mean_of(ordered),
+        }
+        table = {"vertices": labels, "connectivity": counts.tolist()} if is_printed else {}
+        show_json(result | {"pairs": histogram} | table | names_entry(names, labels * is_printed))
+    elif arguments.csv == "-":
+        clear_progress()
+        _write_csv(sys.stdout, labels, names, counts)
+    else:
+        show(aligned({"graph": describe_graph(graph), **_summary(histogram, mean_of(ordered))}))
+        if is_printed:
+            show(_table(labels, names, counts))
+    if arguments.csv and arguments.csv != "-":
+        with (
+            replacing(arguments.csv) as draft,
+            open(draft, "w", encoding="utf-8", newline="") as file,
+        ):
+            _write_csv(file, labels, names, counts)
+    if arguments.plot:
+        from vc.cli.pictures.pairs import draw_pairs
+
+        draw_pairs(graph, labels, counts, arguments.plot)
