@@ -1,6 +1,5 @@
 """The errors that users can mend themselves."""
 
-import difflib
 import importlib
 import operator
 from collections.abc import Iterable
@@ -35,6 +34,8 @@ def optional_import(module: str, purpose: str) -> ModuleType:
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> str:
     """Say that a name is not one of those known, and which was probably meant."""
+    import difflib  # every `import networkx` loads this module
+
     choices = list(known)
     close = difflib.get_close_matches(str(name).lower(), [choice.lower() for choice in choices], 1)
     meant = [choice for choice in choices if choice.lower() in close]

@@ -1,0 +1,197 @@
+"""networkx's connectivity functions, with its arguments, return types and exceptions."""
+
+import inspect
+import math
+import numbers
+from collections.abc import Iterator
+from typing import Any
+
+import networkx as nx
+from networkx.algorithms import flow
+
+import vc
+from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.graph import Graph, labels_of, network_of, number_of
+from vc.io.objects import as_graph
+from vc.support.errors import InputError
+
+# The answer is the same whichever of these finds it.
+_FLOWS = ("boykov_kolmogorov", "dinitz", "edmonds_karp", "preflow_push", "shortest_augmenting_path")
+
+
+class Converted:
+    __networkx_backend__ = "vc"
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+
+    def is_directed(self) -> bool:
+        return self.graph.directed
+
+    def is_multigraph(self) -> bool:
+        return False
+
+
+def convert_from_nx(graph: Any, *arguments: Any, **options: Any) -> Converted:
+    return graph if isinstance(graph, Converted) else Converted(as_graph(graph))
+
+
+def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
+    if not isinstance(result, Converted):
+        return result
+    graph = result.graph
+    plain = nx.empty_graph(graph.vertices().tolist(), nx.DiGraph if graph.directed else nx.Graph)
+    plain.add_edges_from(graph.edges().tolist())
+    return plain
+
+
+def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+    """True, or the reason why not."""
+    try:
+        given = inspect.signature(globals()[name]).bind(*args, **kwargs).arguments
+    except TypeError as error:
+        return str(error)
+    if given.get("auxiliary") is not None or given.get("residual") is not None:
+        return "vc builds no auxiliary or residual network"
+    if given.get("flow_func") not in (None, *(getattr(flow, known) for known in _FLOWS)):
+        return "vc cannot call a flow function of your own"
+    cutoff = given.get("cutoff")
+    if cutoff is not None and not (isinstance(cutoff, numbers.Real) and cutoff > 0):  # type: ignore[operator]
+        return "the cutoff is not a positive number"
+    if given.get("s") is not None and given["s"] == given.get("t"):
+        return "s and t are the same node"
+    k = given.get("k")
+    if k is not None and k != vc.vertex_connectivity(convert_from_nx(given["G"]).graph):
+        return "k is not the graph's connectivity"
+    return True
+
+
+def _number(graph: Graph, node: Any, is_checked: bool = False) -> int:
+    """Some of networkx's functions check a node, and others let the KeyError through."""
+    try:
+        return number_of(graph, node)
+    except InputError:
+        raise (
+            nx.NetworkXError(f"node {node} not in graph") if is_checked else KeyError(node)
+        ) from None
+
+
+def _has_ends(graph: Graph, s: Any, t: Any) -> bool:
+    if (s is None) != (t is None):
+        raise nx.NetworkXError("Both source and target must be specified.")
+    for end in (s, t) if s is not None else ():
+        _number(graph, end, is_checked=True)
+    return s is not None
+
+
+def _is_connected(graph: Graph) -> bool:
+    if graph.n == 0:
+        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+    return vc.largest_component(graph, directed=False).n == graph.n
+
+
+def _at_most(count: int, cutoff: float | None, flow_func: Any) -> int:
+    is_cut_off = cutoff is not None and cutoff < count and flow_func is not flow.preflow_push
+    return math.ceil(cutoff or 0) if is_cut_off else count
+
+
+def local_node_connectivity(
+    G: Converted,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    auxiliary: None = None,
+    residual: None = None,
+    cutoff: float | None = None,
+) -> int:
+    paths, _ = menger(network_of(G.graph), _number(G.graph, s), _number(G.graph, t))
+    return _at_most(len(paths), cutoff, flow_func)
+
+
+def node_connectivity(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> int:
+    if _has_ends(G.graph, s, t):
+        return local_node_connectivity(G, s, t)
+    return vc.vertex_connectivity(G.graph) if G.graph.n else int(_is_connected(G.graph))
+
+
+def minimum_st_node_cut(
+    G: Converted,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    auxiliary: None = None,
+    residual: None = None,
+) -> set[Any]:
+    network, source, target = network_of(G.graph), _number(G.graph, s), _number(G.graph, t)
+    if are_adjacent(network, source, target):
+        return set()
+    # Of several minimum cuts, networkx gives the one nearest to t.
+    return set(labels_of(G.graph, menger(network.reversed(), target, source)[1].cut))
+
+
+def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> set[Any]:
+    if _has_ends(G.graph, s, t):
+        return minimum_st_node_cut(G, s, t)
+    cut = vc.minimum_vertex_cut(G.graph).vertices
+    if not cut and not _is_connected(G.graph):
+        raise nx.NetworkXError("Input graph is not connected")
+    return set(cut)
+
+
+def node_disjoint_paths(
+    G: Converted,
+    s: Any,
+    t: Any,
+    flow_func: Any = None,
+    cutoff: float | None = None,
+    auxiliary: None = None,
+    residual: None = None,
+) -> Iterator[list[Any]]:
+    for end in (s, t):
+        _number(G.graph, end, is_checked=True)
+    paths = vc.disjoint_paths(G.graph, s, t)
+    if not paths:
+        raise nx.NetworkXNoPath
+    yield from paths[: _at_most(len(paths), cutoff, None)]
+
+
+def all_node_cuts(G: Converted, k: int | None = None, flow_func: Any = None) -> Iterator[set[Any]]:
+    graph = G.graph
+    if graph.directed:
+        raise nx.NetworkXNotImplemented("not implemented for directed type")
+    if not _is_connected(graph):
+        raise nx.NetworkXError("Input graph is disconnected.")
+    if graph.n == 1 or not network_of(graph).is_complete:
+        yield from (set(cut.vertices) for cut in vc.all_minimum_cuts(graph))
+
+
+def k_components(G: Converted, flow_func: Any = None) -> dict[int, list[set[Any]]]:
+    levels: dict[int, list[set[Any]]] = {}
+    pending = [(vc.cohesive_blocks(G.graph), 0)]
+    for block, below in pending:
+        for k in range(below + 1, block.connectivity + 1):
+            levels.setdefault(k, []).append(set(block.vertices))
+        pending += [(child, block.connectivity) for child in block.children]
+    return dict(sorted(levels.items(), reverse=True))
+
+
+def average_node_connectivity(G: Converted, flow_func: Any = None) -> float:
+    return vc.average_connectivity(G.graph) if G.graph.n > 1 else 0
+
+
+def all_pairs_node_connectivity(
+    G: Converted, nbunch: Any = None, flow_func: Any = None
+) -> dict[Any, dict[Any, int]]:
+    nodes = G.graph.vertices().tolist() if nbunch is None else list(dict.fromkeys(nbunch))
+    if len(nodes) < 2:
+        return {node: {} for node in nodes}
+    for node in nodes:
+        _number(G.graph, node)
+    rows = vc.pairwise_connectivity(G.graph, nodes)
+    found = {
+        node: dict(zip(nodes, row.tolist(), strict=True))
+        for node, row in zip(nodes, rows, strict=True)
+    }
+    for node, others in found.items():
+        del others[node]
+    return found
