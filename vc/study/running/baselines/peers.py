@@ -7,7 +7,7 @@ from vc.graph import Graph, network_of
 from vc.study.running.answer import Answer, timed
 
 
-def _igraph(graph: Graph) -> Any:
+def as_igraph(graph: Graph) -> Any:
     import igraph
 
     return igraph.Graph(
@@ -16,11 +16,11 @@ def _igraph(graph: Graph) -> Any:
 
 
 def igraph_connectivity(graph: Graph, seed: int) -> Answer:
-    return timed(_igraph(graph).vertex_connectivity)
+    return timed(as_igraph(graph).vertex_connectivity)
 
 
 def igraph_blocks(graph: Graph, seed: int) -> Answer:
-    converted = _igraph(graph)
+    converted = as_igraph(graph)
     return timed(lambda: converted.cohesive_blocks().cohesion(0))
 
 

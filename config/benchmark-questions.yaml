@@ -1,0 +1,66 @@
+# All minimum cuts, weights and all pairs. See docs/benchmark.md.
+name: benchmark-questions
+exclusive: true
+seeds: 3
+time_limit: 600
+replays: false
+
+solvers:
+  - {name: one-cut, callable: "vc.study.running.baselines.questions:one_cut"}
+  - {name: all-cuts, callable: "vc.study.running.baselines.questions:all_cuts"}
+  - {name: igraph-all-cuts, callable: "vc.study.running.baselines.questions:igraph_all_cuts"}
+  - {name: critical, callable: "vc.study.running.baselines.questions:critical"}
+  - {name: weighted, callable: "vc.study.running.baselines.questions:weighted"}
+  - {name: all-pairs, callable: "vc.study.running.baselines.questions:all_pairs"}
+  - {name: pair-by-pair, callable: "vc.study.running.baselines.questions:pair_by_pair"}
+
+compare:
+  - {algorithm: all-cuts, against: igraph-all-cuts}
+  - {algorithm: one-cut, against: all-cuts}
+  - {algorithm: one-cut, against: weighted}
+  - {algorithm: all-pairs, against: pair-by-pair}
+
+experiments:
+  - name: igraph
+    title: All minimum cuts of two cores that igraph finishes
+    cases:
+      - {family: snap, datasets: ca-AstroPh, cores: 53}
+      - {family: snap, datasets: ca-CondMat, cores: 16}
+    algorithms: [all-cuts, igraph-all-cuts]
+
+  - name: cuts
+    title: All minimum cuts against one
+    cases:
+      - {family: snap, datasets: soc-Epinions1, cores: 19}
+      - {family: planted, n: 100000, kappa: 8}
+    algorithms: [one-cut, all-cuts, critical]
+    seeds: 5
+
+  - name: cycles
+    title: Critical vertices of a cycle
+    family: circulant
+    n: [10000, 100000, 1000000]
+    kappa: 2
+    algorithms: [critical]
+    seeds: 5
+    plot: time_per_vertex
+
+  - name: weights
+    title: Weights from 1 to 100, on the ten graphs of benchmark.yaml
+    cases:
+      - {family: planted, n: [1000, 100000], kappa: 8}
+      - {family: planted, n: 10000, kappa: [4, 8]}
+      - {family: planted, n: 2000, kappa: 8, side: 1000}
+      - {family: hyperbolic, n: [4096, 32768]}
+      - {family: snap, datasets: soc-Epinions1, cores: [9, 17]}
+      - {family: snap, datasets: ca-AstroPh, cores: 32}
+    algorithms: [one-cut, weighted]
+    seeds: 5
+
+  - name: pairs
+    title: All pairs of the largest component, against a loop over a sample
+    family: snap
+    datasets: [ca-HepPh, facebook_combined]
+    cores: 1
+    algorithms: [all-pairs, pair-by-pair]
+    seeds: 1
