@@ -195,8 +195,8 @@ def test_bad_sets(sources, targets, message):
 
 def test_flows_that_are_adopted_round_a_ring():
     """Some vertex among the heaviest survives the cheapest cut, so pairs with those find it."""
-    for seed in range(30):
-        chance, n = random.Random(seed), 40
+    for seed in range(16):
+        chance, n = random.Random(seed), 90
         arcs = [(v, (v + step) % n) for v in range(n) for step in (1, 2, 3, 4, -1, -2, -3)]
         arcs = [arc for arc in arcs if chance.random() < 0.8]
         graph = vc.Graph.from_edges(arcs, n=n, directed=seed % 2 == 1)

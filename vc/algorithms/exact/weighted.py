@@ -14,6 +14,7 @@ from vc.algorithms.exact.weighted_flow import (
     Flow,
     blocking_vertices,
     clear_flow,
+    has_gone_far,
     leave_for_adoption,
     new_flow,
     shortfall,
@@ -128,7 +129,7 @@ def _grow_members(
 ) -> bool:
     """Until T is everything (True) or a vertex falls short (False); that one joins too.
 
-    Each flow stays for the next vertex, which can adopt it: on a ring, only the first
+    A long flow stays for the next vertex, which can adopt it: on a ring, only the first
     pays for going all the way round. Vertices next to T may spend the work that random ones have.
     """
     state = sweep.state[0]
@@ -143,6 +144,8 @@ def _grow_members(
         before, sweep.source[0] = flow.state[0].work, x
         missing = 0.0
         if sweep.links[x] < cost:
+            if not has_gone_far(flow):
+                clear_flow(flow)
             missing = shortfall(forward, flow, sweep.source, cost, True)
             leave_for_adoption(flow, x, cost - missing)
         state.credit += (flow.state[0].work - before) * (1 if is_random else -1)

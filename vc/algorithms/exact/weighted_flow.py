@@ -16,6 +16,7 @@ from vc.support.jit import add_work, inline, int64, kernel, uint64
 # A node's cursor is one of these, or an arc: of its row, or among those that flow into it.
 _DONE = -1
 _INNER = -2  # to the other node of its vertex
+_FAR_LEVELS = 24
 _LAST_STAMP = 0xFFFFFFFF
 
 _VERTEX = np.dtype(
@@ -25,7 +26,7 @@ _NODE = np.dtype([("cursor", "i8"), ("stamp", "u4"), ("level", "i4")])
 _ARC = np.dtype(
     [("amount", "f8"), ("next_in", "i8"), ("tail", "u4"), ("is_listed", "?")], align=True
 )
-_STATE = np.dtype([(name, "i8") for name in ("stamp", "reached", "touched", "work")])
+_STATE = np.dtype([(name, "i8") for name in ("stamp", "reached", "touched", "deepest", "work")])
 
 
 class Flow(NamedTuple):
@@ -65,7 +66,7 @@ def clear_flow(flow: Flow) -> None:
             arc = flow.arcs[vertex.first_in]
             arc.amount, arc.is_listed, vertex.first_in = 0, False, arc.next_in
         vertex.spare, vertex.used, vertex.is_touched = flow.weights[number], 0, False
-    flow.state[0].touched = 0
+    flow.state[0].touched = flow.state[0].deepest = 0
 
 
 @inline
@@ -185,6 +186,7 @@ def _send_along(flow: Flow, index: int, tail: int, head: int, amount: float) -> 
 def _augment(flow: Flow, depth: int, most: float) -> float:
     """Along the cursors of the nodes on the stack, and into T at its top."""
     drain = flow.stack[depth]
+    flow.state[0].deepest = max(flow.state[0].deepest, depth)
     amount = min(most, _drain_room(flow, drain))
     for node in flow.stack[:depth]:
         if flow.nodes[node].cursor == _INNER:
@@ -239,6 +241,12 @@ def leave_for_adoption(flow: Flow, source: int, sent: float) -> None:
     """For a source that joins T. A later one may take over what it has sent."""
     _touch(flow, source)
     flow.vertices[source].used += sent
+
+
+@inline
+def has_gone_far(flow: Flow) -> bool:
+    """Since it was cleared. A short flow only fills the members that the next source needs."""
+    return flow.state[0].deepest >= _FAR_LEVELS
 
 
 def blocking_vertices(flow: Flow) -> Separation:
