@@ -11,6 +11,7 @@ from vc.io.options import ReadOptions, picked
 _PLAIN_EDGE = re.compile(rb'<edge(?: id="[^"]*")? source="([^"&]*)" target="([^"&]*)"')
 # After the last of these, a file has only edges and their data.
 _STRUCTURE = re.compile(rb"<(?!edge |/edge>|data |/data>|/graph>|/graphml>)|-->|\]\]>")
+_NAME_KEY = ("node", "name")
 _BLOCK = 1 << 22
 
 
@@ -18,6 +19,7 @@ class _Reader(XmlReader):
     def __init__(self, source: Source, options: ReadOptions) -> None:
         super().__init__(source, options)
         self._keys: dict[str, str] = {}  # the names of the nodes' attributes, by id
+        self.has_name_key = False
         self._last_key: str | None = None
         self._defaults: dict[str, str] = {}
         self._nodes: list[int] = []  # those that are open
@@ -51,6 +53,7 @@ class _Reader(XmlReader):
         elif tag == "key" and attributes.get("for", "all") in ("node", "all"):
             key = attributes.get("id", "")
             self._keys[key] = self._last_key = attributes.get("attr.name", key)
+            self.has_name_key |= (attributes.get("for"), attributes.get("attr.name")) == _NAME_KEY
         elif tag == "key":
             self._last_key = None
         elif tag == "default" and parent == "key" and self._last_key:
@@ -116,5 +119,5 @@ def read_graphml(source: Source, options: ReadOptions) -> Parsed:
         raise source.error(None, "this XML is not GraphML: it has no <graphml> with a <graph>")
     graph = reader.graphs[picked(source, options, [g.title for g in reader.graphs], "graphs")]
     # igraph makes up the ids n0, n1, ... and keeps the real names in an attribute.
-    are_made_up = all(map(re.compile(r"n\d+").fullmatch, graph.numbers))
+    are_made_up = reader.has_name_key and all(map(re.compile(r"n\d+").fullmatch, graph.numbers))
     return graph.attributes.applied(source, graph.parsed(source), ["name"] if are_made_up else [])
