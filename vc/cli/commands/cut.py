@@ -74,20 +74,14 @@ def _between(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, Any]:
         )
     ends = labels_of(graph, [s, t])
     paths, cut = paths_and_cut(graph, s, t, arguments.shortest)
-    result = {"between": ends, "connectivity": len(paths)}
-    if are_adjacent(network_of(graph), s, t):
-        note("the two vertices are adjacent: they have paths, but no cut separates them")
-        entries = _entries(cut, weight) | {"cut": None, "side": None}
-        return (
-            result
-            | entries
-            | result
-            | {"paths": paths}
-            | ({} if weight is None else {"weight": None})
-        )
-    if weight is not None:
+    is_adjacent = are_adjacent(network_of(graph), s, t)
+    if weight is not None and not is_adjacent:
         cut = minimum_set_cut(graph, ends[:1], ends[1:], weight=weight)
-    return result | _entries(cut, weight) | {"paths": paths}
+    entries = _entries(cut, weight)
+    if is_adjacent:
+        note("the two vertices are adjacent: they have paths, but no cut separates them")
+        entries |= dict.fromkeys(entries.keys() & {"cut", "side", "weight"})
+    return {"between": ends, **entries, "connectivity": len(paths), "paths": paths}
 
 
 def _describe_parts(sizes: list[int]) -> str:
