@@ -14,7 +14,7 @@ from vc.support.files import PathLike
 
 _MOST_DRAWN = 400
 _MOST_BARS = 15
-_MOST_NAMED = 8
+_MOST_NAMED = 4
 _LONGEST_NAME = 36
 
 
