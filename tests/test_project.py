@@ -42,8 +42,9 @@ def test_python_examples(page):
 def test_command_examples(page, tmp_path, request):
     """What follows a `$` line is its standard output, with ... for a part left out."""
     session = "".join(blocks(page, "console"))
-    for name in set(re.findall(r"[\w-]+\.txt\.gz", session)):
-        (tmp_path / name).symlink_to(request.getfixturevalue("shared") / "snap" / name)
+    for folder, pattern in (("snap", r"[\w-]+\.txt\.gz"), ("formats", r"\w+\.gml")):
+        for name in set(re.findall(pattern, session)):
+            (tmp_path / name).symlink_to(request.getfixturevalue("shared") / folder / name)
     variables = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     }
