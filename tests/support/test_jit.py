@@ -66,7 +66,9 @@ _mark_neighbours(network_of(vc.Graph.from_edges([(0, 1)])).forward, np.array([0]
 
 def test_the_kernels_stay_in_bounds():
     files = ["tests/algorithms", "tests/generators", "tests/io/tables"]
-    ended = python("-m", "pytest", "-qxn0", "-p", "no:cacheprovider", *files, NUMBA_BOUNDSCHECK=1)
+    ended = python(
+        "-m", "pytest", "-qx", "-n0", "-p", "no:cacheprovider", *files, NUMBA_BOUNDSCHECK=1
+    )
     assert ended.returncode == 0, ended.stdout[-3000:]
 
 
