@@ -46,7 +46,9 @@ rule import_graph:
         runtime=runtime,
     params:
         recipe=recipe,
-        code=source_digest("vc.io.reading", *(f"vc.io.formats.{f.module}" for f in FORMATS.values())),
+        code=source_digest(
+            "vc.io.reading", *(f"vc.io.formats.{f.module}" for f in FORMATS.values())
+        ),
     script:
         "../scripts/import_graph.py"
 
