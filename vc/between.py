@@ -5,16 +5,20 @@ from typing import Any
 
 import numpy as np
 
-from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.exact.paths import are_adjacent, menger, most_paths
 from vc.algorithms.exact.short_paths import shortest_disjoint_paths
 from vc.algorithms.exact.weighted import cheapest_set_cut
 from vc.algorithms.network import Array, neighbours
+from vc.algorithms.separation import Separation
 from vc.algorithms.solution import Stopwatch
-from vc.cut import Cut, labelled_cut
+from vc.algorithms.traversal import reachable
+from vc.cut import Cut, cut_with_side_on_demand, labelled_cut
 from vc.graph import Graph, labels_of, network_of, number_of
 from vc.io.objects import as_graph
 from vc.io.weights import weights_for
 from vc.support.errors import InputError
+
+_QUICK_TRAVERSAL = 50_000  # arcs
 
 
 def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
@@ -30,9 +34,16 @@ def paths_and_cut(
     """`menger` between two vertex numbers, timed and in labels. Not public."""
     time, network = Stopwatch(), network_of(graph)
     with time.running():
-        paths, separation = menger(network, source, target)
+        paths, vertices = menger(network, source, target)
         paths = shortest_disjoint_paths(network, source, target) if shortest else paths
-    cut = labelled_cut(graph, separation, True, time.seconds)
+
+    def find_side() -> Array:
+        return reachable(network.forward, source, np.append(vertices, target))
+
+    if len(network.forward.targets) > _QUICK_TRAVERSAL:
+        cut = cut_with_side_on_demand(graph, vertices, find_side, time.seconds)
+    else:
+        cut = labelled_cut(graph, Separation(vertices, find_side()), True, time.seconds)
     return [labels_of(graph, path) for path in paths], cut
 
 
@@ -90,7 +101,8 @@ def minimum_st_cut(
 ) -> Cut:
     """The fewest or cheapest other vertices that leave no path from s to t. `side` holds s.
 
-    Takes O(κ(s, t) · m) time at worst. Adjacent vertices have no cut and raise `InputError`.
+    Of several minimum cuts it is the one nearest to s. It costs what searches from both ends
+    explore, and O(κ(s, t) · m) at worst. Adjacent vertices have no cut and raise `InputError`.
 
     >>> minimum_st_cut([(0, 1), (1, 2), (2, 3), (3, 0)], 0, 2).vertices
     [1, 3]
@@ -122,5 +134,5 @@ def disjoint_paths(
     """
     graph = as_graph(graph, directed)
     network, ends = network_of(graph), _terminals(graph, s, t)
-    paths = shortest_disjoint_paths(network, *ends) if shortest else menger(network, *ends)[0]
+    paths = shortest_disjoint_paths(network, *ends) if shortest else most_paths(network, *ends)
     return [labels_of(graph, path) for path in paths]

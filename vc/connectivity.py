@@ -5,16 +5,20 @@ pandas frame or a list of pairs. `directed` overrides what the object says of it
 says nothing is undirected.
 """
 
+import functools
 from collections.abc import Iterator
 from typing import Any
+
+import numpy as np
 
 from vc.algorithms import ALGORITHMS, load_algorithm
 from vc.algorithms.exact.all_cuts import in_minimum_cuts, minimum_cuts
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.weighted import cheapest_cut
-from vc.algorithms.network import Network
+from vc.algorithms.network import Array, Network
 from vc.algorithms.solution import Solution, Stopwatch
-from vc.cut import Cut, ListedCut, labelled_cut
+from vc.algorithms.traversal import side_of
+from vc.cut import Cut, cut_with_side_on_demand, labelled_cut
 from vc.graph import Graph, labels_of, network_of
 from vc.io.objects import as_graph
 from vc.io.weights import Weights, weights_for
@@ -112,10 +116,15 @@ def all_minimum_cuts(graph: Any, *, directed: bool | None = None) -> Iterator[Cu
     return _listed_cuts(as_graph(graph, directed))
 
 
+def _side_of(network: Network, cut: tuple[int, ...]) -> Array:
+    return side_of(network, np.array(cut, np.int64))
+
+
 def _listed_cuts(graph: Graph) -> Iterator[Cut]:
     start = clocks()[0]
     for cut in minimum_cuts(network_of(graph)):
-        yield ListedCut(graph, cut, clocks()[0] - start)
+        side = functools.partial(_side_of, network_of(graph), cut)
+        yield cut_with_side_on_demand(graph, list(cut), side, clocks()[0] - start)
         start = clocks()[0]
 
 

@@ -1,14 +1,14 @@
 """A cut in the caller's labels."""
 
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from vc.algorithms.network import Array
 from vc.algorithms.separation import Separation
-from vc.algorithms.traversal import side_of
-from vc.graph import Graph, labels_of, network_of
+from vc.graph import Graph, labels_of
 from vc.io.weights import Weights
 
 
@@ -30,6 +30,18 @@ class Cut:
         if self.weight is None:
             object.__setattr__(self, "weight", self.size)
 
+    if not TYPE_CHECKING:  # a checker would then allow any attribute
+
+        def __getattr__(self, name: str) -> Any:
+            find_side = vars(self).get("_find_side")
+            if name == "side" and find_side:
+                vars(self)["side"] = find_side()
+                vars(self).pop("_find_side", None)
+            return object.__getattribute__(self, name)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
     @property
     def size(self) -> int:
         return len(self.vertices)
@@ -42,17 +54,14 @@ class Cut:
         )
 
 
-class ListedCut(Cut):
-    """Finds its side only when asked, as that takes a traversal."""
-
-    def __init__(self, graph: Graph, cut: tuple[int, ...], seconds: float) -> None:
-        fields = {"exact": True, "seconds": seconds, "weight": len(cut), "_cut": cut}
-        vars(self).update(fields, vertices=labels_of(graph, list(cut)), _graph=graph)
-
-    @cached_property
-    def side(self) -> list[Any]:
-        graph, cut = vars(self)["_graph"], np.array(vars(self)["_cut"], np.int64)
-        return labels_of(graph, side_of(network_of(graph), cut))
+def cut_with_side_on_demand(
+    graph: Graph, cut: Array | list[int], find_side: Callable[[], Array], seconds: float
+) -> Cut:
+    """An exact cut whose side, which takes a traversal, is found only if someone asks for it."""
+    made = Cut(labels_of(graph, cut), [], True, seconds)
+    del vars(made)["side"]
+    vars(made)["_find_side"] = lambda: labels_of(graph, np.sort(find_side()))
+    return made
 
 
 def labelled_cut(

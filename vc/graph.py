@@ -3,6 +3,7 @@
 The functions below the class are the only way between the two.
 """
 
+import bisect
 from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -215,6 +216,11 @@ def details_of(graph: Graph) -> Details:
 
 
 def number_of(graph: Graph, label: Hashable) -> int:
+    if isinstance(label, int | np.integer) and graph._labels.dtype != object:
+        # Integer labels mostly ascend, and then no table of them all has to be built.
+        number = bisect.bisect_left(graph._labels, label)
+        if number < graph.n and int(graph._labels[number]) == label:
+            return number
     try:
         return graph._numbers[label]
     except (KeyError, TypeError):

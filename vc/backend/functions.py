@@ -10,7 +10,7 @@ import networkx as nx
 from networkx.algorithms import flow
 
 import vc
-from vc.algorithms.exact.paths import are_adjacent, menger
+from vc.algorithms.exact.paths import are_adjacent, menger, most_paths
 from vc.graph import Graph, labels_of, network_of, number_of
 from vc.io.objects import as_graph
 from vc.support.errors import InputError
@@ -104,7 +104,7 @@ def local_node_connectivity(
     residual: None = None,
     cutoff: float | None = None,
 ) -> int:
-    paths, _ = menger(network_of(G.graph), _number(G.graph, s), _number(G.graph, t))
+    paths = most_paths(network_of(G.graph), _number(G.graph, s), _number(G.graph, t))
     return _at_most(len(paths), cutoff, flow_func)
 
 
@@ -126,7 +126,7 @@ def minimum_st_node_cut(
     if are_adjacent(network, source, target):
         return set()
     # Of several minimum cuts, networkx gives the one nearest to t.
-    return set(labels_of(G.graph, menger(network.reversed(), target, source)[1].cut))
+    return set(labels_of(G.graph, menger(network.reversed(), target, source)[1]))
 
 
 def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> set[Any]:
