@@ -52,8 +52,7 @@ def _undirected(graph: Any, directed: bool | None) -> Graph:
 def k_components(graph: Any, k: int, *, directed: bool | None = None) -> list[set[Any]]:
     """The vertex sets of all maximal k-connected subgraphs, largest first. Exact.
 
-    Two of them share fewer than k vertices. Takes a few sweeps of the graph, but quadratic time
-    where each cut only appears once the piece before it is gone.
+    Two of them share fewer than k vertices. Takes a few sweeps of the graph.
 
     >>> bowtie = [(1, 2), (2, 3), (3, 1), (3, 4), (4, 5), (5, 3)]
     >>> sorted(map(sorted, k_components(bowtie, 2)))
@@ -61,8 +60,7 @@ def k_components(graph: Any, k: int, *, directed: bool | None = None) -> list[se
     """
     k = whole_number("k", k, 1)
     graph = _undirected(graph, directed)
-    pieces = k_connected_pieces(whole(network_of(graph)), k)
-    return [set(labels_of(graph, piece.vertices)) for piece in pieces]
+    return [set(labels_of(graph, piece)) for piece in k_connected_pieces(network_of(graph), k)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,4 +124,7 @@ def cohesive_blocks(graph: Any, *, directed: bool | None = None) -> Block:
         blocks.append(Block(graph.vertices()[vertices], connectivity))
         if parent is not None:
             blocks[parent].children.append(blocks[-1])
+    for block in blocks:
+        if len(block.children) > 1:
+            block.children.sort(key=lambda child: -child.size)
     return blocks[0]

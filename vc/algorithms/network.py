@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from vc.support.jit import inline, inline_source
+from vc.support.jit import inline, inline_source, int64
 
 Array = NDArray[Any]
 
@@ -31,6 +31,24 @@ def neighbours(adjacency: Adjacency, vertex: int) -> Array:
 
 
 row_of = inline_source(neighbours)  # the same, for kernels
+
+
+@inline
+def vertex_count(adjacency: Adjacency) -> int:
+    return len(adjacency.offsets) - 1
+
+
+@inline
+def arc_count(adjacency: Adjacency) -> int:
+    return int64(adjacency.offsets[-1] - adjacency.offsets[0])
+
+
+@inline
+def least_degree(adjacency: Adjacency) -> int:
+    least = vertex_count(adjacency)
+    for vertex in range(vertex_count(adjacency)):
+        least = min(least, adjacency.offsets[vertex + 1] - adjacency.offsets[vertex])
+    return least
 
 
 def arc_tails(adjacency: Adjacency) -> Array:

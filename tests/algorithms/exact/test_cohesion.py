@@ -1,6 +1,7 @@
 import itertools
 
 import networkx as nx
+import numpy as np
 import pytest
 from oracles import (
     brute_subset_connectivities,
@@ -13,8 +14,7 @@ from oracles import (
 
 import vc
 from vc.algorithms.exact import cohesion
-from vc.algorithms.exact.sweep import FanTest
-from vc.graph import network_of
+from vc.generators import structured
 from vc.study.running.baselines.plain_fan import plain_fan
 
 
@@ -104,22 +104,67 @@ def test_mistakes():
     assert vc.cohesive_blocks([]).levels() == {}
 
 
-def test_a_chain_of_groups_is_split_near_its_middle(monkeypatch):
-    swept, split = [], cohesion._split
-    monkeypatch.setattr(
-        cohesion, "_split", lambda piece, k: swept.append(piece.n) or split(piece, k)
-    )
+@pytest.fixture
+def effort(monkeypatch):
+    """The vertices of all pieces that were searched, and the arcs that fans and sweeps scanned."""
+    totals, search = {"vertices": 0}, cohesion._search_pieces
+
+    def counted(pieces, tasks, nest, test, *room):
+        search(pieces, tasks, nest, test, *room)
+        totals["vertices"] += len(pieces.vertices)
+        totals["arcs"] = test.fan.state["work"][0]
+
+    monkeypatch.setattr(cohesion, "_search_pieces", counted)
+    return totals
+
+
+def test_a_chain_of_groups_is_split_near_its_middle(effort):
     chain = [edge for start in range(0, 2000, 2) for edge in clique(range(start, start + 4))]
     assert len(vc.k_components(chain, 3)) == 1000
-    assert sum(swept) < 30 * 2000
+    assert effort["vertices"] < 30 * 2000
 
 
-def test_a_hub_outside_the_seeds_is_scanned_few_times():
+def test_a_hub_outside_the_seeds_is_scanned_few_times(effort):
     windmill = [edge for i in range(1, 4000, 2) for edge in clique([0, i, i + 1])]
     rim = range(5001, 10_000)
     wheel = [(5000, v) for v in rim] + list(itertools.pairwise(rim))
     graph = vc.Graph.from_edges([*windmill, *wheel, (0, 6000)])
-    test = FanTest(network_of(graph), 2)
-    for separation in test.sweep():
-        test.delete(separation)
-    assert test.work < 20 * graph.m
+    assert len(vc.k_components(graph, 2)) == 2001
+    assert effort["arcs"] < 20 * graph.m
+
+
+def clique_strip(links, size, reach):
+    """Each clique has an edge to each of the next `reach`, all from vertices of their own."""
+    edges = [e for link in range(links) for e in clique(range(link * size, (link + 1) * size))]
+    for link, step in itertools.product(range(links), range(1, reach + 1)):
+        if link + step < links:
+            edges.append((link * size + step - 1, (link + step + 1) * size - step))
+    return vc.Graph.from_edges(edges)
+
+
+@pytest.mark.parametrize("shuffled", [False, True])
+@pytest.mark.parametrize(
+    ("make", "k"),
+    [(lambda links: structured.zipper(links), 3), (lambda links: clique_strip(links, 8, 3), 6)],
+)
+def test_cuts_that_appear_one_after_the_other_take_few_sweeps(effort, make, k, shuffled):
+    small = make(40)
+    assert set(map(frozenset, vc.k_components(small, k))) == split_one_cut_at_a_time(small, k)
+    graph = make(4000)
+    if shuffled:
+        graph = vc.Graph.from_edges(np.random.default_rng(0).permutation(graph.n)[graph.edges()])
+    assert len(vc.k_components(graph, k)) >= 4000
+    assert effort["vertices"] < 20 * graph.n
+
+
+def test_following_chains_from_the_first_round_changes_no_answer(monkeypatch):
+    search = cohesion._search_pieces
+
+    def as_if_stalled(pieces, tasks, *rest):
+        tasks["stalls"] = 100
+        search(pieces, tasks, *rest)
+
+    graphs = [nx.random_geometric_graph(400, 0.06 + seed / 1000, seed=seed) for seed in range(30)]
+    expected = [{block.vertices for block in vc.cohesive_blocks(g).walk()} for g in graphs]
+    monkeypatch.setattr(cohesion, "_search_pieces", as_if_stalled)
+    assert [{block.vertices for block in vc.cohesive_blocks(g).walk()} for g in graphs] == expected

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from vc.algorithms.exact.dominators import strong_cut_vertices
-from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan, new_fan
+from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan
+from vc.algorithms.exact.fan_test import FanTest, new_fan_test
 from vc.algorithms.exact.lattice import (
     Lattice,
     blocking_cuts,
@@ -17,11 +18,10 @@ from vc.algorithms.exact.lattice import (
     steps_room,
     trace_chains,
 )
-from vc.algorithms.exact.seeds import choose_seeds, cuts_between_seeds
+from vc.algorithms.exact.seeds import NEITHER, check_seeds, choose_seeds, hub_of, list_pairs
 from vc.algorithms.exact.solver import minimum_separation
-from vc.algorithms.exact.sweep import Sweep, grow_members, join, new_sweep
+from vc.algorithms.exact.sweep import Sweep, grow_members, join, start_sweep
 from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours
-from vc.algorithms.random import random_state
 from vc.algorithms.separation import views
 from vc.algorithms.traversal import cut_vertices
 from vc.support import progress
@@ -35,16 +35,25 @@ def _let_in(fan: Fan, sweep: Sweep) -> None:
     sweep.state[0].credit = 0
 
 
-def _short_fans_of_sweeps(network: Network, fan: Fan, seeds: Array) -> Iterator[Adjacency]:
+def _seeded_test(network: Network, k: int) -> FanTest:
+    test = new_fan_test(network, k)
+    choose_seeds(network.forward, test.fan, hub_of(network.forward), test.seeds.vertices)
+    return test
+
+
+def _short_fans_of_sweeps(network: Network, test: FanTest) -> Iterator[Adjacency]:
+    fan, sweep, seeds = test.fan, test.sweep, test.seeds.vertices
     for view in views(network):
-        sweep = new_sweep(fan, seeds, random_state(0))
+        start_sweep(fan, sweep, network.n, seeds)
         while not grow_members(view.forward, view.backward, fan, sweep, len(seeds)):
             yield view.forward
             _let_in(fan, sweep)
 
 
-def _short_fans_of_seeds(network: Network, fan: Fan, seeds: Array) -> Iterator[Adjacency]:
-    if next(cuts_between_seeds(network, fan, seeds, len(seeds)), None) is None:
+def _short_fans_of_seeds(network: Network, test: FanTest) -> Iterator[Adjacency]:
+    fan, seeds = test.fan, test.seeds.vertices
+    list_pairs(network, fan, test.seeds, len(seeds))
+    if check_seeds(network, fan, test.seeds, len(seeds), len(seeds)) == NEITHER:
         return
     for index, sink in enumerate(seeds):
         around = neighbours(network.backward, sink)
@@ -75,11 +84,11 @@ def minimum_cuts(network: Network) -> Iterator[tuple[int, ...]]:
     elif kappa == 1:
         yield from zip(_single_cuts(network).tolist())
     else:
-        fan, lattice, seeds = new_fan(n), new_lattice(n, kappa), choose_seeds(network, kappa + 1)
+        test, lattice = _seeded_test(network, kappa + 1), new_lattice(n, kappa)
         seen = set()  # a cut with several parts blocks several fans
         for short_fans in (_short_fans_of_sweeps, _short_fans_of_seeds):
-            for graph in short_fans(network, fan, seeds):
-                for vertices in blocking_cuts(graph, fan, lattice):
+            for graph in short_fans(network, test):
+                for vertices in blocking_cuts(graph, test.fan, lattice):
                     if (cut := tuple(sorted(vertices))) not in seen:
                         seen.add(cut)
                         yield cut
@@ -111,11 +120,12 @@ def in_minimum_cuts(network: Network) -> Array:
         lengths = degrees(view.forward)
         lattice.is_critical[view.forward.targets[np.repeat(lengths == kappa, lengths)]] = True
     if not lattice.is_critical.all():
-        fan, seeds, no_steps = new_fan(n), choose_seeds(network, kappa + 1), steps_room(lattice, 0)
+        test, no_steps = _seeded_test(network, kappa + 1), steps_room(lattice, 0)
+        fan, sweep = test.fan, test.sweep
         with progress.task(lambda: f"{lattice.is_critical.sum():,} critical vertices so far"):
             for view in views(network):
-                sweep = new_sweep(fan, seeds, random_state(0))
+                start_sweep(fan, sweep, n, test.seeds.vertices)
                 _mark_in_sweep(view.forward, view.backward, fan, sweep, lattice, no_steps)
-            for graph in _short_fans_of_seeds(network, fan, seeds):
+            for graph in _short_fans_of_seeds(network, test):
                 trace_chains(graph, fan, lattice, no_steps)
     return np.flatnonzero(lattice.is_critical)

@@ -1,59 +1,56 @@
-"""Maximal k-connected subgraphs, and how they nest as k grows."""
+"""Maximal k-connected subgraphs, and how they nest as k grows.
 
-from collections import deque
+All pieces that wait are searched in one round. Each is found k-connected, or gives smaller parts
+for the next round: its paths may have led through the sides that were carved off it.
+"""
+
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.cores import k_core
+from vc.algorithms.exact.carving import (
+    Remains,
+    add_remains,
+    carve,
+    follow_chain,
+    new_remains,
+    peel,
+    start_remains,
+)
+from vc.algorithms.exact.fan_test import (
+    FanTest,
+    least_cut_below,
+    must_share,
+    new_fan_test,
+    note_cut,
+)
+from vc.algorithms.exact.pieces import Parts, Pieces, graph_of, new_parts, one_piece, pieces_from
+from vc.algorithms.exact.seeds import (
+    FORWARD,
+    NEITHER,
+    check_seeds,
+    choose_seeds,
+    hub_of,
+    list_pairs,
+)
 from vc.algorithms.exact.solver import minimum_separation
-from vc.algorithms.exact.sweep import FanTest
-from vc.algorithms.network import Array, Network, minimum_degree
-from vc.algorithms.separation import Separation
-from vc.algorithms.subgraph import Subgraph, Subgraphs, whole
+from vc.algorithms.exact.sweep import grow_members, leave_out, start_sweep
+from vc.algorithms.network import Array, Network, least_degree, vertex_count
+from vc.algorithms.random import random_below
 from vc.support import progress
+from vc.support.jit import inline, kernel
 
-
-def _split(piece: Subgraph, k: int) -> list[Subgraph] | None:
-    """Smaller graphs that hold all of a k-core's k-connected subgraphs. None if it is one.
-
-    A k-connected subgraph lies within one side of a smaller cut, together with that cut. One sweep
-    carves off every side that it meets. What remains needs another, as its paths may have led
-    through those sides.
-    """
-    if 2 * minimum_degree(piece.network) >= piece.n + k - 2:  # any two vertices share k neighbours
-        return None
-    test = FanTest(piece.network, k)
-    carved: list[Separation] = []
-    for separation in test.sweep():
-        test.delete(separation)
-        carved.append(separation)
-    if not carved:
-        between_seeds = next(test.check_seeds(), None)
-        if between_seeds is None:
-            return None
-        carved.append(between_seeds)
-    remains = np.ones(piece.n, bool)
-    remains[np.concatenate([separation.side for separation in carved])] = False
-    parts = [np.concatenate(separation) for separation in carved] + [np.flatnonzero(remains)]
-    subgraphs = Subgraphs(piece)
-    return [subgraphs.induced(part) for part in parts if len(part) > k]
-
-
-def k_connected_pieces(outer: Subgraph, k: int) -> list[Subgraph]:
-    """All maximal k-connected subgraphs of an undirected graph, for k ≥ 1, largest first."""
-    found: list[Subgraph] = []
-    pending = [outer]
-    with progress.task(lambda: f"{len(found):,} groups found; {len(pending):,} pieces to go"):
-        while pending:
-            piece = k_core(pending.pop(), k)
-            if piece.n:
-                parts = _split(piece, k)
-                if parts is None:
-                    found.append(piece)
-                else:
-                    pending += parts
-    return sorted(found, key=lambda piece: -piece.n)
+_NONE = -1
+_MOST_STALLS = 4
+_TASK = np.dtype(
+    [
+        ("k", "i8"),
+        ("parent", "i8"),  # the block around it
+        ("stalls", "i8"),  # rounds in a row at this k that left it most of its vertices
+        ("connectivity", "i8"),  # the answer: at least k, or _NONE
+    ]
+)
 
 
 class Nested(NamedTuple):
@@ -62,17 +59,91 @@ class Nested(NamedTuple):
     connectivity: int
 
 
+@inline
+def _sweep_and_carve(
+    piece: Network, k: int, is_chain: bool, test: FanTest, remains: Remains, parts: Parts
+) -> None:
+    graph, fan, sweep, found = piece.forward, test.fan, test.sweep, test.found[0]
+    n, seeds = vertex_count(graph), test.seeds.vertices[:k]
+    # The hub of a chain may well lie in the link that is about to go.
+    choose_seeds(graph, fan, random_below(sweep.random, n) if is_chain else hub_of(graph), seeds)
+    start_sweep(fan, sweep, n, seeds)
+    while not grow_members(graph, graph, fan, sweep, k):
+        note_cut(test, FORWARD)
+        carve(test, remains, parts, k)
+        leave_out(graph, fan, sweep, test.listed[: found.side], test.listed[found.side : found.end])
+    if remains.state[0].gone == 0:
+        list_pairs(piece, fan, test.seeds, k)
+        if check_seeds(piece, fan, test.seeds, k, k) != NEITHER:
+            note_cut(test, FORWARD)
+            carve(test, remains, parts, k)
+    elif is_chain:
+        peel(graph, remains, k)
+        follow_chain(graph, test, remains, parts, k)
+
+
+@kernel
+def _search_pieces(
+    pieces: Pieces, tasks: Array, nest: bool, test: FanTest, remains: Remains, parts: Parts
+) -> None:
+    """With `nest`, find each block's own connectivity, and give its next core as a part."""
+    for index in range(len(tasks)):
+        task, graph = tasks[index], graph_of(pieces.rows, pieces.starts, index)
+        piece, k = Network(graph, graph, bool(len(tasks) < 0)), task.k
+        n, least, parts.state[0].piece = vertex_count(graph), least_degree(graph), index
+        start_remains(graph, remains, k)
+        if least >= k and not must_share(n, least, k):
+            _sweep_and_carve(piece, k, task.stalls >= _MOST_STALLS, test, remains, parts)
+        task.connectivity = _NONE if remains.state[0].gone else k
+        if task.connectivity != _NONE:
+            if not nest:
+                continue
+            is_least = least == k or must_share(n, least, least)
+            task.connectivity = least if is_least else least_cut_below(piece, test, least, k)
+            k = task.connectivity + 1
+            start_remains(graph, remains, k)
+        peel(graph, remains, k)
+        add_remains(graph, remains, parts, k)
+
+
+def _blocks(network: Network, k: int, nest: bool) -> list[tuple[int, Array, int]]:
+    """As they are found, each with the position of its parent or _NONE, and its connectivity."""
+    blocks: list[tuple[int, Array, int]] = []
+    if network.n <= k:
+        return blocks
+    # No subgraph has a least degree whose square exceeds the number of arcs.
+    test = new_fan_test(network, math.isqrt(len(network.forward.targets)))
+    remains, pieces = new_remains(network.n), one_piece(network)
+    tasks = np.array([(k, _NONE, 0, _NONE)], _TASK)
+    with progress.task(lambda: f"{len(blocks):,} groups found; {len(tasks):,} pieces to go"):
+        while len(tasks):
+            parts, sizes = new_parts(pieces), np.diff(pieces.starts)
+            _search_pieces(pieces, tasks, nest, test, remains, parts)
+            done = np.flatnonzero(tasks["connectivity"] != _NONE)
+            parents, levels = tasks["parent"][done].tolist(), tasks["connectivity"][done]
+            tasks["k"][done], tasks["stalls"][done] = levels + 1, -1
+            tasks["parent"][done] = len(blocks) + np.arange(len(done))
+            blocks += zip(parents, _vertices_of(pieces, done), levels.tolist(), strict=True)
+            pieces, sources = pieces_from(pieces, parts)
+            tasks = tasks[sources]
+            tasks["stalls"] = (tasks["stalls"] + 1) * (2 * np.diff(pieces.starts) > sizes[sources])
+    return blocks
+
+
+def _vertices_of(pieces: Pieces, chosen: Array) -> list[Array]:
+    bounds = zip(pieces.starts[chosen].tolist(), pieces.starts[chosen + 1].tolist(), strict=True)
+    return [pieces.vertices[start:end].copy() for start, end in bounds]
+
+
+def k_connected_pieces(network: Network, k: int) -> list[Array]:
+    """All maximal k-connected subgraphs of an undirected graph, for k ≥ 1, largest first."""
+    found = [vertices for _, vertices, _ in _blocks(network, k, nest=False)]
+    return sorted(found, key=len, reverse=True)
+
+
 def nested_pieces(network: Network) -> list[Nested]:
     """Each level searches only inside the blocks of the one before, and skips unchanged levels."""
-    nested: list[Nested] = []
-    pending: deque[tuple[int | None, Subgraph, int]] = deque([(None, whole(network), 0)])
-    known = 0
-    with progress.task(lambda: f"level {known}; {len(nested):,} blocks found"):
-        while pending:
-            parent, piece, known = pending.popleft()
-            kappa = len(minimum_separation(piece.network, floor=known)[0].cut)
-            nested.append(Nested(parent, piece.vertices, kappa))
-            if piece.n > kappa + 2:
-                inner = k_connected_pieces(piece, kappa + 1)
-                pending += [(len(nested) - 1, child, kappa + 1) for child in inner]
-    return nested
+    kappa = len(minimum_separation(network)[0].cut)
+    inner = _blocks(network, kappa + 1, nest=True)
+    root = Nested(None, np.arange(network.n), kappa)
+    return [root, *(Nested(parent + 1, vertices, level) for parent, vertices, level in inner)]

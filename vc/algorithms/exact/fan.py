@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.algorithms.network import Adjacency, Array, row_of
-from vc.algorithms.separation import Separation, View
 from vc.support.jit import add_work, inline, int64, kernel, uint64
+from vc.support.processor import prefetch
 
 # What stands in the place of a predecessor.
 _UNUSED = -1
@@ -28,7 +28,14 @@ _LONG_ROW = 48
 # 2^16 over the golden ratio. Its multiples, modulo 2^16, fill that range evenly in any stretch.
 _GOLDEN_STEP = 40503
 
-_VERTEX = np.dtype([("stamp", "u4"), ("predecessor", "i4")])
+_VERTEX = np.dtype(
+    [
+        ("stamp", "u4"),
+        ("predecessor", "i4"),
+        ("links", "i4"),  # where positive, it has at least that many arcs into T
+        ("anchor", "u4"),  # and this is the head of one
+    ]
+)
 _ENTRY = np.dtype(
     [
         ("vertex", "u4"),
@@ -43,7 +50,6 @@ _STATE = np.dtype([(name, "i8") for name in ("stamp", "source", "touched", "entr
 class Fan(NamedTuple):
     vertices: Array
     is_member: Array  # of T
-    links: Array  # where positive, a vertex's arcs into T; only a hint for the search
     queue: Array  # the last search
     is_spent: Array  # per branch of the last search: it has given its one path
     touched: Array  # the vertices that have been on a path since the last clearing
@@ -51,12 +57,10 @@ class Fan(NamedTuple):
 
 
 def new_fan(n: int) -> Fan:
-    vertices = np.zeros(n, _VERTEX)
-    vertices["predecessor"] = _UNUSED
+    """Room for graphs of up to n vertices. Call `reset_fan` for each."""
     return Fan(
-        vertices,
-        is_member=np.zeros(n, bool),
-        links=np.zeros(n, np.int32),
+        vertices=np.empty(n, _VERTEX),
+        is_member=np.empty(n, bool),
         queue=np.empty(n, _ENTRY),
         is_spent=np.empty(n, bool),
         touched=np.empty(n, np.uint32),
@@ -64,21 +68,19 @@ def new_fan(n: int) -> Fan:
     )
 
 
-def delete_vertices(fan: Fan, vertices: Array | int) -> None:
-    """Hide vertices from all later searches. Clear the paths before the next one."""
-    fan.vertices["stamp"][vertices] = DELETED
+@inline
+def reset_fan(fan: Fan, n: int) -> None:
+    """No paths, no members and no deleted vertices."""
+    for number in range(n):
+        vertex = fan.vertices[number]
+        vertex.stamp, vertex.predecessor, vertex.links = 0, _UNUSED, 0
+        fan.is_member[number] = False
+    fan.state[0].touched = 0
 
 
-def fan_paths(fan: Fan) -> list[list[int]]:
-    """The paths of a fan that was grown from cleared paths, each from the source to T."""
-    before = fan.vertices["predecessor"]
-    paths = []
-    for end in np.flatnonzero(fan.is_member & ((before >= 0) | (before == _SOURCE))):
-        path = [int(end)]
-        while before[path[-1]] != _SOURCE:
-            path.append(int(before[path[-1]]))
-        paths.append([int(fan.state[0]["source"]), *reversed(path)])
-    return paths
+@inline
+def with_members(fan: Fan, is_member: Array) -> Fan:
+    return Fan(fan.vertices, is_member, fan.queue, fan.is_spent, fan.touched, fan.state)
 
 
 @kernel
@@ -230,21 +232,65 @@ def _expand(graph: Adjacency, fan: Fan, position: int, size: int, stamp: int) ->
 
 
 @inline
+def _is_open_end(fan: Fan, vertex: int, stamp: int) -> bool:
+    return fan.vertices[vertex].stamp < stamp and _completes_path(fan, vertex)
+
+
+@inline
+def _step_to_anchor(fan: Fan, position: int, size: int, stamp: int) -> bool:
+    """End a path at an entry's anchor, without reading its row. That is the entry at `size`."""
+    entry = fan.queue[uint64(position)]
+    vertex = fan.vertices[entry.vertex]
+    if vertex.links > 0 and is_free(vertex.predecessor) and _is_open_end(fan, vertex.anchor, stamp):
+        return _enter(fan, size, vertex.anchor, position, entry.branch, stamp)
+    return False
+
+
+@inline
 def _look_ahead(graph: Adjacency, fan: Fan, start: int, size: int, stamp: int) -> bool:
-    """Try one step on from the first new entry with an arc into T, which saves a whole level.
+    """Try one step on from the new entries that have arcs into T, which saves a whole level.
 
     On success the path ends in the entry at `size`.
     """
+    well_linked = -1
     for position in range(start, size):
-        entry = fan.queue[uint64(position)]
-        if fan.links[entry.vertex] > 0 and is_free(fan.vertices[entry.vertex].predecessor):
-            row = row_of(graph, entry.vertex)
-            fan.state[0].work += len(row)
-            for neighbour in row:
-                if _completes_path(fan, neighbour) and fan.vertices[neighbour].stamp < stamp:
-                    return _enter(fan, size, neighbour, position, entry.branch, stamp)
-            break
+        if _step_to_anchor(fan, position, size, stamp):
+            return True
+        vertex = fan.vertices[fan.queue[uint64(position)].vertex]
+        if vertex.links > 1 and is_free(vertex.predecessor):
+            well_linked = position
+    if well_linked >= 0:
+        entry = fan.queue[uint64(well_linked)]
+        row = row_of(graph, entry.vertex)
+        fan.state[0].work += len(row)
+        for neighbour in row:
+            if _is_open_end(fan, neighbour, stamp):
+                return _enter(fan, size, neighbour, well_linked, entry.branch, stamp)
     return False
+
+
+@inline
+def _start_branches(graph: Adjacency, fan: Fan, x: int, wanted: int, stamp: int) -> tuple[int, int]:
+    """Queue the neighbours of x, and take the paths of one or two arcs. Gives their number too."""
+    size, found = 0, 0
+    for neighbour in row_of(graph, x):
+        if found == wanted:
+            break
+        if fan.vertices[neighbour].stamp < stamp:
+            prefetch(graph.offsets, neighbour)
+            fan.is_spent[uint64(size)] = False
+            if _enter(fan, size, neighbour, size, size, stamp):
+                _augment(fan, size)
+                found += 1
+            size += 1
+    fan.state[0].work = add_work(fan.state[0].work, size)
+    for branch in range(size):
+        if found == wanted:
+            break
+        if _step_to_anchor(fan, branch, size, stamp):
+            _augment(fan, size)
+            found, size = found + 1, size + 1
+    return size, found
 
 
 @inline
@@ -253,16 +299,7 @@ def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
     vertices, queue = fan.vertices, fan.queue
     stamp = _next_stamp(fan)
     vertices[x].stamp = stamp
-    size, found = 0, 0
-    for neighbour in row_of(graph, x):
-        if found < wanted and vertices[neighbour].stamp < stamp:
-            fan.is_spent[size] = False
-            if _enter(fan, size, neighbour, size, size, stamp):
-                _augment(fan, size)
-                found += 1
-            size += 1
-    fan.state[0].work = add_work(fan.state[0].work, size)
-
+    size, found = _start_branches(graph, fan, x, wanted, stamp)
     position = 0
     while position < size and found < wanted:
         entry = queue[uint64(position)]
@@ -288,7 +325,7 @@ def cheap_fan_work(graph: Adjacency, x: int, k: int) -> int:
 
 @kernel
 def grow_fan(graph: Adjacency, fan: Fan, x: int, k: int) -> int:
-    """Find up to k paths from x, which is not in T. With fewer, `blocking_cut` tells why."""
+    """Find up to k paths from x to other members. With fewer, `list_side_and_cut` tells why."""
     paths = _move_source(graph, fan, x)
     while paths < k:
         more = _search(graph, fan, x, k - paths)
@@ -314,17 +351,3 @@ def list_side_and_cut(fan: Fan, listed: Array) -> tuple[int, int]:
             listed[end] = entry.vertex
             end += 1
     return side, end
-
-
-def blocking_cut(fan: Fan) -> Separation:
-    """After a fan fell short: one vertex of each path, which cut the source off from T."""
-    listed = np.empty(fan.state["entries"][0] + 1, np.int64)
-    side, end = list_side_and_cut(fan, listed)
-    return Separation(listed[side:end], listed[:side])
-
-
-def take_cut(fan: Fan, view: View) -> Separation:
-    """The blocking cut in the direction of the network itself. Leaves the paths cleared."""
-    separation = view.restore(blocking_cut(fan))
-    clear_paths(fan)
-    return separation

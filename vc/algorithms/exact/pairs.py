@@ -5,7 +5,6 @@ paths to T has k too, and one whose fan falls short has just that many. So k fal
 to 1 while T grows, and each vertex needs one fan at most: none if it has k neighbours in T.
 """
 
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
@@ -13,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.algorithms.exact.fan import DELETED, Fan, clear_paths, grow_fan, list_side_and_cut, new_fan
-from vc.algorithms.exact.sweep import SETTLED, Sweep, admit_neighbours, join, new_sweep
-from vc.algorithms.network import Adjacency, Array, Network, neighbours, row_of
-from vc.algorithms.random import random_state
+from vc.algorithms.exact.sweep import SETTLED, Sweep, admit_neighbours, join, new_sweep, start_sweep
+from vc.algorithms.network import Adjacency, Array, Network, row_of, vertex_count
 from vc.support import progress
 from vc.support.jit import inline, int64, kernel
+from vc.support.processor import usable_threads
 
 _NONE = -1
 _OPEN, _KNOWN, _ADJACENT = range(3)
@@ -49,7 +48,7 @@ def _settle(graph: Adjacency, fan: Fan, sweep: Sweep, queue: _Queue, vertex: int
         entry.bound = 1 + grow_fan(graph, fan, vertex, k - 1)
         fan.is_member[vertex] = True
     elif not fan.is_member[vertex]:
-        if entry.kind == _OPEN and entry.bound == k and fan.links[vertex] < k:
+        if entry.kind == _OPEN and entry.bound == k and fan.vertices[vertex].links < k:
             clear_paths(fan)
             paths = grow_fan(graph, fan, vertex, k)
             if paths < k:
@@ -74,7 +73,8 @@ def _count_paths_to(
 ) -> None:
     """T starts as the neighbours of t."""
     state, most = sweep.state[0], len(row_of(backward, t))
-    fan.vertices[t].stamp, fan.links[t] = DELETED, SETTLED
+    start_sweep(fan, sweep, vertex_count(forward), row_of(backward, t))
+    fan.vertices[t].stamp, fan.vertices[t].links = DELETED, SETTLED
     for bound in range(most + 1):
         queue.first[bound] = _NONE
     for vertex in wanted:
@@ -86,17 +86,12 @@ def _count_paths_to(
         while queue.first[k] != _NONE:
             if len(wanted) > _FEW_VERTICES:
                 joined = state.joined
-                admit_neighbours(backward, fan, sweep, k)
+                admit_neighbours(forward, backward, fan, sweep, k)
                 for member in sweep.members[joined : state.joined]:
                     queue.vertices[member].bound = k
             waiting = int64(queue.first[k])
             queue.first[k] = queue.vertices[waiting].next
             _settle(forward, fan, sweep, queue, waiting, k)
-    fan.vertices[t].stamp = 0
-
-
-def _usable_threads() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def for_each_row(network: Network, chosen: Array, take: Callable[[int, Array], object]) -> None:
@@ -106,18 +101,17 @@ def for_each_row(network: Network, chosen: Array, take: Callable[[int, Array], o
     done: list[int] = []
 
     def work(rows: range) -> None:
-        fan, random = new_fan(n), random_state(0)
+        fan, sweep = new_fan(n), new_sweep(n)
         queue = _Queue(np.zeros(n, _VERTEX), np.empty(n, np.int32), np.empty(n + 1, np.int64))
         for row in rows:
             t = int(chosen[row])
-            sweep = new_sweep(fan, neighbours(backward, t), random)
             _count_paths_to(forward, backward, fan, sweep, queue, t, shuffled)
             take(row, queue.vertices["bound"][chosen])
             done.append(row)
 
     size = min(16, 1 + _CHUNK_ARCS // (1 + len(forward.targets)))
     chunks = [range(start, min(start + size, len(chosen))) for start in range(0, len(chosen), size)]
-    pool = ThreadPoolExecutor(_usable_threads())
+    pool = ThreadPoolExecutor(usable_threads())
     try:
         with progress.task(lambda: f"{progress.bar(len(done), len(chosen))} vertices"):
             list(pool.map(work, chunks))

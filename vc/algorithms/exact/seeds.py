@@ -1,138 +1,236 @@
 """The seeds of Even's test: choosing them, and looking for a small cut between two of them."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from vc.algorithms.exact.dense import Bits, new_bits, settle_pairs, words_for
 from vc.algorithms.exact.fan import (
     STEP,
     Fan,
     cheap_fan_work,
     clear_paths,
     grow_fan,
+    reset_fan,
     reverse_paths,
-    take_cut,
 )
-from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours, row_holds, row_of
-from vc.algorithms.separation import Separation, View, views
-from vc.support.jit import add_work, int64, kernel
+from vc.algorithms.network import Adjacency, Array, Network, arc_count, row_of, vertex_count
+from vc.support.jit import add_work, inline, int64, kernel
 
+# The direction in which a fan fell short.
+FORWARD, BACKWARD, NEITHER = 0, 1, -1
+_NONE = -1
 _CHOSEN = -(2**31)  # counting on from here stays negative
 
 
+class Seeds(NamedTuple):
+    """The seeds, and room to check them. The tables go by position among the seeds."""
+
+    vertices: Array
+    is_unchecked: Array  # [source, sink]
+    unchecked: Array  # [direction, sink]: the number of its sources
+    sources: Array  # of one sink, as vertices
+    steps: Array
+    bits: Bits
+
+
+def new_seeds(n: int, arcs: int, most: int) -> Seeds:
+    """Room for up to `most` seeds, in graphs of up to this size."""
+    return Seeds(
+        vertices=np.empty(most, np.uint32),
+        is_unchecked=np.empty((most, most), bool),
+        unchecked=np.empty((2, most), np.int64),
+        sources=np.empty(most, np.uint32),
+        steps=np.empty(n, STEP),
+        bits=new_bits(n, arcs),
+    )
+
+
 @kernel
-def _choose_greedily(graph: Adjacency, hub: int, links: Array, seeds: Array) -> None:
+def hub_of(graph: Adjacency) -> int:
+    hub, most = 0, 0
+    for vertex in range(vertex_count(graph)):
+        if len(row_of(graph, vertex)) > most:
+            hub, most = vertex, len(row_of(graph, vertex))
+    return hub
+
+
+@kernel
+def choose_seeds(graph: Adjacency, fan: Fan, hub: int, seeds: Array) -> None:
+    """A hub and neighbours of it with many arcs among them, so that few pairs are left to check."""
+    vertices = fan.vertices
+    for candidate in row_of(graph, hub):
+        vertices[candidate].links = 0
     chosen, work = hub, 0
     for index in range(len(seeds)):
         seeds[index] = chosen
-        links[chosen] = _CHOSEN
+        vertices[chosen].links = _CHOSEN
         for neighbour in row_of(graph, chosen):
-            links[neighbour] += 1
+            vertices[neighbour].links += 1
         best = -1
         for candidate in row_of(graph, hub):
-            score = (int64(links[candidate]) << 32) + len(row_of(graph, candidate))
+            score = (int64(vertices[candidate].links) << 32) + len(row_of(graph, candidate))
             if score > best:
                 best, chosen = score, candidate
         work = add_work(work, len(row_of(graph, hub)))
 
 
-def choose_seeds(network: Network, k: int) -> Array:
-    """A hub and neighbours of it with many arcs among them, so that few pairs are left to check."""
-    seeds, hub = np.empty(k, np.uint32), int(degrees(network.forward).argmax())
-    _choose_greedily(network.forward, hub, np.zeros(network.n, np.int32), seeds)
-    seeds.flags.writeable = False
-    return seeds
+@kernel
+def list_pairs(network: Network, fan: Fan, seeds: Seeds, k: int) -> None:
+    """Mark the pairs among the first k seeds that need a fan. Resets the fan."""
+    graph, first = network.forward, seeds.vertices[:k]
+    reset_fan(fan, vertex_count(graph))
+    pairs, work = 0, 0
+    for source in range(k):
+        row = row_of(graph, first[source])
+        for neighbour in row:
+            fan.is_member[neighbour] = True
+        for sink in range(k):
+            seeds.is_unchecked[source, sink] = sink != source and not fan.is_member[first[sink]]
+            pairs += seeds.is_unchecked[source, sink]
+        for neighbour in row:
+            fan.is_member[neighbour] = False
+        work = add_work(work, len(row))
+    if pairs * k > arc_count(graph) and words_for(network) <= min(
+        arc_count(graph) // 2, len(seeds.bits.rows)
+    ):
+        settle_pairs(network, seeds.bits, first, seeds.is_unchecked)
+
+
+@inline
+def _set_anchors(backward: Adjacency, fan: Fan, members: Array, links: int) -> None:
+    for member in members:
+        for neighbour in row_of(backward, member):
+            fan.vertices[neighbour].links, fan.vertices[neighbour].anchor = links, member
 
 
 @kernel
-def _all_have_fans(graph: Adjacency, fan: Fan, members: Array, sources: Array, k: int) -> bool:
+def _all_have_fans(
+    forward: Adjacency, backward: Adjacency, fan: Fan, members: Array, sources: Array, k: int
+) -> bool:
     """Whether each source has a fan of k paths to T, which starts as `members` and ends empty.
 
     Paths that were hard to find are kept for the next source. A source whose paths were easy joins
     T instead.
     """
+    volume = 0
     for member in members:
         fan.is_member[member] = True
+        volume += len(row_of(backward, member))
+    anchoring = members[: len(members) if volume < vertex_count(forward) else 0]  # if T is far
+    _set_anchors(backward, fan, anchoring, 1)
     linked = True
     for x in sources:
         before = fan.state[0].work
         adopting = fan.state[0].touched > 0
-        linked = grow_fan(graph, fan, int64(x), k) == k
+        linked = grow_fan(forward, fan, int64(x), k) == k
         if not linked:
             break
-        if not adopting and fan.state[0].work - before < cheap_fan_work(graph, x, k):
+        if not adopting and fan.state[0].work - before < cheap_fan_work(forward, x, k):
             clear_paths(fan)
             fan.is_member[x] = True
-    for vertices in (members, sources):
-        for vertex in vertices:
-            fan.is_member[vertex] = False
+    _set_anchors(backward, fan, anchoring, 0)
+    for member in members:
+        fan.is_member[member] = False
+    for source in sources:
+        fan.is_member[source] = False
     return linked
 
 
-def _cut_below(k: int, view: View, fan: Fan, members: Array, sources: Array) -> Separation | None:
-    """What blocks the first source that has no fan of k paths to `members`."""
-    sources.flags.writeable = False  # like `members`, so that one compiled version serves
-    return None if _all_have_fans(view.forward, fan, members, sources, k) else take_cut(fan, view)
+@inline
+def _pair(direction: int, source: int, sink: int) -> tuple[int, int]:
+    return (source, sink) if direction == FORWARD else (sink, source)
+
+
+@inline
+def _count_unchecked(seeds: Seeds, k: int) -> None:
+    for sink in range(k):
+        seeds.unchecked[FORWARD, sink] = seeds.unchecked[BACKWARD, sink] = 0
+    for source in range(k):
+        for sink in range(k):
+            seeds.unchecked[FORWARD, sink] += seeds.is_unchecked[source, sink]
+            seeds.unchecked[BACKWARD, source] += seeds.is_unchecked[source, sink]
+
+
+@inline
+def _busiest_sink(seeds: Seeds, direction: int, k: int) -> int:
+    busiest, most = _NONE, 0
+    for sink in range(k):
+        if seeds.unchecked[direction, sink] > most:
+            busiest, most = sink, seeds.unchecked[direction, sink]
+    return busiest
+
+
+@inline
+def _list_sources(seeds: Seeds, direction: int, sink: int, k: int) -> int:
+    """Gives the last, which has the most pairs left and so makes the best next sink."""
+    count, last, last_slot = 0, _NONE, 0
+    for source in range(k):
+        if seeds.is_unchecked[_pair(direction, source, sink)]:
+            left = seeds.unchecked[1 - direction]
+            if last == _NONE or left[source] >= left[last]:
+                last, last_slot = source, count
+            seeds.sources[count] = seeds.vertices[source]
+            count += 1
+    seeds.sources[last_slot] = seeds.sources[count - 1]
+    seeds.sources[count - 1] = seeds.vertices[last]
+    return last
+
+
+@inline
+def _mark_checked(seeds: Seeds, direction: int, sink: int, k: int) -> None:
+    for source in range(k):
+        seeds.unchecked[1 - direction, source] -= seeds.is_unchecked[_pair(direction, source, sink)]
+        seeds.is_unchecked[_pair(direction, source, sink)] = False
+    seeds.unchecked[direction, sink] = 0
+
+
+@inline
+def rows_for(network: Network, direction: int) -> tuple[Adjacency, Adjacency]:
+    if direction == FORWARD:
+        return network.forward, network.backward
+    return network.backward, network.forward
+
+
+@inline
+def _check_pairs(network: Network, fan: Fan, seeds: Seeds, k: int) -> int:
+    """One sink at a time. Its last source is the next sink, in the opposite direction.
+
+    So the paths between the two can be turned round and adopted.
+    """
+    _count_unchecked(seeds, k)
+    direction, sink = FORWARD, _NONE
+    while True:
+        if sink == _NONE or seeds.unchecked[direction, sink] == 0:
+            sink = _busiest_sink(seeds, direction, k)
+            clear_paths(fan)
+            if sink == _NONE:
+                return NEITHER
+        forward, backward = rows_for(network, direction)
+        last = _list_sources(seeds, direction, sink, k)
+        sources = seeds.sources[: seeds.unchecked[direction, sink]]
+        around_sink = row_of(backward, seeds.vertices[sink])
+        if not _all_have_fans(forward, backward, fan, around_sink, sources, k):
+            return direction if network.directed else FORWARD
+        _mark_checked(seeds, direction, sink, k)
+        if not network.directed:
+            _mark_checked(seeds, 1 - direction, sink, k)
+        reverse_paths(forward, fan, seeds.steps)
+        direction, sink = 1 - direction, last
 
 
 @kernel
-def _mark_missing_arcs(backward: Adjacency, seeds: Array, missing: Array) -> None:
-    work = 0
-    for sink in range(len(seeds)):
-        row = row_of(backward, seeds[sink])
-        for source in range(len(seeds)):
-            missing[sink, source] = source != sink and not row_holds(row, seeds[source])
-        work = add_work(work, len(seeds))
+def check_seeds(network: Network, fan: Fan, seeds: Seeds, count: int, k: int) -> int:
+    """Look for a cut below k: pair by pair among the first k seeds, then by fans to those.
 
-
-class _Direction(NamedTuple):
-    """The pairs of seeds that are still to check, as one view has them."""
-
-    view: View
-    sources_of: Array  # row i marks the seeds whose paths to seed i are unchecked
-
-
-def _direction(view: View, seeds: Array) -> _Direction:
-    missing = np.empty((len(seeds), len(seeds)), bool)
-    _mark_missing_arcs(view.backward, seeds, missing)
-    return _Direction(view, missing)
-
-
-def _cuts_between_pairs(network: Network, fan: Fan, seeds: Array) -> Iterator[Separation]:
-    """Check the pairs among the first k seeds. k starts as their number, and falls to each cut.
-
-    One sink is checked at a time. Its last source is the next sink, in the opposite direction, so
-    that the paths between the two can be turned round and adopted.
+    Gives the direction in which a fan fell short. Call `list_pairs` first; k may fall after that.
     """
-    directions = [_direction(view, seeds) for view in views(network)]
-    ahead, opposite = directions[0], directions[-1]  # the same, unless directed
-    steps, k = np.empty(network.n, STEP), len(seeds)
-    sink: int | None = None
-    while (unchecked := ahead.sources_of[:k, :k].sum(axis=1)).any():
-        if sink is None or sink >= k or not unchecked[sink]:
-            sink = int(unchecked.argmax())
+    short = _check_pairs(network, fan, seeds, k)
+    for direction in range(1 + network.directed):
+        if short == NEITHER and k < count:
+            forward, backward = rows_for(network, direction)
             clear_paths(fan)
-        # The source with the most pairs left goes last, as it makes the best next sink.
-        sources = np.flatnonzero(ahead.sources_of[sink, :k])
-        sources = sources[np.argsort(opposite.sources_of[sources].sum(axis=1), kind="stable")]
-        around_sink = neighbours(ahead.view.backward, seeds[sink])
-        while found := _cut_below(k, ahead.view, fan, around_sink, seeds[sources]):
-            yield found
-            k = len(found.cut)
-        ahead.sources_of[sink] = opposite.sources_of[:, sink] = False
-        reverse_paths(ahead.view.forward, fan, steps)
-        ahead, opposite, sink = opposite, ahead, int(sources[-1])
-
-
-def cuts_between_seeds(network: Network, fan: Fan, seeds: Array, k: int) -> Iterator[Separation]:
-    """Ever smaller cuts below k: pair by pair among the first k seeds, then by fans to those."""
-    fan.is_member[:], fan.links[:] = False, 0
-    for between_pair in _cuts_between_pairs(network, fan, seeds[:k]):
-        yield between_pair
-        k = len(between_pair.cut)
-    for view in views(network) if k < len(seeds) else ():
-        clear_paths(fan)
-        while found := _cut_below(k, view, fan, seeds[:k], seeds[k:]):
-            yield found
-            k = len(found.cut)
+            first, others = seeds.vertices[:k], seeds.vertices[k:count]
+            if not _all_have_fans(forward, backward, fan, first, others, k):
+                short = direction
+    return short

@@ -1,6 +1,6 @@
 """The exact solver. The seed affects its time, and which minimum cut it finds, but not the size."""
 
-from vc.algorithms.exact.sweep import FanTest
+from vc.algorithms.exact.fan_test import last_cut, least_cut_below, new_fan_test, share_neighbours
 from vc.algorithms.network import Network
 from vc.algorithms.separation import Separation, trivial_separation
 from vc.algorithms.solution import Solution, Stopwatch
@@ -17,24 +17,24 @@ def minimum_separation(
     """
     best = trivial_separation(network)
     k = len(best.cut) if ceiling is None else min(len(best.cut), ceiling)
-    if len(best.cut) <= floor or len(best.cut) == network.n - 1:
+    n = network.n
+    if k <= floor or share_neighbours(n, len(best.cut), k):
         return best, 0
-    if floor < 2:
+    if k <= (1 if network.directed else 2):
         # Most raw networks end here, after one traversal.
-        tiny = empty_cut(network) if network.directed else cut_below_two(network)
-        if tiny is not None:
-            return tiny, 0
-        floor = 1 if network.directed else 2
-    if k <= floor:
-        return best, 0
+        return (empty_cut(network) if network.directed else cut_below_two(network)) or best, 0
 
-    test, n = FanTest(network, k, seed), network.n
-    with progress.task(lambda: f"best cut {test.k}; {test.joined:,} of {n:,} vertices done"):
-        for best in test.cuts():
-            test.k = len(best.cut)
-            if test.k <= floor:
-                break
-    return best, test.work
+    test = new_fan_test(network, k, seed)
+
+    def describe() -> str:
+        side, end, _ = test.found.item()
+        joined = test.sweep.state["joined"][0]
+        return f"best cut {end - side if end else k}; {joined:,} of {n:,} vertices done"
+
+    with progress.task(describe):
+        if least_cut_below(network, test, k, floor) < k:
+            best = last_cut(test, n)
+    return best, int(test.fan.state["work"][0])
 
 
 def solve(network: Network, seed: int) -> Solution:

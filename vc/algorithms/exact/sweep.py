@@ -1,39 +1,39 @@
-"""Even's fan test (SIAM J. Computing, 1975): find a cut smaller than k, or prove there is none.
+"""The sweep of Even's test: growing T from the seeds until it is everything, or a fan falls short.
 
-Take at least k seeds as the set T. A vertex with a fan of k paths to T cannot be cut off from all
-of T by fewer than k vertices, so it may join T. Once the sweep has brought in every vertex, a small
-cut would have to separate two seeds, and those are checked last, when k has fallen furthest.
+A vertex with a fan of k paths to T cannot be cut off from all of T by fewer than k vertices, so it
+may join T. Most have k arcs into T by the time they are looked at, and need no search.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from vc.algorithms.exact.fan import (
+    DELETED,
     Fan,
     cheap_fan_work,
     clear_paths,
-    delete_vertices,
     grow_fan,
-    new_fan,
-    take_cut,
+    reset_fan,
 )
-from vc.algorithms.exact.seeds import choose_seeds, cuts_between_seeds
-from vc.algorithms.network import Adjacency, Array, Network, neighbours, row_of
+from vc.algorithms.network import Adjacency, Array, row_of, vertex_count
 from vc.algorithms.random import random_below, random_state
-from vc.algorithms.separation import Separation, views
-from vc.support.jit import add_work, inline, kernel
+from vc.support.jit import add_work, inline, kernel, uint64
+from vc.support.processor import prefetch
 
 _NONE = -1
 _RECENT_MEMBERS = 32
 SETTLED = -(2**31)  # the links of a vertex that waits no more; counting on keeps them negative
 _HUB_RATIO = 8
+_PULL_RATIO = 8
+_LEAST_PULL = 64  # a pull passes over all vertices, so it must spare pushing from one in this many
+_ROWS_AHEAD = 8
 
 _STATE = np.dtype(
     [
         ("joined", "i8"),
         ("announced", "i8"),  # members that their neighbours have counted
+        ("pulled", "i8"),  # the members up to the end of the last pull
         ("outside", "i8"),
         ("drawn", "i8"),  # how much of `order` is shuffled and dealt with
         ("credit", "i8"),  # work that may still go into growing T next to its newest members
@@ -43,7 +43,7 @@ _STATE = np.dtype(
 
 
 class Sweep(NamedTuple):
-    """The progress of a sweep, which also keeps `fan.links` up to date."""
+    """The progress of a sweep, which also keeps the links of the fan's vertices up to date."""
 
     members: Array  # in order of joining
     order: Array  # shuffled as it is drawn from
@@ -51,27 +51,104 @@ class Sweep(NamedTuple):
     state: Array  # one row
 
 
+def new_sweep(n: int, seed: int = 0) -> Sweep:
+    """Room for graphs of up to n vertices."""
+    return Sweep(
+        np.empty(n, np.uint32), np.empty(n, np.uint32), random_state(seed), np.zeros(1, _STATE)
+    )
+
+
 @inline
 def join(fan: Fan, sweep: Sweep, vertex: int) -> None:
     state = sweep.state[0]
-    fan.is_member[vertex], fan.links[vertex] = True, SETTLED
-    sweep.members[state.joined] = vertex
+    fan.is_member[vertex], fan.vertices[vertex].links = True, SETTLED
+    sweep.members[uint64(state.joined)] = vertex
     state.joined += 1
     state.outside -= 1
 
 
+@kernel
+def start_sweep(fan: Fan, sweep: Sweep, n: int, seeds: Array) -> None:
+    """T starts as the seeds."""
+    reset_fan(fan, n)
+    for vertex in range(n):
+        sweep.order[vertex] = vertex
+    state = sweep.state[0]
+    state.joined = state.announced = state.pulled = state.drawn = state.credit = 0
+    state.outside, state.urgent = n, _NONE
+    for seed in seeds:
+        join(fan, sweep, seed)
+
+
 @inline
-def admit_neighbours(backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
-    """Bring in every vertex with k arcs into T. Those arcs are a fan already."""
-    state, links = sweep.state[0], fan.links
+def _push(backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
+    """The next member tells its neighbours that it is in T."""
+    state = sweep.state[0]
+    member = sweep.members[uint64(state.announced)]
+    # The pull that admitted it has counted it for all later vertices.
+    last = member if state.announced < state.pulled else DELETED
+    state.announced += 1
+    row = row_of(backward, member)
+    for neighbour in row:
+        if neighbour > last:
+            break
+        vertex = fan.vertices[neighbour]
+        vertex.links, vertex.anchor = vertex.links + 1, member
+        if vertex.links >= k:
+            join(fan, sweep, neighbour)
+    fan.state[0].work = add_work(fan.state[0].work, len(row))
+
+
+@inline
+def _pull(forward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
+    """Each outside vertex counts its arcs into T afresh, and stops at k.
+
+    Rows are sorted, so those that this pass has admitted come first, and most arcs stay unread.
+    """
+    state, n = sweep.state[0], vertex_count(forward)
+    state.announced = state.joined
+    for number in range(n):
+        vertex = fan.vertices[number]
+        if vertex.links >= 0:
+            prefetch(forward.targets, forward.offsets[uint64(min(number + _ROWS_AHEAD, n))])
+            links, anchor, read = 0, vertex.anchor, 0
+            for neighbour in row_of(forward, number):
+                links, read = links + fan.is_member[neighbour], read + 1
+                anchor = neighbour if fan.is_member[neighbour] else anchor
+                if links == k:
+                    join(fan, sweep, number)
+                    break
+            else:
+                vertex.links, vertex.anchor = links, anchor
+            fan.state[0].work = add_work(fan.state[0].work, read)
+    state.pulled = state.joined
+
+
+@inline
+def admit_neighbours(
+    forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep, k: int
+) -> None:
+    """Bring in every vertex with k arcs into T, from whichever end of those arcs has fewer.
+
+    While T spreads fast, a pull admits most of what it reads. Those that one has left are
+    likely to stay outside.
+    """
+    state = sweep.state[0]
     while state.announced < state.joined and state.outside:
-        row = row_of(backward, sweep.members[state.announced])
-        state.announced += 1
-        for neighbour in row:
-            links[neighbour] += 1
-            if links[neighbour] >= k:
-                join(fan, sweep, neighbour)
-        fan.state[0].work = add_work(fan.state[0].work, len(row))
+        waiting = state.joined - state.announced
+        ratio = 1 if state.announced < state.pulled else _PULL_RATIO
+        if waiting * ratio > state.outside and waiting * _LEAST_PULL > vertex_count(forward):
+            _pull(forward, fan, sweep, k)
+        else:
+            _push(backward, fan, sweep, k)
+
+
+@inline
+def admit_all_linked(fan: Fan, sweep: Sweep, n: int, k: int) -> None:
+    """After k has fallen."""
+    for vertex in range(n):
+        if fan.vertices[vertex].links >= k:
+            join(fan, sweep, vertex)
 
 
 @inline
@@ -83,20 +160,20 @@ def _nearby_vertex(backward: Adjacency, fan: Fan, sweep: Sweep) -> int:
         row = row_of(backward, sweep.members[index])
         state.credit -= len(row)
         for neighbour in row:
-            if fan.links[neighbour] > most:
-                best, most = neighbour, fan.links[neighbour]
+            if fan.vertices[neighbour].links > most:
+                best, most = neighbour, fan.vertices[neighbour].links
         if best != _NONE or state.credit <= 0:
             break
     return best
 
 
 @inline
-def _random_vertex(fan: Fan, sweep: Sweep) -> int:
+def _random_vertex(fan: Fan, sweep: Sweep, n: int) -> int:
     state, order = sweep.state[0], sweep.order
     while True:
-        other = state.drawn + random_below(sweep.random, len(order) - state.drawn)
+        other = state.drawn + random_below(sweep.random, n - state.drawn)
         vertex = order[other]
-        if fan.links[vertex] >= 0:
+        if fan.vertices[vertex].links >= 0:
             return vertex
         order[other] = order[state.drawn]
         state.drawn += 1
@@ -113,83 +190,33 @@ def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep
     state = sweep.state[0]
     clear_paths(fan)
     while True:
-        admit_neighbours(backward, fan, sweep, k)
+        admit_neighbours(forward, backward, fan, sweep, k)
         if state.outside == 0:
             return True
         x = _nearby_vertex(backward, fan, sweep) if state.credit > 0 else _NONE
         is_random = x == _NONE
         if is_random:
             clear_paths(fan)
-            x = _random_vertex(fan, sweep) if state.urgent == _NONE else state.urgent
-            state.urgent = _NONE
+            x, state.urgent = state.urgent, _NONE
+            if x == _NONE or fan.vertices[x].links < 0:
+                x = _random_vertex(fan, sweep, vertex_count(forward))
         before = fan.state[0].work
-        if fan.links[x] < k and grow_fan(forward, fan, x, k) < k:
+        if fan.vertices[x].links < k and grow_fan(forward, fan, x, k) < k:
             return False
         extra = fan.state[0].work - before - cheap_fan_work(forward, x, k)
         state.credit = extra if is_random else state.credit - extra
         join(fan, sweep, x)
 
 
-def new_sweep(fan: Fan, seeds: Array, random: Array) -> Sweep:
-    """T starts as the seeds."""
-    n = len(fan.links)
-    state = np.array([(len(seeds), 0, n - len(seeds), 0, 0, _NONE)], _STATE)
-    sweep = Sweep(np.empty(n, np.uint32), np.arange(n, dtype=np.uint32), random, state)
-    sweep.members[: len(seeds)] = seeds
-    fan.is_member[:], fan.links[:] = False, 0
-    fan.is_member[seeds], fan.links[seeds] = True, SETTLED
-    return sweep
-
-
-class FanTest:
-    """Yields cuts smaller than k in a graph whose degrees are all at least k.
-
-    Whoever takes a cut must deal with it before asking for the next one: by lowering `k` to its
-    size, or, during `sweep`, by deleting its side.
-    """
-
-    def __init__(self, network: Network, k: int, seed: int = 0) -> None:
-        self.k = k
-        self._network = network
-        self._fan = new_fan(network.n)
-        self._random = random_state(seed)
-        self._state = np.zeros(1, _STATE)
-        self._seeds = choose_seeds(network, k)
-
-    @property
-    def work(self) -> int:
-        """The arcs scanned so far."""
-        return int(self._fan.state[0]["work"])
-
-    @property
-    def joined(self) -> int:
-        return int(self._state[0]["joined"])
-
-    def cuts(self) -> Iterator[Separation]:
-        yield from self.sweep()
-        yield from self.check_seeds()
-
-    def sweep(self) -> Iterator[Separation]:
-        """The cuts that leave no seed on one side."""
-        fan = self._fan
-        for view in views(self._network):
-            sweep = new_sweep(fan, self._seeds, self._random)
-            self._state = sweep.state
-            while not grow_members(view.forward, view.backward, fan, sweep, self.k):
-                yield take_cut(fan, view)
-
-    def delete(self, separation: Separation) -> None:
-        """Go on sweeping the graph without the side that was just cut off."""
-        cut, side = separation
-        delete_vertices(self._fan, side)
-        self._fan.links[side] = SETTLED  # so that they are never drawn or admitted
-        self._state["outside"] -= len(side)
-        self._state["credit"] = 0
-        # Until a hub is in T or gone, the fan of each small piece on it would scan its whole row.
-        for vertex in cut[self._fan.links[cut] >= 0]:
-            if len(neighbours(self._network.forward, vertex)) > _HUB_RATIO * (len(cut) + len(side)):
-                self._state["urgent"] = vertex
-
-    def check_seeds(self) -> Iterator[Separation]:
-        """The cuts between seeds, each smaller than the one before."""
-        return cuts_between_seeds(self._network, self._fan, self._seeds, self.k)
+@inline
+def leave_out(graph: Adjacency, fan: Fan, sweep: Sweep, side: Array, cut: Array) -> None:
+    """Let the sweep go on without the side that was just cut off."""
+    state = sweep.state[0]
+    for vertex in side:
+        fan.vertices[vertex].stamp, fan.vertices[vertex].links = DELETED, SETTLED
+    state.outside, state.credit = state.outside - len(side), 0
+    # Until a hub is in T or gone, the fan of each small piece on it would scan its whole row.
+    for vertex in cut:
+        is_hub = len(row_of(graph, vertex)) > _HUB_RATIO * (len(side) + len(cut))
+        if is_hub and fan.vertices[vertex].links >= 0:
+            state.urgent = vertex

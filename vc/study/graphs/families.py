@@ -73,6 +73,10 @@ def _complete_bipartite(left: int, right: int) -> tuple[int, int]:
     return whole_number("left", left, 1) + whole_number("right", right, 1), left * right
 
 
+def _zipper(links: int) -> tuple[int, int]:
+    return 5 + 4 * whole_number("links", links, 1), 11 + 8 * links
+
+
 def _gnp(n: int, p: float) -> tuple[int, int]:
     if isinstance(p, str) or not 0 < p <= 1:
         raise InputError(f"p must be a number above 0 and at most 1, not {p!r}")
@@ -94,6 +98,7 @@ FAMILIES = {
     "torus": Family(_torus, "torus", (_STRUCTURED,), is_random=False),
     "hypercube": Family(_hypercube, "hypercube", (_STRUCTURED,), is_random=False),
     "bipartite": Family(_complete_bipartite, "complete_bipartite", (_STRUCTURED,), is_random=False),
+    "zipper": Family(_zipper, "zipper", (_STRUCTURED,), is_random=False),
     "gnp": Family(_gnp, "gnp", (_STRUCTURED,)),
     "regular": Family(_regular, "random_regular", (_STRUCTURED,)),
 }
