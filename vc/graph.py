@@ -10,15 +10,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from vc.algorithms.network import Adjacency, Array, Network, frozen_adjacency, numbered_edges
+from vc.algorithms.building import build_network
+from vc.algorithms.network import Array, Network, numbered_edges
 from vc.algorithms.subgraph import Subgraph
 from vc.support.errors import InputError, whole_number
-from vc.support.jit import kernel
 
 Names = dict[Any, str]
 
 MAX_VERTICES = 200_000_000
 MAX_EDGES = 2_000_000_000
+_CHUNK = 1 << 16
 
 
 class Details(NamedTuple):
@@ -38,36 +39,6 @@ def check_size(n: int, m: int = 0) -> None:
         raise InputError(f"{m:,} edges are more than the limit of {MAX_EDGES:,}")
 
 
-@kernel
-def _unpack_arcs(keys: Array, offsets: Array, targets: Array) -> int:
-    """Turn sorted (tail, head) keys into rows, without loops and repeats."""
-    count = 0
-    previous = -1
-    for key in keys:
-        tail, head = key >> 32, key & 0xFFFFFFFF
-        if key != previous and tail != head:
-            targets[count] = head
-            offsets[tail + 1] += 1
-            count += 1
-        previous = key
-    for vertex in range(1, len(offsets)):
-        offsets[vertex] += offsets[vertex - 1]
-    return count
-
-
-def _sorted_adjacency(n: int, *arc_lists: tuple[Array, Array]) -> Adjacency:
-    keys = np.empty((len(arc_lists), len(arc_lists[0][0])), np.int64)
-    for row, (tails, heads) in zip(keys, arc_lists, strict=True):
-        row[:] = tails
-        row <<= 32
-        row |= heads
-    flat = keys.reshape(-1)
-    flat.sort()
-    offsets, targets = np.zeros(n + 1, np.int64), np.empty(len(flat), np.uint32)
-    targets.resize(_unpack_arcs(flat, offsets, targets), refcheck=False)
-    return frozen_adjacency(offsets, targets)
-
-
 def label_array(labels: Iterable[Hashable]) -> Array:
     """Labels as int64 where they all are such integers, else as the objects themselves."""
     items = list(labels)
@@ -79,17 +50,47 @@ def label_array(labels: Iterable[Hashable]) -> Array:
     return np.fromiter(items, object, len(items))
 
 
+def _table_of_numbers(ends: Array) -> tuple[Array, Array | None] | None:
+    """The integer labels, and by label its number, unless that is the label. None if too large."""
+    if ends.size == 0 or ends.min() < 0 or (highest := int(ends.max())) >= 2 * ends.size:
+        return None
+    present = np.zeros(highest + 1, bool)
+    for start in range(0, len(ends), _CHUNK):
+        present[ends[start : start + _CHUNK]] = True
+    labels = np.flatnonzero(present)
+    if len(labels) == len(present):
+        return labels, None
+    numbers = np.cumsum(present, dtype=np.uint32)
+    numbers -= 1
+    return labels, numbers
+
+
 def number_integers(ends: Array) -> tuple[Array, Array]:
     """Number integer labels from 0, in memory that depends on their count, not their size."""
     if ends.size == 0:
         return np.empty(0, np.int64), ends.astype(np.uint32)
-    if ends.min() >= 0 and ends.max() < 2 * ends.size:
-        present = np.zeros(int(ends.max()) + 1, bool)
-        present[ends] = True
-        numbers = np.cumsum(present, dtype=np.uint32) - np.uint32(1)
-        return np.flatnonzero(present), numbers[ends]
+    if table := _table_of_numbers(ends):
+        labels, numbers = table
+        return labels, ends.astype(np.uint32) if numbers is None else numbers[ends]
     labels = np.unique(ends)
     return labels, np.searchsorted(labels, ends).astype(np.uint32)
+
+
+def _graph_in_place(edges: Any, n: int | None, directed: bool) -> "Graph | None":
+    """From an array of small integers, with no numbered copy of it. None for anything else."""
+    if type(edges) not in (np.ndarray, np.memmap) or edges.dtype.kind not in "iu":
+        return None
+    if edges.shape[1:] != (2,) or not len(edges):
+        return None
+    if n is None:
+        table = _table_of_numbers(edges)
+    else:
+        table = (np.arange(n), None) if 0 <= edges.min() <= edges.max() < n else None
+    if table is None:
+        return None
+    labels, numbers = table
+    check_size(len(labels), len(edges))
+    return Graph(build_network(edges, len(labels), bool(directed), numbers), labels)
 
 
 def _number_objects(edges: Iterable[Any]) -> tuple[Array, Array]:
@@ -143,6 +144,8 @@ class Graph:
         """Build a graph from pairs of hashable labels. With `n`, the vertices are 0 .. n-1."""
         if n is not None:
             check_size(n := whole_number("n", n))
+        if graph := _graph_in_place(edges, n, directed):
+            return graph
         labels, ends = _number_edges(edges)
         if n is None:
             return graph_from_numbers(ends, labels, directed)
@@ -196,14 +199,8 @@ def graph_from_numbers(
     ends: Array, labels: Array, directed: bool, details: Details = NO_DETAILS
 ) -> Graph:
     """Build a graph from an (m, 2) array of positions in `labels`."""
-    n = len(labels)
-    check_size(n, len(ends))
-    arcs, reverse = (ends[:, 0], ends[:, 1]), (ends[:, 1], ends[:, 0])
-    if directed:
-        forward, backward = _sorted_adjacency(n, arcs), _sorted_adjacency(n, reverse)
-    else:
-        forward = backward = _sorted_adjacency(n, arcs, reverse)
-    return Graph(Network(forward, backward, bool(directed)), labels, details)
+    check_size(len(labels), len(ends))
+    return Graph(build_network(ends, len(labels), bool(directed)), labels, details)
 
 
 def network_of(graph: Graph) -> Network:
