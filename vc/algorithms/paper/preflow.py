@@ -13,11 +13,11 @@ from vc.algorithms.network import Array, degrees
 from vc.algorithms.paper.split import split_lists
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
+from vc.support.processor import prefetch
 
 # Added to a label, so that one comparison rules out every node that is not awake.
 _DORMANT = 1 << 30
 _SOURCE = (1 << 31) - 1
-_NONE = -1
 
 _NODE = np.dtype(
     [
@@ -25,10 +25,9 @@ _NODE = np.dtype(
         ("end", "u4"),
         ("current", "u4"),  # arcs before this slot are not admissible
         ("excess", "i4"),
-        ("next", "i4"),  # neighbours in the bucket of its label
-        ("previous", "i4"),
     ]
 )
+_LINK = np.dtype([("next", "u4"), ("previous", "u4")])
 _STATE = np.dtype(
     [
         ("sink", "i8"),
@@ -47,7 +46,7 @@ class _Preflow(NamedTuple):
     nodes: Array
     arcs: Array
     labels: Array  # even for in-copies, odd for out-copies
-    buckets: Array  # per label, its first awake node
+    links: Array  # by node, and then by label: a ring of the awake nodes with that label
     queue: Array  # a ring of the awake nodes with excess; its length is a power of two
     sleepers: Array  # the dormant nodes, set after set
     set_starts: Array
@@ -56,27 +55,32 @@ class _Preflow(NamedTuple):
 
 
 @inline
+def _bucket(flow: _Preflow, label: int) -> int:
+    """The link that heads a label's ring. With it, filing and unfiling need no branch."""
+    return uint32(len(flow.nodes) + label)
+
+
+@inline
+def _is_empty(flow: _Preflow, label: int) -> bool:
+    return flow.links[_bucket(flow, label)].next == _bucket(flow, label)
+
+
+@inline
 def _file(flow: _Preflow, node: int, label: int) -> None:
     """Make a node awake with this label."""
-    row = flow.nodes[node]
+    links, bucket = flow.links, _bucket(flow, label)
     flow.labels[node] = label
-    row.current = row.first
-    row.next, row.previous = flow.buckets[label], _NONE
-    if row.next != _NONE:
-        flow.nodes[uint32(row.next)].previous = node
-    flow.buckets[label] = node
+    flow.nodes[node].current = flow.nodes[node].first
+    following = links[bucket].next
+    links[node].next, links[node].previous = following, bucket
+    links[following].previous = links[bucket].next = node
     flow.state[0].highest = max(flow.state[0].highest, label)
 
 
 @inline
 def _unfile(flow: _Preflow, node: int) -> None:
-    row = flow.nodes[node]
-    if row.previous != _NONE:
-        flow.nodes[uint32(row.previous)].next = row.next
-    else:
-        flow.buckets[flow.labels[node]] = row.next
-    if row.next != _NONE:
-        flow.nodes[uint32(row.next)].previous = row.previous
+    following, previous = flow.links[node].next, flow.links[node].previous
+    flow.links[previous].next, flow.links[following].previous = following, previous
 
 
 @inline
@@ -84,6 +88,12 @@ def _enqueue(flow: _Preflow, node: int, wanted: bool) -> None:
     state = flow.state[0]
     flow.queue[uint64(state.back & (len(flow.queue) - 1))] = node
     state.back += wanted
+
+
+@inline
+def _queued(flow: _Preflow, place: int) -> int:
+    """Beyond the back of the queue, it is any node."""
+    return flow.queue[uint64((flow.state[0].front + place) & (len(flow.queue) - 1))]
 
 
 @inline
@@ -121,30 +131,37 @@ def _sleep_from(flow: _Preflow, gap: int) -> None:
     state = flow.state[0]
     _open_set(flow, gap + (gap & 1))
     for label in range(gap, state.highest + 1):
-        node = flow.buckets[label]
-        while node != _NONE:
+        bucket = _bucket(flow, label)
+        node = flow.links[bucket].next
+        while node != bucket:
             _sleep(flow, node, label)
-            node = flow.nodes[node].next
-        flow.buckets[label] = _NONE
+            node = flow.links[node].next
+        flow.links[bucket].next = flow.links[bucket].previous = bucket
     state.highest = gap - 1
 
 
 @inline
 def _relabel(flow: _Preflow, node: int) -> None:
     row, label = flow.nodes[node], int64(flow.labels[node])
-    is_alone = row.next == _NONE and row.previous == _NONE
+    is_alone = flow.links[node].next == flow.links[node].previous
     leaves_gap = is_alone and label > flow.state[0].lowest
-    if leaves_gap and (node & 1 == 0 or flow.buckets[label + 1] != _NONE):
+    if leaves_gap and (node & 1 == 0 or not _is_empty(flow, label + 1)):
         _sleep_from(flow, label)
         return
-    least = uint32(_SOURCE)
-    for slot in range(row.first, row.end):
-        least = min(least, flow.labels[flow.arcs[slot]])
+    # The least label of a head, and the first slot that has it. None is lower than label + 1.
+    lowest, slot = _SOURCE << 32, int64(row.first)
+    while slot < row.end:
+        lowest = min(lowest, int64(flow.labels[flow.arcs[uint64(slot)]]) << 32 | slot)
+        slot += 1
+        if lowest >> 32 == label + 1:
+            break
+    least = lowest >> 32
     if least >= _DORMANT:
         _sleep_alone(flow, node)
     else:
         _unfile(flow, node)
         _file(flow, node, least + 1)
+        row.current = lowest & 0xFFFFFFFF
 
 
 @inline
@@ -191,8 +208,8 @@ def _wake_top_set(flow: _Preflow) -> None:
     """Wake the top set, with the out-copies left over. Labels restart at 2 to stay small."""
     state = flow.state[0]
     for label in range(1, state.highest + 1, 2):
-        while flow.buckets[label] != _NONE:
-            _sleep_alone(flow, flow.buckets[label])
+        while not _is_empty(flow, label):
+            _sleep_alone(flow, flow.links[_bucket(flow, label)].next)
     state.sets -= 1
     start, shift = flow.set_starts[state.sets], _DORMANT + flow.set_lowest[state.sets] - 2
     state.front, state.lowest, state.highest = state.back, 2, 2
@@ -207,13 +224,13 @@ def _wake_top_set(flow: _Preflow) -> None:
 def _choose_sink(flow: _Preflow) -> bool:
     """Take an awake in-copy of least label. False when every in-copy has had its turn."""
     state = flow.state[0]
-    while state.lowest <= state.highest and flow.buckets[state.lowest] == _NONE:
+    while state.lowest <= state.highest and _is_empty(flow, state.lowest):
         state.lowest += 2
     if state.lowest > state.highest:
         if state.sets == 0:
             return False
         _wake_top_set(flow)
-    state.sink = flow.buckets[state.lowest]
+    state.sink = flow.links[_bucket(flow, state.lowest)].next
     return True
 
 
@@ -232,7 +249,9 @@ def _sweep(flow: _Preflow, x: int, bound: int, far_side: Array) -> int:
 
     while _choose_sink(flow):
         while state.front < state.back:
-            active = flow.queue[uint64(state.front & (len(flow.queue) - 1))]
+            active = _queued(flow, 0)
+            prefetch(flow.arcs, flow.nodes[_queued(flow, 1)].current)
+            prefetch(flow.nodes, _queued(flow, 2))
             state.front += 1
             if active != state.sink and flow.nodes[active].excess > 0:
                 _discharge(flow, active)
@@ -256,8 +275,8 @@ def minimum_cut_from(view: View, x: int, bound: int) -> Separation | None:
         nodes,
         arcs,
         labels=np.empty(2 * n, np.uint32),
-        buckets=np.full(2 * n + 8, _NONE, np.int32),
-        queue=np.empty(1 << (2 * n).bit_length(), np.uint32),
+        links=np.arange(4 * n + 8, dtype=np.uint32).repeat(2).view(_LINK),  # each ring is empty
+        queue=np.zeros(1 << (2 * n).bit_length(), np.uint32),
         sleepers=np.empty(2 * n, np.uint32),
         set_starts=np.empty(n, np.int64),
         set_lowest=np.empty(n, np.int64),
