@@ -25,7 +25,9 @@ def arc_lists(split):
 
 def run(split, search, x, nu, k, random, tally=None):
     size = local_search.local_cut(split, SEARCHES[search], 2 * x + 1, nu, k, random, tally)
-    return set(split.tree["node"][:size].tolist())
+    last = np.flatnonzero(split.stamps == split.state["stamp"][0]).tolist() if size else []
+    assert len(last) == size
+    return set(last)
 
 
 def pseudocode(lists, search, x, nu, k, random):
@@ -146,7 +148,7 @@ def test_stamps_survive_running_out():
     graph = vc.Graph.from_edges(clique(range(6)) + clique(range(4, 30)))
     split = split_graph(network_of(graph).forward, 3)
     expected = run(split, "local1", 0, 400, 3, random_state(1))
-    split.state["stamp"] = 2**32 - 3
+    split.state["stamp"] = 2**16 - 3
     assert expected
     assert run(split, "local1", 0, 400, 3, random_state(1)) == expected
 

@@ -1,13 +1,13 @@
 """Line 1 of the paper's Algorithm 1: a depth-first search from x that stops early and picks y.
 
 There are two. One counts arcs as it scans them (Local1, Local2), and the other counts a node's
-degree as soon as it visits the node (Local1+, Local2+). Each returns y's position in the tree, or
-ENDED_NORMALLY, and the size of the tree.
+degree as soon as it visits the node (Local1+, Local2+). Each returns the length of the path to
+y, or ENDED_NORMALLY; and the number of nodes that it visited.
 """
 
 from typing import NamedTuple
 
-from vc.algorithms.paper.split import SplitGraph, record_visit
+from vc.algorithms.paper.split import SplitGraph
 from vc.algorithms.paper.tally import Tally, count_arcs, count_node
 from vc.support.jit import inline, int64, uint32, uint64
 
@@ -32,9 +32,9 @@ class Stop(NamedTuple):
 
 
 class _Place(NamedTuple):
-    """Where the search stands: at a node of the tree, with arcs[slot:end] still to scan."""
+    """Where the search stands: at the top of its stack, with arcs[slot:end] still to scan."""
 
-    position: int
+    depth: int
     node: int
     slot: int
     end: int
@@ -42,44 +42,46 @@ class _Place(NamedTuple):
 
 @inline
 def _visit(
-    split: SplitGraph, turn: Round, stop: Stop, position: int, node: int, tally: Tally | None
+    split: SplitGraph, turn: Round, stop: Stop, depth: int, node: int, tally: Tally | None
 ) -> _Place:
-    row = split.nodes[node]
-    first, end = int64(row.first), int64(row.end)
-    if row.stamp < turn.first_stamp:
+    first, end = int64(split.nodes[node].first), int64(split.nodes[node].end)
+    is_new = split.stamps[node] < turn.first_stamp
+    if is_new:
         count_node(tally, node, first)
     if stop.only_new:  # c(v) starts as the out-degree
-        row.uncounted = end - first if row.stamp < turn.first_stamp else row.uncounted
-    row.stamp = turn.stamp
-    return _Place(position, node, first, end)
+        split.uncounted[node] = end - first if is_new else split.uncounted[node]
+    split.stamps[node], split.stack[uint64(depth)].node = turn.stamp, node
+    return _Place(depth, node, first, end)
 
 
 @inline
-def _start(split: SplitGraph, turn: Round, stop: Stop, tally: Tally | None) -> _Place:
-    record_visit(split, 0, turn.x, 0, 0)
-    return _visit(split, turn, stop, int64(0), uint32(turn.x), tally)
-
-
-@inline
-def _follow(split: SplitGraph, at: _Place, slot: int, size: int) -> int:
-    """Add the head of the arc in `slot` to the tree, and return it."""
-    head = split.arcs[uint64(slot)]
-    record_visit(split, size, head, at.position, slot)
-    return head
+def _follow(
+    split: SplitGraph, turn: Round, stop: Stop, at: _Place, slot: int, tally: Tally | None
+) -> _Place:
+    split.stack[uint64(at.depth)].slot = slot
+    return _visit(split, turn, stop, at.depth + 1, uint32(split.arcs[uint64(slot)]), tally)
 
 
 @inline
 def _back_up(split: SplitGraph, at: _Place) -> _Place:
-    visit = split.tree[uint64(at.position)]
-    parent = split.tree[visit.parent].node
-    return _Place(int64(visit.parent), parent, visit.slot + 1, int64(split.nodes[parent].end))
+    step = split.stack[uint64(at.depth - 1)]
+    return _Place(at.depth - 1, step.node, step.slot + 1, int64(split.nodes[step.node].end))
+
+
+@inline
+def _pick(split: SplitGraph, stop: Stop, at: _Place) -> int:
+    """Make the present node y. Its path is the stack, which Local2 must copy as it goes on."""
+    if stop.only_new:
+        for depth in range(at.depth + 1):
+            split.path[uint64(depth)] = split.stack[uint64(depth)]
+    return at.depth
 
 
 @inline
 def _first_unvisited(split: SplitGraph, at: _Place, stamp: int) -> int:
     """The next slot whose head is unvisited, or the end of the list."""
-    nodes, arcs, slot = split.nodes, split.arcs, at.slot
-    while slot < at.end and nodes[arcs[uint64(slot)]].stamp == stamp:
+    stamps, arcs, slot = split.stamps, split.arcs, at.slot
+    while slot < at.end and stamps[arcs[uint64(slot)]] == stamp:
         slot += 1
     return slot
 
@@ -89,28 +91,27 @@ def search_counting_edges(
     split: SplitGraph, turn: Round, stop: Stop, tally: Tally | None
 ) -> tuple[int, int]:
     """Stop when `limit` arcs have been accessed."""
-    at = _start(split, turn, stop, tally)
+    at = _visit(split, turn, stop, int64(0), uint32(turn.x), tally)
     size, counted, y = 1, 0, 0
     while True:
         onward = _first_unvisited(split, at, turn.stamp)
         scanned_to = min(onward + 1, at.end)
-        # Old arcs, the reversed ones too, are at the front of a list.
-        row = split.nodes[at.node]
-        first_counted = at.end - row.uncounted if stop.only_new else at.slot
-        more = min(max(scanned_to - first_counted, 0), stop.limit - counted)
-        y = at.position if counted < stop.tau else y
+        before, more = counted, scanned_to - at.slot
+        if stop.only_new:  # old arcs, the reversed ones too, are at the front of a list
+            uncounted = int64(split.uncounted[at.node])
+            more = max(scanned_to - (at.end - uncounted), 0)
+            split.uncounted[at.node] = uncounted - min(more, stop.limit - counted)
         counted += more
-        if stop.only_new:
-            row.uncounted -= more
-        if counted == stop.limit:
-            count_arcs(tally, at.node, at.slot, first_counted + more)
-            return y, size
+        if counted >= stop.tau:
+            y = _pick(split, stop, at) if before < stop.tau else y
+            if counted >= stop.limit:
+                count_arcs(tally, at.node, at.slot, scanned_to - (counted - stop.limit))
+                return y, size
 
         count_arcs(tally, at.node, at.slot, scanned_to)
         if onward < at.end:
-            at = _visit(split, turn, stop, size, _follow(split, at, onward, size), tally)
-            size += 1
-        elif at.position > 0:
+            at, size = _follow(split, turn, stop, at, onward, tally), size + 1
+        elif at.depth > 0:
             at = _back_up(split, at)
         else:
             return ENDED_NORMALLY, size
@@ -121,26 +122,26 @@ def search_counting_degrees(
     split: SplitGraph, turn: Round, stop: Stop, tally: Tally | None
 ) -> tuple[int, int]:
     """Stop when the visited nodes have `limit` arcs, which need not be accessed."""
-    at = _start(split, turn, stop, tally)
+    at = _visit(split, turn, stop, int64(0), uint32(turn.x), tally)
     size, counted, y = 1, 0, 0
     while True:
-        y = at.position if counted < stop.tau else y
+        before = counted
         if stop.only_new:
-            row = split.nodes[at.node]
-            counted += int64(row.uncounted)
-            row.uncounted = max(counted - stop.limit, 0)
+            counted += int64(split.uncounted[at.node])
+            split.uncounted[at.node] = max(counted - stop.limit, 0)
         else:
             counted += at.end - at.slot
-        if counted >= stop.limit:
-            return y, size
+        if counted >= stop.tau:
+            y = _pick(split, stop, at) if before < stop.tau else y
+            if counted >= stop.limit:
+                return y, size
 
         while True:
             onward = _first_unvisited(split, at, turn.stamp)
             count_arcs(tally, at.node, at.slot, min(onward + 1, at.end))
             if onward < at.end:
                 break
-            if at.position == 0:
+            if at.depth == 0:
                 return ENDED_NORMALLY, size
             at = _back_up(split, at)
-        at = _visit(split, turn, stop, size, _follow(split, at, onward, size), tally)
-        size += 1
+        at, size = _follow(split, turn, stop, at, onward, tally), size + 1

@@ -3,7 +3,7 @@
 from vc.algorithms.network import Array
 from vc.algorithms.paper.split import (
     SplitGraph,
-    record_visit,
+    next_stamp,
     reserve_stamps,
     restore,
     reverse_path,
@@ -13,35 +13,53 @@ from vc.support.jit import add_work, inline, int64, kernel, uint64
 
 
 @inline
-def _augment(split: SplitGraph, source: int, sink: int, stamp: int) -> int:
+def _trace_path(split: SplitGraph, position: int) -> int:
+    """Put the way to a node of the queue into `split.path`, and return its length."""
+    queue, length, ancestor = split.stack, 0, position
+    while ancestor:
+        length, ancestor = length + 1, int64(queue[ancestor].slot)
+    split.path[length].node = queue[position].node
+    for index in range(length - 1, -1, -1):
+        head, position = queue[position].node, int64(queue[position].slot)
+        step = split.path[index]
+        step.node, step.slot = queue[position].node, split.nodes[queue[position].node].first
+        while split.arcs[step.slot] != head:
+            step.slot += 1
+    return length
+
+
+@inline
+def _augment(split: SplitGraph, source: int, sink: int) -> int:
     """Reverse a shortest path to the sink and return 0, or return how many nodes were reached."""
-    nodes, arcs, state = split.nodes, split.arcs, split.state[0]
-    nodes[source].stamp = stamp
-    record_visit(split, 0, source, 0, 0)
+    stamps, stamp, state = split.stamps, next_stamp(split), split.state[0]
+    queue = split.stack  # with the position of each node's parent in the place of a slot
+    stamps[source], queue[0].node = stamp, source
     position, size = 0, 1
-    while position < size:
-        node = nodes[split.tree[uint64(position)].node]
+    while position < size and stamps[sink] != stamp:
+        node = split.nodes[queue[uint64(position)].node]
         for slot in range(node.first, node.end):
             # Recording every head and keeping only new ones avoids an unpredictable branch.
-            head = arcs[slot]
-            record_visit(split, size, head, position, slot)
-            size += nodes[head].stamp != stamp
-            nodes[head].stamp = stamp
-            if head == sink:
-                reverse_path(split, size - 1)
-                return 0
-        state.work = add_work(state.work, node.end - int64(node.first))
+            head, entry = split.arcs[slot], queue[uint64(size)]
+            entry.node, entry.slot = head, position
+            size += stamps[head] != stamp
+            stamps[head] = stamp
         position += 1
-    return size
+    state.work = add_work(state.work, size)
+    if stamps[sink] != stamp:
+        return size
+    while queue[size - 1].node != sink:
+        size -= 1
+    reverse_path(split, split.path, _trace_path(split, size - 1))
+    return 0
 
 
 @kernel
 def bounded_flow(split: SplitGraph, x: int, y: int, k: int) -> int:
-    """Return 0 if k paths lead from x to y, else the size of the tree that x still reaches."""
-    stamp = reserve_stamps(split, k)
+    """Return 0 if k paths lead from x to y, else the number of nodes that x still reaches."""
+    reserve_stamps(split, k)
     reached = 0
-    for path in range(k):
-        reached = _augment(split, 2 * x + 1, 2 * y, stamp + path)
+    for _ in range(k):
+        reached = _augment(split, 2 * x + 1, 2 * y)
         if reached:
             break
     restore(split)

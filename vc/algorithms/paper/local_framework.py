@@ -44,7 +44,7 @@ class _Sampler:
             taken, reached = sample(self.split, tails, samples, self.bound, self._random, *options)
             samples -= taken
             if reached:
-                found = separation_around(view.forward, reached_vertices(self.split, reached))
+                found = separation_around(view.forward, reached_vertices(self.split))
                 if found.has_far_side(view.n):
                     self.best, self.bound = found, len(found.cut)
 

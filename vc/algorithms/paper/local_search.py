@@ -14,6 +14,7 @@ from vc.algorithms.paper.depth_first import (
 )
 from vc.algorithms.paper.split import (
     SplitGraph,
+    next_stamp,
     reserve_stamps,
     restore,
     reverse_path,
@@ -67,12 +68,12 @@ def local_cut(
 ) -> int:
     """Algorithm 1 from node x, with `nu` in the place of the paper's 8ν.
 
-    Returns 0 for ⊥. Otherwise fewer than k arcs leave that many nodes at the start of the tree.
+    Returns 0 for ⊥. Otherwise fewer than k arcs leave the nodes of the last round, which it counts.
     """
     first_stamp = reserve_stamps(split, k)
     reached = 0
     for index in range(k):
-        turn = Round(x, first_stamp + index, first_stamp, index == k - 1)
+        turn = Round(x, next_stamp(split), first_stamp, index == k - 1)
         if variant == LOCAL1:
             y, size = _local1(split, turn, nu * k, random, tally)
         elif variant == LOCAL1_PLUS:
@@ -85,7 +86,7 @@ def local_cut(
             reached = size
             break
         if not turn.is_last:
-            reverse_path(split, y)
+            reverse_path(split, split.stack if variant <= LOCAL1_PLUS else split.path, y)
         split.state[0].work = add_work(split.state[0].work, size)
     restore(split)
     return reached

@@ -12,33 +12,25 @@ from vc.algorithms.network import Adjacency, Array, row_of
 from vc.support.errors import InputError
 from vc.support.jit import add_work, inline, kernel, uint64
 
-_NODE = np.dtype(
-    [
-        ("first", "u4"),  # its arcs are arcs[first:end]
-        ("end", "u4"),
-        ("stamp", "u4"),  # the last search that visited it
-        ("uncounted", "u4"),  # arcs that no round of this local search has counted yet
-    ]
-)
-_VISIT = np.dtype(
-    [
-        ("node", "u4"),
-        ("parent", "u4"),  # position in the tree
-        ("slot", "u4"),  # where in `arcs` the tree arc from the parent is
-    ]
-)
+_NODE = np.dtype([("first", "u4"), ("end", "u4")])  # its arcs are arcs[first:end]
+_STEP = np.dtype([("node", "u4"), ("slot", "u4")])  # and where in `arcs` the way on from it is
 _CHANGE = np.dtype([("slot", "u4"), ("head", "u4")])
-_PATH = np.dtype([("source", "u4"), ("target", "u4")])
+_ENDS = np.dtype([("source", "u4"), ("target", "u4")])
 _STATE = np.dtype([("stamp", "i8"), ("changes", "i8"), ("paths", "i8"), ("work", "i8")])
-_LAST_STAMP = 0xFFFFFFFF
+_LAST_STAMP = 0xFFFF
 
 
 class SplitGraph(NamedTuple):
+    """Narrow numbers in separate arrays, since a search waits for the cache at every step."""
+
     nodes: Array
     arcs: Array  # heads, with spare slots in front of each list
-    tree: Array  # the current search tree in order of visits; the root is first
+    stamps: Array  # by node: the last search that visited it
+    uncounted: Array  # by node: arcs that no round of this local search has counted yet
+    stack: Array  # of steps, from the root to where a search stands
+    path: Array  # of steps, from the root to a node that a search picked and then left
     changes: Array  # overwritten slots, oldest first
-    paths: Array  # the ends of the reversed paths
+    reversed_paths: Array  # their ends
     state: Array  # one row
 
 
@@ -64,7 +56,8 @@ def split_lists(graph: Adjacency, spare: Array) -> tuple[Array, Array]:
     slots = len(graph.targets) + 2 * len(spare) + int(spare.sum())
     if slots >= 2**32:
         raise InputError("this graph is too large for the paper's algorithms; use 'exact'")
-    nodes, arcs = np.zeros(2 * len(spare), _NODE), np.zeros(slots, np.uint32)
+    nodes = np.empty(2 * len(spare), _NODE)
+    arcs = np.zeros(slots, np.uint16 if len(nodes) <= 2**16 else np.uint32)
     _lay_out(graph, spare, nodes, arcs)
     return nodes, arcs
 
@@ -74,73 +67,70 @@ def split_graph(graph: Adjacency, k: int) -> SplitGraph:
     n = len(graph.offsets) - 1
     return SplitGraph(
         *split_lists(graph, np.full(n, k)),
-        tree=np.empty(2 * n + 1, _VISIT),
+        stamps=np.zeros(2 * n, np.uint16),
+        uncounted=np.empty(2 * n, np.uint32),
+        stack=np.empty(2 * n + 1, _STEP),
+        path=np.empty(2 * n, _STEP),
         changes=np.empty(k * (2 * n + 2), _CHANGE),
-        paths=np.empty(k, _PATH),
+        reversed_paths=np.empty(k, _ENDS),
         state=np.zeros(1, _STATE),
     )
 
 
-def reached_vertices(split: SplitGraph, tree_size: int) -> Array:
+def reached_vertices(split: SplitGraph) -> Array:
     """The vertices whose out-copy the last search reached.
 
     Each of their other neighbours stands for an arc that leaves the reached nodes, be it a vertex
     arc or an edge arc. So those neighbours are a vertex cut no larger than the arc cut.
     """
-    nodes = split.tree["node"][:tree_size]
-    return nodes[nodes & 1 == 1] >> 1
+    return np.flatnonzero(split.stamps[1::2] == split.state["stamp"][0])
 
 
 @inline
 def reserve_stamps(split: SplitGraph, count: int) -> int:
-    """The first of `count` stamps that no node carries yet."""
+    """Make sure that the next `count` stamps ascend and are on no node yet. Gives the first."""
     state = split.state[0]
-    if state.stamp + count >= _LAST_STAMP:
-        for node in range(len(split.nodes)):
-            split.nodes[node].stamp = 0
+    if state.stamp + count > _LAST_STAMP:
+        for node in range(len(split.stamps)):
+            split.stamps[node] = 0
         state.stamp = 0
-    state.stamp += count
-    return state.stamp - count + 1
+    return state.stamp + 1
 
 
 @inline
-def record_visit(split: SplitGraph, position: int, node: int, parent: int, slot: int) -> None:
-    visit = split.tree[uint64(position)]
-    visit.node, visit.parent, visit.slot = node, parent, slot
+def next_stamp(split: SplitGraph) -> int:
+    split.state[0].stamp += 1
+    return split.state[0].stamp
 
 
 @inline
-def _overwrite(split: SplitGraph, changes: int, slot: int, head: int) -> int:
+def _overwrite(split: SplitGraph, changes: int, slot: int, old_head: int, head: int) -> int:
     change = split.changes[uint64(changes)]
-    change.slot, change.head = slot, split.arcs[slot]
+    change.slot, change.head = slot, old_head
     split.arcs[slot] = head
     return changes + 1
 
 
 @inline
-def reverse_path(split: SplitGraph, position: int) -> None:
-    """Reverse the tree path from the root to the node at `position`."""
-    if position == 0:
+def reverse_path(split: SplitGraph, path: Array, length: int) -> None:
+    """Reverse the first `length` arcs of a path of steps."""
+    if length == 0:
         return
-    state, tree = split.state[0], split.tree
-    visit = tree[position]
-    path = split.paths[state.paths]
-    path.source, path.target = tree[0].node, visit.node
+    state, arcs = split.state[0], split.arcs
+    ends = split.reversed_paths[state.paths]
+    ends.source, ends.target = path[0].node, path[length].node
     state.paths += 1
 
-    target = split.nodes[path.target]
-    target.first -= 1
-    slot, changes = target.first, state.changes
-    # Each inner node swaps its arc onwards for an arc back, in the same slot.
-    while True:
-        changes = _overwrite(split, changes, slot, tree[visit.parent].node)
-        slot = visit.slot
-        if visit.parent == 0:
-            break
-        visit = tree[visit.parent]
-    source = split.nodes[path.source]
-    state.changes = _overwrite(split, changes, slot, split.arcs[source.first])
+    source, target, changes = split.nodes[ends.source], split.nodes[ends.target], state.changes
+    changes = _overwrite(split, changes, path[0].slot, path[1].node, arcs[source.first])
     source.first += 1
+    # Each inner node swaps its arc onwards for an arc back, in the same slot.
+    for index in range(1, length):
+        before, after = path[uint64(index - 1)].node, path[uint64(index + 1)].node
+        changes = _overwrite(split, changes, path[uint64(index)].slot, after, before)
+    target.first -= 1
+    slot = target.first
+    state.changes = _overwrite(split, changes, slot, arcs[slot], path[length - 1].node)
 
 
 @inline
@@ -151,6 +141,6 @@ def restore(split: SplitGraph) -> None:
         change = split.changes[uint64(index)]
         split.arcs[change.slot] = change.head
     for index in range(state.paths):
-        split.nodes[split.paths[index].source].first -= 1
-        split.nodes[split.paths[index].target].first += 1
+        split.nodes[split.reversed_paths[index].source].first -= 1
+        split.nodes[split.reversed_paths[index].target].first += 1
     state.changes = state.paths = 0
