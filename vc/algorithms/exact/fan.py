@@ -25,6 +25,7 @@ _ORPHAN = -4  # the first vertex of a path from an earlier source
 DELETED = 0xFFFFFFFF  # a stamp that every search takes for its own
 _ARCS_PER_PATH = 16
 _LONG_ROW = 48
+_THICK = 8  # arcs scanned for each vertex found
 # 2^16 over the golden ratio. Its multiples, modulo 2^16, fill that range evenly in any stretch.
 _GOLDEN_STEP = 40503
 
@@ -32,8 +33,8 @@ _VERTEX = np.dtype(
     [
         ("stamp", "u4"),
         ("predecessor", "i4"),
-        ("links", "i4"),  # where positive, it has at least that many arcs into T
-        ("anchor", "u4"),  # and this is the head of one
+        ("links", "i4"),  # where positive, it knows that many ways into T
+        ("anchor", "u4"),  # the next vertex on one of them
     ]
 )
 _ENTRY = np.dtype(
@@ -51,6 +52,7 @@ class Fan(NamedTuple):
     vertices: Array
     is_member: Array  # of T
     queue: Array  # the last search
+    skipped: Array  # positions in the queue that wait for the search to get stuck
     is_spent: Array  # per branch of the last search: it has given its one path
     touched: Array  # the vertices that have been on a path since the last clearing
     state: Array  # one row
@@ -62,6 +64,7 @@ def new_fan(n: int) -> Fan:
         vertices=np.empty(n, _VERTEX),
         is_member=np.empty(n, bool),
         queue=np.empty(n, _ENTRY),
+        skipped=np.empty(n, np.uint32),
         is_spent=np.empty(n, bool),
         touched=np.empty(n, np.uint32),
         state=np.zeros(1, _STATE),
@@ -80,7 +83,9 @@ def reset_fan(fan: Fan, n: int) -> None:
 
 @inline
 def with_members(fan: Fan, is_member: Array) -> Fan:
-    return Fan(fan.vertices, is_member, fan.queue, fan.is_spent, fan.touched, fan.state)
+    return Fan(
+        fan.vertices, is_member, fan.queue, fan.skipped, fan.is_spent, fan.touched, fan.state
+    )
 
 
 @kernel
@@ -213,65 +218,76 @@ def _expand(graph: Adjacency, fan: Fan, position: int, size: int, stamp: int) ->
     """Queue what follows `position`, up to a vertex that completes a path. Gives the new size."""
     vertices, branch = fan.vertices, fan.queue[uint64(position)].branch
     leaving = _exit_of(fan, fan.queue[uint64(position)].vertex)
-    arrived = False
     if vertices[leaving].stamp < stamp:  # backwards through a vertex that a path uses
-        arrived = _enter(fan, size, leaving, position, branch, stamp)
         size += 1
-    row = row_of(graph, leaving)
-    index = _where_to_start(position, len(row))
+        if _enter(fan, size - 1, leaving, position, branch, stamp):
+            return True, size
+    first, end = graph.offsets[uint64(leaving)], graph.offsets[uint64(leaving + 1)]
+    arc = start = first + _where_to_start(position, end - first)
     scanned = 0
-    while scanned < len(row) and not arrived:
-        neighbour = row[uint64(index)]
-        index = index + 1 if index + 1 < len(row) else 0
-        scanned += 1
-        if vertices[neighbour].stamp < stamp:
-            arrived = _enter(fan, size, neighbour, position, branch, stamp)
-            size += 1
-    fan.state[0].work = add_work(fan.state[0].work, scanned)
-    return arrived, size
+    while True:
+        while arc < end and vertices[graph.targets[uint64(arc)]].stamp >= stamp:
+            arc += 1
+        if arc < end:
+            arc, size = arc + 1, size + 1
+            if _enter(fan, size - 1, graph.targets[uint64(arc - 1)], position, branch, stamp):
+                fan.state[0].work += scanned + arc - start
+                return True, size
+        elif start > first:  # go round to the front of the row
+            scanned, arc, start, end = end - start, first, first, start
+        else:
+            fan.state[0].work = add_work(fan.state[0].work, scanned + end - start)
+            return False, size
 
 
 @inline
-def _is_open_end(fan: Fan, vertex: int, stamp: int) -> bool:
-    return fan.vertices[vertex].stamp < stamp and _completes_path(fan, vertex)
-
-
-@inline
-def _step_to_anchor(fan: Fan, position: int, size: int, stamp: int) -> bool:
-    """End a path at an entry's anchor, without reading its row. That is the entry at `size`."""
+def _follow_anchors(fan: Fan, position: int, size: int, stamp: int) -> int:
+    """Queue the anchors on from an entry, if they complete a path. Gives the new size."""
     entry = fan.queue[uint64(position)]
-    vertex = fan.vertices[entry.vertex]
-    if vertex.links > 0 and is_free(vertex.predecessor) and _is_open_end(fan, vertex.anchor, stamp):
-        return _enter(fan, size, vertex.anchor, position, entry.branch, stamp)
-    return False
+    vertex, end = entry.vertex, size
+    while fan.vertices[vertex].links > 0 and is_free(fan.vertices[vertex].predecessor):
+        vertex = fan.vertices[vertex].anchor
+        if fan.vertices[vertex].stamp >= stamp:
+            break
+        end += 1
+        if _completes_path(fan, vertex):
+            for step in range(size, end):
+                anchor = fan.vertices[fan.queue[uint64(position)].vertex].anchor
+                _enter(fan, step, anchor, position, entry.branch, stamp)
+                position = step
+            return end
+    return size
 
 
 @inline
-def _look_ahead(graph: Adjacency, fan: Fan, start: int, size: int, stamp: int) -> bool:
-    """Try one step on from the new entries that have arcs into T, which saves a whole level.
+def _look_ahead(graph: Adjacency, fan: Fan, start: int, size: int, stamp: int) -> int:
+    """Try to reach T from the new entries that know a way there, which saves a whole level.
 
-    On success the path ends in the entry at `size`.
+    Gives the new size, which is larger only if its last entry completes a path.
     """
     well_linked = -1
     for position in range(start, size):
-        if _step_to_anchor(fan, position, size, stamp):
-            return True
         vertex = fan.vertices[fan.queue[uint64(position)].vertex]
-        if vertex.links > 1 and is_free(vertex.predecessor):
-            well_linked = position
+        if vertex.links > 0:
+            end = _follow_anchors(fan, position, size, stamp)
+            if end > size:
+                return end
+            if vertex.links > 1 and is_free(vertex.predecessor):
+                well_linked = position
     if well_linked >= 0:
         entry = fan.queue[uint64(well_linked)]
         row = row_of(graph, entry.vertex)
         fan.state[0].work += len(row)
         for neighbour in row:
-            if _is_open_end(fan, neighbour, stamp):
-                return _enter(fan, size, neighbour, well_linked, entry.branch, stamp)
-    return False
+            if fan.vertices[neighbour].stamp < stamp and _completes_path(fan, neighbour):
+                _enter(fan, size, neighbour, well_linked, entry.branch, stamp)
+                return size + 1
+    return size
 
 
 @inline
 def _start_branches(graph: Adjacency, fan: Fan, x: int, wanted: int, stamp: int) -> tuple[int, int]:
-    """Queue the neighbours of x, and take the paths of one or two arcs. Gives their number too."""
+    """Queue the neighbours of x, and add the paths that need no other row. Counts both."""
     size, found = 0, 0
     for neighbour in row_of(graph, x):
         if found == wanted:
@@ -287,32 +303,51 @@ def _start_branches(graph: Adjacency, fan: Fan, x: int, wanted: int, stamp: int)
     for branch in range(size):
         if found == wanted:
             break
-        if _step_to_anchor(fan, branch, size, stamp):
-            _augment(fan, size)
-            found, size = found + 1, size + 1
+        end = _follow_anchors(fan, branch, size, stamp)
+        if end > size:
+            _augment(fan, end - 1)
+            found, size = found + 1, end
     return size, found
 
 
 @inline
+def _is_last_child(fan: Fan, position: int, size: int) -> bool:
+    after = position + 1
+    return after == size or fan.queue[uint64(after)].parent != fan.queue[uint64(position)].parent
+
+
+@inline
 def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
-    """Add up to `wanted` paths in one breadth-first search, and return how many."""
+    """Add up to `wanted` paths in one search, and return how many. It adds one if there is any.
+
+    It is breadth first until the rows mostly repeat each other. Then it follows only the last
+    vertex that each row found, and the others when stuck. That crosses a thick ring in few rows.
+    """
     vertices, queue = fan.vertices, fan.queue
     stamp = _next_stamp(fan)
     vertices[x].stamp = stamp
     size, found = _start_branches(graph, fan, x, wanted, stamp)
-    position = 0
-    while position < size and found < wanted:
+    ahead, skipped, is_thick, work = 0, 0, False, fan.state[0].work
+    while found < wanted and (ahead < size or (skipped and not found)):
+        if ahead == size:
+            skipped -= 1
+            position = int64(fan.skipped[uint64(skipped)])
+        else:
+            position, ahead = ahead, ahead + 1
+            is_thick |= fan.state[0].work - work > _THICK * size
+            if is_thick and not _is_last_child(fan, position, size):
+                fan.skipped[uint64(skipped)], skipped = position, skipped + 1
+                continue
         entry = queue[uint64(position)]
         if not fan.is_spent[entry.branch] and vertices[entry.vertex].predecessor != _SOURCE:
             start = size
             arrived, size = _expand(graph, fan, position, size, stamp)
             if not arrived:
-                arrived = _look_ahead(graph, fan, start, size, stamp)
-                size += arrived
+                end = _look_ahead(graph, fan, start, size, stamp)
+                arrived, size = end > size, end
             if arrived:
                 _augment(fan, size - 1)
                 found += 1
-        position += 1
     fan.state[0].entries = size
     return found
 

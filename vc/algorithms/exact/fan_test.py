@@ -20,7 +20,7 @@ from vc.algorithms.exact.seeds import (
     new_seeds,
     rows_for,
 )
-from vc.algorithms.exact.sweep import Sweep, admit_all_linked, grow_members, new_sweep, start_sweep
+from vc.algorithms.exact.sweep import Sweep, grow_members, lower_k, new_sweep, start_sweep
 from vc.algorithms.network import Array, Network, vertex_count
 from vc.algorithms.separation import Separation
 from vc.support.jit import inline, inline_source, kernel
@@ -83,7 +83,7 @@ def least_cut_below(network: Network, test: FanTest, k: int, floor: int) -> int:
             k = note_cut(test, direction)
             if k <= floor:
                 return k
-            admit_all_linked(fan, sweep, n, k)
+            lower_k(fan, sweep, n, k)
     list_pairs(network, fan, test.seeds, k)
     while k > floor:
         direction = check_seeds(network, fan, test.seeds, len(seeds), k)

@@ -20,6 +20,7 @@ from vc.support.jit import add_work, inline, int64, kernel
 # The direction in which a fan fell short.
 FORWARD, BACKWARD, NEITHER = 0, 1, -1
 _NONE = -1
+_CANDIDATES = 32  # at most, for each seed
 _CHOSEN = -(2**31)  # counting on from here stays negative
 
 
@@ -30,6 +31,7 @@ class Seeds(NamedTuple):
     is_unchecked: Array  # [source, sink]
     unchecked: Array  # [direction, sink]: the number of its sources
     sources: Array  # of one sink, as vertices
+    anchored: Array
     steps: Array
     bits: Bits
 
@@ -41,6 +43,7 @@ def new_seeds(n: int, arcs: int, most: int) -> Seeds:
         is_unchecked=np.empty((most, most), bool),
         unchecked=np.empty((2, most), np.int64),
         sources=np.empty(most, np.uint32),
+        anchored=np.empty(n, np.uint32),
         steps=np.empty(n, STEP),
         bits=new_bits(n, arcs),
     )
@@ -58,8 +61,9 @@ def hub_of(graph: Adjacency) -> int:
 @kernel
 def choose_seeds(graph: Adjacency, fan: Fan, hub: int, seeds: Array) -> None:
     """A hub and neighbours of it with many arcs among them, so that few pairs are left to check."""
-    vertices = fan.vertices
-    for candidate in row_of(graph, hub):
+    vertices, around = fan.vertices, row_of(graph, hub)
+    candidates = around[:: 1 + len(around) // (_CANDIDATES * len(seeds))]
+    for candidate in candidates:
         vertices[candidate].links = 0
     chosen, work = hub, 0
     for index in range(len(seeds)):
@@ -68,11 +72,11 @@ def choose_seeds(graph: Adjacency, fan: Fan, hub: int, seeds: Array) -> None:
         for neighbour in row_of(graph, chosen):
             vertices[neighbour].links += 1
         best = -1
-        for candidate in row_of(graph, hub):
+        for candidate in candidates:
             score = (int64(vertices[candidate].links) << 32) + len(row_of(graph, candidate))
             if score > best:
                 best, chosen = score, candidate
-        work = add_work(work, len(row_of(graph, hub)))
+        work = add_work(work, len(candidates))
 
 
 @kernel
@@ -98,27 +102,42 @@ def list_pairs(network: Network, fan: Fan, seeds: Seeds, k: int) -> None:
 
 
 @inline
-def _set_anchors(backward: Adjacency, fan: Fan, members: Array, links: int) -> None:
-    for member in members:
-        for neighbour in row_of(backward, member):
-            fan.vertices[neighbour].links, fan.vertices[neighbour].anchor = links, member
+def _lay_anchors(backward: Adjacency, fan: Fan, members: Array, arcs: int, anchored: Array) -> int:
+    """Search back from T along about so many arcs, for the fans to meet. Counts what it finds."""
+    count, index = 0, -len(members)
+    while index < count and arcs > 0:
+        anchor = members[index] if index < 0 else anchored[index]
+        for neighbour in row_of(backward, anchor):
+            vertex = fan.vertices[neighbour]
+            if vertex.links == 0 and not fan.is_member[neighbour]:
+                vertex.links, vertex.anchor, anchored[count] = 1, anchor, neighbour
+                count += 1
+        index, arcs = index + 1, arcs - len(row_of(backward, anchor))
+    return count
 
 
 @kernel
 def _all_have_fans(
-    forward: Adjacency, backward: Adjacency, fan: Fan, members: Array, sources: Array, k: int
+    forward: Adjacency,
+    backward: Adjacency,
+    fan: Fan,
+    seeds: Seeds,
+    members: Array,
+    sources: Array,
+    k: int,
+    keep_ends: bool,
 ) -> bool:
     """Whether each source has a fan of k paths to T, which starts as `members` and ends empty.
 
-    Paths that were hard to find are kept for the next source. A source whose paths were easy joins
-    T instead.
+    Paths that were hard to find are kept for the next source. With `keep_ends` their source stays
+    out of T, so that they go on ending in `members`.
     """
-    volume = 0
     for member in members:
         fan.is_member[member] = True
-        volume += len(row_of(backward, member))
-    anchoring = members[: len(members) if volume < vertex_count(forward) else 0]  # if T is far
-    _set_anchors(backward, fan, anchoring, 1)
+    # As in any search from both ends, the work on the two sides is least where it is equal.
+    n = vertex_count(forward)
+    arcs = min(int64(2 * np.sqrt(n * k * len(sources))), n // 4)
+    anchored = _lay_anchors(backward, fan, members, arcs, seeds.anchored)
     linked = True
     for x in sources:
         before = fan.state[0].work
@@ -126,10 +145,12 @@ def _all_have_fans(
         linked = grow_fan(forward, fan, int64(x), k) == k
         if not linked:
             break
-        if not adopting and fan.state[0].work - before < cheap_fan_work(forward, x, k):
+        is_easy = not adopting and fan.state[0].work - before < cheap_fan_work(forward, x, k)
+        if is_easy:
             clear_paths(fan)
-            fan.is_member[x] = True
-    _set_anchors(backward, fan, anchoring, 0)
+        fan.is_member[x] = is_easy or not keep_ends
+    for vertex in seeds.anchored[:anchored]:
+        fan.vertices[vertex].links = 0
     for member in members:
         fan.is_member[member] = False
     for source in sources:
@@ -210,7 +231,7 @@ def _check_pairs(network: Network, fan: Fan, seeds: Seeds, k: int) -> int:
         last = _list_sources(seeds, direction, sink, k)
         sources = seeds.sources[: seeds.unchecked[direction, sink]]
         around_sink = row_of(backward, seeds.vertices[sink])
-        if not _all_have_fans(forward, backward, fan, around_sink, sources, k):
+        if not _all_have_fans(forward, backward, fan, seeds, around_sink, sources, k, True):
             return direction if network.directed else FORWARD
         _mark_checked(seeds, direction, sink, k)
         if not network.directed:
@@ -231,6 +252,6 @@ def check_seeds(network: Network, fan: Fan, seeds: Seeds, count: int, k: int) ->
             forward, backward = rows_for(network, direction)
             clear_paths(fan)
             first, others = seeds.vertices[:k], seeds.vertices[k:count]
-            if not _all_have_fans(forward, backward, fan, first, others, k):
+            if not _all_have_fans(forward, backward, fan, seeds, first, others, k, False):
                 short = direction
     return short

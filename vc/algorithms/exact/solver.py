@@ -7,6 +7,9 @@ from vc.algorithms.solution import Solution, Stopwatch
 from vc.algorithms.traversal import cut_below_two, empty_cut
 from vc.support import progress
 
+_TINY = 4
+_FAR_ABOVE_TINY = 20
+
 
 def minimum_separation(
     network: Network, seed: int = 0, *, floor: int = 0, ceiling: int | None = None
@@ -32,8 +35,11 @@ def minimum_separation(
         return f"best cut {end - side if end else k}; {joined:,} of {n:,} vertices done"
 
     with progress.task(describe):
-        if least_cut_below(network, test, k, floor) < k:
-            best = last_cut(test, n)
+        # Real cores often have a tiny cut, and a test for only those costs a fraction.
+        for bound in (_TINY + 1, k) if k >= _FAR_ABOVE_TINY and floor < _TINY else (k,):
+            if least_cut_below(network, test, bound, floor) < bound:
+                best = last_cut(test, n)
+                break
     return best, int(test.fan.state["work"][0])
 
 

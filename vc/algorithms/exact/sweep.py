@@ -28,6 +28,7 @@ _HUB_RATIO = 8
 _PULL_RATIO = 8
 _LEAST_PULL = 64  # a pull passes over all vertices, so it must spare pushing from one in this many
 _ROWS_AHEAD = 8
+_FETCHED = 16
 
 _STATE = np.dtype(
     [
@@ -36,7 +37,9 @@ _STATE = np.dtype(
         ("pulled", "i8"),  # the members up to the end of the last pull
         ("outside", "i8"),
         ("drawn", "i8"),  # how much of `order` is shuffled and dealt with
-        ("credit", "i8"),  # work that may still go into growing T next to its newest members
+        ("passed", "i8"),  # no vertex with a lower number is outside
+        ("is_easy", "i8"),  # the last random vertex had a cheap fan
+        ("credit", "i8"),  # work that may still go into vertices that are not drawn at random
         ("urgent", "i8"),  # a vertex to try before any other
     ]
 )
@@ -74,7 +77,7 @@ def start_sweep(fan: Fan, sweep: Sweep, n: int, seeds: Array) -> None:
     for vertex in range(n):
         sweep.order[vertex] = vertex
     state = sweep.state[0]
-    state.joined = state.announced = state.pulled = state.drawn = state.credit = 0
+    state.joined = state.announced = state.pulled = state.drawn = state.passed = state.credit = 0
     state.outside, state.urgent = n, _NONE
     for seed in seeds:
         join(fan, sweep, seed)
@@ -144,8 +147,9 @@ def admit_neighbours(
 
 
 @inline
-def admit_all_linked(fan: Fan, sweep: Sweep, n: int, k: int) -> None:
-    """After k has fallen."""
+def lower_k(fan: Fan, sweep: Sweep, n: int, k: int) -> None:
+    """To the paths of the fan that fell short. Its source joins, and they stay for adoption."""
+    join(fan, sweep, fan.state[0].source)
     for vertex in range(n):
         if fan.vertices[vertex].links >= k:
             join(fan, sweep, vertex)
@@ -179,32 +183,57 @@ def _random_vertex(fan: Fan, sweep: Sweep, n: int) -> int:
         state.drawn += 1
 
 
+@inline
+def _next_in_order(graph: Adjacency, fan: Fan, sweep: Sweep) -> int:
+    """Also fetches what the fans of the following vertices will read, while this one's grows."""
+    state, last = sweep.state[0], vertex_count(graph) - 1
+    while fan.vertices[uint64(state.passed)].links < 0:
+        state.passed += 1
+    for neighbour in row_of(graph, min(state.passed + 2, last))[:_FETCHED]:
+        prefetch(fan.vertices, neighbour)
+        prefetch(fan.is_member, neighbour)
+        prefetch(graph.offsets, neighbour)
+    for neighbour in row_of(graph, min(state.passed + 1, last))[:_FETCHED]:
+        prefetch(fan.vertices, fan.vertices[neighbour].anchor)
+        prefetch(graph.targets, graph.offsets[neighbour])
+    return state.passed
+
+
 @kernel
 def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> bool:
     """Grow T until it is everything (True) or a fan falls short (False).
 
-    Random vertices spread T evenly, which keeps searches short on any graph. Vertices next to the
-    newest members can adopt their paths, which is far cheaper on rings and meshes but has no such
-    guarantee. So the second kind runs on credit that the first kind earns.
+    Random vertices spread T evenly, which keeps searches short on any graph. Others are far cheaper
+    but have no such guarantee, so they run on credit that the random ones earn. After a costly fan
+    those are vertices next to the newest members, which can adopt their paths on a ring or mesh.
+    After a cheap one they are the vertices in order, whose rows need not be waited for.
     """
     state = sweep.state[0]
-    clear_paths(fan)
     while True:
         admit_neighbours(forward, backward, fan, sweep, k)
         if state.outside == 0:
             return True
-        x = _nearby_vertex(backward, fan, sweep) if state.credit > 0 else _NONE
+        x = _NONE
+        if state.credit > 0 and state.is_easy:
+            x = _next_in_order(forward, fan, sweep)
+        elif state.credit > 0:
+            x = _nearby_vertex(backward, fan, sweep)
         is_random = x == _NONE
-        if is_random:
+        if is_random or state.is_easy:
             clear_paths(fan)
+        if is_random:
             x, state.urgent = state.urgent, _NONE
             if x == _NONE or fan.vertices[x].links < 0:
                 x = _random_vertex(fan, sweep, vertex_count(forward))
         before = fan.state[0].work
-        if fan.vertices[x].links < k and grow_fan(forward, fan, x, k) < k:
-            return False
+        is_linked = fan.vertices[x].links >= k or grow_fan(forward, fan, x, k) >= k
         extra = fan.state[0].work - before - cheap_fan_work(forward, x, k)
-        state.credit = extra if is_random else state.credit - extra
+        if is_random:
+            state.is_easy, state.credit = extra < 0, abs(extra)
+        else:
+            state.credit -= extra
+        if not is_linked:
+            return False
         join(fan, sweep, x)
 
 
