@@ -73,7 +73,7 @@ def _copy_parts(
 def pieces_from(pieces: Pieces, parts: Parts) -> tuple[Pieces, Array]:
     """The subgraphs that the parts induce, and for each the piece that it came from."""
     count, size, _ = parts.state.item()
-    keys, sources = np.sort(parts.members[:size]), parts.sources[:count]
+    keys, sources = np.sort(parts.members[:size], kind="stable"), parts.sources[:count]
     starts = np.searchsorted(keys, np.arange(count + 1) << 32)
     members, sizes = keys & 0xFFFFFFFF, np.diff(starts)
     rows = members + np.repeat(pieces.starts[sources], sizes)
