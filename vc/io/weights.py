@@ -1,5 +1,6 @@
 """Vertex weights: from a mapping, an attribute of a graph object or file, or a two-column file."""
 
+import functools
 import math
 import numbers
 from collections.abc import Collection
@@ -81,7 +82,8 @@ def weights_for(given: Any, graph: Graph, weight: Any, ends: Collection[int] = (
     if isinstance(weight, str):
         found = _attribute(given, graph, weight)
     elif hasattr(weight, "keys"):
-        found = [_looked_up(weight, label) for label in labels]
+        look_up = weight.get if type(weight) is dict else functools.partial(_looked_up, weight)
+        found = list(map(look_up, labels))
     else:
         kind = type(weight).__name__
         raise InputError(

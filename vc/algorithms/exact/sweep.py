@@ -4,7 +4,7 @@ A vertex with a fan of k paths to T cannot be cut off from all of T by fewer tha
 may join T. Most have k arcs into T by the time they are looked at, and need no search.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -128,19 +128,21 @@ def _pull(forward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
 
 
 @inline
+def pulling_pays(state: Any, outside: int, n: int) -> bool:
+    """While T spreads fast, a pull admits most of what it reads. A second would admit few."""
+    waiting = state.joined - state.announced
+    ratio = 1 if state.announced < state.pulled else _PULL_RATIO
+    return waiting * ratio > outside and waiting * _LEAST_PULL > n
+
+
+@inline
 def admit_neighbours(
     forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep, k: int
 ) -> None:
-    """Bring in every vertex with k arcs into T, from whichever end of those arcs has fewer.
-
-    While T spreads fast, a pull admits most of what it reads. Those that one has left are
-    likely to stay outside.
-    """
+    """Bring in every vertex with k arcs into T, from whichever end of those arcs is cheaper."""
     state = sweep.state[0]
     while state.announced < state.joined and state.outside:
-        waiting = state.joined - state.announced
-        ratio = 1 if state.announced < state.pulled else _PULL_RATIO
-        if waiting * ratio > state.outside and waiting * _LEAST_PULL > vertex_count(forward):
+        if pulling_pays(state, state.outside, vertex_count(forward)):
             _pull(forward, fan, sweep, k)
         else:
             _push(backward, fan, sweep, k)

@@ -6,29 +6,24 @@ least c, so one of them survives any cheaper cut. A vertex joins T if it can sen
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from vc.algorithms.exact.weighted_flow import (
-    Flow,
     blocking_vertices,
     clear_flow,
-    has_gone_far,
-    leave_for_adoption,
     new_flow,
     shortfall,
 )
+from vc.algorithms.exact.weighted_sweep import grow_members, new_sweep
 from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours, row_of
 from vc.algorithms.separation import Separation, View, views
 from vc.algorithms.traversal import empty_cut, reachable
 from vc.support import progress
-from vc.support.jit import add_work, inline, int64, kernel
+from vc.support.jit import add_work, kernel
 
 _NONE = -1
-_RECENT_MEMBERS = 32
 _ROUNDING = 1e-12  # of a sum of real weights
-_STATE = np.dtype([(name, "i8") for name in ("joined", "announced", "drawn", "credit")])
 
 
 def _above_any_finite_cut(weights: Array) -> float:
@@ -81,79 +76,6 @@ def _cheapest_row(graph: Adjacency, weights: Array, best: float) -> int:
     return found
 
 
-class _Sweep(NamedTuple):
-    links: Array  # by vertex: the weight of its neighbours in T
-    members: Array  # in order of joining
-    order: Array  # random
-    source: Array  # room for one vertex
-    state: Array  # one row
-
-
-@inline
-def _join(flow: Flow, sweep: _Sweep, vertex: int) -> None:
-    flow.is_member[vertex], sweep.members[sweep.state[0].joined] = True, vertex
-    sweep.state[0].joined += 1
-
-
-@inline
-def _admit_neighbours(backward: Adjacency, flow: Flow, sweep: _Sweep, cost: float) -> None:
-    state = sweep.state[0]
-    while state.announced < state.joined < len(sweep.members):
-        member = sweep.members[state.announced]
-        state.announced += 1
-        for neighbour in row_of(backward, member):
-            if not flow.is_member[neighbour]:
-                sweep.links[neighbour] += flow.weights[member]
-                if sweep.links[neighbour] >= cost:
-                    _join(flow, sweep, neighbour)
-        flow.state[0].work = add_work(flow.state[0].work, len(row_of(backward, member)))
-
-
-@inline
-def _nearby_vertex(backward: Adjacency, flow: Flow, sweep: _Sweep) -> int:
-    state, best, most = sweep.state[0], _NONE, -1.0
-    for index in range(state.joined - 1, max(state.joined - _RECENT_MEMBERS, 0) - 1, -1):
-        row = row_of(backward, sweep.members[index])
-        state.credit -= len(row)
-        for neighbour in row:
-            if not flow.is_member[neighbour] and sweep.links[neighbour] > most:
-                best, most = int64(neighbour), sweep.links[neighbour]
-        if best != _NONE:
-            break
-    return best
-
-
-@kernel
-def _grow_members(
-    forward: Adjacency, backward: Adjacency, flow: Flow, sweep: _Sweep, cost: float
-) -> bool:
-    """Until T is everything (True) or a vertex falls short (False); that one joins too.
-
-    A long flow stays for the next vertex, which can adopt it: on a ring, only the first
-    pays for going all the way round. Vertices next to T may spend the work that random ones have.
-    """
-    state = sweep.state[0]
-    while True:
-        _admit_neighbours(backward, flow, sweep, cost)
-        if state.joined == len(sweep.members):
-            return True
-        x = _nearby_vertex(backward, flow, sweep) if state.credit > 0 else _NONE
-        is_random = x == _NONE
-        while x == _NONE or flow.is_member[x]:
-            x, state.drawn = sweep.order[state.drawn], state.drawn + 1
-        before, sweep.source[0] = flow.state[0].work, x
-        missing = 0.0
-        if sweep.links[x] < cost:
-            if not has_gone_far(flow):
-                clear_flow(flow)
-            missing = shortfall(forward, flow, sweep.source, cost, True)
-            leave_for_adoption(flow, x, cost - missing)
-        state.credit += (flow.state[0].work - before) * (1 if is_random else -1)
-        _join(flow, sweep, x)
-        if missing > 0:
-            return False
-
-
 class _Search:
     def __init__(self, network: Network, weights: Array) -> None:
         self._network, self._weights = network, weights
@@ -187,11 +109,10 @@ class _Search:
     def _sweep(self, view: View, seeds: list[int], order: Array) -> None:
         n, flow = self._network.n, self._flow
         clear_flow(flow)
-        state = np.array([(len(seeds), 0, 0, len(view.forward.targets))], _STATE)
-        sweep = _Sweep(np.zeros(n), np.empty(n, np.int64), order, np.empty(1, np.int64), state)
-        sweep.members[: len(seeds)], flow.is_member[seeds] = seeds, True
+        sweep = new_sweep(view.forward, flow, seeds, order)
+        state = sweep.state
         with progress.task(lambda: f"best cut {self.cost:g}; {state['joined'][0]:,} of {n:,} done"):
-            while not _grow_members(view.forward, view.backward, flow, sweep, self.cost):
+            while not grow_members(view.forward, view.backward, flow, sweep, self.cost):
                 self._offer(view, blocking_vertices(flow))
         flow.is_member[:] = False
 
