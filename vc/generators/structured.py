@@ -32,16 +32,17 @@ def complete_bipartite(left: int, right: int) -> Graph:
     return _graph(left + right, (hubs, left + leaves))
 
 
-def zipper(links: int) -> Graph:
-    """A chain of 4-cliques, each with an edge to a clique of five, and the last with three.
+def zipper(n: int) -> Graph:
+    """A chain of 4-cliques, each with an edge to a clique of 5 to 8, and the last with three.
 
     Two vertices cut off the first. Each other link has such a cut only once the one before is gone.
     """
-    first, core = 5 + 4 * np.arange(links), np.arange(5)
+    links, size = (n - 5) // 4, 5 + (n - 5) % 4
+    first, core = size + 4 * np.arange(links), np.arange(size)
     inside = [(first + one, first + other) for other in range(4) for one in range(other)]
     chain, spokes = (first[:-1] + 1, first[1:] + 2), (first, np.arange(links) % 2)
-    last = (first[-1] + np.array([1, 3]), core[3:])
-    return _graph(5 + 4 * links, (core.repeat(5), np.tile(core, 5)), *inside, chain, spokes, last)
+    last = (first[-1] + np.array([1, 3]), core[3:5])
+    return _graph(n, (core.repeat(size), np.tile(core, size)), *inside, chain, spokes, last)
 
 
 def gnp(n: int, p: float, seed: int) -> Graph:

@@ -73,8 +73,8 @@ def _complete_bipartite(left: int, right: int) -> tuple[int, int]:
     return whole_number("left", left, 1) + whole_number("right", right, 1), left * right
 
 
-def _zipper(links: int) -> tuple[int, int]:
-    return 5 + 4 * whole_number("links", links, 1), 11 + 8 * links
+def _zipper(n: int) -> tuple[int, int]:
+    return whole_number("n", n, 9), 2 * n
 
 
 def _gnp(n: int, p: float) -> tuple[int, int]:
