@@ -29,7 +29,7 @@ def test_a_first_call_compiles_little_says_so_and_is_cached(tmp_path):
     assert "compiling" not in second.stderr
     assert first.stdout == second.stdout != ""
     assert {file.name.rsplit(".", 1)[0] for file in cache.iterdir()} == {
-        "vc.graph",
+        "vc.algorithms.building",
         "vc.algorithms.traversal",
     }
     for file in cache.iterdir():
@@ -120,7 +120,7 @@ looks = []
 look = ctypes.CFUNCTYPE(ctypes.c_int)(lambda: looks.append(1) or 0)
 address = ctypes.cast(look, ctypes.c_void_p).value
 llvmlite.binding.add_symbol("PyErr_CheckSignals", address)
-for algorithm, n in (("hrg", 2000), ("local1", 3000), ("local2+", 10_000), ("exact", 200_000)):
+for algorithm, n in (("hrg", 2000), ("local1", 3000), ("local2+", 10_000), ("exact", 500_000)):
     graph = random_regular(n, 8, 0)
     looks.clear()
     vc.vertex_connectivity(graph, algorithm=algorithm, seed=0)
