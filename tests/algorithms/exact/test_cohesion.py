@@ -145,7 +145,10 @@ def clique_strip(links, size, reach):
 @pytest.mark.parametrize("shuffled", [False, True])
 @pytest.mark.parametrize(
     ("make", "k"),
-    [(lambda links: structured.zipper(4 * links + 5), 3), (lambda links: clique_strip(links, 8, 3), 6)],
+    [
+        (lambda links: structured.zipper(4 * links + 5), 3),
+        (lambda links: clique_strip(links, 8, 3), 6),
+    ],
 )
 def test_cuts_that_appear_one_after_the_other_take_few_sweeps(effort, make, k, shuffled):
     small = make(40)

@@ -1,10 +1,18 @@
+import concurrent.futures
+import copy
+import dataclasses
 import itertools
+import pickle
 
 import networkx as nx
+import numpy as np
 import pytest
 from oracles import brute_st_connectivity, random_graph, reach, successors, to_igraph
 
 import vc
+from vc.algorithms.exact import paths as searches
+from vc.generators import structured
+from vc.graph import network_of
 
 
 def check_pair(graph, s, t, oracle):
@@ -53,6 +61,60 @@ def test_against_igraph(directed):
 def test_mistakes(s, t, message):
     with pytest.raises(vc.InputError, match=message):
         vc.minimum_st_cut([("a", "b"), ("b", "c")], s, t)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_cut_is_the_one_nearest_to_s(directed):
+    with_a_choice = 0
+    for seed in range(1500):
+        graph = random_graph(seed, 9, directed, least=5)
+        after = successors(graph)
+        if 1 not in after[0]:
+            cut, others = vc.minimum_st_cut(graph, 0, 1), range(2, graph.n)
+            left = (set(after) - set(gone) for gone in itertools.combinations(others, cut.size))
+            sides = [side for kept in left if 1 not in (side := reach(after, 0, kept))]
+            assert set(cut.side) == set.intersection(*sides), seed
+            with_a_choice += len(sides) > 1
+    assert with_a_choice > 50
+
+
+def test_queries_leave_nothing_behind_for_the_next_in_any_thread():
+    graph = structured.gnp(300, 0.03, 0)
+    after = successors(graph)
+    pairs = [(s, t) for s in range(20) for t in range(280, 300) if t not in after[s]]
+
+    def ask(pair, graph=graph):
+        return vc.minimum_st_cut(graph, *pair).vertices, vc.disjoint_paths(graph, *pair)
+
+    fresh = [ask(pair, vc.Graph.from_edges(graph.edges(), n=300)) for pair in pairs]
+    assert list(map(ask, pairs)) == fresh
+    with concurrent.futures.ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(ask, pairs)) == fresh
+
+
+def test_a_query_explores_little_of_a_large_graph_and_its_room_goes_with_it():
+    graph = structured.random_regular(100_000, 6, 0)
+    assert vc.minimum_st_cut(graph, 0, 1).size == 6
+    key = id(network_of(graph).forward.offsets)
+    assert (searches._idle_rooms[key].vertices["stamp"] > 0).sum() < graph.n / 10
+    del graph
+    assert key not in searches._idle_rooms
+
+
+@pytest.mark.parametrize(
+    "read",
+    [
+        lambda cut: cut.side,
+        lambda cut: pickle.loads(pickle.dumps(cut)).side,
+        lambda cut: copy.deepcopy(cut).side,
+        lambda cut: dataclasses.replace(cut, exact=False).side,
+        lambda cut: dataclasses.asdict(cut)["side"],
+    ],
+)
+def test_the_side_in_a_large_graph_is_there_however_it_is_read(read):
+    ring = structured.circulant(20_000, 4).edges()
+    cut = vc.minimum_st_cut(np.concatenate([ring, ring + 19_999]), 0, 30_000)
+    assert (cut.vertices, read(cut)) == ([19_999], list(range(19_999)))
 
 
 def least_total_length(after, s, t):
