@@ -5,7 +5,7 @@ for the next round: its paths may have led through the sides that were carved of
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -43,6 +43,8 @@ from vc.support.jit import inline, kernel
 
 _NONE = -1
 _MOST_STALLS = 4
+# To numba a plain False is a type of its own, for which it would compile each callee again.
+_UNDIRECTED = cast(bool, np.False_)
 _TASK = np.dtype(
     [
         ("k", "i8"),
@@ -89,7 +91,7 @@ def _search_pieces(
     """With `nest`, find each block's own connectivity, and give its next core as a part."""
     for index in range(len(tasks)):
         task, graph = tasks[index], graph_of(pieces.rows, pieces.starts, index)
-        piece, k = Network(graph, graph, bool(len(tasks) < 0)), task.k
+        piece, k = Network(graph, graph, _UNDIRECTED), task.k
         n, least, parts.state[0].piece = vertex_count(graph), least_degree(graph), index
         start_remains(graph, remains, k)
         if least >= k and not must_share(n, least, k):
