@@ -1,9 +1,11 @@
 """Time and peak memory at the largest sizes: `python -m vc.study.scale`.
 
-Each step runs in a new process, so that its peak is its own. Needs 1 GB of temporary disk space.
+Each step runs in a new process, so that its peak is its own. Needs 1 GB of temporary disk space,
+and 10 GB of memory for the last step.
 """
 
 import concurrent.futures
+import itertools
 import multiprocessing
 import tempfile
 from collections.abc import Callable
@@ -14,6 +16,7 @@ import numpy as np
 
 import vc
 from vc.algorithms.cores import distinct_cores
+from vc.algorithms.network import Array
 from vc.graph import network_of
 from vc.io.decoding import load_text
 from vc.io.formats.edge_list import read_edge_list
@@ -25,6 +28,8 @@ from vc.study.running.worker import peak_memory_mb
 from vc.support.jit import clocks
 
 _VERTICES, _EDGES = 4_000_000, 35_000_000  # as in com-LiveJournal
+_WARM_UP = 1000
+_CLIQUE, _HINGES = 100, 8
 
 
 def _planted(path: Path, n: int) -> str:
@@ -62,6 +67,30 @@ def _split_into_cores(path: Path) -> str:
     return f"{sum(1 for _ in cores)} distinct cores"
 
 
+def _random_edges(n: int, m: int, dtype: type[np.integer[Any]]) -> Array:
+    return np.random.default_rng(0).integers(n, size=(m, 2), dtype=dtype)
+
+
+def _build(n: int, m: int) -> str:
+    edges = _random_edges(n, m, np.int64)
+    vc.Graph.from_edges(edges[:_WARM_UP] % _WARM_UP)
+    start, held = clocks()[0], peak_memory_mb()
+    vc.Graph.from_edges(edges)
+    seconds, more = clocks()[0] - start, (peak_memory_mb() - held) * 2**20
+    return f"building takes {seconds:.1f} s and {more / m:.1f} bytes an edge beyond its input"
+
+
+def _build_and_solve(n: int, m: int) -> str:
+    """Random edges, and a clique that hangs on `_HINGES` of their vertices."""
+    edges = _random_edges(n - _CLIQUE, m, np.uint32)
+    clique = list(itertools.combinations([*range(_HINGES), *range(n - _CLIQUE, n)], 2))
+    edges[: len(clique)] = clique
+    start = clocks()[0]
+    graph = vc.Graph.from_edges(edges)
+    seconds, cut = clocks()[0] - start, vc.minimum_vertex_cut(graph)
+    return f"m = {graph.m:,}, built in {seconds:.1f} s; κ = {cut.size} in {cut.seconds:.1f} s"
+
+
 def _measured(step: Callable[..., str], *arguments: Any) -> str:
     start, _ = clocks()
     result = step(*arguments)
@@ -79,6 +108,8 @@ def main() -> None:
             "vc: parse, and number the vertices": (_parse, network),
             "vc.read_graph": (_read, network),
             "vc.read_graph, and every core": (_split_into_cores, network),
+            "100 million random edges: build": (_build, 10**7, 10**8),
+            "500 million random edges: build, solve": (_build_and_solve, 10**7, 5 * 10**8),
         }
         for name, step in steps.items():
             context = multiprocessing.get_context("spawn")
