@@ -3,7 +3,6 @@ name: benchmark-questions
 exclusive: true
 seeds: 3
 time_limit: 600
-replays: false
 
 solvers:
   - {name: one-cut, callable: "vc.study.running.baselines.questions:one_cut"}
@@ -46,7 +45,7 @@ experiments:
     plot: time_per_vertex
 
   - name: weights
-    title: Weights from 1 to 100, on the ten graphs of benchmark.yaml
+    title: Weights from 1 to 100, on ten graphs of benchmark.yaml
     cases:
       - {family: planted, n: [1000, 100000], kappa: 8}
       - {family: planted, n: 10000, kappa: [4, 8]}
@@ -64,3 +63,4 @@ experiments:
     cores: 1
     algorithms: [all-pairs, pair-by-pair]
     seeds: 1
+    replays: false

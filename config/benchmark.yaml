@@ -4,10 +4,12 @@ name: benchmark
 exclusive: true
 seeds: 3
 time_limit: 120
-replays: false  # the C++ programs take no seed, so a replay would be another run
 
-# Each takes a number of runs and an edge list, and prints the cut's size and the seconds.
 solvers:
+  - {name: one-cut, callable: "vc.study.running.baselines.questions:one_cut"}
+  - {name: one-pair, callable: "vc.study.running.baselines.questions:one_pair"}
+  # Each takes a number of runs and an edge list, and prints the cut's size and the seconds.
+  # They take no seed, so their replays are other runs, and the luckiest counts.
   - name: cpp-local1
     command: ["{folder}/ouLOCAL1", 1, "{graph}"]
     output: &size_and_seconds '^(?P<size>\d+)\s+(?P<seconds>[\d.e+-]+)$'
@@ -20,10 +22,13 @@ compare:
   - {algorithm: local1+, against: cpp-local1+}
   - {algorithm: local2+, against: cpp-local2+}
   - {algorithm: hrg, against: cpp-hrg}
-  - {algorithm: exact, against: [cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]}
-  - {algorithm: exact, against: [igraph, networkx]}
+  - {algorithm: one-cut, against: [cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]}
+  - {algorithm: one-cut, against: [igraph, networkx]}
   - {algorithm: exact, against: plain-fan}
+  - {algorithm: traversal, against: one-cut}
   - {algorithm: traversal, against: exact}
+  - {algorithm: traversal, against: blocks}
+  - {algorithm: one-pair, against: traversal}
   - {algorithm: blocks, against: igraph-blocks}
 
 experiments:
@@ -31,10 +36,16 @@ experiments:
     title: The graphs on which every program takes seconds
     cases:
       - &planted_1k {family: planted, n: 1000, kappa: 8}
-      - &balanced {family: planted, n: 2000, kappa: 8, side: 1000}
+      - &planted_1500 {family: planted, n: 1500, kappa: 16}
+      - &planted_2500 {family: planted, n: 2500, kappa: 4}
+      - &planted_4k {family: planted, n: 4000, kappa: 8}
+      - &balanced_1500 {family: planted, n: 1500, kappa: 4, side: 750}
+      - &balanced_2k {family: planted, n: 2000, kappa: 8, side: 1000}
+      - &balanced_4k {family: planted, n: 4000, kappa: 8, side: 2000}
       - &hyperbolic_4k {family: hyperbolic, n: 4096}
-      - &astro {family: snap, datasets: ca-AstroPh, cores: 32}
-    algorithms: [local1, local1+, local2+, hrg, exact, cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]
+      - &astro {family: snap, datasets: ca-AstroPh, cores: [24, 32]}
+      - &facebook {family: snap, datasets: facebook_combined, cores: 20}
+    algorithms: [local1, local1+, local2+, hrg, one-cut, cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]
 
   - name: larger
     title: The larger graphs
@@ -42,47 +53,63 @@ experiments:
       - &planted_10k {family: planted, n: 10000, kappa: [4, 8]}
       - &hyperbolic_32k {family: hyperbolic, n: 32768}
       - &epinions {family: snap, datasets: soc-Epinions1, cores: [9, 17]}
-    algorithms: &local [local1, local1+, local2+, exact, cpp-local1, cpp-local1+, cpp-local2+]
+    algorithms: [local1, local1+, local2+, one-cut, cpp-local1, cpp-local1+, cpp-local2+]
 
   - name: larger-hrg
     title: HRG on the larger graphs
     cases: *larger
     algorithms: [hrg, cpp-hrg]
     seeds: 1
+    time_limit: 300
 
-  # HRG is quadratic: a run would take a hundred times as long as at n = 10,000.
+  # LOCAL1 and HRG would take minutes and hours.
   - name: largest
     title: The largest graph
     cases: [&planted_100k {family: planted, n: 100000, kappa: 8}]
-    algorithms: *local
+    algorithms: [local1+, local2+, one-cut, cpp-local1+, cpp-local2+]
     seeds: 1
 
   - name: floor
-    title: The exact solver and one breadth-first traversal, on all ten graphs
-    cases: &ten
-      [*planted_1k, *planted_10k, *planted_100k, *balanced, *hyperbolic_4k, *hyperbolic_32k, *epinions, *astro]
-    algorithms: [exact, traversal]
+    title: The exact solver and one breadth-first traversal, on all those graphs
+    cases: &all
+      - *planted_1k
+      - *planted_1500
+      - *planted_2500
+      - *planted_4k
+      - *planted_10k
+      - *planted_100k
+      - *balanced_1500
+      - *balanced_2k
+      - *balanced_4k
+      - *hyperbolic_4k
+      - *hyperbolic_32k
+      - *epinions
+      - *astro
+      - *facebook
+    algorithms: [one-cut, traversal]
     seeds: 9
 
   - name: arcs
-    title: The same ten with each edge as two arcs
-    cases: *ten
+    title: The same with each edge as two arcs
+    cases: *all
     transform: arcs
-    algorithms: [exact]
+    algorithms: [one-cut]
     seeds: 9
 
   - name: libraries
-    title: Two cores small enough for igraph and networkx, and the smallest of the ten
+    title: Two cores small enough for igraph and networkx, and the smallest planted graph
     cases:
       - {family: snap, datasets: ca-AstroPh, cores: [52, 53]}
       - *planted_1k
-    algorithms: [exact, igraph, networkx]
+    algorithms: [one-cut, igraph, networkx]
+    time_limit: 60
 
   - name: cliffs
     title: Hard cases for the exact solver, as generated and shuffled
     cases:
       - &circulant {family: circulant, n: 100000, kappa: 32}
       - &dense {family: gnp, n: 1000, p: 0.5}
+      - {family: gnp, n: [2000, 4000], p: 0.5}
       - &hep {family: snap, datasets: ca-HepPh, cores: 52}
       - {family: torus, width: 1000}
       - {family: regular, n: 1000000, degree: 8}
@@ -117,6 +144,24 @@ experiments:
 
   - name: hierarchies
     title: Cohesive blocks of whole networks
-    family: snap
-    datasets: [facebook_combined, soc-Epinions1]
-    algorithms: [blocks]
+    cases:
+      - {family: snap, datasets: [facebook_combined, soc-Epinions1]}
+      - family: files
+        paths: [data/networks/email-Enron.txt.gz, data/networks/dblp-2010.txt.gz, data/networks/cnr-2000.txt.gz]
+        directed: false
+    algorithms: [blocks, traversal]
+
+  - name: zipper
+    title: Cohesive blocks of a chain whose cuts appear one after the other
+    family: zipper
+    n: [4000, 40000, 400000]
+    transform: [none, shuffle]
+    algorithms: [blocks, traversal]
+    plot: time_per_vertex
+
+  - name: queries
+    title: A cut between two random vertices
+    family: regular
+    n: [10000, 100000, 1000000]
+    degree: 10
+    algorithms: [one-pair, traversal]

@@ -138,7 +138,11 @@ def test_editing_an_outside_solver_renames_its_runs(tmp_path):
 @pytest.mark.parametrize(
     "path", sorted([*ROOT.glob("config/*.yaml"), *ROOT.glob("workflow/starter/*.yaml")])
 )
-def test_the_presets_are_valid(path, tmp_path):
+def test_the_presets_are_valid(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "data" / "networks").mkdir(parents=True)
+    for name in ("email-Enron", "dblp-2010", "cnr-2000"):
+        (tmp_path / "data" / "networks" / f"{name}.txt.gz").touch()
     for program in ("ouLOCAL1", "ouLOCAL1+", "ouLOCAL2+", "ouHRG"):
         (tmp_path / program).touch(0o755)
     study = load_study(yaml.safe_load(path.read_text()) | {"solver_folder": str(tmp_path)})

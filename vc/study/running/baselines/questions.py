@@ -1,14 +1,18 @@
-"""The questions beyond one cut, and what they are timed against, for benchmark-questions.yaml."""
+"""The public functions as the benchmarks time them, and what they are timed against."""
+
+from collections.abc import Callable
 
 import numpy as np
 
 import vc
+from vc.algorithms.exact.paths import are_adjacent
 from vc.algorithms.solution import Stopwatch
-from vc.graph import Graph
+from vc.graph import Graph, network_of
 from vc.study.running.answer import Answer, timed
 from vc.study.running.baselines.peers import as_igraph
 
 _SAMPLED_PAIRS = 5000
+_QUERIES = 200
 
 
 def one_cut(graph: Graph, seed: int) -> vc.Cut:
@@ -38,16 +42,31 @@ def all_pairs(graph: Graph, seed: int) -> None:
     vc.pairwise_connectivity(graph)
 
 
+def _time_of_pairs(
+    ask: Callable[[Graph, int, int], object], graph: Graph, pairs: list[list[int]], count: float
+) -> Answer:
+    """The time for these pairs, scaled to `count` of them."""
+    time = Stopwatch()
+    with time.running():
+        for s, t in pairs:
+            ask(graph, s, t)
+    scale = count / len(pairs)
+    return Answer(None, None, Stopwatch(scale * time.seconds, scale * time.cpu_seconds))
+
+
+def _random_pairs(graph: Graph, seed: int, draws: int) -> list[list[int]]:
+    drawn = np.random.default_rng(seed).integers(graph.n, size=(draws, 2))
+    return drawn[drawn[:, 0] != drawn[:, 1]].tolist()
+
+
+def one_pair(graph: Graph, seed: int) -> Answer:
+    """The mean time for a cut between two random vertices that are not adjacent."""
+    drawn = _random_pairs(graph, seed, _QUERIES)
+    pairs = [pair for pair in drawn if not are_adjacent(network_of(graph), *pair)]
+    return _time_of_pairs(vc.minimum_st_cut, graph, pairs, 1)
+
+
 def pair_by_pair(graph: Graph, seed: int) -> Answer:
     """The time for a random sample of the unordered pairs, scaled to all of them."""
-    drawn = np.random.default_rng(seed).integers(graph.n, size=(_SAMPLED_PAIRS, 2)).tolist()
-    pairs = [(s, t) for s, t in drawn if s != t]
-
-    def loop() -> None:
-        for s, t in pairs:
-            vc.disjoint_paths(graph, s, t)
-
-    time = timed(loop).time
-    assert time
-    scale = graph.n * (graph.n - 1) / 2 / len(pairs)
-    return Answer(None, None, Stopwatch(scale * time.seconds, scale * time.cpu_seconds))
+    pairs = _random_pairs(graph, seed, _SAMPLED_PAIRS)
+    return _time_of_pairs(vc.disjoint_paths, graph, pairs, graph.n * (graph.n - 1) / 2)
