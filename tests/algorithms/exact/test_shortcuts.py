@@ -1,6 +1,5 @@
 """The ways in which the fan test saves work: they change no answer, and do save it."""
 
-
 import numba
 import numpy as np
 import pytest
@@ -76,7 +75,9 @@ def test_pulls_and_pushes_together_count_each_arc_into_the_members_once(directed
     pulled_and_stuck = 0
     for seed in range(200):
         random, n, k = np.random.default_rng(seed), 150, 3 + seed % 3
-        ends = (n * random.random((random.integers(300, 900), 2)) ** 1.5).astype(int)
+        ends = (n * random.random((random.integers(300, 900) * (1 + directed), 2)) ** 1.5).astype(
+            int
+        )
         graph = vc.Graph.from_edges(random.permutation(n)[ends], n=n, directed=directed)
         fan, sweep, seeds = new_fan(n), new_sweep(n), random.permutation(n)[:30].astype(np.uint32)
         start_sweep(fan, sweep, n, seeds)
