@@ -81,7 +81,9 @@ def test_the_same_results_and_errors_as_networkx():
         ]
         calls = calls[1:] if len(graph) > 4 else calls  # networkx has missed cuts
         calls += [("node_connectivity", ("0",), {}), ("minimum_node_cut", (), {"t": "0"})]
-        calls += [("all_pairs_node_connectivity", (nodes,), {}) for nodes in (["0", "1"], ["?"])]
+        # Of two missing nodes, networkx names the one that a set happens to yield first.
+        bunches = [["?"], ["0", "1"], ["0", "?"]] if len(graph) else [["?"]]
+        calls += [("all_pairs_node_connectivity", (nodes,), {}) for nodes in bunches]
         for ends in (("0", "1"), ("0", "?")):
             names = ("node_connectivity", "local_node_connectivity", "node_disjoint_paths")
             calls += [
@@ -96,6 +98,11 @@ def test_the_same_results_and_errors_as_networkx():
                 outcome(name, graph, *more, backend=b, **options) for b in ("vc", "networkx")
             )
             assert ours == theirs, (name, more, graph.edges)
+
+
+def test_the_first_of_several_missing_nodes_is_named():
+    with pytest.raises(KeyError, match="x"):
+        nx.all_pairs_node_connectivity(nx.path_graph(2), ["x", "y"], backend="vc")
 
 
 def test_cuts_and_components_against_brute_force():
