@@ -3,7 +3,6 @@ name: smoke
 algorithms: [local1, local2+, hrg, exact]
 seeds: 2
 time_limit: 30
-replay_gap: 0
 
 solvers:
   - {name: lean, algorithm: local2+, options: {budget: [1, 2]}}

@@ -16,19 +16,19 @@ def stored_graph(graph, path):
     return path
 
 
-def order_of(tasks, paths, gap=0):
+def order_of(tasks, paths):
     settings = list(map(dataclasses.asdict, tasks))
     graphs = [
         {"name": p.stem, "file": str(p), "facts": str(p.with_suffix(".json")), "tasks": settings}
         for p in paths
     ]
-    return {"folder": str(paths[0].parent / "runs"), "gap": gap, "is_last": True, "graphs": graphs}
+    return {"folder": str(paths[0].parent / "runs"), "graphs": graphs}
 
 
-def run_tasks(tasks, paths, gap=0):
+def run_tasks(tasks, paths):
     """The runs of each task on the first graph."""
     first = paths[0]
-    run_batch(order_of(tasks, paths, gap), first.parent / "receipt.json")
+    run_batch(order_of(tasks, paths), first.parent / "receipt.json")
     checksum = read_record(first.with_suffix(".json"))["sha256"]
     ledgers = [
         Ledger(first.parent / "runs" / first.stem / f"{t.key}.json", checksum) for t in tasks

@@ -23,8 +23,7 @@ class Project:
         shutil.copy(ROOT / "Snakefile", folder)
 
     def configure(self, *experiments, **top):
-        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, "replay_gap": 0}
-        config |= top
+        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2} | top
         (self.folder / "t.yaml").write_text(
             yaml.safe_dump(config | {"experiments": list(experiments)})
         )

@@ -20,7 +20,7 @@ def test_only_new_work_is_run(project):
         return set(new[["n", "algorithm", "seed"]].itertuples(index=False, name=None))
 
     project.configure(PLANTED, PLANTED | {"name": "twin"})
-    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 5, "figure": 1}
+    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 1, "figure": 1}
     project.run()
     assert len(project.runs()) == 8
     assert (project.runs()["replays"] > 1).all()
@@ -44,9 +44,9 @@ def test_only_new_work_is_run(project):
     assert retimed() == {run for run in everything if run[1] == "hrg" or run[:2] == (50, "exact")}
     assert retimed("--forcerun", "time_runs") == everything
     next(project.results.glob("runs/*n40*/exact@*")).unlink()
-    assert project.planned() == {"time_runs": 5, "figure": 1}
+    assert project.planned() == {"time_runs": 1, "figure": 1}
     project.edit("vc/algorithms/exact/fan.py")
-    assert project.planned() == {"time_runs": 5, "true_connectivity": 2, "figure": 1}
+    assert project.planned() == {"time_runs": 1, "true_connectivity": 2, "figure": 1}
 
 
 def test_a_killed_workflow_goes_on_where_it_was(project):
@@ -153,10 +153,3 @@ def test_without_snap_the_study_finishes_and_later_picks_the_graph_up(project, r
     cores = project.runs().query("experiment == 'real'")[["core", "n", "kappa"]].drop_duplicates()
     assert cores.values.tolist() == [[11, 655, 10], [21, 433, 20]]
     assert "left out, because" not in (project.results / "report.html").read_text()
-
-
-def test_the_rest_of_the_study_runs_between_a_batchs_passes(project):
-    project.configure(PLANTED, PLANTED | {"name": "f", "n": 50}, algorithms=["exact"])
-    project.run("--cores", "1")
-    receipts = sorted(project.results.glob("batches/*"), key=lambda path: path.stat().st_mtime_ns)
-    assert [path.name.split(".")[1] for path in receipts] == [*"11223344", "last", "last"]

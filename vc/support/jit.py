@@ -20,7 +20,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.core import caching, cgutils, serialize
+from numba.core import caching, cgutils, event, serialize
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
@@ -112,11 +112,35 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
 class _Compiling(threading.local):
     """Seconds that this thread has spent compiling or loading kernels."""
 
-    wall = 0.0
-    cpu = 0.0
+    wall = cpu = 0.0
+    _depth = 0  # a kernel's callees compile within it
+
+    def start(self) -> None:
+        if self._depth == 0:
+            self._since = time.perf_counter(), time.thread_time()
+        self._depth += 1
+
+    def end(self) -> None:
+        self._depth -= 1
+        if self._depth == 0:
+            self.wall += time.perf_counter() - self._since[0]
+            self.cpu += time.thread_time() - self._since[1]
 
 
 _compiling = _Compiling()
+
+
+class _AnyCompiling(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: Any) -> None:
+        _compiling.start()
+
+    def on_end(self, _: Any) -> None:
+        _compiling.end()
+
+
+def stop_clocks_for_all_compiling() -> None:
+    """From now on, `clocks` stand still for other code's numba functions too."""
+    event.register("numba:compiler_lock", _AnyCompiling())
 
 
 def clocks() -> tuple[float, float]:
@@ -148,13 +172,12 @@ def kernel(function: _Function) -> _Function:
     compile_for = dispatcher._compile_for_args
 
     def compile_off_the_clock(*arguments: Any) -> Any:
-        wall, cpu = time.perf_counter(), time.thread_time()
+        _compiling.start()
         try:
             with _jit_enabled():
                 return compile_for(*arguments)
         finally:
-            _compiling.wall += time.perf_counter() - wall
-            _compiling.cpu += time.thread_time() - cpu
+            _compiling.end()
 
     dispatcher._compile_for_args = compile_off_the_clock
     return cast(_Function, dispatcher)

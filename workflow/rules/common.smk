@@ -17,11 +17,10 @@ from vc.study.graphs.families import FAMILIES
 from vc.study.report.figures import FIGURES, OVERVIEW
 from vc.study.locations import TEMPLATE
 from vc.study.config.study import GRAPHS, SNAP_FILES, fingerprint
-from vc.study.config.plan import LAST_VISIT, Plan, facts_file, graph_file, snap_file, survey_file
+from vc.study.config.plan import Plan, facts_file, graph_file, snap_file, survey_file
 from vc.study.running.batch import withdraw_false_receipts
 from vc.study.running.costs import planned_size
 from vc.study.running.ledger import start_generation
-from vc.study.running.replays import MOST_PASSES
 from vc.study.running.reuse import kept_graph_files
 from vc.study.running.work_order import order_for
 
@@ -100,40 +99,22 @@ def batch_of(wildcards):
     return PLAN.batches()[wildcards.batch]
 
 
-def visit_of(wildcards):
-    """Which of a batch's jobs this is, from 1.
-
-    On one machine each pass is a job, so that the rest of the study runs between replays. On a
-    cluster one job makes them all, as the next might get another node.
-    """
-    visit = wildcards.get("visit", LAST_VISIT)
-    if visit != LAST_VISIT:
-        return int(visit)
-    return MOST_PASSES if is_local() and batch_of(wildcards).has_replays else 1
-
-
-def batch_inputs(wildcards):
-    batch, visit = batch_of(wildcards), visit_of(wildcards)
-    keys = [instance.key for instance, _ in batch.graphs]
-    previous = {"previous": PLAN.receipt_file(batch, visit - 1)} if visit > 1 else {}
-    return {"graphs": [*map(graph_file, keys), *map(facts_file, keys)], **previous}
+def batch_graphs(wildcards):
+    keys = [instance.key for instance, _ in batch_of(wildcards).graphs]
+    return [*map(graph_file, keys), *map(facts_file, keys)]
 
 
 def graph_priority(wildcards):
     """Large graphs go first, so that no core waits for one at the end."""
-    return MOST_PASSES + base_of(wildcards).n
+    return base_of(wildcards).n
 
 
 def batch_priority(wildcards):
-    """Every batch has its first pass before any has its second, and so on."""
-    visit = visit_of(wildcards)
-    largest = max(instance.base.n for instance, _ in batch_of(wildcards).graphs)
-    return MOST_PASSES + largest if visit == 1 else 1 + MOST_PASSES - visit
+    return max(instance.base.n for instance, _ in batch_of(wildcards).graphs)
 
 
 def batch_order(wildcards):
-    is_last = wildcards.get("visit", LAST_VISIT) == LAST_VISIT
-    return order_for(PLAN, batch_of(wildcards), is_last)
+    return order_for(PLAN, batch_of(wildcards))
 
 
 def honour_forced_rules():

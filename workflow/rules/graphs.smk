@@ -3,7 +3,7 @@ rule download:
         f"{SNAP_FILES}/{{file}}",
     log:
         "data/logs/download/{file}.log",
-    priority: LARGEST_GENERATED  # its graph's first pass waits for it
+    priority: LARGEST_GENERATED  # its graph's runs wait for it
     localrule: True
     threads: one_core
     script:

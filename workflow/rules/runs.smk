@@ -4,11 +4,11 @@
 
 rule time_runs:
     input:
-        unpack(batch_inputs),
+        batch_graphs,
     output:
-        f"{RESULTS}/batches/{{batch}}.{{visit}}.timed.json",
+        f"{RESULTS}/batches/{{batch}}.timed.json",
     log:
-        f"{RESULTS}/logs/runs/{{batch}}.{{visit}}.log",
+        f"{RESULTS}/logs/runs/{{batch}}.log",
     priority: batch_priority
     threads: timed_cores
     resources:
@@ -24,7 +24,7 @@ rule time_runs:
 rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
-        unpack(batch_inputs),
+        batch_graphs,
     output:
         f"{RESULTS}/batches/{{batch}}.counted.json",
     log:

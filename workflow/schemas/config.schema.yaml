@@ -15,6 +15,7 @@ properties:
   max_job_memory_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
   exclusive: {$ref: "#/$defs/flag"}
   replays: {$ref: "#/$defs/flag"}
+  # Has no effect, but released configs set it.
   replay_gap: {description: a number of seconds from 0 to 600, type: number, minimum: 0, maximum: 600}
   reuse_runs: {$ref: "#/$defs/flag"}
   snap_mirror: {description: a folder or URL, type: [string, "null"]}

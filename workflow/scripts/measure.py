@@ -6,4 +6,4 @@ from vc.study.running.batch import run_batch
 snakemake: Any
 
 with logged(snakemake):
-    run_batch(snakemake.params.order, snakemake.output[0], snakemake.input.get("previous"))
+    run_batch(snakemake.params.order, snakemake.output[0])

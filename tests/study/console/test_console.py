@@ -91,6 +91,6 @@ def plan(tmp_path, monkeypatch):
 def test_the_time_left_learns_the_pace_of_the_machine(seconds, plan):
     forecast, names = Forecast(plan, backlogs(plan), workers=1), list(plan.batches())
     for job, name in enumerate(names[:30]):
-        forecast.start(job, "time_runs", {"batch": name, "visit": "last"}, job * seconds)
+        forecast.start(job, "time_runs", {"batch": name}, job * seconds)
         forecast.finish(job, (job + 1) * seconds)
     assert forecast.seconds_left(10, 30 * seconds) == pytest.approx(10 * seconds, rel=0.05)

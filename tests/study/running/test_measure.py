@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import os
 import subprocess
 import sys
 import time
@@ -128,7 +129,7 @@ open({str(tmp_path / "woke")!r}, "w")
 
 
 DIARIST = """
-import json, os, time
+import json, os
 def noting(name, act=lambda seed, visits: 3):
     def solve(graph, seed):
         if graph.n == 43:  # the warm-up
@@ -136,11 +137,10 @@ def noting(name, act=lambda seed, visits: 3):
         with open(os.path.join(os.path.dirname(__file__), "diary"), "a+") as diary:
             diary.seek(0)
             visits = sum(json.loads(line)[:3] == [name, graph.n, seed] for line in diary)
-            print(json.dumps([name, graph.n, seed, os.getppid(), time.time()]), file=diary)
+            print(json.dumps([name, graph.n, seed, os.getpid()]), file=diary)
         return act(seed, visits)
     return solve
 a, b = noting("a"), noting("b")
-drowsy = noting("drowsy", lambda seed, visits: time.sleep(0 if visits else 0.5) or 3)
 fickle = noting("fickle", lambda seed, visits: 3 + visits)
 fragile = noting("fragile", lambda seed, visits: 3 // (visits == 0))
 """
@@ -169,21 +169,101 @@ def diary(tmp_path):
     return Diary(tmp_path)
 
 
-def test_solvers_take_turns_in_passes_that_lie_apart(diary, graph, tmp_path):
-    other = stored_graph(vc.planted_cut(50, 3), tmp_path / "other.npz")
-    started = time.time()
-    results = run_tasks([diary.task("a"), diary.task("b")], [graph, other], gap=2)
+def test_solvers_take_turns_seed_by_seed_and_round_by_round(diary, graph):
+    results = run_tasks([diary.task("a"), diary.task("b")], [graph])
     calls = diary.take()
     assert [call[:3] for call in calls[:4]] == [[s, 60, seed] for seed in (0, 1) for s in "ab"]
-    passes = list(dict.fromkeys(call[3] for call in calls))
-    assert 3 <= len(passes) <= 5
-    for process in passes[:3]:
-        assert len({tuple(call[:3]) for call in calls if call[3] == process}) == 8
-    assert next(call[0] for call in calls if call[3] == passes[1]) == "b"
-    assert calls[-1][4] - started >= 2 * (len(passes) - 1)
     for run in results[0]:
         assert run["replays"] == sum(call[:3] == ["a", 60, run["seed"]] for call in calls)
         assert run["seconds"] == min(timing["seconds"] for timing in run["timings"])
+        assert all(0 < t["net_seconds"] <= t["seconds"] and t["yardstick"] for t in run["timings"])
+    assert len({call[3] for call in calls}) == len(calls)  # each in a process of its own
+
+
+KEEPERS = """
+import functools, os, time
+from concurrent.futures import ThreadPoolExecutor
+
+@functools.cache
+def slow(n):
+    time.sleep(0.02 * (n == 60))
+    return 3
+
+def cached(graph, seed):
+    return slow(graph.n)
+
+pool = ThreadPoolExecutor(1)
+
+def threaded(graph, seed):
+    return pool.submit(slow, graph.n).result()
+
+def cores(graph, seed):
+    slow(graph.n)
+    return len(os.sched_getaffinity(0))
+
+def exits(graph, seed):
+    if graph.n == 60:
+        raise SystemExit(7)
+"""
+
+
+def keeper(name, folder):
+    (folder / "keepers.py").write_text(KEEPERS)
+    return outside_solver({"name": name, "callable": f"{folder}/keepers.py:{name}"}, None)
+
+
+@pytest.mark.parametrize("name", ["cached", "threaded"])
+def test_no_timing_profits_from_an_earlier_one(name, graph, tmp_path):
+    runs = run_task(Task(keeper(name, tmp_path), (0, 1), 60, None, False), graph)
+    timings = [timing for run in runs for timing in run["timings"]]
+    assert len(timings) >= 2
+    assert min(timing["seconds"] for timing in timings) >= 0.02
+
+
+def test_a_solver_is_charged_for_its_own_waiting(graph, tmp_path):
+    nap = {"name": "nap", "command": ["sh", "-c", "sleep 0.2; echo 3", "{graph}"]}
+    tasks = [task(keeper("cached", tmp_path)), task(outside_solver(nap, None))]
+    for runs, slept in zip(run_tasks(tasks, [graph]), (0.02, 0.2), strict=True):
+        assert max(run["net_seconds"] for run in runs) > slept / 2
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux binds processes to cores")
+def test_following_a_solver_binds_no_solver_to_a_core(graph, tmp_path):
+    other = stored_graph(vc.planted_cut(60, 3, seed=1), tmp_path / "other.npz")
+    run_tasks([task(keeper("cores", tmp_path))], [graph, other])
+    records = [json.loads(path.read_text()) for path in tmp_path.glob("runs/*/*.json")]
+    seen = {run["cut_size"] for record in records for run in record["runs"]}
+    assert (len(records), seen) == (2, {len(os.sched_getaffinity(0))})
+
+
+def test_a_function_that_exits_has_crashed(graph, tmp_path):
+    run, *_ = run_task(task(keeper("exits", tmp_path)), graph)
+    assert (run["status"], run["message"]) == ("crashed", "exit status 7")
+
+
+LATE = """
+import numba, time
+from numba.extending import overload
+def three(): ...
+@overload(three)
+def slow_to_compile():
+    time.sleep(1)
+    return lambda: 3
+compiled = numba.njit(lambda: three())
+def solve(graph, seed):
+    if graph.n == 60:
+        start = time.perf_counter()
+        compiled()
+        open(__file__ + ".took", "w").write(str(time.perf_counter() - start))
+    return 3
+"""
+
+
+def test_compiling_that_the_warm_up_does_not_reach_is_not_timed(graph, tmp_path):
+    (tmp_path / "late.py").write_text(LATE)
+    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/late.py:solve"}, None)
+    (run,) = run_task(Task(solver, (0,), 60, None, False, replays=False), graph)
+    assert run["seconds"] < float((tmp_path / "late.py.took").read_text()) / 2
 
 
 def test_more_seeds_run_only_the_new_ones(diary, graph):
@@ -214,12 +294,6 @@ def test_each_run_names_its_cpu(diary, graph, monkeypatch):
         monkeypatch.setattr(batch, "cpu_model", lambda cpu=cpu: cpu)
         runs = run_task(diary.task("a", seeds, replays=False), graph)
     assert [run["made_with"]["cpu"] for run in runs] == ["here", "there"]
-
-
-def test_a_disturbed_run_is_tried_again_even_without_replays(diary, graph):
-    (run,) = run_task(diary.task("drowsy", (0,), replays=False), graph)
-    assert run["replays"] == 2
-    assert run["seconds"] < run["timings"][0]["seconds"]
 
 
 @pytest.mark.parametrize(("name", "message"), [("fickle", "not fix"), ("fragile", "crashed")])

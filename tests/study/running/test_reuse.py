@@ -23,7 +23,7 @@ def ledger_of(tmp_path):
 def store(ledger, task, seed, status="ok", seconds=1e-3):
     times = {"seconds": seconds, "cpu_seconds": seconds, "elapsed": seconds}
     result = {"seed": seed, "status": status, "generation": 0, **(times if status == "ok" else {})}
-    ledger.add(task, result, {"cpu": "any"}, True)
+    ledger.add(task, result, {"cpu": "any"})
     ledger.save()
 
 

@@ -28,10 +28,6 @@ class Batch:
         effort = sum(_effort(*graph) for graph in [*self.graphs, (instance, tasks)])
         return len(self.graphs) < _MOST_GRAPHS and effort <= _MOST_EFFORT
 
-    @property
-    def has_replays(self) -> bool:
-        return any(task.replays for _, tasks in self.graphs for task in tasks)
-
     @cached_property
     def name(self) -> str:
         """Changes with the runs that the batch asks for."""

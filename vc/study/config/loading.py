@@ -22,7 +22,6 @@ from vc.study.report.figures import COUNTED_KINDS, FIGURES
 from vc.support.errors import InputError
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
-_REPLAY_GAP = 5
 _PAPER_COMPARISONS = [
     Comparison("local1+", ("local1",)),
     Comparison("local2+", ("local1",)),
@@ -173,8 +172,7 @@ def load_study(raw: Any) -> Study:
                 check_known("experiment", [experiment.table], (e.name for e in experiments))
 
     exclusive, mirror = config.get("exclusive", False), config.get("snap_mirror")
-    gap = config.get("replay_gap", _REPLAY_GAP)
-    study = Study(config["name"], experiments, [], exclusive, gap, mirror, config)
+    study = Study(config["name"], experiments, [], exclusive, mirror, config)
     with at_key("compare"):
         comparisons = _comparisons(config, study.solver_names, solvers)
     return dataclasses.replace(study, comparisons=comparisons)

@@ -12,7 +12,6 @@ from vc.study.config.batches import Batch, into_batches
 from vc.study.config.study import GRAPHS, SNAP_FILES, Base, Experiment, Instance, Study, Task
 
 Survey = Callable[[str], str | None]  # from a base's key to the file that lists its cores
-LAST_VISIT = "last"  # the job that finishes a batch; those before it have numbers
 
 
 def graph_file(key: str) -> str:
@@ -77,9 +76,9 @@ class Plan:
     def records_folder(self, counting: bool) -> str:
         return f"{self.study.folder}/{'counts' if counting else 'runs'}"
 
-    def receipt_file(self, batch: Batch, visit: int | str = LAST_VISIT) -> str:
-        """What a batch's job writes when it ends. After the last, its records are complete."""
-        kind = "counted" if batch.counting else f"{visit}.timed"
+    def receipt_file(self, batch: Batch) -> str:
+        """What a batch's job writes once its records are complete."""
+        kind = "counted" if batch.counting else "timed"
         return f"{self.study.folder}/batches/{batch.name}.{kind}.json"
 
     def _why_unavailable(self, base: Base) -> str | None:

@@ -26,7 +26,10 @@ _READY = {
 }
 # networkx takes digraphs, but gets their connectivity wrong.
 _UNDIRECTED_ONLY = {"networkx", "blocks", "igraph-blocks", "plain-fan"}
-_MEASURING = ("vc.study.running.worker", "vc.study.running.adapters")
+_MEASURING = [
+    f"vc.study.running.{module}"
+    for module in ("adapters", "memory_state", "processes", "watch", "worker", "yardstick")
+]
 _SIZE_ALONE = r"^\s*(?P<size>\d+)\s*$"
 
 

@@ -149,7 +149,6 @@ class Study:
     experiments: list[Experiment]
     comparisons: list[Comparison]
     exclusive: bool
-    replay_gap: float
     snap_mirror: str | None
     config: dict[str, Any]
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from vc.study.config.plan import LAST_VISIT, Plan
+from vc.study.config.plan import Plan
 from vc.study.console.forecast import Forecast
 from vc.study.console.narration import last_line
 from vc.study.console.screens import Status
@@ -33,9 +33,8 @@ class Tracker:
 
     def _label(self, rule: str, wildcards: dict[str, str]) -> str:
         if batch := wildcards.get("batch"):
-            visit = wildcards.get("visit", LAST_VISIT)
-            work = "timing" if visit in ("1", LAST_VISIT) else f"replay {int(visit) - 1}"
-            return f"{batch.rpartition('-')[0]} ({work if rule == 'time_runs' else 'counting'})"
+            work = "timing" if rule == "time_runs" else "counting"
+            return f"{batch.rpartition('-')[0]} ({work})"
         graph = (wildcards.get("instance") or wildcards.get("base", "")).partition(".")[0]
         if graph in self._experiment_of:
             return f"{self._experiment_of[graph]} (graphs)"

@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +22,12 @@ from vc.io.tables.integer_pairs import write_edge_list
 from vc.study.config.solvers import fill, load_callable
 from vc.study.config.study import Solver, Task
 from vc.study.running.answer import Answer, timed
+from vc.study.running.processes import queued_until_exit
 
-Run = Callable[[int], Answer]
+
+class Prepared(NamedTuple):
+    run: Callable[[int], Answer]  # of a seed
+    warm_up: Callable[[], object]  # the same code on a small graph
 
 
 def warm_up_graph(directed: bool) -> Graph:
@@ -32,31 +37,33 @@ def warm_up_graph(directed: bool) -> Graph:
     return Graph.from_edges(edges, n=43, directed=directed)
 
 
-def _algorithm(solver: Solver, graph: Graph) -> Run:
+def _algorithm(solver: Solver, graph: Graph) -> Prepared:
     solve = functools.partial(load_algorithm(solver.target), **solver.options)
-    solve(network_of(warm_up_graph(graph.directed)), 0)
+    small = network_of(warm_up_graph(graph.directed))
 
     def run(seed: int) -> Answer:
         solution = solve(network_of(graph), seed)
         cut = solution.separation.cut.tolist()
         return Answer(len(cut), cut, solution.time, solution.details)
 
-    return run
+    return Prepared(run, lambda: solve(small, 0))
 
 
-def _counting(solver: Solver, graph: Graph) -> Run:
-    def count(counted: Graph, seed: int) -> list[dict[str, int]]:
-        return count_searches(network_of(counted), seed, search=solver.target, **solver.options)
+def _counting(solver: Solver, graph: Graph) -> Prepared:
+    def count(counted: Graph, seed: int) -> Answer:
+        counters = count_searches(network_of(counted), seed, search=solver.target, **solver.options)
+        return Answer(None, None, None, {"counters": counters})
 
-    count(warm_up_graph(graph.directed), 0)
-    return lambda seed: Answer(None, None, None, {"counters": count(graph, seed)})
+    small = warm_up_graph(graph.directed)
+    return Prepared(lambda seed: count(graph, seed), lambda: count(small, 0))
 
 
-def _callable(solver: Solver, graph: Graph) -> Run:
+def _callable(solver: Solver, graph: Graph) -> Prepared:
     function, _ = load_callable(solver.target)
-    function(warm_up_graph(graph.directed), 0)  # imports and compiles what it needs
-    numbered = Graph(network_of(graph), np.arange(graph.n))
-    return lambda seed: timed(lambda: function(numbered, seed))
+    small, numbered = warm_up_graph(graph.directed), Graph(network_of(graph), np.arange(graph.n))
+    return Prepared(
+        lambda seed: timed(lambda: function(numbered, seed)), lambda: function(small, 0)
+    )
 
 
 def _children_cpu() -> float:
@@ -64,7 +71,7 @@ def _children_cpu() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def _command(solver: Solver, graph: Graph, scratch: Path) -> Run:
+def _command(solver: Solver, graph: Graph, scratch: Path) -> Prepared:
     edge_list = scratch / "graph.txt"
     if not edge_list.exists():
         write_edge_list(edge_list, numbered_edges(network_of(graph)))
@@ -73,9 +80,11 @@ def _command(solver: Solver, graph: Graph, scratch: Path) -> Run:
     def run(seed: int) -> Answer:
         words = [fill(word, known | {"seed": seed}) for word in solver.target]
         wall, cpu = time.perf_counter(), _children_cpu()
-        ended = subprocess.run(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+        with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as ended:
+            assert ended.stdout
+            output, queued = ended.stdout.read(), queued_until_exit(ended.pid)
         wall, cpu = time.perf_counter() - wall, _children_cpu() - cpu
-        printed = ended.stdout.decode(errors="replace").replace("\r\n", "\n")
+        printed = output.decode(errors="replace").replace("\r\n", "\n")
         if ended.returncode == -signal.SIGKILL:
             raise MemoryError("the command was killed")
         if ended.returncode:
@@ -90,16 +99,17 @@ def _command(solver: Solver, graph: Graph, scratch: Path) -> Run:
         size = int(found["size"]) if found.get("size") else len(cut or ())
         seconds = float(found.get("seconds") or wall)
         # Of a time that the program reports, only the whole process tells how much was on the CPU.
-        return Answer(size, cut, Stopwatch(seconds, seconds * cpu / wall))
+        return Answer(size, cut, Stopwatch(seconds, seconds * cpu / wall), queued=queued)
 
-    return run
+    return Prepared(run, lambda: None)
 
 
-def prepare_solver(task: Task, graph: Graph, scratch: Path) -> Run:
+def prepare_solver(task: Task, graph: Graph, scratch: Path) -> Prepared:
     """`scratch` is a folder for this graph alone."""
     solver = task.solver
-    if task.counting:
-        return _counting(solver, graph)
     if solver.kind == "command":
         return _command(solver, graph, scratch)
-    return (_algorithm if solver.kind == "algorithm" else _callable)(solver, graph)
+    adapt = _counting if task.counting else _algorithm if solver.kind == "algorithm" else _callable
+    prepared = adapt(solver, graph)
+    prepared.warm_up()  # imports and compiles what it needs
+    return prepared

@@ -14,6 +14,7 @@ class Answer:
     cut: list[int] | None  # None if the solver only tells the size
     time: Stopwatch | None  # None for a run that only counts
     details: dict[str, Any] = field(default_factory=dict)
+    queued: float = 0.0  # seconds for which a command waited for a core
 
 
 def timed(solve: Callable[[], Any]) -> Answer:

@@ -8,9 +8,9 @@ from vc.study.config.batches import Batch
 from vc.study.config.plan import graph_file
 from vc.study.config.study import Instance, Study, Task
 from vc.study.running.costs import Size, is_measured, measured_size, planned_size, typical_seconds
-from vc.study.running.replays import LONG_SECONDS, MOST_PASSES
+from vc.study.running.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
-_MARGIN = 10  # for slower machines, harder graphs and second tries
+_MARGIN = 10  # for slower machines and harder graphs
 _START_SECONDS = 300
 _WAITING_MB = 100
 _DAY_MINUTES = 24 * 60
@@ -43,7 +43,7 @@ def _run_seconds(size: Size, task: Task) -> float:
     """With all replays of a short run."""
     is_ours = task.solver.kind == "algorithm"
     once = min(task.time_limit, 1 + _MARGIN * typical_seconds(task, size) if is_ours else math.inf)
-    return max(once, MOST_PASSES * min(once, LONG_SECONDS))
+    return min(MOST_TIMINGS * once, once + ENOUGH_SECONDS)
 
 
 def graph_request(study: Study, size: Size) -> Request:
@@ -65,7 +65,7 @@ def _size(instance: Instance) -> Size:
 
 def batch_request(study: Study, batch: Batch) -> Request:
     """Few partitions grant more than a day, and a batch that overruns goes on in the next call."""
-    memory, seconds, one_run_each = 0, _START_SECONDS + MOST_PASSES * study.replay_gap, 0.0
+    memory, seconds, one_run_each = 0, float(_START_SECONDS), 0.0
     for instance, tasks in batch.graphs:
         size = _size(instance)
         # One solver runs at a time, but the others wait beside it.

@@ -7,11 +7,12 @@ from typing import Any
 
 from vc.study.config.study import Task
 from vc.study.records import RUNS_FORMAT, read_record, write_record
-from vc.study.running.replays import Run, can_replay, is_fatal, needs_another_pass
+from vc.study.running.replays import Run, can_replay, is_fatal, needs_replay
 from vc.support.errors import InputError
 from vc.support.files import PathLike, write_text
 
 _TIMES = ("seconds", "cpu_seconds", "flow_seconds", "local_seconds", "elapsed")
+_TIMES_AND_SPEED = (*_TIMES, "net_seconds", "yardstick")
 
 
 def generation(folder: PathLike) -> int:
@@ -31,7 +32,7 @@ def _upgraded(record: dict[str, Any]) -> dict[str, Any]:
     for run in record["runs"]:
         timing = {key: run.pop(key) for key in _TIMES if key in run}
         if timing:
-            run["timings"] = [timing | {"pass": 0, "elapsed": timing["seconds"]}]
+            run["timings"] = [timing | {"elapsed": timing["seconds"]}]
         if run["status"] != "skipped":
             runs.append(run | {"made_with": 0, "generation": 0})
     return record | {"graph_sha256": None, "made_with": [record["made_with"]], "runs": runs}
@@ -46,6 +47,7 @@ class Ledger:
         self.settings: dict[str, Any] = {}
         self._made_with: list[dict[str, str]] = []
         self._unsaved: Task | None = None
+        self._given_up: set[tuple[int, ...]] = set()  # the seeds of each task whose run just failed
         if self.path.exists():
             record = read_record(path, RUNS_FORMAT)
             record = _upgraded(record) if record["format"] == 1 else record
@@ -65,22 +67,28 @@ class Ledger:
         """Drop the task's runs of an earlier generation, and those half done on another CPU."""
         for seed in self.runs.keys() & task.seeds:
             run = self.runs[seed]
-            moved = self.made_with(run)["cpu"] != cpu and needs_another_pass(run, task.replays)
+            moved = self.made_with(run)["cpu"] != cpu and needs_replay(run, task.replays)
             if run["generation"] < current or moved:
                 del self.runs[seed]
 
     def due(self, task: Task) -> list[int]:
-        """The seeds that this pass should run."""
+        """The seeds that lack a run or a replay."""
         seeds, has_failed = [], False
         for seed in task.seeds:
             if run := self.runs.get(seed):
-                seeds += [seed] if needs_another_pass(run, task.replays) else []
+                seeds += [seed] if needs_replay(run, task.replays) else []
                 has_failed |= is_fatal(run)
             elif run := self.inherited.get(seed):
                 has_failed |= is_fatal(run)
             elif not has_failed:
                 seeds.append(seed)
         return seeds
+
+    def is_still_due(self, task: Task, seed: int) -> bool:
+        """Whether the runs since `due` named this seed have left it so."""
+        if run := self.runs.get(seed):
+            return needs_replay(run, task.replays)
+        return task.seeds not in self._given_up
 
     def results(self, task: Task) -> list[Run]:
         """One for each seed. After a time-out, a crash or lack of memory, new seeds are skipped."""
@@ -96,17 +104,18 @@ class Ledger:
                 raise InputError(f"{self.path} lacks seed {seed}; delete it to have it made again")
         return results
 
-    def add(self, task: Task, result: Run, made_with: dict[str, str], is_new_pass: bool) -> None:
+    def add(self, task: Task, result: Run, made_with: dict[str, str]) -> None:
         """Enter a seed's first result, or a replay of it."""
         self._unsaved = task
-        timing = {key: result.pop(key) for key in _TIMES if key in result}
+        timing = {key: result.pop(key) for key in _TIMES_AND_SPEED if key in result}
         run = self.runs.get(result["seed"])
         if run is None:
+            self._given_up |= {task.seeds} if is_fatal(result) else set()
             self._made_with += [made_with] if made_with not in self._made_with else []
             result |= {"made_with": self._made_with.index(made_with)}
             self.runs[result["seed"]] = result
             if "seconds" in timing:
-                result["timings"] = [timing | {"pass": 0}]
+                result["timings"] = [timing]
         elif result["status"] == "invalid":
             run |= {key: result[key] for key in ("status", "message", "cut", "cut_size")}
         elif result["status"] != "ok":
@@ -114,11 +123,10 @@ class Ledger:
             for other in filter(can_replay, self.runs.values()):
                 other["message"] = message
         elif result["cut_size"] != run["cut_size"]:
-            # The best of several different runs would flatter the solver.
             run["message"] = "the seed does not fix the answer, so only the first timing counts"
             del run["timings"][1:]
         else:
-            run["timings"].append(timing | {"pass": run["timings"][-1]["pass"] + is_new_pass})
+            run["timings"].append(timing)
 
     def save(self) -> None:
         if self._unsaved is not None:

@@ -13,8 +13,7 @@ from vc.study.running.reuse import open_ledger
 Order = dict[str, Any]
 
 
-def order_for(plan: Plan, batch: Batch, is_last: bool = True) -> Order:
-    """The last job of a batch makes all passes that are still due. An earlier one makes one."""
+def order_for(plan: Plan, batch: Batch) -> Order:
     graphs = [
         {
             "name": instance.key,
@@ -24,8 +23,7 @@ def order_for(plan: Plan, batch: Batch, is_last: bool = True) -> Order:
         }
         for instance, tasks in batch.graphs
     ]
-    folder = plan.records_folder(batch.counting)
-    return {"folder": folder, "gap": plan.study.replay_gap, "is_last": is_last, "graphs": graphs}
+    return {"folder": plan.records_folder(batch.counting), "graphs": graphs}
 
 
 class Entry(NamedTuple):

@@ -1,26 +1,44 @@
 """The forked process in which one solver runs on one graph, a seed at a time.
 
-It says READY, and then answers each seed that it is sent with STOPPED and a result.
+It sends `Ready`, and answers each seed with `Started`, a result and `Ended`. A function may keep
+data, so each of its runs is made by a copy of the worker, and what it kept ends with that copy.
 """
 
+import multiprocessing
 import os
 import resource
 import sys
+import time
 import traceback
+from collections.abc import Callable
 from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
+import psutil
 
-from vc.algorithms.traversal import is_cut
-from vc.graph import Graph, network_of
+from vc.graph import Graph
 from vc.study.config.study import Task
-from vc.study.running.adapters import prepare_solver
-from vc.study.running.answer import Answer
-from vc.support.jit import clocks
+from vc.study.running.adapters import Prepared, prepare_solver
+from vc.study.running.memory_state import own_pages, sweep_caches
+from vc.study.running.processes import queued_seconds, sleeps
+from vc.study.running.yardstick import read_yardstick
+from vc.support.jit import clocks, stop_clocks_for_all_compiling
 
-READY, STOPPED = "ready", "stopped"
+FORKING = multiprocessing.get_context("fork")
+_REHEARSALS, _REHEARSAL_SECONDS = 20, 0.02
+
+
+class Ready(NamedTuple):
+    for_one_run: bool
+
+
+class Started(NamedTuple):
+    process: int
+
+
+class Ended(NamedTuple):
+    code: int
 
 
 def peak_memory_mb(is_command: bool = False) -> float:
@@ -28,43 +46,95 @@ def peak_memory_mb(is_command: bool = False) -> float:
     return round(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), 1)
 
 
-def _separates(graph: Graph, cut: list[int], checked: set[frozenset[int]]) -> bool:
-    distinct = frozenset(cut)
-    if len(distinct) < len(cut) or not all(0 <= vertex < graph.n for vertex in cut):
-        return False
-    if distinct not in checked and is_cut(network_of(graph), np.array(cut, np.int64)):
-        checked.add(distinct)
-    return distinct in checked
-
-
-def _result(task: Task, graph: Graph, answer: Answer, checked: set[frozenset[int]]) -> Any:
-    result = {"status": "ok", **answer.details}
+def _measured(task: Task, solver: Prepared, seed: int) -> dict[str, Any]:
+    before = read_yardstick()
+    start, queued, slept, clock = time.monotonic(), queued_seconds(), sleeps(), clocks()[0]
+    answer = solver.run(seed)
+    elapsed, only_computed = clocks()[0] - clock, slept is not None and slept == sleeps()
+    queued, end = queued_seconds() - queued, time.monotonic()
+    after = read_yardstick()
     if answer.time is None:
-        return result
-    cut = answer.cut
-    if cut is not None and not (len(cut) == answer.size and _separates(graph, cut, checked)):
-        result |= {"status": "invalid", "message": "the cut does not separate the graph"}
-    peak = peak_memory_mb(task.solver.kind == "command")
-    return (
-        result | vars(answer.time) | {"cut_size": answer.size, "cut": cut, "peak_memory_mb": peak}
-    )
+        return {"status": "ok", **answer.details}
+    net = min(answer.time.cpu_seconds, answer.time.seconds)
+    if not only_computed:  # what it waits for is its own time, unless that is a free core
+        net = max(net, answer.time.seconds * (1 - (queued + answer.queued) / (end - start)))
+    return {
+        "status": "ok",
+        **answer.details,
+        **vars(answer.time),
+        "net_seconds": net,
+        "elapsed": elapsed,
+        "span": (start, end),
+        "readings": [before, after],
+        "cut_size": answer.size,
+        "cut": answer.cut,
+        "peak_memory_mb": peak_memory_mb(task.solver.kind == "command"),
+    }
+
+
+def _or_failure(attempt: Callable[[], Any]) -> Any:
+    try:
+        return attempt()
+    except Exception as error:  # an outside solver can raise anything
+        traceback.print_exc()
+        status = "out_of_memory" if isinstance(error, MemoryError) else "crashed"
+        return {"status": status, "message": f"{type(error).__name__}: {error}"}
+    finally:
+        sys.stdout.flush()
+        sys.stderr.flush()
+
+
+def _run(task: Task, solver: Prepared, seed: int, supervisor: Connection) -> None:
+    def attempt() -> dict[str, Any]:
+        sweep_caches()
+        solver.warm_up()
+        supervisor.send(Started(os.getpid()))
+        return _measured(task, solver, seed)
+
+    supervisor.send(_or_failure(attempt))
+
+
+def _run_and_exit(task: Task, solver: Prepared, seed: int, supervisor: Connection) -> None:
+    own_pages()
+    _run(task, solver, seed, supervisor)
+    os._exit(0)  # without waiting for what the solver has left running
+
+
+def _rehearsed(solver: Prepared) -> Prepared:
+    """Python tunes code over its first calls, which would make the first timing the slowest."""
+    sweep_caches()
+    deadline = time.monotonic() + _REHEARSAL_SECONDS
+    for _ in range(_REHEARSALS):
+        if time.monotonic() < deadline:
+            solver.warm_up()
+    return solver
+
+
+def _can_be_copied() -> bool:
+    """A copy would lack the threads that a function has started, and share its processes."""
+    return psutil.Process().num_threads() == 1 and not psutil.Process().children()
 
 
 def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection) -> None:
     os.setpgid(0, 0)  # so that what the solver starts is killed with it
-    checked: set[frozenset[int]] = set()
-    try:
-        run = prepare_solver(task, graph, scratch)
-        supervisor.send(READY)
+    stop_clocks_for_all_compiling()  # each copy compiles again what the warm-up does not reach
+    solver = _or_failure(lambda: _rehearsed(prepare_solver(task, graph, scratch)))
+    if not isinstance(solver, Prepared):
+        supervisor.send(solver)
+    elif task.solver.kind != "callable":
+        own_pages()
+        supervisor.send(Ready(for_one_run=False))
         while True:
-            seed = supervisor.recv()
-            start = clocks()[0]
-            answer = run(seed)
-            elapsed = clocks()[0] - start
-            sys.stdout.flush()
-            supervisor.send(STOPPED)
-            supervisor.send(_result(task, graph, answer, checked) | {"elapsed": elapsed})
-    except Exception as error:  # an outside solver can raise anything
-        traceback.print_exc()
-        status = "out_of_memory" if isinstance(error, MemoryError) else "crashed"
-        supervisor.send({"status": status, "message": f"{type(error).__name__}: {error}"})
+            _run(task, solver, supervisor.recv(), supervisor)
+            supervisor.send(Ended(0))
+    elif _can_be_copied():
+        supervisor.send(Ready(for_one_run=False))
+        while True:
+            arguments = task, solver, supervisor.recv(), supervisor
+            copy = FORKING.Process(target=_run_and_exit, args=arguments)
+            copy.start()
+            copy.join()
+            supervisor.send(Ended(copy.exitcode or 0))
+    else:
+        supervisor.send(Ready(for_one_run=True))
+        _run_and_exit(task, solver, supervisor.recv(), supervisor)

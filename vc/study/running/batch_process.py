@@ -1,4 +1,4 @@
-"""The process of one pass. It leads a session, and gets its order as a line on standard input."""
+"""The process of a batch. It leads a session, and gets its order as a line on standard input."""
 
 import json
 import os
@@ -35,10 +35,10 @@ def main() -> None:
     _end_session_with_parent()
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a solver prints goes to the log
     # Imported only now, as the guard should not be a copy of a large process.
-    from vc.study.running.turns import run_pass
+    from vc.study.running.turns import take_turns
 
     try:
-        run_pass(order)
+        take_turns(order)
     except InputError as error:
         with open(os.path.join(order["scratch"], "error"), "w") as message:
             message.write(str(error))

@@ -1,0 +1,46 @@
+"""A fixed piece of work, whose time tells how fast the machine is just now.
+
+Readings are stored and compared between studies, so a change here changes the stored format.
+"""
+
+import itertools
+import time
+
+import numpy as np
+
+from vc.algorithms.network import Array
+from vc.support.jit import kernel
+
+_N, _DEGREE, _SEARCHES = 1024, 8, 4
+# It fits the innermost cache, so what a solver leaves in the others does not change a reading.
+# The legacy generator's numbers are the same in every NumPy.
+_GRAPH = np.random.RandomState(0).randint(_N, size=(_N, _DEGREE)).astype(np.uint16)
+_SEEN, _QUEUE = np.empty(_N, np.uint8), np.empty(_N, np.uint16)
+# From one root again and again, the processor would learn the branches.
+_roots = itertools.count(step=_SEARCHES + 1)
+
+
+@kernel
+def _search(graph: Array, seen: Array, queue: Array, first_root: int, searches: int) -> None:
+    for root in range(first_root, first_root + searches):
+        for vertex in range(len(seen)):
+            seen[vertex] = 0
+        seen[root % len(seen)], queue[0] = 1, root % len(seen)
+        position, size = 0, 1
+        while position < size:
+            tail = queue[position]
+            for slot in range(graph.shape[1]):
+                head = graph[tail, slot]
+                if not seen[head]:
+                    seen[head], queue[size] = 1, head
+                    size += 1
+            position += 1
+
+
+def read_yardstick() -> float:
+    """CPU seconds for a few breadth-first searches, after one that fills the cache."""
+    root = next(_roots)
+    _search(_GRAPH, _SEEN, _QUEUE, root, 1)
+    start = time.thread_time()
+    _search(_GRAPH, _SEEN, _QUEUE, root + 1, _SEARCHES)
+    return time.thread_time() - start
