@@ -11,10 +11,10 @@ from projects import PLANTED
 STORED = "results/stored"
 
 
-@pytest.fixture
-def released(project, shared):
+@pytest.fixture(params=["44407ce", "7171294"])
+def released(request, project, shared):
     """Makes the project a copy of that folder, with its Snakefile and no profile."""
-    source = shared / "released" / "44407ce"
+    source = shared / "released" / request.param
     shutil.copytree(source, project.folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
     for folder, _, _ in os.walk(project.folder):
         os.chmod(folder, 0o755)
@@ -25,7 +25,8 @@ def released(project, shared):
 
 def test_a_released_study_runs_and_keeps_its_records(project, released):
     printed = project.run("--config", "replay_gap=0", "replays=false")
-    assert printed.index("33 stored timings will be replaced") < printed.index("rule time_runs")
+    replaced = {"44407ce": 33, "7171294": 32}[released.name]
+    assert printed.index(f"{replaced} stored timings will be") < printed.index("rule time_runs")
     assert "reuse_runs: true" in printed
     assert "--logger vc" in printed
     old, new = (pd.read_csv(path / STORED / "runs.csv") for path in (released, project.folder))
@@ -52,11 +53,13 @@ def test_a_released_study_gives_a_new_report_from_its_old_timings(project, relea
     assert stored() == before
     for name in ("runs.csv", "counters.csv"):
         old, new = (pd.read_csv(path / STORED / name) for path in (released, project.folder))
-        kept = old.columns.drop("format")
+        kept = old.columns.drop(["format", "reused"], errors="ignore")
         pd.testing.assert_frame_equal(new[kept], old[kept], check_exact=True)
         assert new["reused"].all()
     report = (project.folder / STORED / "report.html").read_text()
-    assert "39 are in format 1" in report
+    assert ("39 are in format 1" in report) == (released.name == "44407ce")
+    assert "there is no yardstick, and so no steady_seconds" in report
+    assert pd.read_csv(project.folder / STORED / "tables" / "time.csv")["mean"].gt(0).all()
     assert 'id="table-code"' in report
 
 

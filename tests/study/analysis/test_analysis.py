@@ -44,6 +44,23 @@ def test_a_time_out_is_neither_dropped_nor_averaged(table):
     assert (summary["geometric mean"], summary["graphs"], summary["graphs left out"]) == (4, 1, 1)
 
 
+def test_a_speed_up_gets_no_interval_that_tells_nothing(table):
+    def summary(*ratios):
+        rows = [run("hrg", ratio, n) for n, ratio in enumerate(ratios, 50)]
+        rows += [run("exact", 1.0, row["n"]) for row in rows]
+        found = summaries.mean_speedup(summaries.speedups(table(rows), Comparison("exact", ("hrg",))))
+        return math.isnan(found["95% low"]), found["no interval"]
+
+    assert summary(2, 40) == (True, "two graphs are too few")
+    assert summary(2, 40, 9000) == (True, "3 graphs that differ so much are too few")
+    assert summary(2, 3, 4) == (False, "")
+
+
+def test_tables_take_the_steady_time_or_else_the_median_timing(table):
+    runs = table([run("hrg", 1.0, steady_seconds=3.0), run("exact", 1.0, spread=0.5)])
+    assert summaries.times(runs, ["n"])["mean"].tolist() == [3, 1.5]
+
+
 def test_a_run_shared_by_two_experiments_counts_once(table):
     runs = table(
         [run("hrg", 1.0), run("hrg", 1.0, experiment="f"), run("hrg", 1.0, seed=1, optimal=False)]

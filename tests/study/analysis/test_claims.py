@@ -197,12 +197,20 @@ def test_findings_link_a_claim_to_the_figure_with_its_graphs(tmp_path):
     assert found["headlines"][2] == "All 132 answers were minimum cuts."
 
 
-def test_an_unsteady_machine_widens_the_intervals(judge):
-    for spread, expected in ((0.02, "differs"), (0.3, OPEN)):
-        runs = graph(
-            "g", {"local1": 33, "local2+": 1}, n=100_000, kappa=16, spread=spread, replays=5
-        )
-        assert verdicts(judge(runs), "n = 100,000") == [expected]
+@pytest.mark.parametrize(
+    ("machine", "expected"),
+    [
+        ({"spread": 0.02, "replays": 5}, "differs"),
+        ({"spread": 0.3, "replays": 5}, OPEN),
+        ({"slowness": 1.5, "sensitivity": 1.0}, "differs"),
+        ({"slowness": 1.5, "sensitivity": 1.4}, OPEN),
+        ({"slowness": 1.5}, OPEN),
+        ({"slowness": 1.0}, "differs"),
+    ],
+)
+def test_what_the_yardstick_cannot_vouch_for_widens_the_intervals(judge, machine, expected):
+    runs = graph("g", {"local1": 33, "local2+": 1}, n=100_000, kappa=16, **machine)
+    assert verdicts(judge(runs), "n = 100,000") == [expected]
 
 
 def test_a_time_out_counts_against_beating_hrg(judge):

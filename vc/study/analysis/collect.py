@@ -6,6 +6,7 @@ import pandas as pd
 
 from vc.study.analysis.export import write_csv
 from vc.study.analysis.run_table import COUNTER_COLUMNS, RUN_COLUMNS
+from vc.study.analysis.steadiness import steady_columns
 from vc.study.config.plan import Assignment, Plan, facts_file, origin_file
 from vc.study.config.study import fingerprint
 from vc.study.config.variants import option_text
@@ -103,7 +104,8 @@ def collect(
                 runs.append(
                     columns | _judged(best_of(run, assigned.task.replays), columns["kappa"])
                 )
-    write_csv(pd.DataFrame(runs, columns=RUN_COLUMNS, dtype=object), runs_file)
+    table = pd.DataFrame(runs, columns=RUN_COLUMNS, dtype=object)
+    write_csv(table.assign(**steady_columns(runs)), runs_file)
     write_csv(pd.DataFrame(counters, columns=COUNTER_COLUMNS, dtype=object), counters_file)
     inputs = {"graphs": facts, "files": list(origins.values()), "made_with": made_with}
     notes = {"omitted": list(plan.omitted.values()), "reuse": _reuse_notes(list(reused.values()))}

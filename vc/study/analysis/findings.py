@@ -6,7 +6,7 @@ import pandas as pd
 
 from vc.study.analysis.claims import TOPICS, judge_claims
 from vc.study.analysis.export import text_rows, write_table
-from vc.study.analysis.headlines import cpu_warning, headlines, steadiness_warning
+from vc.study.analysis.headlines import cpu_warning, headlines, yardstick_warning
 from vc.study.analysis.tables import build_tables
 from vc.study.config.study import Study
 from vc.study.records import write_record
@@ -43,7 +43,7 @@ def write_findings(
             write_table(table.rows, draft, table.name)
     findings = {
         "headlines": headlines(runs, claims),
-        "warnings": list(filter(None, [cpu_warning(runs), steadiness_warning(runs)])),
+        "warnings": list(filter(None, [cpu_warning(runs), yardstick_warning(runs)])),
         "claims": claims.to_dict("records"),
         "tables": [table._asdict() | {"rows": text_rows(table.rows)} for table in tables],
     }

@@ -90,13 +90,15 @@ def headlines(runs: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
     return [*_on_the_paper(claims), *_on_speed(runs), *_on_success(runs)] if len(runs) else []
 
 
-def steadiness_warning(runs: pd.DataFrame) -> str:
-    spread = summaries.unsteadiness(runs)
-    if spread <= summaries.UNSTEADY:
+def yardstick_warning(runs: pd.DataFrame) -> str:
+    runs = summaries.distinct_runs(runs)
+    lacking = int(((runs["seconds"] > 0) & runs["yardstick"].isna()).sum())
+    if not lacking:
         return ""
     return (
-        f"The machine's speed varied: a typical replay took {spread:.0%} longer than the best. A "
-        "single time may be off by about as much, and the claims' intervals allow for it."
+        f"For {counted(lacking, 'run')} by an earlier vc there is no yardstick, and so no "
+        "steady_seconds. The median timing stands in: the machine's changing speed is still in it, "
+        "and warm replays made short runs look faster. Without reuse_runs they are timed again."
     )
 
 

@@ -7,6 +7,8 @@ import numpy as np
 from scipy import special
 
 _Z = 1.959964
+FEWEST_GRAPHS = 3  # with two, a 95% interval reaches out 13 standard errors
+_WIDEST = 100  # an interval whose ends lie further apart than this factor tells nothing
 FEWEST_LEVELS = 4  # distinct sizes for a crossing
 _WINDOW = 2.5  # a crossing is fitted to the sizes within this factor of it
 
@@ -24,6 +26,18 @@ def student_factor(freedom: int) -> float:
     return float(special.stdtrit(freedom, 0.975))
 
 
+def widening_for(intervals: int) -> float:
+    """The factor on 95% margins that makes so many intervals all hold at once (Bonferroni)."""
+    return float(special.ndtri(1 - 0.025 / max(intervals, 1))) / _Z
+
+
+def too_few(ratio: Estimate, graphs: int) -> str:
+    """Why the interval of a ratio over graphs is not worth giving, or nothing if it is."""
+    if graphs < FEWEST_GRAPHS:
+        return ("no graph has times", "one graph is too few", "two graphs are too few")[graphs]
+    return f"{graphs} graphs that differ so much are too few" * (ratio.high > _WIDEST * ratio.low)
+
+
 def _student(value: float, error: float, freedom: int) -> Estimate:
     margin = student_factor(freedom) * error
     return Estimate(value, value - margin, value + margin)
@@ -31,8 +45,8 @@ def _student(value: float, error: float, freedom: int) -> Estimate:
 
 def mean(values: Any) -> Estimate:
     values = np.asarray(values, float)
-    if len(values) < 2:
-        return Estimate(*values.tolist())
+    if len(values) < FEWEST_GRAPHS:
+        return Estimate(float(values.mean())) if len(values) else Estimate()
     return _student(values.mean(), values.std(ddof=1) / math.sqrt(len(values)), len(values) - 1)
 
 
@@ -48,7 +62,7 @@ def pooled_ratio(logs: Any, margins: Any, *, is_sample: bool) -> Estimate:
     if len(logs) == 0:
         return Estimate()
     centre, margin = np.mean(logs), math.hypot(*margins) / len(logs)
-    if is_sample and len(logs) > 2:
+    if is_sample and len(logs) >= FEWEST_GRAPHS:
         margin = max(margin, mean(logs).high - centre)
     return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())
 
@@ -76,11 +90,13 @@ def difference(first: Estimate, second: Estimate) -> Estimate:
 def common_slope(series: list[tuple[Any, Any]]) -> Estimate:
     """The least-squares slope of several series of (x, y), each with an intercept of its own."""
     freedom = sum(len(x) - 1 for x, _ in series) - 1
-    if freedom < 1:
+    if freedom < FEWEST_GRAPHS - 1:
         return Estimate()
     x, y = (
         np.concatenate([part - part.mean() for part in axis]) for axis in zip(*series, strict=True)
     )
+    if not x.any():
+        return Estimate()
     slope = float(x @ y / (x @ x))
     return _student(slope, math.sqrt(((y - slope * x) ** 2).sum() / freedom / (x @ x)), freedom)
 

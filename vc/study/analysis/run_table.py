@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from vc.algorithms import ALGORITHMS
+from vc.study.analysis import steadiness
 from vc.study.graphs.families import FAMILIES
 from vc.study.records import RUNS_FORMAT
 from vc.support.errors import InputError
@@ -30,12 +31,13 @@ _DETAIL = [
 ]
 _COUNT = ["k", "nu", "scaled_nu", "searches", "edges", "distinct_edges", "distinct_vertices"]
 _SOLVER = ["variant_of", "options", "commit", "code", "reused"]
-RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, *_VARIANT, "format", "replays", "spread", "cpu", *_SOLVER]
+_SINCE_1 = ["replays", "spread", "cpu", *_SOLVER, *steadiness.COLUMNS]
+RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, *_VARIANT, "format", *_SINCE_1]
 COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_VARIANT, "format", *_SOLVER]
 
 _TEXT = ["experiment", "instance", "graph", "family", "algorithm", "status", "message", "transform"]
 _TEXT += ["cpu", "variant_of", "options", "commit", "code"]
-_REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread"]
+_REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread", *steadiness.COLUMNS]
 
 
 def _read(path: PathLike, columns: list[str]) -> pd.DataFrame:
@@ -55,12 +57,12 @@ def _read(path: PathLike, columns: list[str]) -> pd.DataFrame:
 
 
 def load_table(path: PathLike, columns: list[str] = RUN_COLUMNS) -> pd.DataFrame:
-    """Names such as NA and 007 stay text. The columns after `format` are empty in version 1."""
+    """Names such as NA and 007 stay text. The columns that an earlier version lacks are empty."""
     table = _read(path, columns)
     table = table.assign(**{name: None for name in columns if name not in table})
     if "cpu" in columns:
         table["cpu"] = table["cpu"].fillna("")
-        table = table.astype({"replays": float, "spread": float})
+        table = steadiness.with_stand_ins(table.astype(dict.fromkeys(["replays", *_REAL], float)))
     is_ours = table["algorithm"].isin(ALGORITHMS)
     table["variant_of"] = table["variant_of"].astype(object).mask(is_ours, table["algorithm"])
     table["graph"] = table["graph"].str.replace(r"^'(?=[=+\-@])", "", regex=True)

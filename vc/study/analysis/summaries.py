@@ -9,7 +9,8 @@ from collections.abc import Sequence
 import pandas as pd
 
 from vc.algorithms import LOCAL_ALGORITHMS
-from vc.study.analysis.intervals import geometric_mean, proportion
+from vc.study.analysis.intervals import geometric_mean, pooled_ratio, proportion, too_few
+from vc.study.analysis.steadiness import timing_floor
 from vc.study.config.study import Comparison
 
 TIME_COLUMNS = [
@@ -23,7 +24,6 @@ TIME_COLUMNS = [
     "time_limit",
     "cpus",
 ]
-UNSTEADY = 0.1  # an `unsteadiness` worth a warning
 _PROBLEMS = {
     "timeout": "timed out",
     "out_of_memory": "out of memory",
@@ -48,27 +48,18 @@ def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
     return finished_first.drop_duplicates(["instance", "algorithm", "seed"]).sort_index()
 
 
-def unsteadiness(runs: pd.DataFrame, suffix: str = "") -> float:
-    """How far a typical replay lay above the best: about the error of one time on that machine.
-
-    A run with two timings was only tried again for being disturbed, and is not typical.
-    """
-    spreads = runs.loc[runs[f"replays{suffix}"] > 2, f"spread{suffix}"].dropna()
-    return float(spreads.median()) if len(spreads) else 0.0
-
-
 def distinct_counts(counters: pd.DataFrame) -> pd.DataFrame:
     return counters.drop_duplicates(["instance", "algorithm", "seed", "k", "nu", "edges"])
 
 
 def times(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
-    """Seconds per algorithm and group."""
+    """Steady seconds per algorithm and group."""
     keys = [*dict.fromkeys(by), "algorithm"]
     if runs.empty:
         return pd.DataFrame(columns=[*keys, *TIME_COLUMNS])
     table = runs.groupby(keys, sort=False, dropna=False).agg(
         runs=("seed", "size"),
-        **{name: ("seconds", name) for name in ("mean", "median", "min", "max")},
+        **{name: ("steady_seconds", name) for name in ("mean", "median", "min", "max")},
         disturbed=("disturbed", "sum"),
         problem=("status", _problem),
         time_limit=("time_limit", "min"),
@@ -85,6 +76,7 @@ def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
     """
     runs = runs[runs["algorithm"].isin([comparison.algorithm, *comparison.against])]
     cpus = runs.groupby("instance")["cpu"].agg(cpu_count)
+    margins = timing_floor(runs).groupby(runs["instance"]).mean() * 2**0.5
     rows = []
     table = times(runs, ["instance", "graph"])
     for (instance, graph), group in table.groupby(["instance", "graph"], sort=False):
@@ -102,20 +94,24 @@ def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
             note = f"{theirs['algorithm'].iloc[0]} {theirs['problem'].iloc[0]}"
             if (theirs["problem"] == "timed out").all():
                 note += f": over {theirs['time_limit'].min() / seconds:,.1f}×"
-        rows.append((instance, graph, seconds, best, ratio, note))
-    return pd.DataFrame(rows, columns=["instance", "graph", "ours", "theirs", "speedup", "note"])
+        rows.append((instance, graph, seconds, best, ratio, margins[instance], note))
+    columns = ["instance", "graph", "ours", "theirs", "speedup", "margin", "note"]
+    return pd.DataFrame(rows, columns=columns)
 
 
-def mean_speedup(ratios: pd.DataFrame) -> dict[str, float]:
-    known = ratios["speedup"].dropna()
-    value, low, high = geometric_mean(known[known > 0])
-    counts = {"graphs": len(known), "graphs left out": len(ratios) - len(known)}
+def mean_speedup(ratios: pd.DataFrame) -> dict[str, float | str]:
+    known = ratios[ratios["speedup"] > 0]
+    ratio = pooled_ratio(list(map(math.log, known["speedup"])), known["margin"], is_sample=True)
+    lack = too_few(ratio, len(known))
     return {
-        "geometric mean": value,
-        "95% low": low,
-        "95% high": high,
-        "worst": known.min(),
-    } | counts
+        "geometric mean": ratio.value,
+        "95% low": math.nan if lack else ratio.low,
+        "95% high": math.nan if lack else ratio.high,
+        "worst": known["speedup"].min(),
+        "graphs": len(known),
+        "graphs left out": len(ratios) - len(known),
+        "no interval": lack,
+    }
 
 
 def success_rates(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:

@@ -6,6 +6,7 @@ import pandas as pd
 
 from vc.study.analysis import summaries
 from vc.study.analysis.export import number
+from vc.study.analysis.steadiness import yardstick_check
 from vc.study.config.study import Experiment, Study
 
 
@@ -47,11 +48,11 @@ def _speedup_tables(study: Study, runs: pd.DataFrame) -> list[Table]:
             "Speed-ups: geometric means over graphs of the ratio of median times. A graph on which "
             "either side did not finish, or that was timed on different CPUs, is left out and "
             "counted. A command that does not report its own seconds is timed with its start-up.",
-            _joined(means, [*keys, *statistics]),
+            _joined(means, [*keys, *statistics, "no interval"]),
         ),
         Table(
             "speedups_by_graph",
-            "The speed-up on each graph, with both median times in seconds.",
+            "The speed-up on each graph, with both median times in steady seconds.",
             _joined(singles, [*keys, "instance", "ours", "theirs", "speedup", "note"]),
         ),
     ]
@@ -96,10 +97,7 @@ def _code_table(runs: pd.DataFrame, counters: pd.DataFrame) -> Table:
 
 def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> list[Table]:
     costs = summaries.search_costs(summaries.distinct_counts(counters))
-    troubled = runs[
-        (runs["status"] != "ok") | runs["disturbed"].fillna(False) | runs["message"].notna()
-    ]
-    troubled = troubled.assign(message=troubled["message"].fillna("disturbed"))
+    troubled = runs[(runs["status"] != "ok") | runs["message"].notna()]
     uncounted = counters[counters["status"] != "ok"].assign(message="while counting")
     trouble = ["experiment", "instance", "algorithm", "seed", "status", "message"]
     return [
@@ -112,7 +110,7 @@ def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> li
         *_speedup_tables(study, runs),
         Table(
             "time",
-            "Seconds per run, and the number of CPU models behind them. A group with an "
+            "Steady seconds per run, and the number of CPU models behind them. A group with an "
             "unfinished run has no times.",
             summaries.times(runs, ["experiment", "graph", "kappa"]),
         ),
@@ -127,8 +125,16 @@ def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> li
             summaries.time_shares(runs, ["experiment", "graph"]),
         ),
         Table(
+            "yardstick",
+            "The check of the yardstick. Slowness is its reading beside a run over its usual one. "
+            "Sensitivity is the exponent of the slowness in the replays' times: above 1 it "
+            "corrects too little, and below 1 too much. It is blank where replays cannot tell, as "
+            "on a steady machine. The intervals allow for both.",
+            yardstick_check(summaries.distinct_runs(runs)),
+        ),
+        Table(
             "problems",
-            "Runs that did not finish, gave no valid cut, did not replay, or stayed disturbed.",
+            "Runs that did not finish, gave no valid cut, or did not replay.",
             _joined([troubled, uncounted], trouble),
         ),
         _code_table(runs, counters),

@@ -95,7 +95,7 @@ def growth(evidence: Evidence) -> Iterator[Claim]:
             f"Exponent of n in the time of {name.upper()} (planted, n ≥ 500, κ fixed)",
             "quadratic" if name == "hrg" else "near-linear",
             Range(1.7, 2.5) if name == "hrg" else Range(0.8, 1.5),
-            "planted graphs of one κ and three n, from 500 to 2000 or more",
+            "planted graphs of one κ and four n, from 500 to 2000 or more",
         )
         unfinished = int(own["log"].isna().sum())
         basis = counted(len(rows), "graph") + (f", {unfinished} unfinished" if unfinished else "")

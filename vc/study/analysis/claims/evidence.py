@@ -1,4 +1,4 @@
-"""The runs that bear on the paper, as a mean time for each algorithm on each graph.
+"""The runs that bear on the paper, as a mean steady time for each algorithm on each graph.
 
 Times and ratios are logarithms here. Each has the `margin` of its 95% interval, and the `floor`
 below which no number of seeds brings that margin.
@@ -12,15 +12,15 @@ import pandas as pd
 
 from vc.study.analysis import summaries
 from vc.study.analysis.intervals import Estimate, pooled_ratio, student_factor
+from vc.study.analysis.steadiness import timing_floor
 
 FAMILIES = {"planted": "planted", "hyperbolic": "hyperbolic", "snap": "real"}
 FAST = ("local1+", "local2+")
 ALL_FOUR = ("local1", *FAST, "hrg")
 
-# More seeds do not remove the error of timing one graph. An unsteady machine raises it above this.
-_LEAST_TIMING_MARGIN = 0.05
 _ASSUMED_SCATTER = 0.25  # between seeds, where a study has too few to show it
 _ENOUGH_SEEDS = 5
+_TIMES = ("seconds", "flow_seconds", "local_seconds")
 _GRAPH = ["graph", "family", "n", "kappa", "side", "cpu"]
 
 
@@ -38,7 +38,7 @@ def _of_the_paper(table: pd.DataFrame) -> pd.DataFrame:
     return table[is_papers & ~table["directed"].astype(bool)]
 
 
-def _margins(points: pd.DataFrame, timing_margin: float) -> list[float]:
+def _margins(points: pd.DataFrame) -> list[float]:
     """A graph with few seeds takes the scatter of its algorithm on all graphs of its family."""
     freedom = (points["runs"] - 1).where(points["log"].notna(), 0)
     own = (points["std"] / points["seconds"]).fillna(0)
@@ -52,16 +52,20 @@ def _margins(points: pd.DataFrame, timing_margin: float) -> list[float]:
             each = student_factor(shared[row]) * math.sqrt(squares[row] / shared[row])
         else:
             each = 2 * _ASSUMED_SCATTER
-        margins.append(math.hypot(each / math.sqrt(runs), timing_margin))
+        margins.append(math.hypot(each / math.sqrt(runs), points["floor"][row]))
     return margins
 
 
 def _points(runs: pd.DataFrame) -> pd.DataFrame:
     runs = runs[runs["algorithm"].isin(ALL_FOUR)]
     runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
+    steadying = runs["steady_seconds"] / runs["seconds"]
+    runs = runs.assign(
+        floor=timing_floor(runs), **{name: runs[name] * steadying for name in _TIMES}
+    )
     points = runs.groupby(["instance", "algorithm"], sort=False).agg(
         **{name: (name, "first") for name in _GRAPH},
-        **{name: (name, "mean") for name in ("seconds", "flow_seconds", "local_seconds")},
+        **{name: (name, "mean") for name in (*_TIMES, "floor")},
         std=("seconds", "std"),
         runs=("seed", "size"),
         finished=("status", lambda statuses: (statuses == "ok").all()),
@@ -70,8 +74,7 @@ def _points(runs: pd.DataFrame) -> pd.DataFrame:
     )
     points = points.reset_index().astype({"finished": bool, "timed_out": bool, "side": float})
     points["log"] = np.log(points["seconds"].where(points["finished"]))
-    timing_margin = max(_LEAST_TIMING_MARGIN, summaries.unsteadiness(runs))
-    return points.assign(margin=_margins(points, timing_margin), floor=timing_margin)
+    return points.assign(margin=_margins(points))
 
 
 def gather(runs: pd.DataFrame, counters: pd.DataFrame) -> Evidence:
@@ -88,10 +91,11 @@ def planted(table: pd.DataFrame) -> pd.DataFrame:
 
 def quotients(pairs: pd.DataFrame) -> pd.DataFrame:
     """Of joined points: the time on the left over the one whose columns end in _under."""
-    margin = np.hypot(pairs["margin"].astype(float), pairs["margin_under"].astype(float))
-    return pairs.assign(
-        log=pairs["log"] - pairs["log_under"], margin=margin, floor=pairs["floor"] * 2**0.5
-    )
+    errors = {
+        name: np.hypot(pairs[name].astype(float), pairs[f"{name}_under"].astype(float))
+        for name in ("margin", "floor")
+    }
+    return pairs.assign(log=pairs["log"] - pairs["log_under"], **errors)
 
 
 def ratios(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:

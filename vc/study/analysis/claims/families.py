@@ -19,7 +19,6 @@ from vc.study.analysis.claims.evidence import (
 )
 from vc.study.analysis.claims.judging import (
     FASTER,
-    FEWEST_GRAPHS,
     MUCH,
     SIMILAR,
     Claim,
@@ -32,7 +31,7 @@ from vc.study.analysis.claims.judging import (
     ratio_claim,
     shown,
 )
-from vc.study.analysis.intervals import Estimate, difference
+from vc.study.analysis.intervals import FEWEST_GRAPHS, Estimate, difference
 from vc.support.words import counted
 
 _EPINIONS = "soc-Epinions1"
@@ -102,7 +101,7 @@ def _against_planted(points: pd.DataFrame, others: pd.DataFrame, within: float) 
     rows = pairs.groupby("instance_under", as_index=False).agg(
         log=("log", "mean"),
         margin=("margin", lambda margins: math.hypot(*margins) / len(margins)),
-        **{name: (name, "first") for name in ("log_under", "margin_under", "floor")},
+        **{name: (name, "first") for name in ("log_under", "margin_under", "floor", "floor_under")},
         runs=("runs_under", "first"),
     )
     return quotients(rows).rename(columns={"instance_under": "instance"})

@@ -6,12 +6,11 @@ from typing import NamedTuple
 import pandas as pd
 
 from vc.study.analysis.claims.evidence import pooled
-from vc.study.analysis.intervals import Estimate
+from vc.study.analysis.intervals import FEWEST_GRAPHS, Estimate
 from vc.support.words import counted
 
 HOLDS, DIFFERS, UNDECIDED = "holds", "differs", "not enough data"
 NO_RUNS = "no suitable runs"
-FEWEST_GRAPHS = 3
 _HOPELESS = 30  # times the data so far
 
 

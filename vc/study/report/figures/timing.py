@@ -104,5 +104,5 @@ def time(drawing: Drawing) -> pd.DataFrame:
 
 def time_per_vertex(drawing: Drawing) -> pd.DataFrame:
     runs = drawing.runs
-    scaled = {column: 1000 * runs[column] / runs["n"] for column in ("seconds", "time_limit")}
+    scaled = {name: 1000 * runs[name] / runs["n"] for name in ("steady_seconds", "time_limit")}
     return _draw(drawing, runs.assign(**scaled), "time per vertex (ms)")
