@@ -8,19 +8,23 @@ import numpy as np
 import pytest
 from made_up import run, write_rows
 
+from vc.study.analysis import steadiness
+
 SOLVERS = ("local1", "local2+", "hrg", "exact")
 
 
-def study(name, change=lambda row: {}, solvers=SOLVERS, sizes=range(100, 108), seeds=3):
-    noise = np.random.default_rng(sum(name.encode()))
+def study(name, change=lambda row: {}, solvers=SOLVERS, sizes=range(100, 108), seeds=3, noise=0.03):
+    random = np.random.default_rng(list(name.encode()))
+    machine = {"yardstick": 1e-4, "slowness": 1, "sensitivity": 1, "steady_margin": 2 * noise}
     rows = [
-        run(solver, n * noise.lognormal(0, 0.03) / 1000, n, seed=seed, experiment=f"e{n % 2}")
-        | {"replays": 5, "cpu": "A", "format": 2}
+        run(solver, n * random.lognormal(0, noise) / 1000, n, seed=seed, experiment=f"e{n % 2}")
+        | {"replays": 5, "cpu": "A", "format": 3, **machine}
         for solver in solvers
         for n in sizes
         for seed in range(seeds)
     ]
-    write_rows(Path(name, "runs.csv"), [row | change(row) for row in rows])
+    rows = [row | change(row) for row in rows]
+    write_rows(Path(name, "runs.csv"), [{"steady_seconds": row["seconds"]} | row for row in rows])
     return name
 
 
@@ -43,14 +47,16 @@ def changes(run_vc):
 
 def test_noise_and_drift_are_no_change(changes, run_vc):
     for name in "abcdefgh":
-        assert not changes(study("old"), study(name, slowed(1.08, *SOLVERS)))
+        assert not changes(study("old"), study(name, slowed(1.3, *SOLVERS, yardstick=1.3e-4)))
     status, out, _ = run_vc("compare", "old", "a")
     assert (status, out.splitlines()[-1]) == (0, "No change found.")
+    assert "drift of +30.0% is taken out" in out
 
 
 def test_a_slower_solver_is_found_through_drift(changes, run_vc):
     def change(row):
-        return {"seconds": row["seconds"] * 0.93 * (1.2 if row["algorithm"] == "hrg" else 1)}
+        factor = 0.8 * (1.25 if row["algorithm"] == "hrg" else 1)
+        return {"seconds": row["seconds"] * factor, "yardstick": 0.8e-4}
 
     assert changes(study("old"), study("new", change)) == {("hrg", "slower")}
     assert changes("new", "old") == {("hrg", "faster")}
@@ -60,42 +66,58 @@ def test_a_slower_solver_is_found_through_drift(changes, run_vc):
     assert run_vc("compare", "new", "old", "--fail-on-regression")[0] == 0
 
 
-@pytest.mark.parametrize("solvers", [SOLVERS, SOLVERS[:1]])
-def test_slowing_everything_is_not_taken_for_drift(changes, solvers):
-    old, new = study("old", solvers=solvers), study("new", slowed(1.2, *solvers), solvers)
-    assert changes(old, new) == {(solver, "slower") for solver in solvers}
+@pytest.mark.parametrize("count", [1, 2, 4])
+def test_how_often_a_slowdown_is_caught_and_an_alarm_is_false(changes, count):
+    solvers, caught, alarms = SOLVERS[:count], 0, 0
+    settings = {"solvers": solvers, "sizes": range(100, 110), "noise": 0.1}
+    for trial in range(20):
+        drift = np.random.default_rng(trial).uniform(0.75, 1.3)
+        old = study(f"old{trial}", **settings)
+        same, slower = (
+            study(f"{by}-{trial}", slowed(by * drift, *solvers, yardstick=drift / 1e4), **settings)
+            for by in (1, 1.3)
+        )
+        caught += changes(old, slower) == {(solver, "slower") for solver in solvers}
+        alarms += bool(changes(old, same))
+    assert (caught >= 18, alarms <= 1) == (True, True)
 
 
-def test_a_slow_spell_that_hits_all_solvers_of_an_experiment_is_no_change(changes, run_vc):
-    def spell(factor, spread):
-        def change(row):
-            is_hit = row["n"] < 104
-            more = {"experiment": "hit" if is_hit else "other", "spread": spread}
-            return more | {"seconds": row["seconds"] * (factor if is_hit else 1)}
-
-        return change
-
-    sizes = range(100, 120)
-    old = study("old", spell(1, 0.02), sizes=sizes)
-    assert not changes(old, study("unsteady", spell(1.35, 0.2), sizes=sizes))
-    assert "unsteady: replays typically lay 20%" in run_vc("compare", old, "unsteady")[2]
-    slower = {(solver, "slower") for solver in SOLVERS}
-    assert changes(old, study("steady", spell(1.35, 0.02), sizes=sizes)) == slower
+def test_drift_that_the_yardstick_may_misjudge_is_no_change(changes, run_vc):
+    old = study("old", lambda row: {"sensitivity": 1.5})
+    new = study("new", slowed(1.5**1.5, *SOLVERS, yardstick=1.5e-4, sensitivity=1.5))
+    assert not changes(old, new)
+    assert "Cannot tell whether the time of local1, local2+" in run_vc("compare", old, new)[1]
 
 
-def test_another_cpu_is_named_and_its_speed_taken_out(changes, run_vc):
-    assert not changes(study("old"), study("new", slowed(2, *SOLVERS, cpu="B")))
+def test_too_little_data_is_called_that(run_vc):
+    def printed(**settings):
+        return run_vc("compare", study("old", **settings), study("new", **settings))[1]
+
+    few, noisy = printed(sizes=[100, 102]), printed(noise=0.6)
+    assert "two graphs are too few" in few
+    assert " to " not in few
+    assert "the interval is too wide" in noisy
+    assert "No change found" not in few + noisy
+
+
+def test_another_cpu_is_named_and_only_a_large_change_shows(changes, run_vc):
+    other = {"cpu": "B", "yardstick": 2e-4}
+    assert not changes(study("old"), study("new", slowed(2.6, *SOLVERS, **other)))
     assert "different CPUs (old: A; new: B)" in run_vc("compare", "old", "new")[2]
+    assert changes("old", study("far", slowed(4, "hrg", **other))) >= {("hrg", "slower")}
 
 
-def test_graphs_that_alone_changed_cpu_are_left_out(changes, run_vc):
-    def change(row):
-        return {"seconds": row["seconds"] * 2} | ({"cpu": "B"} if row["n"] == 100 else {})
+def test_runs_without_a_yardstick_are_compared_with_care(changes, run_vc):
+    earlier = {"format": 2, "spread": 0.0} | dict.fromkeys(steadiness.COLUMNS)
+    old = study("old", lambda row: earlier)
+    assert not changes(old, study("drifted", slowed(1.11, *SOLVERS)))
+    assert changes(old, study("slower", slowed(1.5, "hrg"))) == {("hrg", "slower")}
+    assert "have no yardstick" in run_vc("compare", old, "slower")[2]
 
-    assert changes(study("old"), study("new", change)) == {(s, "slower") for s in SOLVERS}
-    _, out, err = run_vc("compare", "old", "new")
-    assert "times of 12 runs are left out" in err
-    assert " of 28 times agree" in out
+    warm = study("warm", slowed(0.01, *SOLVERS, **earlier))
+    _, out, err = run_vc("compare", warm, study("cold", slowed(0.02, *SOLVERS)))
+    assert "the times of 96 runs are left out" in err
+    assert out.endswith("changed: no times to compare.\n")
 
 
 def test_a_run_that_two_experiments_timed_apart_is_paired_with_its_namesake(changes):
@@ -126,7 +148,7 @@ def test_mistakes_get_one_line(run_vc):
         study("graphs", sizes=[7]): "share no graph (old: planted n=100",
         study("solvers", solvers=["mine"]): "share no solver",
         study("empty", sizes=[]): "the new one has no runs",
-        study("future", lambda row: {"format": 3}): "needs a newer vc",
+        study("future", lambda row: {"format": 4}): "needs a newer vc",
         "garbled": "has no column",
         "results": "did you mean results/old",
         "nowhere": "is not a folder",
@@ -136,8 +158,9 @@ def test_mistakes_get_one_line(run_vc):
         assert message in err
 
 
-def test_released_results_are_read(changes, run_vc, shared):
-    released = shared / "released" / "44407ce" / "results" / "stored"
+@pytest.mark.parametrize("release", ["44407ce", "7171294"])
+def test_released_results_are_read(release, changes, run_vc, shared):
+    released = shared / "released" / release / "results" / "stored"
     assert not changes(released, released)
     Path("regenerated").mkdir()
     shutil.copyfile(released / "runs.csv", "regenerated/runs.csv")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from vc.cli.output import check_picture, note, show_json
 from vc.cli.terminal import show
 from vc.support.errors import optional_import
+from vc.support.words import joined
 
 if TYPE_CHECKING:
     from vc.study.analysis.changes import Changes
@@ -22,27 +23,46 @@ def _interval(estimate: "Estimate", form: str) -> str:
 
 
 def _table(rows: list[dict[str, Any]]) -> list[str]:
+    from vc.study.analysis.intervals import too_few
+
     cells = [["solver", "experiment", "graphs", "time, new / old", "minimum cuts", "change"]]
     for row in rows:
         old, new = row["optimal_old"], row["optimal_new"]
         right = f"{new} of {row['answers']}" if row["answers"] else "-"
         if old != new:
             right += f", was {old}: {_interval(row['success_change'], '+.1f')} points"
-        changes = ", ".join(row["changes"])
+        changes = ", ".join(
+            row["changes"] + [f"cannot tell: {row['unsure']}"] * bool(row["unsure"])
+        )
         changes += f" (runs that newly fail: {row['new_failures']})" if row["new_failures"] else ""
         ratio = _interval(row["time_ratio"], ".2f")
+        if too_few(row["time_ratio"], row["graphs"]):
+            ratio = ratio.partition(" ")[0]
         cells.append([row["solver"], row["experiment"], str(row["graphs"]), ratio, right, changes])
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return ["  ".join(map(str.ljust, line, widths)).rstrip() for line in cells]
 
 
 def _conclusion(changes: "Changes") -> list[str]:
+    from vc.study.analysis.changes import FASTER, SLOWER
+
     places: dict[tuple[str, str], list[str]] = {}
     for row in changes.rows:
         for change in row["changes"]:
             places.setdefault((row["solver"], change), []).append(row["experiment"])
     found = [f"{solver}: {change} in {', '.join(at)}" for (solver, change), at in places.items()]
-    drift = f", once a common drift of {changes.drift - 1:+.1%} is taken out" * (changes.drift != 1)
+    # A solver's first row is over all of its graphs.
+    whole = {row["solver"]: row["unsure"] for row in reversed(changes.rows)}
+    unsure: dict[str, list[str]] = {}
+    for solver, reason in reversed(whole.items()):
+        if reason and not {(solver, SLOWER), (solver, FASTER)} & places.keys():
+            unsure.setdefault(reason, []).append(solver)
+    found += [
+        f"Cannot tell whether the time of {joined(of)} changed: {why}."
+        for why, of in unsure.items()
+    ]
+    drift = f", once the machine's drift of {changes.drift - 1:+.1%} is taken out"
+    drift *= changes.drift != 1
     agreeing = f"{changes.points_agreeing} of {changes.points} times agree within 10%{drift}."
     return [agreeing, *(found or ["No change found."])]
 

@@ -5,12 +5,13 @@ from typing import Any
 from matplotlib.lines import Line2D
 
 from vc.study.analysis import changes as found
+from vc.study.analysis.intervals import too_few
 from vc.support.canvas import BLUE, GREY, RED, canvas, plain_log_ticks
 from vc.support.files import PathLike
 
 _ROW_INCHES = 0.2
 _MOST_ROWS = 150
-_WORSE, _BETTER, _SAME = (RED, "X"), (BLUE, "D"), (GREY, "o")
+_WORSE, _BETTER, _SAME, _UNSURE = (RED, "X"), (BLUE, "D"), (GREY, "o"), (GREY, "|")
 
 
 def _panel(axes: Any, rows: list[dict[str, Any]], column: str, worse: str, better: str) -> None:
@@ -18,7 +19,10 @@ def _panel(axes: Any, rows: list[dict[str, Any]], column: str, worse: str, bette
         value, low, high = row[column]
         changes = row["changes"]
         colour, marker = _WORSE if worse in changes else _BETTER if better in changes else _SAME
-        axes.plot([low, high], [y, y], color=colour, linewidth=1.2)
+        is_time = column == "time_ratio"
+        colour, marker = _UNSURE if is_time and row["unsure"] else (colour, marker)
+        if not (is_time and too_few(row[column], row["graphs"])):
+            axes.plot([low, high], [y, y], color=colour, linewidth=1.2)
         axes.plot(value, y, color=colour, marker=marker, markersize=5)
         if y and row["solver"] != rows[y - 1]["solver"]:
             axes.axhline(y - 0.5, color="#DDDDDD", linewidth=0.8)
@@ -47,7 +51,12 @@ def draw_changes(changes: found.Changes, title: str, path: PathLike) -> None:
             for name, row in zip(names, rows, strict=True)
         ]
         time.set_yticks(range(len(rows)), names, fontsize=8)
-        looks = {"worse": _WORSE, "better": _BETTER, "no change found": _SAME}
+        looks = {
+            "worse": _WORSE,
+            "better": _BETTER,
+            "no change found": _SAME,
+            "cannot tell": _UNSURE,
+        }
         keys = [Line2D([], [], label=name, color=c, marker=m) for name, (c, m) in looks.items()]
         figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
         figure.suptitle(f"{title}, with 95% intervals", fontsize=11, wrap=True)

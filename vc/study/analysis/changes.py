@@ -6,9 +6,17 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from vc.study.analysis.intervals import Estimate, difference, mean, pooled_ratio, proportion
+from vc.study.analysis.intervals import (
+    Estimate,
+    difference,
+    pooled_ratio,
+    proportion,
+    too_few,
+    widening_for,
+)
 from vc.study.analysis.pairing import Pairs
-from vc.study.analysis.summaries import UNSTEADY, unsteadiness
+from vc.study.analysis.steadiness import LEAST_MARGIN, misfit, unsteadiness
+from vc.support.words import counted
 
 ALL = "(all)"
 SLOWER, FASTER = "slower", "faster"
@@ -17,84 +25,66 @@ FAILS, FINISHES = "fails", "now finishes"
 REGRESSIONS = {SLOWER, LESS_RIGHT, FAILS}
 
 TOLERANCE = 1.1  # a smaller change of time is not called one
-# Beyond this, what all solvers share is taken for a change in their code, not in the machine.
-_MOST_DRIFT = 1.12
-_FEWEST_FOR_DRIFT = 3  # algorithms
-# The least margin of one graph's ratio, with replays on both sides and without.
-_REPLAYED_MARGIN, _SINGLE_MARGIN = 0.06, 0.15
+RULED_OUT = 1.25  # "no change" needs an interval within this factor
+# What the yardstick cannot vouch for: the drift of a study without it, and another CPU's ways.
+_UNKNOWN_DRIFT, _OTHER_CPU = math.log(1.12), math.log(1.5)
+_WARM_SECONDS = 0.01  # the replays of earlier releases made shorter runs look faster
 
 
 class Changes(NamedTuple):
     rows: list[dict[str, Any]]  # for each solver: all experiments, then each of them
-    drift: float  # the factor taken out of all times
+    drift: float  # the factor taken out of the times, as a median
     points: int
     points_agreeing: int  # within TOLERANCE
     notes: list[str]
 
 
-def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str], bool]:
-    """The pairs whose times can be pooled, notes on them, and whether they all changed CPU."""
-    timed = pairs[(pairs["status"] == "ok") & (pairs["status_old"] == "ok")]
-    timed = timed[(timed["seconds"] > 0) & (timed["seconds_old"] > 0)]
-    is_moved = (timed["cpu"] != timed["cpu_old"]) & (timed["cpu"] != "") & (timed["cpu_old"] != "")
-    if not is_moved.any():
-        return timed, [], False
-    moves = timed.loc[is_moved, ["cpu_old", "cpu"]].drop_duplicates().to_numpy()
-    listed = ", ".join(f"old: {old}; new: {new}" for old, new in moves)
-    if is_moved.all() and len(moves) == 1:  # one factor can stand for that
-        return timed, [f"timed on different CPUs ({listed})"], True
-    note = (
-        f"the times of {is_moved.sum():,} runs are left out, being from different CPUs ({listed})"
-    )
-    return timed[~is_moved], [note], False
+def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """The pairs whose times can be set against each other, and notes on them."""
+    pairs = pairs[(pairs["status"] == "ok") & (pairs["status_old"] == "ok")]
+    pairs = pairs[(pairs["steady_seconds"] > 0) & (pairs["steady_seconds_old"] > 0)]
+    yardsticks = pairs[["yardstick", "yardstick_old"]].notna().sum(axis=1)
+    is_moved = (pairs["cpu"] != pairs["cpu_old"]) & (pairs["cpu"] != "") & (pairs["cpu_old"] != "")
+    is_short = pairs[["steady_seconds", "steady_seconds_old"]].min(axis=1) < _WARM_SECONDS
+    is_unlike = (yardsticks < 2) & is_moved | (yardsticks == 1) & is_short
+    notes = []
+    if is_moved.any():
+        moves = pairs.loc[is_moved, ["cpu_old", "cpu"]].drop_duplicates().to_numpy()
+        listed = ", ".join(f"old: {old}; new: {new}" for old, new in moves)
+        notes.append(f"timed on different CPUs ({listed}), so only a large change can show")
+    if (yardsticks < 2).any():
+        notes.append(
+            "runs by an earlier vc have no yardstick, so the machine's drift stays in their times "
+            "and widens the intervals"
+        )
+    if is_unlike.any():
+        notes.append(
+            f"the times of {counted(is_unlike.sum(), 'run')} are left out: without a yardstick, "
+            "those from another CPU cannot be compared, nor those under 10 ms with newer ones"
+        )
+    return pairs.assign(is_moved=is_moved)[~is_unlike], notes
 
 
-def _points(timed: pd.DataFrame, noise: float) -> pd.DataFrame:
-    """The logarithm of new over old time, for each solver on each graph."""
-    replays = timed[["replays", "replays_old"]]
-    timed = timed.assign(
-        log=np.log(timed["seconds"] / timed["seconds_old"]),
-        floor=np.where((replays > 2).all(axis=1), _REPLAYED_MARGIN, _SINGLE_MARGIN),
-        kin=timed["variant_of"].fillna(timed["algorithm"]),
-    )
-    points = timed.groupby(["experiment", "instance", "algorithm"], sort=False).agg(
-        log=("log", "mean"),
-        seeds=("log", lambda logs: mean(logs).high - logs.mean() if len(logs) > 2 else 0.0),
-        floor=("floor", "max"),
-        kin=("kin", "first"),
-    )
-    return points.assign(margin=points[["seeds", "floor"]].max(axis=1).clip(noise)).reset_index()
+def _points(pairs: pd.DataFrame) -> pd.DataFrame:
+    """For each solver on each graph: the logarithm of new over old time, and its errors.
 
-
-def _drift(points: pd.DataFrame, is_moved: bool) -> tuple[float, list[str]]:
-    """How much slower the machine was, by the middle one of the algorithms."""
-    each = points.groupby("kin")["log"].median()
-    if len(each) < _FEWEST_FOR_DRIFT:
-        return 0.0, ["with under three algorithms, the machine's drift stays in the times"]
-    drift = float(each.median())
-    if abs(drift) > math.log(_MOST_DRIFT) and not is_moved:
-        shared = f"most algorithms moved together, to {math.exp(drift):.2f} times their time"
-        return 0.0, [f"{shared}. That is too much for drift, so it stays in the times"]
-    return drift, []
-
-
-def _spell(own: pd.DataFrame, points: pd.DataFrame, noise: float) -> float:
-    """How much of a solver's change on some graphs may be the machine's at that time.
-
-    The other solvers took turns with it there. What they show, beyond what all graphs show, counts
-    as far as the machine's unsteadiness can explain it.
+    The `margin` is of chance, so many graphs shrink it. The `bias` is shared by them.
     """
-    is_other = ~points["algorithm"].isin(own["algorithm"])
-    beside = points[is_other & points["instance"].isin(own["instance"])]
-    if beside.empty:
-        return noise
-    # A run that is timed once misses the later passes, and with them their spells.
-    is_alike = beside["floor"].isin(own["floor"].mode())
-    beside = beside[is_alike] if is_alike.any() else beside
-    each = points.groupby("kin")["log"].median()
-    shared = each.median() if len(each) >= _FEWEST_FOR_DRIFT else 0
-    shift = beside.groupby("algorithm")["log"].mean().median() - shared
-    return min(abs(shift), max(math.log(_MOST_DRIFT), 2 * noise))
+    moved_by = np.log(pairs["yardstick"] / pairs["yardstick_old"])
+    drift = moved_by - np.log(pairs["slowness"] / pairs["slowness_old"])
+    unknown = max(_UNKNOWN_DRIFT, *(math.log1p(unsteadiness(pairs, side)) for side in ("", "_old")))
+    worse_fit = np.maximum(misfit(pairs["sensitivity"]), misfit(pairs["sensitivity_old"]))
+    pairs = pairs.assign(
+        log=np.log(pairs["steady_seconds"] / pairs["steady_seconds_old"]) - drift.fillna(0),
+        drift=drift,
+        margin=np.hypot(pairs["steady_margin"], pairs["steady_margin_old"]),
+        bias=(worse_fit * moved_by).fillna(unknown).mask(pairs["is_moved"], _OTHER_CPU),
+    )
+    points = pairs.groupby(["experiment", "instance", "algorithm"], sort=False).agg(
+        **{name: (name, "mean") for name in ("log", "drift", "bias")},
+        margin=("margin", lambda each: math.hypot(math.hypot(*each) / len(each), LEAST_MARGIN)),
+    )
+    return points.reset_index()
 
 
 def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
@@ -105,9 +95,23 @@ def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
     return int((has_failed & (pairs[f"status{other}"] == "ok")).sum())
 
 
-def _row(pairs: pd.DataFrame, points: pd.DataFrame, spell: float) -> dict[str, Any]:
-    value, low, high = pooled_ratio(points["log"], points["margin"], is_sample=True)
-    ratio = Estimate(value, low / math.exp(spell), high * math.exp(spell))
+def _time_ratio(points: pd.DataFrame, widening: float) -> Estimate:
+    margins = widening * points["margin"]
+    value, low, high = pooled_ratio(points["log"], margins, is_sample=True)
+    bias = math.exp(abs(points["bias"].mean()))
+    return Estimate(value, low / bias, high * bias)
+
+
+def _why_unsure(ratio: Estimate, graphs: int) -> str:
+    """Why a time that shows no change does not rule one out."""
+    if graphs == 0:
+        return "no times to compare"
+    is_narrow = ratio.low > 1 / RULED_OUT and ratio.high < RULED_OUT
+    return too_few(ratio, graphs) or ("" if is_narrow else "the interval is too wide")
+
+
+def _row(pairs: pd.DataFrame, points: pd.DataFrame, widening: float) -> dict[str, Any]:
+    ratio = _time_ratio(points, widening)
     answered = pairs.dropna(subset=["optimal", "optimal_old"])
     old, new = (int(answered[column].sum()) for column in ("optimal_old", "optimal"))
     gain = difference(proportion(new, len(answered)), proportion(old, len(answered)))
@@ -130,31 +134,26 @@ def _row(pairs: pd.DataFrame, points: pd.DataFrame, spell: float) -> dict[str, A
         "success_change": Estimate(*(100 * share for share in gain)),
         "new_failures": failures,
         "changes": [name for name, is_found in found.items() if is_found],
+        "unsure": "" if found[SLOWER] or found[FASTER] else _why_unsure(ratio, len(points)),
     }
 
 
 def find_changes(paired: Pairs) -> Changes:
-    pairs = paired.runs
-    noise = max(unsteadiness(pairs, suffix) for suffix in ("", "_old"))
-    comparable, on_cpus, is_moved = _comparable(pairs)
-    points = _points(comparable, noise)
-    drift, on_drift = _drift(points, is_moved)
-    notes = [*paired.notes, *on_cpus, *on_drift]
-    points["log"] -= drift
-    rows = []
-    for solver, own in pairs.groupby("algorithm", sort=False):
+    comparable, notes = _comparable(paired.runs)
+    points, parts = _points(comparable), {}
+    for solver, own in paired.runs.groupby("algorithm", sort=False):
         times = points[points["algorithm"] == solver]
-        parts = {
-            name: (group, times[times["experiment"] == name])
-            for name, group in own.groupby("experiment", sort=False)
-        }
-        if len(parts) > 1:
+        if own["experiment"].nunique() > 1:
             once = own.drop_duplicates(["instance", "seed"]), times.drop_duplicates("instance")
-            parts = {ALL: once, **parts}
-        for name, (runs, timed) in parts.items():
-            found = _row(runs, timed, _spell(timed, points, noise))
-            rows.append({"solver": solver, "experiment": name, **found})
-    if noise > UNSTEADY:
-        notes.append(f"the machine was unsteady: replays typically lay {noise:.0%} above the best")
+            parts[solver, ALL] = once
+        for name, group in own.groupby("experiment", sort=False):
+            parts[solver, name] = group, times[times["experiment"] == name]
+    widening = widening_for(len(parts))  # else each further row would be a chance of a false alarm
+    rows = [
+        {"solver": solver, "experiment": name, **_row(*part, widening)}
+        for (solver, name), part in parts.items()
+    ]
+    drifts = points["drift"].dropna()
+    drift = math.exp(drifts.median()) if len(drifts) else 1.0
     agreeing = int((points["log"].abs() <= math.log(TOLERANCE)).sum())
-    return Changes(rows, math.exp(drift), len(points), agreeing, notes)
+    return Changes(rows, drift, len(points), agreeing, [*paired.notes, *notes])
