@@ -13,9 +13,10 @@ from oracles import (
 )
 
 import vc
-from vc.algorithms import ALGORITHMS
+from vc.algorithms import ALGORITHMS, load_algorithm
 from vc.algorithms.exact.survey import survey_cores
 from vc.algorithms.network import minimum_degree
+from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.algorithms.traversal import is_cut
 from vc.generators import structured
 from vc.graph import network_of
@@ -90,6 +91,20 @@ def test_monte_carlo_cuts_always_separate_and_are_mostly_minimum(algorithm, dire
             hard, found = hard + 1, found + (cut.size == kappa)
     assert hard > 50
     assert found >= 0.8 * hard
+
+
+@both_kinds
+@pytest.mark.parametrize("algorithm", AS_PUBLISHED)
+def test_so_do_those_of_the_published_programs(algorithm, directed):
+    solve, found = load_algorithm(algorithm), 0
+    for seed in range(300):
+        graph = random_graph(seed, 40, directed, least=3)
+        network, kappa = network_of(graph), to_igraph(graph).vertex_connectivity()
+        cut = solve(network, seed, **AS_PUBLISHED[algorithm]).separation.cut
+        assert is_cut(network, cut), seed
+        assert kappa <= len(cut) <= minimum_degree(network)
+        found += len(cut) == kappa
+    assert found > 280
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)

@@ -5,7 +5,7 @@ import importlib
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from vc.algorithms.paper.options import HRG_OPTIONS, LOCAL_OPTIONS
+from vc.algorithms.paper.options import OPTIONS
 from vc.support.errors import InputError, unknown
 
 if TYPE_CHECKING:
@@ -23,10 +23,10 @@ _LOCAL = "vc.algorithms.paper.local_framework"
 LOCAL_ALGORITHMS = ("local1", "local1+", "local2", "local2+")
 ALGORITHMS = {
     **{
-        name: Algorithm(_LOCAL, fixed=(("search", name),), variable=LOCAL_OPTIONS)
+        name: Algorithm(_LOCAL, fixed=(("search", name),), variable=OPTIONS[name])
         for name in LOCAL_ALGORITHMS
     },
-    "hrg": Algorithm("vc.algorithms.paper.hrg", variable=HRG_OPTIONS),
+    "hrg": Algorithm("vc.algorithms.paper.hrg", variable=OPTIONS["hrg"]),
     "exact": Algorithm("vc.algorithms.exact.solver", exact=True),
 }
 

@@ -1,7 +1,12 @@
+import igraph
+import numpy as np
 import pytest
 from oracles import random_graph, reach, successors, to_igraph
 
-from vc.algorithms.paper.hrg import source_count
+import vc
+from vc.algorithms.network import minimum_degree, neighbours
+from vc.algorithms.paper.forests import forest_graph, partition_into_forests
+from vc.algorithms.paper.hrg import solve, source_count
 from vc.algorithms.paper.preflow import minimum_cut_from
 from vc.algorithms.separation import views
 from vc.graph import network_of
@@ -33,3 +38,37 @@ def test_enough_sources_for_an_error_of_one_half():
         3,
         3,
     ]
+
+
+def doubling_past_delta(network, seed):
+    """The paper's Appendix C with igraph's flows: new sources for each k, until a cut is less."""
+    n, delta, random = network.n, minimum_degree(network), np.random.default_rng(seed)
+    for doubled in (2**i for i in range(100)):
+        k, sparse = min(doubled, n), forest_graph(partition_into_forests(network), doubled)
+        edges = [(u, v) for u in range(n) for v in neighbours(sparse, u).tolist() if u < v]
+        oracle = igraph.Graph(n, edges)
+        sources = random.choice(n, source_count(n, min(k, delta)), replace=False).tolist()
+        far = [(x, y) for x in sources for y in set(range(n)) - {x, *oracle.neighbors(x)}]
+        if (least := min([k, *(oracle.vertex_connectivity(*pair) for pair in far)])) < k:
+            return min(least, delta)
+
+
+def test_past_delta_takes_the_steps_of_its_slow_twin():
+    compared = 0
+    for seed in range(200):
+        graph = random_graph(seed, 16, least=4)
+        network, kappa = network_of(graph), to_igraph(graph).vertex_connectivity()
+        if 0 < kappa < graph.n - 1:
+            cut = solve(network, seed, past_delta=True).separation.cut
+            assert len(cut) == doubling_past_delta(network, seed), seed
+            compared += 1
+    assert compared > 50
+
+
+def test_past_delta_recovers_from_a_source_inside_the_cut():
+    network = network_of(vc.planted_cut(50, 15))
+
+    def misses(**options):
+        return sum(len(solve(network, seed, **options).separation.cut) > 15 for seed in range(200))
+
+    assert misses(past_delta=True) == 0 < misses()

@@ -3,11 +3,10 @@
 import numba
 import numpy as np
 import pytest
-from oracles import clique, random_graph, to_igraph
+from oracles import clique, random_graph
 
 import vc
 from vc.algorithms.paper import local_search
-from vc.algorithms.paper.flow import bounded_flow
 from vc.algorithms.paper.forests import forest_graph, partition_into_forests
 from vc.algorithms.paper.local_framework import SEARCHES, count_searches
 from vc.algorithms.paper.split import split_graph
@@ -23,14 +22,16 @@ def arc_lists(split):
     return [split.arcs[node["first"] : node["end"]].tolist() for node in split.nodes]
 
 
-def run(split, search, x, nu, k, random, tally=None):
-    size = local_search.local_cut(split, SEARCHES[search], 2 * x + 1, nu, k, random, tally)
+def run(split, search, x, nu, k, random, tally=None, draw_last=False):
+    size = local_search.local_cut(
+        split, SEARCHES[search], 2 * x + 1, nu, k, random, draw_last, tally
+    )
     last = np.flatnonzero(split.stamps == split.state["stamp"][0]).tolist() if size else []
     assert len(last) == size
     return set(last)
 
 
-def pseudocode(lists, search, x, nu, k, random):
+def pseudocode(lists, search, x, nu, k, random, draw_last):
     """Section 4 of the paper on Python lists. Gives the set, arcs scanned and nodes seen."""
     arcs = [[[head, False] for head in heads] for heads in lists]  # with: has been scanned
     capacity = [len(heads) for heads in lists]
@@ -38,7 +39,7 @@ def pseudocode(lists, search, x, nu, k, random):
     scanned, seen = 0, set()
     for turn in range(k):
         budget = nu if once else nu * k
-        tau = budget if turn == k - 1 and not once else 1 + draw(random, budget)
+        tau = budget if turn == k - 1 and not (once or draw_last) else 1 + draw(random, budget)
         limit = budget if once else tau
         tree, counted, y = {x: None}, 0, None
         stack, node = [], x
@@ -80,19 +81,22 @@ def pseudocode(lists, search, x, nu, k, random):
 
 
 @every_search
-def test_the_kernel_takes_the_steps_of_the_pseudocode(search):
+@pytest.mark.parametrize("draw_last", [False, True])
+def test_the_kernel_takes_the_steps_of_the_pseudocode(search, draw_last):
     returned = 0
     for seed in range(300):
         graph = random_graph(seed, 40, seed % 3 == 0, least=10)
         k, nu = 1 + seed % 6, 4 + seed % 97
         split = split_graph(network_of(graph).forward, k)
         before, tally = arc_lists(split), new_tally(split)
-        found = run(split, search, 0, nu, k, random_state(seed), tally)
-        expected, scanned, seen = pseudocode(before, search, 1, nu, k, random_state(seed))
+        found = run(split, search, 0, nu, k, random_state(seed), tally, draw_last)
+        expected, scanned, seen = pseudocode(
+            before, search, 1, nu, k, random_state(seed), draw_last
+        )
         assert found == expected, seed
         assert tally.totals[0]["edges"] == scanned
         assert tally.totals[0]["distinct_vertices"] == len(seen)
-        assert found == run(split, search, 0, nu, k, random_state(seed))
+        assert found == run(split, search, 0, nu, k, random_state(seed), None, draw_last)
         returned += bool(found)
     assert 30 < returned < 290
 
@@ -179,19 +183,6 @@ def test_degree_counting_scans_far_fewer_edges():
     assert 8 * max(cost("local1+"), cost("local2+")) < cost("local1")
 
 
-@pytest.mark.parametrize("directed", [False, True])
-def test_bounded_flow_agrees_with_igraph_and_restores_the_graph(directed):
-    for seed in range(200):
-        graph = random_graph(seed, 25, directed, least=4)
-        oracle, split = to_igraph(graph), split_graph(network_of(graph).forward, graph.n)
-        before = arc_lists(split)
-        for y in np.setdiff1d(np.arange(1, graph.n), oracle.successors(0))[:3].tolist():
-            paths = oracle.vertex_connectivity(0, y)
-            assert bounded_flow(split, 0, y, paths) == 0
-            assert bounded_flow(split, 0, y, paths + 1) > 0
-            assert arc_lists(split) == before
-
-
 def last_rounds(graph, k, **options):
     rows = count_searches(network_of(graph), 0, **options)
     return {row["nu"]: row for row in rows if row["k"] == k}
@@ -220,6 +211,8 @@ def test_each_option_changes_what_it_names():
     assert rounds(budget=0.5)[256]["scaled_nu"] == 128
     assert max(rounds(flows=12)) == max(rounds()) / 4
     assert rounds(order="scan")[256]["edges"] > 1.5 * rounds()[256]["edges"]
+    drawn, whole = rounds("local1", draw_last=True), rounds("local1")
+    assert drawn[256]["edges"] / whole[256]["edges"] == pytest.approx(4 / 4.5, rel=0.05)
     charged, free = rounds("local1", charge_source=True), rounds("local1")
     assert charged[32]["searches"] == free[32]["searches"]
     assert charged[32]["edges"] < 0.6 * free[32]["edges"]

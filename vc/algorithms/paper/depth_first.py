@@ -2,7 +2,8 @@
 
 There are two. One counts arcs as it scans them (Local1, Local2), and the other counts a node's
 degree as soon as it visits the node (Local1+, Local2+). Each returns the length of the path to
-y, or ENDED_NORMALLY; and the number of nodes that it visited.
+y, or ENDED_NORMALLY; and the number of nodes that it visited. A third search, for the flows, is
+told its y.
 """
 
 from typing import NamedTuple
@@ -20,7 +21,7 @@ class Round(NamedTuple):
     x: int
     stamp: int
     first_stamp: int  # a node with an older stamp is new to the whole search
-    is_last: bool
+    is_whole: bool  # Local1 and Local1+ then use all of the budget, and draw no τ
 
 
 class Stop(NamedTuple):
@@ -145,3 +146,19 @@ def search_counting_degrees(
                 return ENDED_NORMALLY, size
             at = _back_up(split, at)
         at, size = _follow(split, turn, stop, at, onward, tally), size + 1
+
+
+@inline
+def search_for_node(split: SplitGraph, turn: Round, y: int) -> tuple[int, int]:
+    """Stop on visiting y."""
+    stop = Stop(0, 0, only_new=False)
+    at, size = _visit(split, turn, stop, int64(0), uint32(turn.x), None), 1
+    while at.node != y:
+        onward = _first_unvisited(split, at, turn.stamp)
+        if onward < at.end:
+            at, size = _follow(split, turn, stop, at, onward, None), size + 1
+        elif at.depth > 0:
+            at = _back_up(split, at)
+        else:
+            return ENDED_NORMALLY, size
+    return at.depth, size

@@ -13,8 +13,13 @@ from vc.support import progress
 CutFinder = Callable[[View, int, int], Separation | None]
 
 
-def solve_by_doubling(network: Network, find_cut: CutFinder, order: str, seed: int) -> Solution:
-    """Time what the paper times: building each FG_k and searching it, but not the partition."""
+def solve_by_doubling(
+    network: Network, find_cut: CutFinder, order: str, seed: int, past_delta: bool = False
+) -> Solution:
+    """Time what the paper times: building each FG_k and searching it, but not the partition.
+
+    The round with k = δ is the last. With `past_delta`, only a cut that is found ends the loop.
+    """
     time = Stopwatch()
     with time.running():
         best = trivial_separation(network)
@@ -27,17 +32,19 @@ def solve_by_doubling(network: Network, find_cut: CutFinder, order: str, seed: i
         apart = empty_cut(network)
     if apart is not None:
         return Solution(apart, check)
-    views_for = searched_graphs(network, order, seed, most=2 * delta)
+    largest = network.n if past_delta else delta
+    views_for = searched_graphs(network, order, seed, most=2 * largest)
 
     doubled = 1
     with time.running(), progress.task(lambda: f"looking for a cut smaller than {doubled}"):
         while True:
-            k = min(doubled, delta)
+            k = bound = min(doubled, largest)
             for view in views_for(doubled):
-                found = find_cut(view, k, min(k, len(best.cut)))
+                found = find_cut(view, k, bound)
                 if found is not None:
-                    best = view.restore(found)
-            if len(best.cut) < k or k == delta:
+                    bound = len(found.cut)
+                    best = view.restore(found) if bound < len(best.cut) else best
+            if bound < k or (k == delta and not past_delta):
                 break
             doubled *= 2
     return Solution(best, time)

@@ -1,6 +1,7 @@
 """Ford–Fulkerson on the split graph, stopped at k paths."""
 
 from vc.algorithms.network import Array
+from vc.algorithms.paper.depth_first import ENDED_NORMALLY, Round, search_for_node
 from vc.algorithms.paper.split import (
     SplitGraph,
     next_stamp,
@@ -29,7 +30,7 @@ def _trace_path(split: SplitGraph, position: int) -> int:
 
 
 @inline
-def _augment(split: SplitGraph, source: int, sink: int) -> int:
+def _augment_shortest(split: SplitGraph, source: int, sink: int) -> int:
     """Reverse a shortest path to the sink and return 0, or return how many nodes were reached."""
     stamps, stamp, state = split.stamps, next_stamp(split), split.state[0]
     queue = split.stack  # with the position of each node's parent in the place of a slot
@@ -53,13 +54,28 @@ def _augment(split: SplitGraph, source: int, sink: int) -> int:
     return 0
 
 
+@inline
+def _augment_depth_first(split: SplitGraph, source: int, sink: int) -> int:
+    """The same with the first path that a depth-first search finds."""
+    stamp = next_stamp(split)
+    length, size = search_for_node(split, Round(source, stamp, stamp, is_whole=False), sink)
+    split.state[0].work = add_work(split.state[0].work, size)
+    if length == ENDED_NORMALLY:
+        return size
+    reverse_path(split, split.stack, length)
+    return 0
+
+
 @kernel
-def bounded_flow(split: SplitGraph, x: int, y: int, k: int) -> int:
+def bounded_flow(split: SplitGraph, x: int, y: int, k: int, depth_first: bool) -> int:
     """Return 0 if k paths lead from x to y, else the number of nodes that x still reaches."""
     reserve_stamps(split, k)
     reached = 0
     for _ in range(k):
-        reached = _augment(split, 2 * x + 1, 2 * y)
+        if depth_first:
+            reached = _augment_depth_first(split, 2 * x + 1, 2 * y)
+        else:
+            reached = _augment_shortest(split, 2 * x + 1, 2 * y)
         if reached:
             break
     restore(split)
@@ -68,7 +84,7 @@ def bounded_flow(split: SplitGraph, x: int, y: int, k: int) -> int:
 
 @kernel
 def sample_flows(
-    split: SplitGraph, tails: Array, samples: int, k: int, random: Array
+    split: SplitGraph, tails: Array, samples: int, k: int, random: Array, depth_first: bool
 ) -> tuple[int, int]:
     """Run flows between the tails of random arcs, until one falls short of k.
 
@@ -77,7 +93,7 @@ def sample_flows(
     for sample in range(samples):
         x = int64(tails[random_below(random, len(tails))])
         y = int64(tails[random_below(random, len(tails))])
-        reached = bounded_flow(split, x, y, k) if x != y else 0
+        reached = bounded_flow(split, x, y, k, depth_first) if x != y else 0
         if reached:
             return sample + 1, reached
     return samples, 0

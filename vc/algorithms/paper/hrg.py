@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from vc.algorithms.network import Network
+from vc.algorithms.network import Network, minimum_degree
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.options import DEFAULT_ORDER
 from vc.algorithms.paper.preflow import minimum_cut_from
@@ -17,19 +17,22 @@ def source_count(n: int, k: int) -> int:
     return min(math.ceil(1 / math.log2(n / k)), k + 1)
 
 
-def solve(network: Network, seed: int, *, order: str = DEFAULT_ORDER) -> Solution:
-    random = np.random.default_rng(seed)
-    # Both directions of a digraph need the same sources: each source is on one side only.
-    sources: dict[int, list[int]] = {}
+def solve(
+    network: Network, seed: int, *, order: str = DEFAULT_ORDER, past_delta: bool = False
+) -> Solution:
+    random, delta = np.random.default_rng(seed), minimum_degree(network)
+    sources: list[int] = []
 
     def find_cut(view: View, k: int, bound: int) -> Separation | None:
-        if k not in sources:
-            sources[k] = random.choice(view.n, source_count(view.n, k), replace=False).tolist()
+        # Both directions of a digraph need the same sources: each source is on one side only.
+        if not view.reverse:
+            count = source_count(view.n, min(k, delta))  # no minimum cut is larger than δ
+            sources[:] = random.choice(view.n, count, replace=False).tolist()
         best = None
-        for x in sources[k]:
+        for x in sources:
             found = minimum_cut_from(view, x, bound)
             if found is not None:
                 best, bound = found, len(found.cut)
         return best
 
-    return solve_by_doubling(network, find_cut, order, seed)
+    return solve_by_doubling(network, find_cut, order, seed, past_delta)

@@ -58,6 +58,8 @@ class _Framework:
     flows: int = FLOWS_PER_K
     order: str = DEFAULT_ORDER
     charge_source: bool = False
+    paths: str = "shortest"
+    draw_last: bool = False
 
     def __post_init__(self) -> None:
         self.flow_time, self.local_time = Stopwatch(), Stopwatch()
@@ -71,12 +73,12 @@ class _Framework:
         m = len(view.forward.targets)
         sampler = _Sampler(view, bound, self._random)
         with self.flow_time.running():
-            sampler.run(sample_flows, self.flows * k)
+            sampler.run(sample_flows, self.flows * k, self.paths == "depth_first")
         nu = int(degrees(view.forward).min())
         while nu * self.flows * k < m:  # ν < a = m / 3k
             tally = new_tally(sampler.split) if self.counting else None
             scaled = max(round((self.budget or BUDGETS[self.search]) * nu), 1)
-            settings = SEARCHES[self.search], scaled, self.charge_source, tally
+            settings = SEARCHES[self.search], scaled, self.charge_source, self.draw_last, tally
             with self.local_time.running():
                 sampler.run(local_search.sample_local_cuts, m // nu, *settings)
             if tally is not None:
@@ -87,7 +89,7 @@ class _Framework:
 
 
 def solve(network: Network, seed: int, **options: Any) -> Solution:
-    """`options` are `search`, and any of LOCAL_OPTIONS."""
+    """`options` are `search`, and any of its OPTIONS."""
     framework = _Framework(seed, counting=False, **options)
     solution = framework.run(network)
     solution.details = {

@@ -30,8 +30,8 @@ LOCAL1, LOCAL1_PLUS, LOCAL2, LOCAL2_PLUS = range(4)
 def _local1(
     split: SplitGraph, turn: Round, budget: int, random: Array, tally: Tally | None
 ) -> tuple[int, int]:
-    """Stop at the τ-th scanned arc, for τ from [1, budget]. The last round uses all the budget."""
-    tau = budget if turn.is_last else 1 + random_below(random, budget)
+    """Stop at the τ-th scanned arc, for τ from [1, budget]. The last round uses it all."""
+    tau = budget if turn.is_whole else 1 + random_below(random, budget)
     return search_counting_edges(split, turn, Stop(tau, limit=tau, only_new=False), tally)
 
 
@@ -40,7 +40,7 @@ def _local1_plus(
     split: SplitGraph, turn: Round, budget: int, random: Array, tally: Tally | None
 ) -> tuple[int, int]:
     """As Local1, but stop once the visited nodes have volume τ."""
-    tau = budget if turn.is_last else 1 + random_below(random, budget)
+    tau = budget if turn.is_whole else 1 + random_below(random, budget)
     return search_counting_degrees(split, turn, Stop(tau, limit=tau, only_new=False), tally)
 
 
@@ -64,16 +64,24 @@ def _local2_plus(
 
 @kernel
 def local_cut(
-    split: SplitGraph, variant: int, x: int, nu: int, k: int, random: Array, tally: Tally | None
+    split: SplitGraph,
+    variant: int,
+    x: int,
+    nu: int,
+    k: int,
+    random: Array,
+    draw_last: bool,
+    tally: Tally | None,
 ) -> int:
     """Algorithm 1 from node x, with `nu` in the place of the paper's 8ν.
 
     Returns 0 for ⊥. Otherwise fewer than k arcs leave the nodes of the last round, which it counts.
+    With `draw_last`, that round draws τ like the others.
     """
     first_stamp = reserve_stamps(split, k)
     reached = 0
     for index in range(k):
-        turn = Round(x, next_stamp(split), first_stamp, index == k - 1)
+        turn = Round(x, next_stamp(split), first_stamp, index == k - 1 and not draw_last)
         if variant == LOCAL1:
             y, size = _local1(split, turn, nu * k, random, tally)
         elif variant == LOCAL1_PLUS:
@@ -85,7 +93,7 @@ def local_cut(
         if y == ENDED_NORMALLY:
             reached = size
             break
-        if not turn.is_last:
+        if index < k - 1:
             reverse_path(split, split.stack if variant <= LOCAL1_PLUS else split.path, y)
         split.state[0].work = add_work(split.state[0].work, size)
     restore(split)
@@ -102,6 +110,7 @@ def sample_local_cuts(
     variant: int,
     nu: int,
     charge_source: bool,
+    draw_last: bool,
     tally: Tally | None,
 ) -> tuple[int, int]:
     """Search from the tails of random arcs, until a search ends normally.
@@ -113,7 +122,7 @@ def sample_local_cuts(
         x = 2 * tails[random_below(random, len(tails))] + 1
         left = nu - (split.nodes[x].end - int64(split.nodes[x].first)) if charge_source else nu
         count_search(tally)
-        reached = local_cut(split, variant, x, left, k, random, tally) if left > 0 else 0
+        reached = local_cut(split, variant, x, left, k, random, draw_last, tally) if left > 0 else 0
         if reached:
             return sample + 1, reached
     return samples, 0
