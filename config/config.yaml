@@ -1,12 +1,13 @@
 # Every figure of the paper in small form, and two that it lacks. README.md explains the keys.
 name: default
 algorithms: [local1, local1+, local2+, hrg, exact]
+as_published: true
 seeds: 3
 time_limit: 120
 
 solvers:
   - {name: lean, algorithm: local2+, options: {budget: [0.5, 1, 2, 3, 6], order: [neutral, scan]}}
-  - {name: charged, algorithm: local1, options: {charge_source: true}}
+  - {name: uncharged, algorithm: local1, options: {charge_source: false}}
 
 experiments:
   - name: kappa
@@ -78,11 +79,11 @@ experiments:
     plot: distinct
 
   - name: charged
-    title: Local1 with the degree of its source taken off the budget
+    title: Local1 with and without the degree of its source taken off the budget
     family: planted
     n: 10000
     kappa: 8
-    algorithms: [local1, charged]
+    algorithms: [local1, uncharged]
     seeds: 1
     plot: edges
 

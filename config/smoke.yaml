@@ -1,6 +1,7 @@
 # Passes through every rule in little time. The real graph needs SNAP or VC_SNAP_MIRROR.
 name: smoke
 algorithms: [local1, local2+, hrg, exact]
+as_published: true
 seeds: 2
 time_limit: 30
 

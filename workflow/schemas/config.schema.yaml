@@ -8,6 +8,7 @@ required: [name, experiments]
 properties:
   name: {$ref: "#/$defs/name"}
   algorithms: {$ref: "#/$defs/algorithms"}
+  as_published: {$ref: "#/$defs/flag"}
   seeds: {$ref: "#/$defs/seeds"}
   time_limit: {$ref: "#/$defs/time_limit"}
   memory_limit_mb: {description: a whole number of megabytes, type: integer, minimum: 1}

@@ -1,6 +1,7 @@
 # Run this study with `snakemake --cores 8`, then open results/starter/report.html.
 name: starter
 algorithms: [local1, local1+, local2+, hrg, exact]  # also: local2, igraph, networkx
+as_published: true  # the first four run as the paper's own programs did
 seeds: 3  # runs of each algorithm on each graph
 time_limit: 60  # seconds per run
 

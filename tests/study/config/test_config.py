@@ -88,6 +88,8 @@ SOLVER = {"name": "s", "command": [sys.executable, "{graph}"]}
         (config(solvers=[LEAN | {"options": {"flows": 1.5}}]), "flows: expected a whole number"),
         (config(solvers=[LEAN | {"options": {"order": "scanned"}}]), "Did you mean 'scan'"),
         (config(solvers=[LEAN | {"options": {"charge_source": 1}}]), "expected true, false"),
+        (config(solvers=[LEAN | {"options": {"paths": "depth"}}]), "Did you mean 'depth_first'"),
+        (config(solvers=[LEAN | {"options": {"draw_last": True}}]), "option of local2"),
         (config(solvers=[LEAN | {"algorithm": "hrg", "options": {"flows": 1}}]), "option of hrg"),
         (config(solvers=[LEAN | {"algorithm": "exact", "options": {"flows": 1}}]), "no options"),
         (config(solvers=[SOLVER | {"options": {"flows": 1}}]), "go with 'algorithm'"),
@@ -204,6 +206,25 @@ def test_options_are_swept_and_a_wider_sweep_keeps_its_runs():
     assert paths(raw(2)) < paths(raw([1, 2])) < paths(raw([1, 2, 0.5]))
     chosen = load_study(raw([1, 2], compare=[{"algorithm": "local2+", "against": "lean"}]))
     assert chosen.comparisons[0].against == ("lean(budget=1)", "lean(budget=2)")
+
+
+def test_as_published_sets_the_four_choices_and_variants_start_from_them():
+    def options(**top):
+        lean = LEAN | {"options": {"paths": ["shortest", "depth_first"]}}
+        names = ["local1", "local1+", "local2", "local2+", "hrg", "exact", "lean"]
+        study = load_study(config(algorithms=names, solvers=[lean], **top))
+        return {task.solver.name: task.solver.options for task in study.experiments[0].tasks}
+
+    local = {"charge_source": True, "paths": "depth_first"}
+    assert options(as_published="true") == {
+        **dict.fromkeys(["local1", "local2+", "lean(paths=depth_first)"], local),
+        **{name: {} for name in ("local2", "exact")},
+        "local1+": local | {"draw_last": True},
+        "hrg": {"past_delta": True},
+        "lean(paths=shortest)": local | {"paths": "shortest"},
+    }
+    assert [name for name, given in options().items() if given and "lean" not in name] == []
+    assert not paths(config()) & paths(config(as_published=True))
 
 
 def test_an_experiment_that_only_counts_successes_has_no_replays():

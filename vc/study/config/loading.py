@@ -131,6 +131,8 @@ def _comparisons(
 
     paper = tuple(name for name in (*LOCAL_ALGORITHMS, "hrg") if name in used)
     comparisons = [*_PAPER_COMPARISONS, Comparison("exact", paper)]
+    if config.get("as_published"):  # LOCAL2 is not, so more than degree counting would differ
+        comparisons = [c for c in comparisons if c.against != ("local2",)]
     first = "exact" if "exact" in used else used[0]
     for solver in (solver for group in solvers.values() for solver in group):
         if solver.name in used and solver.name not in (*paper, "exact"):
@@ -143,7 +145,7 @@ def _comparisons(
 
 def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
     """What each name under `algorithms` stands for."""
-    ours = builtin_solvers()
+    ours = builtin_solvers(config.get("as_published", False))
     solvers = {name: [solver] for name, solver in ours.items()}
     with at_key("solvers"):
         _check_unique(config.get("solvers", []), tuple(ours))

@@ -69,7 +69,7 @@ def checked_config(config: Any) -> dict[str, Any]:
     """A plain copy of a config that fits the schema."""
     config = json.loads(json.dumps(config, default=str))
     # `--config exclusive=true` arrives as text.
-    for flag in ("exclusive", "replays", "reuse_runs"):
+    for flag in ("as_published", "exclusive", "replays", "reuse_runs"):
         if isinstance(config, dict) and config.get(flag) in ("true", "false"):
             config[flag] = config[flag] == "true"
     errors = list(jsonschema.Draft202012Validator(load_schema()).iter_errors(config))

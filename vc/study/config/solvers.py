@@ -1,5 +1,6 @@
 """The solvers that a config can name: ours, the ready-made peers, and the user's own."""
 
+import dataclasses
 import importlib
 import importlib.util
 import re
@@ -11,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from vc.algorithms import ALGORITHMS
+from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.study.config.study import Solver, fingerprint
 from vc.support.digests import code_digest, own_digest, source_digest
 from vc.support.errors import InputError
@@ -33,12 +35,14 @@ _MEASURING = [
 _SIZE_ALONE = r"^\s*(?P<size>\d+)\s*$"
 
 
-def builtin_solvers() -> dict[str, Solver]:
+def builtin_solvers(as_published: bool = False) -> dict[str, Solver]:
     measuring = own_digest(*_MEASURING)
     solvers = {
         name: Solver(name, "algorithm", name, source_digest(algorithm.module) + measuring)
         for name, algorithm in ALGORITHMS.items()
     }
+    for name, options in AS_PUBLISHED.items() if as_published else ():
+        solvers[name] = dataclasses.replace(solvers[name], options=options)
     for name, target in _READY.items():
         digest = source_digest(target.partition(":")[0]) + measuring
         solvers[name] = Solver(name, "callable", target, digest, "", name not in _UNDIRECTED_ONLY)

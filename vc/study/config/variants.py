@@ -5,7 +5,7 @@ import itertools
 from typing import Any
 
 from vc.algorithms import ALGORITHMS
-from vc.algorithms.paper.options import ORDERS
+from vc.algorithms.paper.options import FLAGS, WORDS
 from vc.study.config.schema import at_key, check_known
 from vc.study.config.study import Solver
 from vc.study.config.sweeps import expand
@@ -16,14 +16,14 @@ _MOST_VARIANTS = 200
 
 
 def _values(option: str, given: Any) -> list[Any]:
-    if option == "charge_source":
+    if option in FLAGS:
         flags = given if isinstance(given, list) else [given]
         if not flags or not all(isinstance(flag, bool) for flag in flags):
             raise InputError(f"expected true, false or a list of both, not {given!r}")
         return list(dict.fromkeys(flags))
     values = expand(given)
-    if option == "order":
-        check_known("order", values, ORDERS)
+    if option in WORDS:
+        check_known(option, values, WORDS[option])
         return values
     kind, wanted = (int, "a whole number") if option == "flows" else (int | float, "a number")
     for value in values:
@@ -55,7 +55,8 @@ def variants(entry: dict[str, Any], ours: dict[str, Solver], where: str) -> list
         options = dict(zip(grid, values, strict=True))
         swept = option_text({name: options[name] for name in grid if len(grid[name]) > 1})
         name = f"{entry['name']}({swept})" if swept else entry["name"]
-        solvers.append(dataclasses.replace(ours[entry["algorithm"]], name=name, options=options))
+        plain = ours[entry["algorithm"]]
+        solvers.append(dataclasses.replace(plain, name=name, options=plain.options | options))
         if len(solvers) > _MOST_VARIANTS:
             raise InputError(f"its options make over {_MOST_VARIANTS} solvers; sweep fewer values")
     return solvers
