@@ -1,16 +1,17 @@
-# The whole study of Franck and Yingchareonthawornchai (SEA 2021). It takes days on a laptop.
-# The paper's text gives ranges; the steps within them are ours.
+# The whole study of Franck and Yingchareonthawornchai (SEA 2021), on the grids of their programs.
+# It takes weeks of one core. Their largest planted graphs have 64 forests, and ours 60.
 name: paper
 algorithms: [local1, local1+, local2+, hrg]
+as_published: true
 seeds: 5
-time_limit: 3600
+time_limit: 86400  # HRG and LOCAL1 take hours at n = 100,000
 
 experiments:
   - name: kappa
     title: Planted cuts of growing connectivity (n = 1000, |L| = 5)
     family: planted
     n: 1000
-    kappa: {from: 1, to: 56}
+    kappa: [{from: 1, to: 19}, {from: 20, to: 30, step: 2}, {from: 32, to: 56, step: 4}]
     graphs: 5
 
   - name: balance
@@ -18,16 +19,21 @@ experiments:
     family: planted
     n: 1000
     kappa: 5
-    side: [1, 2, 5, 10, 25, {from: 50, to: 500, step: 50}]
+    side:  # each a tenth more than the last, rounded up
+      [{from: 1, to: 11}, 13, 15, 17, 19, 21, 24, 27, 30, 33, 37, 41, 46, 51, 57, 63, 70, 77, 85, 94,
+       104, 115, 127, 140, 154, 170, 187, 206, 227, 250, 275, 303, 334, 368, 405, 446, 491]
     graphs: 5
 
   - name: size
     title: Planted cuts in growing graphs (|L| = 5)
     family: planted
-    n: [{from: 50, to: 1000, step: 50}, 2000, 5000, 10000, 20000, 50000, 100000]
-    kappa: [4, 7, 8, 15, 31]
+    cases:
+      - {n: {from: 50, to: 1000, step: 50}, kappa: [4, 7, 8, 15]}
+      - {n: {from: 2000, to: 20000, step: 2000}, kappa: 4}
+      - {n: {from: 1000, to: 10000, step: 1000}, kappa: [8, 31]}
+      - {n: {from: 10000, to: 100000, step: 10000}, kappa: [7, 31]}
     graphs: 5
-    plot: time_per_vertex
+    plot: {kind: time_per_vertex, x: n, panels: kappa}
 
   - name: hyperbolic
     title: Random hyperbolic graphs, by their true connectivity
@@ -85,8 +91,7 @@ experiments:
     family: planted
     n: 100000
     kappa: [8, 16, 32]
-    graphs: 5
-    algorithms: [local1, local1+, local2, local2+]
+    algorithms: [local1, local1+, local2+]
     plot: [edges, distinct]
 
   - name: shares
