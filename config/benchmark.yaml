@@ -2,14 +2,16 @@
 #   snakemake --cores 1 --configfile config/benchmark.yaml --config solver_folder=PATH
 name: benchmark
 exclusive: true
+as_published: true
 seeds: 3
 time_limit: 120
 
 solvers:
   - {name: one-cut, callable: "vc.study.running.baselines.questions:one_cut"}
   - {name: one-pair, callable: "vc.study.running.baselines.questions:one_pair"}
-  # Each takes a number of runs and an edge list, and prints the cut's size and the seconds.
-  # They take no seed, so their replays are other runs, and the luckiest counts.
+  - {name: local2+journal, algorithm: local2+, options: {budget: 2}}  # as in JEA2021
+  # The programs of the branch JEA2021. Each takes a number of runs and an edge list, and prints the
+  # cut's size and the seconds. They take no seed, so their replays are other runs.
   - name: cpp-local1
     command: ["{folder}/ouLOCAL1", 1, "{graph}"]
     output: &size_and_seconds '^(?P<size>\d+)\s+(?P<seconds>[\d.e+-]+)$'
@@ -20,7 +22,7 @@ solvers:
 compare:
   - {algorithm: local1, against: cpp-local1}
   - {algorithm: local1+, against: cpp-local1+}
-  - {algorithm: local2+, against: cpp-local2+}
+  - {algorithm: local2+journal, against: cpp-local2+}
   - {algorithm: hrg, against: cpp-hrg}
   - {algorithm: one-cut, against: [cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]}
   - {algorithm: one-cut, against: [igraph, networkx]}
@@ -45,7 +47,8 @@ experiments:
       - &hyperbolic_4k {family: hyperbolic, n: 4096}
       - &astro {family: snap, datasets: ca-AstroPh, cores: [24, 32]}
       - &facebook {family: snap, datasets: facebook_combined, cores: 20}
-    algorithms: [local1, local1+, local2+, hrg, one-cut, cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]
+    algorithms:
+      [local1, local1+, local2+journal, hrg, one-cut, cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]
 
   - name: larger
     title: The larger graphs
@@ -53,7 +56,7 @@ experiments:
       - &planted_10k {family: planted, n: 10000, kappa: [4, 8]}
       - &hyperbolic_32k {family: hyperbolic, n: 32768}
       - &epinions {family: snap, datasets: soc-Epinions1, cores: [9, 17]}
-    algorithms: [local1, local1+, local2+, one-cut, cpp-local1, cpp-local1+, cpp-local2+]
+    algorithms: [local1, local1+, local2+journal, one-cut, cpp-local1, cpp-local1+, cpp-local2+]
 
   - name: larger-hrg
     title: HRG on the larger graphs
@@ -66,7 +69,7 @@ experiments:
   - name: largest
     title: The largest graph
     cases: [&planted_100k {family: planted, n: 100000, kappa: 8}]
-    algorithms: [local1+, local2+, one-cut, cpp-local1+, cpp-local2+]
+    algorithms: [local1+, local2+journal, one-cut, cpp-local1+, cpp-local2+]
     seeds: 1
 
   - name: floor
