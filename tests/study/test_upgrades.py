@@ -25,7 +25,7 @@ def released(request, project, shared):
 
 def test_a_released_study_runs_and_keeps_its_records(project, released):
     printed = project.run("--config", "replay_gap=0", "replays=false")
-    replaced = {"44407ce": 33, "7171294": 32}[released.name]
+    replaced = {"44407ce": 33, "7171294": 28}[released.name]
     assert printed.index(f"{replaced} stored timings will be") < printed.index("rule time_runs")
     assert "reuse_runs: true" in printed
     assert "--logger vc" in printed
@@ -37,7 +37,7 @@ def test_a_released_study_runs_and_keeps_its_records(project, released):
         assert (project.folder / record.relative_to(released)).read_text() == record.read_text()
     report = (project.folder / STORED / "report.html").read_text()
     links = set(re.findall(r'href="#([^"]+)"', report))
-    assert "figure-success" in links
+    assert {"claims", "table-code"} <= links
     assert links <= set(re.findall(r'id="([^"]+)"', report))
 
 

@@ -9,6 +9,14 @@ def joined(parts: list[str]) -> str:
     return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
+def short_time(seconds: float) -> str:
+    """Two digits or so, for anything from microseconds up."""
+    for unit, length in (("µs", 1e-6), ("ms", 1e-3), ("s", 1)):
+        if (count := seconds / length) < (90 if unit == "s" else 999.5):
+            return f"{count:.{count < 9.95:d}f} {unit}"
+    return duration(seconds)
+
+
 def duration(seconds: float) -> str:
     """Rounded, and in the largest unit that leaves two digits or so."""
     for unit, length, most in (("s", 1, 90), ("min", 60, 120), ("h", 3600, 48)):

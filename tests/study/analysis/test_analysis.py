@@ -11,7 +11,6 @@ from made_up import run, through_csv
 
 import vc
 from vc.study.analysis import export, intervals, summaries
-from vc.study.analysis.claims import judge_claims
 from vc.study.analysis.collect import _judged
 from vc.study.analysis.headlines import cpu_warning, headlines
 from vc.study.analysis.run_table import COUNTER_COLUMNS
@@ -48,7 +47,9 @@ def test_a_speed_up_gets_no_interval_that_tells_nothing(table):
     def summary(*ratios):
         rows = [run("hrg", ratio, n) for n, ratio in enumerate(ratios, 50)]
         rows += [run("exact", 1.0, row["n"]) for row in rows]
-        found = summaries.mean_speedup(summaries.speedups(table(rows), Comparison("exact", ("hrg",))))
+        found = summaries.mean_speedup(
+            summaries.speedups(table(rows), Comparison("exact", ("hrg",)))
+        )
         return math.isnan(found["95% low"]), found["no interval"]
 
     assert summary(2, 40) == (True, "two graphs are too few")
@@ -136,28 +137,34 @@ def test_times_from_different_cpus_are_flagged_and_give_no_ratio(table):
     assert cpu_warning(table(rows[1:])) == ""
 
 
-def test_a_crossings_interval_covers_the_truth():
-    noise, sizes = np.random.default_rng(0), np.geomspace(50, 2000, 12)
-    found = [
-        intervals.crossing(sizes, np.log(sizes / 300) + noise.normal(0, 0.1, 12))
-        for _ in range(300)
-    ]
-    assert 0.9 < np.mean([low < 300 < high for _, low, high in found]) < 0.99
-    assert np.median([high / low for _, low, high in found]) < 1.4
+@pytest.mark.parametrize("bend", [0, 0.15])
+def test_a_crossings_interval_covers_the_truth(bend):
+    noise, sizes = np.random.default_rng(0), np.geomspace(50, 2000, 24)
+    truth = np.log(sizes / 300) + bend * np.log(sizes / 300) ** 2
+    found = [intervals.crossing(sizes, truth + noise.normal(0, 0.05, 24)) for _ in range(400)]
+    assert 0.92 < np.mean([low < 300 < high for _, low, high in found]) < 0.99
+    assert np.median([high / low for _, low, high in found]) < 1.2
     assert intervals.crossing(sizes, np.log(sizes / 10))[1:] == (0, pytest.approx(50))
     assert intervals.crossing(sizes, np.log(sizes / 9000))[1:] == (pytest.approx(2000), math.inf)
     assert math.isnan(intervals.crossing(sizes[:3], [-1, 0, 1]).low)
 
 
-def test_headlines_name_the_fastest_solver_and_the_misses(table):
-    def told(rows):
-        runs = table(rows)
-        return headlines(runs, judge_claims(runs[:0], table([], COUNTER_COLUMNS)))
+def test_a_medians_interval_agrees_with_scipy():
+    values = np.random.default_rng(0).normal(size=41)
+    expected = scipy.stats.quantile_test(values).confidence_interval()
+    assert intervals.median(values) == pytest.approx((np.median(values), *expected))
+    assert math.isnan(intervals.median(values[:5]).low)
 
-    yardstick = run("traversal", 0.1, cut_size=None, optimal=None)
-    speed, success = told([run("hrg", 4.0, optimal=False), run("mine", 2.0), yardstick])
-    assert speed.startswith("mine is the fastest: 2.00 s")
-    assert speed.endswith("as long: HRG 2.00.")
-    assert success == "The minimum cut was missed by HRG in 1 of 1 runs."
+
+def test_headlines_put_the_papers_algorithms_first_and_use_units(table):
+    def told(rows):
+        return headlines(table(rows), [])
+
+    unit = run("traversal", 0.1, cut_size=None, optimal=None)
+    rows = [run("mine", 0.000365), run("hrg", 4.0, optimal=False), run("local1", 0.0421), unit]
+    assert told(rows) == [
+        "On the one graph that all finished, LOCAL1 takes 42 ms, HRG 4.0 s and mine 365 µs.",
+        "HRG missed the minimum cut in 100.0% of its runs. LOCAL1 and mine never did.",
+    ]
     assert told([]) == told([run("hrg", None)]) == []
     assert len(told([run("hrg", 4.0, cpu="A"), run("mine", 2.0, cpu="B")])) == 1

@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 from made_up import run, through_csv
 
-from vc.study.analysis.claims import judge_claims
+from vc.study.analysis.claims import judge_claims, judge_key_findings
 from vc.study.analysis.findings import write_findings
 from vc.study.analysis.run_table import COUNTER_COLUMNS
 from vc.study.config.loading import load_study
 from vc.study.records import read_record
+from vc.study.report.sections import arrange
 
-SIZES = [50, 100, 150, 200, 300, 500, 1000, 2000, 4000, 10_000, 20_000]
+SIZES = [50, 100, 150, 200, 250, 300, 400, 500, 1000, 2000, 4000, 10_000, 15_000, 20_000]
 OPEN = "not enough data"
 
 
@@ -65,17 +66,17 @@ def world(gain, hrg_exponent, seeds=20):
     ]
 
 
-CLAIMS = ("Gain .* n < 500", "LOCAL1 overtakes", "Exponent of n in the time of HRG")
+CLAIMS = ("Gain .* κ from 4 to 15", "LOCAL1 overtakes", "Exponent of n in the time of HRG")
 
 
 def test_verdicts_follow_the_runs(judge):
     right = world(lambda n: 3, 2)
-    assert verdicts(judge(right), *CLAIMS, "search's share", "rate of HRG") == 5 * ["holds"]
+    assert verdicts(judge(right), *CLAIMS, "over all other time", "rate of HRG") == 5 * ["holds"]
     assert verdicts(judge(world(lambda n: 9, 0.9)), *CLAIMS) == 3 * ["differs"]
     failing = [
         row | {"optimal": row["seed"] > 3, "local_seconds": row["seconds"] / 2} for row in right
     ]
-    assert verdicts(judge(failing), "rate of LOCAL1 ", "search's share") == 2 * ["differs"]
+    assert verdicts(judge(failing), "rate of LOCAL1 ", "over all other time") == 2 * ["differs"]
 
 
 @pytest.mark.parametrize(
@@ -94,11 +95,14 @@ def test_every_open_claim_says_what_would_settle_it(judge, few):
     assert not claims[["ours", "to settle"]].map(lambda text: "nan" in text).any(axis=None)
 
 
-def test_the_gain_is_judged_by_size(judge):
-    bands = "Gain .* n < 500", "Gain .* 500 to 2000", "Gain .* n ≥ 10,000"
-    assert verdicts(judge(world(lambda n: 3 if n < 5000 else 9, 2)), *bands) == 3 * ["holds"]
-    claims = judge(world(lambda n: 3 if n < 400 or n > 5000 else 9, 2))
-    assert verdicts(claims, *bands) == ["holds", "differs", "differs"]
+def test_the_gain_is_judged_on_most_graphs_and_on_the_large_ones(judge):
+    def judged(gain):
+        return verdicts(judge(world(gain, 2)), "Gain .* κ from 4 to 15", "Gain .* n ≥ 10,000")
+
+    assert judged(lambda n: 3 if n < 5000 else 9) == ["holds", "holds"]
+    assert judged(lambda n: 3 if n < 100 else 26) == ["differs", "differs"]
+    # The median is 3, but most gains lie elsewhere.
+    assert judged(lambda n: 1.5 if n < 200 else 3 if n < 1000 else 9)[0] == OPEN
     for gain, expected in ((17, "holds"), (5, "differs")):
         largest = graph("g", {"local1": gain, "local2+": 1}, n=100_000, kappa=16)
         assert verdicts(judge(largest), "n = 100,000") == [expected]
@@ -118,14 +122,22 @@ def test_one_noisy_point_does_not_turn_a_crossover_round(judge, n, factor):
 
 def test_the_runs_asked_for_do_settle_a_rate(judge):
     def claim(runs):
-        return rows(judge([run("hrg", 1.0, seed=s) for s in range(runs)]), "rate of HRG").iloc[0]
+        made = [run("hrg", 1.0, 100 + s % 4, seed=s) for s in range(runs)]
+        return rows(judge(made), "rate of HRG").iloc[0]
 
     more = int(re.search(r"about (\d+) more runs", claim(100)["to settle"])[1])
-    assert [claim(runs)["verdict"] for runs in (100, 80 + more, 100 + more)] == [
-        OPEN,
-        OPEN,
-        "holds",
-    ]
+    found = [claim(runs)["verdict"] for runs in (100, 80 + more, 100 + more)]
+    assert found == [OPEN, OPEN, "holds"]
+
+
+def test_each_point_counts_alike_in_a_rate_and_the_worst_is_shown(judge):
+    runs = [run("hrg", 1.0, n, seed=s) for n in (1000, 2000) for s in range(1000)]
+    runs += [run("hrg", 1.0, 50, seed=s, optimal=s >= 10) for s in range(100)]
+    runs += [run("hrg", 1.0, 60, seed=s, min_degree=4) for s in range(100)]  # these cannot miss
+    (claim,) = rows(judge(runs), "rate of HRG").to_dict("records")
+    assert claim["verdict"] == "differs"
+    assert re.fullmatch(r"96.7% .*, 3 points; at worst 90 of 100 \(n = 50, .*", claim["ours"])
+    assert "SEA2021 programs find 100%" in claim["why"]
 
 
 def test_graphs_timed_on_two_cpus_give_no_ratio(judge):
@@ -134,24 +146,39 @@ def test_graphs_timed_on_two_cpus_give_no_ratio(judge):
     assert set(claims.loc[claims["ours"] != "no suitable runs", "topic"]) == {"Success rates"}
 
 
-def counts(edges):
+def counts(edges, graphs=2):
+    """`edges` gives each search's over νk, where ν lacks its factor."""
     return [
-        run(name, 1.0, 10_000, k, k=k, nu=nu, scaled_nu=nu, searches=1)
+        run(name, 1.0, 10_000, k, k=k, nu=nu, scaled_nu=nu * (2 + (name == "local2+")), searches=1)
         | {"edges": nu * k * per_volume, "distinct_edges": 1, "distinct_vertices": 1}
+        | {"instance": f"{k} {sibling}"}
         for k in (8, 16, 32)
+        for sibling in range(graphs)
         for nu in (32, 64, 128, 256, 512, 1024, 2048)
         for name, per_volume in edges(k, math.log2(nu)).items()
     ]
 
 
 def test_claims_on_edges(judge):
-    patterns = "of Local1 over", r"Local1\+ over", "k doubles", "ten times the ν"
-    right = counts(
-        lambda k, x: {"local1": 9 * k * x, "local1+": k * x, "local2+": 2.7 * k**0.58 * x}
-    )
-    assert verdicts(judge(counters=right), *patterns) == 4 * ["holds"]
+    def right(k, x):
+        return {"local1": k * x / 11, "local1+": k * x / 99, "local2+": k**0.75 * x / 60}
+
+    patterns = "of Local1 over", "k doubles", "ten times the ν", "in one round"
+    assert verdicts(judge(counters=counts(right)), *patterns) == 4 * ["holds"]
     wrong = counts(lambda k, x: {"local1": 1, "local1+": 1, "local2+": 2})
-    assert verdicts(judge(counters=wrong), *patterns) == 4 * ["differs"]
+    assert verdicts(judge(counters=wrong), *patterns, r"Local1\+ over") == 5 * ["differs"]
+
+
+def test_edges_are_compared_as_counted_and_each_graph_counts_once(judge):
+    counters = counts(lambda k, x: {"local1+": 1.2, "local2+": 1}, graphs=1)
+    (claim,) = rows(judge(counters=counters), r"Local1\+ over").to_dict("records")
+    assert (claim["verdict"], claim["ours"][:5], claim["ours"][-8:]) == (
+        "holds",
+        "1.20×",
+        "3 graphs",
+    )
+    one_graph = [row for row in counters if row["k"] == 8]
+    assert verdicts(judge(counters=one_graph), r"Local1\+ over") == [OPEN]
 
 
 @pytest.mark.parametrize(("is_right", "expected"), [(True, "holds"), (False, "differs")])
@@ -161,9 +188,9 @@ def test_claims_on_families_and_on_the_faster_search(judge, is_right, expected):
 
     runs = []
     for side in (1, 100, 500):
-        times = {"hrg": 1 + (side == either(500, 1)), "local1": 1 + (side == 1) * either(0, 1)}
+        times = {"hrg": 1 + (side == either(500, 1)), "local1": 1 + (side == 1) * either(0.27, 2)}
         runs += graph(f"side {side}", times, kappa=5, side=side)
-    for n in (10_000, 20_000, 30_000):
+    for n in (10_000, 20_000, 25_000):
         sizes = {"n": n, "kappa": 8}
         parts = {"local_seconds": either(0.4, 0.8), "flow_seconds": either(0.4, 0.1)}
         fast = {"local1+": either(1.2, 0.7), "local2+": 1}
@@ -176,9 +203,13 @@ def test_claims_on_families_and_on_the_faster_search(judge, is_right, expected):
         "LOCAL1 as .L. varies",
         "Balanced over unbalanced",
         r"LOCAL1\+ over LOCAL2\+",
-        "over time in flows",
+        "over time in flows, .*: planted",
     ]
-    patterns += ["planted over hyperbolic", "HRG beats LOCAL1", "over cores of soc-Epinions1"]
+    patterns += [
+        "HRG on planted over hyperbolic",
+        "HRG beats LOCAL1",
+        "over cores of soc-Epinions1",
+    ]
     assert verdicts(judge(runs), *patterns) == len(patterns) * [expected]
 
 
@@ -190,11 +221,49 @@ def test_findings_link_a_claim_to_the_figure_with_its_graphs(tmp_path):
     write_findings(study, runs, counters, tmp_path / "tables", tmp_path / "findings.json")
     found = read_record(tmp_path / "findings.json")
     figures = {claim["topic"]: claim["figure"] for claim in reversed(found["claims"])}
-    assert (figures["Crossovers with HRG"], figures["Edges per local search"]) == ("e.time", "")
-    assert found["headlines"][1].startswith("LOCAL1+ is the fastest")
-    factor = re.search(r"LOCAL1 ([\d.]+)", found["headlines"][1])[1]
-    assert float(factor) == pytest.approx(3, rel=0.03)
-    assert found["headlines"][2] == "All 132 answers were minimum cuts."
+    assert (figures["Growth with n"], figures["Edges per local search"]) == ("e.time", "")
+    papers, others = arrange(study, found["claims"])
+    assert [section.figure for section in papers] == ["e.time", "", "success"]  # no shares drawn
+    assert [section.figure for section in others] == ["f.time"]
+    assert found["headlines"][0].startswith("Of the paper's 15 key findings, this study tests")
+    assert found["headlines"][2] == "All 168 answers were minimum cuts."
+    assert "not what the paper measured" in found["warnings"][-1]
+    assert "as_published: true" in found["warnings"][-1]
+
+
+def test_a_key_finding_holds_only_if_all_of_its_claims_do(judge):
+    def verdict(**gains):
+        times = {"local1": 1} | {f"{name}+": 1 / gain for name, gain in gains.items()}
+        runs = [row for n in SIZES[:8] for row in graph(f"{n}", times, n=n)]
+        (finding,) = judge_key_findings(judge(runs))
+        return finding["verdict"]
+
+    assert verdict(local1=3, local2=3) == "holds"
+    assert verdict(local1=3) == "open"
+    assert verdict(local1=3, local2=9) == "differs"
+
+
+@pytest.mark.parametrize(("is_right", "expected"), [(True, "holds"), (False, "differs")])
+def test_claims_on_growth_and_on_ties(judge, is_right, expected):
+    off = 1 if is_right else 3
+    runs = []
+    for kappa in (4, 8, 16, 32, 56):
+        local = kappa ** (2 if is_right else 1)
+        times = {"hrg": kappa, "local1+": local, "local2+": local * off}
+        runs += graph(f"κ {kappa}", times, kappa=kappa)
+    for n in (10_000, 100_000):
+        parts = {"local_seconds": 0.1 * off ** (n > 10_000), "flow_seconds": 0.1}
+        runs += graph(f"n {n}", {"local1+": 1}, n=n, kappa=16, **parts)
+    ring, core = {"family": "hyperbolic"}, {"family": "snap", "graph": "web-BerkStan", "core": 80}
+    runs += graph("far", {"hrg": 8 * 32.768 * off}, n=32_768, kappa=8, **ring)
+    for name in "abc":
+        runs += graph(f"{name} 7", {"hrg": off, "local1": 1}, n=4096, kappa=7, **ring)
+        runs += graph(f"{name} 12", {"hrg": off, "local2+": 1}, n=2048, kappa=12, **ring)
+    runs += graph("core", {"local1+": 0.5 * off}, n=10_000, kappa=16, **core)
+    runs += graph("core's twin", {"local1+": 1}, n=9000, kappa=14, **ring)
+    patterns = ["ten times the κ", "n ≤ 1000", "its growth", "per vertex", "Time of HRG over"]
+    patterns += ["planted graphs over cores of com-Live", "hyperbolic graphs over cores"]
+    assert verdicts(judge(runs), *patterns) == len(patterns) * [expected]
 
 
 @pytest.mark.parametrize(

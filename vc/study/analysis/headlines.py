@@ -1,19 +1,24 @@
 """A study's results in a few sentences."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from vc.algorithms import ALGORITHMS
+from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.study.analysis import summaries
-from vc.study.analysis.claims.judging import DIFFERS, HOLDS, NO_RUNS, UNDECIDED
-from vc.study.analysis.export import number
-from vc.support.words import counted, joined
+from vc.study.analysis.claims.evidence import ALL_FOUR
+from vc.study.analysis.claims.judging import DIFFERS, HOLDS, SHORT, UNDECIDED
+from vc.study.analysis.claims.key_findings import Key
+from vc.study.config.variants import option_text
+from vc.support.words import counted, joined, short_time
 
-_MOST_NAMED = 5
+_MOST_NAMED = 6
 _VERBS = {
     HOLDS: ("holds", "hold"),
     DIFFERS: ("differs", "differ"),
-    UNDECIDED: ("is open", "are open"),
+    SHORT[UNDECIDED]: ("needs more runs", "need more runs"),
 }
 
 
@@ -21,27 +26,29 @@ def display_name(solver: str) -> str:
     return solver.upper() if solver in ALGORITHMS and solver != "exact" else solver
 
 
-def _on_the_paper(claims: pd.DataFrame) -> list[str]:
-    judged = claims[claims["ours"] != NO_RUNS]
-    if judged.empty:
+def _papers_first(solvers: Any) -> list[str]:
+    return list(dict.fromkeys([*(name for name in ALL_FOUR if name in list(solvers)), *solvers]))
+
+
+def _on_the_paper(findings: list[dict[str, Any]]) -> list[str]:
+    if not findings:
         return []
-    counts = judged["verdict"].value_counts()
-    tally = ", ".join(
-        f"{counts.get(verdict, 0)} {one if counts.get(verdict) == 1 else several}"
+    verdicts = [finding["verdict"] for finding in findings]
+    tally = [
+        f"{count} {one if count == 1 else several}"
         for verdict, (one, several) in _VERBS.items()
-    )
-    sentences = [f"These runs bear on {len(judged)} of the paper's {len(claims)} claims: {tally}."]
-    topics = judged.loc[judged["verdict"] == DIFFERS, "topic"].value_counts(sort=False)
-    if len(topics):
-        listed = joined([f"“{topic}” ({count})" for topic, count in topics.items()])
-        sentences.append(f"The differences are under {listed}.")
-    return [" ".join(sentences)]
+        if (count := verdicts.count(verdict))
+    ]
+    tested = "" if len(findings) == len(Key) else f", this study tests {len(findings)}"
+    return [
+        f"Of the paper's {len(Key)} key findings{tested}{':' if tested else ','} {joined(tally)}."
+    ]
 
 
 def _on_speed(runs: pd.DataFrame) -> list[str]:
     """Among the solvers that ran on most graphs, and on the graphs that all of them finished."""
-    yardsticks = runs.loc[(runs["status"] == "ok") & runs["cut_size"].isna(), "algorithm"]
-    runs = runs[~runs["algorithm"].isin(yardsticks)]  # they give no answer
+    units = runs.loc[(runs["status"] == "ok") & runs["cut_size"].isna(), "algorithm"]
+    runs = runs[~runs["algorithm"].isin(units)]  # they give no answer
     runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
     table = summaries.times(runs, ["instance"]).astype({"median": float})
     grid = table.pivot(index="instance", columns="algorithm", values="median")
@@ -51,43 +58,54 @@ def _on_speed(runs: pd.DataFrame) -> list[str]:
     if finished.empty:
         return []
     seconds = np.exp(np.log(finished).mean()).sort_values()
-    (fastest, least), *others = seconds.items()
-    graphs = counted(len(finished), "graph")
-    if not others:
-        return [
-            f"{display_name(fastest)} takes {number(least)} s, as a geometric mean over {graphs}."
-        ]
-    factors = [f"{display_name(name)} {number(time / least)}" for name, time in others]
-    if len(factors) > _MOST_NAMED:
-        factors[_MOST_NAMED:] = [counted(len(factors) - _MOST_NAMED, "slower one")]
-    return [
-        f"{display_name(fastest)} is the fastest: {number(least)} s as a geometric mean over the "
-        f"{graphs} that it and the following all finished. They take this many times as long: "
-        f"{joined(factors)}."
-    ]
+    first, *others = _papers_first(seconds.index)
+    parts = [f"{display_name(first)} takes {short_time(seconds[first])}"]
+    parts += [f"{display_name(name)} {short_time(seconds[name])}" for name in others]
+    if len(parts) > _MOST_NAMED:
+        parts[_MOST_NAMED:] = [f"{counted(len(parts) - _MOST_NAMED, 'other')} as in the tables"]
+    if len(finished) == 1:
+        return [f"On the one graph that all finished, {joined(parts)}."]
+    return [f"On a typical graph, {joined(parts)} (geometric means over {len(finished):,} graphs)."]
 
 
 def _on_success(runs: pd.DataFrame) -> list[str]:
-    rates = summaries.success_rates(runs, [])
+    rates = summaries.success_rates(runs, []).set_index("algorithm")
     rates = rates[rates["answers"] > 0]
-    erring = rates[rates["optimal"] < rates["answers"]].sort_values("percent")
-    if erring.empty:
+    if (rates["optimal"] == rates["answers"]).all():
         return [f"All {rates['answers'].sum():,} answers were minimum cuts."] if len(rates) else []
     # Variants are there to err, and should not crowd out the algorithms themselves.
-    plain = erring[erring["algorithm"].isin(runs.loc[runs["options"].isna(), "algorithm"])]
-    named = (erring if plain.empty else plain)[:_MOST_NAMED]
-    shares = [
-        f"{display_name(row.algorithm)} in {row.answers - row.optimal:,} of {row.answers:,} runs"
-        for row in named.itertuples()
-    ]
-    if len(named) < len(erring):
-        shares.append(f"{counted(len(erring) - len(named), 'other solver')} in some")
-    return [f"The minimum cut was missed by {joined(shares)}."]
+    plain = rates[~rates.index.isin(runs.loc[summaries.is_variant(runs), "algorithm"])]
+    rates = plain if (plain["optimal"] < plain["answers"]).any() else rates
+    erring, sure = list[str](), list[str]()
+    for name in _papers_first(rates.sort_values("percent").index)[:_MOST_NAMED]:
+        if missed := 100 - rates.at[name, "percent"]:
+            verb = "" if erring else " missed the minimum cut"
+            erring.append(f"{display_name(name)}{verb} in {missed:.{1 + (missed < 0.1)}f}%")
+        else:
+            sure.append(display_name(name))
+    erring[0] += " of its runs"
+    return [f"{joined(erring)}." + (f" {joined(sure)} never did." if sure else "")]
 
 
-def headlines(runs: pd.DataFrame, claims: pd.DataFrame) -> list[str]:
+def headlines(runs: pd.DataFrame, findings: list[dict[str, Any]]) -> list[str]:
     runs = summaries.distinct_runs(runs)
-    return [*_on_the_paper(claims), *_on_speed(runs), *_on_success(runs)] if len(runs) else []
+    return [*_on_the_paper(findings), *_on_speed(runs), *_on_success(runs)] if len(runs) else []
+
+
+def is_as_published(runs: pd.DataFrame) -> bool:
+    published = {name: option_text(options) for name, options in AS_PUBLISHED.items()}
+    papers = runs[runs["algorithm"].isin(published)]
+    return bool((papers["options"] == papers["algorithm"].map(published)).all())
+
+
+def publication_warning(runs: pd.DataFrame) -> str:
+    if is_as_published(runs):
+        return ""
+    return (
+        "These runs are not what the paper measured: its programs make four choices otherwise, "
+        "which about halves the gain from degree counting. To judge the paper, set as_published: "
+        "true."
+    )
 
 
 def yardstick_warning(runs: pd.DataFrame) -> str:

@@ -9,7 +9,7 @@ from scipy import special
 _Z = 1.959964
 FEWEST_GRAPHS = 3  # with two, a 95% interval reaches out 13 standard errors
 _WIDEST = 100  # an interval whose ends lie further apart than this factor tells nothing
-FEWEST_LEVELS = 4  # distinct sizes for a crossing
+FEWEST_LEVELS = 5  # distinct sizes for a crossing
 _WINDOW = 2.5  # a crossing is fitted to the sizes within this factor of it
 
 
@@ -54,6 +54,16 @@ def geometric_mean(ratios: Any) -> Estimate:
     return Estimate(*map(math.exp, mean(np.log(np.asarray(ratios, float)))))
 
 
+def median(values: Any) -> Estimate:
+    """The ends are order statistics, so six values are needed."""
+    values = np.sort(np.asarray(values, float))
+    if len(values) == 0:
+        return Estimate()
+    beyond = int((special.bdtr(np.arange(len(values)), len(values), 0.5) <= 0.025).sum())
+    ends = (values[beyond - 1], values[-beyond]) if beyond else ()
+    return Estimate(*map(float, (np.median(values), *ends)))
+
+
 def pooled_ratio(logs: Any, margins: Any, *, is_sample: bool) -> Estimate:
     """The geometric mean of ratios, given as logarithms with the margins of their intervals.
 
@@ -67,7 +77,7 @@ def pooled_ratio(logs: Any, margins: Any, *, is_sample: bool) -> Estimate:
     return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())
 
 
-def proportion(successes: int, trials: int) -> Estimate:
+def proportion(successes: float, trials: float) -> Estimate:
     """Wilson's score interval."""
     if trials == 0:
         return Estimate()
@@ -113,23 +123,26 @@ def _around_sign_change(x: Any, y: Any) -> Any:
 
 
 def crossing(sizes: Any, log_ratios: Any) -> Estimate:
-    """The size at which a ratio rises through 1, by a line through the points near it.
+    """The size at which a ratio rises through 1, by a parabola through the points near it.
 
-    The interval is where the line's confidence band holds 1, so scatter widens it. The line is not
-    extended beyond the points: there the ends are 0 or infinite, and the value is NaN.
+    A line would be too sure of itself where the curve bends. The interval is where the confidence
+    band holds 1, so scatter widens it. The curve is not extended beyond the points: there the ends
+    are 0 or infinite, and the value is NaN.
     """
     x, y = np.log(np.asarray(sizes, float)), np.asarray(log_ratios, float)
     if len(np.unique(x)) < FEWEST_LEVELS:
         return Estimate()
     near = _around_sign_change(x, y)
     x, y = x[near], y[near]
-    slope, intercept = np.polyfit(x, y, 1)
-    scatter = math.sqrt(((y - slope * x - intercept) ** 2).sum() / (len(x) - 2))
     grid = np.linspace(x.min(), x.max(), 1000)
-    leverage = 1 / len(x) + (grid - x.mean()) ** 2 / ((x - x.mean()) ** 2).sum()
-    line, margin = slope * grid + intercept, student_factor(len(x) - 2) * scatter * leverage**0.5
-    before, after = np.exp(grid[line + margin < 0]), np.exp(grid[line - margin > 0])
+    at_points, on_grid = (np.vander(places - x.mean(), 3) for places in (x, grid))
+    fit, freedom = np.linalg.pinv(at_points), len(x) - 3
+    scatter = math.sqrt(((y - at_points @ fit @ y) ** 2).sum() / freedom)
+    curve = on_grid @ fit @ y
+    margin = student_factor(freedom) * scatter * np.linalg.norm(on_grid @ fit, axis=1)
+    before, after = np.exp(grid[curve + margin < 0]), np.exp(grid[curve - margin > 0])
     low, high = before.max(initial=0), after.min(initial=math.inf)
     if low > high:  # it falls through 1
         return Estimate(math.nan, 0, math.inf)
-    return Estimate(math.exp(-intercept / slope) if line[0] < 0 < line[-1] else math.nan, low, high)
+    is_rising = (curve[:-1] < 0) & (curve[1:] >= 0)
+    return Estimate(math.exp(grid[is_rising.argmax()]) if is_rising.any() else math.nan, low, high)

@@ -48,6 +48,10 @@ def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
     return finished_first.drop_duplicates(["instance", "algorithm", "seed"]).sort_index()
 
 
+def is_variant(runs: pd.DataFrame) -> pd.Series:
+    return runs["variant_of"].notna() & (runs["algorithm"] != runs["variant_of"])
+
+
 def distinct_counts(counters: pd.DataFrame) -> pd.DataFrame:
     return counters.drop_duplicates(["instance", "algorithm", "seed", "k", "nu", "edges"])
 

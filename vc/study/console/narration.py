@@ -73,7 +73,11 @@ def closing(plan: Plan) -> list[str]:
         if report.stat().st_mtime >= (folder / "runs.csv").stat().st_mtime:
             found, inputs = (read_record(folder / f"{n}.json") for n in ("findings", "inputs"))
             notes = [*found["warnings"], *inputs["reuse"], *lines]
-            return [*found["headlines"], *notes, f"The report is {report}"]
+            results = found["headlines"]
+            verdicts = [
+                f"  {key['verdict']:7}  {key['finding']}" for key in found.get("key_findings", [])
+            ]
+            return [*results[:1], *verdicts, *results[1:], *notes, f"The report is {report}"]
     return lines
 
 

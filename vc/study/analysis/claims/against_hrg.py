@@ -6,22 +6,40 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from vc.study.analysis.claims.evidence import ALL_FOUR, FAST, Evidence, planted, ratios_with_limits
+from vc.study.analysis.claims.evidence import (
+    ALL_FOUR,
+    FAST,
+    LOCAL,
+    Evidence,
+    planted,
+    ratios,
+    ratios_with_limits,
+)
 from vc.study.analysis.claims.judging import (
+    FASTER,
+    MUCH,
+    SIMILAR,
     Claim,
     Range,
     Words,
     about,
     claim,
+    in_every_group,
     more_of,
+    ratio_claim,
     shown,
 )
+from vc.study.analysis.claims.key_findings import Key
 from vc.study.analysis.intervals import FEWEST_LEVELS, Estimate, common_slope, crossing
 from vc.support.words import counted
 
+# Below some hundreds of vertices, 60 forests are nearly the complete graph.
+_SPARSE_FROM = 500
+_THEIRS_AGREE = "The authors' SEA2021 programs cross about where the paper says."
+
 
 def _crossing_text(found: Estimate, symbol: str) -> str:
-    value, low, high = (f"{number:.0f}" for number in found)
+    value, low, high = (f"{number:.{symbol == 'κ':d}f}" for number in found)
     if found.low > 0 and found.high < math.inf:
         return f"at {symbol} = {value} ({low} to {high})"
     if found.high < math.inf:
@@ -32,14 +50,12 @@ def _crossing_text(found: Estimate, symbol: str) -> str:
 def _crossover(words: Words, rows: pd.DataFrame, column: str, symbol: str, paper: int) -> Claim:
     found = crossing(rows[column], rows["log"])
     ours = f"{_crossing_text(found, symbol)}, {counted(len(rows), 'graph')}"
-    if found.low > 0 and found.high < math.inf:
+    if found.low > 0 and found.value < found.high < math.inf:
         near = int(rows[column].between(found.value / 2.5, found.value * 2.5).sum())
         more = more_of(found, words.agrees, max(near, 1), "graph")
         to_settle = f"{more}, with {symbol} near {found.value:.0f}"
     else:
-        to_settle = (
-            f"graphs at more values of {symbol} from {words.agrees}, {FEWEST_LEVELS} at least"
-        )
+        to_settle = f"graphs at more values of {symbol} around {paper}, {FEWEST_LEVELS} at least"
     why = ""
     if len(rows) and rows[column].min() <= paper <= rows[column].max():
         by_size = rows.groupby(column)["log"].mean()
@@ -49,8 +65,38 @@ def _crossover(words: Words, rows: pd.DataFrame, column: str, symbol: str, paper
     return claim(words, found, ours, rows, to_settle, why)
 
 
-def crossovers(evidence: Evidence) -> Iterator[Claim]:
-    points = planted(evidence.points)
+def _growth(
+    words: Words, rows: pd.DataFrame, along: str, fixed: str, *, per_tenfold: bool = False
+) -> Claim:
+    """Judge the exponent of `along`, or what a tenfold `along` multiplies by."""
+    groups = [
+        group
+        for _, group in rows.dropna(subset="log").groupby([fixed, "cpu"])
+        if group[along].max() >= 4 * group[along].min()
+    ]
+    found = common_slope([(np.log(g[along].to_numpy(float)), g["log"].to_numpy()) for g in groups])
+    found = Estimate(*(10**slope for slope in found)) if per_tenfold else found
+    used, unfinished = pd.concat(groups) if groups else rows[:0], int(rows["log"].isna().sum())
+    basis = counted(len(used), "graph") + (f", {unfinished} unfinished" if unfinished else "")
+    ours = basis if math.isnan(found.value) else f"{shown(found, '×' * per_tenfold)}, {basis}"
+    return claim(words, found, ours, used, more_of(found, words.agrees, len(used), "such graph"))
+
+
+def in_kappa(evidence: Evidence) -> Iterator[Claim]:
+    points = planted(evidence.points)[lambda rows: rows["n"] == 1000]
+    needs = "planted graphs with n = 1000 and κ from 8 to 56"
+    for name in LOCAL:
+        text = f"Growth of {name.upper()}'s time over HRG's for ten times the κ (n = 1000)"
+        words = Words(text, "HRG's grows much slower", MUCH, needs)
+        yield _growth(words, ratios(points, name, "hrg"), "kappa", "n", per_tenfold=True)
+    for name, kappa in {"local1": 17, "local1+": 40, "local2+": 48}.items():
+        text = f"HRG overtakes {name.upper()} as κ grows (planted, n = 1000)"
+        theirs = _THEIRS_AGREE * (name == "local1")
+        words = Words(text, f"at κ = {kappa}", about(kappa), needs, theirs=theirs)
+        yield _crossover(words, ratios_with_limits(points, name, "hrg"), "kappa", "κ", kappa)
+
+
+def _crossovers_in_n(points: pd.DataFrame) -> Iterator[Claim]:
     sizes = {
         4: {"local1": 200, **dict.fromkeys(FAST, 100)},
         15: {"local1": 550, **dict.fromkeys(FAST, 250)},
@@ -63,42 +109,40 @@ def crossovers(evidence: Evidence) -> Iterator[Claim]:
                 f"{'by' if is_bound else 'at'} n = {n}",
                 Range(0 if is_bound else n / 2, 2 * n),
                 f"planted graphs with κ = {kappa} and n from 50 to {2 * n}",
+                theirs=_THEIRS_AGREE * (n == 550),
             )
             rows = ratios_with_limits(points[points["kappa"] == kappa], "hrg", name)
             yield _crossover(words, rows, "n", "n", n)
-    for name, kappa in {"local1": 17, "local1+": 40, "local2+": 48}.items():
-        words = Words(
-            f"HRG overtakes {name.upper()} as κ grows (planted, n = 1000)",
-            f"at κ = {kappa}",
-            Range(*map(round, about(kappa))),
-            "planted graphs with n = 1000 and κ from 8 to 56",
-        )
-        rows = ratios_with_limits(points[points["n"] == 1000], name, "hrg")
-        yield _crossover(words, rows, "kappa", "κ", kappa)
 
 
-def growth(evidence: Evidence) -> Iterator[Claim]:
-    # Below some hundreds of vertices, 60 forests are nearly the complete graph.
-    points = planted(evidence.points)[lambda rows: rows["n"] >= 500]
+def in_n(evidence: Evidence) -> Iterator[Claim]:
+    points = planted(evidence.points)
+    sparse = points[points["n"] >= _SPARSE_FROM]
+    needs = "planted graphs of one κ and four n, from 500 to 2000 or more"
+    for name in LOCAL:
+        text = f"Growth of HRG's time over {name.upper()}'s for ten times the n (n ≥ 500, κ fixed)"
+        words = Words(text, f"{name.upper()} scales much better", MUCH, needs, Key.SCALING, name)
+        yield _growth(words, ratios(sparse, "hrg", name), "n", "kappa", per_tenfold=True)
     for name in ALL_FOUR:
-        own = points[points["algorithm"] == name]
-        groups = [
-            group
-            for _, group in own.dropna(subset="log").groupby(["kappa", "cpu"])
-            if group["n"].max() >= 4 * group["n"].min()
-        ]
-        slope = common_slope(
-            [(np.log(g["n"].to_numpy(float)), g["log"].to_numpy()) for g in groups]
-        )
-        rows = pd.concat(groups) if groups else own[:0]
         words = Words(
             f"Exponent of n in the time of {name.upper()} (planted, n ≥ 500, κ fixed)",
             "quadratic" if name == "hrg" else "near-linear",
             Range(1.7, 2.5) if name == "hrg" else Range(0.8, 1.5),
-            "planted graphs of one κ and four n, from 500 to 2000 or more",
+            needs,
         )
-        unfinished = int(own["log"].isna().sum())
-        basis = counted(len(rows), "graph") + (f", {unfinished} unfinished" if unfinished else "")
-        to_settle = more_of(slope, words.agrees, len(rows), "such graph")
-        ours = basis if math.isnan(slope.value) else f"{shown(slope, '')}, {basis}"
-        yield claim(words, slope, ours, rows, to_settle)
+        yield _growth(words, sparse[sparse["algorithm"] == name], "n", "kappa")
+
+    graphs = "planted graphs with n from 500 to 1000 and κ from 4 to 15"
+    small = points[points["n"].between(500, 1000) & points["kappa"].between(4, 15)]
+    for name in FAST:
+        text = f"{name.upper()} beats HRG on {graphs}"
+        words = Words(text, "from n = 500 at the latest", FASTER, graphs, Key.EARLY_LEAD, name)
+        yield in_every_group(words, ratios_with_limits(small, "hrg", name))
+    yield from _crossovers_in_n(points)
+
+    for graphs, chosen, paper, agrees in (
+        ("planted graphs with n ≤ 1000", points["n"] <= 1000, "very similar", SIMILAR),
+        ("planted graphs with n ≥ 10,000", points["n"] >= 10_000, "LOCAL2+ is faster", FASTER),
+    ):
+        words = Words(f"Time of LOCAL1+ over LOCAL2+: {graphs}", paper, agrees, graphs)
+        yield ratio_claim(words, ratios(points[chosen], *FAST))

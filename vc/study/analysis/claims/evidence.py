@@ -12,11 +12,13 @@ import pandas as pd
 
 from vc.study.analysis import summaries
 from vc.study.analysis.intervals import Estimate, pooled_ratio, student_factor
-from vc.study.analysis.steadiness import timing_floor
+from vc.study.analysis.steadiness import size_class, timing_floor
 
 FAMILIES = {"planted": "planted", "hyperbolic": "hyperbolic", "snap": "real"}
 FAST = ("local1+", "local2+")
-ALL_FOUR = ("local1", *FAST, "hrg")
+LOCAL = ("local1", *FAST)
+ALL_FOUR = (*LOCAL, "hrg")
+POINT = ["family", "n", "kappa", "side"]  # of the paper's grid, which has several graphs at each
 
 _ASSUMED_SCATTER = 0.25  # between seeds, where a study has too few to show it
 _ENOUGH_SEEDS = 5
@@ -39,11 +41,14 @@ def _of_the_paper(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def _margins(points: pd.DataFrame) -> list[float]:
-    """A graph with few seeds takes the scatter of its algorithm on all graphs of its family."""
+    """A graph with few seeds takes the scatter of its algorithm on like graphs of its family."""
     freedom = (points["runs"] - 1).where(points["log"].notna(), 0)
     own = (points["std"] / points["seconds"]).fillna(0)
+    sums = pd.DataFrame({"squares": own**2 * freedom, "freedom": freedom})
     kin = [points["algorithm"], points["family"]]
-    squares, shared = (part.groupby(kin).transform("sum") for part in (own**2 * freedom, freedom))
+    like = sums.groupby([*kin, size_class(points["n"])], observed=True).transform("sum")
+    like = like.where(like["freedom"] >= _ENOUGH_SEEDS - 1, sums.groupby(kin).transform("sum"))
+    squares, shared = like["squares"], like["freedom"]
     margins = []
     for row, runs in points["runs"].items():
         if runs >= _ENOUGH_SEEDS:
@@ -115,3 +120,18 @@ def pooled(rows: pd.DataFrame, *, is_sample: bool) -> Estimate:
     """Over the graphs on which all runs finished."""
     rows = rows.dropna(subset="log")
     return pooled_ratio(rows["log"], rows["margin"], is_sample=is_sample)
+
+
+def over_twins(twins: pd.DataFrame, others: pd.DataFrame, within: float) -> pd.DataFrame:
+    """For each of `others`: the time on the `twins` of about its n and κ, over its own."""
+    twins = twins.dropna(subset="log")
+    pairs = twins.merge(others, on=["algorithm", "cpu"], suffixes=("", "_under"))
+    for size in ("n", "kappa"):
+        pairs = pairs[(pairs[size] / pairs[f"{size}_under"]).between(1 / within, within)]
+    rows = pairs.groupby("instance_under", as_index=False).agg(
+        log=("log", "mean"),
+        margin=("margin", lambda margins: math.hypot(*margins) / len(margins)),
+        **{name: (name, "first") for name in ("log_under", "margin_under", "floor", "floor_under")},
+        runs=("runs_under", "first"),
+    )
+    return quotients(rows).rename(columns={"instance_under": "instance"})

@@ -3,15 +3,19 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from vc.study.analysis.claims.evidence import pooled
+from vc.study.analysis.claims.key_findings import Key
 from vc.study.analysis.intervals import FEWEST_GRAPHS, Estimate
 from vc.support.words import counted
 
 HOLDS, DIFFERS, UNDECIDED = "holds", "differs", "not enough data"
+SHORT = {HOLDS: "holds", DIFFERS: "differs", UNDECIDED: "open"}
 NO_RUNS = "no suitable runs"
 _HOPELESS = 30  # times the data so far
+_THEIRS_UNKNOWN = "What the authors' programs give is not known."
 
 
 class Range(NamedTuple):
@@ -20,6 +24,8 @@ class Range(NamedTuple):
 
     def __str__(self) -> str:
         low, high = (f"{end:.3g}" if end < 1000 else f"{end:.0f}" for end in self)
+        if self.low == 0:
+            return f"{high} or less"
         return f"{low} or more" if self.high == math.inf else f"{low} to {high}"
 
 
@@ -41,6 +47,9 @@ class Words(NamedTuple):
     paper: str
     agrees: Range
     needs: str  # the graphs that could judge it
+    key: Key | None = None  # the key finding that it is part of
+    algorithm: str = ""  # which part
+    theirs: str = ""  # what the authors' programs give, where that is known
 
 
 class Claim(NamedTuple):
@@ -50,7 +59,11 @@ class Claim(NamedTuple):
     verdict: str
     agrees_if: str
     to_settle: str  # for an open claim
-    why: str  # for one that differs, where the runs show it
+    why: str  # for one that differs: what the runs show, and the authors' programs
+    key_finding: str
+    algorithm: str
+    estimate: Estimate
+    agrees: Range
     instances: frozenset[str]
 
 
@@ -101,9 +114,21 @@ def claim(
     if rows.empty:
         estimate, ours, to_settle = Estimate(), NO_RUNS, words.needs
     found = verdict(estimate, *words.agrees)
-    notes = to_settle if found == UNDECIDED else "", why if found == DIFFERS else ""
-    instances = frozenset(rows["instance"])
-    return Claim(words.claim, words.paper, ours, found, str(words.agrees), *notes, instances)
+    why = f"{why} {words.theirs or _THEIRS_UNKNOWN}".strip()
+    return Claim(
+        words.claim,
+        words.paper,
+        ours,
+        found,
+        str(words.agrees),
+        to_settle if found == UNDECIDED else "",
+        why if found == DIFFERS else "",
+        words.key.value if words.key else "",
+        words.algorithm,
+        estimate,
+        words.agrees,
+        frozenset(rows["instance"]),
+    )
 
 
 def ratio_claim(
@@ -115,7 +140,8 @@ def ratio_claim(
     basis += f", {len(rows) - len(known)} unfinished" if len(known) < len(rows) else ""
     ours = f"{shown(estimate)}, {basis}" if len(known) else basis
     if is_sample and len(known) < FEWEST_GRAPHS:
-        estimate, to_settle = Estimate(), f"{FEWEST_GRAPHS - len(known)} more of: {words.needs}"
+        estimate = Estimate(estimate.value)
+        to_settle = f"{FEWEST_GRAPHS - len(known)} more of: {words.needs}"
     elif is_sample:
         to_settle = more_of(estimate, words.agrees, len(known), "such graph")
     else:
@@ -123,3 +149,23 @@ def ratio_claim(
     if len(known) < min(len(rows), FEWEST_GRAPHS):
         to_settle = "a time limit within which the unfinished runs end"
     return claim(words, estimate, ours, rows, to_settle, why)
+
+
+def in_every_group(words: Words, rows: pd.DataFrame) -> Claim:
+    """Judge the group of equal n and κ that is worst for the claim."""
+    groups = {key: pooled(group, is_sample=True) for key, group in rows.groupby(["n", "kappa"])}
+    if len(groups) < FEWEST_GRAPHS:
+        to_settle = f"{FEWEST_GRAPHS - len(groups)} more groups of: {words.needs}"
+        return claim(words, Estimate(), counted(len(groups), "finished group"), rows, to_settle)
+    worst = Estimate(*np.min(list(groups.values()), axis=0).tolist())
+    wins = sum(ratio.value > 1 for ratio in groups.values())
+    ours = f"{shown(worst)} at worst; in {wins} of {len(groups)} groups of equal n and κ"
+    if limited := int((rows["timed_out"] | rows["timed_out_under"]).sum()):
+        ours += f", with {counted(limited, 'time-out')} at the limit"
+    n, kappa = min(groups, key=groups.__getitem__)
+    place = f"n = {n:,} and κ = {kappa}"
+    closest = rows[(rows["n"] == n) & (rows["kappa"] == kappa)]
+    to_settle = f"{more_runs(groups[n, kappa], FASTER, closest)}, at {place}"
+    losses = [f"({n:,}, {kappa})" for (n, kappa), ratio in groups.items() if ratio.high < 1]
+    why = f"It is the slower at (n, κ) = {', '.join(losses)}."
+    return claim(words, worst, ours, rows, to_settle, why)

@@ -1,49 +1,94 @@
-"""How often the cut is a minimum one (the paper's Section 5.6)."""
+"""How often the cut is a minimum one (the paper's Section 5.6).
+
+Each point of the grid counts alike, however many runs it has.
+"""
 
 import math
 from collections.abc import Iterator
 
-from vc.study.analysis import summaries
-from vc.study.analysis.claims.evidence import FAMILIES, Evidence
-from vc.study.analysis.claims.judging import UNDECIDED, Claim, Range, Words, claim, verdict
-from vc.study.analysis.intervals import Estimate, proportion
+import pandas as pd
+
+from vc.study.analysis.claims.evidence import FAMILIES, POINT, Evidence
+from vc.study.analysis.claims.judging import (
+    UNDECIDED,
+    Claim,
+    Range,
+    Words,
+    claim,
+    verdict,
+)
+from vc.study.analysis.intervals import FEWEST_GRAPHS, Estimate, proportion
 from vc.support.words import counted
 
-_LEAST_PERCENT = {"local1": 97, "local1+": 96, "local2+": 95, "hrg": 99}
+_LEAST_PERCENT = {"local1": 97, "local1+": 96, "local2+": 95}
 _NEARLY_ALL = 99
+# The paper made 900 runs of each algorithm on hyperbolic graphs, and none missed.
+_NO_MISS = round(100 * proportion(900, 900).low, 1)
 _MOST_RUNS = 100_000
+_THEIRS = {
+    "local1": "96.8% to 100%",
+    "local1+": "95.4% to 100%",
+    "local2+": "95.2% to 99.9%",
+    "hrg": "100%",
+}
 
 
-def _percent(optimal: int, answers: int) -> Estimate:
-    return Estimate(*(100 * share for share in proportion(optimal, answers)))
+def _percent(share: float, runs: float) -> Estimate:
+    return Estimate(*(100 * end for end in proportion(share * runs, runs)))
 
 
-def _more_runs(optimal: int, answers: int, agrees: Range) -> str:
-    total = answers
-    while 0 < total < _MOST_RUNS:
+def _more_runs(share: float, runs: float, agrees: Range) -> str:
+    total = math.ceil(runs)
+    while total < _MOST_RUNS:
         total = math.ceil(total * 1.02)
-        if verdict(_percent(round(total * optimal / answers), total), *agrees) != UNDECIDED:
-            return f"about {counted(total - answers, 'more run')}, if the rate stays"
+        if verdict(_percent(share, total), *agrees) != UNDECIDED:
+            more = counted(math.ceil(total - runs), "more run")
+            return f"about {more}, on the points that have the fewest, if the rate stays"
     return f"over {_MOST_RUNS:,} runs, as ours lies at the end of the range"
+
+
+def _words(family: str, name: str) -> Words:
+    if family == "hyperbolic":
+        paper, least = "no run missed", _NO_MISS
+    elif name == "hrg":
+        paper, least = "at or near 100%", _NEARLY_ALL
+    else:
+        paper, least = f"{_LEAST_PERCENT[name]}% or more", _LEAST_PERCENT[name]
+    theirs = f"The authors' SEA2021 programs find {_THEIRS[name]} at five points with n ≤ 300."
+    return Words(
+        f"Success rate of {name.upper()} on {FAMILIES[family]} graphs",
+        paper,
+        Range(least, 100),
+        f"some hundreds of runs on {FAMILIES[family]} graphs of several sizes, with κ < δ",
+        theirs=theirs * (family == "planted"),
+    )
+
+
+def _rate(words: Words, rows: pd.DataFrame) -> Claim:
+    if rows.empty:
+        return claim(words, Estimate(), "", rows, "")
+    points = rows.groupby(POINT, dropna=False)["optimal"].agg(["mean", "sum", "size"])
+    # As many runs at one point would give as precise a rate.
+    share, runs = points["mean"].mean(), len(points) ** 2 / (1 / points["size"]).sum()
+    rate, to_settle = _percent(share, runs), _more_runs(share, runs, words.agrees)
+    ours = f"{rate.value:.1f}% ({rate.low:.1f} to {rate.high:.1f}), {counted(len(points), 'point')}"
+    (_, n, kappa, side), worst = next(points.sort_values("mean", kind="stable").iterrows())
+    if worst["mean"] < 1:
+        place = f"n = {n:,}, κ = {kappa}" + (f", |L| = {side:.0f}" if side > 0 else "")
+        ours += f"; at worst {worst['sum']:.0f} of {worst['size']:.0f} ({place})"
+    else:
+        ours += f"; no miss in {counted(len(rows), 'run')}"
+    if len(points) < FEWEST_GRAPHS:
+        rate, to_settle = Estimate(rate.value), words.needs
+    return claim(words, rate, ours, rows, to_settle)
 
 
 def claims(evidence: Evidence) -> Iterator[Claim]:
     runs = evidence.runs
-    rates = summaries.success_rates(runs, ["family"]).set_index(["family", "algorithm"])
-    for family, word in FAMILIES.items():
-        for name, least in _LEAST_PERCENT.items():
-            is_certain = family == "hyperbolic" or name == "hrg"
-            words = Words(
-                f"Success rate of {name.upper()} on {word} graphs",
-                "at or near 100%" if is_certain else f"{least}% or more",
-                Range(_NEARLY_ALL if is_certain else least, 100),
-                f"some hundreds of runs on {word} graphs",
-            )
-            optimal, answers = 0, 0
-            if (family, name) in rates.index:
-                optimal, answers = map(int, rates.loc[(family, name), ["optimal", "answers"]])
-            rows = runs[(runs["family"] == family) & (runs["algorithm"] == name)]
-            rate = _percent(optimal, answers)
-            ours = f"{optimal:,} of {answers:,} ({rate.low:.1f}% to {rate.high:.1f}%)"
-            to_settle = _more_runs(optimal, answers, words.agrees)
-            yield claim(words, rate, ours, rows if answers else rows[:0], to_settle)
+    answered = runs["optimal"].notna() | (runs["status"] == "invalid")
+    runs = runs[answered & (runs["kappa"] < runs["min_degree"])]  # with κ = δ none can miss
+    runs = runs.assign(optimal=runs["optimal"].fillna(False).astype(float))
+    for family in FAMILIES:
+        for name in _THEIRS:
+            chosen = (runs["family"] == family) & (runs["algorithm"] == name)
+            yield _rate(_words(family, name), runs[chosen])

@@ -20,7 +20,7 @@ from vc.study.report.figures import COUNTED_KINDS, FIGURES
 from vc.support import canvas as look
 from vc.support.files import PathLike
 
-_OURS = {
+OUR_LOOKS = {
     "local1": (look.ORANGE, "o"),
     "local1+": (look.SKY, "s"),
     "local2": (look.PURPLE, "P"),
@@ -52,9 +52,9 @@ class Drawing:
     solvers: list[str]  # of the whole study, so that each looks the same in every figure
 
     def look_of(self, solver: str) -> tuple[str, str]:
-        others = [name for name in self.solvers if name not in _OURS]
+        others = [name for name in self.solvers if name not in OUR_LOOKS]
         looks = zip(itertools.cycle(_OTHER_COLOURS), itertools.cycle(_OTHER_MARKERS))
-        return (_OURS | dict(zip(others, looks, strict=False)))[solver]
+        return (OUR_LOOKS | dict(zip(others, looks, strict=False)))[solver]
 
     def marks(self, solver: str) -> dict[str, Any]:
         colour, marker = self.look_of(solver)
@@ -62,14 +62,14 @@ class Drawing:
 
     def marks_of_line(self, solver: str, index: int) -> dict[str, Any]:
         """For a line through several variants. They are too many to have a look each."""
-        if solver in _OURS:
+        if solver in OUR_LOOKS:
             return self.marks(solver)
         colour, marker = (looks[index % len(looks)] for looks in (_OTHER_COLOURS, _OTHER_MARKERS))
         return {"color": colour, "marker": marker, "markersize": 5}
 
     def in_order(self, names: pd.Series) -> list[str]:
         present = set(names)
-        return [name for name in dict.fromkeys([*_OURS, *self.solvers]) if name in present]
+        return [name for name in dict.fromkeys([*OUR_LOOKS, *self.solvers]) if name in present]
 
     def panels(self, count: int, columns: int = 3, height: float = 3.1, **shared: Any) -> list[Any]:
         columns = 2 if count == 4 and columns == 3 else min(count, columns)

@@ -42,8 +42,8 @@ def time_share(drawing: Drawing) -> pd.DataFrame:
 
 def success(drawing: Drawing) -> pd.DataFrame:
     runs = drawing.runs
-    if drawing.plot.name == OVERVIEW and runs["options"].isna().any():
-        runs = runs[runs["options"].isna()]  # variants would crowd out the algorithms
+    if drawing.plot.name == OVERVIEW and not summaries.is_variant(runs).all():
+        runs = runs[~summaries.is_variant(runs)]  # variants would crowd out the algorithms
     table = summaries.success_rates(runs, ["family"])
     if table.empty:
         return table
