@@ -1,18 +1,22 @@
-# As much of paper.yaml as two cores finish in under an hour, spent where it settles claims.
+# As much of paper.yaml as two cores finish in under an hour, spent first on the key findings.
 # docs/reproduction.md has the verdicts.
 name: paper-short
 algorithms: [local1, local1+, local2+, hrg]
+as_published: true
 seeds: 2
-time_limit: 300
+time_limit: 3000
+replays: false  # seeds differ more than timings do, so another seed tells more than a replay
 
-# To explain differences. The programs of the paper's authors charge the source.
+# Each undoes one of the four choices.
 solvers:
-  - {name: local1-charged, algorithm: local1, options: {charge_source: true}}
-  - {name: local1+charged, algorithm: local1+, options: {charge_source: true}}
-  - {name: local2+charged, algorithm: local2+, options: {charge_source: true, budget: [2, 3]}}
-  - {name: local1-scan, algorithm: local1, options: {order: scan}}
-  - {name: local1+scan, algorithm: local1+, options: {order: scan}}
-  - {name: local2+scan, algorithm: local2+, options: {order: scan}}
+  - {name: local1-shortest, algorithm: local1, options: {paths: shortest}}
+  - {name: local1+shortest, algorithm: local1+, options: {paths: shortest}}
+  - {name: local2+shortest, algorithm: local2+, options: {paths: shortest}}
+  - {name: local1-uncharged, algorithm: local1, options: {charge_source: false}}
+  - {name: local1+uncharged, algorithm: local1+, options: {charge_source: false}}
+  - {name: local2+uncharged, algorithm: local2+, options: {charge_source: false}}
+  - {name: local1+whole, algorithm: local1+, options: {draw_last: false}}
+  - {name: hrg-to-delta, algorithm: hrg, options: {past_delta: false}}
 
 experiments:
   - name: kappa
@@ -20,41 +24,56 @@ experiments:
     family: planted
     n: 1000
     cases:
-      - {kappa: [1, {from: 2, to: 14, step: 2}, {from: 16, to: 56, step: 4}], graphs: 2}
-      - {kappa: [64, 72]}
-      - {kappa: [9, 10, 11, 12, 13], graphs: 5}  # where HRG overtakes LOCAL1
+      - {kappa: [1, {from: 2, to: 14, step: 2}, 17, {from: 20, to: 32, step: 4}], graphs: 2}
+      - {kappa: [40, 48, 56], graphs: 2}
+      - {kappa: 64}
 
   - name: balance
     title: Planted cuts of growing balance (n = 1000, κ = 5)
     family: planted
     n: 1000
     kappa: 5
-    side: [1, 5, 25, 100, 250, 500]
-    graphs: 6
-    seeds: 8
+    side: [1, 5, 25, 100, 250, 497]
+    graphs: 4
+    seeds: 10
 
   - name: size
     title: Planted cuts in growing graphs (|L| = 5)
     family: planted
     cases:
-      - {n: [50, 75, 100, 125, 150, 200, 250, 400, 550, 750, 1000], kappa: [4, 15], graphs: 2}
-      - {n: [1500, 2000, 4000], kappa: [4, 15]}
-      - {n: [100, 125, 150, 175, 200, 250, 300, 350, 400], kappa: 4, graphs: 4}
-      - {n: [50, 100, 250, 500, 1000, 2000, 4000], kappa: [7, 8]}
-      - {n: [50, 100, 250, 500, 1000, 2000], kappa: 31}
-    seeds: 3
+      - {n: [50, 100, 150, 200, 250, 350, 500, 550, 750, 1000], kappa: [4, 7, 8, 15], graphs: 2}
+      - {n: [1500, 2000, 4000], kappa: [4, 8, 15]}
+    seeds: 6
     plot: {kind: time_per_vertex, x: n, panels: kappa}
 
   - name: shares
     title: The local algorithms on large planted graphs (|L| = 5)
+    family: planted
+    n: 10000
+    kappa: [8, 16]
+    graphs: 3
+    algorithms: [local1, local1+, local2+]
+    seeds: 3
+    plot: []
+
+  # One run of LOCAL1 takes a third of the hour.
+  - name: largest
+    title: Where the time goes on large planted graphs (|L| = 5)
     family: planted
     cases:
       - {n: 10000, kappa: [8, 16], graphs: 3}
       - {n: 100000, kappa: 16}
     algorithms: [local1, local1+, local2+]
     seeds: 1
-    time_limit: 1800
     plot: [time_share, {kind: time, x: graph}]
+
+  - name: largest-more
+    family: planted
+    n: 100000
+    kappa: 16
+    algorithms: [local1+, local2+]
+    seeds: 4
+    plot: []
 
   - name: hyperbolic
     title: Random hyperbolic graphs, by their true connectivity
@@ -64,23 +83,48 @@ experiments:
       - {n: [16384, 32768], graphs: 2}
     plot: {kind: time_per_vertex, x: n, panels: kappa}
 
+  - name: hyperbolic-more
+    family: hyperbolic
+    n: {from: 1024, to: 8192, times: 2}
+    graphs: 4
+    algorithms: [local1+, local2+, hrg]
+    seeds: 8
+    plot: []
+
   - name: epinions
     title: Cores of soc-Epinions1
     family: snap
     datasets: [soc-Epinions1]
     cores: [9, 12, 17, 19]
+    seeds: 3
     plot: time_per_vertex
     table: {beside: planted}
+
+  - name: epinions-more
+    family: snap
+    datasets: [soc-Epinions1]
+    cores: [9, 12, 17, 19]
+    algorithms: [local1+, local2+]
+    seeds: 25
+    plot: []
 
   - name: planted
     title: Planted cuts with the n and κ of those cores
     family: planted
-    cases:
+    cases: &twins
       - {n: 10147, kappa: 5}
       - {n: 8106, kappa: 11}
       - {n: 6246, kappa: 16}
       - {n: 5719, kappa: 17}
+    seeds: 3
     plot: {kind: time_per_vertex, x: graph}
+
+  - name: planted-more
+    family: planted
+    cases: *twins
+    algorithms: [local1+, local2+]
+    seeds: 10
+    plot: []
 
   - name: searches
     title: What one local search touches (planted, |L| = 5)
@@ -90,64 +134,34 @@ experiments:
       - {n: 3000, kappa: [8, 16, 32]}
     algorithms: [local1, local1+, local2+]
     seeds: 1
-    time_limit: 1800  # as in `shares`, whose runs then serve here too
     plot: edges
 
-  - name: variants
-    title: Other orders and budgets (planted, n = 10,000, κ = 16)
+  - name: replayed
+    title: Some of those runs again, which shows how well the yardstick fits
     family: planted
-    n: 10000
-    kappa: 16
-    algorithms: [local1, local1+, local2+, local1-charged, local1-scan, local1+scan, local2+scan]
-    seeds: 1
-    time_limit: 1800
-    plot: [edges, time]
+    n: [250, 1000]
+    kappa: [4, 8]
+    seeds: 6
+    replays: true
+    plot: []
 
-  # A rate takes more runs than a time does, and no replays.
-  - name: success-planted
-    title: Many runs on planted cuts (n = 1000, |L| = 5)
+  - name: choices-time
+    title: With each of the four choices undone (planted, n = 1000, κ = 8)
     family: planted
     n: 1000
-    kappa: [4, 7, 8, 15]
-    algorithms: [local1, local1+, local2+, hrg, local1-charged, local1+charged, local2+charged]
+    kappa: 8
+    graphs: 3
+    algorithms: &choices
+      [local1, local1-shortest, local1-uncharged, local1+, local1+shortest, local1+uncharged,
+       local1+whole, local2+, local2+shortest, local2+uncharged, hrg, hrg-to-delta]
+    seeds: 10
+
+  - name: choices-success
+    title: With each of the four choices undone (planted, n = 50, κ = 4)
+    family: planted
+    n: 50
+    kappa: 4
+    graphs: 5
+    algorithms: *choices
     seeds: 200
     plot: success
-
-  - name: success-hyperbolic
-    title: Many runs on hyperbolic graphs (n = 1024)
-    family: hyperbolic
-    n: 1024
-    graphs: 4
-    seeds: 90
-    replays: false
-    plot: []
-
-  - name: success-real
-    title: More runs on the cores of soc-Epinions1
-    family: snap
-    datasets: [soc-Epinions1]
-    cores: [9, 12, 17, 19]
-    algorithms: [local1+, local2+]
-    seeds: 150
-    replays: false
-    plot: []
-
-  - name: success-core9
-    title: Many runs on the core that takes the least time
-    family: snap
-    datasets: [soc-Epinions1]
-    cores: 9
-    algorithms: [local1]
-    seeds: 150
-    replays: false
-    plot: []
-
-  - name: success-hrg
-    title: More runs of HRG, whose claimed rate leaves the least room
-    family: planted
-    n: 1000
-    kappa: [4, 7, 8, 15]
-    algorithms: [hrg]
-    seeds: 450
-    replays: false
-    plot: []
