@@ -11,7 +11,7 @@ def timed(replays, swing=0.2, sensitivity=1.0, n=100, cpu="A", pace=1.0):
     random = np.random.default_rng([replays, n])
 
     def timing():
-        slowness = random.lognormal(0, swing)
+        slowness = max(random.lognormal(0, 2 * swing), 1)  # busy for half of the time
         seconds = pace * slowness**sensitivity * random.lognormal(0, 0.03)
         return {"net_seconds": seconds, "yardstick": pace * slowness * 1e-4}
 

@@ -16,6 +16,9 @@ COLUMNS = ["steady_seconds", "steady_margin", "yardstick", "slowness", "sensitiv
 LEAST_MARGIN = 0.05  # replays lie side by side, so they cannot show all of a graph's error
 UNCHECKED_MARGIN = 0.15  # of one timing, where no replays show it
 
+# A busy spell only ever slows a core, so the lower quartile moves less between studies than the
+# median does.
+_USUAL_QUANTILE = 0.25
 _SENSITIVITY_MARGIN = 0.15  # a less precise one is not given
 _UNCHECKED_MISFIT = 0.5
 _FEWEST_REPLAYS = 8
@@ -54,7 +57,7 @@ def _logs(runs: list[dict[str, Any]]) -> pd.DataFrame:
         columns=["run", "solver", "n", "cpu", "net", "yardstick"],
     ).astype({"net": float, "yardstick": float})
     is_first = ~timings.duplicated(["net", "yardstick"])
-    usual = timings[is_first].groupby("cpu")["yardstick"].median()
+    usual = timings[is_first].groupby("cpu")["yardstick"].quantile(_USUAL_QUANTILE)
     slow = np.log(timings["yardstick"] / timings["cpu"].map(usual).astype(float))
     return timings.assign(slow=slow, steady=np.log(timings["net"]) - slow, is_first=is_first)
 
