@@ -36,6 +36,11 @@ from vc.support.words import counted
 # Below some hundreds of vertices, 60 forests are nearly the complete graph.
 _SPARSE_FROM = 500
 _THEIRS_AGREE = "The authors' SEA2021 programs cross about where the paper says."
+_THEIR_CROSSINGS = {
+    200: "The authors' SEA2021 programs cross early too: at n = 100, HRG takes 1.15 times as long.",
+    250: "The authors' SEA2021 programs cross early too: at n = 250, HRG takes 1.4 times as long.",
+    550: _THEIRS_AGREE,
+}
 
 
 def _crossing_text(found: Estimate, symbol: str) -> str:
@@ -109,7 +114,7 @@ def _crossovers_in_n(points: pd.DataFrame) -> Iterator[Claim]:
                 f"{'by' if is_bound else 'at'} n = {n}",
                 Range(0 if is_bound else n / 2, 2 * n),
                 f"planted graphs with κ = {kappa} and n from 50 to {2 * n}",
-                theirs=_THEIRS_AGREE * (n == 550),
+                theirs=_THEIR_CROSSINGS.get(n, ""),
             )
             rows = ratios_with_limits(points[points["kappa"] == kappa], "hrg", name)
             yield _crossover(words, rows, "n", "n", n)
