@@ -71,6 +71,7 @@ experiments:
     family: planted
     n: 100000
     kappa: 16
+    graphs: 2
     algorithms: [local1+, local2+]
     seeds: 4
     plot: []
@@ -105,7 +106,7 @@ experiments:
     datasets: [soc-Epinions1]
     cores: [9, 12, 17, 19]
     algorithms: [local1+, local2+]
-    seeds: 25
+    seeds: 40
     plot: []
 
   - name: planted
