@@ -2,6 +2,7 @@
 
 import importlib.metadata
 import json
+import re
 import shlex
 from pathlib import Path
 
@@ -21,6 +22,7 @@ def installed_commit() -> str | None:
 
 def workflow_install_command() -> str:
     """Names the libraries, since a package called vc in an index would be someone else's."""
-    needs = importlib.metadata.requires("vc") or ()
-    extra = {need.partition(";")[0].strip(): None for need in needs if "workflow" in need}
-    return f"python -m pip install {shlex.join(extra)}"
+    in_extra = re.compile(r"""(;| and) extra == ['"]workflow['"]$""")
+    needs = filter(in_extra.search, importlib.metadata.requires("vc") or ())
+    # The other markers stay: they keep from each machine what it cannot install.
+    return f"python -m pip install {shlex.join(in_extra.sub('', need) for need in needs)}"
