@@ -12,12 +12,18 @@ from vc.support.errors import optional_import, whole_number
 _networkit_settings = threading.Lock()
 
 
-def hyperbolic(n: int, *, seed: int = 0) -> Graph:
-    """A random hyperbolic graph with average degree 32 and power-law exponent 10, as in the paper.
+def hyperbolic(
+    n: int,
+    *,
+    seed: int = 0,
+    degree: float = HYPERBOLIC_DEGREE,
+    exponent: float = HYPERBOLIC_EXPONENT,
+) -> Graph:
+    """A random hyperbolic graph of that mean degree and power-law exponent; by default the paper's.
 
     Needs NetworKit, whose global random seed it sets.
     """
-    check_hyperbolic(n)
+    check_hyperbolic(n, degree, exponent)
     seed = whole_number("seed", seed) % 2**64
     networkit = optional_import("networkit", "Generating hyperbolic graphs")
     with _networkit_settings:
@@ -26,7 +32,7 @@ def hyperbolic(n: int, *, seed: int = 0) -> Graph:
         try:
             networkit.setSeed(seed, False)
             generator = networkit.generators.HyperbolicGenerator
-            made = generator(int(n), HYPERBOLIC_DEGREE, HYPERBOLIC_EXPONENT).generate()
+            made = generator(int(n), degree, exponent).generate()
         finally:
             networkit.setNumberOfThreads(threads)
     ends = np.fromiter(itertools.chain.from_iterable(made.iterEdges()), np.uint32)

@@ -5,7 +5,7 @@ import numpy as np
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.network import Array
 from vc.generators.random_forests import random_forests
-from vc.generators.sizes import check_planted, forest_count
+from vc.generators.sizes import FORESTS, check_planted, forest_count
 from vc.graph import Graph, check_size, graph_from_numbers, network_of
 from vc.support import progress
 from vc.support.errors import InputError, whole_number
@@ -32,9 +32,13 @@ def _one_way_arcs(
 
 
 def _draw(
-    n: int, kappa: int, side: int, orientation: str | None, random: np.random.Generator
+    n: int,
+    kappa: int,
+    side: int,
+    forests: int,
+    orientation: str | None,
+    random: np.random.Generator,
 ) -> Graph:
-    forests = forest_count(kappa)
     check_size(n, forests * n)
     if orientation is None:
         ends = random_forests(n, side, kappa, forests, random)
@@ -54,11 +58,12 @@ def planted_cut(
     seed: int = 0,
     directed: bool = False,
     orientation: str = "out",
+    forests: int = FORESTS,
 ) -> Graph:
     """A random graph in which `kappa` vertices, and no fewer, cut off `side` others.
 
-    It is a union of 60 random forests, as in the paper, made in near-linear time. In a digraph the
-    cut works one way only: the side has no other way "out", or no other way "in".
+    It is a union of random forests, by default the paper's 60, made in near-linear time. In a
+    digraph the cut works one way only: the side has no other way "out", or no other way "in".
 
     >>> planted_cut(500, 3).n
     500
@@ -66,13 +71,14 @@ def planted_cut(
     check_planted(n, kappa, side, orientation)
     random = np.random.default_rng(whole_number("seed", seed))
     n, kappa, side = int(n), int(kappa), int(side)
+    forests = forest_count(kappa, forests)
     with progress.task(lambda: f"planting a cut in {n:,} vertices"):
         for _ in range(_ATTEMPTS):
-            graph = _draw(n, kappa, side, orientation if directed else None, random)
+            graph = _draw(n, kappa, side, forests, orientation if directed else None, random)
             # Random forests can miss a vertex of S on one side, which leaves a smaller cut.
             if len(minimum_separation(network_of(graph))[0].cut) == kappa:
                 return graph
     raise InputError(
         f"{_ATTEMPTS} random graphs with n={n} and side={side} all had a cut smaller than "
-        f"kappa={kappa}; lower kappa, or choose a side that is very small or near n/2"
+        f"kappa={kappa}; lower kappa, raise forests, or choose a side near 1 or n/2"
     )

@@ -1,13 +1,14 @@
 """Which sizes each generator can make. Light enough to check a config with."""
 
+import math
+import numbers
+
 from vc.support.errors import InputError, whole_number
 
 ORIENTATIONS = ("out", "in")
 FORESTS = 60
 HYPERBOLIC_DEGREE = 32
 HYPERBOLIC_EXPONENT = 10
-# NetworKit's generator can hang below twice the average degree.
-SMALLEST_HYPERBOLIC = 2 * HYPERBOLIC_DEGREE + 1
 LARGEST_GENERATED = 15_000_000
 
 
@@ -16,9 +17,13 @@ def _check_n(n: int, minimum: int) -> None:
         raise InputError(f"n must be at most {LARGEST_GENERATED:,}, not {n:,}")
 
 
-def forest_count(kappa: int) -> int:
-    """The random forests in a planted graph: more than κ, so that its cut is unique."""
-    return max(FORESTS, kappa + 1)
+def forest_count(kappa: int, forests: int = FORESTS) -> int:
+    """A planted graph needs more than κ for its cut to be unique, so the default grows with κ."""
+    if forests == FORESTS:
+        return max(FORESTS, kappa + 1)
+    if whole_number("forests", forests, 1) <= kappa:
+        raise InputError(f"forests must be more than kappa={kappa}, not {forests}")
+    return int(forests)
 
 
 def check_planted(n: int, kappa: int, side: int, orientation: str = "out") -> None:
@@ -33,5 +38,8 @@ def check_planted(n: int, kappa: int, side: int, orientation: str = "out") -> No
         raise InputError(f"orientation must be 'out' or 'in', not {orientation!r}")
 
 
-def check_hyperbolic(n: int) -> None:
-    _check_n(n, SMALLEST_HYPERBOLIC)
+def check_hyperbolic(n: int, degree: float, exponent: float) -> None:
+    for name, value, least in (("degree", degree, 0), ("exponent", exponent, 2)):
+        if not (isinstance(value, numbers.Real) and least < float(value) < math.inf):
+            raise InputError(f"{name} must be a number above {least}, not {value!r}")
+    _check_n(n, int(2 * degree) + 1)  # below that, NetworKit's generator can hang

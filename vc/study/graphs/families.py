@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 _STRUCTURED = "vc.generators.structured"
 _PLANTED = ("vc.generators.planted", "vc.generators.random_forests", sizes.__name__)
+_HYPERBOLIC = ("vc.generators.hyperbolic", sizes.__name__)
 
 
 class Family(NamedTuple):
@@ -22,6 +23,7 @@ class Family(NamedTuple):
     modules: tuple[str, ...]  # the first has `function`; editing any makes the graphs again
     is_random: bool = True
     is_directed: bool = False
+    unnamed: tuple[str, ...] = ()  # at its default, such a parameter is not in a graph's file name
 
     @property
     def defaults(self) -> dict[str, Any]:
@@ -37,21 +39,23 @@ class Family(NamedTuple):
         )
 
 
-def _planted(n: int, kappa: int, side: int = 5) -> tuple[int, int]:
+def _planted(n: int, kappa: int, side: int = 5, forests: int = sizes.FORESTS) -> tuple[int, int]:
     sizes.check_planted(n, kappa, side)
-    return n, sizes.forest_count(kappa) * n
+    return n, sizes.forest_count(kappa, forests) * n
 
 
 def _planted_directed(
-    n: int, kappa: int, side: int = 5, orientation: str = "out"
+    n: int, kappa: int, side: int = 5, orientation: str = "out", forests: int = sizes.FORESTS
 ) -> tuple[int, int]:
     sizes.check_planted(n, kappa, side, orientation)
-    return n, 2 * sizes.forest_count(kappa) * n
+    return n, 2 * sizes.forest_count(kappa, forests) * n
 
 
-def _hyperbolic(n: int) -> tuple[int, int]:
-    sizes.check_hyperbolic(n)
-    return n, n * sizes.HYPERBOLIC_DEGREE // 2
+def _hyperbolic(
+    n: int, degree: float = sizes.HYPERBOLIC_DEGREE, exponent: float = sizes.HYPERBOLIC_EXPONENT
+) -> tuple[int, int]:
+    sizes.check_hyperbolic(n, degree, exponent)
+    return n, int(n * degree / 2)
 
 
 def _circulant(n: int, kappa: int) -> tuple[int, int]:
@@ -91,9 +95,11 @@ def _regular(n: int, degree: int) -> tuple[int, int]:
 
 
 FAMILIES = {
-    "planted": Family(_planted, "planted_cut", _PLANTED),
-    "planted_directed": Family(_planted_directed, "planted_cut", _PLANTED, is_directed=True),
-    "hyperbolic": Family(_hyperbolic, "hyperbolic", ("vc.generators.hyperbolic", sizes.__name__)),
+    "planted": Family(_planted, "planted_cut", _PLANTED, unnamed=("forests",)),
+    "planted_directed": Family(
+        _planted_directed, "planted_cut", _PLANTED, is_directed=True, unnamed=("forests",)
+    ),
+    "hyperbolic": Family(_hyperbolic, "hyperbolic", _HYPERBOLIC, unnamed=("degree", "exponent")),
     "circulant": Family(_circulant, "circulant", (_STRUCTURED,), is_random=False),
     "torus": Family(_torus, "torus", (_STRUCTURED,), is_random=False),
     "hypercube": Family(_hypercube, "hypercube", (_STRUCTURED,), is_random=False),
