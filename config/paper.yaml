@@ -1,5 +1,5 @@
 # The whole study of Franck and Yingchareonthawornchai (SEA 2021), on the grids of their programs.
-# It takes weeks of one core. Their largest planted graphs have 64 forests, and ours 60.
+# It takes weeks of one core.
 name: paper
 algorithms: [local1, local1+, local2+, hrg]
 as_published: true
@@ -31,7 +31,8 @@ experiments:
       - {n: {from: 50, to: 1000, step: 50}, kappa: [4, 7, 8, 15]}
       - {n: {from: 2000, to: 20000, step: 2000}, kappa: 4}
       - {n: {from: 1000, to: 10000, step: 1000}, kappa: [8, 31]}
-      - {n: {from: 10000, to: 100000, step: 10000}, kappa: [7, 31]}
+      - {n: {from: 10000, to: 100000, step: 10000}, kappa: 7}
+      - {n: {from: 10000, to: 100000, step: 10000}, kappa: 31, forests: 64}
     graphs: 5
     plot: {kind: time_per_vertex, x: n, panels: kappa}
 
@@ -91,6 +92,7 @@ experiments:
     family: planted
     n: 100000
     kappa: [8, 16, 32]
+    forests: 64
     algorithms: [local1, local1+, local2+]
     plot: [edges, distinct]
 

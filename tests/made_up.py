@@ -3,7 +3,8 @@
 import pandas as pd
 
 from vc.study.analysis.export import write_csv
-from vc.study.analysis.run_table import RUN_COLUMNS, load_table
+from vc.study.analysis.run_table import load_table
+from vc.study.columns import RUN_COLUMNS
 
 
 def write_rows(path, rows, columns=RUN_COLUMNS):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from made_up import run, write_rows
 
-from vc.study.analysis import steadiness
+from vc.study.columns import STEADY_COLUMNS
 
 SOLVERS = ("local1", "local2+", "hrg", "exact")
 
@@ -108,7 +108,7 @@ def test_another_cpu_is_named_and_only_a_large_change_shows(changes, run_vc):
 
 
 def test_runs_without_a_yardstick_are_compared_with_care(changes, run_vc):
-    earlier = {"format": 2, "spread": 0.0} | dict.fromkeys(steadiness.COLUMNS)
+    earlier = {"format": 2, "spread": 0.0} | dict.fromkeys(STEADY_COLUMNS)
     old = study("old", lambda row: earlier)
     assert not changes(old, study("drifted", slowed(1.11, *SOLVERS)))
     assert changes(old, study("slower", slowed(1.5, "hrg"))) == {("hrg", "slower")}

@@ -29,6 +29,8 @@ def logged(snakemake: Any) -> Iterator[None]:
     except Exception as error:
         if not isinstance(error, InputError | MissingDependencyError):
             traceback.print_exc()
+        elif error.__cause__:  # in the user's code
+            traceback.print_exception(error.__cause__)
         for stream in [sys.stderr] if CONSOLE_VARIABLE in os.environ else [sys.stderr, terminal]:
             print(f"{ERROR_PREFIX}{str(error) or type(error).__name__}", file=stream, flush=True)
         raise SystemExit(1) from None

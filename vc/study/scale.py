@@ -24,7 +24,7 @@ from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.stored import load_graph, save_graph
 from vc.io.tables.integer_pairs import write_edge_list
-from vc.study.running.worker import peak_memory_mb
+from vc.study.running.processes import peak_memory_mb
 from vc.support.jit import clocks
 
 _VERTICES, _EDGES = 4_000_000, 35_000_000  # as in com-LiveJournal

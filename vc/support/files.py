@@ -36,6 +36,12 @@ def sha256(path: PathLike) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+def short_path(path: PathLike) -> Path:
+    """From the working folder, if it lies within."""
+    full = Path(path).resolve()
+    return full.relative_to(Path.cwd()) if full.is_relative_to(Path.cwd()) else full
+
+
 def csv_text(cell: object) -> object:
     """Keep a spreadsheet from running a name as a formula, by an apostrophe in front."""
     is_formula = isinstance(cell, str) and cell.startswith(("=", "+", "-", "@", "\t", "\r"))

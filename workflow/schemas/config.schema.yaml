@@ -21,6 +21,17 @@ properties:
   reuse_runs: {$ref: "#/$defs/flag"}
   snap_mirror: {description: a folder or URL, type: [string, "null"]}
   solver_folder: {description: a folder, type: [string, "null"]}
+  families:
+    description: a list of families, each starting with '- name'
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [name, callable]
+      properties:
+        name: {$ref: "#/$defs/name"}
+        callable: {$ref: "#/$defs/function"}
+        sources: {$ref: "#/$defs/texts"}
   solvers:
     description: a list of solvers, each starting with '- name'
     type: array
@@ -52,6 +63,8 @@ $defs:
     type: [string, array]
     minItems: 1
     items: {$ref: "#/$defs/text"}
+  function: {description: "'file.py:function' or 'module:function'", type: string, pattern: '.:\w+$'}
+  column: {description: "a name of letters, digits and '_'", type: string, pattern: '^[^\W\d]\w*$'}
   flag: {description: true or false, type: boolean}
   count: {description: a whole number from 1 to 10000, type: integer, minimum: 1, maximum: 10000}
   algorithms:
@@ -80,7 +93,7 @@ $defs:
     properties:
       name: {$ref: "#/$defs/name"}
       algorithm: {$ref: "#/$defs/text"}
-      options: {description: "keys and values, such as {budget: [1, 2]}", type: object}
+      options: {description: "keys and values, such as {budget: [1, 2]}", type: object, propertyNames: {$ref: "#/$defs/column"}}
       command:
         description: 'a list of words, such as [./solve, "{graph}"]'
         type: array
@@ -89,15 +102,17 @@ $defs:
           description: 'a word (put a placeholder in quotation marks, as in "{graph}")'
           type: [string, number]
       output: {description: a regular expression, type: string}
-      callable: {description: "'file.py:function' or 'module:function'", type: string, pattern: '.:\w+$'}
+      callable: {$ref: "#/$defs/function"}
+      prepare: {$ref: "#/$defs/function"}
+      sources: {$ref: "#/$defs/texts"}
   plot:
     description: a kind of plot, or keys such as 'kind' and 'x'
     type: [string, object]
     additionalProperties: false
-    required: [kind]
     properties:
       kind: {$ref: "#/$defs/text"}
       x: {$ref: "#/$defs/text"}
+      y: {$ref: "#/$defs/column"}
       panels: {description: a column or a list of columns, type: [string, array], items: {$ref: "#/$defs/text"}}
       only: {description: a list of values, type: array, items: {type: [number, string]}}
   graph_keys:
@@ -105,6 +120,14 @@ $defs:
       family: {$ref: "#/$defs/text"}
       graphs: {$ref: "#/$defs/count"}
       cores: {description: "'all', a number, a list or a range", type: [string, integer, array, object]}
+  # Apart from the rest, as a user's family may have parameters of these names.
+  reader_keys:
+    properties:
+      parameters:
+        description: "keys with one value each, such as {size: 10}"
+        type: object
+        propertyNames: {$ref: "#/$defs/column"}
+        additionalProperties: {description: one number or word, type: [number, string, boolean]}
       datasets: {$ref: "#/$defs/texts"}
       paths: {$ref: "#/$defs/texts"}
       directed: {$ref: "#/$defs/flag"}

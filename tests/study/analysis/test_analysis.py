@@ -13,7 +13,7 @@ import vc
 from vc.study.analysis import export, intervals, summaries
 from vc.study.analysis.collect import _judged
 from vc.study.analysis.headlines import cpu_warning, headlines
-from vc.study.analysis.run_table import COUNTER_COLUMNS
+from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
 from vc.study.config.study import Comparison, Plot
 from vc.study.records import read_record
 from vc.study.report.figures import FIGURES
@@ -115,6 +115,33 @@ def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, x, table, tmp_
         assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
         if rows and kind.startswith("time"):
             assert "timed out" in (tmp_path / "figure.csv").read_text()
+
+
+def test_a_profile_counts_misses_and_time_outs_as_unsolved(table):
+    rows = [run("a", 1.0, 10), run("b", 3.0, 10), run("unit", 0.1, 10, cut_size=None, optimal=None)]
+    rows += [run("a", 0.5, 20, optimal=False), run("b", 2.0, 20)]
+    rows += [run("a", 8.0, 30), run("b", 4.0, 30)]
+    rows += [run("a", None, 40), run("b", 1.0, 40, optimal=False)]
+    profile = summaries.performance_profile(table(rows), "steady_seconds")
+    assert profile.values.tolist() == [["a", 1, 25], ["a", 2, 50], ["b", 1, 50], ["b", 3, 75]]
+
+
+def test_any_numeric_column_can_be_plotted(table, tmp_path):
+    def drawn(kind, y, rows):
+        runs = table(rows, [*RUN_COLUMNS, "probes"])
+        files = [str(tmp_path / "figure.png")], tmp_path / "figure.csv"
+        draw_figure(Plot("e.p", kind, "n", y=y), "", runs, runs[:0], ["mine", "hrg"], *files)
+        return pd.read_csv(files[1])
+
+    rows = [run("mine", 1.0, n, seed=s, probes=n + s) for n in (10, 20) for s in (0, 2)]
+    rows += [run("hrg", 1.0, 10)]
+    assert drawn("time", "probes", rows)["mean"].tolist() == [11, 21]
+    assert drawn("time_per_vertex", "probes", rows)["max"].tolist() == [1.2, 1.1]
+    assert drawn("time", "optimal", rows)["mean"].tolist() == [1, 1, 1]
+    assert drawn("profile", "probes", rows)["algorithm"].tolist() == ["mine"]
+    with pytest.raises(vc.InputError, match=r"experiments\[e\].plot: .* Did you mean 'probes'"):
+        drawn("time", "probs", rows)
+    assert drawn("time", "never", [run("mine", None)]).empty
 
 
 def test_records_of_another_format_are_refused(tmp_path):

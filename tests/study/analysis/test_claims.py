@@ -9,7 +9,7 @@ from made_up import run, through_csv
 
 from vc.study.analysis.claims import judge_claims, judge_key_findings
 from vc.study.analysis.findings import write_findings
-from vc.study.analysis.run_table import COUNTER_COLUMNS
+from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
 from vc.study.config.loading import load_study
 from vc.study.records import read_record
 from vc.study.report.sections import arrange
@@ -307,3 +307,16 @@ def test_more_seeds_are_not_asked_for_where_they_cannot_help(judge):
 
     assert "more seeds alone cannot" in asked(1.03, 50)
     assert "more runs on these graphs" in asked(1.25, 1)
+
+
+def test_graphs_with_other_parameters_than_the_papers_bear_on_no_claim(tmp_path):
+    def judged(**more):
+        rows = [run("hrg", 1.0, **more)]
+        runs = through_csv(tmp_path / "r", rows, [*RUN_COLUMNS, "forests", "exponent"])
+        claims = judge_claims(runs, through_csv(tmp_path / "c", [], COUNTER_COLUMNS))
+        return (claims["ours"] != "no suitable runs").any()
+
+    assert judged(forests=60)
+    assert judged(family="hyperbolic", degree=32, exponent=10)
+    assert not judged(forests=8)
+    assert not judged(family="hyperbolic", degree=32, exponent=3)

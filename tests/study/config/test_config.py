@@ -7,10 +7,10 @@ import yaml
 import vc
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan
+from vc.study.config.ranges import expand
 from vc.study.config.schema import load_schema
-from vc.study.config.sweeps import _all_family_keys, expand
+from vc.study.config.sweeps import _all_family_keys
 from vc.study.config.yaml_file import complete_config
-from vc.study.running import machine
 
 ROOT = Path(__file__).resolve().parents[3]
 EXPERIMENT = {"name": "e", "family": "planted", "n": 100, "kappa": 4}
@@ -92,7 +92,6 @@ SOLVER = {"name": "s", "command": [sys.executable, "{graph}"]}
         (config(solvers=[LEAN | {"options": {"draw_last": True}}]), "option of local2"),
         (config(solvers=[LEAN | {"algorithm": "hrg", "options": {"flows": 1}}]), "option of hrg"),
         (config(solvers=[LEAN | {"algorithm": "exact", "options": {"flows": 1}}]), "no options"),
-        (config(solvers=[SOLVER | {"options": {"flows": 1}}]), "go with 'algorithm'"),
         (config(solvers=[{"name": "s"}]), r"solvers\[s\]: give either"),
         (config(solvers=[SOLVER | {"command": ["no-such", "{graph}"]}]), "no program 'no-such'"),
         (config(solvers=[SOLVER | {"command": ["ls", {"graph": None}]}]), "quotation marks"),
@@ -158,18 +157,10 @@ def test_every_key_is_documented():
             for part in schema.values():
                 yield from keys(part)
 
-    manual = (ROOT / "config" / "README.md").read_text()
+    manual = (ROOT / "config/README.md").read_text() + (ROOT / "docs/extending.md").read_text()
     assert not {
         key for key in [*keys(load_schema()), *_all_family_keys()] if f"`{key}`" not in manual
     }
-
-
-def test_never_more_jobs_than_cores(monkeypatch):
-    for usable in range(1, 10):
-        monkeypatch.setattr(machine, "usable_cores", lambda usable=usable: usable)
-        for asked in range(1, 40):
-            assert 1 <= asked // machine.threads_per_job(asked) <= usable
-    assert machine.threads_per_job(9) == 1
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

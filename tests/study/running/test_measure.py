@@ -13,8 +13,9 @@ import pytest
 from batches import order_of, run_task, run_tasks, stored_graph
 
 import vc
-from vc.study.config.solvers import builtin_solvers, outside_solver
+from vc.study.config.solvers import builtin_solvers
 from vc.study.config.study import Task
+from vc.study.config.user_solvers import user_solvers
 from vc.study.running import batch
 from vc.study.running.ledger import start_generation
 
@@ -38,6 +39,10 @@ def graph(tmp_path):
     return stored_graph(vc.planted_cut(60, 3), tmp_path / "graph.npz")
 
 
+def outside_solver(entry):
+    return user_solvers(entry)[0]
+
+
 def task(solver, limit=60, memory=None):
     return Task(solver, (0, 1, 2), limit, memory, False, replays=False)
 
@@ -57,7 +62,7 @@ def task(solver, limit=60, memory=None):
 )
 def test_callables(name, statuses, graph, tmp_path):
     (tmp_path / "solvers.py").write_text(SOLVERS)
-    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:{name}"}, None)
+    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:{name}"})
     runs = run_task(task(solver, 1 if name == "slow" else 60, 800), graph)
     assert [(run["seed"], run["status"]) for run in runs] == list(enumerate(statuses.split()))
 
@@ -82,7 +87,7 @@ solve = lambda graph, seed: spin(graph.n)
 
 def test_the_time_limit_stops_a_kernel(graph, tmp_path):
     (tmp_path / "endless.py").write_text(ENDLESS)
-    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/endless.py:solve"}, None)
+    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/endless.py:solve"})
     runs = run_task(task(solver, 0.2), graph)
     assert [run["status"] for run in runs] == ["timeout", "skipped", "skipped"]
     assert not psutil.Process().children(recursive=True)
@@ -96,7 +101,7 @@ assert sys.argv[1] == {odd!r}
 print("k", sys.argv[3], 0.25, len(open(sys.argv[2]).readlines()))
 """
     entry = {"name": "s", "command": ["{python}", "-c", code, odd, "{graph}", "{seed}"]}
-    solver = outside_solver(entry | {"output": r"k \d (?P<seconds>\S+) (?P<size>\d+)"}, None)
+    solver = outside_solver(entry | {"output": r"k \d (?P<seconds>\S+) (?P<size>\d+)"})
     runs = run_task(task(solver), graph)
     assert [(run["cut_size"], run["seconds"]) for run in runs] == 3 * [
         (vc.planted_cut(60, 3).m, 0.25)
@@ -114,7 +119,7 @@ time.sleep(300)
 open({str(tmp_path / "woke")!r}, "w")
 """
     entry = {"name": "s", "command": ["{python}", "-c", sleeper, "{graph}"]}
-    order = order_of([task(outside_solver(entry, None), 600)], [graph])
+    order = order_of([task(outside_solver(entry), 600)], [graph])
     code = f"from vc.study.running.batch import run_batch; run_batch({order!r}, 'unused')"
     with subprocess.Popen([sys.executable, "-c", code]) as supervisor:
         while not ((tmp_path / "pid").exists() and (tmp_path / "pid").read_text()):
@@ -155,7 +160,7 @@ class Diary:
 
     def task(self, name, seeds=(0, 1), **more):
         entry = {"name": name, "callable": f"{self.folder}/diarist.py:{name}"}
-        return Task(outside_solver(entry, None), seeds, 60, None, False, **more)
+        return Task(outside_solver(entry), seeds, 60, None, False, **more)
 
     def take(self):
         path = self.folder / "diary"
@@ -209,7 +214,7 @@ def exits(graph, seed):
 
 def keeper(name, folder):
     (folder / "keepers.py").write_text(KEEPERS)
-    return outside_solver({"name": name, "callable": f"{folder}/keepers.py:{name}"}, None)
+    return outside_solver({"name": name, "callable": f"{folder}/keepers.py:{name}"})
 
 
 @pytest.mark.parametrize("name", ["cached", "threaded"])
@@ -222,7 +227,7 @@ def test_no_timing_profits_from_an_earlier_one(name, graph, tmp_path):
 
 def test_a_solver_is_charged_for_its_own_waiting(graph, tmp_path):
     nap = {"name": "nap", "command": ["sh", "-c", "sleep 0.2; echo 3", "{graph}"]}
-    tasks = [task(keeper("cached", tmp_path)), task(outside_solver(nap, None))]
+    tasks = [task(keeper("cached", tmp_path)), task(outside_solver(nap))]
     for runs, slept in zip(run_tasks(tasks, [graph]), (0.02, 0.2), strict=True):
         assert max(run["net_seconds"] for run in runs) > slept / 2
 
@@ -238,7 +243,7 @@ def test_following_a_solver_binds_no_solver_to_a_core(graph, tmp_path):
 
 def test_a_function_that_exits_has_crashed(graph, tmp_path):
     run, *_ = run_task(task(keeper("exits", tmp_path)), graph)
-    assert (run["status"], run["message"]) == ("crashed", "exit status 7")
+    assert (run["status"], run["message"][-13:]) == ("crashed", "SystemExit: 7")
 
 
 LATE = """
@@ -261,7 +266,7 @@ def solve(graph, seed):
 
 def test_compiling_that_the_warm_up_does_not_reach_is_not_timed(graph, tmp_path):
     (tmp_path / "late.py").write_text(LATE)
-    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/late.py:solve"}, None)
+    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/late.py:solve"})
     (run,) = run_task(Task(solver, (0,), 60, None, False, replays=False), graph)
     assert run["seconds"] < float((tmp_path / "late.py.took").read_text()) / 2
 
@@ -305,7 +310,7 @@ def test_a_replay_that_goes_another_way_keeps_the_first_result(name, message, di
 
 def test_one_solvers_crash_leaves_the_others_alone(diary, graph, tmp_path):
     (tmp_path / "solvers.py").write_text(SOLVERS)
-    broken = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:segfault"}, None)
+    broken = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:segfault"})
     results = run_tasks([task(broken), diary.task("a", replays=False)], [graph])
     statuses = [[run["status"] for run in runs] for runs in results]
     assert statuses == [["crashed", "skipped", "skipped"], ["ok", "ok"]]

@@ -5,12 +5,11 @@ from typing import Any
 import pandas as pd
 
 from vc.study.analysis.export import write_csv
-from vc.study.analysis.run_table import COUNTER_COLUMNS, RUN_COLUMNS
 from vc.study.analysis.steadiness import steady_columns
+from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, counter_column
 from vc.study.config.plan import Assignment, Plan, facts_file, origin_file
 from vc.study.config.study import fingerprint
 from vc.study.config.variants import option_text
-from vc.study.graphs.families import FAMILIES
 from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.running.replays import best_of, is_disturbed
 from vc.study.running.reuse import open_ledger
@@ -20,9 +19,7 @@ from vc.support.words import counted
 
 def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any]:
     instance, base, solver = assigned.instance, assigned.instance.base, assigned.task.solver
-    is_generated = base.family in FAMILIES
     return {
-        **(base.parameters if is_generated else {}),
         **{key: facts[key] for key in ("n", "m", "min_degree", "directed")},
         "kappa": facts["connectivity"],
         "experiment": assigned.experiment.name,
@@ -31,7 +28,7 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any
         "family": base.family,
         "core": instance.core,
         "transform": instance.transform,
-        "graph_seed": base.seed if is_generated else None,
+        "graph_seed": None if base.is_read else base.seed,
         "algorithm": solver.name,
         "time_limit": assigned.task.time_limit,
         "variant_of": solver.target if solver.kind == "algorithm" else None,
@@ -76,10 +73,23 @@ def _judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
     }
 
 
+def _table(
+    rows: list[dict[str, Any]], fixed: list[str], further: list[dict[str, Any]]
+) -> pd.DataFrame:
+    """`further` has each row's parameters and counters, some of which have fixed columns."""
+    names = [name for name in {key: None for row in further for key in row} if name not in fixed]
+    table = pd.DataFrame(
+        [more | row for row, more in zip(rows, further, strict=True)], columns=fixed, dtype=object
+    )
+    return pd.concat([table, pd.DataFrame(further, columns=names, dtype=object)], axis=1)
+
+
 def collect(
     plan: Plan, runs_file: PathLike, counters_file: PathLike, inputs_file: PathLike
 ) -> None:
     runs, counters = [], []
+    of_runs, of_counters = [], []
+    parameters = {name for e in plan.study.experiments for b in e.bases for name in b.columns}
     facts: dict[str, Any] = {}
     origins: dict[str, Any] = {}
     made_with: list[dict[str, str]] = []
@@ -88,7 +98,7 @@ def collect(
         key, base = assigned.instance.key, assigned.instance.base
         if key not in facts:
             facts[key] = read_record(facts_file(key))
-        if base.family not in FAMILIES and base.key not in origins:
+        if base.is_read and base.key not in origins:
             origins[base.key] = read_record(origin_file(base.key))
         columns = _graph_columns(assigned, facts[key])
         ledger = open_ledger(assigned.path, facts[key]["sha256"], assigned.task)
@@ -99,14 +109,18 @@ def collect(
                 if run["reused"]:
                     reused[run["record"], run["seed"]] = run["record_format"]
             if assigned.task.counting:
-                counters += [columns | run | counts for counts in run.get("counters", [{}])]
+                for counts in run.get("counters", [{}]):
+                    counters.append(columns | run | counts)
+                    of_counters.append(base.columns)
             else:
                 runs.append(
                     columns | _judged(best_of(run, assigned.task.replays), columns["kappa"])
                 )
-    table = pd.DataFrame(runs, columns=RUN_COLUMNS, dtype=object)
+                own = run.get("own_counters", {}).items()
+                of_runs.append(base.columns | {counter_column(k, parameters): v for k, v in own})
+    table = _table(runs, RUN_COLUMNS, of_runs)
     write_csv(table.assign(**steady_columns(runs)), runs_file)
-    write_csv(pd.DataFrame(counters, columns=COUNTER_COLUMNS, dtype=object), counters_file)
+    write_csv(_table(counters, COUNTER_COLUMNS, of_counters), counters_file)
     inputs = {"graphs": facts, "files": list(origins.values()), "made_with": made_with}
     notes = {"omitted": list(plan.omitted.values()), "reuse": _reuse_notes(list(reused.values()))}
     write_record(inputs_file, inputs | notes)

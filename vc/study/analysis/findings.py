@@ -6,6 +6,7 @@ from vc.study.analysis.claims import TOPICS, judge_claims, judge_key_findings
 from vc.study.analysis.export import text_rows, write_table
 from vc.study.analysis.headlines import (
     cpu_warning,
+    failure_warnings,
     headlines,
     is_as_published,
     publication_warning,
@@ -27,7 +28,7 @@ def _figure_for(topic: str, graphs: set[str], study: Study, runs: pd.DataFrame) 
         plot.name: counts.get(experiment.name, 0)
         for experiment in study.experiments
         for plot in experiment.plots
-        if plot.kind in kinds
+        if plot.kind in kinds and not plot.y
     }
     return max(shown, key=shown.__getitem__) if any(shown.values()) else ""
 
@@ -42,7 +43,8 @@ def write_findings(
         for topic, graphs in claims.groupby("topic")["instances"]
     }
     key_findings = judge_key_findings(claims)
-    warnings = [cpu_warning(runs), yardstick_warning(runs), publication_warning(runs)]
+    warnings = [*failure_warnings(runs), cpu_warning(runs)]
+    warnings += [yardstick_warning(runs), publication_warning(runs)]
     claims = claims.drop(
         columns=["instances", "algorithm", "estimate", "agrees", "key finding"]
     ).assign(figure=claims["topic"].map(figures), **{"key finding": claims["key finding"]})

@@ -15,6 +15,7 @@ from vc.study.config.variants import option_text
 from vc.support.words import counted, joined, short_time
 
 _MOST_NAMED = 6
+_MOST_CAUSE = 400
 _VERBS = {
     HOLDS: ("holds", "hold"),
     DIFFERS: ("differs", "differ"),
@@ -118,6 +119,19 @@ def yardstick_warning(runs: pd.DataFrame) -> str:
         "steady_seconds. The median timing stands in: the machine's changing speed is still in it, "
         "and warm replays made short runs look faster. Without reuse_runs they are timed again."
     )
+
+
+def failure_warnings(runs: pd.DataFrame) -> list[str]:
+    """For each solver that crashed or gave an invalid cut, how often and the first cause."""
+    runs = summaries.distinct_runs(runs)
+    failed = runs[runs["status"].isin(["crashed", "invalid"])]
+    solvers = failed["algorithm"].str.replace(r"\(.*", "", regex=True)
+    warnings = [
+        f"{name} {'crashed' if status == 'crashed' else 'gave an invalid cut'} in "
+        f"{counted(len(own), 'run')}, first on {own['graph'].iloc[0]}: {own['message'].iloc[0]}"
+        for (name, status), own in failed.groupby([solvers, "status"], sort=False)
+    ]
+    return [" ".join(warning.split())[:_MOST_CAUSE] for warning in warnings[:_MOST_NAMED]]
 
 
 def cpu_warning(runs: pd.DataFrame) -> str:

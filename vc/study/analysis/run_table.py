@@ -1,4 +1,4 @@
-"""The columns of runs.csv and counters.csv, and reading any version of those files."""
+"""Reading any version of runs.csv and counters.csv."""
 
 from pathlib import Path
 from typing import Any
@@ -7,44 +7,21 @@ import pandas as pd
 
 from vc.algorithms import ALGORITHMS
 from vc.study.analysis import steadiness
-from vc.study.graphs.families import FAMILIES
+from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, STEADY_COLUMNS, TEXT_COLUMNS
 from vc.study.records import RUNS_FORMAT
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
-_GRAPH = ["experiment", "instance", "graph", "family", "n", "m", "kappa", "min_degree", "directed"]
-_PARAMETERS = list({name: None for family in FAMILIES.values() for name in family.defaults})
-_VARIANT = [
-    "core",
-    "transform",
-    "graph_seed",
-    *(name for name in _PARAMETERS if name not in _GRAPH),
-]
-_RUN = ["algorithm", "seed", "status", "cut_size", "optimal", "seconds", "cpu_seconds", "disturbed"]
-_DETAIL = [
-    "flow_seconds",
-    "local_seconds",
-    "arcs_scanned",
-    "peak_memory_mb",
-    "time_limit",
-    "message",
-]
-_COUNT = ["k", "nu", "scaled_nu", "searches", "edges", "distinct_edges", "distinct_vertices"]
-_SOLVER = ["variant_of", "options", "commit", "code", "reused"]
-_SINCE_1 = ["replays", "spread", "cpu", *_SOLVER, *steadiness.COLUMNS]
-RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, *_VARIANT, "format", *_SINCE_1]
-COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_VARIANT, "format", *_SOLVER]
-
-_TEXT = ["experiment", "instance", "graph", "family", "algorithm", "status", "message", "transform"]
-_TEXT += ["cpu", "variant_of", "options", "commit", "code"]
-_REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread", *steadiness.COLUMNS]
+_REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread", *STEADY_COLUMNS]
 
 
 def _read(path: PathLike, columns: list[str]) -> pd.DataFrame:
-    types: dict[str, Any] = dict.fromkeys(_TEXT, str) | dict.fromkeys(_REAL, float)
+    types: dict[str, Any] = dict.fromkeys(TEXT_COLUMNS, str) | dict.fromkeys(_REAL, float)
     types |= dict.fromkeys(("optimal", "disturbed", "reused"), "boolean")
     try:
-        table = pd.read_csv(Path(path), dtype=types, keep_default_na=False, na_values=[""])
+        table = pd.read_csv(
+            Path(path), dtype=types, keep_default_na=False, low_memory=False, na_values=[""]
+        )
     except (ValueError, TypeError) as error:
         raise InputError(f"{path} is not as a study wrote it: {error}".strip()) from None
     if "format" in table and not table["format"].dropna().isin(range(1, RUNS_FORMAT + 1)).all():

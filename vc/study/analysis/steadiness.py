@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from vc.study.analysis.intervals import common_slope, student_factor
+from vc.study.columns import STEADY_COLUMNS
 
-COLUMNS = ["steady_seconds", "steady_margin", "yardstick", "slowness", "sensitivity"]
 LEAST_MARGIN = 0.05  # replays lie side by side, so they cannot show all of a graph's error
 UNCHECKED_MARGIN = 0.15  # of one timing, where no replays show it
 
@@ -45,11 +45,16 @@ def _checked(timings: pd.DataFrame) -> tuple[float, float]:
     return margin, 1 + slope.value if slope.high - slope.value <= _SENSITIVITY_MARGIN else math.nan
 
 
+def _solver(run: dict[str, Any]) -> str:
+    """Whatever its options."""
+    return run["variant_of"] or run["algorithm"].partition("(")[0]
+
+
 def _logs(runs: list[dict[str, Any]]) -> pd.DataFrame:
     """A row for each timing that has a yardstick. One that experiments share `is_first` once."""
     timings = pd.DataFrame(
         [
-            (index, run["variant_of"] or run["algorithm"], run["n"], run["cpu"], *measured)
+            (index, _solver(run), run["n"], run["cpu"], *measured)
             for index, run in enumerate(runs)
             for timing in run.get("timings", ())
             if all(measured := (timing.get("net_seconds"), timing.get("yardstick")))
@@ -63,9 +68,9 @@ def _logs(runs: list[dict[str, Any]]) -> pd.DataFrame:
 
 
 def steady_columns(runs: list[dict[str, Any]]) -> pd.DataFrame:
-    """COLUMNS for all the runs of a study, by position. Runs without a yardstick get none."""
+    """STEADY_COLUMNS for a study's runs, by position. Runs without a yardstick get none."""
     timings = _logs(runs)
-    found = pd.DataFrame(math.nan, index=range(len(runs)), columns=COLUMNS)
+    found = pd.DataFrame(math.nan, index=range(len(runs)), columns=STEADY_COLUMNS)
     for _, like in timings.groupby(["solver", size_class(timings["n"]), "cpu"], observed=True):
         margin, sensitivity = _checked(like[like["is_first"]])
         by_run = like.assign(reading=np.log(like["yardstick"])).groupby("run")
@@ -108,7 +113,9 @@ def yardstick_check(runs: pd.DataFrame) -> pd.DataFrame:
     """By solver and size: how much was corrected, and how well."""
     runs = runs[runs["yardstick"].notna()]
     keys = [
-        runs["variant_of"].fillna(runs["algorithm"]).rename("solver"),
+        runs["variant_of"]
+        .fillna(runs["algorithm"].str.replace(r"\(.*", "", regex=True))
+        .rename("solver"),
         size_class(runs["n"]).rename("vertices"),
         "cpu",
     ]

@@ -141,6 +141,26 @@ def tradeoffs(runs: pd.DataFrame) -> pd.DataFrame:
     return rates.assign(seconds=rates["algorithm"].map(seconds).astype(float))
 
 
+def performance_profile(runs: pd.DataFrame, cost: str) -> pd.DataFrame:
+    """Per solver, the percentage of problems that it solves within each ratio of the least cost.
+
+    A problem is a graph with a seed. Only a minimum cut solves it, and one that none solves counts.
+    """
+    runs = distinct_runs(runs).astype({cost: float})
+    has_failed = runs["status"] != "ok"
+    competes = (runs["cut_size"].notna() & runs[cost].notna()) | has_failed
+    runs = runs[runs["algorithm"].isin(runs.loc[competes, "algorithm"])]
+    costs, problems = runs[cost].where(runs["optimal"].fillna(False)), ["instance", "seed"]
+    least = costs.groupby([runs[key] for key in problems]).transform("min")
+    ratios, count = (costs / least).mask(costs == least, 1), len(runs.drop_duplicates(problems))
+    rows = [
+        (solver, ratio, 100 * (own <= ratio).sum() / count)
+        for solver, own in ratios.groupby(runs["algorithm"], sort=False)
+        for ratio in sorted({1.0, *own[own < math.inf]})
+    ]
+    return pd.DataFrame(rows, columns=["algorithm", "ratio", "percent"])
+
+
 def search_costs(counters: pd.DataFrame) -> pd.DataFrame:
     """Per local search and over νk, in each graph's last round with k ≤ κ.
 

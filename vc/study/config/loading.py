@@ -4,21 +4,17 @@ import dataclasses
 from typing import Any
 
 from vc.algorithms import LOCAL_ALGORITHMS
-from vc.study.config.schema import at_key, check_known, checked_config, load_schema
-from vc.study.config.solvers import builtin_solvers, outside_solver
-from vc.study.config.study import (
-    TRANSFORMS,
-    Base,
-    Comparison,
-    Experiment,
-    Plot,
-    Solver,
-    Study,
-    Task,
-)
-from vc.study.config.sweeps import expand, select_graphs
+from vc.study.config.plots import plots_of
+from vc.study.config.ranges import expand
+from vc.study.config.schema import at_key, check_known, checked_config
+from vc.study.config.solvers import builtin_solvers
+from vc.study.config.study import TRANSFORMS, Comparison, Experiment, Solver, Study, Task
+from vc.study.config.sweeps import READ_FAMILIES, common_keys, select_graphs
+from vc.study.config.user_families import UserFamily, user_family
+from vc.study.config.user_solvers import user_solvers
 from vc.study.config.variants import variants
-from vc.study.report.figures import COUNTED_KINDS, FIGURES
+from vc.study.graphs.families import FAMILIES
+from vc.study.report.figures import COUNTED_KINDS
 from vc.support.errors import InputError
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
@@ -28,7 +24,6 @@ _PAPER_COMPARISONS = [
     Comparison("local2+", ("local2",)),
     *(Comparison(name, ("hrg",)) for name in LOCAL_ALGORITHMS),
 ]
-_MEASURED = ("graph", "n", "m", "kappa", "core", "transform", "family")
 
 
 def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) -> None:
@@ -39,51 +34,20 @@ def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) ->
         names.append(entry["name"].lower())
 
 
-def _swept(bases: list[Base]) -> list[str]:
-    """The parameters that vary, the one with the most values first."""
-    if len({base.family for base in bases}) > 1 or bases[0].family in ("snap", "files"):
-        return []
-    counts = {key: len({base.parameters[key] for base in bases}) for key in bases[0].parameters}
-    return sorted((key for key in counts if counts[key] > 1), key=lambda key: -counts[key])
-
-
-def _plots(entry: dict[str, Any], bases: list[Base], has_variants: bool) -> list[Plot]:
-    swept = _swept(bases)
-    is_read = bases[0].family in ("snap", "files")
-    columns = [*_MEASURED, *([] if is_read else bases[0].parameters)]
-    listed = entry.get("plot", "time")
-    plots: list[Plot] = []
-    for item in listed if isinstance(listed, list) else [listed]:
-        item = {"kind": item} if isinstance(item, str) else item
-        check_known("plot", [item["kind"]], FIGURES)
-        is_sweep = swept and not has_variants and not isinstance(bases[0].parameters[swept[0]], str)
-        x = item.get("x", swept[0] if is_sweep else "graph")
-        others = [] if x == "graph" else [key for key in swept if key != x]
-        panels = item.get("panels", others)
-        panels = [panels] if isinstance(panels, str) else panels
-        check_known("column", [x, *panels], dict.fromkeys(columns))
-        if "only" in item and len(panels) != 1:
-            raise InputError("'only' picks values of one column; name that column in 'panels'")
-        twins = sum(plot.kind == item["kind"] for plot in plots)
-        name = f"{entry['name']}.{item['kind']}{twins + 1 if twins else ''}"
-        plots.append(Plot(name, item["kind"], x, tuple(panels), tuple(item.get("only", ()))))
-    return plots
-
-
 def _experiment(
-    entry: dict[str, Any], config: dict[str, Any], solvers: dict[str, list[Solver]]
+    entry: dict[str, Any],
+    config: dict[str, Any],
+    solvers: dict[str, list[Solver]],
+    families: dict[str, UserFamily],
 ) -> Experiment:
     where = f"experiments[{entry['name']}]"
-    common = ["family", "graphs", "cores", *load_schema()["$defs"]["experiment"]["properties"]]
-    selections = select_graphs(entry, common, where)
+    selections = select_graphs(entry, families, where)
     bases = [selection.base for selection in selections]
     has_cores = any(selection.cores != [None] for selection in selections)
     settings: dict[str, Any] = _DEFAULTS | config | entry
     with at_key(f"{where}.transform"):
         transforms = expand(entry.get("transform", "none"))
         check_known("transform", transforms, TRANSFORMS)
-    with at_key(f"{where}.plot"):
-        plots = _plots(entry, bases, len(transforms) > 1 or has_cores)
 
     names = settings["algorithms"]
     with at_key(f"{where}.algorithms" if "algorithms" in entry else "algorithms"):
@@ -94,9 +58,8 @@ def _experiment(
             if is_directed and not solver.takes_digraphs:
                 problem = f"{solver.name} is not right for the digraphs of {where}; leave it out"
                 raise InputError(problem)
-        for kind in {plot.kind for plot in plots} & {*COUNTED_KINDS, "time_share"}:
-            if not any(solver.is_local for solver in chosen):
-                raise InputError(f"the plot {kind!r} needs one of {', '.join(LOCAL_ALGORITHMS)}")
+    with at_key(f"{where}.plot"):
+        plots = plots_of(entry, bases, chosen, len(transforms) > 1 or has_cores)
     seeds = settings["seeds"]
     seeds = tuple(map(int, seeds if isinstance(seeds, list) else range(int(seeds))))
     table = entry.get("table", False)
@@ -153,21 +116,28 @@ def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
         with at_key(where := f"solvers[{entry['name']}]"):
             if sum(key in entry for key in ("algorithm", "command", "callable")) != 1:
                 raise InputError("give either 'algorithm', 'command' or 'callable'")
-            if "algorithm" in entry:
-                solvers[entry["name"]] = variants(entry, ours, where)
-            elif "options" in entry:
-                raise InputError("'options' go with 'algorithm', which names one of ours")
+            if "algorithm" not in entry:
+                solvers[entry["name"]] = user_solvers(entry, config.get("solver_folder"))
+            elif stray := [key for key in ("prepare", "sources") if key in entry]:
+                raise InputError(f"{stray[0]!r} is for a solver of your own, not for one of ours")
             else:
-                solvers[entry["name"]] = [outside_solver(entry, config.get("solver_folder"))]
+                solvers[entry["name"]] = variants(entry, ours, where)
     return solvers
+
+
+def _families(config: dict[str, Any]) -> dict[str, UserFamily]:
+    entries = config.get("families", [])
+    with at_key("families"):
+        _check_unique(entries, (*FAMILIES, *READ_FAMILIES))
+    return {entry["name"]: user_family(entry, common_keys()) for entry in entries}
 
 
 def load_study(raw: Any) -> Study:
     config = checked_config(raw)
-    solvers = _solvers(config)
+    solvers, families = _solvers(config), _families(config)
     with at_key("experiments"):
         _check_unique(config["experiments"])
-    experiments = [_experiment(entry, config, solvers) for entry in config["experiments"]]
+    experiments = [_experiment(e, config, solvers, families) for e in config["experiments"]]
     for experiment in experiments:
         if isinstance(experiment.table, str):
             with at_key(f"experiments[{experiment.name}].table.beside"):

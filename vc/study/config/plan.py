@@ -145,6 +145,6 @@ class Plan:
             paths[self.receipt_file(batch)] = None
             for instance, _ in batch.graphs:
                 paths[facts_file(instance.key)] = None
-                if instance.base.family in ("snap", "files"):
+                if instance.base.is_read:
                     paths[origin_file(instance.base.key)] = None
         return list(paths)

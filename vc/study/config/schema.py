@@ -19,7 +19,9 @@ def load_schema() -> dict[str, Any]:
 
 
 class ConfigError(InputError):
-    """Its message starts with the key."""
+    def __init__(self, key: str, problem: str) -> None:
+        super().__init__(f"config key {key}: {problem}")
+        self.key, self.problem = key, problem
 
 
 @contextmanager
@@ -30,7 +32,7 @@ def at_key(key: str) -> Iterator[None]:
     except ConfigError:
         raise
     except InputError as error:
-        raise ConfigError(f"config key {key}: {error}") from None
+        raise ConfigError(key, str(error)) from None
 
 
 def check_known(kind: str, names: Iterable[Any], known: Iterable[str]) -> None:
@@ -49,7 +51,7 @@ def _key(config: Any, path: Iterable[str | int]) -> str:
             text += f"[{name if isinstance(name, str) else step}]"
         else:
             text += f".{step}"
-    return text.removeprefix(".") or "(top level)"
+    return text
 
 
 def _explain(error: Any) -> str:
@@ -65,6 +67,17 @@ def _explain(error: Any) -> str:
     return f"expected {wanted}, not {error.instance!r}" if wanted else error.message
 
 
+def check_shape(part: Any, definition: str = "", where: str = "") -> None:
+    """Against the whole schema, or one of its definitions."""
+    schema = load_schema()
+    schema = {"$defs": schema["$defs"], "$ref": f"#/$defs/{definition}"} if definition else schema
+    if errors := list(jsonschema.Draft202012Validator(schema).iter_errors(part)):
+        # A misspelt key also makes the right one missing, and the misspelling is the better clue.
+        error = min(errors, key=lambda error: error.validator != "additionalProperties")
+        key = (where + _key(part, error.absolute_path)).removeprefix(".")
+        raise ConfigError(key or "(top level)", _explain(error))
+
+
 def checked_config(config: Any) -> dict[str, Any]:
     """A plain copy of a config that fits the schema."""
     config = json.loads(json.dumps(config, default=str))
@@ -72,9 +85,5 @@ def checked_config(config: Any) -> dict[str, Any]:
     for flag in ("as_published", "exclusive", "replays", "reuse_runs"):
         if isinstance(config, dict) and config.get(flag) in ("true", "false"):
             config[flag] = config[flag] == "true"
-    errors = list(jsonschema.Draft202012Validator(load_schema()).iter_errors(config))
-    if errors:
-        # A misspelt key also makes the right one missing, and the misspelling is the better clue.
-        error = min(errors, key=lambda error: error.validator != "additionalProperties")
-        raise ConfigError(f"config key {_key(config, error.absolute_path)}: {_explain(error)}")
+    check_shape(config)
     return config

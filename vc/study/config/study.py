@@ -17,6 +17,19 @@ def fingerprint(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
 
 
+def setting_text(value: Any) -> str:
+    """As a config writes it."""
+    return json.dumps(value) if isinstance(value, bool | None) else str(value)
+
+
+@dataclass(frozen=True)
+class Maker:
+    """The function of a user's family."""
+
+    target: str  # "file.py:function"
+    digest: str  # of its code
+
+
 @dataclass(frozen=True)
 class Base:
     """A graph that is generated or read, and stored once whichever studies use it."""
@@ -28,13 +41,20 @@ class Base:
     n: int  # roughly, for planning
     m: int
     seed: int = 0
-    directed: bool = False
+    directed: bool = False  # if the config tells
+    columns: dict[str, Any] = field(default_factory=dict)  # its parameters, as the tables have them
+    maker: Maker | None = None
+
+    @property
+    def is_read(self) -> bool:
+        return self.family in ("snap", "files")
 
     @property
     def source(self) -> str | None:
         """Names the graphs that a study leaves out together, if they cannot be had."""
-        is_hyperbolic = self.family == "hyperbolic"
-        return "The hyperbolic family" if is_hyperbolic else self.parameters.get("dataset")
+        if self.family == "snap":
+            return self.parameters["dataset"]
+        return "The hyperbolic family" if self.family == "hyperbolic" else None
 
 
 @dataclass(frozen=True)
@@ -73,7 +93,13 @@ class Solver:
     digest: str  # of its code
     output: str = ""  # how to read what a command prints
     takes_digraphs: bool = True
-    options: dict[str, Any] = field(default_factory=dict)  # of one of our algorithms
+    options: dict[str, Any] = field(default_factory=dict)
+    prepare: str = ""  # "module:function", for a callable
+
+    @property
+    def may_count(self) -> bool:
+        """Whether it may report counters of its own."""
+        return self.kind == "command" or (self.kind == "callable" and self.target[:3] != "vc.")
 
     @property
     def is_local(self) -> bool:
@@ -120,6 +146,7 @@ class Plot:
     x: str = "graph"
     panels: tuple[str, ...] = ()
     panel_values: tuple[Any, ...] = ()
+    y: str = ""  # a column, in place of the kind's own
 
 
 @dataclass(frozen=True)

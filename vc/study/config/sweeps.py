@@ -1,85 +1,55 @@
-"""From an experiment's lists and ranges to the graphs that it asks for."""
+"""From an experiment's families and parameters to the graphs that it asks for."""
 
-import itertools
-import math
-import re
+import dataclasses
+import inspect
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from vc.generators.sizes import LARGEST_GENERATED
-from vc.io.formats import FORMATS
 from vc.io.snap import CATALOG
-from vc.io.tables.conditions import parse_condition
-from vc.study.config.schema import at_key, check_known
-from vc.study.config.study import SYMBOLS, Base, Selection, fingerprint
+from vc.study.config.graph_files import file_base, matching_files
+from vc.study.config.ranges import any_values, combinations, expand
+from vc.study.config.schema import at_key, check_known, check_shape, load_schema
+from vc.study.config.study import SYMBOLS, Base, Selection
+from vc.study.config.user_families import UserFamily
 from vc.study.graphs.families import FAMILIES
 from vc.support.errors import InputError
-from vc.support.files import sha256
 
-_READER_KEYS: tuple[str, ...] = (
-    "format",
-    "directed",
-    "columns",
-    "header",
-    "delimiter",
-    "comments",
-    "encoding",
-)
-_READER_KEYS += ("where", "ties", "pick", "label")
-_READ_FAMILIES = {"snap": ("datasets", "directed"), "files": ("paths", *_READER_KEYS)}
-_MOST_VALUES = 10_000
+_READER_KEYS = ["format", "directed", "columns", "header", "delimiter", "comments", "encoding"]
+_READER_KEYS += ["where", "ties", "pick", "label"]
+READ_FAMILIES = {"snap": ["datasets", "directed"], "files": ["paths", "parameters", *_READER_KEYS]}
+_CASE_KEYS = ["family", "graphs", "cores"]
 _MOST_EDGES = 2_000_000_000
 
 
-def _range(sweep: dict[str, Any]) -> list[Any]:
-    check_known("key", sweep, ("from", "to", "step", "times"))
-    numbers = all(isinstance(value, int | float) for value in sweep.values())
-    if not numbers or not {"from", "to"} <= set(sweep) or {"step", "times"} <= set(sweep):
-        raise InputError("a range is {from: A, to: B}, with one of 'step' and 'times' if you like")
-    start, stop, step, times = sweep["from"], sweep["to"], sweep.get("step", 1), sweep.get("times")
-    if start > stop or step <= 0 or (times is not None and (times <= 1 or start <= 0)):
-        raise InputError("this range goes nowhere; it needs from ≤ to, and step > 0 or times > 1")
-    steps = math.log(stop / start, times) if times else (stop - start) / step
-    if steps > _MOST_VALUES:
-        raise InputError(f"this range has more than {_MOST_VALUES:,} values; widen its step")
-    values = [start * times**i if times else start + step * i for i in range(int(steps + 1e-9) + 1)]
-    is_whole = isinstance(start, int) and isinstance(step, int)
-    return [round(value) if is_whole else round(value, 12) for value in values]
+def common_keys() -> list[str]:
+    """Those of an experiment, whatever its family."""
+    return [*_CASE_KEYS, *load_schema()["$defs"]["experiment"]["properties"]]
 
 
-def expand(sweep: Any) -> list[Any]:
-    """The distinct values of one value, one range, or a list of both."""
-    values = []
-    for item in sweep if isinstance(sweep, list) else [sweep]:
-        if isinstance(item, bool) or not isinstance(item, dict | int | float | str):
-            raise InputError(f"expected a number, a range or a list of them, not {item!r}")
-        if isinstance(item, str) and re.fullmatch(r"\d+(\.\d+)?e\+?\d{1,2}", item):
-            item = float(item)  # YAML takes 1e5 for text
-        if isinstance(item, float) and item.is_integer():
-            item = int(item)
-        values += _range(item) if isinstance(item, dict) else [item]
-    if not values:
-        raise InputError("the list is empty; give at least one value")
-    return list(dict.fromkeys(values))
+def _family_keys(family: str) -> list[str]:
+    return READ_FAMILIES.get(family) or list(FAMILIES[family].defaults)
 
 
-def family_keys(family: str) -> list[str]:
-    check_known("family", [family], [*FAMILIES, *_READ_FAMILIES])
-    return list(_READ_FAMILIES.get(family) or FAMILIES[family].defaults)
+def _all_family_keys() -> list[str]:
+    return list({key: None for name in (*FAMILIES, *READ_FAMILIES) for key in _family_keys(name)})
 
 
-def _generated(name: str, parameters: dict[str, Any], graphs: int) -> list[Base]:
+def _generated(name: str, point: dict[str, Any], graphs: int) -> list[Base]:
     family = FAMILIES[name]
-    n, m = family.size(**parameters)
+    n, m = family.size(**point)
     if n > LARGEST_GENERATED or m > _MOST_EDGES:
-        raise InputError(f"{parameters} asks for {n:,} vertices and {m:,} edges; choose less")
+        raise InputError(f"{point} asks for {n:,} vertices and {m:,} edges; choose less")
+    shown = {k: v for k, v in point.items() if v != family.defaults[k] or k == "orientation"}
+    parameters = {k: v for k, v in point.items() if k in shown or k not in family.unnamed}
     key = "-".join([name, *(f"{k}{v}".replace(".", "_") for k, v in parameters.items())])
-    shown = {k: v for k, v in parameters.items() if v != family.defaults[k] or k == "orientation"}
     label = " ".join([name, *(f"{SYMBOLS.get(k, k)}={v}" for k, v in shown.items())])
+    shared = name, label, parameters, n, m
     if not family.is_random:
-        return [Base(key, name, label, parameters, n, m)]
+        return [Base(key, *shared, columns=point)]
     return [
-        Base(f"{key}-seed{seed}", name, label, parameters, n, m, seed, family.is_directed)
+        Base(f"{key}-seed{seed}", *shared, seed, family.is_directed, columns=point)
         for seed in range(graphs)
     ]
 
@@ -91,55 +61,71 @@ def _snap(dataset: str, directed: bool) -> Base:
     return Base(key, "snap", dataset, parameters, m // 8, m, directed=directed)
 
 
-def _file(text: str, options: dict[str, Any], is_name_unique: bool) -> Base:
-    path = Path(text).expanduser()
-    if not path.is_file():
-        raise InputError(f"no file {text!r}; paths start from the folder that snakemake runs in")
-    if "format" in options:
-        check_known("format", [options["format"]], FORMATS)
-    where = options.get("where", [])
-    for condition in [where] if isinstance(where, str) else where:
-        parse_condition(condition)
-    stem = re.sub(r"[^A-Za-z0-9]+", "_", path.name)[:40]
-    try:
-        key = f"file-{stem}-{fingerprint(str(path), sha256(path), options)}"
-    except OSError as error:
-        raise InputError(f"cannot read {text!r}: {error.strerror}") from None
-    m = path.stat().st_size // (2 if path.suffix in (".gz", ".bz2", ".xz") else 8)
-    label, parameters = path.name if is_name_unique else text, {"path": str(path), **options}
-    return Base(key, "files", label, parameters, m // 4, m, directed=options.get("directed", False))
-
-
 def _listed(entry: dict[str, Any], key: str) -> list[str]:
     if key not in entry:
         raise InputError(f"add the key {key!r}, which family {entry['family']!r} needs")
     return list(dict.fromkeys([entry[key]] if isinstance(entry[key], str) else entry[key]))
 
 
-def _case_bases(entry: dict[str, Any], where: str) -> list[Base]:
-    family = entry["family"]
-    if family == "snap":
+def _read_bases(entry: dict[str, Any], where: str) -> list[Base]:
+    check_shape(entry, "reader_keys", where)
+    if entry["family"] == "snap":
         with at_key(f"{where}.datasets"):
-            return [
-                _snap(name, entry.get("directed", False)) for name in _listed(entry, "datasets")
-            ]
-    if family == "files":
-        with at_key(f"{where}.paths"):
-            paths = _listed(entry, "paths")
-            options = {key: entry[key] for key in _READER_KEYS if key in entry}
-            is_unique = len({Path(path).name for path in paths}) == len(paths)
-            return [_file(path, options, is_unique) for path in paths]
-    grid = {}
+            directed = entry.get("directed", False)
+            return [_snap(name, directed) for name in _listed(entry, "datasets")]
+    with at_key(f"{where}.paths"):
+        files: dict[str, dict[str, Any]] = {}
+        for pattern in _listed(entry, "paths"):
+            files |= matching_files(pattern)
+        options = {key: entry[key] for key in _READER_KEYS if key in entry}
+        given = entry.get("parameters", {})
+        return [file_base(path, options, given | carried) for path, carried in files.items()]
+
+
+def _our_bases(entry: dict[str, Any], where: str) -> list[Base]:
+    family, grid = entry["family"], {}
     for name, default in FAMILIES[family].defaults.items():
         with at_key(f"{where}.{name}"):
             if name not in entry and default is None:
                 raise InputError(f"add this key, which family {family!r} needs")
             grid[name] = expand(entry.get(name, default))
-    points = (dict(zip(grid, values, strict=True)) for values in itertools.product(*grid.values()))
     with at_key(where):
-        return [
-            base for point in points for base in _generated(family, point, entry.get("graphs", 1))
-        ]
+        graphs = entry.get("graphs", 1)
+        return [base for point in combinations(grid) for base in _generated(family, point, graphs)]
+
+
+def _users_bases(family: UserFamily, entry: dict[str, Any], where: str) -> list[Base]:
+    grid = {}
+    for name in dict.fromkeys([*family.parameters, *entry]):
+        with at_key(f"{where}.{name}"):
+            if name not in entry and family.parameters[name] is inspect.Parameter.empty:
+                raise InputError(f"add this key, which the function at {family.place} needs")
+            if name in entry and name not in common_keys():
+                grid[name] = any_values(entry[name])
+    return [base for p in combinations(grid) for base in family.bases(p, entry.get("graphs", 1))]
+
+
+def _case_bases(
+    entry: dict[str, Any], case: dict[str, Any], families: dict[str, UserFamily], where: str
+) -> list[Base]:
+    merged = entry | case
+    with at_key(f"{where}.family"):
+        if "family" not in merged:
+            theirs = [key for family in families.values() for key in family.parameters]
+            check_known("key", merged, [*common_keys(), *_all_family_keys(), *theirs])
+            raise InputError("add this key")
+        check_known("family", [merged["family"]], [*FAMILIES, *READ_FAMILIES, *families])
+    if family := families.get(merged["family"]):
+        free = [key for key in merged if key not in [*common_keys(), "seed"] and key.isidentifier()]
+        own_keys = [*family.parameters, *(free if family.takes_any else [])]
+    else:
+        own_keys = _family_keys(merged["family"])
+    with at_key(where):
+        check_known("key", entry, [*own_keys, *common_keys()])
+        check_known("key in cases", case, [*own_keys, *_CASE_KEYS])
+    if family:
+        return _users_bases(family, merged, where)
+    return (_read_bases if merged["family"] in READ_FAMILIES else _our_bases)(merged, where)
 
 
 def _cores(entry: dict[str, Any]) -> list[int | None] | None:
@@ -153,24 +139,26 @@ def _cores(entry: dict[str, Any]) -> list[int | None] | None:
     return cores
 
 
-def select_graphs(entry: dict[str, Any], common_keys: list[str], where: str) -> list[Selection]:
+def _with_short_labels(selections: list[Selection]) -> list[Selection]:
+    """Files go by their names, unless two have the same, which would pool them in the tables."""
+    paths = {s.base.label for s in selections if s.base.family == "files"}
+    names = Counter(Path(path).name for path in paths)
+
+    def shortened(base: Base) -> Base:
+        is_unique = base.family == "files" and max(names.values()) == 1
+        return dataclasses.replace(base, label=Path(base.label).name) if is_unique else base
+
+    return [Selection(shortened(selection.base), selection.cores) for selection in selections]
+
+
+def select_graphs(
+    entry: dict[str, Any], families: dict[str, UserFamily], where: str
+) -> list[Selection]:
     """Every combination of the parameters, for the experiment itself or for each of its `cases`."""
     selections = []
     for case in entry.get("cases", [{}]):
-        merged = entry | case
-        with at_key(f"{where}.family"):
-            if "family" not in merged:
-                check_known("key", merged, [*common_keys, *_all_family_keys()])
-                raise InputError("add this key")
-            own_keys = family_keys(merged["family"])
-        with at_key(where):
-            check_known("key", entry, [*own_keys, *common_keys])
-            check_known("key in cases", case, [*own_keys, "family", "graphs", "cores"])
+        bases = _case_bases(entry, case, families, where)
         with at_key(f"{where}.cores"):
-            cores = _cores(merged)
-        selections += [Selection(base, cores) for base in _case_bases(merged, where)]
-    return selections
-
-
-def _all_family_keys() -> list[str]:
-    return list({key: None for name in (*FAMILIES, *_READ_FAMILIES) for key in family_keys(name)})
+            cores = _cores(entry | case)
+        selections += [Selection(base, cores) for base in bases]
+    return _with_short_labels(selections)

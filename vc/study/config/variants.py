@@ -1,14 +1,15 @@
-"""Our algorithms with other constants than the paper's: one solver for each combination."""
+"""A solver's swept options: one solver for each combination."""
 
 import dataclasses
-import itertools
+import math
+from collections.abc import Iterator
 from typing import Any
 
 from vc.algorithms import ALGORITHMS
 from vc.algorithms.paper.options import FLAGS, WORDS
+from vc.study.config.ranges import combinations, expand
 from vc.study.config.schema import at_key, check_known
-from vc.study.config.study import Solver
-from vc.study.config.sweeps import expand
+from vc.study.config.study import Solver, setting_text
 from vc.support.errors import InputError
 
 _LARGEST = 1000
@@ -33,11 +34,22 @@ def _values(option: str, given: Any) -> list[Any]:
 
 
 def option_text(options: dict[str, Any]) -> str:
-    return ",".join(f"{name}={str(value).lower()}" for name, value in options.items())
+    return ",".join(f"{name}={setting_text(value)}" for name, value in options.items())
+
+
+def named_combinations(
+    name: str, grid: dict[str, list[Any]]
+) -> Iterator[tuple[str, dict[str, Any]]]:
+    """The options with several values become part of each name, as in lean(budget=2)."""
+    if math.prod(map(len, grid.values())) > _MOST_VARIANTS:
+        raise InputError(f"its options make over {_MOST_VARIANTS} solvers; sweep fewer values")
+    for options in combinations(grid):
+        swept = option_text({key: options[key] for key in grid if len(grid[key]) > 1})
+        yield f"{name}({swept})" if swept else name, options
 
 
 def variants(entry: dict[str, Any], ours: dict[str, Solver], where: str) -> list[Solver]:
-    """The options with several values become part of each name, as in lean(budget=2)."""
+    """Of one of our algorithms."""
     with at_key(f"{where}.algorithm"):
         check_known("algorithm", [entry["algorithm"]], ALGORITHMS)
     given, allowed = entry.get("options", {}), ALGORITHMS[entry["algorithm"]].variable
@@ -49,14 +61,8 @@ def variants(entry: dict[str, Any], ours: dict[str, Solver], where: str) -> list
     for option in filter(given.__contains__, allowed):
         with at_key(f"{where}.options.{option}"):
             grid[option] = _values(option, given[option])
-
-    solvers = []
-    for values in itertools.product(*grid.values()):
-        options = dict(zip(grid, values, strict=True))
-        swept = option_text({name: options[name] for name in grid if len(grid[name]) > 1})
-        name = f"{entry['name']}({swept})" if swept else entry["name"]
-        plain = ours[entry["algorithm"]]
-        solvers.append(dataclasses.replace(plain, name=name, options=plain.options | options))
-        if len(solvers) > _MOST_VARIANTS:
-            raise InputError(f"its options make over {_MOST_VARIANTS} solvers; sweep fewer values")
-    return solvers
+    plain = ours[entry["algorithm"]]
+    return [
+        dataclasses.replace(plain, name=name, options=plain.options | options)
+        for name, options in named_combinations(entry["name"], grid)
+    ]

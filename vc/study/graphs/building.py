@@ -7,21 +7,42 @@ import re
 import numpy as np
 
 from vc.algorithms.network import numbered_edges
-from vc.graph import graph_from_numbers, network_of
+from vc.graph import Graph, graph_from_numbers, network_of
 from vc.groups import nonempty_core
 from vc.io import snap
 from vc.io.objects import as_graph
 from vc.io.reading import read_graph
 from vc.io.stored import load_graph, save_graph
+from vc.study.config.user_code import accepted, blaming, load_callable, place_of
+from vc.study.config.variants import option_text
 from vc.study.graphs.families import FAMILIES
 from vc.study.records import write_record
+from vc.support.errors import InputError
 from vc.support.files import PathLike, sha256
 
 _MOST_NOTES = 10_000
 
 
+def _users_graph(target: str, parameters: dict[str, object], seed: int) -> Graph:
+    make, _ = load_callable(target)
+    arguments = parameters | accepted(make, {"seed": seed})
+    with blaming(place_of(make), f" (with {option_text(arguments)})" if arguments else ""):
+        if (made := make(**arguments)) is None:
+            raise InputError("it returned None, and no graph")
+        graph = as_graph(made)
+        if graph.n < 2:
+            raise InputError("its graph has fewer than two vertices")
+    labels = graph.vertices()
+    can_be_stored = labels.dtype != object or all(type(v) in (int, str) for v in labels)
+    return graph if can_be_stored else Graph(network_of(graph), np.arange(graph.n))
+
+
 def generate(family: str, parameters: dict[str, object], seed: int, target: PathLike) -> None:
-    save_graph(FAMILIES[family].build(parameters, seed), target)
+    """`family` is the name of one of ours, or a user's "file.py:function"."""
+    if family in FAMILIES:
+        save_graph(FAMILIES[family].build(parameters, seed), target)
+    else:
+        save_graph(_users_graph(family, parameters, seed), target)
 
 
 def import_file(

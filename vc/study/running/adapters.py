@@ -1,32 +1,30 @@
-"""Each kind of solver as a function from a seed to an `Answer`, with all set-up done beforehand."""
+"""Each kind of solver as a function that gives an `Answer`, with its set-up apart."""
 
 import functools
-import re
-import resource
-import signal
-import subprocess
+import gc
 import sys
-import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from vc.algorithms import load_algorithm
-from vc.algorithms.network import numbered_edges
+from vc.algorithms.network import Network, numbered_edges
 from vc.algorithms.paper.local_framework import count_searches
-from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph, network_of
 from vc.io.tables.integer_pairs import write_edge_list
-from vc.study.config.solvers import fill, load_callable
 from vc.study.config.study import Solver, Task
+from vc.study.config.user_code import accepted, blaming, load_callable, place_of
+from vc.study.config.user_solvers import fill
 from vc.study.running.answer import Answer, timed
-from vc.study.running.processes import queued_until_exit
+from vc.study.running.commands import Command
+from vc.support.errors import InputError
 
 
 class Prepared(NamedTuple):
-    run: Callable[[int], Answer]  # of a seed
+    set_up: Callable[[], Any]  # before each run, and not timed
+    run: Callable[[Any, int], Answer]  # of what that gave, and a seed
     warm_up: Callable[[], object]  # the same code on a small graph
 
 
@@ -37,38 +35,60 @@ def warm_up_graph(directed: bool) -> Graph:
     return Graph.from_edges(edges, n=43, directed=directed)
 
 
+def _on_networks(run: Callable[[Network, int], Answer], graph: Graph) -> Prepared:
+    small = network_of(warm_up_graph(graph.directed))
+    return Prepared(lambda: network_of(graph), run, lambda: run(small, 0))
+
+
 def _algorithm(solver: Solver, graph: Graph) -> Prepared:
     solve = functools.partial(load_algorithm(solver.target), **solver.options)
-    small = network_of(warm_up_graph(graph.directed))
 
-    def run(seed: int) -> Answer:
-        solution = solve(network_of(graph), seed)
+    def run(network: Network, seed: int) -> Answer:
+        solution = solve(network, seed)
         cut = solution.separation.cut.tolist()
         return Answer(len(cut), cut, solution.time, solution.details)
 
-    return Prepared(run, lambda: solve(small, 0))
+    return _on_networks(run, graph)
 
 
 def _counting(solver: Solver, graph: Graph) -> Prepared:
-    def count(counted: Graph, seed: int) -> Answer:
-        counters = count_searches(network_of(counted), seed, search=solver.target, **solver.options)
+    def count(network: Network, seed: int) -> Answer:
+        counters = count_searches(network, seed, search=solver.target, **solver.options)
         return Answer(None, None, None, {"counters": counters})
 
-    small = warm_up_graph(graph.directed)
-    return Prepared(lambda seed: count(graph, seed), lambda: count(small, 0))
+    return _on_networks(count, graph)
+
+
+def _with_options(target: str, solver: Solver) -> tuple[Callable[..., Any], str]:
+    function, _ = load_callable(target)
+    return functools.partial(function, **accepted(function, solver.options)), place_of(function)
 
 
 def _callable(solver: Solver, graph: Graph) -> Prepared:
-    function, _ = load_callable(solver.target)
+    solve, place = _with_options(solver.target, solver)
+    prepare = _with_options(solver.prepare, solver) if solver.prepare else None
     small, numbered = warm_up_graph(graph.directed), Graph(network_of(graph), np.arange(graph.n))
-    return Prepared(
-        lambda seed: timed(lambda: function(numbered, seed)), lambda: function(small, 0)
-    )
+    on_small = f" (on the graph of {small.n} vertices that warms it up)"
 
+    def set_up(given: Graph, circumstance: str = "") -> Any:
+        if prepare is None:
+            return given
+        with blaming(prepare[1], circumstance):
+            if (subject := prepare[0](given)) is None:
+                raise InputError("it returned None, where its result takes the graph's place")
+        gc.freeze()  # else the timed call would pay for collecting among what was made here
+        return subject
 
-def _children_cpu() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+    def run(subject: Any, seed: int) -> Answer:
+        with blaming(place):
+            return timed(lambda: solve(subject, seed))
+
+    def warm_up() -> None:
+        subject = set_up(small, on_small)
+        with blaming(place, on_small):
+            solve(subject, 0)
+
+    return Prepared(lambda: set_up(numbered), run, warm_up)
 
 
 def _command(solver: Solver, graph: Graph, scratch: Path) -> Prepared:
@@ -76,37 +96,19 @@ def _command(solver: Solver, graph: Graph, scratch: Path) -> Prepared:
     if not edge_list.exists():
         write_edge_list(edge_list, numbered_edges(network_of(graph)))
     known = {"graph": edge_list, "n": graph.n, "m": graph.m, "python": sys.executable}
+    command = Command(solver.output)
 
-    def run(seed: int) -> Answer:
-        words = [fill(word, known | {"seed": seed}) for word in solver.target]
-        wall, cpu = time.perf_counter(), _children_cpu()
-        with subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as ended:
-            assert ended.stdout
-            output, queued = ended.stdout.read(), queued_until_exit(ended.pid)
-        wall, cpu = time.perf_counter() - wall, _children_cpu() - cpu
-        printed = output.decode(errors="replace").replace("\r\n", "\n")
-        if ended.returncode == -signal.SIGKILL:
-            raise MemoryError("the command was killed")
-        if ended.returncode:
-            raise RuntimeError(f"the command ended with status {ended.returncode}")
-        matches = list(re.finditer(solver.output, printed, re.MULTILINE))
-        if not matches:
-            raise RuntimeError(f"'output' matches nothing in {printed[-200:]!r}")
-        found = matches[-1].groupdict()
-        cut = (
-            None if found.get("cut") is None else list(map(int, re.findall(r"-?\d+", found["cut"])))
-        )
-        size = int(found["size"]) if found.get("size") else len(cut or ())
-        seconds = float(found.get("seconds") or wall)
-        # Of a time that the program reports, only the whole process tells how much was on the CPU.
-        return Answer(size, cut, Stopwatch(seconds, seconds * cpu / wall), queued=queued)
+    def run(_: None, seed: int) -> Answer:
+        return command.run([fill(word, known | {"seed": seed}) for word in solver.target])
 
-    return Prepared(run, lambda: None)
+    return Prepared(lambda: None, run, lambda: None)
 
 
 def prepare_solver(task: Task, graph: Graph, scratch: Path) -> Prepared:
     """`scratch` is a folder for this graph alone."""
     solver = task.solver
+    if graph.directed and not solver.takes_digraphs:  # the config cannot always tell
+        raise InputError(f"{solver.name} is not right for digraphs")
     if solver.kind == "command":
         return _command(solver, graph, scratch)
     adapt = _counting if task.counting else _algorithm if solver.kind == "algorithm" else _callable

@@ -16,7 +16,8 @@ class Size(NamedTuple):
 
 def planned_size(base: Base) -> Size:
     """Where the config does not give κ, a third of the mean degree stands in."""
-    return Size(base.n, base.m, base.parameters.get("kappa", base.m // max(base.n, 1) * 2 // 3))
+    given = {} if base.maker else base.parameters
+    return Size(base.n, base.m, given.get("kappa", base.m // max(base.n, 1) * 2 // 3))
 
 
 def measured_size(instance: Instance) -> Size:

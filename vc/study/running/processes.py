@@ -1,26 +1,27 @@
-"""What Linux tells of a process: where it runs, and how long it had to wait for a core.
+"""What the system tells of a process: its memory, where it runs, and its waits for a core.
 
-Other systems tell neither, and the answers here then say so.
+Only Linux tells the last two, and elsewhere the answers say so.
 """
 
-import os
 import resource
+import sys
 from contextlib import suppress
 from pathlib import Path
 
 
-def queued_seconds(process: int | str = "thread-self") -> float:
-    """For how long it could have run, but another had the core. 0 if that is not known."""
+def queued_seconds() -> float:
+    """For how long this thread could have run, but another had the core. 0 if that is not known."""
     with suppress(OSError):
-        return int(Path(f"/proc/{process}/schedstat").read_bytes().split()[1]) / 1e9
+        return int(Path("/proc/thread-self/schedstat").read_bytes().split()[1]) / 1e9
     return 0.0
 
 
-def queued_until_exit(child: int) -> float:
-    """Wait for a child to end, but leave it to be reaped, as its account goes with it."""
-    if hasattr(os, "waitid"):
-        os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)
-    return queued_seconds(child)
+def megabytes(maxrss: int) -> float:
+    return round(maxrss / (2**20 if sys.platform == "darwin" else 2**10), 1)
+
+
+def peak_memory_mb() -> float:
+    return megabytes(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
 
 
 def sleeps() -> int | None:

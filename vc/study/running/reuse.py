@@ -18,7 +18,8 @@ def _without_code(task: dict[str, Any]) -> list[Any]:
     is_ready_made = solver["kind"] == "callable" and solver["target"].startswith("vc.")
     target = None if is_ready_made else solver["target"]
     limits = [task[key] for key in ("time_limit", "memory_limit_mb", "exclusive", "counting")]
-    return [solver["kind"], target, solver["output"], solver.get("options", {}), *limits]
+    settings = [solver["output"], solver.get("options", {}), solver.get("prepare", "")]
+    return [solver["kind"], target, *settings, *limits]
 
 
 def runs_by_other_code(path: PathLike, graph_sha256: str, task: Task) -> dict[int, Run]:
@@ -55,6 +56,6 @@ def kept_graph_files(plan: Plan) -> set[str]:
     kept = set()
     for file in Path(GRAPHS).glob("*.npz"):
         key, base = file.stem, plan.bases.get(file.name.partition(".")[0])
-        if base and (base.family not in ("snap", "files") or origin_file(base.key) in stored):
+        if base and (not base.is_read or origin_file(base.key) in stored):
             kept |= {graph_file(key), facts_file(key), origin_file(key), survey_file(key)}
     return kept & stored

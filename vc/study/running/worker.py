@@ -6,7 +6,6 @@ data, so each of its runs is made by a copy of the worker, and what it kept ends
 
 import multiprocessing
 import os
-import resource
 import sys
 import time
 import traceback
@@ -21,8 +20,9 @@ from vc.graph import Graph
 from vc.study.config.study import Task
 from vc.study.running.adapters import Prepared, prepare_solver
 from vc.study.running.memory_state import own_pages, sweep_caches
-from vc.study.running.processes import queued_seconds, sleeps
+from vc.study.running.processes import peak_memory_mb, queued_seconds, sleeps
 from vc.study.running.yardstick import read_yardstick
+from vc.support.errors import InputError
 from vc.support.jit import clocks, stop_clocks_for_all_compiling
 
 FORKING = multiprocessing.get_context("fork")
@@ -41,15 +41,11 @@ class Ended(NamedTuple):
     code: int
 
 
-def peak_memory_mb(is_command: bool = False) -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN if is_command else resource.RUSAGE_SELF)
-    return round(usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), 1)
-
-
-def _measured(task: Task, solver: Prepared, seed: int) -> dict[str, Any]:
-    before = read_yardstick()
-    start, queued, slept, clock = time.monotonic(), queued_seconds(), sleeps(), clocks()[0]
-    answer = solver.run(seed)
+def _measured(solver: Prepared, seed: int) -> dict[str, Any]:
+    clock = clocks()[0]
+    subject, before = solver.set_up(), read_yardstick()
+    start, queued, slept = time.monotonic(), queued_seconds(), sleeps()
+    answer = solver.run(subject, seed)
     elapsed, only_computed = clocks()[0] - clock, slept is not None and slept == sleeps()
     queued, end = queued_seconds() - queued, time.monotonic()
     after = read_yardstick()
@@ -60,7 +56,9 @@ def _measured(task: Task, solver: Prepared, seed: int) -> dict[str, Any]:
         net = max(net, answer.time.seconds * (1 - (queued + answer.queued) / (end - start)))
     return {
         "status": "ok",
+        "peak_memory_mb": peak_memory_mb(),
         **answer.details,
+        **({"own_counters": answer.counters} if answer.counters else {}),
         **vars(answer.time),
         "net_seconds": net,
         "elapsed": elapsed,
@@ -68,7 +66,6 @@ def _measured(task: Task, solver: Prepared, seed: int) -> dict[str, Any]:
         "readings": [before, after],
         "cut_size": answer.size,
         "cut": answer.cut,
-        "peak_memory_mb": peak_memory_mb(task.solver.kind == "command"),
     }
 
 
@@ -78,25 +75,26 @@ def _or_failure(attempt: Callable[[], Any]) -> Any:
     except Exception as error:  # an outside solver can raise anything
         traceback.print_exc()
         status = "out_of_memory" if isinstance(error, MemoryError) else "crashed"
-        return {"status": status, "message": f"{type(error).__name__}: {error}"}
+        kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+        return {"status": status, "message": f"{kind}{error}"}
     finally:
         sys.stdout.flush()
         sys.stderr.flush()
 
 
-def _run(task: Task, solver: Prepared, seed: int, supervisor: Connection) -> None:
+def _run(solver: Prepared, seed: int, supervisor: Connection) -> None:
     def attempt() -> dict[str, Any]:
         sweep_caches()
         solver.warm_up()
         supervisor.send(Started(os.getpid()))
-        return _measured(task, solver, seed)
+        return _measured(solver, seed)
 
     supervisor.send(_or_failure(attempt))
 
 
-def _run_and_exit(task: Task, solver: Prepared, seed: int, supervisor: Connection) -> None:
+def _run_and_exit(solver: Prepared, seed: int, supervisor: Connection) -> None:
     own_pages()
-    _run(task, solver, seed, supervisor)
+    _run(solver, seed, supervisor)
     os._exit(0)  # without waiting for what the solver has left running
 
 
@@ -125,16 +123,16 @@ def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection) -> No
         own_pages()
         supervisor.send(Ready(for_one_run=False))
         while True:
-            _run(task, solver, supervisor.recv(), supervisor)
+            _run(solver, supervisor.recv(), supervisor)
             supervisor.send(Ended(0))
     elif _can_be_copied():
         supervisor.send(Ready(for_one_run=False))
         while True:
-            arguments = task, solver, supervisor.recv(), supervisor
+            arguments = solver, supervisor.recv(), supervisor
             copy = FORKING.Process(target=_run_and_exit, args=arguments)
             copy.start()
             copy.join()
             supervisor.send(Ended(copy.exitcode or 0))
     else:
         supervisor.send(Ready(for_one_run=True))
-        _run_and_exit(task, solver, supervisor.recv(), supervisor)
+        _run_and_exit(solver, supervisor.recv(), supervisor)

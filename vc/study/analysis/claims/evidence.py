@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from vc.generators.sizes import FORESTS, HYPERBOLIC_DEGREE, HYPERBOLIC_EXPONENT
 from vc.study.analysis import summaries
 from vc.study.analysis.intervals import Estimate, pooled_ratio, student_factor
 from vc.study.analysis.steadiness import size_class, timing_floor
@@ -20,6 +21,11 @@ LOCAL = ("local1", *FAST)
 ALL_FOUR = (*LOCAL, "hrg")
 POINT = ["family", "n", "kappa", "side"]  # of the paper's grid, which has several graphs at each
 
+_USUAL = [
+    ("planted", "forests", (FORESTS, 64)),  # the authors' largest graphs have 64
+    ("hyperbolic", "degree", (HYPERBOLIC_DEGREE,)),
+    ("hyperbolic", "exponent", (HYPERBOLIC_EXPONENT,)),
+]
 _ASSUMED_SCATTER = 0.25  # between seeds, where a study has too few to show it
 _ENOUGH_SEEDS = 5
 _TIMES = ("seconds", "flow_seconds", "local_seconds")
@@ -35,6 +41,10 @@ class Evidence(NamedTuple):
 def _of_the_paper(table: pd.DataFrame) -> pd.DataFrame:
     """Its families, connected, undirected and untransformed. Its cores have 1 < κ < δ."""
     is_papers = table["family"].isin(FAMILIES) & (table["transform"] == "none")
+    for family, column, values in _USUAL:
+        if column in table:
+            is_usual = table[column].isna() | table[column].isin(values)
+            is_papers &= (table["family"] != family) | is_usual
     is_core = table["core"].notna() & table["kappa"].between(2, table["min_degree"] - 1)
     is_papers &= ((table["family"] != "snap") | is_core) & (table["kappa"] > 0)
     return table[is_papers & ~table["directed"].astype(bool)]

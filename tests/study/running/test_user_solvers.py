@@ -1,0 +1,94 @@
+"""What a user's solver is given, and what it may give back."""
+
+import pytest
+from batches import run_task, stored_graph
+
+import vc
+from vc.study.config.solvers import builtin_solvers
+from vc.study.config.study import Task
+from vc.study.config.user_solvers import user_solvers
+
+SOLVERS = """import time, numpy, vc
+def prepare(graph, nap=0):
+    time.sleep(nap)
+    return [graph]
+def consuming(prepared, seed, depth):
+    cut = vc.minimum_vertex_cut(prepared.pop())
+    return {"cut": cut, "counters": {"depth": numpy.int64(depth), "share": 0.5}}
+def giving(graph, seed, result):
+    return eval(result)
+def forgetful(graph):
+    pass
+def wrapper(graph, seed):
+    cut = vc.minimum_vertex_cut(graph, algorithm="local2+", seed=seed)
+    return {"cut": cut, "seconds": cut.seconds, "counters": {"own": cut.seconds}}
+"""
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.py").write_text(SOLVERS)
+
+    def first_run(solver=None, directed=False, **entry):
+        graph = stored_graph(vc.planted_cut(60, 3, directed=directed), tmp_path / "graph.npz")
+        (solver,) = [solver] if solver else user_solvers({"name": "s", **entry})
+        return run_task(Task(solver, (0, 1), 60, None, False, replays=False), graph)[0]
+
+    return first_run
+
+
+def test_prepare_runs_before_each_call_and_is_not_timed(run):
+    options = {"nap": 0.3, "depth": 7}
+    result = run(callable="mine.py:consuming", prepare="mine.py:prepare", options=options)
+    assert (result["cut_size"], result["own_counters"]) == (3, {"depth": 7, "share": 0.5})
+    assert result["elapsed"] - result["seconds"] >= 0.3
+
+
+def test_a_wrapper_of_our_algorithm_can_be_timed_as_that_is(run):
+    result = run(callable="mine.py:wrapper")
+    assert result["seconds"] == result["own_counters"]["own"]
+
+
+@pytest.mark.parametrize(
+    ("result", "message"),
+    [
+        ("'abc'", "expected a cut's vertex numbers or its size"),
+        ("3.5", "expected a cut's vertex numbers or its size"),
+        ("{'cuts': [1]}", "Did you mean 'cut'"),
+        ("{'counters': {}}", "neither 'cut' nor 'size'"),
+        ("{'size': 3, 'counters': {'a': 'many'}}", "expected a number for 'a'"),
+        ("{'size': 3, 'counters': [1]}", "expected counters such as"),
+        ("{'size': 3, 'seconds': 1000}", "it reports 1000 seconds"),
+    ],
+)
+def test_a_bad_result_is_named_with_its_function(run, result, message):
+    ended = run(callable="mine.py:giving", options={"result": result})
+    assert (ended["status"], ended["message"][:17]) == ("crashed", "mine.py, line 8: ")
+    assert message in ended["message"]
+
+
+def test_a_failure_names_its_line_and_the_warm_up(run):
+    ended = run(callable="mine.py:giving", options={"result": "1 / 0"})
+    assert ended["message"].startswith("mine.py, line 9: ZeroDivisionError")
+    assert "warms it up" in ended["message"]
+    ended = run(callable="mine.py:wrapper", prepare="mine.py:forgetful")
+    assert ended["message"].startswith("mine.py, line 10: it returned None")
+
+
+def test_a_commands_further_groups_are_counters_and_its_memory_is_its_own(run):
+    def printing(megabytes):
+        code = f"held = b'x' * {megabytes} * 2**20; print('3 {{depth}} 2.5 fast')"
+        output = r"(?P<size>\d) (?P<depth>\d+) (?P<share>\S+) (?P<word>\w+)(?P<absent>!)?"
+        words = ["{python}", "-S", "-c", code, "{graph}"]
+        return run(command=words, output=output, options={"depth": 7})
+
+    small, large = printing(0), printing(200)
+    assert small["own_counters"] == {"depth": 7, "share": 2.5}
+    assert small["peak_memory_mb"] < 40
+    assert 200 < large["peak_memory_mb"] < 240
+
+
+def test_a_digraph_that_the_config_could_not_foresee_gets_no_wrong_answer(run):
+    ended = run(builtin_solvers()["networkx"], directed=True)
+    assert (ended["status"], ended["message"]) == ("crashed", "networkx is not right for digraphs")

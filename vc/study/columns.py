@@ -1,0 +1,31 @@
+"""The columns of runs.csv and counters.csv. Light enough to check a config with."""
+
+from collections.abc import Container
+
+_GRAPH = ["experiment", "instance", "graph", "family", "n", "m", "kappa", "min_degree", "directed"]
+_VARIANT = ["core", "transform", "graph_seed"]
+# Every table has these. Other parameters come last, in the studies that have them.
+_PARAMETERS = ["side", "orientation", "width", "dimension", "left", "right", "p", "degree"]
+_RUN = ["algorithm", "seed", "status", "cut_size", "optimal", "seconds", "cpu_seconds", "disturbed"]
+_DETAIL = ["flow_seconds", "local_seconds", "arcs_scanned", "peak_memory_mb", "time_limit"]
+_COUNT = ["k", "nu", "scaled_nu", "searches", "edges", "distinct_edges", "distinct_vertices"]
+_SOLVER = ["variant_of", "options", "commit", "code", "reused"]
+STEADY_COLUMNS = ["steady_seconds", "steady_margin", "yardstick", "slowness", "sensitivity"]
+
+_BOTH = [*_VARIANT, *_PARAMETERS, "format"]
+RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, "message", *_BOTH]
+RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS]
+COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SOLVER]
+
+TEXT_COLUMNS = ["experiment", "instance", "graph", "family", "algorithm", "status", "message"]
+TEXT_COLUMNS += ["transform", "cpu", "variant_of", "options", "commit", "code"]
+GIVEN, COUNTED = "given_", "counted_"
+
+
+def parameter_column(name: str) -> str:
+    """A user's parameter `m` need not be the number of edges, so it may not take that column."""
+    return GIVEN + name if name in RUN_COLUMNS and name not in _PARAMETERS else name
+
+
+def counter_column(name: str, parameters: Container[str]) -> str:
+    return COUNTED + name if name in RUN_COLUMNS or name in parameters else name
