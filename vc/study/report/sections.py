@@ -5,7 +5,7 @@ from typing import Any
 
 from vc.study.analysis.claims.judging import NO_RUNS
 from vc.study.config.study import Study
-from vc.study.report.figures import FIGURES, OVERVIEW
+from vc.study.report.figures import OVERVIEW, caption
 
 
 @dataclass
@@ -19,11 +19,11 @@ class Section:
 def arrange(study: Study, claims: list[dict[str, Any]]) -> tuple[list[Section], list[Section]]:
     """The sections that have claims, in the order of those, and the rest."""
     others = {
-        plot.name: Section(experiment.title, plot.name, FIGURES[plot.kind].caption)
+        plot.name: Section(experiment.title, plot.name, caption(plot.kind, plot.y))
         for experiment in study.experiments
         for plot in experiment.plots
     }
-    others[OVERVIEW] = Section("Success rates", OVERVIEW, FIGURES[OVERVIEW].caption)
+    others[OVERVIEW] = Section("Success rates", OVERVIEW, caption(OVERVIEW))
     papers: dict[str, Section] = {}
     for claim in claims:
         if claim["ours"] != NO_RUNS:

@@ -19,6 +19,19 @@ _COST = (
 FIGURES = {
     "time": Kind("timing", "time", f"Time per run. {_SPREAD}"),
     "time_per_vertex": Kind("timing", "time_per_vertex", f"Time per vertex. {_SPREAD}"),
+    "memory": Kind(
+        "timing",
+        "memory",
+        "Peak resident memory of the solver's process. For all but a command, that includes Python "
+        f"and the graph. {_SPREAD}",
+    ),
+    "profile": Kind(
+        "profile",
+        "profile",
+        "Performance profile (Dolan and Moré, 2002): the share of problems solved within a factor "
+        "of the best solver on each. A problem is a graph with a seed. A cut that is not minimum, "
+        "a time-out or a crash leaves it unsolved.",
+    ),
     "edges": Kind("searches", "edges", f"Edges scanned by one local search. {_COST}"),
     "distinct": Kind(
         "searches",
@@ -40,5 +53,10 @@ FIGURES = {
         "graphs of the mean per run. A line joins the variants along their first swept option.",
     ),
 }
+KINDS_WITH_Y = ("time", "time_per_vertex", "profile")
 COUNTED_KINDS = ("edges", "distinct")
 OVERVIEW = "success"  # the one figure that is drawn from all experiments together
+
+
+def caption(kind: str, y: str = "") -> str:
+    return FIGURES[kind].caption.replace("Time per", f"The column {y} per" if y else "Time per")

@@ -12,12 +12,14 @@ import seaborn
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from vc.study.analysis.export import write_csv
+from vc.study.analysis.export import cell_text, write_csv
 from vc.study.analysis.headlines import display_name
 from vc.study.analysis.summaries import cpu_count
-from vc.study.config.study import Plot
+from vc.study.columns import GIVEN
+from vc.study.config.study import SYMBOLS, Plot
 from vc.study.report.figures import COUNTED_KINDS, FIGURES
 from vc.support import canvas as look
+from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
 
 OUR_LOOKS = {
@@ -40,7 +42,8 @@ _AXIS_NAMES = {
 
 
 def axis_name(column: str) -> str:
-    return _AXIS_NAMES.get(column, column)
+    given = column.removeprefix(GIVEN)
+    return _AXIS_NAMES.get(column, column if given == column else f"parameter {given}")
 
 
 @dataclass
@@ -60,16 +63,22 @@ class Drawing:
         colour, marker = self.look_of(solver)
         return {"color": colour, "marker": marker, "markersize": 8 if marker == "*" else 5}
 
-    def marks_of_line(self, solver: str, index: int) -> dict[str, Any]:
-        """For a line through several variants. They are too many to have a look each."""
-        if solver in OUR_LOOKS:
-            return self.marks(solver)
-        colour, marker = (looks[index % len(looks)] for looks in (_OTHER_COLOURS, _OTHER_MARKERS))
-        return {"color": colour, "marker": marker, "markersize": 5}
-
     def in_order(self, names: pd.Series) -> list[str]:
         present = set(names)
         return [name for name in dict.fromkeys([*OUR_LOOKS, *self.solvers]) if name in present]
+
+    def chosen_runs(self) -> pd.DataFrame:
+        """Those that `only` leaves."""
+        plot, runs = self.plot, self.runs
+        return runs[runs[plot.panels[0]].isin(plot.panel_values)] if plot.panel_values else runs
+
+    def panel_groups(self, table: pd.DataFrame) -> list[tuple[Any, pd.DataFrame]]:
+        columns = list(self.plot.panels)
+        return list(table.groupby(columns, dropna=False)) if columns else [((), table)]
+
+    def panel_title(self, values: tuple[Any, ...]) -> str:
+        named = zip(self.plot.panels, map(cell_text, values), strict=True)
+        return ", ".join(f"{SYMBOLS.get(k, k.removeprefix(GIVEN))} = {text}" for k, text in named)
 
     def panels(self, count: int, columns: int = 3, height: float = 3.1, **shared: Any) -> list[Any]:
         columns = 2 if count == 4 and columns == 3 else min(count, columns)
@@ -107,6 +116,19 @@ class Drawing:
         self.figure.legend(handles=keys, loc="outside lower center", ncols=columns)
 
 
+def _with_columns(plot: Plot, runs: pd.DataFrame) -> pd.DataFrame:
+    """A solver that failed reported no counters, and graphs that were left out no parameters."""
+    if plot.y and len(runs) and (runs["status"] == "ok").all():
+        numeric = runs.dropna(axis=1, how="all").select_dtypes(["number", "bool", "boolean"])
+        if plot.y not in numeric:
+            problem = unknown("numeric column", plot.y, numeric.columns)
+            raise InputError(
+                f"config key experiments[{plot.name.partition('.')[0]}].plot: {problem}"
+            )
+    needed = filter(None, (plot.x, plot.y, *plot.panels))
+    return runs.assign(**{column: math.nan for column in needed if column not in runs})
+
+
 def draw_figure(
     plot: Plot,
     title: str,
@@ -119,7 +141,7 @@ def draw_figure(
     kind = FIGURES[plot.kind]
     draw = getattr(importlib.import_module(f"vc.study.report.figures.{kind.module}"), kind.function)
     with look.canvas(*pictures, size=(7, 1.5)) as figure:
-        table = draw(Drawing(figure, plot, runs, counters, solvers))
+        table = draw(Drawing(figure, plot, _with_columns(plot, runs), counters, solvers))
         if table.empty:
             figure.text(0.5, 0.4, "No runs to show.", ha="center", color=look.GREY)
         if cpu_count(runs["cpu"]) > 1 and plot.kind not in (*COUNTED_KINDS, "success"):

@@ -1,4 +1,4 @@
-"""Time against a parameter, or graph by graph."""
+"""Time or another column against a parameter, or graph by graph."""
 
 from typing import Any
 
@@ -8,8 +8,6 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from vc.study.analysis import summaries
-from vc.study.analysis.export import cell_text
-from vc.study.config.study import SYMBOLS
 from vc.study.report.figures.drawing import Drawing, axis_name
 from vc.support.canvas import GREY, plain_log_ticks
 
@@ -37,7 +35,7 @@ def _curves(drawing: Drawing, axes: Any, table: pd.DataFrame, unit: str, sizes: 
     for solver, cells in table.groupby("algorithm", sort=False):
         drawing.curve(axes, solver, cells, x, "mean", "min", "max")
         _mark_unfinished(axes, cells, cells[x], drawing.look_of(solver)[0], across=False)
-    axes.set(xlabel=axis_name(x), ylabel=unit, yscale="log")
+    axes.set(xlabel=axis_name(x), ylabel=unit)
     if sizes.min() > 0 and x != "kappa" and sizes.max() >= 8 * sizes.min():
         base = 2 if all(float(np.log2(size)).is_integer() for size in sizes) else 10
         axes.set_xscale("log", base=base)
@@ -58,23 +56,20 @@ def _rows(drawing: Drawing, axes: Any, table: pd.DataFrame, unit: str) -> None:
         axes.hlines(at, cells["min"], cells["max"], color=marks["color"], linewidth=1.2)
         axes.plot(cells["mean"], at, linestyle="", **marks)
         _mark_unfinished(axes, cells, at, marks["color"], across=True)
-    axes.set(xlabel=unit, xscale="log", ylim=(len(row) - 0.5, -0.5))
+    axes.set(xlabel=unit, ylim=(len(row) - 0.5, -0.5))
     axes.set_yticks(range(len(row)), list(row))
     axes.grid(False, axis="y")
     for stripe in range(0, len(row), 2):
         axes.axhspan(stripe - 0.5, stripe + 0.5, color="#F4F4F4", zorder=0)
-    plain_log_ticks(axes.xaxis)
 
 
-def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str) -> pd.DataFrame:
+def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str, is_log: bool) -> pd.DataFrame:
     plot = drawing.plot
-    if plot.panel_values:
-        runs = runs[runs[plot.panels[0]].isin(plot.panel_values)]
     table = summaries.times(runs, [*plot.panels, plot.x])
     if table.empty:
         return table
-    groups = list(table.groupby(list(plot.panels), dropna=False)) if plot.panels else [((), table)]
-    is_sweep = pd.api.types.is_numeric_dtype(table[plot.x]) and table[plot.x].notna().all()
+    groups, sizes = drawing.panel_groups(table), table[plot.x]
+    is_sweep = sizes.dtype.kind in "iuf" and sizes.notna().all()
     if is_sweep:
         panels = drawing.panels(len(groups), sharey=True)
     else:
@@ -83,13 +78,13 @@ def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str) -> pd.DataFrame:
         drawing.figure.set_figwidth(8.5)
     for axes, (values, group) in zip(panels, groups, strict=True):
         if is_sweep:
-            _curves(drawing, axes, group, unit, table[plot.x])
+            _curves(drawing, axes, group, unit, sizes)
         else:
             _rows(drawing, axes, group, unit)
-        named = zip(plot.panels, map(cell_text, values), strict=True)
-        axes.set_title(", ".join(f"{SYMBOLS.get(name, name)} = {value}" for name, value in named))
-    if is_sweep:
-        plain_log_ticks(panels[0].yaxis)
+        axes.set_title(drawing.panel_title(values))
+    for axes in panels if is_log else ():
+        axes.set(**{"yscale" if is_sweep else "xscale": "log"})
+        plain_log_ticks(axes.yaxis if is_sweep else axes.xaxis)
 
     problems = set(table["problem"]) - {""}
     keys = [("timed out", _TIMED_OUT)] if "timed out" in problems else []
@@ -98,11 +93,31 @@ def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str) -> pd.DataFrame:
     return table.assign(unit=unit)
 
 
+def _column(drawing: Drawing, column: str, unit: str, per_vertex: bool = False) -> pd.DataFrame:
+    """The column stands in for the times. Unfinished runs are marked beyond its greatest value."""
+    runs = drawing.chosen_runs()
+    values = runs[column].astype(float) / (runs["n"] if per_vertex else 1)
+    has_it = runs["algorithm"].isin(runs.loc[values.notna(), "algorithm"])
+    least, most = values.min(), values.max()
+    is_log = least > 0 and most >= 8 * least
+    beyond = 1.5 * most if is_log else most + 0.1 * ((most - least) or 1)
+    runs = runs.assign(steady_seconds=values, time_limit=beyond)[has_it]
+    return _draw(drawing, runs, unit, is_log).drop(columns=["time_limit", "disturbed"])
+
+
 def time(drawing: Drawing) -> pd.DataFrame:
-    return _draw(drawing, drawing.runs, "time (s)")
+    if y := drawing.plot.y:
+        return _column(drawing, y, axis_name(y))
+    return _draw(drawing, drawing.chosen_runs(), "time (s)", is_log=True)
 
 
 def time_per_vertex(drawing: Drawing) -> pd.DataFrame:
-    runs = drawing.runs
+    if y := drawing.plot.y:
+        return _column(drawing, y, f"{axis_name(y)} per vertex", per_vertex=True)
+    runs = drawing.chosen_runs()
     scaled = {name: 1000 * runs[name] / runs["n"] for name in ("steady_seconds", "time_limit")}
-    return _draw(drawing, runs.assign(**scaled), "time per vertex (ms)")
+    return _draw(drawing, runs.assign(**scaled), "time per vertex (ms)", is_log=True)
+
+
+def memory(drawing: Drawing) -> pd.DataFrame:
+    return _column(drawing, "peak_memory_mb", "peak memory (MB)")

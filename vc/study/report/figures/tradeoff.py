@@ -1,5 +1,7 @@
 """Time against success rate: what a solver's options buy."""
 
+import re
+
 import pandas as pd
 from matplotlib.lines import Line2D
 
@@ -14,8 +16,8 @@ _LINES = ("-", "--", ":", "-.")
 def _line_and_step(solver: str) -> tuple[str, str]:
     """lean(budget=2,order=scan) is the step budget=2 on the line lean(order=scan)."""
     name, _, options = solver.removesuffix(")").partition("(")
-    step, _, others = options.partition(",")
-    return f"{name}({others})" if others else display_name(name), step
+    step, *others = re.split(r",(?=\w+=)", options, maxsplit=1)  # a value may have commas
+    return f"{name}({others[0]})" if others else display_name(name), step
 
 
 def tradeoff(drawing: Drawing) -> pd.DataFrame:
@@ -32,7 +34,7 @@ def tradeoff(drawing: Drawing) -> pd.DataFrame:
     keys = []
     for index, (line, steps) in enumerate(lines.items()):
         rows = pd.DataFrame([row for _, row in steps])
-        marks = drawing.marks_of_line(rows["algorithm"].iloc[0], index)
+        marks = drawing.marks(rows["algorithm"].iloc[0])
         marks["linestyle"] = _LINES[index % len(_LINES)] if len(rows) > 1 else ""
         axes.plot(rows["seconds"], rows["percent"], linewidth=1.2, clip_on=False, **marks)
         ends = rows["95% low"], rows["95% high"]
