@@ -1,6 +1,6 @@
 rule collect_runs:
     input:
-        measurements,
+        JOBS.measurements,
     output:
         runs=report(f"{RESULTS}/runs.csv", category="Runs"),
         counters=f"{RESULTS}/counters.csv",
@@ -8,10 +8,10 @@ rule collect_runs:
     log:
         f"{RESULTS}/logs/collect.log",
     localrule: True
-    threads: one_core
+    threads: JOBS.one_core
     params:
-        omitted=PLAN.omitted,
-        config=fingerprint(STUDY.config),
+        omitted=JOBS.plan.omitted,
+        config=fingerprint(JOBS.study.config),
         code=source_digest("vc.study.analysis.collect"),
     script:
         "../scripts/collect_runs.py"
@@ -27,7 +27,7 @@ rule tables:
     log:
         f"{RESULTS}/logs/tables.log",
     localrule: True
-    threads: one_core
+    threads: JOBS.one_core
     params:
         code=source_digest("vc.study.analysis.findings"),
     script:
@@ -44,19 +44,21 @@ rule figure:
         csv=f"{RESULTS}/figures/{{figure}}.csv",
     log:
         f"{RESULTS}/logs/figures/{{figure}}.log",
+    wildcard_constraints:
+        figure=JOBS.figure_pattern(),
     localrule: True
-    threads: one_core
+    threads: JOBS.one_core
     params:
-        settings=figure_settings,
-        solvers=STUDY.solver_names,
-        code=source_digest(*(f"vc.study.report.figures.{kind.module}" for kind in FIGURES.values())),
+        settings=JOBS.figure_settings,
+        solvers=JOBS.study.solver_names,
+        code=JOBS.figure_code(),
     script:
         "../scripts/figure.py"
 
 
 rule html_report:
     input:
-        figures=expand(rules.figure.output, figure=[*PLAN.plots, OVERVIEW]),
+        figures=expand(rules.figure.output, figure=JOBS.figures),
         runs=rules.collect_runs.output.runs,
         findings=rules.tables.output.findings,
         inputs=rules.collect_runs.output.inputs,
@@ -65,7 +67,7 @@ rule html_report:
     log:
         f"{RESULTS}/logs/report.log",
     localrule: True
-    threads: one_core
+    threads: JOBS.one_core
     params:
         code=source_digest("vc.study.report.page"),
         template=sha256(TEMPLATE),

@@ -3,9 +3,9 @@ rule download:
         f"{SNAP_FILES}/{{file}}",
     log:
         "data/logs/download/{file}.log",
-    priority: LARGEST_GENERATED  # its graph's runs wait for it
+    priority: JOBS.download_priority
     localrule: True
-    threads: one_core
+    threads: JOBS.one_core
     script:
         "../scripts/download.py"
 
@@ -16,39 +16,37 @@ rule generate:
     log:
         "data/logs/generate/{base}.log",
     wildcard_constraints:
-        base=unless_kept(".npz", r"(?!snap-|file-)[^./]+"),
-    priority: graph_priority
-    threads: one_core
+        base=JOBS.unless_kept(".npz", r"(?!snap-|file-)[^./]+"),
+    priority: JOBS.graph_priority
+    threads: JOBS.one_core
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=JOBS.memory,
+        runtime=JOBS.runtime,
     params:
-        recipe=recipe,
-        code=generator_code,
+        recipe=JOBS.recipe,
+        code=JOBS.generator_code,
     script:
         "../scripts/generate.py"
 
 
 rule import_graph:
     input:
-        downloaded_file,
+        JOBS.downloaded_file,
     output:
         graph=f"{GRAPHS}/{{base}}.npz",
         origin=f"{GRAPHS}/{{base}}.origin.json",
     log:
         "data/logs/import/{base}.log",
     wildcard_constraints:
-        base=unless_kept((".npz", ".origin.json"), r"(snap|file)-[^./]+"),
-    priority: graph_priority
-    threads: one_core
+        base=JOBS.unless_kept((".npz", ".origin.json"), r"(snap|file)-[^./]+"),
+    priority: JOBS.graph_priority
+    threads: JOBS.one_core
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=JOBS.memory,
+        runtime=JOBS.runtime,
     params:
-        recipe=recipe,
-        code=source_digest(
-            "vc.io.reading", *(f"vc.io.formats.{f.module}" for f in FORMATS.values())
-        ),
+        recipe=JOBS.recipe,
+        code=JOBS.reader_code(),
     script:
         "../scripts/import_graph.py"
 
@@ -62,12 +60,12 @@ rule derive_graph:
     log:
         "data/logs/derive/{base}.{steps}.log",
     wildcard_constraints:
-        base=unless_kept(".npz"),
-    priority: graph_priority
-    threads: one_core
+        base=JOBS.unless_kept(".npz"),
+    priority: JOBS.graph_priority
+    threads: JOBS.one_core
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=JOBS.memory,
+        runtime=JOBS.runtime,
     script:
         "../scripts/derive_graph.py"
 
@@ -80,12 +78,12 @@ checkpoint survey_cores:
     log:
         "data/logs/survey/{base}.log",
     wildcard_constraints:
-        base=unless_kept(".cores.json"),
-    priority: graph_priority
-    threads: one_core
+        base=JOBS.unless_kept(".cores.json"),
+    priority: JOBS.graph_priority
+    threads: JOBS.one_core
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=JOBS.memory,
+        runtime=JOBS.runtime,
     script:
         "../scripts/survey_cores.py"
 
@@ -98,12 +96,12 @@ rule true_connectivity:
     log:
         "data/logs/facts/{instance}.log",
     wildcard_constraints:
-        instance=unless_kept(".facts.json", r"[^/]+"),
-    priority: graph_priority
-    threads: one_core
+        instance=JOBS.unless_kept(".facts.json", NAME_WITH_STEPS),
+    priority: JOBS.graph_priority
+    threads: JOBS.one_core
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=JOBS.memory,
+        runtime=JOBS.runtime,
     params:
         code=source_digest("vc.algorithms.exact.survey"),
     script:

@@ -4,19 +4,21 @@
 
 rule time_runs:
     input:
-        batch_graphs,
+        JOBS.batch_graphs,
     output:
         f"{RESULTS}/batches/{{batch}}.timed.json",
     log:
         f"{RESULTS}/logs/runs/{{batch}}.log",
-    priority: batch_priority
-    threads: timed_cores
+    wildcard_constraints:
+        batch=NAME,
+    priority: JOBS.batch_priority
+    threads: JOBS.timed_cores
     resources:
-        mem_mb=memory,
-        runtime=runtime,
-        slurm_extra="--exclusive" if STUDY.exclusive else "",
+        **JOBS.whole_node(),
+        mem_mb=JOBS.memory,
+        runtime=JOBS.runtime,
     params:
-        order=batch_order,
+        order=JOBS.batch_order,
     script:
         "../scripts/measure.py"
 
@@ -24,17 +26,19 @@ rule time_runs:
 rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
-        batch_graphs,
+        JOBS.batch_graphs,
     output:
         f"{RESULTS}/batches/{{batch}}.counted.json",
     log:
         f"{RESULTS}/logs/counts/{{batch}}.log",
-    priority: batch_priority
-    threads: one_core
+    wildcard_constraints:
+        batch=NAME,
+    priority: JOBS.batch_priority
+    threads: JOBS.one_core
     resources:
-        mem_mb=memory,
-        runtime=runtime,
+        mem_mb=JOBS.memory,
+        runtime=JOBS.runtime,
     params:
-        order=batch_order,
+        order=JOBS.batch_order,
     script:
         "../scripts/measure.py"

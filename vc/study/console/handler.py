@@ -17,6 +17,7 @@ from snakemake_interface_logger_plugins.settings import LogHandlerSettingsBase
 
 from vc.study.console.screens import Bar, Lines
 from vc.study.job_log import CONSOLE_VARIABLE
+from vc.study.locations import WORKFLOW
 
 if TYPE_CHECKING:
     from vc.study.config.plan import Plan
@@ -35,7 +36,7 @@ _CHATTER = (
 )
 _SILENT_EVENTS = (LogEvent.WORKFLOW_STARTED, LogEvent.RESOURCES_INFO)
 # What Snakemake adds to a failure that has been shown.
-_ECHOES = ("Exiting because a job", "RuleException", "WorkflowError:\nAt least one job")
+_ECHOES = ("Exiting because a job", "WorkflowError:\nAt least one job")
 
 
 @dataclass
@@ -63,6 +64,7 @@ class LogHandler(LogHandlerBase):
                 self._screen = Bar(self._stream, not common.nocolor)
         self._plan: Plan | None = None
         self._tracker: Tracker | None = None
+        self._own_rules: dict[str, str] = {}  # from Snakemake's name for each to ours
         self._jobs = self._failures = 0
         self._is_interrupted = False
         self._is_over = threading.Event()
@@ -91,8 +93,12 @@ class LogHandler(LogHandlerBase):
         elif event == LogEvent.JOB_ERROR:
             self._name_failure(record)
         elif tracker and event == LogEvent.JOB_INFO:
-            job = record.jobid, record.rule_name, record.wildcards, record.log
-            tracker.start(*job, record.created)
+            if rule := self._own_rules.get(record.rule_name):
+                tracker.start(record.jobid, rule, record.wildcards, record.log, record.created)
+            else:  # the user's, which is shown as without this console unless it is a mere target
+                tracker.start_other(record.jobid, record.rule_name)
+                if (record.output or record.rule_msg) and not self._quiet & {"all", "rules"}:
+                    self._screen.say(self.format(record))
         elif tracker and event == LogEvent.JOB_FINISHED:
             tracker.finish(record.job_id, record.created)
         elif tracker and event == LogEvent.PROGRESS:
@@ -103,9 +109,10 @@ class LogHandler(LogHandlerBase):
     def _pass_on(self, record: logging.LogRecord) -> None:
         text = self.format(record)
         self._is_interrupted |= text.startswith(_INTERRUPTED)
-        is_from_snakefile = not record.pathname.endswith(".py")
+        is_from_snakefile = hasattr(record, "narration") or not record.pathname.endswith(".py")
         if record.levelno >= logging.ERROR:
-            if not (self._tracker and text.startswith(_ECHOES)):
+            is_of_ours = text.startswith("RuleException") and str(WORKFLOW / "rules") in text
+            if not (self._tracker and (is_of_ours or text.startswith(_ECHOES))):
                 self._screen.say(text, "red")
         elif "all" in self._quiet or not text:
             return
@@ -121,6 +128,7 @@ class LogHandler(LogHandlerBase):
     def _begin(self, record: Any) -> None:
         from vc.study.console.tracking import Tracker
 
+        self._own_rules = record.own_rules
         self._tracker = Tracker(record.plan, record.forecast, self._jobs, record.created)
         if not self._quiet & {"all", "progress"}:
             threading.Thread(target=self._draw_until_closed, daemon=True).start()
@@ -135,9 +143,10 @@ class LogHandler(LogHandlerBase):
     def _name_failure(self, record: Any) -> None:
         from vc.study.console.narration import last_line
 
-        if self._tracker is None:  # not a study
+        tracker = self._tracker
+        label = tracker.finish(record.jobid, record.created, has_failed=True) if tracker else None
+        if record.rule_name not in self._own_rules:
             return self._screen.say(self.format(record), "red")
-        label = self._tracker.finish(record.jobid, record.created, has_failed=True)
         cause = " ".join(filter(None, [record.rule_msg, *map(last_line, record.log[:1])]))
         # Snakemake lists the failures again at the end, and counts the jobs that Ctrl-C stopped.
         if label is None or self._is_interrupted or cause.endswith("KeyboardInterrupt"):

@@ -47,6 +47,9 @@ class Tracker:
         self._running[job] = _Job(self._label(rule, wildcards), progress_log)
         self._forecast.start(job, rule, wildcards, now)
 
+    def start_other(self, job: int, rule: str) -> None:
+        self._running[job] = _Job(rule, None)
+
     def finish(self, job: int, now: float, has_failed: bool = False) -> str | None:
         """Gives the job's label, unless it had ended before."""
         self._forecast.finish(job, now, has_failed)

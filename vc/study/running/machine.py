@@ -1,33 +1,48 @@
-"""Sharing a machine fairly between jobs, and taking over from a run that was killed."""
+"""What machine this is, and how many jobs can share it fairly."""
 
-import fcntl
 import functools
 import math
 import os
 import platform
 import re
-import shutil
+import subprocess
 from contextlib import suppress
 from pathlib import Path
-from typing import IO
 
 import psutil
 
-_held: list[IO[str]] = []
+from vc.support.cgroups import cpu_quotas
+
+# Linux names an ARM core only by the codes of its maker and design.
+_ARM_CORES = {
+    "0x41 0xd08": "ARM Cortex-A72",
+    "0x41 0xd0b": "ARM Cortex-A76",
+    "0x41 0xd0c": "ARM Neoverse-N1",
+    "0x41 0xd40": "ARM Neoverse-V1",
+    "0x41 0xd49": "ARM Neoverse-N2",
+    "0x41 0xd4f": "ARM Neoverse-V2",
+    "0x43 0x0af": "Cavium ThunderX2",
+    "0x46 0x001": "Fujitsu A64FX",
+    "0x48 0xd01": "HiSilicon Kunpeng 920",
+    "0xc0 0xac3": "AmpereOne",
+}
+
+
+def _physical_cores(root: Path) -> int:
+    """An affinity mask counts threads, of which a core may have several."""
+    cores = psutil.cpu_count(logical=False) or os.cpu_count() or 1
+    if not hasattr(os, "sched_getaffinity"):
+        return cores
+    threads, cpus = os.sched_getaffinity(0), root / "sys/devices/system/cpu"
+    with suppress(OSError):
+        return len({(cpus / f"cpu{t}/topology/thread_siblings_list").read_text() for t in threads})
+    return min(cores, len(threads))
 
 
 @functools.cache
-def usable_cores() -> int:
+def usable_cores(root: Path = Path("/")) -> int:
     """Physical cores that this process may use in full. Two threads of a core slow each other."""
-    limits = [psutil.cpu_count(logical=False) or os.cpu_count() or 1]
-    if hasattr(os, "sched_getaffinity"):
-        limits.append(len(os.sched_getaffinity(0)))
-    cgroup = Path("/sys/fs/cgroup")
-    for files in (["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]):
-        with suppress(OSError, ValueError):  # no quota
-            quota, period = map(int, " ".join((cgroup / f).read_text() for f in files).split())
-            limits += [quota // period] if quota > 0 else []
-    return max(1, min(limits))
+    return max(1, int(min([_physical_cores(root), *cpu_quotas(root)])))
 
 
 def threads_per_job(requested_cores: int) -> int:
@@ -35,28 +50,22 @@ def threads_per_job(requested_cores: int) -> int:
     return math.ceil(requested_cores / usable_cores())
 
 
+def _listed_model(cpuinfo: str) -> str:
+    def values(field: str) -> list[str]:
+        return re.findall(rf"^{field}[ \t]*: *(\S.*)", cpuinfo, re.MULTILINE)
+
+    codes = sorted(set(map(" ".join, zip(values("CPU implementer"), values("CPU part")))))  # noqa: B905
+    names = [_ARM_CORES.get(code, f"ARM core {code}") for code in codes]
+    return " and ".join(names or values("model name")[:1] or values("cpu")[:1])
+
+
 @functools.cache
-def cpu_model() -> str:
+def cpu_model(root: Path = Path("/")) -> str:
     with suppress(OSError):
-        if found := re.search(r"model name\s*:\s*(.*)", Path("/proc/cpuinfo").read_text()):
-            return found[1]
+        if model := _listed_model((root / "proc/cpuinfo").read_text()):
+            return model
+    with suppress(OSError, subprocess.CalledProcessError):  # macOS
+        ask = [str(root / "usr/sbin/sysctl"), "-n", "machdep.cpu.brand_string"]
+        if model := subprocess.run(ask, capture_output=True, text=True, check=True).stdout.strip():
+            return model
     return platform.processor() or platform.machine()
-
-
-def recover_from_kill(folder: Path = Path()) -> None:
-    """Clear what a killed Snakemake left behind, unless another one is at work in this folder.
-
-    Its lock would stop the next run, and its marks would make that run refuse files as incomplete.
-    They cannot be: every output is moved into place whole.
-    """
-    state = folder / ".snakemake"
-    state.mkdir(exist_ok=True)
-    guard = open(state / "vc-running", "a")  # noqa: SIM115 - the system unlocks it on any exit
-    _held.append(guard)
-    with suppress(OSError):  # another run holds it, or the file system has no locks
-        fcntl.flock(guard, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        for leftovers in ("locks", "incomplete"):
-            shutil.rmtree(state / leftovers, ignore_errors=True)
-            (state / leftovers).mkdir()  # else Snakemake takes its state for an old format
-    with suppress(OSError):
-        fcntl.flock(guard, fcntl.LOCK_SH)

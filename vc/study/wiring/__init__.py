@@ -1,0 +1,1 @@
+"""How a study joins a Snakemake workflow, which may have rules and hooks of its own."""

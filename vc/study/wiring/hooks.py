@@ -1,0 +1,125 @@
+"""What a study does before and after its jobs.
+
+Snakemake keeps only the last `onstart`, `onsuccess` and `onerror`, and none of a module. So those
+are left to the user, and ours are put around them once all rules have been read.
+"""
+
+import os
+from collections.abc import Callable, Collection
+from typing import Any
+
+from snakemake.logging import logger
+
+from vc.study.console import narration
+from vc.study.console.backlog import Backlog, backlogs
+from vc.study.console.forecast import Forecast
+from vc.study.running.batch import withdraw_false_receipts
+from vc.study.running.ledger import start_generation
+from vc.study.wiring.jobs import Jobs
+from vc.study.wiring.leftovers import recover_from_kill
+
+_RULES = ["download", "generate", "import_graph", "derive_graph", "survey_cores"]
+_RULES += ["true_connectivity", "time_runs", "count_searches"]
+_RULES += ["collect_runs", "tables", "figure", "html_report"]
+_Hook = Callable[[Any], None]
+
+
+def _say(lines: list[str], log: Callable[..., None] = logger.info) -> None:
+    if lines:
+        log("\n".join(lines), extra={"narration": True})
+
+
+def _both(first: _Hook, second: _Hook) -> _Hook:
+    def hook(log: Any) -> None:
+        first(log)
+        second(log)
+
+    return hook
+
+
+class _Hooks:
+    def __init__(self, jobs: Jobs, rules: Any) -> None:
+        self._jobs, self._plan, self._workflow = jobs, jobs.plan, jobs.workflow
+        self._rules = rules
+        self._has_started = False
+
+    def _own_rules(self) -> dict[str, Any]:
+        """By our name for each. In a module, a rule can get another."""
+        return {name: getattr(self._rules, name).rule for name in _RULES}
+
+    def is_own_file(self, path: str) -> bool:
+        return any(rule.is_producer(path) for rule in self._own_rules().values())
+
+    def announce(self, remade: Collection[str] = ()) -> dict[str, list[Backlog]]:
+        due = backlogs(self._plan)
+        backlog = [item for items in due.values() for item in items]
+        _say(narration.opening(self._plan, backlog))
+        warnings = [*self._plan.omitted.values(), *narration.on_replacing(backlog, remade)]
+        _say(warnings, logger.warning)
+        return due
+
+    def start(self, _: Any) -> None:
+        workflow, rules = self._workflow, self._own_rules()
+        names = {rule.name: name for name, rule in rules.items()}
+        due = [(names[job.name], job) for job in workflow.dag.needrun_jobs() if job.name in names]
+        if workflow.touch or not due:
+            return
+        self._has_started = True
+        for name, counting in (("time_runs", False), ("count_searches", True)):
+            # A forced batch would find its records complete, and do nothing.
+            is_wanted = {name, "survey_cores"} & {rule for rule, _ in due}
+            if is_wanted and rules[name] in workflow.dag.forcerules:
+                start_generation(self._plan.records_folder(counting))
+
+        if "vc" not in workflow.output_settings.log_handler_settings:
+            logger.warning(narration.WITHOUT_PROFILE)
+        making = [job for rule, job in due if rule in ("generate", "import_graph")]
+        backlog = self.announce({j.wildcards.base for j in making if os.path.exists(j.output[0])})
+        workers = workflow.cores // self._jobs.timed_cores(None) if self._jobs.is_local else 1
+        forecast = Forecast(self._plan, backlog, workers)
+        logger.info("", extra={"plan": self._plan, "forecast": forecast, "own_rules": names})
+        if self._jobs.is_local:
+            # With its limit on the rate of jobs, Snakemake starts one more endless chain of timers
+            # for each job that ends. After some hundred jobs they take half a core.
+            workflow.scheduler.job_rate_limiter = None
+
+    def succeed(self, _: Any) -> None:
+        if self._has_started:
+            _say(narration.closing(self._plan))
+
+    def fail(self, log: Any) -> None:
+        if self._has_started:
+            _say(narration.how_to_go_on(log), logger.warning)
+
+    def install(self) -> None:
+        workflow, execute = self._workflow, self._workflow.execute
+
+        def execute_with_hooks(*arguments: Any, **options: Any) -> Any:
+            ours = {"_onstart": self.start, "_onsuccess": self.succeed, "_onerror": self.fail}
+            settings = workflow.execution_settings
+            for name, hook in ours.items():
+                theirs = getattr(workflow, name)
+                setattr(workflow, name, hook if settings.no_hooks else _both(theirs, hook))
+            settings.no_hooks = False
+            return execute(*arguments, **options)
+
+        workflow.execute = execute_with_hooks
+
+
+def join_workflow(jobs: Jobs, rules: Any) -> None:
+    """For the main process, once our rules are defined. A module may be read several times."""
+    workflow, study = jobs.workflow, jobs.plan.study
+    joined = vars(workflow).setdefault("_vc_studies", set())
+    if not workflow.is_main_process or study.name in joined:
+        return
+    joined.add(study.name)
+    hooks = _Hooks(jobs, rules)
+    recover_from_kill(hooks.is_own_file)
+    withdraw_false_receipts(f"{study.folder}/batches")
+    logger.info("", extra={"plan": jobs.plan})
+    for solver in study.config.get("solvers", []):
+        if not any(name.partition("(")[0] == solver["name"] for name in study.solver_names):
+            logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
+    if workflow.output_settings.dryrun:
+        hooks.announce()
+    hooks.install()

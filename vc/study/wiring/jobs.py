@@ -1,0 +1,175 @@
+"""What the rules ask about each job: its inputs, parameters, cores and place in the queue.
+
+These are methods of one object, since a Snakefile shares its global names with the user's rules.
+"""
+
+import dataclasses
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from snakemake.exceptions import IncompleteCheckpointException
+
+from vc.generators.sizes import LARGEST_GENERATED
+from vc.io.formats import FORMATS
+from vc.study.config.batches import Batch
+from vc.study.config.loading import load_study
+from vc.study.config.plan import Plan, facts_file, graph_file, snap_file, survey_file
+from vc.study.config.study import GRAPHS, Base
+from vc.study.config.yaml_file import complete_config, located
+from vc.study.graphs.families import FAMILIES
+from vc.study.report.figures import FIGURES, OVERVIEW
+from vc.study.running import cluster, machine
+from vc.study.running.reuse import kept_graph_files
+from vc.study.running.work_order import Order, order_for
+from vc.support.digests import own_digest, source_digest
+from vc.support.errors import InputError
+
+_USUAL_CONFIG = "config/config.yaml"
+NAME, NAME_WITH_STEPS = r"[^./]+", r"[^/]+"  # patterns for wildcards
+
+
+def _plan(workflow: Any, config: dict[str, Any], default: str | None) -> Plan:
+    given = workflow.overwrite_configfiles
+    if not config:  # a module sees the command line's config only if it is handed on
+        config.update(workflow.config_settings.overwrite_config)
+    default = default or (None if "experiments" in config else _USUAL_CONFIG)
+    try:
+        complete_config(config, given, default)
+        with located(given or [*filter(None, [default]), *workflow.configfiles]):
+            return Plan(load_study(config))
+    except InputError as error:
+        raise SystemExit(f"vc: error: {error}") from None
+
+
+class Jobs:
+    download_priority = LARGEST_GENERATED  # its graph's runs wait for it
+
+    def __init__(
+        self, workflow: Any, checkpoints: Any, config: dict[str, Any], default_config: str | None
+    ) -> None:
+        self.workflow, self._checkpoints = workflow, checkpoints
+        self.plan = _plan(workflow, config, default_config)
+        self.study = self.plan.study
+        self.figures = [*self.plan.plots, OVERVIEW]
+        self._kept = kept_graph_files(self.plan) if workflow.is_main_process else set()
+        if workflow.is_main_process:
+            self.plan.omit_unavailable(self._kept)
+
+    def unless_kept(self, ending: str | tuple[str, ...], pattern: str = NAME) -> str:
+        """Constrains a rule's first wildcard. No rule makes a kept file, so it counts as given."""
+        kept = [path.removeprefix(f"{GRAPHS}/") for path in self._kept if path.endswith(ending)]
+        return f"(?!(?:{'|'.join(map(re.escape, kept))})$){pattern}" if kept else pattern
+
+    def figure_pattern(self) -> str:
+        return "|".join(map(re.escape, self.figures))
+
+    def _base(self, wildcards: Any) -> Base:
+        return self.plan.base_of(wildcards.get("instance") or wildcards.base)
+
+    def _batch(self, wildcards: Any) -> Batch:
+        return self.plan.batches()[wildcards.batch]
+
+    @property
+    def is_local(self) -> bool:
+        return self.workflow.local_exec and not self.workflow.remote_exec
+
+    def one_core(self, wildcards: Any) -> int:
+        """Every job claims its share of --cores, so that untimed jobs do not crowd timed ones."""
+        return machine.threads_per_job(self.workflow.cores) if self.is_local else 1
+
+    def timed_cores(self, wildcards: Any) -> int:
+        takes_all = self.study.exclusive and self.is_local
+        return self.workflow.cores if takes_all else self.one_core(wildcards)
+
+    def _request(self, wildcards: Any) -> cluster.Request:
+        if batch := wildcards.get("batch"):
+            return cluster.batch_request(self.study, self.plan.batches()[batch])
+        size = cluster.size_to_handle(self._base(wildcards), wildcards.get("instance"))
+        return cluster.graph_request(self.study, size)
+
+    # With `input` among the arguments, Snakemake asks again once a missing input exists.
+    def memory(self, wildcards: Any, input: Any) -> int:
+        return self._request(wildcards).memory_mb
+
+    def runtime(self, wildcards: Any, input: Any) -> int:
+        return self._request(wildcards).minutes
+
+    def whole_node(self) -> dict[str, Callable[..., str]]:
+        """The resource that adds --exclusive to the user's default, if the study wants that."""
+        default = self.workflow.resource_settings._parsed_default_resources.get("slurm_extra")
+
+        def extra(
+            wildcards: Any, input: Any, attempt: int, threads: int, rulename: str, async_run: Any
+        ) -> str:
+            job = {"input": input, "attempt": attempt, "threads": threads, "rulename": rulename}
+            given = default.evaluate(wildcards, async_run=async_run, **job).value or ""
+            return given if "--exclusive" in given else f"{given} --exclusive".strip()
+
+        return {"slurm_extra": extra} if self.study.exclusive else {}
+
+    def graph_priority(self, wildcards: Any) -> int:
+        """Large graphs go first, so that no core waits for one at the end."""
+        return self._base(wildcards).n
+
+    def batch_priority(self, wildcards: Any) -> int:
+        return max(instance.base.n for instance, _ in self._batch(wildcards).graphs)
+
+    def downloaded_file(self, wildcards: Any) -> list[str]:
+        """A user's file is no input: Snakemake would expand its name. The key has its checksum."""
+        base = self._base(wildcards)
+        return [snap_file(base)] if base.family == "snap" else []
+
+    def recipe(self, wildcards: Any) -> dict[str, Any]:
+        base = self._base(wildcards)
+        family = base.maker.target if base.maker else base.family
+        return {"family": family, "parameters": base.parameters, "seed": base.seed}
+
+    def generator_code(self, wildcards: Any) -> str:
+        base = self._base(wildcards)
+        return base.maker.digest if base.maker else own_digest(*FAMILIES[base.family].modules)
+
+    def reader_code(self) -> str:
+        formats = (f"vc.io.formats.{kind.module}" for kind in FORMATS.values())
+        return source_digest("vc.io.reading", *formats)
+
+    def figure_code(self) -> str:
+        return source_digest(*(f"vc.study.report.figures.{k.module}" for k in FIGURES.values()))
+
+    def batch_graphs(self, wildcards: Any) -> list[str]:
+        keys = [instance.key for instance, _ in self._batch(wildcards).graphs]
+        return [*map(graph_file, keys), *map(facts_file, keys)]
+
+    def batch_order(self, wildcards: Any) -> Order:
+        return order_for(self.plan, self._batch(wildcards))
+
+    def figure_settings(self, wildcards: Any) -> dict[str, Any]:
+        if wildcards.figure == OVERVIEW:
+            return {"plot": {"name": OVERVIEW, "kind": OVERVIEW}, "title": "Success rates"}
+        experiment, plot = self.plan.plots[wildcards.figure]
+        settings = {"experiment": experiment.name, "title": experiment.title}
+        return {"plot": dataclasses.asdict(plot), **settings}
+
+    def _finished_survey(self, key: str) -> str:
+        if survey_file(key) in self._kept:
+            return survey_file(key)
+        return self._checkpoints.survey_cores.get(base=key).output[0]
+
+    def _survey_if_finished(self, key: str) -> str | None:
+        with suppress(IncompleteCheckpointException):
+            return self._finished_survey(key)
+        return None
+
+    def measurements(self, wildcards: Any) -> list[str]:
+        return self.plan.measurements(self._finished_survey)
+
+    def outputs(self, wildcards: Any) -> list[str]:
+        """Snakemake makes no missing input of a report that exists, unless a target asks for it.
+
+        These wait for no survey but their own, so they are made even if a download fails.
+        """
+        last = [
+            f"{self.study.folder}/{name}" for name in ("report.html", "tables", "findings.json")
+        ]
+        return [*last, *self.plan.surveys(), *self.plan.measurements(self._survey_if_finished)]
