@@ -18,6 +18,7 @@ PLANTED = {"name": "e", "family": "planted", "n": [40], "kappa": 3, "plot": []}
 class Project:
     def __init__(self, folder, mirror):
         self.folder, self.mirror, self.results = folder, mirror, folder / "results" / "t"
+        self.config = "t.yaml"
         for name in ("vc", "workflow", "profiles", "snakemake_logger_plugin_vc"):
             shutil.copytree(ROOT / name, folder / name)
         shutil.copy(ROOT / "Snakefile", folder)
@@ -29,7 +30,7 @@ class Project:
         )
 
     def start(self, *flags, output=subprocess.PIPE):
-        command = [sys.executable, "-m", "snakemake", "--cores", "8", "--configfile", "t.yaml"]
+        command = [sys.executable, "-m", "snakemake", "--configfile", self.config, "--cores", "8"]
         variables = {"PYTHONPATH": str(self.folder), "VC_SNAP_MIRROR": str(self.mirror)}
         return subprocess.Popen(
             [*command, *flags],

@@ -59,14 +59,10 @@ def test_command_examples(page, tmp_path, request):
         )
 
 
-@pages_with("yaml")
-def test_config_examples(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    Path("friends.csv").write_text("a,b\n")
-    for code in blocks(page, "python"):  # each starts with a comment that names its file
-        Path(code.splitlines()[0].removeprefix("# ")).write_text(code)
-    for text in blocks(page, "yaml"):
-        assert load_study(yaml.safe_load(text)).experiments
+def test_config_examples():
+    examples = blocks(ROOT / "config" / "README.md", "yaml")  # docs/extending.md is run whole
+    assert examples
+    assert all(load_study(yaml.safe_load(text)).experiments for text in examples)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

@@ -18,12 +18,16 @@ experiments:
   # Your own graphs, in any format that `vc cut` reads:
   # - name: mine
   #   family: files
-  #   paths: [network.csv]
+  #   paths: ["graphs/*.csv"]
   #   cores: all  # every k-core with 1 < κ < δ; or a list of k; or leave out for the whole graph
 
-# Your own solvers, and ours with other constants, to be named under `algorithms`:
+# Your own families and solvers; vc's docs/extending.md explains them. Name the solvers under
+# `algorithms`, and a family in an experiment.
+# families:
+#   - {name: beads, callable: "beads.py:make"}  # make(seed, **parameters) returns a graph
 # solvers:
 #   - {name: lean, algorithm: local2+, options: {budget: [1, 2, 3]}}
-#   - name: my-solver
-#     command: [./my-solver, "{graph}", "{seed}"]
+#   - {name: my-function, callable: "mine.py:solve"}  # solve(graph, seed) returns a cut
+#   - name: my-program
+#     command: [./my-program, "{graph}", "{seed}"]
 #     output: 'connectivity (?P<size>\d+)'
