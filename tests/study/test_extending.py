@@ -48,7 +48,7 @@ def test_the_page_leads_to_a_study(project, run_vc):
     printed = " ".join(project.run("--config", "replays=false").split())
     assert "90 stored timings will be replaced, because the code has changed for: probe." in printed
     assert re.search(
-        r"probe crashed in 18 runs, first on beads count=5: probe.py, line \d", printed
+        r"probe crashed in 18 runs, first on beads count=5 width=2: probe.py, line \d", printed
     )
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib import ticker
 from matplotlib.figure import Figure
 
@@ -41,6 +42,12 @@ def canvas(*paths: PathLike, size: tuple[float, float]) -> Iterator[Figure]:
                 figure.savefig(draft, format=Path(path).suffix[1:].lower(), dpi=150)
 
 
+def _plain(value: float) -> str:
+    if value >= 1000:
+        return f"{value:,.0f}"
+    return np.format_float_positional(value, precision=6, fractional=False, trim="-")
+
+
 def plain_log_ticks(axis: Any, base: int = 10) -> None:
     """Label a logarithmic axis with ordinary numbers, at enough places to read it."""
     low, high = axis.get_view_interval()
@@ -51,5 +58,5 @@ def plain_log_ticks(axis: Any, base: int = 10) -> None:
         axis.set_major_locator(ticker.MaxNLocator(5))
     else:
         axis.set_major_locator(ticker.LogLocator(base, subs=steps, numticks=5 if base == 2 else 12))
-    axis.set_major_formatter(lambda value, _: f"{value:,.0f}" if value >= 1000 else f"{value:g}")
+    axis.set_major_formatter(lambda value, _: _plain(value))
     axis.set_minor_formatter(ticker.NullFormatter())

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 import scipy.stats
 from made_up import run, through_csv
+from matplotlib.figure import Figure
 
 import vc
 from vc.study.analysis import export, intervals, summaries
@@ -16,8 +17,8 @@ from vc.study.analysis.headlines import cpu_warning, headlines
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
 from vc.study.config.study import Comparison, Plot
 from vc.study.records import read_record
-from vc.study.report.figures import FIGURES
-from vc.study.report.figures.drawing import draw_figure
+from vc.study.report.figures import FIGURES, timing
+from vc.study.report.figures.drawing import Drawing, draw_figure
 
 
 @pytest.fixture
@@ -140,8 +141,21 @@ def test_any_numeric_column_can_be_plotted(table, tmp_path):
     assert drawn("time", "optimal", rows)["mean"].tolist() == [1, 1, 1]
     assert drawn("profile", "probes", rows)["algorithm"].tolist() == ["mine"]
     with pytest.raises(vc.InputError, match=r"experiments\[e\].plot: .* Did you mean 'probes'"):
-        drawn("time", "probs", rows)
+        drawn("time", "probs", [*rows, run("mine", None, 30)])
     assert drawn("time", "never", [run("mine", None)]).empty
+
+
+def test_a_failure_is_marked_beyond_the_axes_and_a_time_out_at_its_limit(table):
+    rows = [run("a", 0.001, 10), run("a", 0.002, 20), run("b", None, 20, status="invalid")]
+
+    def drawn(rows):
+        runs, figure = table(rows), Figure()
+        timing.time(Drawing(figure, Plot("p", "time", "n"), runs, runs[:0], ["a", "b"]))
+        return figure.axes[0].get_ylim()[1], figure.legends[0].get_texts()[-1].get_text()
+
+    assert drawn(rows) == (pytest.approx(0.002, rel=0.2), "invalid cut")
+    top, key = drawn([*rows[:2], run("b", None, 20)])
+    assert (top > 60, key) == (True, "timed out")
 
 
 def test_records_of_another_format_are_refused(tmp_path):

@@ -71,7 +71,7 @@ def test_a_familys_parameters_are_swept_and_become_axes():
     assert [built(base).n for base in grids.bases] == [4, 8, 10, 6, 12, 15]
     assert (grids.plots[0].x, grids.plots[0].panels) == ("columns", ("rows",))
     assert grids.bases[0] == experiment({"family": "grid", "rows": 2}).bases[0]
-    assert [base.label for base in grids.bases[:2]] == ["grid rows=2", "grid rows=2 columns=4"]
+    assert grids.bases[0].label == "grid rows=2 columns=2"
 
 
 def test_a_parameter_does_not_take_the_column_of_a_measurement():
@@ -189,7 +189,7 @@ def test_options_are_swept_for_functions_and_commands():
     [
         (
             {"callable": "mine.py:solve", "options": {"dept": 1}},
-            "line 2: it has no parameter 'dept'",
+            "line 2: the function has no parameter 'dept', only 'depth'",
         ),
         ({"callable": "mine.py:seedless"}, r"line 4: it cannot be called with \(graph, seed\)"),
         ({"callable": "mine.py:solve", "prepare": "mine.py:prepare"}, "prepare: mine.py, line 3"),

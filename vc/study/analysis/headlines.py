@@ -62,11 +62,12 @@ def _on_speed(runs: pd.DataFrame) -> list[str]:
     first, *others = _papers_first(seconds.index)
     parts = [f"{display_name(first)} takes {short_time(seconds[first])}"]
     parts += [f"{display_name(name)} {short_time(seconds[name])}" for name in others]
-    if len(parts) > _MOST_NAMED:
-        parts[_MOST_NAMED:] = [f"{counted(len(parts) - _MOST_NAMED, 'other')} as in the tables"]
+    more = len(parts) - _MOST_NAMED
+    named = joined(parts[:_MOST_NAMED] if more > 1 else parts)
+    rest = f" The tables have {more} more solvers." if more > 1 else ""
     if len(finished) == 1:
-        return [f"On the one graph that all finished, {joined(parts)}."]
-    return [f"On a typical graph, {joined(parts)} (geometric means over {len(finished):,} graphs)."]
+        return [f"On the one graph that all finished, {named}.{rest}"]
+    return [f"On a typical graph, {named} (geometric means over {len(finished):,} graphs).{rest}"]
 
 
 def _on_success(runs: pd.DataFrame) -> list[str]:

@@ -27,7 +27,7 @@ class UserFamily(NamedTuple):
         plain = {k: v for k, v in self.parameters.items() if isinstance(v, int | float | str)}
         merged: dict[str, Any] = plain | given
         values = {name: merged[name] for name in [*self.parameters, *given] if name in merged}
-        shown = [f"{k}={setting_text(v)}" for k, v in values.items() if (k, v) not in plain.items()]
+        shown = [f"{k}={setting_text(v)}" for k, v in values.items()]
         readable = re.sub(r"[^\w-]", "_", "-".join(shown).replace("=", ""), flags=re.ASCII)[:60]
         parts = ["own", self.name, readable, fingerprint(self.maker.target, values)]
         key, label = "-".join(filter(None, parts)), " ".join([self.name, *shown])

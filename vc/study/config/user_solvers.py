@@ -14,6 +14,7 @@ from vc.study.config.user_code import Function, accepted, place_of, signature_of
 from vc.study.config.user_files import command_digest, inspect_functions
 from vc.study.config.variants import named_combinations
 from vc.support.errors import InputError
+from vc.support.words import joined
 
 _SIZE_ALONE = r"^\s*(?P<size>\d+)\s*$"
 _PLACEHOLDERS = ("graph", "n", "m", "seed", "folder", "python")
@@ -29,10 +30,10 @@ def _files_of(words: list[str]) -> list[str]:
     """The program, and the other files that a command names."""
     program = sys.executable if words[0] == "{python}" else shutil.which(words[0])
     if program is None:
-        hint = f"write './{words[0]}'" if "/" not in words[0] and Path(words[0]).is_file() else ""
-        raise InputError(
-            f"no program {words[0]!r}; {hint or 'give its path'}, and make it executable"
-        )
+        hint = "compile it first, or give its path"
+        if Path(words[0]).is_file():
+            hint = "make it executable" + ("" if "/" in words[0] else f", and write './{words[0]}'")
+        raise InputError(f"no program {words[0]!r}; {hint}")
     scripts = [word for word in words[1:] if len(word) < 255 and Path(word).is_file()]
     if words[0] == "{python}" and words[1].endswith(".py") and words[1] not in scripts:
         raise InputError(
@@ -92,10 +93,17 @@ def _check_call(function: Function, arguments: tuple[str, ...], options: dict[st
 def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) -> list[Solver]:
     keys = [key for key in _ARGUMENTS if key in entry]
     functions, code = inspect_functions(entry, keys, where)
+    keywords = [
+        name
+        for key, function in zip(keys, functions, strict=True)
+        for name in list(signature_of(function).parameters)[len(_ARGUMENTS[key]) :]
+    ]
     for option in grid:
         if not any(accepted(function, {option: None}) for function in functions):
+            problem = f"the function has no parameter {option!r}"
+            choice = f", only {joined([*map(repr, dict.fromkeys(keywords))])}" if keywords else ""
             with at_key(f"{where}.options.{option}"):
-                raise InputError(f"{place_of(functions[0])}: it has no parameter {option!r}")
+                raise InputError(f"{place_of(functions[0])}: {problem}{choice}")
     for key, function in zip(keys, functions, strict=True):
         with at_key(f"{where}.{key}"):
             _check_call(function, _ARGUMENTS[key], accepted(function, grid))

@@ -117,8 +117,9 @@ class Drawing:
 
 
 def _with_columns(plot: Plot, runs: pd.DataFrame) -> pd.DataFrame:
-    """A solver that failed reported no counters, and graphs that were left out no parameters."""
-    if plot.y and len(runs) and (runs["status"] == "ok").all():
+    """A solver that never finished has no counters, and graphs that were left out no parameters."""
+    has_finished = (runs["status"] == "ok").groupby(runs["algorithm"]).any()
+    if plot.y and len(runs) and has_finished.all():
         numeric = runs.dropna(axis=1, how="all").select_dtypes(["number", "bool", "boolean"])
         if plot.y not in numeric:
             problem = unknown("numeric column", plot.y, numeric.columns)
@@ -143,7 +144,8 @@ def draw_figure(
     with look.canvas(*pictures, size=(7, 1.5)) as figure:
         table = draw(Drawing(figure, plot, _with_columns(plot, runs), counters, solvers))
         if table.empty:
-            figure.text(0.5, 0.4, "No runs to show.", ha="center", color=look.GREY)
+            text = f"No run reported {plot.y!r}." if plot.y and len(runs) else "No runs to show."
+            figure.text(0.5, 0.4, text, ha="center", color=look.GREY)
         if cpu_count(runs["cpu"]) > 1 and plot.kind not in (*COUNTED_KINDS, "success"):
             title += " (timed on different CPUs)"
         figure.suptitle(textwrap.fill(title, int(11 * figure.get_figwidth())), fontsize=11)

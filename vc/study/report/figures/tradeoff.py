@@ -1,6 +1,7 @@
 """Time against success rate: what a solver's options buy."""
 
 import re
+import textwrap
 
 import pandas as pd
 from matplotlib.lines import Line2D
@@ -52,7 +53,10 @@ def tradeoff(drawing: Drawing) -> pd.DataFrame:
         plain_log_ticks(axes.xaxis)
         drawing.legend(pd.Series([]), *keys)
     if len(drawn) < len(table):
-        missing = ", ".join(map(display_name, table["algorithm"].drop(drawn.index)))
-        corner = {"transform": axes.transAxes, "ha": "right", "color": GREY, "fontsize": 8}
-        axes.text(0.98, 0.03, f"unfinished: {missing}", **corner)
+        causes = summaries.times(drawing.runs, []).set_index("algorithm")["problem"]
+        missing = "; ".join(
+            f"{display_name(solver)}: {causes[solver] or 'no time'}"
+            for solver in table["algorithm"].drop(drawn.index)
+        )
+        axes.set_title(textwrap.fill(f"Not drawn. {missing}", 100), color=GREY, fontsize=8)
     return table
