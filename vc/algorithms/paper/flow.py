@@ -84,16 +84,17 @@ def bounded_flow(split: SplitGraph, x: int, y: int, k: int, depth_first: bool) -
 
 @kernel
 def sample_flows(
-    split: SplitGraph, tails: Array, samples: int, k: int, random: Array, depth_first: bool
-) -> tuple[int, int]:
+    split: SplitGraph, tails: Array, k: int, random: Array, samples: Array, depth_first: bool
+) -> int:
     """Run flows between the tails of random arcs, until one falls short of k.
 
-    Returns how many samples that took, and the last result of `bounded_flow`.
+    Counts down `samples[0]`, and returns the last result of `bounded_flow`.
     """
-    for sample in range(samples):
+    while samples[0]:
+        samples[0] -= 1
         x = int64(tails[random_below(random, len(tails))])
         y = int64(tails[random_below(random, len(tails))])
         reached = bounded_flow(split, x, y, k, depth_first) if x != y else 0
         if reached:
-            return sample + 1, reached
-    return samples, 0
+            return reached
+    return 0

@@ -8,10 +8,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from vc.algorithms.network import Network, degrees
 from vc.algorithms.paper import local_search
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.flow import sample_flows
+from vc.algorithms.paper.local_search import LEVEL, sample_local_cuts
 from vc.algorithms.paper.options import BUDGETS, DEFAULT_ORDER, FLOWS_PER_K
 from vc.algorithms.paper.split import reached_vertices, split_graph
 from vc.algorithms.paper.tally import new_tally
@@ -37,16 +40,13 @@ class _Sampler:
         self._view = view
         self._random = random
 
-    def run(self, sample: Callable[..., tuple[int, int]], samples: int, *options: Any) -> None:
+    def run(self, sample: Callable[..., int], *settings: Any) -> None:
+        """The kernel returns at each cut, and then goes on with the samples that are left."""
         view = self._view
-        tails = view.backward.targets
-        while samples:
-            taken, reached = sample(self.split, tails, samples, self.bound, self._random, *options)
-            samples -= taken
-            if reached:
-                found = separation_around(view.forward, reached_vertices(self.split))
-                if found.has_far_side(view.n):
-                    self.best, self.bound = found, len(found.cut)
+        while sample(self.split, view.backward.targets, self.bound, self._random, *settings):
+            found = separation_around(view.forward, reached_vertices(self.split))
+            if found.has_far_side(view.n):
+                self.best, self.bound = found, len(found.cut)
 
 
 @dataclass
@@ -70,21 +70,24 @@ class _Framework:
         return solve_by_doubling(network, self._find_cut, self.order, self.seed)
 
     def _find_cut(self, view: View, k: int, bound: int) -> Separation | None:
-        m = len(view.forward.targets)
         sampler = _Sampler(view, bound, self._random)
         with self.flow_time.running():
-            sampler.run(sample_flows, self.flows * k, self.paths == "depth_first")
-        nu = int(degrees(view.forward).min())
+            sampler.run(sample_flows, np.array([self.flows * k]), self.paths == "depth_first")
+        m, nu, nus = len(view.forward.targets), int(degrees(view.forward).min()), []
         while nu * self.flows * k < m:  # ν < a = m / 3k
-            tally = new_tally(sampler.split) if self.counting else None
-            scaled = max(round((self.budget or BUDGETS[self.search]) * nu), 1)
-            settings = SEARCHES[self.search], scaled, self.charge_source, self.draw_last, tally
-            with self.local_time.running():
-                sampler.run(local_search.sample_local_cuts, m // nu, *settings)
-            if tally is not None:
-                totals = dict(zip(tally.totals.dtype.names or (), tally.totals.item(), strict=True))
-                self.counters.append({"k": k, "nu": nu, "scaled_nu": scaled, **totals})
+            nus.append(nu)
             nu *= 2
+        factor = self.budget or BUDGETS[self.search]
+        levels = np.array([(max(round(factor * nu), 1), m // nu) for nu in nus], LEVEL)
+        settings = SEARCHES[self.search], self.charge_source, self.draw_last
+        if not self.counting:  # in one call: on small graphs, one for each ν would cost the most
+            with self.local_time.running():
+                sampler.run(sample_local_cuts, levels, *settings, None)
+        for at, nu in enumerate(nus if self.counting else ()):
+            tally = new_tally(sampler.split)
+            sampler.run(sample_local_cuts, levels[at : at + 1], *settings, tally)
+            totals = dict(zip(tally.totals.dtype.names or (), tally.totals.item(), strict=True))
+            self.counters.append({"k": k, "nu": nu, "scaled_nu": int(levels["nu"][at]), **totals})
         return sampler.best
 
 

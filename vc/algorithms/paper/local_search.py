@@ -4,6 +4,8 @@ All four are Algorithm 1, `local_cut`. They differ only in when its depth-first 
 which node y it picks.
 """
 
+import numpy as np
+
 from vc.algorithms.network import Array
 from vc.algorithms.paper.depth_first import (
     ENDED_NORMALLY,
@@ -24,6 +26,7 @@ from vc.algorithms.random import random_below
 from vc.support.jit import add_work, inline, int64, kernel
 
 LOCAL1, LOCAL1_PLUS, LOCAL2, LOCAL2_PLUS = range(4)
+LEVEL = np.dtype([("nu", "i8"), ("samples", "i8")])
 
 
 @inline
@@ -104,25 +107,27 @@ def local_cut(
 def sample_local_cuts(
     split: SplitGraph,
     tails: Array,
-    samples: int,
     k: int,
     random: Array,
+    levels: Array,
     variant: int,
-    nu: int,
     charge_source: bool,
     draw_last: bool,
     tally: Tally | None,
-) -> tuple[int, int]:
+) -> int:
     """Search from the tails of random arcs, until a search ends normally.
 
-    With `charge_source`, the degree of x is taken off `nu`, and a search with nothing left is ⊥.
-    Returns how many samples that took, and the last result of `local_cut`.
+    Each level has a `nu`, and counts down its `samples`. With `charge_source`, the degree of x is
+    taken off `nu`, and a search with nothing left is ⊥. Returns the last result of `local_cut`.
     """
-    for sample in range(samples):
-        x = 2 * tails[random_below(random, len(tails))] + 1
-        left = nu - (split.nodes[x].end - int64(split.nodes[x].first)) if charge_source else nu
-        count_search(tally)
-        reached = local_cut(split, variant, x, left, k, random, draw_last, tally) if left > 0 else 0
-        if reached:
-            return sample + 1, reached
-    return samples, 0
+    for level in levels:
+        while level.samples:
+            level.samples -= 1
+            x = 2 * tails[random_below(random, len(tails))] + 1
+            degree = split.nodes[x].end - int64(split.nodes[x].first)
+            nu = level.nu - degree if charge_source else level.nu
+            count_search(tally)
+            reached = local_cut(split, variant, x, nu, k, random, draw_last, tally) if nu > 0 else 0
+            if reached:
+                return reached
+    return 0
