@@ -26,7 +26,7 @@ def check_output(flag: str, path: str, arguments: Namespace) -> None:
     if target.is_dir() or not target.parent.is_dir():
         problem = "is a folder" if target.is_dir() else "is in a folder that does not exist"
         raise InputError(f"{flag} {path} {problem}")
-    if target.resolve() == Path(getattr(arguments, "file", "-")).resolve():
+    if target.is_file() and target.resolve() == Path(getattr(arguments, "file", "-")).resolve():
         raise InputError(f"{flag} {path} would overwrite the input")
 
 

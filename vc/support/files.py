@@ -3,6 +3,9 @@
 import hashlib
 import os
 import shutil
+import stat
+import sys
+import tempfile
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,15 +14,37 @@ from pathlib import Path
 PathLike = str | os.PathLike[str]
 
 
+def is_stream(path: PathLike) -> bool:
+    """A pipe, a device, or an open descriptor such as /dev/stdout, which may stand for a file."""
+    link = Path(path)
+    try:
+        mode = link.stat().st_mode
+    except FileNotFoundError:
+        return False
+    while link.is_symlink() and link.parent.resolve().name != "fd":
+        link = link.parent / link.readlink()
+    is_descriptor = link.is_symlink() or link.parent == Path("/dev/fd")
+    return is_descriptor or not (stat.S_ISREG(mode) or stat.S_ISDIR(mode))
+
+
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
-    """Yield a hidden path to write to, and move it to `path` once that has succeeded."""
-    target = Path(path)
-    target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".{uuid.uuid4().hex[:12]}.part")
+    """Yield a hidden path to write to, and move it to `path` once that has succeeded.
+
+    A symbolic link stays, and what it leads to is replaced. A stream gets a copy.
+    """
+    is_copied, target = is_stream(path), Path(os.path.realpath(path))
+    folder = Path(tempfile.gettempdir()) if is_copied else target.parent
+    folder.mkdir(parents=True, exist_ok=True)
+    draft = folder / f".{uuid.uuid4().hex[:12]}.part"
     try:
         yield draft
-        os.replace(draft, target)
+        if is_copied:
+            sys.stdout.flush()  # it may be the same stream
+            with open(draft, "rb") as whole, open(path, "ab") as stream:
+                shutil.copyfileobj(whole, stream)
+        else:
+            os.replace(draft, target)
     finally:
         if draft.is_dir():
             shutil.rmtree(draft)

@@ -13,6 +13,7 @@ from vc.io.formats.edge_list_header import snap_preamble
 from vc.io.tables.integer_pairs import edge_list_blocks, write_edge_list
 from vc.support import progress
 from vc.support.errors import InputError
+from vc.support.files import is_stream
 
 
 def _generate(arguments: Namespace) -> tuple[Graph, str]:
@@ -36,7 +37,7 @@ def run(arguments: Namespace) -> None:
     output = None if arguments.output == "-" else arguments.output
     if output:
         check_output("--output", output, arguments)
-        if Path(output).exists() and not arguments.force:
+        if Path(output).exists() and not (arguments.force or is_stream(output)):
             raise InputError(f"{output} exists; pass --force to overwrite it")
     graph, description = _generate(arguments)
     preamble = snap_preamble(description, graph.n, graph.m, graph.directed)
