@@ -1,5 +1,6 @@
 """UCINET's DL: a header of keywords and labels, then matrices, edge lists or node lists."""
 
+import itertools
 import re
 from dataclasses import dataclass, field
 
@@ -29,6 +30,7 @@ _LAYOUTS = {
     **dict.fromkeys(("edgelist", "edgelist1", "el1"), "edgelist1"),
     **dict.fromkeys(("edgelist2", "el2"), "edgelist2"),
     **dict.fromkeys(("nodelist", "nodelist1", "nl1"), "nodelist1"),
+    **dict.fromkeys(("nodelist1b", "nl1b"), "countedlist1"),
     **dict.fromkeys(("nodelist2", "nl2"), "nodelist2"),
 }
 _MISSING = 1e37  # UCINET's code is 1e38
@@ -45,8 +47,25 @@ class _Side:
     size: int
     is_embedded: bool = False
     numbers: dict[str, int] = field(default_factory=dict)  # by label
+    ignores_case: bool = True
+
+    def __post_init__(self) -> None:
+        self.spellings = set(self.numbers)
+        self._by_folded = {label.casefold(): label for label in reversed(self.numbers)}
+
+    def spelt(self, word: str) -> str:
+        is_known = word in self.numbers or not self.ignores_case
+        return word if is_known else self._by_folded.get(word.casefold(), word)
+
+    @property
+    def needs_case(self) -> bool:
+        """UCINET ignores case. Another program may not, and then has counted each spelling."""
+        return self.is_embedded and len(self.numbers) < len(self.spellings) == self.size
 
     def number(self, source: Source, line: int | None, word: str) -> int:
+        self.spellings.add(word)
+        word = self.spelt(word)
+        self._by_folded.setdefault(word.casefold(), word)
         if self.is_embedded or (word in self.numbers and not word.isdecimal()):
             if self.numbers.setdefault(word, len(self.numbers)) >= self.size:
                 raise source.error(line, f"{word!r} is one more than the header's {self.size:,}")
@@ -60,9 +79,9 @@ class _Side:
 
 
 class _Header:
-    def __init__(self, source: Source, text: str) -> None:
+    def __init__(self, source: Source, text: str, ignores_case: bool) -> None:
         first, *sections = _LABELS.split(text)
-        self._source = source
+        self._source, self._ignores_case = source, ignores_case
         self._listed: dict[str, str] = {}
         self._embedded: set[str] = set()
         for owner, embedded, rest in zip(*[iter(sections)] * 3, strict=True):
@@ -105,7 +124,7 @@ class _Header:
             self._source.note("some vertices share a label, so theirs have their number added")
             labels = [f"{x} ({at})" if labels.count(x) > 1 else x for at, x in enumerate(labels, 1)]
         numbers = {label: at for at, label in enumerate(labels)}
-        return _Side(size, bool(self._embedded & {"", owner}), numbers)
+        return _Side(size, bool(self._embedded & {"", owner}), numbers, self._ignores_case)
 
 
 def _is_tie(source: Source, line: int | None, word: str) -> bool:
@@ -134,6 +153,24 @@ def _from_lists(source: Source, header: _Header, start: int, chosen: int) -> lis
     return ends
 
 
+def _from_counted_lists(source: Source, header: _Header, start: int, chosen: int) -> list[int]:
+    """Each row in turn gives the number of its neighbours, and then those."""
+    side, ends = header.rows, list[int]()
+    if side.is_embedded and len(side.numbers) < side.size:
+        raise source.error(None, "nodelist1b names no rows, so its labels cannot be embedded")
+    words = ((line, w) for line, text in source.lines(start) for w in _words(text) if w not in "!|")
+    for matrix, tail in itertools.product(range(header.count), range(side.size)):
+        line, word = next(words, (0, "-1"))
+        (count,) = source.integers(line, [word])
+        heads = [side.number(source, *head) for head in itertools.islice(words, max(count, 0))]
+        if len(heads) != count:
+            raise source.error(line, f"the list of vertex {tail + 1} is missing or cut short")
+        ends += [end for head in heads for end in (tail, head) if matrix == chosen]
+    for line, _ in words:
+        raise source.error(line, f"there are more lists than the header's {side.size:,}")
+    return ends
+
+
 def _from_matrices(source: Source, header: _Header, start: int, chosen: int) -> list[int]:
     rows, columns = header.rows, header.columns
     words = [word for word in _words(source.data[start:].decode()) if word != "!"]
@@ -159,17 +196,25 @@ def _from_matrices(source: Source, header: _Header, start: int, chosen: int) -> 
     return ends
 
 
-def read_dl(source: Source, options: ReadOptions) -> Parsed:
+def read_dl(source: Source, options: ReadOptions, ignores_case: bool = True) -> Parsed:
     data = re.search(rb"(?i)\bdata\s*:", source.data)
     if data is None:
         raise source.error(None, "this DL file has no 'DATA:'")
-    header = _Header(source, source.data[: data.start()].decode())
+    header = _Header(source, source.data[: data.start()].decode(), ignores_case)
     titles = header.labels("level", header.count) or [""] * header.count
     chosen = picked(source, options, titles, "matrices")
     read = _from_lists if "list" in header.layout else _from_matrices
+    read = _from_counted_lists if header.layout == "countedlist1" else read
     ends = pairs(read(source, header, data.end(), chosen))
+    if header.rows.needs_case or header.columns.needs_case:
+        source.note("labels that differ only in case kept apart, as the header counts each")
+        return read_dl(source, options, ignores_case=False)
 
     rows, columns = header.rows.labels(), header.columns.labels()
+    respelt = list(map(header.rows.spelt, columns))
+    # Rows A, B, C and columns a, b, c of a two-mode matrix are not the same.
+    if sorted(respelt) == sorted(rows) and (not header.is_two_mode or max(map(len, rows)) > 1):
+        columns = respelt if "list" not in header.layout else columns
     is_alike = header.rows.numbers and header.columns.numbers and set(rows) == set(columns)
     if header.is_two_mode and not (is_alike and "list" not in header.layout):
         ends[:, 1] += len(rows)
