@@ -1,5 +1,6 @@
 import json
 import os
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -151,6 +152,37 @@ def test_a_changed_graph_is_converted_again():
     assert nx.node_connectivity(graph, backend="vc") == 2
     graph.remove_edge(0, 1)
     assert nx.node_connectivity(graph, backend="vc") == 1
+
+
+@pytest.mark.filterwarnings("ignore:Note. conversions")
+@pytest.mark.parametrize(
+    "view_of",
+    [
+        lambda graph: graph.subgraph(range(5)),
+        lambda graph: graph.copy(as_view=True).subgraph(range(5)),
+        lambda graph: graph.to_directed(as_view=True),
+        lambda graph: nx.restricted_view(graph, [], []),
+    ],
+)
+def test_a_view_follows_the_graph_behind_it(view_of):
+    view = view_of(graph := nx.cycle_graph(5))
+    assert nx.node_connectivity(view, backend="vc") == 2
+    graph.remove_edge(0, 1)
+    assert nx.node_connectivity(view, backend="vc") == 1
+    assert len(list(nx.node_disjoint_paths(view, 0, 2, backend="vc"))) == 1
+
+
+def test_a_graph_that_was_converted_unpickles_without_vc():
+    graph = nx.cycle_graph(5)
+    nx.node_connectivity(graph, backend="vc")
+    code = (
+        "import pickle, sys; sys.modules['vc.backend.functions'] = sys.modules['vc.graph'] = None"
+    )
+    code += "; print(len(pickle.load(sys.stdin.buffer).edges))"
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], input=pickle.dumps(graph)) == b"5\n"
+    )
+    assert nx.node_connectivity(pickle.loads(pickle.dumps(graph)), backend="vc") == 2
 
 
 def test_importing_networkx_loads_nothing_heavy():

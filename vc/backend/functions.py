@@ -20,26 +20,38 @@ _FLOWS = ("boykov_kolmogorov", "dinitz", "edmonds_karp", "preflow_push", "shorte
 
 
 class Converted:
+    """networkx keeps this on the graph, until the graph changes."""
+
     __networkx_backend__ = "vc"
 
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
+    def __init__(self, graph: Any) -> None:
+        # Nothing tells a view that the graph behind it has changed.
+        is_view = hasattr(graph, "_graph")
+        self._source: Any = graph if is_view else as_graph(graph)
+        self._is_directed: bool = graph.is_directed() if is_view else self._source.directed
+
+    def current(self) -> Graph:
+        return as_graph(self._source)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle has None in its place, which needs no vc. networkx takes that for a miss."""
+        return type(None), ()
 
     def is_directed(self) -> bool:
-        return self.graph.directed
+        return self._is_directed
 
     def is_multigraph(self) -> bool:
         return False
 
 
 def convert_from_nx(graph: Any, *arguments: Any, **options: Any) -> Converted:
-    return graph if isinstance(graph, Converted) else Converted(as_graph(graph))
+    return graph if isinstance(graph, Converted) else Converted(graph)
 
 
 def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
     if not isinstance(result, Converted):
         return result
-    graph = result.graph
+    graph = result.current()
     plain = nx.empty_graph(graph.vertices().tolist(), nx.DiGraph if graph.directed else nx.Graph)
     plain.add_edges_from(graph.edges().tolist())
     return plain
@@ -61,7 +73,7 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
     if given.get("s") is not None and given["s"] == given.get("t"):
         return "s and t are the same node"
     k = given.get("k")
-    if k is not None and k != vc.vertex_connectivity(convert_from_nx(given["G"]).graph):
+    if k is not None and k != vc.vertex_connectivity(convert_from_nx(given["G"]).current()):
         return "k is not the graph's connectivity"
     return True
 
@@ -95,6 +107,18 @@ def _at_most(count: int, cutoff: float | None, flow_func: Any) -> int:
     return math.ceil(cutoff or 0) if is_cut_off else count
 
 
+def _path_count(graph: Graph, s: Any, t: Any) -> int:
+    return len(most_paths(network_of(graph), _number(graph, s), _number(graph, t)))
+
+
+def _cut_between(graph: Graph, s: Any, t: Any) -> set[Any]:
+    network, source, target = network_of(graph), _number(graph, s), _number(graph, t)
+    if are_adjacent(network, source, target):
+        return set()
+    # Of several minimum cuts, networkx gives the one nearest to t.
+    return set(labels_of(graph, menger(network.reversed(), target, source)[1]))
+
+
 def local_node_connectivity(
     G: Converted,
     s: Any,
@@ -104,14 +128,13 @@ def local_node_connectivity(
     residual: None = None,
     cutoff: float | None = None,
 ) -> int:
-    paths = most_paths(network_of(G.graph), _number(G.graph, s), _number(G.graph, t))
-    return _at_most(len(paths), cutoff, flow_func)
+    return _at_most(_path_count(G.current(), s, t), cutoff, flow_func)
 
 
 def node_connectivity(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> int:
-    if _has_ends(G.graph, s, t):
-        return local_node_connectivity(G, s, t)
-    return vc.vertex_connectivity(G.graph) if G.graph.n else int(_is_connected(G.graph))
+    if _has_ends(graph := G.current(), s, t):
+        return _path_count(graph, s, t)
+    return vc.vertex_connectivity(graph) if graph.n else int(_is_connected(graph))
 
 
 def minimum_st_node_cut(
@@ -122,18 +145,14 @@ def minimum_st_node_cut(
     auxiliary: None = None,
     residual: None = None,
 ) -> set[Any]:
-    network, source, target = network_of(G.graph), _number(G.graph, s), _number(G.graph, t)
-    if are_adjacent(network, source, target):
-        return set()
-    # Of several minimum cuts, networkx gives the one nearest to t.
-    return set(labels_of(G.graph, menger(network.reversed(), target, source)[1]))
+    return _cut_between(G.current(), s, t)
 
 
 def minimum_node_cut(G: Converted, s: Any = None, t: Any = None, flow_func: Any = None) -> set[Any]:
-    if _has_ends(G.graph, s, t):
-        return minimum_st_node_cut(G, s, t)
-    cut = vc.minimum_vertex_cut(G.graph).vertices
-    if not cut and not _is_connected(G.graph):
+    if _has_ends(graph := G.current(), s, t):
+        return _cut_between(graph, s, t)
+    cut = vc.minimum_vertex_cut(graph).vertices
+    if not cut and not _is_connected(graph):
         raise nx.NetworkXError("Input graph is not connected")
     return set(cut)
 
@@ -147,16 +166,17 @@ def node_disjoint_paths(
     auxiliary: None = None,
     residual: None = None,
 ) -> Iterator[list[Any]]:
+    graph = G.current()
     for end in (s, t):
-        _number(G.graph, end, is_checked=True)
-    paths = vc.disjoint_paths(G.graph, s, t)
+        _number(graph, end, is_checked=True)
+    paths = vc.disjoint_paths(graph, s, t)
     if not paths:
         raise nx.NetworkXNoPath
     yield from paths[: _at_most(len(paths), cutoff, None)]
 
 
 def all_node_cuts(G: Converted, k: int | None = None, flow_func: Any = None) -> Iterator[set[Any]]:
-    graph = G.graph
+    graph = G.current()
     if graph.directed:
         raise nx.NetworkXNotImplemented("not implemented for directed type")
     if not _is_connected(graph):
@@ -167,7 +187,7 @@ def all_node_cuts(G: Converted, k: int | None = None, flow_func: Any = None) -> 
 
 def k_components(G: Converted, flow_func: Any = None) -> dict[int, list[set[Any]]]:
     levels: dict[int, list[set[Any]]] = {}
-    pending = [(vc.cohesive_blocks(G.graph), 0)]
+    pending = [(vc.cohesive_blocks(G.current()), 0)]
     for block, below in pending:
         for k in range(below + 1, block.connectivity + 1):
             levels.setdefault(k, []).append(set(block.vertices))
@@ -176,18 +196,20 @@ def k_components(G: Converted, flow_func: Any = None) -> dict[int, list[set[Any]
 
 
 def average_node_connectivity(G: Converted, flow_func: Any = None) -> float:
-    return vc.average_connectivity(G.graph) if G.graph.n > 1 else 0
+    graph = G.current()
+    return vc.average_connectivity(graph) if graph.n > 1 else 0
 
 
 def all_pairs_node_connectivity(
     G: Converted, nbunch: Any = None, flow_func: Any = None
 ) -> dict[Any, dict[Any, int]]:
-    nodes = G.graph.vertices().tolist() if nbunch is None else list(dict.fromkeys(nbunch))
+    graph = G.current()
+    nodes = graph.vertices().tolist() if nbunch is None else list(dict.fromkeys(nbunch))
     if len(nodes) < 2:
         return {node: {} for node in nodes}
     for node in nodes:
-        _number(G.graph, node)
-    rows = vc.pairwise_connectivity(G.graph, nodes)
+        _number(graph, node)
+    rows = vc.pairwise_connectivity(graph, nodes)
     found = {
         node: dict(zip(nodes, row.tolist(), strict=True))
         for node, row in zip(nodes, rows, strict=True)
