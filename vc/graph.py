@@ -23,10 +23,11 @@ _CHUNK = 1 << 16
 
 
 class Details(NamedTuple):
-    """What a file says of its vertices, by label. A subgraph shares them with its graph."""
+    """What a file says of its vertices, by label, and how it was read. A subgraph shares them."""
 
     names: Names
     attributes: dict[str, dict[Any, str]]
+    table: dict[str, Any] | None = None
 
 
 NO_DETAILS = Details({}, {})
@@ -190,6 +191,12 @@ class Graph:
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         return {label: number for number, label in enumerate(self._labels.tolist())}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Arrays come out of a pickle writable, and each kernel would be compiled for those."""
+        vars(self).update(state)
+        for array in (*self._network.forward, *self._network.backward, self._labels):
+            array.flags.writeable = False
 
     def __repr__(self) -> str:
         return f"Graph(n={self.n}, m={self.m}, directed={self.directed})"

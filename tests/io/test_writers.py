@@ -100,7 +100,7 @@ BY_NUMBER = {
     "matrix.txt": through_igraph("write_adjacency"),
 }
 WRITERS = WHOLE | EDGES_ONLY | BY_NUMBER
-ALWAYS_REFUSED = {"matrix.csv", "matrix.xlsx", "matrix.txt", "ig.gw", "columns.json"}
+ALWAYS_REFUSED = {"matrix.txt", "ig.gw", "columns.json"}
 # These write a name with a space in it as two words, which nothing can tell from two names.
 WITHOUT_QUOTES = {"bare.edgelist", "weighted.edgelist", "frame.txt"}
 

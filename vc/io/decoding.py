@@ -69,8 +69,8 @@ class Text:
         _log.warning("%s: %s", self.name, message)
 
 
-def excerpt(text: str) -> str:
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+def excerpt(text: str | int) -> str:
+    return repr(text if isinstance(text, int) or len(text) <= 60 else text[:57] + "...")
 
 
 def _unpack(name: str, stream: Any) -> bytearray:

@@ -12,11 +12,20 @@ from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 
 _XML = rb"\A(?>\s+|<\?[^>]*>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*>)*<(\w+:)?"
-_DOT_COMMENTS = rb"\A(?>\s+|//.*|#.*|/\*(?s:.*?)\*/)*"
+_GAP = rb"(?>\s+|//.*|#.*|/\*(?s:.*?)\*/)*"
+# Also what is only meant as JSON or DOT, so that their readers name the fault.
+_JSON = rb"""(\{%s(["}]|(u?'[^'\n]*'|\w+)\s*:\s*[\[{'"A-Z])|\[%s[\[{(\]])""" % (_GAP, _GAP)
+_DOT = (
+    rb'(?i:(strict\s+)?(di)?graph)\b(?![,;])(%s"[^"]*"|%s[^\s{\["]+|[^\n\t{\["]*)%s\{(?!\x27)'
+    % (_GAP, _GAP, _GAP)
+)
+_FENCE = re.compile(rb"(?:\s*|(?:.*\n){0,8}?(?=.*\n%s(?:%s|%s)))```\w*\s*\n" % (_GAP, _JSON, _DOT))
+_BEFORE_JSON = re.compile(rb"%s((var|let|const)\s+\w+\s*=\s*)?(?=%s)" % (_GAP, _JSON))
+_START_BYTES = 65536
 _SIGNATURES = {
     "mtx": rb"\A\s*%+\s*(?i:MatrixMarket)",
-    "json": rb"""\A\s*(\{\s*["}]|\[\s*[\[{\]])""",
-    "dot": _DOT_COMMENTS + rb'(?i:(strict\s+)?(di)?graph)\b\s*("[^"]*"|[^\s{\["]+)?\s*\{(?!\x27)',
+    "json": rb"\A\s*" + _JSON,
+    "dot": rb"\A%s(%s|(?i:(strict\s+)?digraph)\b(?s:.*?)->.*;)" % (_GAP, _DOT),
     "gexf": _XML + rb"gexf",
     "graphml": rb"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
     "dl": rb"\A\s*(?i:dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format|labels)(?s:.*?)(data\s*:|labels\s*:))",
@@ -42,6 +51,29 @@ _FOREIGN = {
 }
 
 
+def is_json(source: Source) -> bool:
+    return bool(re.match(_SIGNATURES["json"], source.data[:_START_BYTES]))
+
+
+def _keep_only(source: Source, start: int, stop: int, what: str) -> None:
+    source.note(f"{what} skipped")
+    source.data = b"\n" * (source.line_at(start) - 1) + source.data[start:stop]
+
+
+def unwrap(source: Source) -> None:
+    """Take a graph out of a Markdown fence, and JSON from behind comments or `var x =`."""
+    if fence := _FENCE.match(source.data[:_START_BYTES]):
+        inner, *after = source.data[fence.end() :].split(b"\n```")
+        if len(after) > 1:
+            raise source.error(1, "this is Markdown with several blocks; save one as a file")
+        _keep_only(source, fence.end(), fence.end() + len(inner), "what stands outside the fence")
+    before = _BEFORE_JSON.match(source.data[:_START_BYTES])
+    if before and before[0].strip():
+        stop = len(source.data.rstrip(b"; \t\r\n"))
+        if source.data[stop - 1] in b"]}":
+            _keep_only(source, before.end(), stop, "what stands before the JSON")
+
+
 def _list_format(source: Source) -> str | None:
     if source.suffix == ".adjlist" or NETWORKX.match(source.data) or has_colon_lists(source):
         return "adjlist"
@@ -54,13 +86,15 @@ def _list_format(source: Source) -> str | None:
 
 def detect_format(source: Source, options: ReadOptions) -> str:
     """What is left is a table, whose reader checks that it holds edges."""
-    start = bytes(source.data[:65536])
+    start = bytes(source.data[:_START_BYTES])
     for kind, pattern in _FOREIGN.items():
         if re.match(pattern, start):
             raise source.error(1, f"this looks like {kind}; vc reads {', '.join(FORMATS)}")
     for name, pattern in _SIGNATURES.items():
         if re.search(pattern, start, re.MULTILINE):
             return name
+    if source.suffix in (".dot", ".gv") and re.search(rb"(?i)[{}]\s*$|graph\b", start, re.M):
+        return "dot"
     if source.suffix in _SUFFIXES:
         return _SUFFIXES[source.suffix]
     is_table = options.columns or options.where or options.ties is not None

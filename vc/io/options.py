@@ -26,6 +26,7 @@ class ReadOptions:
     pick: str | int | None = None
     label: str | None = None
     plain: bool = False  # an edge list for certain, whose comments declare nothing
+    is_trial: bool = False  # of flags that a refusal is about to suggest
 
 
 def picked(

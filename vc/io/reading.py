@@ -1,6 +1,5 @@
 """Reading a graph file of any format, and saying what was assumed on the way."""
 
-import importlib
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,11 +7,13 @@ import numpy as np
 from vc.algorithms.network import degrees
 from vc.graph import Details, Graph, graph_from_numbers, network_of
 from vc.io.decoding import decoded, load_bytes
-from vc.io.detection import detect_format
-from vc.io.formats import FORMATS
+from vc.io.detection import detect_format, is_json, unwrap
+from vc.io.formats import FORMATS, TABLE_FORMATS
+from vc.io.formats.json_graph import rows_of_json
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
-from vc.io.options import ReadOptions, picked, refuse_options
+from vc.io.options import ReadOptions
+from vc.io.parsing import parse
 from vc.io.tables.sheets import container_of, from_container
 from vc.support import progress
 from vc.support.errors import InputError, unknown
@@ -30,18 +31,17 @@ def _parse(
         source, options = from_container(container, Source(name, content), options)
     else:
         source = Source(**vars(decoded(name, content, encoding)))
+        unwrap(source)
     del content
-    module, function, takes = FORMATS[format or container or detect_format(source, options)]
-    refuse_options(source, options, *sorted({"where", "ties", "label"} - set(takes)))
-    if "pick" not in takes:
-        picked(source, options, [""], "graphs")
-    parsed = getattr(importlib.import_module(f"vc.io.formats.{module}"), function)(source, options)
+    if format in TABLE_FORMATS and is_json(source):
+        source, options = rows_of_json(source, options) or (source, options)
+    parsed = parse(format or container or detect_format(source, options), source, options)
     source.data = b""  # makes room for the graph
     return source, parsed
 
 
 def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
-    ends, labels, one_way, names, attributes = parsed
+    ends, labels, one_way, names, attributes, table = parsed
     is_loop = ends[:, 0] == ends[:, 1]
     if directed and one_way is not None and not np.all(one_way):
         source.note("undirected edges read as two arcs each")
@@ -51,7 +51,7 @@ def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
         source.note("direction ignored (--directed keeps it)")
     named = zip(labels.tolist() if names else (), names, strict=True)
     known = {label: name for label, name in named if name and name != str(label)}
-    graph = graph_from_numbers(ends, labels, directed, Details(known, attributes or {}))
+    graph = graph_from_numbers(ends, labels, directed, Details(known, attributes or {}, table))
 
     loops = int(is_loop.sum())
     repeats = len(ends) - loops - graph.m

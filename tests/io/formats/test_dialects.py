@@ -3,7 +3,11 @@
 import io
 import sys
 
+import numpy as np
+import openpyxl
 import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet
 import pytest
 from oracles import graph_of
 
@@ -109,6 +113,33 @@ def edges(*pairs):
         ),
         ('[{"w":1,"from":"a","to":"b"},{"w":2,"from":"b","to":"c"}]', PATH),
         ("[[1, 2], [2, 3]]", NUMBERED),
+        (
+            '{"elements":[{"label":"a"},{"label":"b"}],"connections":[{"From":"a","To":"b"},'
+            '{"from":"b","to":"c"}]}',
+            PATH,
+        ),
+        (
+            '{"elements":[{"_id":"a","attributes":{"label":"Ann"}},{"_id":"b"},{"_id":"c"}],"maps":[{}],'
+            '"connections":[{"from":"a","to":"b","direction":"directed"},{"from":"b","to":"c"}]}',
+            PATH,
+        ),
+        (
+            '{"elements":[{"label":"a","type":"x"},{"label":"b","type":"y"}]}',
+            {"a": set(), "b": set()},
+        ),
+        ('{"graph":{"nodes":["a","b","c"],"arcs":[["a","b"],["b","c"]]}}', PATH),
+        ('{"nodes":["a","b","c"],"links":[],"edges":[["a","b"],["b","c"]]}', PATH),
+        ('{"from":"a","to":"b"}\n{"from":"b","to":"c"}\n', PATH),
+        ("// made by hand\n/* in May */\n[[1, 2], [2, 3]]", NUMBERED),
+        ("var links = [[1, 2], [2, 3]];\n", NUMBERED),
+        ("Here it is:\n```json\n[[1, 2], [2, 3]]\n```\nThat is all.\n", NUMBERED),
+        ("```dot\ngraph { a -- b -- c }\n```\n", PATH),
+        ("digraph G // a comment\n/* another */ {\n a -> b -> c\n}", PATH),
+        ("dl n=3 format=el1 labels embedded\ndata:\na b\nB c\nA B\n", PATH),
+        ("dl n=3 format=nl1\nlabels:\na,b,c\nlabels embedded\ndata:\nB A C\n", PATH),
+        ("dl n=3 labels embedded\ndata:\nC B A\na 0 1 0\nb 1 0 1\nc 0 1 0\n", PATH),
+        ("dl n=3 format=el1 labels embedded\ndata:\na b\nb A\n", graph_of("a-b b-A")),
+        ("dl n=3 format = nodelist1b\ndata:\n1 2\n2 1\n 3\n0\n", NUMBERED),
         # others
         (">>graph6<<Bg\n", graph_of("0-1 1-2")),
         (":Bd\n", graph_of("0-1 1-2")),
@@ -131,6 +162,7 @@ def test_found_from_the_content(content, expected, read):
         ("g.sif", "a b 0.5\nb c 0.7\n", PATH),
         ("g.lgl", "# b\na 0.5\nc\n# d\n", PATH | {"d": set()}),
         ("g.adjlist", "2 1 3\n", NUMBERED),
+        ("g.gv", "1 2\n2 3\n", NUMBERED),
     ],
 )
 def test_found_from_the_extension(name, content, expected, read):
@@ -194,9 +226,33 @@ def test_a_workbook_is_a_table_like_any_other(read):
     links = [("My links",), ("score", "from", "to"), (9, "a", "b"), (1, "a", "c"), (8.5, "b", "c")]
     assert read(workbook(people=people, data=links), where="score>5") == PATH
     matrix = workbook(m=[(None, *"abc"), ("a", 0, 1, None), ("b", 1, 0, 1), ("c", 0, 1, 0)])
-    with pytest.raises(vc.InputError, match=r"line 3: .*--format matrix"):
-        read(matrix)
-    assert read(matrix, format="matrix") == PATH
+    assert read(matrix) == read(matrix, format="matrix") == PATH
+    with pytest.raises(vc.InputError, match="line 4: expected two vertices"):
+        read(workbook(m=[(1, 2), (None, 3)]))
+
+
+def test_a_visible_sheet_comes_before_a_hidden_one(read):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(edges=[(7, 8)], shown=[(1, 2), (2, 3)])))
+    book.active, book["edges"].sheet_state = 1, "hidden"
+    book.save(stream := io.BytesIO())
+    assert read(stream.getvalue()) == NUMBERED
+    assert read(stream.getvalue(), pick=1) == graph_of("7-8")
+
+
+def test_a_parquet_column_may_be_of_any_type(read):
+    def parquet(**columns):
+        pyarrow.parquet.write_table(pa.table(columns), stream := io.BytesIO())
+        return stream.getvalue()
+
+    raw = [b"\xff" * 16, b"\0\n" * 8]
+    kinds = pa.binary(), pa.large_binary(), pa.binary(16), pa.uuid(), pa.binary_view()
+    others = [pa.array(raw, kind) for kind in kinds] + [pa.array(raw).dictionary_encode()]
+    others += [pa.nulls(2), pa.array([1, 2], pa.duration("ns")), pa.array([1, 2], pa.time64("ns"))]
+    others += [pa.array(np.ones(2, np.float16)), pa.array(["x", None], pa.string_view())]
+    ends = {"from": pa.array("ab", pa.string_view()), "to": [b"b", b"c"]}
+    for other in others:
+        assert read(parquet(other=other, **ends)) == PATH, other.type
+    assert set(read(parquet(source=raw, target=raw[::-1]))) == {cell.hex() for cell in raw}
 
 
 def test_parquet(read):
@@ -236,6 +292,19 @@ DEEP = 100_000
         ('{"nodes":[{"id":"a"},{"id":"a"}],"links":[]}', "'a' of this JSON is declared twice"),
         ('{"nodes":[{"id":"a"}],"links":[{"source":"a"}]}', "edge 1 .*no 'source' and 'target'"),
         ('{"nodes":\n[', "line 2: bad JSON"),
+        ('{"graph":{"nodes":{"a":{}},"hyperedges":[{"nodes":["a"]}]}}', "has hyperedges"),
+        ('{"graph":{"nodes":["a","b"],"ties":[{"from":"a","to":"b"}]}}', "edges under 'ties'"),
+        ("{'nodes': [1, 2], 'links': []}", "line 1: .*Python's print"),
+        ("[(1, 2), (2, 3)]", "Python's print"),
+        ("{nodes: [1, 2], links: []}", "JavaScript"),
+        ("[ // pairs\n[1, 2]]", "JSON has no comments"),
+        ("digraph my network {\n a -> b;\n}", "line 1: bad DOT"),
+        ("digraph G\n a -> b;\n b -> c;\n", "line 2: bad DOT"),
+        (
+            "dl n=3 format=nodelist1b\ndata:\n1 2\n2 1\n",
+            "line 4: .*vertex 2 is missing or cut short",
+        ),
+        ("dl n=1 format=nodelist1b\ndata:\n0\n0\n", "line 4: there are more lists"),
         ("dl n=3\ndata:\n0 1 0 1", "promises 9 entries, but there are 4"),
         ("dl n=2 format=el1 labels embedded\ndata:\na b\nb c\n", "line 4: 'c' is one more"),
         ("dl n=2 format=blockmatrix\ndata:\n", "'blockmatrix' is not read"),

@@ -190,7 +190,7 @@ def test_a_truncated_archive(pack, tmp_path):
 def expected_rows(folder):
     with open(folder / "expected.tsv") as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
-    assert len(rows) > 20
+    assert len(rows) >= 10
     return [
         (row["file"], [int(row[key]) for key in ("n", "m", "connectivity")], row) for row in rows
     ]
@@ -202,10 +202,14 @@ def test_public_files(shared):
         assert [graph.n, graph.m, vc.vertex_connectivity(graph)] == expected, name
 
 
-def test_files_that_were_once_misread(shared, run_vc):
-    for name, expected, row in expected_rows(shared / "inputs"):
-        status, printed, said = run_vc("cut", shared / "inputs" / name, "--json")
+@pytest.mark.parametrize("folder", ["inputs", "tables"])
+def test_files_that_were_once_misread(folder, shared, run_vc):
+    for name, expected, row in expected_rows(shared / folder):
+        status, printed, said = run_vc("cut", shared / folder / name, "--json")
+        if status and row["may_ask"] == "refuse":
+            assert "not JSON" in said
+            continue
         if status and row["may_ask"] == "yes":
-            status, printed, said = run_vc("cut", shared / "inputs" / name, "--json", *advice(said))
+            status, printed, said = run_vc("cut", shared / folder / name, "--json", *advice(said))
         assert status == 0, said
         assert [json.loads(printed)[key] for key in ("n", "m", "connectivity")] == expected, name

@@ -129,10 +129,12 @@ def test_read_as_what_it_is(content, expected, read):
         ),
     ],
 )
-def test_the_flag_that_a_refusal_names_gives_the_right_graph(content, expected, read):
-    with pytest.raises(vc.InputError, match="pass --") as refusal:
-        read(content)
-    assert read(content, **options_in(str(refusal.value))) == expected
+def test_read_rightly_or_with_the_first_flag_that_a_refusal_names(content, expected, read):
+    try:
+        found = read(content)
+    except vc.InputError as refusal:
+        found = read(content, **options_in(str(refusal)))
+    assert found == expected
 
 
 @pytest.mark.parametrize(
@@ -224,7 +226,7 @@ def test_a_shape_that_shows_only_far_down(read):
     ("content", "format", "message"),
     [
         (
-            "from,to,w\n(id),(id),(kg)\na,b,1\nb,c,2\nc,d,3\nd,a,4\n",
+            "from,to,w\ncity,town,kg\na,b,1\nb,c,2\nc,d,3\nd,a,4\n",
             None,
             "2: .*second header",
         ),

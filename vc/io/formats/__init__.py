@@ -29,3 +29,4 @@ FORMATS = {
     "dot": Format("dot", "read_dot", ("pick", "label")),
     "json": Format("json_graph", "read_json", ("pick", "label", "where", "ties")),
 }
+TABLE_FORMATS = ("edgelist", "csv", "adjlist", "sif", "matrix", "twomode")

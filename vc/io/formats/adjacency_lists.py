@@ -7,8 +7,8 @@ from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
-from vc.io.tables.columns import SAMPLE_ROWS, column_named, is_stray
 from vc.io.tables.grid import MOST_TITLES
+from vc.io.tables.layout import SAMPLE_ROWS, column_named, is_stray
 from vc.io.tables.lists import inner_separator, is_nominating, pieces, series_in
 from vc.io.tables.rows import BLANKS, COMMENT_MARKS, Row, Table
 from vc.io.tables.values import INTEGER, is_missing, kind_of

@@ -9,18 +9,20 @@ from vc.algorithms.network import Array
 from vc.graph import label_array, number_integers
 from vc.io.decoding import excerpt
 from vc.io.formats.edge_list_header import apply_declarations, has_declarations, without_deleted
-from vc.io.formats.parsed import Parsed, labels_from_text, numbered, pairs
+from vc.io.formats.parsed import Parsed, first_edges, labels_from_text, numbered, pairs
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
+from vc.io.parsing import parse
 from vc.io.tables import filters, misreads
 from vc.io.tables.body import Body
-from vc.io.tables.columns import find_layout
 from vc.io.tables.conditions import Condition, parse_condition
-from vc.io.tables.matrix_shapes import check_not_a_matrix
+from vc.io.tables.decision import Reading, decide, told_reading
+from vc.io.tables.layout import find_layout
 from vc.io.tables.rows import Table
-from vc.io.tables.shapes import checked_columns
+from vc.io.tables.titles import title_pairs
 from vc.io.tables.values import INTEGER, key_of
 
+_EDGES_SHOWN = 3
 _RELATION = re.compile(r"(?<=\S)(?=( \((.+?)\) )\S)")
 _WHOLE_DECIMAL = re.compile(r"-?\d+\.0+|-?\d(\.\d+)?[eE][-+]\d\d?", re.ASCII)
 
@@ -41,8 +43,7 @@ def _merge_decimals(source: Source, names: list[str], ends: Array) -> Parsed | N
 
 def _joined_ends(body: Body) -> Parsed:
     """Cytoscape names an edge "A (relation) B". Its column of relations settles any doubt."""
-    cells, header = body.ends(), body.layout.header
-    keys = list(map(key_of, header.cells if header else []))
+    cells, keys = body.ends(), list(map(key_of, body.layout.titles))
     relations = body.distinct(keys.index("interaction")) if "interaction" in keys else set()
     ends = []
     for code, name in enumerate(cells.texts):
@@ -66,32 +67,31 @@ def _edges(body: Body, options: ReadOptions) -> Parsed:
     misreads.check_both_ends(body)
     if not options.columns:
         misreads.check_widths(body)
-    names, ends, _, lines = body.ends()
+    names, ends, *_ = body.ends()
     misreads.check_comments(body.table, body.layout, options, names)
-    misreads.check_names(body.source, body.layout, options, names, ends, lines)
+    misreads.check_names(body, options)
     return _merge_decimals(body.source, names, ends) or Parsed(ends, labels_from_text(names))
 
 
-def _is_guessed(table: Table, options: ReadOptions) -> bool:
-    """Whether neither the user nor the file says that the rows are edges."""
-    return not (options.plain or options.columns or has_declarations(table.comments))
+def _reading(body: Body, options: ReadOptions) -> Reading:
+    if options.columns or not len(body):
+        return Reading(body.layout.columns)
+    is_told = options.plain or has_declarations(body.table.comments)
+    return told_reading(body) if is_told else decide(body, options)
 
 
 def _read_body(body: Body, options: ReadOptions, conditions: list[Condition]) -> Parsed:
-    table, layout = body.table, body.layout
-    if (
-        len(body)
-        and _is_guessed(table, options)
-        and (columns := checked_columns(body)) != layout.columns
-    ):
-        body = Body(table, layout._replace(columns=columns))
+    table = body.table
+    if len(body):
+        filters.drop_totals(body)
     if conditions:
         filters.keep_where(body, conditions)
+    filters.drop_missing_ends(body)
     if not len(body):
         return Parsed(pairs([]), label_array([]))
     parsed = _edges(body, options)
     if not conditions:
-        misreads.check_not_counts(table.source, layout, options, parsed)
+        misreads.check_not_counts(body, options, parsed)
     if not options.plain:
         parsed = apply_declarations(table.source, table.comments, parsed, is_whole=not conditions)
     if options.ties is not None:
@@ -101,17 +101,42 @@ def _read_body(body: Body, options: ReadOptions, conditions: list[Condition]) ->
     return parsed if options.plain else without_deleted(body, parsed)
 
 
+def _shown(body: Body, reading: Reading, options: ReadOptions, parsed: Parsed) -> Parsed:
+    """Say what was taken, so that a person sees a wrong guess at once."""
+    columns, header = list(dict.fromkeys(reading.columns or ())), body.layout.header
+    titles = [header.cell(at) for at in columns] if header else []
+    named = [f"{at + 1} ({excerpt(header.cell(at))})" if header else f"{at + 1}" for at in columns]
+    taken = f"the ends are in column{'s' * (len(named) - 1)} {' and '.join(named)}"
+    if header and columns and parsed.labels.dtype.kind == "i" and not title_pairs(titles):
+        taken += ", and the same number in both is one vertex"
+    if max(len(body.layout.titles), *(len(row.cells) for row in body.layout.sample)) <= 2:
+        if header:
+            body.source.note(taken)
+        return parsed
+    edges = first_edges(parsed, _EDGES_SHOWN)
+    listed = ", ".join(f"({excerpt(tail)}, {excerpt(head)})" for tail, head in edges)
+    hint = "" if options.columns else " (--columns picks others)"
+    taken = taken + hint if columns else f"read as {reading.look}"
+    body.source.note(f"{taken}; first edges: {listed or 'none'}")
+    numbers = [at + 1 for at in columns]
+    return parsed._replace(table={"columns": numbers, "titles": titles, "first_edges": edges})
+
+
 def read_edge_list(source: Source, options: ReadOptions) -> Parsed:
     conditions = list(map(parse_condition, options.where))
     table = Table(source, options)
-    next(table.rows(), None)  # passes the comments above the rows
-    if _is_guessed(table, options):
-        check_not_a_matrix(table)
     others = [*(c.column for c in conditions), *([] if options.ties is None else [options.ties])]
     layout = find_layout(table, options, others)
     parsed = Parsed(pairs([]), label_array([]))
     if layout.sample:
-        parsed = _read_body(Body(table, layout), options, conditions)
+        reading = _reading(body := Body(table, layout), options)
+        if reading.columns is None:
+            return _shown(body, reading, options, parse(reading.format, source, options))
+        if reading.columns != layout.columns:
+            body = Body(table, layout._replace(columns=reading.columns))
+        for note in body.notes:
+            source.note(note)
+        parsed = _shown(body, reading, options, _read_body(body, options, conditions))
     elif not options.plain:
         parsed = apply_declarations(source, table.comments, parsed)
     if len(parsed.labels) == 0:

@@ -1,10 +1,14 @@
-"""JSON: node-link data (networkx, D3, vis.js, JSON Graph Format), Cytoscape's, and bare edges."""
+"""JSON: node-link data (networkx, D3, vis.js, JSON Graph Format), Cytoscape's, Kumu's, edges."""
 
 import itertools
 import json
+import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from vc.graph import label_array
 from vc.io.formats.declared import Attributes
@@ -13,19 +17,32 @@ from vc.io.formats.parsed import Parsed, labels_from_text, pairs
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked, refuse_options
 from vc.io.tables.sheets import as_table
+from vc.support.errors import InputError
 
 Record = dict[str, Any]
 
-_EDGE_LISTS = ("links", "edges")
+_EDGE_LISTS = ("links", "edges", "connections", "relationships", "arcs")
 _ID_KEYS = ("id", "key", "Id", "ID", "name", "label")
-_END_KEYS = (("source", "target"), ("from", "to"), ("Source", "Target"))
+_END_KEYS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("From", "To"))
+# By what stands where the JSON goes wrong.
+_CAUSES = {
+    r"u?'|\(|True|False|None": "this looks like Python's print of an object, which is not JSON; "
+    "write it with json.dump",
+    r"/[/*]|#": "JSON has no comments",
+    r"\w+\s*:": "this looks like JavaScript, whose keys JSON wants in quotation marks",
+}
 
 
 def _load(source: Source) -> Any:
     try:
         return json.loads(source.data)
     except json.JSONDecodeError as error:
-        raise source.error(error.lineno, f"bad JSON: {error.msg}") from None
+        if error.msg == "Extra data":
+            with suppress(ValueError, RecursionError):  # JSON Lines
+                return [json.loads(line) for _, line in source.lines() if line.strip()]
+        rest = error.doc[error.pos : error.pos + 99]
+        cause = next((text for start, text in _CAUSES.items() if re.match(start, rest)), error.msg)
+        raise source.error(error.lineno, f"bad JSON: {cause}") from None
     except ValueError as error:
         raise source.error(None, f"bad JSON: {error}") from None
     except RecursionError:
@@ -113,12 +130,15 @@ def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) 
     is_text = all(isinstance(own, str) for own in ids)
     directed = graph.get("directed")
     labels = labels_from_text(ids) if is_text else label_array(ids)
-    parsed = Parsed(pairs(numbers), labels, directed if isinstance(directed, bool) else None)
+    one_way = directed if isinstance(directed, bool | np.ndarray) else None
+    parsed = Parsed(pairs(numbers), labels, one_way)
     return attributes.applied(source, parsed)
 
 
-def _table(source: Source, options: ReadOptions, rows: list[Any]) -> Parsed | None:
+def _as_table(source: Source, options: ReadOptions, rows: Any) -> tuple[Source, ReadOptions] | None:
     """A list of pairs, or of records such as pandas writes."""
+    if not (isinstance(rows, list) and rows):
+        return None
     has_header = all(isinstance(row, dict) for row in rows)
     if has_header:
         keys = list(dict.fromkeys(key for row in rows for key in row))
@@ -128,42 +148,102 @@ def _table(source: Source, options: ReadOptions, rows: list[Any]) -> Parsed | No
     ):
         return None
     header = options.header if options.header is not None else has_header
-    return read_edge_list(*as_table(source, replace(options, header=header, comments=""), rows))
+    return as_table(source, replace(options, header=header, comments=""), rows)
+
+
+def _is_edge(element: Record) -> bool:
+    return any({tail, head} <= _flat(element).keys() for tail, head in _END_KEYS)
+
+
+def _are_records(items: Any) -> bool:
+    return isinstance(items, list) and all(isinstance(item, dict) for item in items)
+
+
+def _from_kumu(elements: list[Record], connections: list[Record]) -> Record:
+    """An end is an element's id or its label. In a blueprint it may also make a new element."""
+    nodes = [{key.lower(): value for key, value in _flat(e).items()} for e in elements]
+    nodes = [node | {"id": node.get("_id", node.get("id", node.get("label")))} for node in nodes]
+    ids = {str(node.get("label")): node["id"] for node in nodes}
+    ids |= {str(node["id"]): node["id"] for node in nodes}
+    edges = [{key.lower(): value for key, value in edge.items()} for edge in connections]
+    for edge, key in itertools.product(edges, ("from", "to")):
+        if (end := edge.get(key)) is not None:
+            if str(end) not in ids:
+                nodes.append({"id": ids.setdefault(str(end), end)})
+            edge[key] = ids[str(end)]
+    graph: Record = {"nodes": nodes, "edges": edges}
+    if any("direction" in edge for edge in edges):
+        graph["directed"] = np.array([edge.get("direction") == "directed" for edge in edges])
+    return graph
 
 
 def _as_graph(found: Any) -> Any:
-    """Take off the wrappings, and sort a single list of Cytoscape's elements."""
+    """Take off the wrappings, and sort a single list of elements into nodes and edges."""
     for wrapping in ("graph", "elements"):
         if isinstance(found, dict) and "nodes" not in found and found.get(wrapping):
             inner = found[wrapping]
+            if _are_records(inner) and not any(_is_edge(e) or "data" in e for e in inner):
+                edges = _edges_of(found) or []
+                return _from_kumu(inner, edges) if _are_records(edges) else found
             found = {"edges": []} | found | inner if isinstance(inner, dict) else inner
-    if isinstance(found, list) and all(isinstance(e, dict) and "data" in e for e in found):
-        is_edge = [{"source", "target"} <= _flat(element).keys() for element in found]
-        nodes = [element for element, edge in zip(found, is_edge, strict=True) if not edge]
-        return {"nodes": nodes, "edges": list(itertools.compress(found, is_edge))}
+    if _are_records(found) and all("data" in element for element in found):
+        nodes = list(itertools.filterfalse(_is_edge, found))
+        return {"nodes": nodes, "edges": list(filter(_is_edge, found))}
     return found
 
 
-def read_json(source: Source, options: ReadOptions) -> Parsed:
+def _edges_of(graph: Record) -> list[Any] | None:
+    """The first list that has any. Some programs keep them by their ids."""
+    found = [graph.get(key) for key in _EDGE_LISTS]
+    keyed = [list(edges.values()) for edges in found if isinstance(edges, dict)]
+    lists = [edges for edges in found if isinstance(edges, list)] + [*filter(_are_records, keyed)]
+    return next(filter(None, lists), [] if lists else None)
+
+
+def _check_no_edges_missed(source: Source, graph: Record) -> None:
+    for key, items in graph.items():
+        if key in ("hyperedges", "incidences") and items:
+            problem = "a hypergraph has no one connectivity"
+            raise source.error(None, f"this JSON has {key}, and {problem}; give pairs as 'edges'")
+        is_read = key in ("nodes", "adjacency") or _edges_of(graph)
+        if not is_read and items and _are_records(items) and all(map(_is_edge, items)):
+            raise source.error(None, f"this JSON has its edges under {key!r}; call them 'edges'")
+
+
+def _picked_graph(source: Source, options: ReadOptions) -> Any:
     found = _load(source)
-    several = found.get("graphs") if isinstance(found, dict) else found
-    is_several = isinstance(several, list) and all(
-        isinstance(graph, dict) and ("nodes" in graph or "elements" in graph) and len(graph) > 1
-        for graph in several
+    several: Any = found.get("graphs") if isinstance(found, dict) else found
+    is_several = _are_records(several) and all(
+        ("nodes" in graph or "elements" in graph) and len(graph) > 1 for graph in several
     )
     graphs = several if is_several and several else [found]
     titles = [str(_flat(graph).get("name") or _flat(graph).get("label") or "") for graph in graphs]
-    graph = rows = _as_graph(graphs[picked(source, options, titles, "graphs")])
+    return _as_graph(graphs[picked(source, options, titles, "graphs")])
+
+
+def rows_of_json(source: Source, options: ReadOptions) -> tuple[Source, ReadOptions] | None:
+    """For the formats of tables. None if the file is no JSON after all, or has no rows."""
+    with suppress(InputError):
+        graph = _picked_graph(source, options)
+        return _as_table(source, options, _edges_of(graph) if isinstance(graph, dict) else graph)
+    return None
+
+
+def read_json(source: Source, options: ReadOptions) -> Parsed:
+    graph = rows = _picked_graph(source, options)
     if isinstance(graph, dict):
-        rows = next((graph[key] for key in _EDGE_LISTS if isinstance(graph.get(key), list)), None)
-        adjacency = graph.get("adjacency")
-        has_rows = isinstance(adjacency, list) and all(isinstance(row, list) for row in adjacency)
-        if isinstance(graph.get("nodes"), list | dict) and (rows is not None or has_rows):
+        _check_no_edges_missed(source, graph)
+        rows, adjacency = _edges_of(graph), graph.get("adjacency")
+        if not rows and isinstance(adjacency, list) and all(isinstance(r, list) for r in adjacency):
+            rows = None
+        elif rows is None:
+            graph = {}
+        if isinstance(graph.get("nodes"), list | dict):
             refuse_options(source, options, "where", "ties")
             return _node_link(source, options, graph, rows)
-    if isinstance(rows, list) and rows and (parsed := _table(source, options, rows)):
+    if table := _as_table(source, options, rows):
         refuse_options(source, options, "label")
-        return parsed
+        return read_edge_list(*table)
     raise source.error(
         None, "this JSON has neither 'nodes' with 'links' or 'edges', nor 'elements'"
     )

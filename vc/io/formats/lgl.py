@@ -8,7 +8,7 @@ from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
-from vc.io.tables.shapes import OR_COLUMNS
+from vc.io.tables.decision import OR_COLUMNS
 from vc.io.tables.values import INTEGER, is_number
 
 _SAMPLE_LINES = 2000

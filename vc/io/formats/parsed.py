@@ -19,10 +19,15 @@ class Parsed(NamedTuple):
     one_way: bool | Array | None = None
     names: Sequence[str | None] = ()  # what people call the vertices, in the order of `labels`
     attributes: dict[str, dict[Any, str]] | None = None  # of the vertices, by label
+    table: dict[str, Any] | None = None  # which of more than two columns were taken
 
 
 def pairs(ends: Sequence[int]) -> Array:
     return np.asarray(ends, np.uint32).reshape(-1, 2)
+
+
+def first_edges(parsed: Parsed, count: int) -> list[list[Any]]:
+    return parsed.labels[parsed.ends[:count]].tolist()
 
 
 def labels_from_text(names: Sequence[str]) -> Array:

@@ -8,8 +8,9 @@ from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
-from vc.io.tables.columns import SAMPLE_ROWS, named_columns
+from vc.io.tables.layout import SAMPLE_ROWS
 from vc.io.tables.rows import BLANKS, Row, Table
+from vc.io.tables.titles import usual_pair
 from vc.io.tables.values import is_number
 
 
@@ -31,7 +32,7 @@ def has_relations(source: Source) -> bool:
 def read_sif(source: Source, options: ReadOptions) -> Parsed:
     vertices, ends = [], list[str]()
     for index, (line, cells) in enumerate(_rows(source, options)):
-        is_header = named_columns(cells) == (0, 2) if options.header is None else options.header
+        is_header = usual_pair(cells) == (0, 2) if options.header is None else options.header
         if index == 0 and is_header:
             source.note(f"line {line} skipped as a header")
             continue

@@ -8,9 +8,10 @@ import numpy as np
 from vc.algorithms.network import Array
 from vc.io.formats.parsed import is_used
 from vc.io.tables.cells import Cells, read_cells
-from vc.io.tables.columns import SAMPLE_ROWS, Layout
+from vc.io.tables.grid import MOST_TITLES, Grid, find_grid
 from vc.io.tables.integer_pairs import parse_integer_pairs
-from vc.io.tables.rows import COMMENT_MARKS, Row, Table
+from vc.io.tables.layout import SAMPLE_ROWS, Layout
+from vc.io.tables.rows import BLANKS, COMMENT_MARKS, Row, Table
 from vc.io.tables.values import kind_of
 
 
@@ -27,6 +28,7 @@ class Body:
         self.table, self.layout, self.source = table, layout, table.source
         self._read: dict[tuple[int, ...], Cells] = {}
         self._masks: list[Array] = []
+        self.notes = list(layout.notes)
         self.integers: Array | None = None  # the ends, where the quickest way reads them
         is_usual = layout.columns == (0, 1) and table.comment_marks == COMMENT_MARKS
         if self.source.is_large and is_usual and kind_of(layout.sample[0].cells[:2]) == "integer":
@@ -45,7 +47,7 @@ class Body:
         if len(names) == ends.codes.shape[1] and all(name in ends.texts for name in names):
             is_repeat = (ends.codes == list(map(ends.texts.index, names))).all(axis=1)
             for line in ends.lines[is_repeat][:SAMPLE_ROWS]:
-                self.source.note(f"line {line} skipped as a repeat of the header")
+                self.notes.append(f"line {line} skipped as a repeat of the header")
             self.keep(~is_repeat)
 
     def keep(self, is_kept: Array) -> None:
@@ -85,3 +87,18 @@ class Body:
             near = itertools.takewhile(lambda row: row.line <= wider[-1], self.table.rows())
             rows += [row for row in near if row.line in wider] if wider else []
         return rows
+
+    @cached_property
+    def spread_sample(self) -> list[Row]:
+        rows = self.layout.sample
+        if len(self) > len(rows):
+            rows = rows + self.table.spread_rows(rows[-1].line, SAMPLE_ROWS)
+        return [row for row in rows if row.cells != self.layout.titles] or rows
+
+    @cached_property
+    def grid(self) -> Grid | None:
+        """The table as a matrix, if it can be one."""
+        width = max(len(row.cells) for row in self.layout.sample)
+        rows = itertools.islice(self.table.rows(), max(SAMPLE_ROWS, width + MOST_TITLES))
+        grid = find_grid(list(rows), self.table.delimiter != BLANKS) if width > 2 else None
+        return grid if grid and len(grid.cells) > 1 else None

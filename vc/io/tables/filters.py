@@ -10,12 +10,15 @@ from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed, is_used
 from vc.io.tables.body import Body
-from vc.io.tables.columns import column_named
 from vc.io.tables.conditions import Condition
+from vc.io.tables.layout import column_named
 from vc.io.tables.values import are_row_numbers, is_number, is_tie, is_value, is_zero, key_of
 
 _TIE_NAME = re.compile(r"ties?|weight|value|link(ed)?|connected|strength|count|exists")
 _OTHER_NAME = re.compile(r"|.*id|key|index|unnamed0|t|time.*|year|day|wave|layer")
+_NULL = "\\N"
+_TOTALS = re.compile(rb'(?i)\n"?((grand )?totals?|sum)\b.*\s*\Z')
+_LAST_BYTES = 4096
 _MOST_COLUMNS = 40
 _MOST_ROWS_BY_PART = 2_000_000
 
@@ -42,6 +45,26 @@ def keep_where(body: Body, conditions: list[Condition]) -> None:
     if not len(body):
         raise body.source.error(None, f"--where keeps none of the {rows:,} rows")
     body.source.note(f"--where keeps {len(body):,} of {rows:,} rows, and only their vertices")
+
+
+def drop_missing_ends(body: Body) -> None:
+    """Databases write \\N where they have no value."""
+    if body.integers is None and _NULL in (ends := body.ends()).texts:
+        is_missing = (ends.codes == ends.texts.index(_NULL)).any(axis=1)
+        first = ends.lines[is_missing.argmax()]
+        body.source.note(
+            f"rows with {_NULL} for an end skipped: {is_missing.sum():,}, from line {first} on"
+        )
+        body.keep(~is_missing)
+
+
+def drop_totals(body: Body) -> None:
+    """A last row that says so beside its ends. One that says so in an end is asked about later."""
+    if 0 not in body.layout.columns and _TOTALS.search(body.source.data[-_LAST_BYTES:]):
+        _, codes, _, lines = body.cells(0)
+        if (is_kept := codes[:, 0] != codes[-1, 0])[:-1].all():
+            body.source.note(f"line {lines[-1]} skipped as a row of totals")
+            body.keep(is_kept)
 
 
 def only_ties(body: Body, wanted: str | int, parsed: Parsed) -> Parsed:
@@ -75,11 +98,11 @@ def _has_all_pairs(parsed: Parsed, by_part: bool) -> bool:
 
 def check_not_all_pairs(body: Body, parsed: Parsed) -> None:
     """A 0 elsewhere can be a real edge, as between two peers in CAIDA's files."""
-    header = body.layout.header.cells if body.layout.header else []
+    header = body.layout.titles
     width = min(max(len(row.cells) for row in body.sample), _MOST_COLUMNS)
     samples = {}
     for column in set(range(width)) - set(body.layout.columns):
-        cells = ["".join(row.cells[column : column + 1]) for row in body.sample]
+        cells = [row.cell(column) for row in body.sample]
         is_other = column < len(header) and _OTHER_NAME.fullmatch(key_of(header[column]))
         is_index = column == 0 and are_row_numbers(cells)
         if all(map(is_value, cells)) and not (is_other or is_index):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from vc.io.tables.rows import Row
-from vc.io.tables.values import are_row_numbers, is_number, is_tie, is_value, key_of
+from vc.io.tables.values import are_row_numbers, is_number, is_tie, is_value, key_of, number
 
 MOST_TITLES = 12
 
@@ -32,6 +32,15 @@ class Grid(NamedTuple):
     @property
     def is_square(self) -> bool:
         return len(self.cells) == self.width
+
+    @property
+    def is_binary(self) -> bool:
+        return all(not is_number(c) or number(c) in (0, 1) for c in set().union(*self.cells))
+
+    @property
+    def is_symmetric(self) -> bool:
+        padded = [cells + [""] * (self.width - len(cells)) for cells in self.cells]
+        return padded == list(map(list, zip(*padded, strict=True)))
 
 
 def are_made_up(names: list[str]) -> bool:

@@ -1,9 +1,11 @@
 """Splitting text into rows and cells, whatever separates them."""
 
+import copy
 import csv
 import itertools
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from vc.io.graph_text import Source
@@ -18,12 +20,16 @@ _SAMPLE_LINES = 200
 _MOST_TITLES = 8
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _WORD = re.compile(r"""\s*(?:"((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+))""")
+_NEXT_LINE = re.compile(rb"\n([^\n]*\n?)")
 _NUMERIC_START = re.compile(r"[-+.]?\d|\{")
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]  # trimmed, and without empty ones at the end
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
 
 
 def looks_numeric(cell: str) -> bool:
@@ -146,3 +152,15 @@ class Table:
                 row.cells.pop()
             if row.cells:
                 yield row
+
+    def spread_rows(self, after: int, count: int) -> list[Row]:
+        """From evenly spaced places below a line, since a sorted file's start is not typical."""
+        data, start = self.source.data, self.source.start_of(after)
+        places = range(start, len(data), max((len(data) - start) // count, 1))
+        lines = (_NEXT_LINE.search(data, place) for place in places)
+        part = copy.copy(self)
+        text = b"".join({line.start(): line[1] for line in lines if line}.values())
+        part.source, part.comments, part._first_line = Source(self.source.name, text), {}, 1
+        with suppress(InputError):  # some line began inside a quoted cell
+            return list(part.rows())
+        return []

@@ -11,7 +11,7 @@ from typing import Any
 from vc.io.decoding import ZIP
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked
-from vc.io.tables.columns import named_columns
+from vc.io.tables.titles import usual_pair
 from vc.io.tables.values import key_of
 from vc.support.errors import optional_import
 
@@ -22,6 +22,9 @@ _EDGE_SHEETS = ("edges", "edge", "edgelist", "links", "ties", "connections")
 def _text(cell: Any) -> str:
     if isinstance(cell, float) and cell.is_integer() and abs(cell) < 2**63:
         return str(int(cell))
+    if isinstance(cell, bytes):
+        text = cell.decode(errors="surrogateescape")
+        return text if text.isprintable() else cell.hex()
     return "" if cell is None else " ".join(str(cell).splitlines())
 
 
@@ -35,13 +38,17 @@ def as_table(
     return Source(source.name, data), replace(options, delimiter=",", pick=None)
 
 
-def _usual_sheet(sheets: dict[str, list[list[Any]]]) -> int:
-    """The first that is named like edges, or else has a header like theirs."""
-    is_named = [key_of(name) in _EDGE_SHEETS for name in sheets]
-    has_ends = [
-        any(named_columns(list(map(_text, row))) for row in rows[:9]) for rows in sheets.values()
+def _usual_sheet(sheets: dict[str, list[list[Any]]], visible: set[str]) -> int:
+    """Of the visible ones, the first that is named like edges, or else has a header like theirs."""
+    ranks = [
+        (
+            name in visible,
+            key_of(name) in _EDGE_SHEETS,
+            any(usual_pair(list(map(_text, row))) for row in rows),
+        )
+        for name, rows in sheets.items()
     ]
-    return next((flags.index(True) for flags in (is_named, has_ends) if any(flags)), 0)
+    return ranks.index(max(ranks))
 
 
 def _from_workbook(source: Source, options: ReadOptions) -> tuple[Source, ReadOptions]:
@@ -52,11 +59,23 @@ def _from_workbook(source: Source, options: ReadOptions) -> tuple[Source, ReadOp
         sheets = {name: sheet for name, sheet in sheets.items() if sheet.start is not None}
         if not sheets:
             raise source.error(None, "the workbook is empty")
-        usual = _usual_sheet({name: sheet.to_python(nrows=9) for name, sheet in sheets.items()})
+        shown = calamine.SheetVisibleEnum.Visible
+        visible = {sheet.name for sheet in book.sheets_metadata if sheet.visible == shown}
+        usual = _usual_sheet({name: s.to_python(nrows=9) for name, s in sheets.items()}, visible)
         sheet = list(sheets.values())[picked(source, options, list(sheets), "sheets", usual)]
         return as_table(source, options, [[]] * sheet.start[0] + sheet.to_python())
     except calamine.CalamineError as error:
         raise source.error(None, f"the workbook cannot be read: {error}") from None
+
+
+def _writable(arrow: Any, column: Any) -> Any:
+    """Arrow writes only some types as CSV."""
+    kinds = arrow.types
+    kind = column.type.value_type if kinds.is_dictionary(column.type) else column.type
+    is_text = kinds.is_string(kind) or kinds.is_large_string(kind) or kinds.is_decimal(kind)
+    if is_text or kinds.is_primitive(kind):
+        return column
+    return arrow.array(map(_text, column.to_pylist()), arrow.large_string())
 
 
 def _from_parquet(source: Source, options: ReadOptions) -> tuple[Source, ReadOptions]:
@@ -69,10 +88,7 @@ def _from_parquet(source: Source, options: ReadOptions) -> tuple[Source, ReadOpt
         # pandas stores its index last, and it may name the rows of a matrix.
         index = (table.schema.pandas_metadata or {}).get("index_columns", [])
         order = sorted(table.column_names, key=lambda name: name not in index)
-        columns = [table[name] for name in order]
-        for at, column in enumerate(columns):
-            if arrow.types.is_nested(column.type):
-                columns[at] = arrow.array(map(_text, column.to_pylist()), arrow.string())
+        columns = [_writable(arrow, table[name]) for name in order]
         names = ["" if name.startswith("__index_level_") else name for name in order]
         arrow_csv.write_csv(arrow.table(columns, names), text := io.BytesIO())
     except (arrow.ArrowException, OSError) as error:

@@ -8,7 +8,16 @@ INTEGER = re.compile(r"0|-?[1-9][0-9]{0,38}")
 
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _MOMENT = re.compile(r"\d{1,4}[-/.:]\d{1,2}[-/.:T \d+Z]*")
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "."}
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", ".", "\\n"}
+_DATE = re.compile(
+    r"\d{1,4}([-/.])\d\d?\1\d{1,4}([T ].*)?|\d{4}-\d\d|\d\d?:\d\d.*"
+    r"|(\d\d?[ -][A-Za-z]{3,9}[ -]|[A-Za-z]{3,9} \d\d?, )\d{4}.*"
+)
+_YEAR_OR_UNIX_TIME = re.compile(r"(19|20)\d\d|1\d{9}(\d{3})?")
+_RELATION = re.compile(
+    r"(?i)p[pdrm]|rc|cr|gl|mp|[-<>=~]+\|?|\(.+\)|knows|likes|is[-_ ]?a|(part|member)[-_ ]?of"
+    r"|(interact|activat|inhibit|bind|regulat|repress|control|connect|link)[a-z]*([-_ ][a-z]+)*"
+)
 _YES, _NO = {"x", "true", "yes", "inf"}, {"false", "no"}
 
 
@@ -47,6 +56,50 @@ def kind_of(cells: Collection[str]) -> str:
     if all(map(INTEGER.fullmatch, cells)):
         return "integer"
     return "word" if 2 * sum(map(is_word, cells)) > len(cells) else "measure"
+
+
+def is_quantity(cell: str) -> bool:
+    return is_number(cell) or bool(_DATE.fullmatch(cell))
+
+
+def is_moment(cell: str) -> bool:
+    return bool(_DATE.fullmatch(cell) or _YEAR_OR_UNIX_TIME.fullmatch(cell))
+
+
+def is_relation(cell: str) -> bool:
+    return bool(_RELATION.fullmatch(cell))
+
+
+def plain(cell: str) -> str:
+    """7 for 7.0, and nothing for a missing value."""
+    if not cell.isdecimal() and is_number(cell) and number(cell).is_integer():
+        return str(int(number(cell)))
+    return "" if is_missing(cell) else cell
+
+
+def form_of(cell: str) -> str:
+    """The same for Ann and Bo, for v1 and w17, and for 12 and 34."""
+    if cell.isdecimal():
+        return "9" * len(cell)
+    classes = "".join(
+        "9" if c.isdigit() else "A" if c.isupper() else "a" if c.isalpha() else c for c in cell
+    )
+    return re.sub(
+        r"9+|(?<=AA)A+|(?<=aa)a+|(?<=Aa)a+", lambda run: "9" * (run[0][0] == "9"), classes
+    )
+
+
+def kind_of_column(cells: list[str]) -> str:
+    """As `kind_of`, for plain cells. Ids may have zeros or dots; what is mostly empty measures."""
+    others = [cell for cell in cells if not cell.removeprefix("-").isdecimal()]
+    measures = [
+        cell
+        for cell in others
+        if is_quantity(cell.strip("$€£% ")) or cell[:2] in ("{}", "{'") or is_value(cell)
+    ]
+    if 2 * (len(others) - len(measures)) > len(cells):
+        return "word"
+    return "measure" if any(measures) or 2 * len(measures) > len(cells) else "integer"
 
 
 def are_row_numbers(cells: Iterable[str]) -> bool:

@@ -1,0 +1,18 @@
+"""Handing a text to the reader of a format."""
+
+import importlib
+
+from vc.io.formats import FORMATS
+from vc.io.formats.parsed import Parsed
+from vc.io.graph_text import Source
+from vc.io.options import ReadOptions, picked, refuse_options
+
+
+def parse(format: str, source: Source, options: ReadOptions) -> Parsed:
+    module, function, takes = FORMATS[format]
+    refuse_options(source, options, *sorted({"where", "ties", "label"} - set(takes)))
+    if "pick" not in takes:
+        picked(source, options, [""], "graphs")
+    reader = getattr(importlib.import_module(f"vc.io.formats.{module}"), function)
+    parsed: Parsed = reader(source, options)
+    return parsed
