@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from vc.generators.hyperbolic import hyperbolic
     from vc.generators.planted import planted_cut
     from vc.graph import Graph
-    from vc.groups import Block, cohesive_blocks, k_components, k_core, largest_component
+    from vc.groups import Block, cohesive_blocks, k_components, k_core, largest_component, without
     from vc.io.reading import read_graph
     from vc.pairs import average_connectivity, pairwise_connectivity
 
@@ -52,6 +52,7 @@ __all__ = [
     "planted_cut",
     "read_graph",
     "vertex_connectivity",
+    "without",
 ]
 
 _HOMES = (

@@ -1,15 +1,17 @@
-"""The public functions for cores and cohesive groups. They take what `vc.connectivity` takes."""
+"""The public functions for subgraphs and cohesive groups. They take what `vc.connectivity` does."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from vc.algorithms import cores
 from vc.algorithms.exact.cohesion import k_connected_pieces, nested_pieces
 from vc.algorithms.network import Array
-from vc.algorithms.subgraph import whole
-from vc.graph import Graph, labelled_subgraph, labels_of, network_of
+from vc.algorithms.subgraph import induced_subgraph, whole
+from vc.graph import Graph, labelled_subgraph, labels_of, network_of, number_of
 from vc.io.objects import as_graph
 from vc.support.errors import InputError, whole_number
 
@@ -32,6 +34,19 @@ def largest_component(graph: Any, *, directed: bool | None = None) -> Graph:
     """
     graph = as_graph(graph, directed)
     return labelled_subgraph(graph, cores.largest_component(whole(network_of(graph))))
+
+
+def without(graph: Any, vertices: Iterable[Hashable], *, directed: bool | None = None) -> Graph:
+    """What is left when these vertices fail. The others stay, even with no edge. Linear time.
+
+    >>> without([(0, 1), (1, 2), (2, 3), (3, 0)], [0]).edges().tolist()
+    [[1, 2], [2, 3]]
+    """
+    graph = as_graph(graph, directed)
+    if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
+        raise InputError(f"vertices must be a collection, such as [{vertices!r}]")
+    left = np.delete(np.arange(graph.n), [number_of(graph, label) for label in vertices])
+    return labelled_subgraph(graph, induced_subgraph(whole(network_of(graph)), left))
 
 
 def nonempty_core(graph: Graph, k: int) -> Graph:

@@ -5,11 +5,13 @@ from argparse import Namespace
 from typing import Any
 
 from vc.cli.output import check_picture, listing, note
-from vc.graph import Graph, details_of
-from vc.groups import nonempty_core
+from vc.graph import Graph, details_of, labels_of
+from vc.groups import nonempty_core, without
 from vc.io.reading import read_graph
 from vc.io.weights import read_weights
 from vc.support.errors import InputError, whole_number
+
+_ASKED = ("between", "sources", "targets", "vertices")
 
 
 def _read(arguments: Namespace) -> Graph:
@@ -30,13 +32,21 @@ def _read(arguments: Namespace) -> Graph:
     )
 
 
-def _in_core(graph: Graph, arguments: Namespace) -> Graph:
+def _chosen_part(graph: Graph, arguments: Namespace) -> Graph:
+    if arguments.without:
+        for text in set(arguments.without) & {
+            v for key in _ASKED for v in getattr(arguments, key, None) or ()
+        }:
+            raise InputError(f"{text!r} is asked about, but --without removes it")
+        graph = without(graph, labels_of(graph, find_vertices(graph, arguments.without, None)))
+        if not graph.n:
+            raise InputError("--without leaves no vertex")
     core = getattr(arguments, "core", None)
     return graph if core is None else nonempty_core(graph, whole_number("--core", core))
 
 
 def load_input(arguments: Namespace) -> Graph:
-    return _in_core(_read(arguments), arguments)
+    return _chosen_part(_read(arguments), arguments)
 
 
 def load_weighted_input(arguments: Namespace) -> tuple[Graph, Any]:
@@ -48,7 +58,12 @@ def load_weighted_input(arguments: Namespace) -> tuple[Graph, Any]:
             problem = f"is neither a file nor an attribute of the vertices (they have {known})"
             raise InputError(f"--weights {weight} {problem}")
         weight = read_weights(weight, graph)
-    return _in_core(graph, arguments), weight
+    return _chosen_part(graph, arguments), weight
+
+
+def table_entry(graph: Graph) -> dict[str, Any]:
+    """For a JSON object: which columns of a wide table were read."""
+    return {"table": table} if (table := details_of(graph).table) else {}
 
 
 def find_vertices(graph: Graph, texts: list[str], core: int | None) -> list[int]:

@@ -31,6 +31,9 @@ def _add_output(parser: argparse.ArgumentParser, picture: str) -> None:
 
 def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool = True) -> None:
     parser.add_argument("file", metavar="FILE", help="a graph, packed or not; - for standard input")
+    parser.add_argument(
+        "--without", nargs="+", action="extend", metavar="V", help="first remove these vertices"
+    )
     _add_output(parser, picture)
     add = parser.add_argument_group("reading the file (detected unless given)").add_argument
     if directed:

@@ -9,7 +9,7 @@ import numpy as np
 from vc.algorithms.exact.all_cuts import in_minimum_cuts, minimum_cuts
 from vc.algorithms.network import Array, Network
 from vc.algorithms.traversal import part_sizes
-from vc.cli.inputs import load_input
+from vc.cli.inputs import load_input, table_entry
 from vc.cli.output import aligned, describe_graph, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.graph import labels_of, network_of
@@ -48,7 +48,7 @@ def run(arguments: Namespace) -> None:
         "critical": labels_of(graph, critical),
     }
     if arguments.json:
-        show_json(result | names_entry(names, result["critical"]))
+        show_json(result | names_entry(names, result["critical"]) | table_entry(graph))
     else:
         some = listing(result["critical"], _MOST_CRITICAL, names=names)
         rows = {

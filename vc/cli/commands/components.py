@@ -5,7 +5,7 @@ import io
 from argparse import Namespace
 from typing import Any
 
-from vc.cli.inputs import load_input
+from vc.cli.inputs import load_input, table_entry
 from vc.cli.output import Names, check_output, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.groups import Block, cohesive_blocks, members_in_order
@@ -79,7 +79,8 @@ def run(arguments: Namespace) -> None:
     records, names = _records(root), graph.names()
     shown = records[:1] + [block for block in records[1:] if block["size"] >= arguments.min_size]
     if arguments.json:
-        show_json({"n": graph.n, "m": graph.m, "blocks": shown} | names_entry(names, names))
+        result = {"n": graph.n, "m": graph.m, "blocks": shown}
+        show_json(result | names_entry(names, names) | table_entry(graph))
     elif arguments.csv == "-":
         show(_levels_csv(records, names).removesuffix("\n"))
     else:

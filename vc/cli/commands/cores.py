@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from vc.algorithms.exact.survey import survey_cores
-from vc.cli.inputs import load_input
+from vc.cli.inputs import load_input, table_entry
 from vc.cli.output import show_json
 from vc.cli.terminal import show
 from vc.graph import network_of
@@ -15,7 +15,8 @@ def run(arguments: Namespace) -> None:
     graph = load_input(arguments)
     cores = survey_cores(network_of(graph))
     if arguments.json:
-        show_json({"n": graph.n, "m": graph.m, "directed": graph.directed, "cores": cores})
+        result = {"n": graph.n, "m": graph.m, "directed": graph.directed, "cores": cores}
+        show_json(result | table_entry(graph))
     else:
         rows = [_COLUMNS, *(tuple(str(core[name]) for name in _COLUMNS) for core in cores)]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -11,7 +11,7 @@ from vc.algorithms.network import degrees
 from vc.algorithms.traversal import part_sizes
 from vc.between import minimum_set_cut, paths_and_cut
 from vc.cli.commands import all_cuts
-from vc.cli.inputs import find_vertices, load_weighted_input
+from vc.cli.inputs import find_vertices, load_weighted_input, table_entry
 from vc.cli.output import aligned, describe_graph, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.connectivity import minimum_vertex_cut
@@ -149,7 +149,7 @@ def run(arguments: Namespace) -> None:
     if arguments.json:
         mentioned = [result.get(key) or [] for key in ("cut", "side", "between", "from", "to")]
         labels = itertools.chain(*mentioned, *result.get("paths", []))
-        show_json(result | names_entry(graph.names(), labels))
+        show_json(result | names_entry(graph.names(), labels) | table_entry(graph))
     else:
         show(_describe(graph, result))
     if is_plain and result["connectivity"] < 2 < graph.n:

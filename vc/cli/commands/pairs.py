@@ -8,7 +8,7 @@ from typing import Any, TextIO
 import numpy as np
 
 from vc.algorithms.network import Array
-from vc.cli.inputs import find_vertices, load_input
+from vc.cli.inputs import find_vertices, load_input, table_entry
 from vc.cli.output import (
     Names,
     aligned,
@@ -86,7 +86,8 @@ def run(arguments: Namespace) -> None:
             "average": mean_of(ordered),
         }
         table = {"vertices": labels, "connectivity": counts.tolist()} if is_printed else {}
-        show_json(result | {"pairs": histogram} | table | names_entry(names, labels * is_printed))
+        named = names_entry(names, labels * is_printed)
+        show_json(result | {"pairs": histogram} | table | named | table_entry(graph))
     elif arguments.csv == "-":
         clear_progress()
         _write_csv(sys.stdout, labels, names, counts)
