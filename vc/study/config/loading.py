@@ -13,7 +13,6 @@ from vc.study.config.sweeps import READ_FAMILIES, common_keys, select_graphs
 from vc.study.config.user_families import UserFamily, user_family
 from vc.study.config.user_solvers import user_solvers
 from vc.study.config.variants import variants
-from vc.study.graphs.families import FAMILIES
 from vc.study.report.figures import COUNTED_KINDS
 from vc.support.errors import InputError
 
@@ -128,7 +127,8 @@ def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
 def _families(config: dict[str, Any]) -> dict[str, UserFamily]:
     entries = config.get("families", [])
     with at_key("families"):
-        _check_unique(entries, (*FAMILIES, *READ_FAMILIES))
+        # Claims go by these names. Any other may hide one of ours, so that we can add more.
+        _check_unique(entries, ("planted", "hyperbolic", *READ_FAMILIES))
     return {entry["name"]: user_family(entry, common_keys()) for entry in entries}
 
 
