@@ -1,12 +1,15 @@
 """Caching, bounds checks and interrupts, each in a process of its own."""
 
+import copy
 import os
+import pickle
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import vc
+from vc.algorithms.exact.fan_test import least_cut_below
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -35,6 +38,15 @@ def test_a_first_call_compiles_little_says_so_and_is_cached(tmp_path):
     for file in cache.iterdir():
         file.write_bytes(file.read_bytes()[:100])
     assert python("-m", "vc", "cut", tmp_path / "g.txt", VC_CACHE_DIR=cache).stdout == first.stdout
+
+
+def test_a_pickled_graph_needs_no_other_kernels():
+    graph = vc.planted_cut(40, 3, directed=True)
+    vc.vertex_connectivity(graph)
+    compiled = len(least_cut_below.signatures)
+    for copied in (pickle.loads(pickle.dumps(graph)), copy.deepcopy(graph)):
+        assert vc.vertex_connectivity(copied) == 3
+    assert len(least_cut_below.signatures) == compiled > 0
 
 
 def test_editing_a_callee_in_another_file_recompiles_its_caller(tmp_path):

@@ -5,6 +5,7 @@ counts: their callers hand them NumPy arrays to work in.
 """
 
 import functools
+import gc
 import hashlib
 import logging
 import os
@@ -24,6 +25,7 @@ from numba.core import caching, cgutils, event, serialize
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
+from vc.support.compiler import Kernel, Linked
 from vc.support.digests import text_digest
 from vc.support.files import replacing
 
@@ -60,7 +62,7 @@ def _cache_folder() -> Path | None:
 
 @functools.cache
 def _announce_compiling() -> None:
-    _log.info("compiling kernels; this happens once and takes a few seconds")
+    _log.info("compiling kernels; this happens once, and can take 10 to 20 seconds")
 
 
 class _KernelCache(caching.NullCache):  # type: ignore[misc]
@@ -159,22 +161,28 @@ def _jit_enabled() -> Iterator[None]:
             numba.config.DISABLE_JIT = was_disabled
 
 
-def _dispatcher(function: Callable[..., Any], **options: bool | str) -> Any:
-    with _jit_enabled():
-        jit = numba.njit(_nrt=False, error_model="numpy", no_cfunc_wrapper=True, **options)
-        return jit(function)
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The compiler makes millions of objects that stay, and each collection would visit all."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls. It is cached and releases the GIL."""
-    dispatcher = _dispatcher(function, nogil=True, forceinline=False)
+    dispatcher = Kernel(function)
     dispatcher._cache = _KernelCache(function)
     compile_for = dispatcher._compile_for_args
 
     def compile_off_the_clock(*arguments: Any) -> Any:
         _compiling.start()
         try:
-            with _jit_enabled():
+            with _jit_enabled(), _collector_paused():
                 return compile_for(*arguments)
         finally:
             _compiling.end()
@@ -185,12 +193,12 @@ def kernel(function: _Function) -> _Function:
 
 def inline(function: _Function) -> _Function:
     """Compile a helper into each kernel that calls it, where constant arguments fold away."""
-    return cast(_Function, _dispatcher(function, forceinline=True, no_cpython_wrapper=True))
+    return cast(_Function, Linked(function, forceinline=True))
 
 
 def inline_source(function: _Function) -> _Function:
     """As `inline`, for a helper that returns a slice, which no compiled function may do here."""
-    return cast(_Function, _dispatcher(function, inline="always"))
+    return cast(_Function, Linked(function, inline="always"))
 
 
 @intrinsic  # type: ignore[untyped-decorator]
