@@ -61,6 +61,20 @@ def test_degrees():
     assert structured.gnp(400, 0.5, 0).m == pytest.approx(400 * 399 / 4, rel=0.03)
 
 
+@pytest.mark.parametrize(
+    ("graph", "m", "connectivity"),
+    [
+        (structured.band(20, 3), 54, 3),
+        (structured.wheel(20), 38, 3),
+        (structured.wheel(20, 2), 54, 4),
+        (structured.prism(20), 30, 3),
+        (structured.nearest_neighbours(9, 8, 0), 36, 8),
+    ],
+)
+def test_rings_and_their_relatives(graph, m, connectivity):
+    assert (graph.m, vc.vertex_connectivity(graph)) == (m, connectivity)
+
+
 def test_the_planted_side_is_hidden_among_the_numbers():
     assert max(vc.minimum_vertex_cut(vc.planted_cut(1000, 4)).side) > 100
 

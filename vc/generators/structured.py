@@ -17,6 +17,26 @@ def circulant(n: int, kappa: int) -> Graph:
     return _graph(n, *((ring, np.roll(ring, step)) for step in range(1, kappa // 2 + 1)))
 
 
+def band(n: int, kappa: int) -> Graph:
+    """Such a ring cut open, with kappa neighbours on each side."""
+    line = np.arange(n)
+    return _graph(n, *((line[:-step], line[step:]) for step in range(1, kappa + 1)))
+
+
+def wheel(n: int, hubs: int = 1) -> Graph:
+    """A cycle, all of whose vertices are joined to each hub."""
+    rim = np.arange(hubs, n)
+    return _graph(
+        n, (rim, np.roll(rim, 1)), *((rim, np.full_like(rim, hub)) for hub in range(hubs))
+    )
+
+
+def prism(n: int) -> Graph:
+    """Two cycles, joined by rungs."""
+    ring = np.arange(n)
+    return _graph(n, (ring, np.roll(ring, 2)), (ring[::2], ring[1::2]))
+
+
 def torus(width: int) -> Graph:
     grid = np.arange(width * width).reshape(width, width)
     return _graph(grid.size, *((grid.ravel(), np.roll(grid, 1, axis).ravel()) for axis in (0, 1)))
@@ -50,6 +70,15 @@ def gnp(n: int, p: float, seed: int) -> Graph:
     random = np.random.default_rng(seed)
     earlier = [random.choice(v, random.binomial(v, p), replace=False) for v in range(n)]
     return _graph(n, (np.repeat(np.arange(n), list(map(len, earlier))), np.concatenate(earlier)))
+
+
+def nearest_neighbours(n: int, neighbours: int, seed: int) -> Graph:
+    """Random points of a square, each joined to those nearest to it."""
+    from scipy.spatial import KDTree
+
+    points = np.random.default_rng(seed).random((n, 2))
+    nearest = KDTree(points).query(points, neighbours + 1)[1]  # the first is the point itself
+    return _graph(n, (np.arange(n).repeat(neighbours + 1), nearest.ravel()))
 
 
 def random_regular(n: int, degree: int, seed: int) -> Graph:

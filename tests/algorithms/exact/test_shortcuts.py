@@ -67,7 +67,7 @@ def test_a_dense_graph_whose_cut_has_the_hubs_and_parts_the_other_seeds(directed
 
 @numba.njit
 def admit(network, fan, sweep, k):
-    admit_neighbours(network.forward, network.backward, fan, sweep, k)
+    admit_neighbours(network.forward, network.backward, fan, sweep, k, None)
 
 
 @both_kinds

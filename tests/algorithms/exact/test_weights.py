@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from networkx.algorithms.flow import edmonds_karp
 from oracles import (
     assert_separates,
     falls_apart,
@@ -19,7 +20,10 @@ from oracles import (
 )
 
 import vc
+from vc.algorithms.exact import weighted
+from vc.generators import structured
 
+DIGITS = 1 + Fraction(1, 10**12)
 SQUARE = [("a", "b"), ("b", "c"), ("c", "d"), ("d", "a")]
 COSTS = {"a": 5, "b": 1, "c": 1, "d": 2}
 
@@ -209,3 +213,74 @@ def test_flows_that_are_adopted_round_a_ring():
         ]
         least = min(vc.minimum_st_cut(graph, s, t, weight=weight).weight for s, t in pairs)
         assert cheapest.weight == pytest.approx(least), seed
+
+
+def test_a_huge_weight_for_what_cannot_be_removed():
+    weight = dict.fromkeys(range(20), 10**18) | {3: 6, 4: 1, 18: 8}
+    for seed in range(20):
+        cut = vc.minimum_vertex_cut(nx.cycle_graph(20), weight=weight, seed=seed)
+        assert (sorted(cut.vertices), cut.weight) == ([4, 18], 9)
+
+
+def cheapest_cut_of_a_ring(weights, reach):
+    """It takes two runs of `reach` vertices that do not touch."""
+    n = len(weights)
+    runs = [sum(Fraction(weights[(v + i) % n]) for i in range(reach)) for v in range(n)]
+    apart = itertools.combinations(range(n), 2)
+    return min(runs[u] + runs[v] for u, v in apart if reach < v - u < n - reach)
+
+
+@pytest.mark.parametrize("reach", [1, 2, 3])
+def test_weights_over_thirty_orders_of_magnitude_against_fractions(reach):
+    for seed in range(120):
+        chance = random.Random(seed)
+        n = chance.randint(20, 50 * reach)
+        draw = [
+            lambda: 10 ** chance.uniform(-15, 15),  # noqa: B023
+            lambda: chance.randint(1, 9) if chance.random() < 0.2 * reach else 10**30,  # noqa: B023
+            lambda: chance.choice([1e-9, 1, 1, 1e21]) * (1 + 1e-11 * chance.random()),  # noqa: B023
+        ][seed % 3]
+        weights = [draw() for _ in range(n)]
+        ring = nx.circulant_graph(n, range(1, reach + 1))
+        cut = vc.minimum_vertex_cut(ring, weight=dict(enumerate(weights)), seed=seed)
+        least = cheapest_cut_of_a_ring(weights, reach)
+        assert least <= sum(Fraction(weights[v]) for v in cut.vertices) <= least * DIGITS, seed
+
+
+def test_cuts_between_two_vertices_against_flows_in_fractions():
+    for seed in range(60):
+        chance = random.Random(seed)
+        graph = nx.grid_2d_graph(chance.randint(2, 4), 30)
+        weight = {vertex: 10 ** chance.uniform(-15, 15) for vertex in graph}
+        split = nx.DiGraph(((u, "out"), (v, "in")) for u, v in graph.to_directed().edges)
+        split.add_edges_from(
+            ((v, "in"), (v, "out"), {"capacity": Fraction(weight[v])}) for v in graph
+        )
+        least = nx.maximum_flow_value(
+            split, ((0, 0), "out"), ((1, 29), "in"), flow_func=edmonds_karp
+        )
+        cut = vc.minimum_st_cut(graph, (0, 0), (1, 29), weight=weight)
+        assert least <= sum(Fraction(weight[v]) for v in cut.vertices) <= least * DIGITS, seed
+
+
+@pytest.mark.parametrize(
+    ("make", "draw"),
+    [
+        (structured.wheel, lambda chance: 1),
+        (lambda n: structured.wheel(n, 2), lambda chance: 1),
+        (lambda n: structured.circulant(n, 6), lambda chance: chance.uniform(1, 2)),
+        (lambda n: structured.band(n, 3), lambda chance: chance.uniform(1, 2)),
+        (structured.prism, lambda chance: chance.lognormvariate(0, 1)),
+    ],
+)
+def test_the_work_on_rings_is_nearly_linear(make, draw, monkeypatch):
+    flows, new_flow = [], weighted.new_flow
+    monkeypatch.setattr(weighted, "new_flow", lambda *a: flows.append(new_flow(*a)) or flows[-1])
+
+    def work(n):
+        flows.clear()
+        for chance in map(random.Random, range(3)):
+            vc.minimum_vertex_cut(make(n), weight={v: draw(chance) for v in range(n)})
+        return sum(flow.state["work"][0] for flow in flows)
+
+    assert work(32_000) < 7**2 * work(2000)

@@ -86,7 +86,7 @@ def _count_paths_to(
         while queue.first[k] != _NONE:
             if len(wanted) > _FEW_VERTICES:
                 joined = state.joined
-                admit_neighbours(forward, backward, fan, sweep, k)
+                admit_neighbours(forward, backward, fan, sweep, k, None)
                 for member in sweep.members[joined : state.joined]:
                     queue.vertices[member].bound = k
             waiting = int64(queue.first[k])

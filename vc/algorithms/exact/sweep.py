@@ -2,6 +2,8 @@
 
 A vertex with a fan of k paths to T cannot be cut off from all of T by fewer than k vertices, so it
 may join T. Most have k arcs into T by the time they are looked at, and need no search.
+
+The sweep under weights uses the same helpers. Its `fan` is a flow, and `links` add up `weights`.
 """
 
 from typing import Any, NamedTuple
@@ -62,7 +64,7 @@ def new_sweep(n: int, seed: int = 0) -> Sweep:
 
 
 @inline
-def join(fan: Fan, sweep: Sweep, vertex: int) -> None:
+def join(fan: Any, sweep: Sweep, vertex: int) -> None:
     state = sweep.state[0]
     fan.is_member[vertex], fan.vertices[vertex].links = True, SETTLED
     sweep.members[uint64(state.joined)] = vertex
@@ -70,10 +72,9 @@ def join(fan: Fan, sweep: Sweep, vertex: int) -> None:
     state.outside -= 1
 
 
-@kernel
-def start_sweep(fan: Fan, sweep: Sweep, n: int, seeds: Array) -> None:
+@inline
+def start_members(fan: Any, sweep: Sweep, n: int, seeds: Array) -> None:
     """T starts as the seeds."""
-    reset_fan(fan, n)
     for vertex in range(n):
         sweep.order[vertex] = vertex
     state = sweep.state[0]
@@ -83,8 +84,14 @@ def start_sweep(fan: Fan, sweep: Sweep, n: int, seeds: Array) -> None:
         join(fan, sweep, seed)
 
 
+@kernel
+def start_sweep(fan: Fan, sweep: Sweep, n: int, seeds: Array) -> None:
+    reset_fan(fan, n)
+    start_members(fan, sweep, n, seeds)
+
+
 @inline
-def _push(backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
+def _push(backward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | None) -> None:
     """The next member tells its neighbours that it is in T."""
     state = sweep.state[0]
     member = sweep.members[uint64(state.announced)]
@@ -96,14 +103,15 @@ def _push(backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
         if neighbour > last:
             break
         vertex = fan.vertices[neighbour]
-        vertex.links, vertex.anchor = vertex.links + 1, member
+        gain = 1 if weights is None else weights[member] * (vertex.links >= 0)
+        vertex.links, vertex.anchor = vertex.links + gain, member
         if vertex.links >= k:
             join(fan, sweep, neighbour)
     fan.state[0].work = add_work(fan.state[0].work, len(row))
 
 
 @inline
-def _pull(forward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
+def _pull(forward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | None) -> None:
     """Each outside vertex counts its arcs into T afresh, and stops at k.
 
     Rows are sorted, so those that this pass has admitted come first, and most arcs stay unread.
@@ -116,9 +124,10 @@ def _pull(forward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
             prefetch(forward.targets, forward.offsets[uint64(min(number + _ROWS_AHEAD, n))])
             links, anchor, read = 0, vertex.anchor, 0
             for neighbour in row_of(forward, number):
-                links, read = links + fan.is_member[neighbour], read + 1
+                gain = 1 if weights is None else weights[neighbour]
+                links, read = links + gain * fan.is_member[neighbour], read + 1
                 anchor = neighbour if fan.is_member[neighbour] else anchor
-                if links == k:
+                if links >= k:
                     join(fan, sweep, number)
                     break
             else:
@@ -128,7 +137,7 @@ def _pull(forward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> None:
 
 
 @inline
-def pulling_pays(state: Any, outside: int, n: int) -> bool:
+def _pulling_pays(state: Any, outside: int, n: int) -> bool:
     """While T spreads fast, a pull admits most of what it reads. A second would admit few."""
     waiting = state.joined - state.announced
     ratio = 1 if state.announced < state.pulled else _PULL_RATIO
@@ -137,15 +146,15 @@ def pulling_pays(state: Any, outside: int, n: int) -> bool:
 
 @inline
 def admit_neighbours(
-    forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep, k: int
+    forward: Adjacency, backward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | None
 ) -> None:
     """Bring in every vertex with k arcs into T, from whichever end of those arcs is cheaper."""
     state = sweep.state[0]
     while state.announced < state.joined and state.outside:
-        if pulling_pays(state, state.outside, vertex_count(forward)):
-            _pull(forward, fan, sweep, k)
+        if _pulling_pays(state, state.outside, vertex_count(forward)):
+            _pull(forward, fan, sweep, k, weights)
         else:
-            _push(backward, fan, sweep, k)
+            _push(backward, fan, sweep, k, weights)
 
 
 @inline
@@ -158,7 +167,7 @@ def lower_k(fan: Fan, sweep: Sweep, n: int, k: int) -> None:
 
 
 @inline
-def _nearby_vertex(backward: Adjacency, fan: Fan, sweep: Sweep) -> int:
+def nearby_vertex(backward: Adjacency, fan: Any, sweep: Sweep) -> int:
     """The best-linked outside neighbour of the newest member that has one."""
     state = sweep.state[0]
     best, most = _NONE, -1
@@ -174,7 +183,7 @@ def _nearby_vertex(backward: Adjacency, fan: Fan, sweep: Sweep) -> int:
 
 
 @inline
-def _random_vertex(fan: Fan, sweep: Sweep, n: int) -> int:
+def random_vertex(fan: Any, sweep: Sweep, n: int) -> int:
     state, order = sweep.state[0], sweep.order
     while True:
         other = state.drawn + random_below(sweep.random, n - state.drawn)
@@ -212,21 +221,21 @@ def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep
     """
     state = sweep.state[0]
     while True:
-        admit_neighbours(forward, backward, fan, sweep, k)
+        admit_neighbours(forward, backward, fan, sweep, k, None)
         if state.outside == 0:
             return True
         x = _NONE
         if state.credit > 0 and state.is_easy:
             x = _next_in_order(forward, fan, sweep)
         elif state.credit > 0:
-            x = _nearby_vertex(backward, fan, sweep)
+            x = nearby_vertex(backward, fan, sweep)
         is_random = x == _NONE
         if is_random or state.is_easy:
             clear_paths(fan)
         if is_random:
             x, state.urgent = state.urgent, _NONE
             if x == _NONE or fan.vertices[x].links < 0:
-                x = _random_vertex(fan, sweep, vertex_count(forward))
+                x = random_vertex(fan, sweep, vertex_count(forward))
         before = fan.state[0].work
         is_linked = fan.vertices[x].links >= k or grow_fan(forward, fan, x, k) >= k
         extra = fan.state[0].work - before - cheap_fan_work(forward, x, k)

@@ -5,37 +5,63 @@ least c, so one of them survives any cheaper cut. A vertex joins T if it can sen
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from vc.algorithms.exact.sweep import new_sweep
 from vc.algorithms.exact.weighted_flow import (
     blocking_vertices,
     clear_flow,
     new_flow,
     shortfall,
 )
-from vc.algorithms.exact.weighted_sweep import grow_members, new_sweep
+from vc.algorithms.exact.weighted_sweep import grow_members, start_sweep
 from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours, row_of
-from vc.algorithms.separation import Separation, View, views
+from vc.algorithms.separation import Separation, View, separation_around, views
 from vc.algorithms.traversal import empty_cut, reachable
 from vc.support import progress
 from vc.support.jit import add_work, kernel
 
 _NONE = -1
-_ROUNDING = 1e-12  # of a sum of real weights
+_BITS = 60  # of the cost to beat
+_ROUNDING = 1e-13
+_Solver = Callable[[Array, int], Separation | None]
 
 
-def _above_any_finite_cut(weights: Array) -> float:
-    return 2 * float(weights[np.isfinite(weights)].sum()) + 1
+def _in_whole_units(weights: Array, known: Separation | None, search: _Solver) -> Separation | None:
+    """Improve on a known cut by a search that gets whole weights, and a cost to beat.
+
+    The unit follows from the best cut so far, and weights are rounded down to it. So the search
+    gives a lower bound, and is repeated with a finer unit if its cut is not close to that.
+    """
+    while True:
+        finite = weights[np.isfinite(weights) if known is None else known.cut]
+        if not (bound := math.fsum(finite) if known else 2 * float(finite.sum()) + 1):
+            return known
+        shift = _BITS - math.frexp(bound)[1]
+        units = np.ldexp(np.minimum(weights, bound), shift).astype(np.int64)
+        to_beat = int(math.ldexp(bound, shift))
+        found = search(units, min(to_beat, int(units[known.cut].sum())) if known else to_beat)
+        if found is None:
+            return known
+        known, cost = found, math.fsum(weights[found.cut])
+        gap = cost - math.ldexp(int(units[found.cut].sum()), -shift)
+        if bound <= 2 * cost or (gap <= _ROUNDING * cost and shift >= 0):
+            return known
+
+
+def _may_have_spares(weights: Array, cut: Array) -> bool:
+    """A vertex that weighs less than a unit may be in a cut that does not need it."""
+    return bool((weights[cut] <= _ROUNDING * weights[cut].sum()).any())
 
 
 def _without_spares(
     network: Network, separation: Separation, far: Array, weights: Array
 ) -> Separation:
-    """A vertex of weight 0 may be in a cut that does not need it. `far` is to stay cut off."""
+    """`far` is to stay cut off."""
     cut = separation.cut
-    if weights[cut].all():
+    if not _may_have_spares(weights, cut):
         return separation
     is_behind = np.zeros(network.n, bool)
     for vertex in far.tolist():
@@ -52,12 +78,18 @@ def cheapest_set_cut(
     """None if no finite cut exists. The sets neither overlap nor touch."""
     weights = weights.copy()
     weights[targets] = math.inf
-    flow = new_flow(network.forward, weights)
-    flow.is_member[targets] = True
-    too_much = _above_any_finite_cut(weights)
-    if not shortfall(network.forward, flow, sources.astype(np.int64), too_much, False):
-        return None
-    return _without_spares(network, blocking_vertices(flow), targets, weights)
+
+    def search(units: Array, cost: int) -> Separation | None:
+        flow = new_flow(network.forward, units)
+        flow.is_member[targets] = True
+        is_short = shortfall(network.forward, flow, sources.astype(np.int64), cost, False)
+        return blocking_vertices(flow) if is_short else None
+
+    around = separation_around(network.forward, sources)
+    best = _in_whole_units(
+        weights, around if np.isfinite(weights[around.cut]).all() else None, search
+    )
+    return best and _without_spares(network, best, targets, weights)
 
 
 @kernel
@@ -77,17 +109,17 @@ def _cheapest_row(graph: Adjacency, weights: Array, best: float) -> int:
 
 
 class _Search:
-    def __init__(self, network: Network, weights: Array) -> None:
+    def __init__(self, network: Network, weights: Array, cost: int) -> None:
         self._network, self._weights = network, weights
         self._flow = new_flow(network.forward, weights)
-        is_whole = bool((weights == np.floor(weights)).all())
-        self._is_exact = is_whole and _above_any_finite_cut(weights) < 2**53
         self.best: Separation | None = None
-        self.cost = _above_any_finite_cut(weights)  # what a flow must reach
+        self.cost = cost  # what a flow must reach
+
+    def _weight_of(self, vertices: Array | list[int]) -> int:
+        return sum(self._weights[vertices].tolist())
 
     def _offer(self, view: View, separation: Separation) -> None:
-        cost = math.fsum(self._weights[separation.cut])
-        cost *= 1 if self._is_exact else 1 - _ROUNDING
+        cost = self._weight_of(separation.cut)
         if cost < self.cost and separation.has_far_side(self._network.n):
             self.best, self.cost = view.restore(separation), cost
 
@@ -106,13 +138,12 @@ class _Search:
             candidates, total = np.delete(candidates, best), total + weights[seeds[-1]]
         return seeds
 
-    def _sweep(self, view: View, seeds: list[int], order: Array) -> None:
+    def _sweep(self, view: View, seeds: list[int], seed: int) -> None:
         n, flow = self._network.n, self._flow
-        clear_flow(flow)
-        sweep = new_sweep(view.forward, flow, seeds, order)
-        state = sweep.state
-        with progress.task(lambda: f"best cut {self.cost:g}; {state['joined'][0]:,} of {n:,} done"):
-            while not grow_members(view.forward, view.backward, flow, sweep, self.cost):
+        sweep, source = new_sweep(n, seed), np.empty(1, np.int64)
+        start_sweep(flow, sweep, np.array(seeds))
+        with progress.task(lambda: f"{sweep.state['joined'][0]:,} of {n:,} vertices done"):
+            while not grow_members(view.forward, view.backward, flow, sweep, self.cost, source):
                 self._offer(view, blocking_vertices(flow))
         flow.is_member[:] = False
 
@@ -120,28 +151,24 @@ class _Search:
         """Pair by pair while the earlier seeds weigh less than the best cut, then all at once."""
         for count, seed in enumerate(seeds):
             for view in views(self._network):
-                if math.fsum(self._weights[seeds[:count]]) >= self.cost:
+                if self._weight_of(seeds[:count]) >= self.cost:
                     yield view, seed, seeds[:count]
                     continue
                 is_next = np.isin(seeds[:count], neighbours(view.forward, seed))
                 for sink in np.array(seeds[:count], int)[~is_next]:
                     yield view, seed, neighbours(view.backward, sink)
 
-    def run(self, seed: int) -> None:
-        for view in views(self._network):
-            vertex = _cheapest_row(view.forward, self._weights, self.cost)
-            if vertex != _NONE:
-                self._offer(view, Separation(neighbours(view.forward, vertex), np.array([vertex])))
+    def run(self, seed: int) -> Separation | None:
         seeds, flow = self._choose_seeds(), self._flow
-        order = np.random.default_rng(seed).permutation(self._network.n)
         for view in views(self._network):
-            self._sweep(view, seeds, order)
+            self._sweep(view, seeds, seed)
         for view, source, members in self._checks_between(seeds):
             flow.is_member[members] = True
             clear_flow(flow)
             if shortfall(view.forward, flow, np.array([source]), self.cost, True):
                 self._offer(view, blocking_vertices(flow))
             flow.is_member[members] = False
+        return self.best
 
 
 def cheapest_cut(network: Network, weights: Array, seed: int = 0) -> Separation | None:
@@ -149,9 +176,15 @@ def cheapest_cut(network: Network, weights: Array, seed: int = 0) -> Separation 
     if network.is_complete:
         kept = np.argsort(-weights, kind="stable")
         return None if np.isinf(weights[kept[1:]]).any() else Separation(kept[1:], kept[:1])
-    search = _Search(network, weights)
-    search.run(seed)
-    if search.best is None or weights[search.best.cut].all():
-        return search.best
-    far = search.best.flipped(network.n).side[:1]
-    return empty_cut(network) or _without_spares(network, search.best, far, weights)
+    best, cost = None, math.inf
+    for view in views(network):
+        if (vertex := _cheapest_row(view.forward, weights, cost)) != _NONE:
+            row = neighbours(view.forward, vertex)
+            best, cost = view.restore(Separation(row, np.array([vertex]))), weights[row].sum()
+    best = _in_whole_units(
+        weights, best, lambda units, cost: _Search(network, units, cost).run(seed)
+    )
+    if best is None or not _may_have_spares(weights, best.cut):
+        return best
+    far = best.flipped(network.n).side[:1]
+    return empty_cut(network) or _without_spares(network, best, far, weights)

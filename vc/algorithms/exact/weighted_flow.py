@@ -1,10 +1,9 @@
 """Flow from some sources into a set T, where a vertex carries at most its weight (Dinic, 1970).
 
 Vertex v is entered at node 2v and left from node 2v + 1. A member of T swallows up to its weight.
-Both what is used and what is spare are stored, so that each reaches exactly 0.
+Weights are whole numbers, so a flow that is handed from source to source gathers no error.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -19,20 +18,32 @@ _INNER = -2  # to the other node of its vertex
 _FAR_LEVELS = 24
 _LAST_STAMP = 0xFFFFFFFF
 
-_VERTEX = np.dtype(
-    [("spare", "f8"), ("used", "f8"), ("first_in", "i8"), ("is_touched", "?")], align=True
+_LEVELS_IN_VAIN = 6
+_THINNER = 2
+
+# For the sweep. `room` is the weight, but for the moments in which it tries a short flow.
+_VERTEX = np.dtype([("links", "i8"), ("room", "i8"), ("anchor", "u4")], align=True)
+_LOAD = np.dtype(
+    [("spare", "i8"), ("used", "i8"), ("first_in", "i8"), ("is_touched", "?")], align=True
 )
 _NODE = np.dtype([("cursor", "i8"), ("stamp", "u4"), ("level", "i4")])
 _ARC = np.dtype(
-    [("amount", "f8"), ("next_in", "i8"), ("tail", "u4"), ("is_listed", "?")], align=True
+    [("amount", "i8"), ("next_in", "i8"), ("tail", "u4"), ("is_listed", "?")], align=True
 )
-_STATE = np.dtype([(name, "i8") for name in ("stamp", "reached", "touched", "deepest", "work")])
+_STATE = np.dtype(
+    [
+        *((name, "i8") for name in ("stamp", "reached", "touched", "deepest", "work")),
+        ("least", "i8"),  # a search takes less room than this for none
+        ("refused", "i8"),  # the most room that it so passed over
+    ]
+)
 
 
 class Flow(NamedTuple):
     weights: Array
     is_member: Array
     vertices: Array
+    loads: Array
     nodes: Array
     arcs: Array
     queue: Array  # the nodes that the last search reached
@@ -43,12 +54,13 @@ class Flow(NamedTuple):
 
 def new_flow(graph: Adjacency, weights: Array) -> Flow:
     n = len(weights)
-    vertices = np.zeros(n, _VERTEX)
-    vertices["spare"], vertices["first_in"] = weights, _DONE
+    loads = np.zeros(n, _LOAD)
+    loads["spare"], loads["first_in"] = weights, _DONE
     return Flow(
         weights,
         np.zeros(n, bool),
-        vertices,
+        np.zeros(n, _VERTEX),
+        loads,
         np.zeros(2 * n, _NODE),
         np.zeros(len(graph.targets), _ARC),
         queue=np.empty(2 * n, np.int32),
@@ -61,7 +73,7 @@ def new_flow(graph: Adjacency, weights: Array) -> Flow:
 @kernel
 def clear_flow(flow: Flow) -> None:
     for number in flow.touched[: flow.state[0].touched]:
-        vertex = flow.vertices[number]
+        vertex = flow.loads[number]
         while vertex.first_in != _DONE:
             arc = flow.arcs[vertex.first_in]
             arc.amount, arc.is_listed, vertex.first_in = 0, False, arc.next_in
@@ -70,60 +82,99 @@ def clear_flow(flow: Flow) -> None:
 
 
 @inline
-def _inner_room(flow: Flow, node: int) -> float:
-    vertex = flow.vertices[node >> 1]
+def _inner_room(flow: Flow, node: int) -> int:
+    vertex = flow.loads[node >> 1]
     return vertex.used if node & 1 else vertex.spare
 
 
 @inline
-def _drain_room(flow: Flow, node: int) -> float:
+def _drain_room(flow: Flow, node: int) -> int:
     """What may end at this node: in T, or in place of an earlier flow that went on from there."""
     if not flow.is_member[uint64(node >> 1)]:
-        return 0.0
-    vertex = flow.vertices[uint64(node >> 1)]
+        return 0
+    vertex = flow.loads[uint64(node >> 1)]
     return vertex.used if node & 1 else vertex.spare
+
+
+@inline
+def _is_wide(flow: Flow, room: int) -> bool:
+    state = flow.state[0]
+    if room >= state.least:
+        return True
+    state.refused = max(state.refused, room)
+    return False
 
 
 @inline
 def _is_drain(flow: Flow, node: int) -> bool:
-    return _drain_room(flow, node) > 0
+    return _is_wide(flow, _drain_room(flow, node))
 
 
 @inline
 def _touch(flow: Flow, vertex: int) -> None:
-    if not flow.vertices[vertex].is_touched:
-        flow.vertices[vertex].is_touched, flow.touched[flow.state[0].touched] = True, vertex
+    if not flow.loads[vertex].is_touched:
+        flow.loads[vertex].is_touched, flow.touched[flow.state[0].touched] = True, vertex
         flow.state[0].touched += 1
 
 
 @inline
 def _visit(flow: Flow, node: int, level: int) -> float:
-    """Gives what T can newly swallow there."""
+    """Gives what T can newly swallow there. The sum of these need not fit an integer."""
     state, entry = flow.state[0], flow.nodes[uint64(node)]
     if entry.stamp == state.stamp:
         return 0.0
     entry.stamp, entry.cursor, entry.level = state.stamp, _DONE, level
     flow.queue[uint64(state.reached)] = node
     state.reached += 1
-    return _drain_room(flow, node)
+    return float(_drain_room(flow, node)) if _is_drain(flow, node) else 0.0
 
 
 @inline
-def _find_levels(graph: Adjacency, flow: Flow, sources: Array, enough: float) -> bool:
-    """Search breadth first until T can swallow a finite `enough`. Tells whether it can any."""
+def _visit_senders(flow: Flow, vertex: int, level: int) -> float:
+    """Arcs that carry nothing any more leave the list, which at a hub would grow without end."""
+    load, found, previous = flow.loads[vertex], 0.0, _DONE
+    index = load.first_in
+    while index != _DONE:
+        arc = flow.arcs[index]
+        if arc.amount == 0:
+            arc.is_listed = False
+            if previous == _DONE:
+                load.first_in = arc.next_in
+            else:
+                flow.arcs[previous].next_in = arc.next_in
+        else:
+            previous = index
+            if _is_wide(flow, arc.amount):
+                found += _visit(flow, 2 * int64(arc.tail) + 1, level)
+        index = arc.next_in
+    return found
+
+
+@inline
+def _find_levels(graph: Adjacency, flow: Flow, sources: Array, enough: float) -> int:
+    """Search breadth first until T can swallow `enough`, or more of it has become hard to find.
+
+    Gives the level at which it first met T, or 0.
+    """
     state = flow.state[0]
     if state.stamp == _LAST_STAMP:
         for entry in flow.nodes:
             entry.stamp = state.stamp = 0
-    state.stamp, state.reached = state.stamp + 1, 0
+    state.stamp, state.reached, state.refused = state.stamp + 1, 0, 0
     for source in sources:
         _visit(flow, 2 * source + 1, 0)
-    head, found, nodes, stamp = 0, 0.0, flow.nodes, state.stamp
-    while head < state.reached and (found < enough or enough == math.inf):
+    head, found, nodes, stamp, start = 0, 0.0, flow.nodes, state.stamp, state.work
+    nearest, last_level, last_work = 0, 0, 0
+    while head < state.reached and found < enough:
         node = int64(flow.queue[head])
-        head, level = head + 1, flow.nodes[node].level + 1
+        head, level, before = head + 1, flow.nodes[node].level + 1, found
+        is_in_vain = (
+            level > last_level + _LEVELS_IN_VAIN or state.work - start > 2 * last_work + 999
+        )
+        if nearest and is_in_vain and enough < np.inf:
+            break
         flow.nodes[node].cursor = _INNER
-        if _inner_room(flow, node) > 0 and not flow.is_member[node >> 1]:
+        if not flow.is_member[node >> 1] and _is_wide(flow, _inner_room(flow, node)):
             found += _visit(flow, node ^ 1, level)
         if node & 1:
             for neighbour in row_of(graph, node >> 1):
@@ -131,12 +182,10 @@ def _find_levels(graph: Adjacency, flow: Flow, sources: Array, enough: float) ->
                     found += _visit(flow, 2 * int64(neighbour), level)
             state.work = add_work(state.work, len(row_of(graph, node >> 1)))
         else:
-            arc = flow.vertices[node >> 1].first_in
-            while arc != _DONE:
-                if flow.arcs[arc].amount > 0:
-                    found += _visit(flow, 2 * int64(flow.arcs[arc].tail) + 1, level)
-                arc = flow.arcs[arc].next_in
-    return found > 0
+            found += _visit_senders(flow, node >> 1, level)
+        if found > before:
+            nearest, last_level, last_work = nearest or level, level, state.work - start
+    return nearest
 
 
 @inline
@@ -152,9 +201,9 @@ def _next_node(graph: Adjacency, flow: Flow, node: int) -> int:
     entry, vertex = flow.nodes[node], node >> 1
     level = entry.level + 1
     if entry.cursor == _INNER:
-        if _inner_room(flow, node) > 0 and _is_open(flow, node ^ 1, level):
+        if _is_wide(flow, _inner_room(flow, node)) and _is_open(flow, node ^ 1, level):
             return node ^ 1
-        entry.cursor = graph.offsets[vertex] if node & 1 else flow.vertices[vertex].first_in
+        entry.cursor = graph.offsets[vertex] if node & 1 else flow.loads[vertex].first_in
     if node & 1:
         nodes, end = flow.nodes, graph.offsets[vertex + 1]
         for index in range(end if entry.cursor == _DONE else entry.cursor, end):
@@ -166,7 +215,7 @@ def _next_node(graph: Adjacency, flow: Flow, node: int) -> int:
         while entry.cursor != _DONE:
             arc = flow.arcs[entry.cursor]
             head = 2 * int64(arc.tail) + 1
-            if arc.amount > 0 and _is_open(flow, head, level):
+            if _is_wide(flow, arc.amount) and _is_open(flow, head, level):
                 return head
             entry.cursor = arc.next_in
     entry.cursor = _DONE
@@ -174,8 +223,8 @@ def _next_node(graph: Adjacency, flow: Flow, node: int) -> int:
 
 
 @inline
-def _send_along(flow: Flow, index: int, tail: int, head: int, amount: float) -> None:
-    arc, vertex = flow.arcs[index], flow.vertices[head]
+def _send_along(flow: Flow, index: int, tail: int, head: int, amount: int) -> None:
+    arc, vertex = flow.arcs[index], flow.loads[head]
     if not arc.is_listed:
         _touch(flow, head)
         arc.is_listed, arc.tail, arc.next_in, vertex.first_in = True, tail, vertex.first_in, index
@@ -183,7 +232,7 @@ def _send_along(flow: Flow, index: int, tail: int, head: int, amount: float) -> 
 
 
 @inline
-def _augment(flow: Flow, depth: int, most: float) -> float:
+def _augment(flow: Flow, depth: int, most: int) -> int:
     """Along the cursors of the nodes on the stack, and into T at its top."""
     drain = flow.stack[depth]
     flow.state[0].deepest = max(flow.state[0].deepest, depth)
@@ -194,7 +243,7 @@ def _augment(flow: Flow, depth: int, most: float) -> float:
         elif not node & 1:
             amount = min(amount, flow.arcs[flow.nodes[node].cursor].amount)
     for index, node in enumerate(flow.stack[:depth]):
-        cursor, vertex = flow.nodes[node].cursor, flow.vertices[node >> 1]
+        cursor, vertex = flow.nodes[node].cursor, flow.loads[node >> 1]
         if cursor == _INNER:
             change = -amount if node & 1 else amount
             vertex.spare, vertex.used = vertex.spare - change, vertex.used + change
@@ -203,23 +252,33 @@ def _augment(flow: Flow, depth: int, most: float) -> float:
         else:
             flow.arcs[cursor].amount -= amount
     if drain & 1:
-        flow.vertices[drain >> 1].used -= amount
+        flow.loads[drain >> 1].used -= amount
     else:
-        flow.vertices[drain >> 1].spare -= amount
+        flow.loads[drain >> 1].spare -= amount
     flow.state[0].work = add_work(flow.state[0].work, depth)
     return amount
 
 
 @kernel
-def shortfall(graph: Adjacency, flow: Flow, sources: Array, wanted: float, is_local: bool) -> float:
-    """Send up to a finite amount more into T, and tell how much of it did not get through.
+def shortfall(graph: Adjacency, flow: Flow, sources: Array, wanted: int, is_local: bool) -> int:
+    """Send up to an amount more into T, and tell how much of it did not get through.
 
-    A local search stops once it has seen enough of T, and looks further in each later phase.
+    A local search stops once it has seen enough of T, and looks further in each later phase. A long
+    way has thin spots without number, so there the wide paths go first (capacity scaling).
     """
-    phase = 1
+    state, phase, is_far = flow.state[0], 1.0, False
+    state.least = 1
     while wanted > 0:
-        if not _find_levels(graph, flow, sources, wanted * phase if is_local else math.inf):
+        state.least = min(state.least, max(wanted // _THINNER, 1))
+        nearest = _find_levels(graph, flow, sources, wanted * phase if is_local else np.inf)
+        if nearest >= _FAR_LEVELS and not is_far:
+            is_far, state.least = True, wanted
+            continue
+        if not (nearest or state.refused):
             break
+        if not nearest:
+            state.least = max(min(state.refused, state.least // _THINNER), 1)
+            continue
         phase += 1
         for source in sources:
             flow.stack[0], depth = 2 * source + 1, 0
@@ -237,10 +296,10 @@ def shortfall(graph: Adjacency, flow: Flow, sources: Array, wanted: float, is_lo
 
 
 @inline
-def leave_for_adoption(flow: Flow, source: int, sent: float) -> None:
+def leave_for_adoption(flow: Flow, source: int, sent: int) -> None:
     """For a source that joins T. A later one may take over what it has sent."""
     _touch(flow, source)
-    flow.vertices[source].used += sent
+    flow.loads[source].used += sent
 
 
 @inline

@@ -64,6 +64,24 @@ def _circulant(n: int, kappa: int) -> tuple[int, int]:
     return whole_number("n", n, kappa + 1), n * kappa // 2
 
 
+def _band(n: int, kappa: int) -> tuple[int, int]:
+    return whole_number("n", n, whole_number("kappa", kappa, 1) + 1), n * kappa
+
+
+def _wheel(n: int, hubs: int = 1) -> tuple[int, int]:
+    return whole_number("n", n, whole_number("hubs", hubs, 1) + 3), n * (hubs + 1)
+
+
+def _prism(n: int) -> tuple[int, int]:
+    if whole_number("n", n, 6) % 2:
+        raise InputError(f"n must be even, not {n}")
+    return n, 3 * n // 2
+
+
+def _nearest(n: int, neighbours: int) -> tuple[int, int]:
+    return whole_number("n", n, whole_number("neighbours", neighbours, 1) + 1), n * neighbours
+
+
 def _torus(width: int) -> tuple[int, int]:
     return whole_number("width", width, 3) ** 2, 2 * width**2
 
@@ -101,10 +119,14 @@ FAMILIES = {
     ),
     "hyperbolic": Family(_hyperbolic, "hyperbolic", _HYPERBOLIC, unnamed=("degree", "exponent")),
     "circulant": Family(_circulant, "circulant", (_STRUCTURED,), is_random=False),
+    "band": Family(_band, "band", (_STRUCTURED,), is_random=False),
+    "wheel": Family(_wheel, "wheel", (_STRUCTURED,), is_random=False),
+    "prism": Family(_prism, "prism", (_STRUCTURED,), is_random=False),
     "torus": Family(_torus, "torus", (_STRUCTURED,), is_random=False),
     "hypercube": Family(_hypercube, "hypercube", (_STRUCTURED,), is_random=False),
     "bipartite": Family(_complete_bipartite, "complete_bipartite", (_STRUCTURED,), is_random=False),
     "zipper": Family(_zipper, "zipper", (_STRUCTURED,), is_random=False),
     "gnp": Family(_gnp, "gnp", (_STRUCTURED,)),
+    "nearest": Family(_nearest, "nearest_neighbours", (_STRUCTURED,)),
     "regular": Family(_regular, "random_regular", (_STRUCTURED,)),
 }
