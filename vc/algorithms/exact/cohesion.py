@@ -34,10 +34,11 @@ from vc.algorithms.exact.seeds import (
     hub_of,
     list_pairs,
 )
-from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.sweep import grow_members, leave_out, start_sweep
-from vc.algorithms.network import Array, Network, least_degree, vertex_count
+from vc.algorithms.locality import with_locality
+from vc.algorithms.network import Array, Network, least_degree, minimum_degree, vertex_count
 from vc.algorithms.random import random_below
+from vc.algorithms.traversal import cut_below_two
 from vc.support import progress
 from vc.support.jit import inline, kernel
 
@@ -113,6 +114,7 @@ def _blocks(network: Network, k: int, nest: bool) -> list[tuple[int, Array, int]
     blocks: list[tuple[int, Array, int]] = []
     if network.n <= k:
         return blocks
+    network, old_numbers = with_locality(network)
     # No subgraph has a least degree whose square exceeds the number of arcs.
     test = new_fan_test(network, math.isqrt(len(network.forward.targets)))
     remains, pieces = new_remains(network.n), one_piece(network)
@@ -129,7 +131,9 @@ def _blocks(network: Network, k: int, nest: bool) -> list[tuple[int, Array, int]
             pieces, sources = pieces_from(pieces, parts)
             tasks = tasks[sources]
             tasks["stalls"] = (tasks["stalls"] + 1) * (2 * np.diff(pieces.starts) > sizes[sources])
-    return blocks
+    if old_numbers is None:
+        return blocks
+    return [(parent, np.sort(old_numbers[inside]), level) for parent, inside, level in blocks]
 
 
 def _vertices_of(pieces: Pieces, chosen: Array) -> list[Array]:
@@ -145,7 +149,12 @@ def k_connected_pieces(network: Network, k: int) -> list[Array]:
 
 def nested_pieces(network: Network) -> list[Nested]:
     """Each level searches only inside the blocks of the one before, and skips unchanged levels."""
-    kappa = len(minimum_separation(network)[0].cut)
+    least = minimum_degree(network)
+    weak_spot = cut_below_two(network) if network.n > 2 and least else None
+    if least > 1 and weak_spot is None:  # then the whole graph is the first block
+        blocks = _blocks(network, 2, nest=True)
+        return [Nested(None if up == _NONE else up, inside, k) for up, inside, k in blocks]
+    kappa = len(weak_spot.cut) if weak_spot else least
     inner = _blocks(network, kappa + 1, nest=True)
     root = Nested(None, np.arange(network.n), kappa)
     return [root, *(Nested(parent + 1, vertices, level) for parent, vertices, level in inner)]
