@@ -9,7 +9,10 @@ solvers:
   - {name: all-cuts, callable: "vc.study.running.baselines.questions:all_cuts"}
   - {name: igraph-all-cuts, callable: "vc.study.running.baselines.questions:igraph_all_cuts"}
   - {name: critical, callable: "vc.study.running.baselines.questions:critical"}
-  - {name: weighted, callable: "vc.study.running.baselines.questions:weighted"}
+  - {name: weighted, callable: &weighted "vc.study.running.baselines.questions:weighted"}
+  - {name: equal-weights, callable: *weighted, options: {drawn: equal}}
+  - {name: real-weights, callable: *weighted, options: {drawn: real}}
+  - {name: lognormal-weights, callable: *weighted, options: {drawn: lognormal}}
   - {name: all-pairs, callable: "vc.study.running.baselines.questions:all_pairs"}
   - {name: pair-by-pair, callable: "vc.study.running.baselines.questions:pair_by_pair"}
 
@@ -55,6 +58,29 @@ experiments:
       - {family: snap, datasets: ca-AstroPh, cores: 32}
     algorithms: [one-cut, weighted]
     seeds: 5
+
+  - name: wheels
+    title: Equal weights on a cycle with hubs
+    family: wheel
+    n: &sizes {from: 16000, to: 256000, times: 4}
+    hubs: [1, 2]
+    algorithms: [equal-weights]
+    plot: time_per_vertex
+
+  - name: rings
+    title: Weights from 1 to 2 on a ring with 3 neighbours on each side, closed and cut open
+    cases:
+      - {family: circulant, n: *sizes, kappa: 6}
+      - {family: band, n: *sizes, kappa: 3}
+    algorithms: [real-weights]
+    plot: {kind: time_per_vertex, x: n, panels: family}
+
+  - name: prisms
+    title: Lognormal weights on a prism
+    family: prism
+    n: *sizes
+    algorithms: [lognormal-weights]
+    plot: time_per_vertex
 
   - name: pairs
     title: All pairs of the largest component, against a loop over a sample

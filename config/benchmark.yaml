@@ -162,6 +162,14 @@ experiments:
     algorithms: [blocks, traversal]
     plot: time_per_vertex
 
+  - name: nearest
+    title: Cohesive blocks of each point's 8 nearest neighbours
+    family: nearest
+    n: {from: 8000, to: 512000, times: 4}
+    neighbours: 8
+    algorithms: [blocks, traversal]
+    plot: time_per_vertex
+
   - name: queries
     title: A cut between two random vertices
     family: regular

@@ -6,6 +6,7 @@ import numpy as np
 
 import vc
 from vc.algorithms.exact.paths import are_adjacent
+from vc.algorithms.network import Array
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph, network_of
 from vc.study.running.answer import Answer, timed
@@ -13,6 +14,12 @@ from vc.study.running.baselines.peers import as_igraph
 
 _SAMPLED_PAIRS = 5000
 _QUERIES = 200
+_WEIGHTS: dict[str, Callable[[np.random.Generator, int], Array]] = {
+    "whole": lambda random, n: random.integers(1, 101, n),
+    "equal": lambda random, n: np.ones(n),
+    "real": lambda random, n: random.uniform(1, 2, n),
+    "lognormal": lambda random, n: random.lognormal(size=n),
+}
 
 
 def one_cut(graph: Graph, seed: int) -> vc.Cut:
@@ -32,9 +39,9 @@ def critical(graph: Graph, seed: int) -> None:
     vc.critical_vertices(graph)
 
 
-def weighted(graph: Graph, seed: int) -> Answer:
-    """Weights from 1 to 100. Its cut is no minimum one, so it gives no answer."""
-    weights = dict(enumerate(np.random.default_rng(seed).integers(1, 101, graph.n).tolist()))
+def weighted(graph: Graph, seed: int, drawn: str = "whole") -> Answer:
+    """Its cut is no minimum one, so it gives no answer."""
+    weights = dict(enumerate(_WEIGHTS[drawn](np.random.default_rng(seed), graph.n).tolist()))
     return Answer(None, None, timed(lambda: vc.minimum_vertex_cut(graph, weight=weights)).time)
 
 
