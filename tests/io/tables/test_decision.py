@@ -108,6 +108,10 @@ def test_paired_words_that_come_up_again_far_down_may_be_an_edge(read):
     assert read(content, header=False)["left"] == {"right", "w7"}
 
 
+def test_named_edges_above_numbered_ones_are_no_units(read):
+    assert read("from,to\ns,t\nt,1\n" + rows("{},{}"))["t"] == {"s", "1"}
+
+
 def test_missing_ends_never_pass_unnoticed(read, caplog):
     assert read("a,b\nb,\\N\nb,NULL\n") == graph_of("a-b b-NULL")
     assert "rows with \\N for an end skipped: 1, from line 2 on" in caplog.text

@@ -151,14 +151,15 @@ def _lacks_corner(table: Table, header: Row, body: list[Row]) -> bool:
     return are_row_numbers(row.cells[0] for row in body) and (is_indented or not is_path)
 
 
-def _is_units(table: Table, header: Row, row: Row, body: list[Row]) -> bool:
-    numeric = _numeric_columns(body)
+def _is_units(table: Table, header: Row, row: Row, below: list[Row]) -> bool:
+    numeric = _numeric_columns(below[min(_MOST_TITLES, len(below) // 2) :])
     others = [row.cell(at) for at in numeric if not is_quantity(row.cell(at))]
     is_named = not all(map(is_missing, others)) or all(map(is_missing, row.cells))
     if row.cells == header.cells or 2 * len(others) <= len(numeric) or not is_named:
         return False
     words = [cell for at, cell in enumerate(row.cells) if at not in numeric and cell.strip("-")]
-    if any(word in other.cells for other in body for word in words):
+    names = {cell for cell in (*words, *others) if not is_missing(cell)}
+    if any(names.intersection(other.cells) for other in below):
         return False
     if len(words) > 1 and not _is_like_units(["", *words]):
         problem = "this looks like a second header, such as a row of units"
@@ -196,10 +197,8 @@ def find_layout(table: Table, options: ReadOptions, others: Iterable[str | int] 
     header, notes = None, []
     if options.header is not False and rows:
         titles, is_found = _find_header(table, rows, names)
-        notes, rows = (
-            [f"line {row.line} skipped as a title" for row in rows[:titles]],
-            rows[titles:],
-        )
+        notes = [f"line {row.line} skipped as a title" for row in rows[:titles]]
+        rows = rows[titles:]
         if not is_found and (names or not options.header):
             header = _commented_header(table, rows, names)
         if header is None and (is_found or options.header or names):
@@ -209,10 +208,7 @@ def find_layout(table: Table, options: ReadOptions, others: Iterable[str | int] 
         if header.cells[0] == "~" and all(len(row.cells) < len(header.cells) for row in rows):
             header = Row(header.line, header.cells[1:])
         rows = rows[bool(rows) and all(map(_RULE.fullmatch, rows[0].cells)) :]
-        body = rows[max(1, min(_MOST_TITLES, len(rows) // 2)) :]
-        while (
-            len(rows) > len(body) and not options.plain and _is_units(table, header, rows[0], body)
-        ):
+        while rows and not options.plain and _is_units(table, header, rows[0], rows[1:]):
             notes.append(f"line {rows.pop(0).line} skipped as a row of units")
         if _lacks_corner(table, header, rows):
             notes.append("the first column, which has no header, is taken for row numbers")
