@@ -17,6 +17,8 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "no_cfunc_wrapper": True,
 }
+# For closures, `with` and whole-array arithmetic, of which kernels have none.
+_IDLE_PASSES = {"inline_closure_likes", "with_lifting", "nopython_rewrites"}
 
 
 class _WholeTuple(models.TupleModel):  # type: ignore[misc]
@@ -39,11 +41,7 @@ def _tuple_model(manager: Any, kind: Any) -> Any:
 default_manager.register(types.NamedTuple, _tuple_model)
 
 
-class _LinkedLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
-    """Code that is only ever linked into its callers."""
-
-    codegen = SimpleNamespace(set_env=lambda name, environment: None)
-
+class _Library(codegen.JITCodeLibrary):  # type: ignore[misc]
     def _optimize_functions(self, module: Any) -> None:
         """Tidy each once, and not in every caller. numba would also set up for each declaration."""
         module.data_layout = self._codegen._data_layout
@@ -52,6 +50,12 @@ class _LinkedLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
                 builder = self._codegen._pass_builder(opt=1)
                 builder.getFunctionPassManager().run(function, builder)
 
+
+class _LinkedLibrary(_Library):
+    """Code that is only ever linked into its callers."""
+
+    codegen = SimpleNamespace(set_env=lambda name, environment: None)
+
     def _optimize_final_module(self) -> None:
         pass
 
@@ -59,10 +63,24 @@ class _LinkedLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
         self._finalized = True
 
 
-class _LinkedCompiler(compiler.Compiler):  # type: ignore[misc]
+class _Compiler(compiler.Compiler):  # type: ignore[misc]
+    library_class = _Library
+
+    def define_pipelines(self) -> list[Any]:
+        (pipeline,) = super().define_pipelines()
+        pipeline.passes = [step for step in pipeline.passes if step[0].name() not in _IDLE_PASSES]
+        pipeline.finalize()
+        return [pipeline]
+
     def compile_extra(self, function: Callable[..., Any]) -> Any:
-        self.state.library = _LinkedLibrary(self.state.targetctx.codegen(), function.__qualname__)
+        state = self.state
+        state.library = self.library_class(state.targetctx.codegen(), function.__qualname__)
+        state.library.enable_object_caching()
         return super().compile_extra(function)
+
+
+class _LinkedCompiler(_Compiler):
+    library_class = _LinkedLibrary
 
 
 def _serves(known: Any, given: Any) -> bool:
@@ -89,7 +107,8 @@ class Kernel(registry.CPUDispatcher):  # type: ignore[misc]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._twin = Linked(function, forceinline=False)
-        super().__init__(function, targetoptions={**_OPTIONS, "nogil": True, "forceinline": False})
+        options = {**_OPTIONS, "nogil": True, "forceinline": False}
+        super().__init__(function, targetoptions=options, pipeline_class=_Compiler)
 
     @property
     def _numba_type_(self) -> Any:
