@@ -18,11 +18,11 @@ from vc.algorithms.exact.lattice import (
     steps_room,
     trace_chains,
 )
-from vc.algorithms.exact.seeds import NEITHER, check_seeds, choose_seeds, hub_of, list_pairs
+from vc.algorithms.exact.seeds import NEITHER, Seeds, check_seeds, choose_seeds, hub_of, list_pairs
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.sweep import Sweep, grow_members, join, start_sweep
 from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours
-from vc.algorithms.separation import views
+from vc.algorithms.separation import View, views
 from vc.algorithms.traversal import cut_vertices
 from vc.support import progress
 from vc.support.jit import kernel
@@ -35,25 +35,55 @@ def _let_in(fan: Fan, sweep: Sweep) -> None:
     sweep.state[0].credit = 0
 
 
+@kernel
+def _choose_seeds(graph: Adjacency, fan: Fan, seeds: Array) -> None:
+    choose_seeds(graph, fan, hub_of(graph), seeds)
+
+
 def _seeded_test(network: Network, k: int) -> FanTest:
     test = new_fan_test(network, k)
-    choose_seeds(network.forward, test.fan, hub_of(network.forward), test.seeds.vertices)
+    _choose_seeds(network.forward, test.fan, test.seeds.vertices)
     return test
 
 
-def _short_fans_of_sweeps(network: Network, test: FanTest) -> Iterator[Adjacency]:
-    fan, sweep, seeds = test.fan, test.sweep, test.seeds.vertices
+@kernel
+def _sweep(
+    view: View, fan: Fan, sweep: Sweep, lattice: Lattice, no_steps: Array, stop: bool
+) -> bool:
+    """Mark the vertices of the cuts that block each short fan, or `stop` at one and say so."""
+    while not grow_members(view.forward, view.backward, fan, sweep, len(lattice.front) + 1):
+        if stop:
+            return True
+        trace_chains(view.forward, fan, lattice, no_steps)
+        _let_in(fan, sweep)
+    return False
+
+
+def _short_fans_of_sweeps(
+    network: Network, test: FanTest, lattice: Lattice, stop: bool
+) -> Iterator[Adjacency]:
+    fan, sweep, no_steps = test.fan, test.sweep, steps_room(lattice, 0)
     for view in views(network):
-        start_sweep(fan, sweep, network.n, seeds)
-        while not grow_members(view.forward, view.backward, fan, sweep, len(seeds)):
+        start_sweep(fan, sweep, network.n, test.seeds.vertices)
+        while _sweep(view, fan, sweep, lattice, no_steps, stop):
             yield view.forward
             _let_in(fan, sweep)
 
 
-def _short_fans_of_seeds(network: Network, test: FanTest) -> Iterator[Adjacency]:
+@kernel
+def _seeds_are_linked(network: Network, fan: Fan, seeds: Seeds) -> bool:
+    k = len(seeds.vertices)
+    list_pairs(network, fan, seeds, k)
+    return check_seeds(network, fan, seeds, k, k) == NEITHER
+
+
+def _short_fans(
+    network: Network, test: FanTest, lattice: Lattice, stop: bool
+) -> Iterator[Adjacency]:
+    """The graph in which each fell short. Those of the sweeps come only with `stop`."""
+    yield from _short_fans_of_sweeps(network, test, lattice, stop)
     fan, seeds = test.fan, test.seeds.vertices
-    list_pairs(network, fan, test.seeds, len(seeds))
-    if check_seeds(network, fan, test.seeds, len(seeds), len(seeds)) == NEITHER:
+    if _seeds_are_linked(network, fan, test.seeds):
         return
     for index, sink in enumerate(seeds):
         around = neighbours(network.backward, sink)
@@ -86,26 +116,11 @@ def minimum_cuts(network: Network) -> Iterator[tuple[int, ...]]:
     else:
         test, lattice = _seeded_test(network, kappa + 1), new_lattice(n, kappa)
         seen = set()  # a cut with several parts blocks several fans
-        for short_fans in (_short_fans_of_sweeps, _short_fans_of_seeds):
-            for graph in short_fans(network, test):
-                for vertices in blocking_cuts(graph, test.fan, lattice):
-                    if (cut := tuple(sorted(vertices))) not in seen:
-                        seen.add(cut)
-                        yield cut
-
-
-@kernel
-def _mark_in_sweep(
-    forward: Adjacency,
-    backward: Adjacency,
-    fan: Fan,
-    sweep: Sweep,
-    lattice: Lattice,
-    no_steps: Array,
-) -> None:
-    while not grow_members(forward, backward, fan, sweep, len(lattice.front) + 1):
-        trace_chains(forward, fan, lattice, no_steps)
-        _let_in(fan, sweep)
+        for graph in _short_fans(network, test, lattice, stop=True):
+            for vertices in blocking_cuts(graph, test.fan, lattice):
+                if (cut := tuple(sorted(vertices))) not in seen:
+                    seen.add(cut)
+                    yield cut
 
 
 def in_minimum_cuts(network: Network) -> Array:
@@ -121,11 +136,7 @@ def in_minimum_cuts(network: Network) -> Array:
         lattice.is_critical[view.forward.targets[np.repeat(lengths == kappa, lengths)]] = True
     if not lattice.is_critical.all():
         test, no_steps = _seeded_test(network, kappa + 1), steps_room(lattice, 0)
-        fan, sweep = test.fan, test.sweep
         with progress.task(lambda: f"{lattice.is_critical.sum():,} critical vertices so far"):
-            for view in views(network):
-                start_sweep(fan, sweep, n, test.seeds.vertices)
-                _mark_in_sweep(view.forward, view.backward, fan, sweep, lattice, no_steps)
-            for graph in _short_fans_of_seeds(network, test):
-                trace_chains(graph, fan, lattice, no_steps)
+            for graph in _short_fans(network, test, lattice, stop=False):
+                trace_chains(graph, test.fan, lattice, no_steps)
     return np.flatnonzero(lattice.is_critical)
