@@ -57,6 +57,20 @@ def _is_inside_names(mark: str, lines: list[str]) -> bool:
     return _ends_meet(words) or (is_in_both and has_weights)
 
 
+def _follows_ends(before: str, after: str) -> bool:
+    """Whether both ends come before a mark, which is then part of a weight or the like."""
+    if re.fullmatch(r"\s*\S+\s+\S+\s+-?\d+", after):
+        return False
+    is_in_number = re.fullmatch(r"\S+\s+\S+\s+-?\d+", before) and looks_numeric(after.lstrip())
+    return bool(is_in_number or re.fullmatch(r"-?\d+\s+-?\d+(\s.*)?|\S+\s+\S+\s+\{.*", before))
+
+
+def _is_blank_separated(split: list[list[str]], mark: str, lines: list[str]) -> bool:
+    # A date such as "2 Jan 2024" can pass for two ends and a weight, but its header cannot.
+    as_wide = [line.split(mark) for line in lines if line.count(mark) == len(split[-1]) - 1 > 1]
+    return all(_follows_ends(*cells[:2]) for cells in split + as_wide[:1])
+
+
 class Table:
     """The rows of a file, without comments and empty rows."""
 
@@ -88,7 +102,7 @@ class Table:
         fitting = {}
         for mark in "\t;,|":
             split = [line.split(mark) for line in body if mark in line.strip()]
-            is_usual = 2 * len(split) > len(body) and not self._is_blank_separated(split)
+            is_usual = 2 * len(split) > len(body) and not _is_blank_separated(split, mark, unquoted)
             if is_usual and (
                 mark == "\t" or not _is_inside_names(mark, unquoted if is_even else body)
             ):
@@ -106,15 +120,6 @@ class Table:
             message = f"the columns could be separated by {choices}; choose with --delimiter"
             raise self.source.error(sample[0][0], message)
         return next(iter(clean or fitting), BLANKS)
-
-    @staticmethod
-    def _is_blank_separated(split: list[list[str]]) -> bool:
-        """Whether both ends come before the mark, which is then part of a weight or the like."""
-        return all(
-            re.fullmatch(r"-?\d+\s+-?\d+(\s.*)?|\S+\s+\S+\s+(-?\d+|\{.*)", cells[0])
-            and not re.fullmatch(r"\s*\S+\s+\S+\s+-?\d+", cells[1])
-            for cells in split
-        )
 
     def _blank_separated(self) -> Iterator[Row]:
         for number, line in self._content():
