@@ -232,6 +232,9 @@ def test_a_shape_that_shows_only_far_down(read):
         ),
         ("who,a,b,c\np,about 1,1,0\nq,0,1,1\nr,1,0,1\n", "twomode", "expected rows of"),
         (",ann,bo,cy\nAnn Lee,0,1,0\nbo,1,0,1\ncy,0,1,0\n", "matrix", "'Ann Lee' has no column"),
+        (",ann,bo,cy\nann,0,1,0\nbo,1,0,#DIV/0!\ncy,0,1,0\n", None, "line 3: .*number.*'#DIV/0!'"),
+        ("who,ann,bo,cy\nann,0,about 1,0\nbo,1,0,1\ncy,0,1,0\n", None, "line 2: .*'about 1'"),
+        (",a,b,c,why\na,0,1,0,new\nb,1,0,1,old\nc,0,1,0,old\n", "matrix", "line 2: .*'new'"),
     ],
 )
 def test_a_spoilt_row_is_not_passed_over(content, format, message, read):

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from vc.io.decoding import excerpt
 from vc.io.formats.parsed import (
     Parsed,
     counted_from_one,
@@ -12,7 +13,7 @@ from vc.io.formats.parsed import (
 )
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
-from vc.io.tables.grid import Grid, are_made_up, find_grid
+from vc.io.tables.grid import Grid, are_made_up, bad_cell, find_grid
 from vc.io.tables.rows import BLANKS, Table
 from vc.io.tables.values import key_of
 
@@ -26,6 +27,8 @@ def _grid_of(source: Source, options: ReadOptions) -> Grid:
             break
         source.note(f"line {rows.pop().line} skipped as a footer")
     grid = find_grid(rows, table.delimiter != BLANKS, options.header)
+    if grid is None and (bad := bad_cell(rows)):
+        raise source.error(bad[0], f"expected a number in the matrix, but found {excerpt(bad[1])}")
     if grid is None:
         message = (
             "expected rows of as many numbers each, with distinct names above and beside, or none"

@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from vc.io.tables.rows import Row
-from vc.io.tables.values import are_row_numbers, is_number, is_tie, is_value, key_of, number
+from vc.io.tables.values import (
+    are_row_numbers,
+    is_number,
+    is_tie,
+    is_value,
+    is_word,
+    key_of,
+    number,
+)
 
 MOST_TITLES = 12
 
@@ -108,6 +116,16 @@ def _grid(line: int, header: list[str], body: list[list[str]], has_gaps: bool) -
         return None
     grid = Grid(line, cells, len(names) or width, row_names, names, header[:1] == [""])
     return _without_totals(grid)
+
+
+def bad_cell(rows: list[Row]) -> tuple[int, str] | None:
+    """Its line and text, in what is plainly a matrix: words head both its rows and its columns."""
+    titles, body = {*filter(is_word, rows[0].cells[1:])} if rows else set(), rows[1:]
+    cells = [(row.line, cell) for row in body for cell in row.cells[1:]]
+    bad = [(line, cell) for line, cell in cells if not is_value(cell)]
+    named = titles.intersection(row.cells[0] for row in body)
+    is_matrix = len(named) > max(2, len(body) / 2) and 3 * len(bad) < len(cells)
+    return bad[0] if bad and is_matrix else None
 
 
 def find_grid(rows: list[Row], has_gaps: bool, has_header: bool | None = None) -> Grid | None:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from vc.io.tables.body import Body
-from vc.io.tables.grid import are_made_up
+from vc.io.tables.grid import are_made_up, bad_cell
 from vc.io.tables.lists import inner_separator, is_nominating, series_in
 from vc.io.tables.rows import BLANKS
 from vc.io.tables.titles import usual_pair
@@ -42,8 +42,8 @@ def _vertices_in_further(body: Body, *columns: int) -> float:
 
 def _names_both_sides(body: Body) -> bool:
     """R writes "New York" above its column as New.York, and 7 as X7."""
-    if not (grid := body.grid):
-        return False
+    if not (grid := body.grid):  # the matrix's reader then names the cell
+        return bool(bad_cell([*filter(None, [body.layout.header]), *body.layout.sample]))
     sides = grid.row_names, grid.column_names
     rows, columns = ({re.sub(r"^x(?=\d)", "", key_of(name)) for name in side} for side in sides)
     is_most = kind_of(sides[0]) == "word" and 2 * len(rows & columns) > min(len(rows), len(columns))
