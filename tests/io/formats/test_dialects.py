@@ -149,6 +149,11 @@ def test_found_from_the_content(content, expected, read):
     assert read(content) == expected
 
 
+def test_an_end_that_kumu_does_not_list_is_noted(read, caplog):
+    read('{"elements":[{"label":"Ada"},{"label":"Bo"}],"connections":[{"from":"Ada","to":"BO"}]}')
+    assert "no listed element, such as 'BO', added: 1" in caplog.text
+
+
 @pytest.mark.parametrize(
     ("name", "content", "expected"),
     [

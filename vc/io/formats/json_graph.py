@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from vc.graph import label_array
+from vc.io.decoding import excerpt
 from vc.io.formats.declared import Attributes
 from vc.io.formats.edge_list import read_edge_list
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs
@@ -159,32 +160,36 @@ def _are_records(items: Any) -> bool:
     return isinstance(items, list) and all(isinstance(item, dict) for item in items)
 
 
-def _from_kumu(elements: list[Record], connections: list[Record]) -> Record:
+def _from_kumu(source: Source, elements: list[Record], connections: list[Record]) -> Record:
     """An end is an element's id or its label. In a blueprint it may also make a new element."""
     nodes = [{key.lower(): value for key, value in _flat(e).items()} for e in elements]
     nodes = [node | {"id": node.get("_id", node.get("id", node.get("label")))} for node in nodes]
     ids = {str(node.get("label")): node["id"] for node in nodes}
     ids |= {str(node["id"]): node["id"] for node in nodes}
     edges = [{key.lower(): value for key, value in edge.items()} for edge in connections]
+    listed = len(nodes)
     for edge, key in itertools.product(edges, ("from", "to")):
         if (end := edge.get(key)) is not None:
             if str(end) not in ids:
                 nodes.append({"id": ids.setdefault(str(end), end)})
             edge[key] = ids[str(end)]
+    if added := nodes[listed:]:
+        first = excerpt(str(added[0]["id"]))
+        source.note(f"ends that are no listed element, such as {first}, added: {len(added):,}")
     graph: Record = {"nodes": nodes, "edges": edges}
     if any("direction" in edge for edge in edges):
         graph["directed"] = np.array([edge.get("direction") == "directed" for edge in edges])
     return graph
 
 
-def _as_graph(found: Any) -> Any:
+def _as_graph(source: Source, found: Any) -> Any:
     """Take off the wrappings, and sort a single list of elements into nodes and edges."""
     for wrapping in ("graph", "elements"):
         if isinstance(found, dict) and "nodes" not in found and found.get(wrapping):
             inner = found[wrapping]
             if _are_records(inner) and not any(_is_edge(e) or "data" in e for e in inner):
                 edges = _edges_of(found) or []
-                return _from_kumu(inner, edges) if _are_records(edges) else found
+                return _from_kumu(source, inner, edges) if _are_records(edges) else found
             found = {"edges": []} | found | inner if isinstance(inner, dict) else inner
     if _are_records(found) and all("data" in element for element in found):
         nodes = list(itertools.filterfalse(_is_edge, found))
@@ -218,7 +223,7 @@ def _picked_graph(source: Source, options: ReadOptions) -> Any:
     )
     graphs = several if is_several and several else [found]
     titles = [str(_flat(graph).get("name") or _flat(graph).get("label") or "") for graph in graphs]
-    return _as_graph(graphs[picked(source, options, titles, "graphs")])
+    return _as_graph(source, graphs[picked(source, options, titles, "graphs")])
 
 
 def rows_of_json(source: Source, options: ReadOptions) -> tuple[Source, ReadOptions] | None:
