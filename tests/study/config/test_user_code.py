@@ -58,7 +58,8 @@ def solvers(*entries):
 
 
 def built(base):
-    generate(base.maker.target if base.maker else base.family, base.parameters, base.seed, "g.npz")
+    family, files = (base.maker.target, base.maker.files) if base.maker else (base.family, None)
+    generate(family, base.parameters, base.seed, "g.npz", files)
     return load_graph("g.npz")
 
 
@@ -72,6 +73,14 @@ def test_a_familys_parameters_are_swept_and_become_axes():
     assert (grids.plots[0].x, grids.plots[0].panels) == ("columns", ("rows",))
     assert grids.bases[0] == experiment({"family": "grid", "rows": 2}).bases[0]
     assert grids.bases[0].label == "grid rows=2 columns=2"
+
+
+def test_no_graph_is_stored_from_a_family_that_was_edited_meanwhile():
+    (base,) = experiment({"family": "grid", "rows": 2}).bases
+    write({"own.py": FAMILIES.replace("rows, columns)", "rows, columns + 1)")})
+    with pytest.raises(vc.InputError, match=r"own.py changed while the study ran"):
+        built(base)
+    assert not Path("g.npz").exists()
 
 
 def test_a_parameter_does_not_take_the_column_of_a_measurement():

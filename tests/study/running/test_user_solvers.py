@@ -92,3 +92,20 @@ def test_a_commands_further_groups_are_counters_and_its_memory_is_its_own(run):
 def test_a_digraph_that_the_config_could_not_foresee_gets_no_wrong_answer(run):
     ended = run(builtin_solvers()["networkx"], directed=True)
     assert (ended["status"], ended["message"]) == ("crashed", "networkx is not right for digraphs")
+
+
+def test_no_run_is_stored_from_a_solver_that_was_edited_meanwhile(run, tmp_path):
+    (solver,) = user_solvers({"name": "s", "callable": "mine.py:wrapper"})
+    (tmp_path / "mine.py").write_text(SOLVERS.replace("local2+", "exact"))
+    with pytest.raises(vc.InputError, match=r"mine.py changed while the study ran"):
+        run(solver)
+    assert not list(tmp_path.rglob("s@*.json"))
+    (tmp_path / "mine.py").write_text(SOLVERS + "# a comment changes nothing\n")
+    assert run(solver)["status"] == "ok"
+    assert list(tmp_path.rglob("s@*.json"))
+
+
+def test_a_command_may_write_to_a_file_that_it_names(run, tmp_path):
+    (tmp_path / "log.txt").touch()
+    script = "import sys; open(sys.argv[1], 'a').write('ran'); print(3)"
+    assert run(command=["{python}", "-c", script, "log.txt", "{graph}"])["status"] == "ok"

@@ -28,6 +28,7 @@ class Maker:
 
     target: str  # "file.py:function"
     digest: str  # of its code
+    files: dict[str, str]  # as of a Solver
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,7 @@ class Solver:
     takes_digraphs: bool = True
     options: dict[str, Any] = field(default_factory=dict)
     prepare: str = ""  # "module:function", for a callable
+    files: dict[str, str] = field(default_factory=dict)  # the user's code, with each file's digest
 
     @property
     def may_count(self) -> bool:

@@ -43,7 +43,7 @@ class UserFamily(NamedTuple):
 def user_family(entry: dict[str, Any], reserved: list[str]) -> UserFamily:
     """`reserved` has the keys of an experiment that are no parameters."""
     where = f"families[{entry['name']}]"
-    (function,), digest = inspect_functions(entry, ["callable"], where)
+    (function,), code = inspect_functions(entry, ["callable"], where)
     place, listed = place_of(function), signature_of(function).parameters.values()
     named = [p for p in listed if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
     with at_key(f"{where}.callable"):
@@ -55,5 +55,5 @@ def user_family(entry: dict[str, Any], reserved: list[str]) -> UserFamily:
                 raise InputError(f"{place}: {parameter.name!r} must be able to take a keyword")
     takes_any = any(p.kind is p.VAR_KEYWORD for p in listed)
     defaults = {p.name: p.default for p in named if p.name != "seed"}
-    is_random, maker = takes_any or len(defaults) < len(named), Maker(entry["callable"], digest)
+    is_random, maker = takes_any or len(defaults) < len(named), Maker(entry["callable"], *code)
     return UserFamily(entry["name"], maker, defaults, takes_any, is_random, place)

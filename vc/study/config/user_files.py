@@ -9,16 +9,22 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from importlib.machinery import PathFinder
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import vc
 from vc.algorithms import ALGORITHMS
+from vc.study.config.edits import file_digest
 from vc.study.config.schema import at_key
 from vc.study.config.study import fingerprint
 from vc.study.config.user_code import Function, imports_apart, is_users, load_callable
-from vc.support.digests import code_digest, source_digest
+from vc.support.digests import source_digest
 from vc.support.errors import InputError
-from vc.support.files import sha256
+from vc.support.files import short_path
+
+
+class Code(NamedTuple):
+    digest: str
+    files: dict[str, str]  # that must not change while a study runs, with their digests
 
 
 def _imports(file: Path) -> Iterator[tuple[str, int]]:
@@ -60,21 +66,15 @@ def _with_imports(files: Iterable[str], folders: list[str]) -> tuple[set[Path], 
     return reached, uses_vc
 
 
-def _file_digest(path: Path) -> str:
-    try:
-        if path.suffix == ".py":
-            with suppress(SyntaxError, ValueError):  # for another Python; then every byte counts
-                return code_digest(importlib.util.decode_source(path.read_bytes()))
-        return sha256(path)
-    except OSError as error:
-        raise InputError(f"cannot read {str(path)!r}: {error.strerror}") from None
-
-
-def _digest(files: Iterable[str], folders: list[str]) -> str:
+def _code(files: Iterable[str], folders: list[str]) -> Code:
     reached, uses_vc = _with_imports(files, folders)
     library = (*vc._HOMES, *(algorithm.module for algorithm in ALGORITHMS.values()))
-    named = sorted((file.name, _file_digest(file)) for file in reached)
-    return fingerprint(named, uses_vc and source_digest(*library))
+    digests = {file: file_digest(file) for file in sorted(reached)}
+    named = sorted((file.name, digest) for file, digest in digests.items())
+    # Any other file may be one that the solver itself writes.
+    programs = [file for file in digests if file.suffix == ".py" or os.access(file, os.X_OK)]
+    watched = {str(short_path(file)): digests[file] for file in programs}
+    return Code(fingerprint(named, uses_vc and source_digest(*library)), watched)
 
 
 def _named_sources(entry: dict[str, Any], where: str) -> list[str]:
@@ -93,8 +93,8 @@ def _named_sources(entry: dict[str, Any], where: str) -> list[str]:
 
 def inspect_functions(
     entry: dict[str, Any], keys: list[str], where: str
-) -> tuple[list[Function], str]:
-    """The functions that those keys name, and a digest of all the code behind them."""
+) -> tuple[list[Function], Code]:
+    """The functions that those keys name, and all the code behind them."""
     functions, files, ours = [], _named_sources(entry, where), []
     with imports_apart() as imported:
         for key in keys:
@@ -105,13 +105,14 @@ def inspect_functions(
                 ours.append(module.__name__)
             elif file := getattr(module, "__file__", None):
                 files.append(file)
-        return functions, _digest([*files, *imported()], sys.path) + source_digest(*ours)
+        code = _code([*files, *imported()], sys.path)
+        return functions, code._replace(digest=code.digest + source_digest(*ours))
 
 
-def command_digest(entry: dict[str, Any], files: list[str], words: list[str], where: str) -> str:
-    """Of the files that a command names, and of what the Python ones among them import."""
+def command_code(entry: dict[str, Any], files: list[str], words: list[str], where: str) -> Code:
+    """The files that a command names, and what the Python ones among them import."""
     scripts = [Path(file).resolve() for file in files if file.endswith(".py")]
     folders = [*(str(script.parent) for script in scripts), os.getcwd(), *sys.path]
     if "-m" in words[:-1] and "python" in words[0]:
         files = [*files, *_files_along(f"{words[words.index('-m') + 1]}.__main__", folders, True)]
-    return _digest([*files, *_named_sources(entry, where)], folders)
+    return _code([*files, *_named_sources(entry, where)], folders)

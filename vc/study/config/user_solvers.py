@@ -11,7 +11,7 @@ from vc.study.config.schema import at_key
 from vc.study.config.solvers import measuring_digest
 from vc.study.config.study import Solver, fingerprint, setting_text
 from vc.study.config.user_code import Function, accepted, place_of, signature_of
-from vc.study.config.user_files import command_digest, inspect_functions
+from vc.study.config.user_files import command_code, inspect_functions
 from vc.study.config.variants import named_combinations
 from vc.support.errors import InputError
 from vc.support.words import joined
@@ -75,8 +75,9 @@ def _commands(
         values: dict[str, object] = {key: setting_text(value) for key, value in options.items()}
         values["folder"] = Path(folder or "").expanduser().absolute()
         words = [fill(word, values) for word in template]
-        digest = command_digest(entry, _files_of(words), words, where) + measuring_digest()
-        solvers.append(Solver(name, "command", words, digest, output, options=options))
+        code, files = command_code(entry, _files_of(words), words, where)
+        digest = code + measuring_digest()
+        solvers.append(Solver(name, "command", words, digest, output, options=options, files=files))
     return solvers
 
 
@@ -92,7 +93,7 @@ def _check_call(function: Function, arguments: tuple[str, ...], options: dict[st
 
 def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) -> list[Solver]:
     keys = [key for key in _ARGUMENTS if key in entry]
-    functions, code = inspect_functions(entry, keys, where)
+    functions, (code, files) = inspect_functions(entry, keys, where)
     keywords = [
         name
         for key, function in zip(keys, functions, strict=True)
@@ -110,7 +111,7 @@ def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) ->
     target, prepare = entry["callable"], entry.get("prepare", "")
     digest = fingerprint(code, prepare, measuring_digest())
     return [
-        Solver(name, "callable", target, digest, options=options, prepare=prepare)
+        Solver(name, "callable", target, digest, options=options, prepare=prepare, files=files)
         for name, options in named_combinations(entry["name"], grid)
     ]
 

@@ -13,6 +13,7 @@ from vc.io import snap
 from vc.io.objects import as_graph
 from vc.io.reading import read_graph
 from vc.io.stored import load_graph, save_graph
+from vc.study.config.edits import refuse_edits
 from vc.study.config.user_code import accepted, blaming, load_callable, place_of
 from vc.study.config.variants import option_text
 from vc.study.graphs.families import FAMILIES
@@ -37,12 +38,20 @@ def _users_graph(target: str, parameters: dict[str, object], seed: int) -> Graph
     return graph if can_be_stored else Graph(network_of(graph), np.arange(graph.n))
 
 
-def generate(family: str, parameters: dict[str, object], seed: int, target: PathLike) -> None:
-    """`family` is the name of one of ours, or a user's "file.py:function"."""
+def generate(
+    family: str,
+    parameters: dict[str, object],
+    seed: int,
+    target: PathLike,
+    files: dict[str, str] | None = None,
+) -> None:
+    """`family` is the name of one of ours, or a user's "file.py:function" with its `files`."""
     if family in FAMILIES:
         save_graph(FAMILIES[family].build(parameters, seed), target)
     else:
-        save_graph(_users_graph(family, parameters, seed), target)
+        graph = _users_graph(family, parameters, seed)
+        refuse_edits(files or {})
+        save_graph(graph, target)
 
 
 def import_file(

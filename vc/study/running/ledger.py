@@ -100,6 +100,9 @@ class Ledger:
                 failure = failure or (run["status"] if is_fatal(run) else None)
             elif failure:
                 results.append({"seed": seed, "status": "skipped", "message": f"after {failure}"})
+            elif not self.path.exists():
+                cause = f"the code of {task.solver.name} changed while the study ran"
+                raise InputError(f"no {self.path}; if {cause}, run the same command again")
             else:
                 raise InputError(f"{self.path} lacks seed {seed}; delete it to have it made again")
         return results
@@ -131,7 +134,7 @@ class Ledger:
     def save(self) -> None:
         if self._unsaved is not None:
             task = dataclasses.asdict(self._unsaved)
-            del task["seeds"], task["replays"], task["reuses"]
+            del task["seeds"], task["replays"], task["reuses"], task["solver"]["files"]
             about = {"task": task, "graph_sha256": self._graph_sha256, "made_with": self._made_with}
             write_record(self.path, about | {"runs": list(self.runs.values())}, RUNS_FORMAT)
             self._unsaved = None

@@ -13,6 +13,7 @@ import numpy as np
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
+from vc.study.config.edits import refuse_edits
 from vc.study.config.study import Task
 from vc.study.running.adapters import prepare_solver, warm_up_graph
 from vc.study.running.ledger import Ledger, generation
@@ -51,6 +52,7 @@ def _run_all(order: Order, entries: list[Entry], graph: Graph, scratch: Path) ->
     try:
         for task, ledger, seed in _turns(entries):
             result = supervisors[ledger].run(seed) | {"generation": current}
+            refuse_edits(task.solver.files)
             ledger.add(task, result, order["made_with"])
             if time.monotonic() - saved > _SAVE_SECONDS:
                 for unsaved in supervisors:

@@ -123,8 +123,8 @@ class Jobs:
 
     def recipe(self, wildcards: Any) -> dict[str, Any]:
         base = self._base(wildcards)
-        family = base.maker.target if base.maker else base.family
-        return {"family": family, "parameters": base.parameters, "seed": base.seed}
+        own = {"family": base.maker.target, "files": base.maker.files} if base.maker else {}
+        return {"family": base.family, "parameters": base.parameters, "seed": base.seed} | own
 
     def generator_code(self, wildcards: Any) -> str:
         base = self._base(wildcards)
