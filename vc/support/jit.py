@@ -62,7 +62,7 @@ def _cache_folder() -> Path | None:
 
 @functools.cache
 def _announce_compiling() -> None:
-    _log.info("compiling kernels; this happens once, and can take 10 to 20 seconds")
+    _log.info("compiling kernels; this happens once, and can take up to half a minute")
 
 
 class _KernelCache(caching.NullCache):  # type: ignore[misc]
