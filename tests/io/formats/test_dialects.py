@@ -194,7 +194,7 @@ def test_directions(read):
 def workbook(**sheets):
     with pd.ExcelWriter(stream := io.BytesIO()) as writer:
         for name, rows in sheets.items():
-            pd.DataFrame(rows).to_excel(
+            pd.DataFrame(map(dict, map(enumerate, rows))).to_excel(
                 writer, sheet_name=name, header=False, index=False, startrow=2, startcol=1
             )
     return stream.getvalue()

@@ -192,7 +192,7 @@ def test_claims_on_families_and_on_the_faster_search(judge, is_right, expected):
         runs += graph(f"side {side}", times, kappa=5, side=side)
     for n in (10_000, 20_000, 25_000):
         sizes = {"n": n, "kappa": 8}
-        parts = {"local_seconds": either(0.4, 0.8), "flow_seconds": either(0.4, 0.1)}
+        parts = {"local_seconds": either(0.4, 0.64), "flow_seconds": either(0.4, 0.05)}
         fast = {"local1+": either(1.2, 0.7), "local2+": 1}
         runs += graph(f"planted {n}", fast | {"hrg": 50}, **sizes, **parts)
         ring = {"hrg": either(5, 45), "local1": 10}
