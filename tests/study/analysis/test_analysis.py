@@ -209,3 +209,13 @@ def test_headlines_put_the_papers_algorithms_first_and_use_units(table):
     ]
     assert told([]) == told([run("hrg", None)]) == []
     assert len(told([run("hrg", 4.0, cpu="A"), run("mine", 2.0, cpu="B")])) == 1
+
+
+def test_headlines_count_the_solvers_that_missed_and_are_not_named(table):
+    variant = run("local2+journal", 1.0, optimal=False, variant_of="local2+")
+    rows = [run("local1", 1.0, optimal=False), run("hrg", 1.0), variant]
+    assert headlines(table(rows), [])[-1].endswith(
+        "HRG never did. The tables have 1 more solver that missed it."
+    )
+    rows = [run(f"mine{number}", 1.0, optimal=False) for number in range(8)]
+    assert headlines(table(rows), [])[-1].endswith("2 more solvers that missed it.")

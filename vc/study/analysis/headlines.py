@@ -77,16 +77,20 @@ def _on_success(runs: pd.DataFrame) -> list[str]:
         return [f"All {rates['answers'].sum():,} answers were minimum cuts."] if len(rates) else []
     # Variants are there to err, and should not crowd out the algorithms themselves.
     plain = rates[~rates.index.isin(runs.loc[summaries.is_variant(runs), "algorithm"])]
-    rates = plain if (plain["optimal"] < plain["answers"]).any() else rates
+    shown = plain if (plain["optimal"] < plain["answers"]).any() else rates
+    named = _papers_first(shown.sort_values("percent").index)[:_MOST_NAMED]
     erring, sure = list[str](), list[str]()
-    for name in _papers_first(rates.sort_values("percent").index)[:_MOST_NAMED]:
+    for name in named:
         if missed := 100 - rates.at[name, "percent"]:
             verb = "" if erring else " missed the minimum cut"
             erring.append(f"{display_name(name)}{verb} in {missed:.{1 + (missed < 0.1)}f}%")
         else:
             sure.append(display_name(name))
     erring[0] += " of its runs"
-    return [f"{joined(erring)}." + (f" {joined(sure)} never did." if sure else "")]
+    sentences = [f"{joined(erring)}.", *([f"{joined(sure)} never did."] if sure else [])]
+    if more := int((rates["optimal"] < rates["answers"]).drop(named).sum()):
+        sentences.append(f"The tables have {counted(more, 'more solver')} that missed it.")
+    return [" ".join(sentences)]
 
 
 def headlines(runs: pd.DataFrame, findings: list[dict[str, Any]]) -> list[str]:
