@@ -72,6 +72,8 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
     index that concurrent processes can corrupt.
     """
 
+    saved = 0
+
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function
 
@@ -107,8 +109,14 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
             if path is not None:
                 with replacing(path) as draft:
                     draft.write_bytes(serialize.dumps(result._reduce()))
+                _KernelCache.saved += 1
         except OSError as error:
             _log.info("could not cache a compiled kernel: %s", error)
+
+
+def kernels_saved() -> int:
+    """How many this process, or one that it was forked from, has compiled for later ones."""
+    return _KernelCache.saved
 
 
 class _Compiling(threading.local):

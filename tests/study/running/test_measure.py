@@ -271,6 +271,17 @@ def test_compiling_that_the_warm_up_does_not_reach_is_not_timed(graph, tmp_path)
     assert run["seconds"] < float((tmp_path / "late.py.took").read_text()) / 2
 
 
+def test_peak_memory_is_the_same_whether_or_not_kernels_were_cached(tmp_path, monkeypatch):
+    monkeypatch.setenv("VC_CACHE_DIR", str(tmp_path / "empty"))
+    (tmp_path / "cores.py").write_text("import vc\nsolve = lambda graph, _: vc.k_core(graph, 2).n")
+    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/cores.py:solve"})
+    peaks = []
+    for name in ("compiling", "cached"):
+        graph = stored_graph(vc.planted_cut(60, 3), tmp_path / f"{name}.npz")
+        peaks += [run["peak_memory_mb"] for run in run_task(task(solver), graph)]
+    assert max(peaks) - min(peaks) < 10
+
+
 def test_more_seeds_run_only_the_new_ones(diary, graph):
     before = run_task(diary.task("a"), graph)
     diary.take()

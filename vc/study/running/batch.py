@@ -38,11 +38,12 @@ def _entries(order: Order) -> list[Entry]:
 def _make_runs(order: Order) -> None:
     with tempfile.TemporaryDirectory(prefix="vc-") as scratch:
         order = order | {"scratch": scratch}
-        status = _run_process(order | {"share_kernels": True})
-        if (
-            status < 0
-        ):  # if a kernel killed it, that kernel should die in a worker, as a crashed run
-            status = _run_process(order | {"share_kernels": False})
+        for restarts in range(len(order["graphs"]), -1, -1):
+            status = _run_process(order | {"share_kernels": True, "restarts": restarts})
+            if status != batch_process.RESTART:
+                break
+        if status < 0:  # a kernel that killed it should die in a worker, as a crashed run
+            status = _run_process(order | {"share_kernels": False, "restarts": 0})
         if status == batch_process.BAD_INPUT:
             raise InputError(Path(scratch, "error").read_text())
         if status:

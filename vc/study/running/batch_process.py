@@ -10,7 +10,7 @@ import psutil
 
 from vc.support.errors import InputError
 
-BAD_INPUT = 3
+BAD_INPUT, RESTART = 3, 4
 
 
 def _end_session_with_parent() -> None:
@@ -38,12 +38,12 @@ def main() -> None:
     from vc.study.running.turns import take_turns
 
     try:
-        take_turns(order)
+        is_done = take_turns(order)
     except InputError as error:
         with open(os.path.join(order["scratch"], "error"), "w") as message:
             message.write(str(error))
         sys.exit(BAD_INPUT)
-    os._exit(0)  # all is saved, and numba is slow to shut down
+    os._exit(0 if is_done else RESTART)  # all is saved, and numba is slow to shut down
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ from vc.study.config.study import Task
 from vc.study.running.replays import Run, is_fatal
 from vc.study.running.watch import PAUSE_SECONDS, Watch
 from vc.study.running.worker import FORKING, Ended, Ready, Started, serve
+from vc.support.jit import kernels_saved
 
 # For loading and compiling, which the time limit does not cover.
 PATIENCE_SECONDS = 900
@@ -46,6 +47,15 @@ class Supervisor:
         self._checked: set[frozenset[int]] = set()
 
     def run(self, seed: int) -> Run:
+        """Twice if the worker had to compile, as the compiler's memory would count as its own."""
+        for _ in range(2):
+            result = self._attempt(seed)
+            if result.pop("kernels_saved", 0) <= kernels_saved():
+                break
+            self.stop()
+        return result
+
+    def _attempt(self, seed: int) -> Run:
         if self._worker and not self._worker.is_alive():  # no run is to blame for that
             self.stop()
         message = Ready(for_one_run=False) if self._worker else self._start()

@@ -20,6 +20,7 @@ from vc.study.running.ledger import Ledger, generation
 from vc.study.running.supervisor import PATIENCE_SECONDS, Supervisor
 from vc.study.running.work_order import Entry, Order, open_entries
 from vc.study.running.yardstick import read_yardstick
+from vc.support.jit import kernels_saved
 
 _SAVE_SECONDS = 2.0
 
@@ -73,7 +74,8 @@ def _fail_to_load(order: Order, entries: list[Entry]) -> None:
             ledger.save()
 
 
-def take_turns(order: Order) -> None:
+def take_turns(order: Order) -> bool:
+    """False if a new process should go on: workers would inherit the compiler's memory."""
     for index, listed in enumerate(order["graphs"]):
         entries = [entry for entry in open_entries(order, listed) if entry.ledger.due(entry.task)]
         if not entries:
@@ -85,6 +87,9 @@ def take_turns(order: Order) -> None:
             continue
         if order["share_kernels"]:
             _load_kernels(entries, graph.directed, scratch)
+        if kernels_saved() and order["restarts"]:
+            return False
         gc.freeze()  # else a collection in a timed run would copy the pages of this process
         _run_all(order, entries, graph, scratch)
         del graph
+    return True

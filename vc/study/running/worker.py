@@ -23,7 +23,7 @@ from vc.study.running.memory_state import own_pages, sweep_caches
 from vc.study.running.processes import peak_memory_mb, queued_seconds, sleeps
 from vc.study.running.yardstick import read_yardstick
 from vc.support.errors import InputError
-from vc.support.jit import clocks, stop_clocks_for_all_compiling
+from vc.support.jit import clocks, kernels_saved, stop_clocks_for_all_compiling
 
 FORKING = multiprocessing.get_context("fork")
 _REHEARSALS, _REHEARSAL_SECONDS = 20, 0.02
@@ -57,6 +57,7 @@ def _measured(solver: Prepared, seed: int) -> dict[str, Any]:
     return {
         "status": "ok",
         "peak_memory_mb": peak_memory_mb(),
+        "kernels_saved": kernels_saved(),
         **answer.details,
         **({"own_counters": answer.counters} if answer.counters else {}),
         **vars(answer.time),
