@@ -62,7 +62,7 @@ def test_exact_agrees_with_the_plain_method_where_paths_are_long():
 
 @both_kinds
 def test_exact_finds_the_one_cut_of_a_ring_through_its_hubs(directed):
-    """The best-linked vertices, which become the seeds, are in the cut or on both of its sides."""
+    """The best-linked vertices become the founders, and are in the cut or on both of its sides."""
     for seed in range(60):
         random = np.random.default_rng(seed)
         width, n = 3 + seed % 4, 150

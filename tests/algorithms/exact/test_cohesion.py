@@ -126,7 +126,7 @@ def test_a_chain_of_groups_is_split_near_its_middle(effort):
     assert effort["vertices"] < 30 * 2000
 
 
-def test_a_hub_outside_the_seeds_is_scanned_few_times(effort):
+def test_a_hub_outside_the_founders_is_scanned_few_times(effort):
     windmill = [edge for i in range(1, 4000, 2) for edge in clique([0, i, i + 1])]
     rim = range(5001, 10_000)
     wheel = [(5000, v) for v in rim] + list(itertools.pairwise(rim))

@@ -37,21 +37,21 @@ def test_bit_sets_settle_no_pair_that_has_too_few_paths(directed):
     for seed in range(600):
         graph = random_graph(seed, 10, directed, least=5)
         after, random = successors(graph), np.random.default_rng(seed)
-        seeds = random.permutation(graph.n)[: random.integers(2, 5)].astype(np.uint32)
-        apart = np.array([[t != s and t not in after[s] for t in seeds] for s in seeds])
+        founders = random.permutation(graph.n)[: random.integers(2, 5)].astype(np.uint32)
+        apart = np.array([[t != s and t not in after[s] for t in founders] for s in founders])
         is_unchecked = apart.copy()
-        settle_pairs(network_of(graph), new_bits(graph.n, 1000), seeds, is_unchecked)
+        settle_pairs(network_of(graph), new_bits(graph.n, 1000), founders, is_unchecked)
         for source, sink in np.argwhere(apart & ~is_unchecked):
-            gone = set(seeds[: min(source, sink)].tolist())
+            gone = set(founders[: min(source, sink)].tolist())
             rest = {v: heads - gone for v, heads in after.items() if v not in gone}
-            paths = brute_st_connectivity(rest, int(seeds[source]), int(seeds[sink]))
-            assert len(gone) + paths >= len(seeds), seed
+            paths = brute_st_connectivity(rest, int(founders[source]), int(founders[sink]))
+            assert len(gone) + paths >= len(founders), seed
         settled, left = settled + (apart & ~is_unchecked).sum(), left + is_unchecked.sum()
     assert min(settled, left) > 100
 
 
 @both_kinds
-def test_a_dense_graph_whose_cut_has_the_hubs_and_parts_the_other_seeds(directed):
+def test_a_dense_graph_whose_cut_has_the_hubs_and_parts_the_other_founders(directed):
     for seed in range(24):
         random = np.random.default_rng(seed)
         n, hubs = 66 + seed, 3 + seed % 12
@@ -79,15 +79,19 @@ def test_pulls_and_pushes_together_count_each_arc_into_the_members_once(directed
             int
         )
         graph = vc.Graph.from_edges(random.permutation(n)[ends], n=n, directed=directed)
-        fan, sweep, seeds = new_fan(n), new_sweep(n), random.permutation(n)[:30].astype(np.uint32)
-        start_sweep(fan, sweep, n, seeds)
+        fan, sweep, founders = (
+            new_fan(n),
+            new_sweep(n),
+            random.permutation(n)[:30].astype(np.uint32),
+        )
+        start_sweep(fan, sweep, n, founders)
         admit(network_of(graph), fan, sweep, k)
 
-        after, members = successors(graph), set(seeds.tolist())
+        after, members = successors(graph), set(founders.tolist())
         while more := {v for v in set(after) - members if len(after[v] & members) >= k}:
             members |= more
         outside = sorted(set(after) - members)
         assert np.flatnonzero(~fan.is_member).tolist() == outside, seed
         assert fan.vertices["links"][outside].tolist() == [len(after[v] & members) for v in outside]
-        pulled_and_stuck += bool(sweep.state["pulled"][0] > len(seeds) and outside)
+        pulled_and_stuck += bool(sweep.state["pulled"][0] > len(founders) and outside)
     assert pulled_and_stuck > 50

@@ -1,6 +1,6 @@
 """All minimum cuts, and the vertices that lie in one, from the fan test with k = κ + 1.
 
-A minimum cut either separates two of the κ + 1 seeds, or blocks the fan of the first vertex that
+A minimum cut either separates two of the κ + 1 founders, or blocks the fan of the first vertex that
 joins T from beyond it. That vertex joins all the same.
 """
 
@@ -11,6 +11,14 @@ import numpy as np
 from vc.algorithms.exact.dominators import strong_cut_vertices
 from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan
 from vc.algorithms.exact.fan_test import FanTest, new_fan_test
+from vc.algorithms.exact.founders import (
+    NEITHER,
+    Founders,
+    check_founders,
+    choose_founders,
+    hub_of,
+    list_pairs,
+)
 from vc.algorithms.exact.lattice import (
     Lattice,
     blocking_cuts,
@@ -18,7 +26,6 @@ from vc.algorithms.exact.lattice import (
     steps_room,
     trace_chains,
 )
-from vc.algorithms.exact.seeds import NEITHER, Seeds, check_seeds, choose_seeds, hub_of, list_pairs
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.sweep import Sweep, grow_members, join, start_sweep
 from vc.algorithms.network import Adjacency, Array, Network, degrees, neighbours
@@ -36,13 +43,13 @@ def _let_in(fan: Fan, sweep: Sweep) -> None:
 
 
 @kernel
-def _choose_seeds(graph: Adjacency, fan: Fan, seeds: Array) -> None:
-    choose_seeds(graph, fan, hub_of(graph), seeds)
+def _choose_founders(graph: Adjacency, fan: Fan, founders: Array) -> None:
+    choose_founders(graph, fan, hub_of(graph), founders)
 
 
 def _seeded_test(network: Network, k: int) -> FanTest:
     test = new_fan_test(network, k)
-    _choose_seeds(network.forward, test.fan, test.seeds.vertices)
+    _choose_founders(network.forward, test.fan, test.founders.vertices)
     return test
 
 
@@ -64,17 +71,17 @@ def _short_fans_of_sweeps(
 ) -> Iterator[Adjacency]:
     fan, sweep, no_steps = test.fan, test.sweep, steps_room(lattice, 0)
     for view in views(network):
-        start_sweep(fan, sweep, network.n, test.seeds.vertices)
+        start_sweep(fan, sweep, network.n, test.founders.vertices)
         while _sweep(view, fan, sweep, lattice, no_steps, stop):
             yield view.forward
             _let_in(fan, sweep)
 
 
 @kernel
-def _seeds_are_linked(network: Network, fan: Fan, seeds: Seeds) -> bool:
-    k = len(seeds.vertices)
-    list_pairs(network, fan, seeds, k)
-    return check_seeds(network, fan, seeds, k, k) == NEITHER
+def _founders_are_linked(network: Network, fan: Fan, founders: Founders) -> bool:
+    k = len(founders.vertices)
+    list_pairs(network, fan, founders, k)
+    return check_founders(network, fan, founders, k, k) == NEITHER
 
 
 def _short_fans(
@@ -82,16 +89,16 @@ def _short_fans(
 ) -> Iterator[Adjacency]:
     """The graph in which each fell short. Those of the sweeps come only with `stop`."""
     yield from _short_fans_of_sweeps(network, test, lattice, stop)
-    fan, seeds = test.fan, test.seeds.vertices
-    if _seeds_are_linked(network, fan, test.seeds):
+    fan, founders = test.fan, test.founders.vertices
+    if _founders_are_linked(network, fan, test.founders):
         return
-    for index, sink in enumerate(seeds):
+    for index, sink in enumerate(founders):
         around = neighbours(network.backward, sink)
         fan.is_member[around] = True
-        for source in (seeds if network.directed else seeds[:index]).tolist():
+        for source in (founders if network.directed else founders[:index]).tolist():
             if source != sink and not fan.is_member[source]:
                 clear_paths(fan)
-                if grow_fan(network.forward, fan, source, len(seeds)) < len(seeds):
+                if grow_fan(network.forward, fan, source, len(founders)) < len(founders):
                     yield network.forward
         fan.is_member[around] = False
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from vc.algorithms.exact.fan import DELETED, clear_paths, grow_fan, with_members
 from vc.algorithms.exact.fan_test import FanTest, note_cut
+from vc.algorithms.exact.founders import FORWARD
 from vc.algorithms.exact.pieces import Parts, add_part
-from vc.algorithms.exact.seeds import FORWARD
 from vc.algorithms.network import Adjacency, Array, arc_count, row_of, vertex_count
 from vc.algorithms.random import random_below
 from vc.support.jit import add_work, inline, int64, kernel

@@ -25,15 +25,15 @@ from vc.algorithms.exact.fan_test import (
     new_fan_test,
     note_cut,
 )
-from vc.algorithms.exact.pieces import Parts, Pieces, graph_of, new_parts, one_piece, pieces_from
-from vc.algorithms.exact.seeds import (
+from vc.algorithms.exact.founders import (
     FORWARD,
     NEITHER,
-    check_seeds,
-    choose_seeds,
+    check_founders,
+    choose_founders,
     hub_of,
     list_pairs,
 )
+from vc.algorithms.exact.pieces import Parts, Pieces, graph_of, new_parts, one_piece, pieces_from
 from vc.algorithms.exact.sweep import grow_members, leave_out, start_sweep
 from vc.algorithms.locality import with_locality
 from vc.algorithms.network import Array, Network, least_degree, minimum_degree, vertex_count
@@ -67,17 +67,19 @@ def _sweep_and_carve(
     piece: Network, k: int, is_chain: bool, test: FanTest, remains: Remains, parts: Parts
 ) -> None:
     graph, fan, sweep, found = piece.forward, test.fan, test.sweep, test.found[0]
-    n, seeds = vertex_count(graph), test.seeds.vertices[:k]
+    n, founders = vertex_count(graph), test.founders.vertices[:k]
     # The hub of a chain may well lie in the link that is about to go.
-    choose_seeds(graph, fan, random_below(sweep.random, n) if is_chain else hub_of(graph), seeds)
-    start_sweep(fan, sweep, n, seeds)
+    choose_founders(
+        graph, fan, random_below(sweep.random, n) if is_chain else hub_of(graph), founders
+    )
+    start_sweep(fan, sweep, n, founders)
     while not grow_members(graph, graph, fan, sweep, k):
         note_cut(test, FORWARD)
         carve(test, remains, parts, k)
         leave_out(graph, fan, sweep, test.listed[: found.side], test.listed[found.side : found.end])
     if remains.state[0].gone == 0:
-        list_pairs(piece, fan, test.seeds, k)
-        if check_seeds(piece, fan, test.seeds, k, k) != NEITHER:
+        list_pairs(piece, fan, test.founders, k)
+        if check_founders(piece, fan, test.founders, k, k) != NEITHER:
             note_cut(test, FORWARD)
             carve(test, remains, parts, k)
     elif is_chain:

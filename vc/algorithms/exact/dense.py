@@ -1,4 +1,4 @@
-"""A quick check of pairs of seeds in a dense graph, on rows held as bit sets.
+"""A quick check of pairs of founders in a dense graph, on rows held as bit sets.
 
 It counts the common neighbours of a pair, and matches the others greedily for paths of three arcs.
 That settles nearly all pairs of a dense random graph. The rest are left to the fans.
@@ -72,13 +72,13 @@ def _has_short_paths(bits: Bits, words: int, after: Array, before: Array, wanted
 
 
 @kernel
-def settle_pairs(network: Network, bits: Bits, seeds: Array, is_unchecked: Array) -> None:
-    """Clear `is_unchecked[source, sink]` where no cut smaller than the seeds needs that pair.
+def settle_pairs(network: Network, bits: Bits, founders: Array, is_unchecked: Array) -> None:
+    """Clear `is_unchecked[source, sink]` where no cut smaller than the founders needs that pair.
 
-    Such a cut shows in a pair with the first seed that it leaves in the graph. So a seed's pairs
-    are checked without the earlier seeds, and need one path less for each of those.
+    Such a cut shows in a pair with the first founder that it leaves in the graph. So a founder's
+    pairs are checked without the earlier founders, and need one path less for each of those.
     """
-    n, k = vertex_count(network.forward), len(seeds)
+    n, k = vertex_count(network.forward), len(founders)
     words = (n + 63) >> 6
     after = before = bits.rows
     _fill_rows(network.forward, after, words)
@@ -92,7 +92,7 @@ def settle_pairs(network: Network, bits: Bits, seeds: Array, is_unchecked: Array
         for second in range(first + 1, k):
             for turned in range(1 + network.directed):
                 source, sink = (first, second) if turned else (second, first)
-                out_of, into = after[seeds[source] * words :], before[seeds[sink] * words :]
+                out_of, into = after[founders[source] * words :], before[founders[sink] * words :]
                 if is_unchecked[source, sink]:
                     is_unchecked[source, sink] = not _has_short_paths(
                         bits, words, out_of, into, k - first
@@ -100,4 +100,4 @@ def settle_pairs(network: Network, bits: Bits, seeds: Array, is_unchecked: Array
             if not network.directed:
                 is_unchecked[first, second] = is_unchecked[second, first]
             work = add_work(work, words)
-        bits.available[seeds[first] >> 6] ^= 1 << (int64(seeds[first]) & 63)
+        bits.available[founders[first] >> 6] ^= 1 << (int64(founders[first]) & 63)

@@ -1,7 +1,7 @@
 """Even's fan test (SIAM J. Computing, 1975): find a cut smaller than k, or prove there is none.
 
-Take at least k seeds as the set T. Once the sweep has brought in every vertex, a small cut would
-have to separate two seeds. Those are checked last, when k has fallen furthest.
+Take at least k founders as the set T. Once the sweep has brought in every vertex, a small cut would
+have to separate two founders. Those are checked last, when k has fallen furthest.
 """
 
 from typing import NamedTuple
@@ -9,15 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.algorithms.exact.fan import Fan, list_side_and_cut, new_fan
-from vc.algorithms.exact.seeds import (
+from vc.algorithms.exact.founders import (
     BACKWARD,
     NEITHER,
-    Seeds,
-    check_seeds,
-    choose_seeds,
+    Founders,
+    check_founders,
+    choose_founders,
     hub_of,
     list_pairs,
-    new_seeds,
+    new_founders,
     rows_for,
 )
 from vc.algorithms.exact.sweep import Sweep, grow_members, lower_k, new_sweep, start_sweep
@@ -31,17 +31,17 @@ _FOUND = np.dtype([(name, "i8") for name in ("side", "end", "direction")])
 class FanTest(NamedTuple):
     fan: Fan
     sweep: Sweep
-    seeds: Seeds
+    founders: Founders
     listed: Array  # the side of the last cut found, and then the cut
     found: Array  # one row: where each of the two ends, and which way the side is closed
 
 
-def new_fan_test(network: Network, most_seeds: int, seed: int = 0) -> FanTest:
+def new_fan_test(network: Network, most_founders: int, seed: int = 0) -> FanTest:
     """Room for this network, or any part of it."""
     n = network.n
-    seeds = new_seeds(n, len(network.forward.targets), most_seeds)
+    founders = new_founders(n, len(network.forward.targets), most_founders)
     listed, found = np.empty(n + 1, np.int64), np.zeros(1, _FOUND)
-    return FanTest(new_fan(n), new_sweep(n, seed), seeds, listed, found)
+    return FanTest(new_fan(n), new_sweep(n, seed), founders, listed, found)
 
 
 def share_neighbours(n: int, least_degree: int, k: int) -> bool:
@@ -74,19 +74,19 @@ def least_cut_below(network: Network, test: FanTest, k: int, floor: int) -> int:
     Any cut of at most `floor` vertices will do.
     """
     fan, sweep, n = test.fan, test.sweep, vertex_count(network.forward)
-    seeds = test.seeds.vertices[:k]
-    choose_seeds(network.forward, fan, hub_of(network.forward), seeds)
+    founders = test.founders.vertices[:k]
+    choose_founders(network.forward, fan, hub_of(network.forward), founders)
     for direction in range(1 + network.directed):
         forward, backward = rows_for(network, direction)
-        start_sweep(fan, sweep, n, seeds)
+        start_sweep(fan, sweep, n, founders)
         while not grow_members(forward, backward, fan, sweep, k):
             k = note_cut(test, direction)
             if k <= floor:
                 return k
             lower_k(fan, sweep, n, k)
-    list_pairs(network, fan, test.seeds, k)
+    list_pairs(network, fan, test.founders, k)
     while k > floor:
-        direction = check_seeds(network, fan, test.seeds, len(seeds), k)
+        direction = check_founders(network, fan, test.founders, len(founders), k)
         if direction == NEITHER:
             break
         k = note_cut(test, direction)

@@ -1,4 +1,4 @@
-"""The sweep of Even's test: growing T from the seeds until it is everything, or a fan falls short.
+"""The sweep of Even's test: growing T from the founders until it is everything or a fan fails.
 
 A vertex with a fan of k paths to T cannot be cut off from all of T by fewer than k vertices, so it
 may join T. Most have k arcs into T by the time they are looked at, and need no search.
@@ -73,21 +73,21 @@ def join(fan: Any, sweep: Sweep, vertex: int) -> None:
 
 
 @inline
-def start_members(fan: Any, sweep: Sweep, n: int, seeds: Array) -> None:
-    """T starts as the seeds."""
+def start_members(fan: Any, sweep: Sweep, n: int, founders: Array) -> None:
+    """T starts as the founders."""
     for vertex in range(n):
         sweep.order[vertex] = vertex
     state = sweep.state[0]
     state.joined = state.announced = state.pulled = state.drawn = state.passed = state.credit = 0
     state.outside, state.urgent = n, _NONE
-    for seed in seeds:
-        join(fan, sweep, seed)
+    for founder in founders:
+        join(fan, sweep, founder)
 
 
 @kernel
-def start_sweep(fan: Fan, sweep: Sweep, n: int, seeds: Array) -> None:
+def start_sweep(fan: Fan, sweep: Sweep, n: int, founders: Array) -> None:
     reset_fan(fan, n)
-    start_members(fan, sweep, n, seeds)
+    start_members(fan, sweep, n, founders)
 
 
 @inline

@@ -1,7 +1,7 @@
 """The cheapest cut under vertex weights: between two sets, and of the whole graph.
 
-The fan test carries over. With c the cost of the best cut so far, T starts as seeds that weigh at
-least c, so one of them survives any cheaper cut. A vertex joins T if it can send c into it.
+The fan test carries over. With c the cost of the best cut so far, T starts as founders that weigh
+at least c, so one of them survives any cheaper cut. A vertex joins T if it can send c into it.
 """
 
 import math
@@ -123,46 +123,46 @@ class _Search:
         if cost < self.cost and separation.has_far_side(self._network.n):
             self.best, self.cost = view.restore(separation), cost
 
-    def _choose_seeds(self) -> list[int]:
+    def _choose_founders(self) -> list[int]:
         """Heavy neighbours of a hub with many arcs among them, so that few pairs are left."""
         graph, weights = self._network.forward, self._weights
         if weights.max() >= self.cost:
             return [int(weights.argmax())]
-        seeds = [int(degrees(graph).argmax())]
-        candidates, total = neighbours(graph, seeds[0]), weights[seeds[0]]
+        founders = [int(degrees(graph).argmax())]
+        candidates, total = neighbours(graph, founders[0]), weights[founders[0]]
         links = np.zeros(self._network.n)
         while total < self.cost and len(candidates):
-            links[neighbours(graph, seeds[-1])] += 1
+            links[neighbours(graph, founders[-1])] += 1
             best = (weights[candidates] * links[candidates] ** 2).argmax()
-            seeds.append(int(candidates[best]))
-            candidates, total = np.delete(candidates, best), total + weights[seeds[-1]]
-        return seeds
+            founders.append(int(candidates[best]))
+            candidates, total = np.delete(candidates, best), total + weights[founders[-1]]
+        return founders
 
-    def _sweep(self, view: View, seeds: list[int], seed: int) -> None:
+    def _sweep(self, view: View, founders: list[int], seed: int) -> None:
         n, flow = self._network.n, self._flow
         sweep, source = new_sweep(n, seed), np.empty(1, np.int64)
-        start_sweep(flow, sweep, np.array(seeds))
+        start_sweep(flow, sweep, np.array(founders))
         with progress.task(lambda: f"{sweep.state['joined'][0]:,} of {n:,} vertices done"):
             while not grow_members(view.forward, view.backward, flow, sweep, self.cost, source):
                 self._offer(view, blocking_vertices(flow))
         flow.is_member[:] = False
 
-    def _checks_between(self, seeds: list[int]) -> Iterator[tuple[View, int, Array | list[int]]]:
-        """Pair by pair while the earlier seeds weigh less than the best cut, then all at once."""
-        for count, seed in enumerate(seeds):
+    def _checks_between(self, founders: list[int]) -> Iterator[tuple[View, int, Array | list[int]]]:
+        """Pair by pair while earlier founders weigh less than the best cut, then all at once."""
+        for count, founder in enumerate(founders):
             for view in views(self._network):
-                if self._weight_of(seeds[:count]) >= self.cost:
-                    yield view, seed, seeds[:count]
+                if self._weight_of(founders[:count]) >= self.cost:
+                    yield view, founder, founders[:count]
                     continue
-                is_next = np.isin(seeds[:count], neighbours(view.forward, seed))
-                for sink in np.array(seeds[:count], int)[~is_next]:
-                    yield view, seed, neighbours(view.backward, sink)
+                is_next = np.isin(founders[:count], neighbours(view.forward, founder))
+                for sink in np.array(founders[:count], int)[~is_next]:
+                    yield view, founder, neighbours(view.backward, sink)
 
     def run(self, seed: int) -> Separation | None:
-        seeds, flow = self._choose_seeds(), self._flow
+        founders, flow = self._choose_founders(), self._flow
         for view in views(self._network):
-            self._sweep(view, seeds, seed)
-        for view, source, members in self._checks_between(seeds):
+            self._sweep(view, founders, seed)
+        for view, source, members in self._checks_between(founders):
             flow.is_member[members] = True
             clear_flow(flow)
             if shortfall(view.forward, flow, np.array([source]), self.cost, True):

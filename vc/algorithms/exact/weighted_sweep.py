@@ -22,11 +22,11 @@ _CREDIT = 8  # for each step of a random vertex, whose flow can adopt none
 
 
 @kernel
-def start_sweep(flow: Flow, sweep: Sweep, seeds: Array) -> None:
+def start_sweep(flow: Flow, sweep: Sweep, founders: Array) -> None:
     clear_flow(flow)
     for number, vertex in enumerate(flow.vertices):
         vertex.links, vertex.room = 0, flow.weights[number]
-    start_members(flow, sweep, len(flow.vertices), seeds)
+    start_members(flow, sweep, len(flow.vertices), founders)
 
 
 @inline

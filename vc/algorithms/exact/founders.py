@@ -1,4 +1,4 @@
-"""The seeds of Even's test: choosing them, and looking for a small cut between two of them."""
+"""The founders of Even's test: choosing them, and looking for a small cut between two of them."""
 
 from typing import NamedTuple
 
@@ -20,12 +20,12 @@ from vc.support.jit import add_work, inline, int64, kernel
 # The direction in which a fan fell short.
 FORWARD, BACKWARD, NEITHER = 0, 1, -1
 _NONE = -1
-_CANDIDATES = 32  # at most, for each seed
+_CANDIDATES = 32  # at most, for each founder
 _CHOSEN = -(2**31)  # counting on from here stays negative
 
 
-class Seeds(NamedTuple):
-    """The seeds, and room to check them. The tables go by position among the seeds."""
+class Founders(NamedTuple):
+    """The founders, and room to check them. The tables go by position among the founders."""
 
     vertices: Array
     is_unchecked: Array  # [source, sink]
@@ -36,9 +36,9 @@ class Seeds(NamedTuple):
     bits: Bits
 
 
-def new_seeds(n: int, arcs: int, most: int) -> Seeds:
-    """Room for up to `most` seeds, in graphs of up to this size."""
-    return Seeds(
+def new_founders(n: int, arcs: int, most: int) -> Founders:
+    """Room for up to `most` founders, in graphs of up to this size."""
+    return Founders(
         vertices=np.empty(most, np.uint32),
         is_unchecked=np.empty((most, most), bool),
         unchecked=np.empty((2, most), np.int64),
@@ -59,15 +59,15 @@ def hub_of(graph: Adjacency) -> int:
 
 
 @kernel
-def choose_seeds(graph: Adjacency, fan: Fan, hub: int, seeds: Array) -> None:
+def choose_founders(graph: Adjacency, fan: Fan, hub: int, founders: Array) -> None:
     """A hub and neighbours of it with many arcs among them, so that few pairs are left to check."""
     vertices, around = fan.vertices, row_of(graph, hub)
-    candidates = around[:: 1 + len(around) // (_CANDIDATES * len(seeds))]
+    candidates = around[:: 1 + len(around) // (_CANDIDATES * len(founders))]
     for candidate in candidates:
         vertices[candidate].links = 0
     chosen, work = hub, 0
-    for index in range(len(seeds)):
-        seeds[index] = chosen
+    for index in range(len(founders)):
+        founders[index] = chosen
         vertices[chosen].links = _CHOSEN
         for neighbour in row_of(graph, chosen):
             vertices[neighbour].links += 1
@@ -80,9 +80,9 @@ def choose_seeds(graph: Adjacency, fan: Fan, hub: int, seeds: Array) -> None:
 
 
 @kernel
-def list_pairs(network: Network, fan: Fan, seeds: Seeds, k: int) -> None:
-    """Mark the pairs among the first k seeds that need a fan. Resets the fan."""
-    graph, first = network.forward, seeds.vertices[:k]
+def list_pairs(network: Network, fan: Fan, founders: Founders, k: int) -> None:
+    """Mark the pairs among the first k founders that need a fan. Resets the fan."""
+    graph, first = network.forward, founders.vertices[:k]
     reset_fan(fan, vertex_count(graph))
     pairs, work = 0, 0
     for source in range(k):
@@ -90,15 +90,15 @@ def list_pairs(network: Network, fan: Fan, seeds: Seeds, k: int) -> None:
         for neighbour in row:
             fan.is_member[neighbour] = True
         for sink in range(k):
-            seeds.is_unchecked[source, sink] = sink != source and not fan.is_member[first[sink]]
-            pairs += seeds.is_unchecked[source, sink]
+            founders.is_unchecked[source, sink] = sink != source and not fan.is_member[first[sink]]
+            pairs += founders.is_unchecked[source, sink]
         for neighbour in row:
             fan.is_member[neighbour] = False
         work = add_work(work, len(row))
     if pairs * k > arc_count(graph) and words_for(network) <= min(
-        arc_count(graph) // 2, len(seeds.bits.rows)
+        arc_count(graph) // 2, len(founders.bits.rows)
     ):
-        settle_pairs(network, seeds.bits, first, seeds.is_unchecked)
+        settle_pairs(network, founders.bits, first, founders.is_unchecked)
 
 
 @inline
@@ -121,7 +121,7 @@ def _all_have_fans(
     forward: Adjacency,
     backward: Adjacency,
     fan: Fan,
-    seeds: Seeds,
+    founders: Founders,
     members: Array,
     sources: Array,
     k: int,
@@ -137,7 +137,7 @@ def _all_have_fans(
     # As in any search from both ends, the work on the two sides is least where it is equal.
     n = vertex_count(forward)
     arcs = min(int64(2 * np.sqrt(n * k * len(sources))), n // 4)
-    anchored = _lay_anchors(backward, fan, members, arcs, seeds.anchored)
+    anchored = _lay_anchors(backward, fan, members, arcs, founders.anchored)
     linked = True
     for x in sources:
         before = fan.state[0].work
@@ -149,7 +149,7 @@ def _all_have_fans(
         if is_easy:
             clear_paths(fan)
         fan.is_member[x] = is_easy or not keep_ends
-    for vertex in seeds.anchored[:anchored]:
+    for vertex in founders.anchored[:anchored]:
         fan.vertices[vertex].links = 0
     for member in members:
         fan.is_member[member] = False
@@ -164,46 +164,48 @@ def _pair(direction: int, source: int, sink: int) -> tuple[int, int]:
 
 
 @inline
-def _count_unchecked(seeds: Seeds, k: int) -> None:
+def _count_unchecked(founders: Founders, k: int) -> None:
     for sink in range(k):
-        seeds.unchecked[FORWARD, sink] = seeds.unchecked[BACKWARD, sink] = 0
+        founders.unchecked[FORWARD, sink] = founders.unchecked[BACKWARD, sink] = 0
     for source in range(k):
         for sink in range(k):
-            seeds.unchecked[FORWARD, sink] += seeds.is_unchecked[source, sink]
-            seeds.unchecked[BACKWARD, source] += seeds.is_unchecked[source, sink]
+            founders.unchecked[FORWARD, sink] += founders.is_unchecked[source, sink]
+            founders.unchecked[BACKWARD, source] += founders.is_unchecked[source, sink]
 
 
 @inline
-def _busiest_sink(seeds: Seeds, direction: int, k: int) -> int:
+def _busiest_sink(founders: Founders, direction: int, k: int) -> int:
     busiest, most = _NONE, 0
     for sink in range(k):
-        if seeds.unchecked[direction, sink] > most:
-            busiest, most = sink, seeds.unchecked[direction, sink]
+        if founders.unchecked[direction, sink] > most:
+            busiest, most = sink, founders.unchecked[direction, sink]
     return busiest
 
 
 @inline
-def _list_sources(seeds: Seeds, direction: int, sink: int, k: int) -> int:
+def _list_sources(founders: Founders, direction: int, sink: int, k: int) -> int:
     """Gives the last, which has the most pairs left and so makes the best next sink."""
     count, last, last_slot = 0, _NONE, 0
     for source in range(k):
-        if seeds.is_unchecked[_pair(direction, source, sink)]:
-            left = seeds.unchecked[1 - direction]
+        if founders.is_unchecked[_pair(direction, source, sink)]:
+            left = founders.unchecked[1 - direction]
             if last == _NONE or left[source] >= left[last]:
                 last, last_slot = source, count
-            seeds.sources[count] = seeds.vertices[source]
+            founders.sources[count] = founders.vertices[source]
             count += 1
-    seeds.sources[last_slot] = seeds.sources[count - 1]
-    seeds.sources[count - 1] = seeds.vertices[last]
+    founders.sources[last_slot] = founders.sources[count - 1]
+    founders.sources[count - 1] = founders.vertices[last]
     return last
 
 
 @inline
-def _mark_checked(seeds: Seeds, direction: int, sink: int, k: int) -> None:
+def _mark_checked(founders: Founders, direction: int, sink: int, k: int) -> None:
     for source in range(k):
-        seeds.unchecked[1 - direction, source] -= seeds.is_unchecked[_pair(direction, source, sink)]
-        seeds.is_unchecked[_pair(direction, source, sink)] = False
-    seeds.unchecked[direction, sink] = 0
+        founders.unchecked[1 - direction, source] -= founders.is_unchecked[
+            _pair(direction, source, sink)
+        ]
+        founders.is_unchecked[_pair(direction, source, sink)] = False
+    founders.unchecked[direction, sink] = 0
 
 
 @inline
@@ -214,44 +216,44 @@ def rows_for(network: Network, direction: int) -> tuple[Adjacency, Adjacency]:
 
 
 @inline
-def _check_pairs(network: Network, fan: Fan, seeds: Seeds, k: int) -> int:
+def _check_pairs(network: Network, fan: Fan, founders: Founders, k: int) -> int:
     """One sink at a time. Its last source is the next sink, in the opposite direction.
 
     So the paths between the two can be turned round and adopted.
     """
-    _count_unchecked(seeds, k)
+    _count_unchecked(founders, k)
     direction, sink = FORWARD, _NONE
     while True:
-        if sink == _NONE or seeds.unchecked[direction, sink] == 0:
-            sink = _busiest_sink(seeds, direction, k)
+        if sink == _NONE or founders.unchecked[direction, sink] == 0:
+            sink = _busiest_sink(founders, direction, k)
             clear_paths(fan)
             if sink == _NONE:
                 return NEITHER
         forward, backward = rows_for(network, direction)
-        last = _list_sources(seeds, direction, sink, k)
-        sources = seeds.sources[: seeds.unchecked[direction, sink]]
-        around_sink = row_of(backward, seeds.vertices[sink])
-        if not _all_have_fans(forward, backward, fan, seeds, around_sink, sources, k, True):
+        last = _list_sources(founders, direction, sink, k)
+        sources = founders.sources[: founders.unchecked[direction, sink]]
+        around_sink = row_of(backward, founders.vertices[sink])
+        if not _all_have_fans(forward, backward, fan, founders, around_sink, sources, k, True):
             return direction if network.directed else FORWARD
-        _mark_checked(seeds, direction, sink, k)
+        _mark_checked(founders, direction, sink, k)
         if not network.directed:
-            _mark_checked(seeds, 1 - direction, sink, k)
-        reverse_paths(forward, fan, seeds.steps)
+            _mark_checked(founders, 1 - direction, sink, k)
+        reverse_paths(forward, fan, founders.steps)
         direction, sink = 1 - direction, last
 
 
 @kernel
-def check_seeds(network: Network, fan: Fan, seeds: Seeds, count: int, k: int) -> int:
-    """Look for a cut below k: pair by pair among the first k seeds, then by fans to those.
+def check_founders(network: Network, fan: Fan, founders: Founders, count: int, k: int) -> int:
+    """Look for a cut below k: pair by pair among the first k founders, then by fans to those.
 
     Gives the direction in which a fan fell short. Call `list_pairs` first; k may fall after that.
     """
-    short = _check_pairs(network, fan, seeds, k)
+    short = _check_pairs(network, fan, founders, k)
     for direction in range(1 + network.directed):
         if short == NEITHER and k < count:
             forward, backward = rows_for(network, direction)
             clear_paths(fan)
-            first, others = seeds.vertices[:k], seeds.vertices[k:count]
-            if not _all_have_fans(forward, backward, fan, seeds, first, others, k, False):
+            first, others = founders.vertices[:k], founders.vertices[k:count]
+            if not _all_have_fans(forward, backward, fan, founders, first, others, k, False):
                 short = direction
     return short
