@@ -59,7 +59,7 @@ onstart:
 onsuccess:
     print("success", file=open("hooks", "a"))
 rule named_like_ours:
-    output: "{base}.mine"
+    output: "{recipe}.mine"
     shell: "touch {output}"
 """
 

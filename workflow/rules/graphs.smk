@@ -12,11 +12,11 @@ rule download:
 
 rule generate:
     output:
-        f"{GRAPHS}/{{base}}.npz",
+        f"{GRAPHS}/{{recipe}}.npz",
     log:
-        "data/logs/generate/{base}.log",
+        "data/logs/generate/{recipe}.log",
     wildcard_constraints:
-        base=JOBS.unless_kept(".npz", r"(?!snap-|file-)[^./]+"),
+        recipe=JOBS.unless_kept(".npz", r"(?!snap-|file-)[^./]+"),
     priority: JOBS.graph_priority
     threads: JOBS.one_core
     resources:
@@ -33,12 +33,12 @@ rule import_graph:
     input:
         JOBS.downloaded_file,
     output:
-        graph=f"{GRAPHS}/{{base}}.npz",
-        origin=f"{GRAPHS}/{{base}}.origin.json",
+        graph=f"{GRAPHS}/{{recipe}}.npz",
+        origin=f"{GRAPHS}/{{recipe}}.origin.json",
     log:
-        "data/logs/import/{base}.log",
+        "data/logs/import/{recipe}.log",
     wildcard_constraints:
-        base=JOBS.unless_kept((".npz", ".origin.json"), r"(snap|file)-[^./]+"),
+        recipe=JOBS.unless_kept((".npz", ".origin.json"), r"(snap|file)-[^./]+"),
     priority: JOBS.graph_priority
     threads: JOBS.one_core
     resources:
@@ -54,13 +54,13 @@ rule import_graph:
 rule derive_graph:
     """A k-core's largest component, a shuffled copy, or each edge as two arcs."""
     input:
-        f"{GRAPHS}/{{base}}.npz",
+        f"{GRAPHS}/{{recipe}}.npz",
     output:
-        f"{GRAPHS}/{{base}}.{{steps}}.npz",
+        f"{GRAPHS}/{{recipe}}.{{steps}}.npz",
     log:
-        "data/logs/derive/{base}.{steps}.log",
+        "data/logs/derive/{recipe}.{steps}.log",
     wildcard_constraints:
-        base=JOBS.unless_kept(".npz"),
+        recipe=JOBS.unless_kept(".npz"),
     priority: JOBS.graph_priority
     threads: JOBS.one_core
     resources:
@@ -72,13 +72,13 @@ rule derive_graph:
 
 checkpoint survey_cores:
     input:
-        f"{GRAPHS}/{{base}}.npz",
+        f"{GRAPHS}/{{recipe}}.npz",
     output:
-        f"{GRAPHS}/{{base}}.cores.json",
+        f"{GRAPHS}/{{recipe}}.cores.json",
     log:
-        "data/logs/survey/{base}.log",
+        "data/logs/survey/{recipe}.log",
     wildcard_constraints:
-        base=JOBS.unless_kept(".cores.json"),
+        recipe=JOBS.unless_kept(".cores.json"),
     priority: JOBS.graph_priority
     threads: JOBS.one_core
     resources:

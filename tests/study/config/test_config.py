@@ -257,4 +257,4 @@ def test_hyperbolic_graphs_are_left_out_without_networkit(monkeypatch):
     monkeypatch.setitem(sys.modules, "networkit", None)
     plan.omit_unavailable()
     assert ["pip install networkit" in why for why in plan.omitted.values()] == [True]
-    assert {job.instance.base.family for job in plan.assignments()} == {"planted"}
+    assert {job.instance.recipe.family for job in plan.assignments()} == {"planted"}

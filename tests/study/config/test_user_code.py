@@ -57,9 +57,13 @@ def solvers(*entries):
     return [task.solver for task in chosen.tasks]
 
 
-def built(base):
-    family, files = (base.maker.target, base.maker.files) if base.maker else (base.family, None)
-    generate(family, base.parameters, base.seed, "g.npz", files)
+def built(recipe):
+    family, files = (
+        (recipe.generator.target, recipe.generator.files)
+        if recipe.generator
+        else (recipe.family, None)
+    )
+    generate(family, recipe.parameters, recipe.seed, "g.npz", files)
     return load_graph("g.npz")
 
 
@@ -69,31 +73,31 @@ def hub(graph):
 
 def test_a_familys_parameters_are_swept_and_become_axes():
     grids = experiment({"family": "grid", "rows": [2, 3], "columns": [2, 4, 5], "graphs": 9})
-    assert [built(base).n for base in grids.bases] == [4, 8, 10, 6, 12, 15]
+    assert [built(recipe).n for recipe in grids.recipes] == [4, 8, 10, 6, 12, 15]
     assert (grids.plots[0].x, grids.plots[0].panels) == ("columns", ("rows",))
-    assert grids.bases[0] == experiment({"family": "grid", "rows": 2}).bases[0]
-    assert grids.bases[0].label == "grid rows=2 columns=2"
+    assert grids.recipes[0] == experiment({"family": "grid", "rows": 2}).recipes[0]
+    assert grids.recipes[0].label == "grid rows=2 columns=2"
 
 
 def test_no_graph_is_stored_from_a_family_that_was_edited_meanwhile():
-    (base,) = experiment({"family": "grid", "rows": 2}).bases
+    (recipe,) = experiment({"family": "grid", "rows": 2}).recipes
     write({"own.py": FAMILIES.replace("rows, columns)", "rows, columns + 1)")})
     with pytest.raises(vc.InputError, match=r"own.py changed while the study ran"):
-        built(base)
+        built(recipe)
     assert not Path("g.npz").exists()
 
 
 def test_a_parameter_does_not_take_the_column_of_a_measurement():
     growing = experiment({"family": "growing", "n": 30, "m": [2, 3], "graphs": 2})
-    assert growing.bases[0].columns == {"given_n": 30, "given_m": 2}
+    assert growing.recipes[0].columns == {"given_n": 30, "given_m": 2}
     assert growing.plots[0].x == "given_m"
-    assert len({built(base).edges().tobytes() for base in growing.bases}) == 4
+    assert len({built(recipe).edges().tobytes() for recipe in growing.recipes}) == 4
 
 
 def test_a_family_may_take_any_keyword_and_return_a_digraph():
-    (base,) = experiment({"family": "ring", "length": 5, "dataset": "a.b/c", "odd": None}).bases
-    assert (built(base).directed, built(base).m, base.source) == (True, 5, None)
-    assert not {".", "/"} & set(base.key)
+    (recipe,) = experiment({"family": "ring", "length": 5, "dataset": "a.b/c", "odd": None}).recipes
+    assert (built(recipe).directed, built(recipe).m, recipe.source) == (True, 5, None)
+    assert not {".", "/"} & set(recipe.key)
 
 
 @pytest.mark.parametrize(
@@ -107,7 +111,7 @@ def test_a_family_may_take_any_keyword_and_return_a_digraph():
 )
 def test_a_family_that_fails_is_named_with_its_line(how, message):
     with pytest.raises(vc.InputError, match=message):
-        built(experiment({"family": "failing", "how": how}).bases[0])
+        built(experiment({"family": "failing", "how": how}).recipes[0])
 
 
 @pytest.mark.parametrize(
@@ -137,13 +141,13 @@ def test_a_mistake_about_graphs_or_plots_stops_the_study(entry, top, message):
 
 
 def test_new_parameters_of_our_families_leave_the_usual_graphs_their_names():
-    usual, sparse = experiment(PLANTED | {"n": 200, "forests": [60, 8]}).bases
+    usual, sparse = experiment(PLANTED | {"n": 200, "forests": [60, 8]}).recipes
     assert usual.key == "planted-n200-kappa3-side5-seed0"
     assert (built(usual).m, built(sparse).m <= 8 * 199) == (vc.planted_cut(200, 3).m, True)
     assert vc.vertex_connectivity(built(sparse)) == 3
     pytest.importorskip("networkit")
     rings = {"family": "hyperbolic", "n": 2000, "degree": [32, 8], "exponent": [10, 2.5]}
-    usual, skewed, thin, _ = experiment(rings).bases
+    usual, skewed, thin, _ = experiment(rings).recipes
     assert usual.key == "hyperbolic-n2000-seed0"
     assert 2 * built(thin).m / 2000 == pytest.approx(8, rel=0.1)
     assert hub(built(skewed)) > 3 * hub(built(usual))
@@ -160,8 +164,8 @@ def test_paths_take_globs_and_files_carry_parameters():
     write(dict.fromkeys(names, "0 1\n"))
 
     def found(paths, **more):
-        bases = experiment({"family": "files", "paths": paths, **more}).bases
-        return [(base.label, *base.columns.values()) for base in bases]
+        recipes = experiment({"family": "files", "paths": paths, **more}).recipes
+        return [(recipe.label, *recipe.columns.values()) for recipe in recipes]
 
     assert found("g/*") == [("map-2.5-a.txt",), ("map-10-a.txt",), ("map-10-b-c.txt",)]
     assert found("[x].txt") == [("[x].txt",)]
@@ -174,7 +178,7 @@ def test_files_of_one_name_are_told_apart_across_cases():
     write({"a/g.txt": "0 1\n", "b/g.txt": "1 2\n"})
     cases = [{"paths": f"{d}/*", "parameters": {"level": i}} for i, d in enumerate("ab")]
     both = experiment({"family": "files", "cases": cases})
-    assert ([base.label for base in both.bases], both.plots[0].x) == (
+    assert ([recipe.label for recipe in both.recipes], both.plots[0].x) == (
         ["a/g.txt", "b/g.txt"],
         "level",
     )
@@ -239,7 +243,11 @@ def test_a_change_to_any_file_behind_it_makes_results_stale(kind):
         entry = {"sources": ["src/*.cpp", "tables"], "callable": "code/solver.py:solve"}
         if kind == "family":
             families = [entry | {"name": "f"}]
-            return experiment({"family": "f", "graph": 1}, families=families).bases[0].maker.digest
+            return (
+                experiment({"family": "f", "graph": 1}, families=families)
+                .recipes[0]
+                .generator.digest
+            )
         if kind == "command":
             del entry["callable"]
             entry["command"] = ["{python}", "code/solver.py", "{graph}"]

@@ -34,7 +34,8 @@ def request(n, **top):
 def test_resources_grow_with_the_graph():
     study = planted([100, 10**6])
     small, large = (
-        cluster.graph_request(study, planned_size(base)) for base in study.experiments[0].bases
+        cluster.graph_request(study, planned_size(recipe))
+        for recipe in study.experiments[0].recipes
     )
     assert small.memory_mb < 1000 < 4000 < large.memory_mb
     assert small.minutes < large.minutes
@@ -52,7 +53,7 @@ def test_the_config_caps_every_request():
     caps = {"max_job_minutes": 7, "max_job_memory_mb": 2000}
     assert request(10**6, time_limit=10**5, **caps) == (2000, 7)
     study = planted(10**6, **caps)
-    assert cluster.graph_request(study, planned_size(study.experiments[0].bases[0])) == (2000, 7)
+    assert cluster.graph_request(study, planned_size(study.experiments[0].recipes[0])) == (2000, 7)
     assert request(100, max_job_minutes=DAY, max_job_memory_mb=10**6) == request(100)
 
 

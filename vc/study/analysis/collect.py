@@ -18,17 +18,17 @@ from vc.support.words import counted
 
 
 def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any]:
-    instance, base, solver = assigned.instance, assigned.instance.base, assigned.task.solver
+    instance, recipe, solver = assigned.instance, assigned.instance.recipe, assigned.task.solver
     return {
         **{key: facts[key] for key in ("n", "m", "min_degree", "directed")},
         "kappa": facts["connectivity"],
         "experiment": assigned.experiment.name,
         "instance": instance.key,
         "graph": instance.label,
-        "family": base.family,
+        "family": recipe.family,
         "core": instance.core,
         "transform": instance.transform,
-        "graph_seed": None if base.is_read else base.seed,
+        "graph_seed": None if recipe.is_read else recipe.seed,
         "algorithm": solver.name,
         "time_limit": assigned.task.time_limit,
         "variant_of": solver.target if solver.kind == "algorithm" else None,
@@ -89,17 +89,17 @@ def collect(
 ) -> None:
     runs, counters = [], []
     of_runs, of_counters = [], []
-    parameters = {name for e in plan.study.experiments for b in e.bases for name in b.columns}
+    parameters = {name for e in plan.study.experiments for r in e.recipes for name in r.columns}
     facts: dict[str, Any] = {}
     origins: dict[str, Any] = {}
     made_with: list[dict[str, str]] = []
     reused: dict[tuple[str, int], int] = {}
     for assigned in plan.assignments():
-        key, base = assigned.instance.key, assigned.instance.base
+        key, recipe = assigned.instance.key, assigned.instance.recipe
         if key not in facts:
             facts[key] = read_record(facts_file(key))
-        if base.is_read and base.key not in origins:
-            origins[base.key] = read_record(origin_file(base.key))
+        if recipe.is_read and recipe.key not in origins:
+            origins[recipe.key] = read_record(origin_file(recipe.key))
         columns = _graph_columns(assigned, facts[key])
         ledger = open_ledger(assigned.path, facts[key]["sha256"], assigned.task)
         for run in ledger.results(assigned.task):
@@ -111,13 +111,13 @@ def collect(
             if assigned.task.counting:
                 for counts in run.get("counters", [{}]):
                     counters.append(columns | run | counts)
-                    of_counters.append(base.columns)
+                    of_counters.append(recipe.columns)
             else:
                 runs.append(
                     columns | _judged(best_of(run, assigned.task.replays), columns["kappa"])
                 )
                 own = run.get("own_counters", {}).items()
-                of_runs.append(base.columns | {counter_column(k, parameters): v for k, v in own})
+                of_runs.append(recipe.columns | {counter_column(k, parameters): v for k, v in own})
     table = _table(runs, RUN_COLUMNS, of_runs)
     write_csv(table.assign(**steady_columns(runs)), runs_file)
     write_csv(_table(counters, COUNTER_COLUMNS, of_counters), counters_file)

@@ -15,7 +15,7 @@ _MOST_EFFORT = 250_000  # about a minute for the paper's algorithms
 
 
 def _effort(instance: Instance, tasks: list[Task]) -> int:
-    return instance.base.n * sum(len(task.seeds) for task in tasks)
+    return instance.recipe.n * sum(len(task.seeds) for task in tasks)
 
 
 @dataclass
@@ -43,7 +43,7 @@ def into_batches(
 ) -> list[Batch]:
     """A graph is timed in one batch and counted in one, so no two jobs write the same record.
 
-    `surveyed` has the bases whose cores are found only as the study runs.
+    `surveyed` has the recipes whose cores are found only as the study runs.
     """
     graphs: dict[tuple[bool, str], tuple[str, Instance, list[Task]]] = {}
     for experiment, instance, task in wanted:
@@ -52,8 +52,8 @@ def into_batches(
     series: dict[tuple[object, ...], list[Batch]] = {}
     for (counting, _), (experiment, instance, tasks) in graphs.items():
         # What may be left out or come late has batches of its own, so that this changes no other.
-        base = instance.base
-        kind = experiment, counting, base.key if base.key in surveyed else base.source
+        recipe = instance.recipe
+        kind = experiment, counting, recipe.key if recipe.key in surveyed else recipe.source
         batches = series.setdefault(kind, [])
         if not (batches and batches[-1].has_room_for(instance, tasks)):
             batches.append(Batch(experiment, counting))

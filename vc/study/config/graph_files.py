@@ -11,7 +11,7 @@ from vc.io.formats import FORMATS
 from vc.io.tables.conditions import parse_condition
 from vc.study.columns import parameter_column
 from vc.study.config.schema import check_known
-from vc.study.config.study import Base, fingerprint
+from vc.study.config.study import GraphRecipe, fingerprint
 from vc.support.errors import InputError
 from vc.support.files import sha256
 
@@ -60,7 +60,7 @@ def matching_files(pattern: str) -> dict[str, dict[str, Any]]:
     return found
 
 
-def file_base(text: str, options: dict[str, Any], carried: dict[str, Any]) -> Base:
+def file_recipe(text: str, options: dict[str, Any], carried: dict[str, Any]) -> GraphRecipe:
     """`options` are for the reader. Its label is the path, for the caller to shorten."""
     path = Path(text).expanduser()
     if "format" in options:
@@ -76,4 +76,6 @@ def file_base(text: str, options: dict[str, Any], carried: dict[str, Any]) -> Ba
     m = path.stat().st_size // (2 if path.suffix in (".gz", ".bz2", ".xz") else 8)
     parameters, directed = {"path": str(path), **options}, options.get("directed", False)
     columns = {parameter_column(name): value for name, value in carried.items()}
-    return Base(key, "files", text, parameters, m // 4, m, directed=directed, columns=columns)
+    return GraphRecipe(
+        key, "files", text, parameters, m // 4, m, directed=directed, columns=columns
+    )

@@ -40,9 +40,9 @@ def _experiment(
     families: dict[str, UserFamily],
 ) -> Experiment:
     where = f"experiments[{entry['name']}]"
-    selections = select_graphs(entry, families, where)
-    bases = [selection.base for selection in selections]
-    has_cores = any(selection.cores != [None] for selection in selections)
+    chosen_cores = select_graphs(entry, families, where)
+    recipes = [choice.recipe for choice in chosen_cores]
+    has_cores = any(choice.cores != [None] for choice in chosen_cores)
     settings: dict[str, Any] = _DEFAULTS | config | entry
     with at_key(f"{where}.transform"):
         transforms = expand(entry.get("transform", "none"))
@@ -51,14 +51,14 @@ def _experiment(
     names = settings["algorithms"]
     with at_key(f"{where}.algorithms" if "algorithms" in entry else "algorithms"):
         check_known("algorithm", names, solvers)
-        is_directed = "arcs" in transforms or any(base.directed for base in bases)
+        is_directed = "arcs" in transforms or any(recipe.directed for recipe in recipes)
         chosen = [solver for name in names for solver in solvers[name]]
         for solver in chosen:
             if is_directed and not solver.takes_digraphs:
                 problem = f"{solver.name} is not right for the digraphs of {where}; leave it out"
                 raise InputError(problem)
     with at_key(f"{where}.plot"):
-        plots = plots_of(entry, bases, chosen, len(transforms) > 1 or has_cores)
+        plots = plots_of(entry, recipes, chosen, len(transforms) > 1 or has_cores)
     seeds = settings["seeds"]
     seeds = tuple(map(int, seeds if isinstance(seeds, list) else range(int(seeds))))
     table = entry.get("table", False)
@@ -73,7 +73,7 @@ def _experiment(
 
     beside = table["beside"] if isinstance(table, dict) else table
     title = str(entry.get("title", entry["name"]))
-    return Experiment(entry["name"], title, selections, transforms, tasks, plots, beside)
+    return Experiment(entry["name"], title, chosen_cores, transforms, tasks, plots, beside)
 
 
 def _comparisons(

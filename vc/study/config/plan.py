@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from vc.io import snap
 from vc.study.config.batches import Batch, into_batches
-from vc.study.config.study import GRAPHS, SNAP_FILES, Base, Experiment, Instance, Study, Task
+from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, Instance, Study, Task
 
-Survey = Callable[[str], str | None]  # from a base's key to the file that lists its cores
+Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
 
 
 def graph_file(key: str) -> str:
@@ -34,9 +34,9 @@ def survey_if_made(key: str) -> str | None:
     return survey_file(key) if Path(survey_file(key)).exists() else None
 
 
-def snap_file(base: Base) -> str:
+def snap_file(recipe: GraphRecipe) -> str:
     """Where a SNAP graph is downloaded to."""
-    return f"{SNAP_FILES}/{snap.CATALOG[base.parameters['dataset']].file_name}"
+    return f"{SNAP_FILES}/{snap.CATALOG[recipe.parameters['dataset']].file_name}"
 
 
 def snap_location(study: Study, dataset: snap.Dataset) -> str:
@@ -64,14 +64,14 @@ class Plan:
         """`omitted` gives the reason for each source of graphs that is left out."""
         self.study = study
         self.omitted = omitted or {}
-        self.bases = {base.key: base for e in study.experiments for base in e.bases}
+        self.recipes = {recipe.key: recipe for e in study.experiments for recipe in e.recipes}
         self.plots = {plot.name: (e, plot) for e in study.experiments for plot in e.plots}
-        selections = [selection for e in study.experiments for selection in e.selections]
-        self._surveyed = {s.base.key: None for s in selections if s.cores is None}
+        chosen_cores = [chosen for e in study.experiments for chosen in e.chosen_cores]
+        self._surveyed = {c.recipe.key: None for c in chosen_cores if c.cores is None}
         self._batches: dict[str, Batch] | None = None
 
-    def base_of(self, instance_key: str) -> Base:
-        return self.bases[instance_key.partition(".")[0]]
+    def recipe_of(self, instance_key: str) -> GraphRecipe:
+        return self.recipes[instance_key.partition(".")[0]]
 
     def records_folder(self, counting: bool) -> str:
         return f"{self.study.folder}/{'counts' if counting else 'runs'}"
@@ -81,38 +81,38 @@ class Plan:
         kind = "counted" if batch.counting else "timed"
         return f"{self.study.folder}/batches/{batch.name}.{kind}.json"
 
-    def _why_unavailable(self, base: Base) -> str | None:
-        if base.family == "hyperbolic":
+    def _why_unavailable(self, recipe: GraphRecipe) -> str | None:
+        if recipe.family == "hyperbolic":
             if importlib.util.find_spec("networkit"):
                 return None
             return (
                 "NetworKit is not installed. To supply it, run: python -m pip install networkit "
                 "(which may have to compile it)"
             )
-        dataset = snap.CATALOG[base.parameters["dataset"]]
-        if Path(snap_file(base)).exists():
+        dataset = snap.CATALOG[recipe.parameters["dataset"]]
+        if Path(snap_file(recipe)).exists():
             return None
         problem = snap.why_unavailable(snap_location(self.study, dataset))
         return problem and f"{problem}. {how_to_supply(dataset)}"
 
     def omit_unavailable(self, kept: Container[str] = ()) -> None:
         """`kept` has the files that need not be made again."""
-        needed = {b.source: b for b in self.bases.values() if graph_file(b.key) not in kept}
-        for source, base in needed.items():
-            if source and (why := self._why_unavailable(base)):
+        needed = {r.source: r for r in self.recipes.values() if graph_file(r.key) not in kept}
+        for source, recipe in needed.items():
+            if source and (why := self._why_unavailable(recipe)):
                 self.omitted[source] = f"{source} is left out, because {why}. Then run again."
 
     def instances(self, experiment: Experiment, survey: Survey) -> Iterator[Instance]:
-        for selection in experiment.selections:
-            base, cores = selection.base, selection.cores
-            if base.source in self.omitted:
+        for chosen in experiment.chosen_cores:
+            recipe, cores = chosen.recipe, chosen.cores
+            if recipe.source in self.omitted:
                 continue
             if cores is None:
-                file = survey(base.key)
+                file = survey(recipe.key)
                 listed = json.loads(Path(file).read_text())["cores"] if file else []
                 cores = [c["k"] for c in listed if 1 < c["connectivity"] < c["min_degree"]]
             for core in cores:
-                yield from (Instance(base, core, change) for change in experiment.transforms)
+                yield from (Instance(recipe, core, change) for change in experiment.transforms)
 
     def assignments(self, survey: Survey = survey_file) -> Iterator[Assignment]:
         for experiment in self.study.experiments:
@@ -134,7 +134,7 @@ class Plan:
         return Plan(self.study, self.omitted).batches()
 
     def surveys(self) -> list[str]:
-        present = [key for key in self._surveyed if self.bases[key].source not in self.omitted]
+        present = [key for key in self._surveyed if self.recipes[key].source not in self.omitted]
         return list(map(survey_file, present))
 
     def measurements(self, survey: Survey) -> list[str]:
@@ -145,6 +145,6 @@ class Plan:
             paths[self.receipt_file(batch)] = None
             for instance, _ in batch.graphs:
                 paths[facts_file(instance.key)] = None
-                if instance.base.is_read:
-                    paths[origin_file(instance.base.key)] = None
+                if instance.recipe.is_read:
+                    paths[origin_file(instance.recipe.key)] = None
         return list(paths)

@@ -6,24 +6,24 @@ from typing import Any
 from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.columns import RUN_COLUMNS, TEXT_COLUMNS
 from vc.study.config.schema import check_known
-from vc.study.config.study import Base, Plot, Solver
+from vc.study.config.study import GraphRecipe, Plot, Solver
 from vc.study.report.figures import COUNTED_KINDS, FIGURES, KINDS_WITH_Y
 from vc.support.errors import InputError
 
 _MEASURED = ("graph", "n", "m", "kappa", "core", "transform", "family")
 
 
-def _swept(bases: list[Base]) -> list[str]:
+def _swept(recipes: list[GraphRecipe]) -> list[str]:
     """The parameters that vary, the one with the most values first."""
-    if len({base.family for base in bases}) > 1:
+    if len({recipe.family for recipe in recipes}) > 1:
         return []
-    shared = [key for key in bases[0].columns if all(key in base.columns for base in bases)]
-    counts = {key: len({base.columns[key] for base in bases}) for key in shared}
+    shared = [key for key in recipes[0].columns if all(key in recipe.columns for recipe in recipes)]
+    counts = {key: len({recipe.columns[key] for recipe in recipes}) for key in shared}
     return sorted((key for key in counts if counts[key] > 1), key=lambda key: -counts[key])
 
 
-def _is_numeric(column: str, bases: list[Base]) -> bool:
-    return all(type(base.columns.get(column, 0)) in (int, float) for base in bases)
+def _is_numeric(column: str, recipes: list[GraphRecipe]) -> bool:
+    return all(type(recipe.columns.get(column, 0)) in (int, float) for recipe in recipes)
 
 
 def _check_y(item: dict[str, Any], numeric: list[str], solvers: list[Solver]) -> None:
@@ -37,10 +37,13 @@ def _check_y(item: dict[str, Any], numeric: list[str], solvers: list[Solver]) ->
 
 
 def plots_of(
-    entry: dict[str, Any], bases: list[Base], solvers: list[Solver], has_variants: bool
+    entry: dict[str, Any], recipes: list[GraphRecipe], solvers: list[Solver], has_variants: bool
 ) -> list[Plot]:
-    swept, parameters = _swept(bases), list({key: None for base in bases for key in base.columns})
-    numeric = [key for key in parameters if _is_numeric(key, bases)]
+    swept, parameters = (
+        _swept(recipes),
+        list({key: None for recipe in recipes for key in recipe.columns}),
+    )
+    numeric = [key for key in parameters if _is_numeric(key, recipes)]
     axes = [] if has_variants else [key for key in swept if key in numeric]
     listed = entry.get("plot", "time")
     plots: list[Plot] = []

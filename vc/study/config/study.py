@@ -23,7 +23,7 @@ def setting_text(value: Any) -> str:
 
 
 @dataclass(frozen=True)
-class Maker:
+class UserGenerator:
     """The function of a user's family."""
 
     target: str  # "file.py:function"
@@ -32,8 +32,8 @@ class Maker:
 
 
 @dataclass(frozen=True)
-class Base:
-    """A graph that is generated or read, and stored once whichever studies use it."""
+class GraphRecipe:
+    """How a graph is generated or read. It is stored once, whichever studies use it."""
 
     key: str  # its file name; has no dot
     family: str
@@ -44,7 +44,7 @@ class Base:
     seed: int = 0
     directed: bool = False  # if the config tells
     columns: dict[str, Any] = field(default_factory=dict)  # its parameters, as the tables have them
-    maker: Maker | None = None
+    generator: UserGenerator | None = None
 
     @property
     def is_read(self) -> bool:
@@ -59,31 +59,31 @@ class Base:
 
 
 @dataclass(frozen=True)
-class Selection:
-    """A base, with the cores of it that an experiment asks for."""
+class ChosenCores:
+    """The k-cores of a recipe's graph that an experiment asks for."""
 
-    base: Base
+    recipe: GraphRecipe
     cores: list[int | None] | None  # [None] is the whole graph; None, all with 1 < κ < δ
 
 
 @dataclass(frozen=True)
 class Instance:
-    """A graph that solvers run on: a base, or a core of it, perhaps transformed."""
+    """A graph that solvers run on: that of a recipe, or a core of it, perhaps transformed."""
 
-    base: Base
+    recipe: GraphRecipe
     core: int | None = None
     transform: str = "none"
 
     @property
     def key(self) -> str:
         core = "" if self.core is None else f".core{self.core}"
-        return self.base.key + core + ("" if self.transform == "none" else f".{self.transform}")
+        return self.recipe.key + core + ("" if self.transform == "none" else f".{self.transform}")
 
     @property
     def label(self) -> str:
         core = "" if self.core is None else f" {self.core}-core"
         change = {"none": "", "shuffle": ", shuffled", "arcs": ", as arcs"}[self.transform]
-        return self.base.label + core + change
+        return self.recipe.label + core + change
 
 
 @dataclass(frozen=True)
@@ -155,15 +155,15 @@ class Plot:
 class Experiment:
     name: str
     title: str
-    selections: list[Selection]
+    chosen_cores: list[ChosenCores]
     transforms: list[str]
     tasks: list[Task]
     plots: list[Plot] = field(default_factory=list)
     table: bool | str = False  # per vertex; or the experiment to show beside this one
 
     @property
-    def bases(self) -> list[Base]:
-        return [selection.base for selection in self.selections]
+    def recipes(self) -> list[GraphRecipe]:
+        return [chosen.recipe for chosen in self.chosen_cores]
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ from typing import Any
 
 from vc.generators.sizes import LARGEST_GENERATED
 from vc.io.snap import CATALOG
-from vc.study.config.graph_files import file_base, matching_files
+from vc.study.config.graph_files import file_recipe, matching_files
 from vc.study.config.ranges import any_values, combinations, expand
 from vc.study.config.schema import at_key, check_known, check_shape, load_schema
-from vc.study.config.study import SYMBOLS, Base, Selection
+from vc.study.config.study import SYMBOLS, ChosenCores, GraphRecipe
 from vc.study.config.user_families import UserFamily
 from vc.study.graphs.families import FAMILIES
 from vc.support.errors import InputError
@@ -36,7 +36,7 @@ def _all_family_keys() -> list[str]:
     return list({key: None for name in (*FAMILIES, *READ_FAMILIES) for key in _family_keys(name)})
 
 
-def _generated(name: str, point: dict[str, Any], graphs: int) -> list[Base]:
+def _generated(name: str, point: dict[str, Any], graphs: int) -> list[GraphRecipe]:
     family = FAMILIES[name]
     n, m = family.size(**point)
     if n > LARGEST_GENERATED or m > _MOST_EDGES:
@@ -47,18 +47,18 @@ def _generated(name: str, point: dict[str, Any], graphs: int) -> list[Base]:
     label = " ".join([name, *(f"{SYMBOLS.get(k, k)}={v}" for k, v in shown.items())])
     shared = name, label, parameters, n, m
     if not family.is_random:
-        return [Base(key, *shared, columns=point)]
+        return [GraphRecipe(key, *shared, columns=point)]
     return [
-        Base(f"{key}-seed{seed}", *shared, seed, family.is_directed, columns=point)
+        GraphRecipe(f"{key}-seed{seed}", *shared, seed, family.is_directed, columns=point)
         for seed in range(graphs)
     ]
 
 
-def _snap(dataset: str, directed: bool) -> Base:
+def _snap(dataset: str, directed: bool) -> GraphRecipe:
     check_known("SNAP graph", [dataset], CATALOG)
     key, m = f"snap-{dataset}{'-directed' if directed else ''}", CATALOG[dataset].edges
     parameters = {"dataset": dataset, "directed": directed}
-    return Base(key, "snap", dataset, parameters, m // 8, m, directed=directed)
+    return GraphRecipe(key, "snap", dataset, parameters, m // 8, m, directed=directed)
 
 
 def _listed(entry: dict[str, Any], key: str) -> list[str]:
@@ -67,7 +67,7 @@ def _listed(entry: dict[str, Any], key: str) -> list[str]:
     return list(dict.fromkeys([entry[key]] if isinstance(entry[key], str) else entry[key]))
 
 
-def _read_bases(entry: dict[str, Any], where: str) -> list[Base]:
+def _read_recipes(entry: dict[str, Any], where: str) -> list[GraphRecipe]:
     check_shape(entry, "reader_keys", where)
     if entry["family"] == "snap":
         with at_key(f"{where}.datasets"):
@@ -79,10 +79,10 @@ def _read_bases(entry: dict[str, Any], where: str) -> list[Base]:
             files |= matching_files(pattern)
         options = {key: entry[key] for key in _READER_KEYS if key in entry}
         given = entry.get("parameters", {})
-        return [file_base(path, options, given | carried) for path, carried in files.items()]
+        return [file_recipe(path, options, given | carried) for path, carried in files.items()]
 
 
-def _our_bases(entry: dict[str, Any], where: str) -> list[Base]:
+def _our_recipes(entry: dict[str, Any], where: str) -> list[GraphRecipe]:
     family, grid = entry["family"], {}
     for name, default in FAMILIES[family].defaults.items():
         with at_key(f"{where}.{name}"):
@@ -91,10 +91,12 @@ def _our_bases(entry: dict[str, Any], where: str) -> list[Base]:
             grid[name] = expand(entry.get(name, default))
     with at_key(where):
         graphs = entry.get("graphs", 1)
-        return [base for point in combinations(grid) for base in _generated(family, point, graphs)]
+        return [
+            recipe for point in combinations(grid) for recipe in _generated(family, point, graphs)
+        ]
 
 
-def _users_bases(family: UserFamily, entry: dict[str, Any], where: str) -> list[Base]:
+def _users_recipes(family: UserFamily, entry: dict[str, Any], where: str) -> list[GraphRecipe]:
     grid = {}
     for name in dict.fromkeys([*family.parameters, *entry]):
         with at_key(f"{where}.{name}"):
@@ -102,12 +104,14 @@ def _users_bases(family: UserFamily, entry: dict[str, Any], where: str) -> list[
                 raise InputError(f"add this key, which the function at {family.place} needs")
             if name in entry and name not in common_keys():
                 grid[name] = any_values(entry[name])
-    return [base for p in combinations(grid) for base in family.bases(p, entry.get("graphs", 1))]
+    return [
+        recipe for p in combinations(grid) for recipe in family.recipes(p, entry.get("graphs", 1))
+    ]
 
 
-def _case_bases(
+def _case_recipes(
     entry: dict[str, Any], case: dict[str, Any], families: dict[str, UserFamily], where: str
-) -> list[Base]:
+) -> list[GraphRecipe]:
     merged = entry | case
     with at_key(f"{where}.family"):
         if "family" not in merged:
@@ -124,8 +128,8 @@ def _case_bases(
         check_known("key", entry, [*own_keys, *common_keys()])
         check_known("key in cases", case, [*own_keys, *_CASE_KEYS])
     if family:
-        return _users_bases(family, merged, where)
-    return (_read_bases if merged["family"] in READ_FAMILIES else _our_bases)(merged, where)
+        return _users_recipes(family, merged, where)
+    return (_read_recipes if merged["family"] in READ_FAMILIES else _our_recipes)(merged, where)
 
 
 def _cores(entry: dict[str, Any]) -> list[int | None] | None:
@@ -139,26 +143,26 @@ def _cores(entry: dict[str, Any]) -> list[int | None] | None:
     return cores
 
 
-def _with_short_labels(selections: list[Selection]) -> list[Selection]:
+def _with_short_labels(chosen_cores: list[ChosenCores]) -> list[ChosenCores]:
     """Files go by their names, unless two have the same, which would pool them in the tables."""
-    paths = {s.base.label for s in selections if s.base.family == "files"}
+    paths = {c.recipe.label for c in chosen_cores if c.recipe.family == "files"}
     names = Counter(Path(path).name for path in paths)
 
-    def shortened(base: Base) -> Base:
-        is_unique = base.family == "files" and max(names.values()) == 1
-        return dataclasses.replace(base, label=Path(base.label).name) if is_unique else base
+    def shortened(recipe: GraphRecipe) -> GraphRecipe:
+        is_unique = recipe.family == "files" and max(names.values()) == 1
+        return dataclasses.replace(recipe, label=Path(recipe.label).name) if is_unique else recipe
 
-    return [Selection(shortened(selection.base), selection.cores) for selection in selections]
+    return [ChosenCores(shortened(chosen.recipe), chosen.cores) for chosen in chosen_cores]
 
 
 def select_graphs(
     entry: dict[str, Any], families: dict[str, UserFamily], where: str
-) -> list[Selection]:
+) -> list[ChosenCores]:
     """Every combination of the parameters, for the experiment itself or for each of its `cases`."""
-    selections = []
+    chosen_cores = []
     for case in entry.get("cases", [{}]):
-        bases = _case_bases(entry, case, families, where)
+        recipes = _case_recipes(entry, case, families, where)
         with at_key(f"{where}.cores"):
             cores = _cores(entry | case)
-        selections += [Selection(base, cores) for base in bases]
-    return _with_short_labels(selections)
+        chosen_cores += [ChosenCores(recipe, cores) for recipe in recipes]
+    return _with_short_labels(chosen_cores)

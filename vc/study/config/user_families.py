@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from vc.study.columns import parameter_column
 from vc.study.config.schema import at_key
-from vc.study.config.study import Base, Maker, fingerprint, setting_text
+from vc.study.config.study import GraphRecipe, UserGenerator, fingerprint, setting_text
 from vc.study.config.user_code import place_of, signature_of
 from vc.study.config.user_files import inspect_functions
 from vc.support.errors import InputError
@@ -16,26 +16,28 @@ _GUESSED_N = 1000
 
 class UserFamily(NamedTuple):
     name: str
-    maker: Maker
+    generator: UserGenerator
     parameters: dict[str, Any]  # each with its default, which may be `inspect.Parameter.empty`
     takes_any: bool
     is_random: bool
     place: str
 
-    def bases(self, given: dict[str, Any], graphs: int) -> list[Base]:
+    def recipes(self, given: dict[str, Any], graphs: int) -> list[GraphRecipe]:
         """Plain defaults are filled in, so that spelling one out names the same graphs."""
         plain = {k: v for k, v in self.parameters.items() if isinstance(v, int | float | str)}
         merged: dict[str, Any] = plain | given
         values = {name: merged[name] for name in [*self.parameters, *given] if name in merged}
         shown = [f"{k}={setting_text(v)}" for k, v in values.items()]
         readable = re.sub(r"[^\w-]", "_", "-".join(shown).replace("=", ""), flags=re.ASCII)[:60]
-        parts = ["own", self.name, readable, fingerprint(self.maker.target, values)]
+        parts = ["own", self.name, readable, fingerprint(self.generator.target, values)]
         key, label = "-".join(filter(None, parts)), " ".join([self.name, *shown])
         n = values["n"] if isinstance(values.get("n"), int) and values["n"] > 0 else _GUESSED_N
         columns = {parameter_column(name): value for name, value in values.items()}
         shared = self.name, label, values, n, 10 * n
         return [
-            Base(f"{key}-seed{seed}", *shared, seed, columns=columns, maker=self.maker)
+            GraphRecipe(
+                f"{key}-seed{seed}", *shared, seed, columns=columns, generator=self.generator
+            )
             for seed in range(graphs if self.is_random else 1)
         ]
 
@@ -55,5 +57,8 @@ def user_family(entry: dict[str, Any], reserved: list[str]) -> UserFamily:
                 raise InputError(f"{place}: {parameter.name!r} must be able to take a keyword")
     takes_any = any(p.kind is p.VAR_KEYWORD for p in listed)
     defaults = {p.name: p.default for p in named if p.name != "seed"}
-    is_random, maker = takes_any or len(defaults) < len(named), Maker(entry["callable"], *code)
-    return UserFamily(entry["name"], maker, defaults, takes_any, is_random, place)
+    is_random, generator = (
+        takes_any or len(defaults) < len(named),
+        UserGenerator(entry["callable"], *code),
+    )
+    return UserFamily(entry["name"], generator, defaults, takes_any, is_random, place)

@@ -19,7 +19,7 @@ def _size(item: Backlog) -> Size:
     instance = item.instance
     if is_measured(instance):
         return measured_size(instance)
-    n, m, kappa = planned_size(instance.base)
+    n, m, kappa = planned_size(instance.recipe)
     if instance.core:
         return Size(min(n, m // (5 * instance.core), 10_000), m // 2, min(instance.core, 10))
     return Size(n, m, kappa)
@@ -29,7 +29,7 @@ def batch_seconds(backlog: list[Backlog]) -> float:
     seconds = 0.0
     for item in filter(lambda item: item.due, backlog):
         task = item.task
-        ease = _EASE.get((item.instance.base.family, str(task.solver.target)), 1)
+        ease = _EASE.get((item.instance.recipe.family, str(task.solver.target)), 1)
         once = max(ease * typical_seconds(task, _size(item)), 1e-6)
         timings = min(math.ceil(ENOUGH_SECONDS / once), MOST_TIMINGS) if task.replays else 1
         all_runs = item.due * timings * (once + _TIMING_SECONDS)

@@ -24,9 +24,9 @@ def _experiment_lines(plan: Plan) -> list[str]:
     width = max(len(experiment.name) for experiment in experiments[:_MOST_LISTED])
     for experiment in experiments[:_MOST_LISTED]:
         graphs = len({instance.key for instance in plan.instances(experiment, survey_if_made)})
-        present = [s for s in experiment.selections if s.base.source not in plan.omitted]
+        present = [c for c in experiment.chosen_cores if c.recipe.source not in plan.omitted]
         parts = [counted(graphs, "graph")] if graphs or not present else []
-        if any(s.cores is None and not survey_if_made(s.base.key) for s in present):
+        if any(c.cores is None and not survey_if_made(c.recipe.key) for c in present):
             parts.append("the cores yet to be found")
         solvers = counted(len({task.solver.name for task in experiment.tasks}), "solver")
         seeds = counted(len(experiment.tasks[0].seeds), "seed")
@@ -57,7 +57,7 @@ def on_replacing(backlog: list[Backlog], remade: Collection[str]) -> list[str]:
             f"{counted(replaced, 'stored timing')} will be replaced, because the code has changed "
             f"for: {', '.join(solvers)}."
         )
-    if at_risk := sum(item.stored for item in backlog if item.instance.base.key in remade):
+    if at_risk := sum(item.stored for item in backlog if item.instance.recipe.key in remade):
         lines.append(
             f"{counted(len(remade), 'stored graph')} will be made again by changed code. Where the "
             f"edges come out different, up to {counted(at_risk, 'stored timing')} will be replaced."

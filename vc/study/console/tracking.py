@@ -25,9 +25,9 @@ class Tracker:
         self._forecast, self._started, self._share = forecast, now, 0.0
         self._running: dict[int, _Job] = {}
         self._experiment_of = {
-            base.key: experiment.name
+            recipe.key: experiment.name
             for experiment in reversed(plan.study.experiments)
-            for base in experiment.bases
+            for recipe in experiment.recipes
         }
         self.jobs_left = jobs
 
@@ -35,7 +35,7 @@ class Tracker:
         if batch := wildcards.get("batch"):
             work = "timing" if rule == "time_runs" else "counting"
             return f"{batch.rpartition('-')[0]} ({work})"
-        graph = (wildcards.get("instance") or wildcards.get("base", "")).partition(".")[0]
+        graph = (wildcards.get("instance") or wildcards.get("recipe", "")).partition(".")[0]
         if graph in self._experiment_of:
             return f"{self._experiment_of[graph]} (graphs)"
         return f"{rule} {wildcards['file']}" if rule == "download" else _ANALYSIS.get(rule, rule)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from vc.study.config.batches import Batch
 from vc.study.config.plan import graph_file
-from vc.study.config.study import Base, Instance, Study, Task
+from vc.study.config.study import GraphRecipe, Instance, Study, Task
 from vc.study.running.costs import Size, is_measured, measured_size, planned_size, typical_seconds
 from vc.study.running.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
@@ -58,17 +58,17 @@ def stored_size(key: str) -> Size:
     return Size(stored // 16, stored // 4, 0)
 
 
-def size_to_handle(base: Base, instance_key: str | None) -> Size:
-    """For a job that makes a graph from the base or, given a key, finds its connectivity."""
-    if instance_key and (base.maker or ".core" in instance_key):
+def size_to_handle(recipe: GraphRecipe, instance_key: str | None) -> Size:
+    """For a job that makes a graph from the recipe or, given a key, finds its connectivity."""
+    if instance_key and (recipe.generator or ".core" in instance_key):
         return stored_size(instance_key)
-    return _UNKNOWN if base.maker else planned_size(base)
+    return _UNKNOWN if recipe.generator else planned_size(recipe)
 
 
 def _size(instance: Instance) -> Size:
     """Where only the graph can tell, this fails as Snakemake expects: it then asks again."""
-    is_known = instance.core is not None or instance.base.maker or is_measured(instance)
-    return measured_size(instance) if is_known else planned_size(instance.base)
+    is_known = instance.core is not None or instance.recipe.generator or is_measured(instance)
+    return measured_size(instance) if is_known else planned_size(instance.recipe)
 
 
 def batch_request(study: Study, batch: Batch) -> Request:

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vc.study.config.plan import facts_file
-from vc.study.config.study import Base, Instance, Task
+from vc.study.config.study import GraphRecipe, Instance, Task
 from vc.study.records import read_record
 
 
@@ -14,10 +14,10 @@ class Size(NamedTuple):
     kappa: int
 
 
-def planned_size(base: Base) -> Size:
+def planned_size(recipe: GraphRecipe) -> Size:
     """Where the config does not give κ, a third of the mean degree stands in."""
-    given = {} if base.maker else base.parameters
-    return Size(base.n, base.m, given.get("kappa", base.m // max(base.n, 1) * 2 // 3))
+    given = {} if recipe.generator else recipe.parameters
+    return Size(recipe.n, recipe.m, given.get("kappa", recipe.m // max(recipe.n, 1) * 2 // 3))
 
 
 def measured_size(instance: Instance) -> Size:

@@ -55,7 +55,7 @@ def kept_graph_files(plan: Plan) -> set[str]:
     stored = {f"{GRAPHS}/{file.name}" for file in Path(GRAPHS).glob("*")}
     kept = set()
     for file in Path(GRAPHS).glob("*.npz"):
-        key, base = file.stem, plan.bases.get(file.name.partition(".")[0])
-        if base and (not base.is_read or origin_file(base.key) in stored):
+        key, recipe = file.stem, plan.recipes.get(file.name.partition(".")[0])
+        if recipe and (not recipe.is_read or origin_file(recipe.key) in stored):
             kept |= {graph_file(key), facts_file(key), origin_file(key), survey_file(key)}
     return kept & stored

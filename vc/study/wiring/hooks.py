@@ -74,7 +74,7 @@ class _Hooks:
         if "vc" not in workflow.output_settings.log_handler_settings:
             logger.warning(narration.WITHOUT_PROFILE)
         making = [job for rule, job in due if rule in ("generate", "import_graph")]
-        backlog = self.announce({j.wildcards.base for j in making if os.path.exists(j.output[0])})
+        backlog = self.announce({j.wildcards.recipe for j in making if os.path.exists(j.output[0])})
         workers = workflow.cores // self._jobs.timed_cores(None) if self._jobs.is_local else 1
         forecast = Forecast(self._plan, backlog, workers)
         logger.info("", extra={"plan": self._plan, "forecast": forecast, "own_rules": names})

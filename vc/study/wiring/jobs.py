@@ -16,7 +16,7 @@ from vc.io.formats import FORMATS
 from vc.study.config.batches import Batch
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, facts_file, graph_file, snap_file, survey_file
-from vc.study.config.study import GRAPHS, Base
+from vc.study.config.study import GRAPHS, GraphRecipe
 from vc.study.config.yaml_file import complete_config, located
 from vc.study.graphs.families import FAMILIES
 from vc.study.report.figures import FIGURES, OVERVIEW
@@ -65,8 +65,8 @@ class Jobs:
     def figure_pattern(self) -> str:
         return "|".join(map(re.escape, self.figures))
 
-    def _base(self, wildcards: Any) -> Base:
-        return self.plan.base_of(wildcards.get("instance") or wildcards.base)
+    def _recipe(self, wildcards: Any) -> GraphRecipe:
+        return self.plan.recipe_of(wildcards.get("instance") or wildcards.recipe)
 
     def _batch(self, wildcards: Any) -> Batch:
         return self.plan.batches()[wildcards.batch]
@@ -86,7 +86,7 @@ class Jobs:
     def _request(self, wildcards: Any) -> cluster.Request:
         if batch := wildcards.get("batch"):
             return cluster.batch_request(self.study, self.plan.batches()[batch])
-        size = cluster.size_to_handle(self._base(wildcards), wildcards.get("instance"))
+        size = cluster.size_to_handle(self._recipe(wildcards), wildcards.get("instance"))
         return cluster.graph_request(self.study, size)
 
     # With `input` among the arguments, Snakemake asks again once a missing input exists.
@@ -111,24 +111,32 @@ class Jobs:
 
     def graph_priority(self, wildcards: Any) -> int:
         """Large graphs go first, so that no core waits for one at the end."""
-        return self._base(wildcards).n
+        return self._recipe(wildcards).n
 
     def batch_priority(self, wildcards: Any) -> int:
-        return max(instance.base.n for instance, _ in self._batch(wildcards).graphs)
+        return max(instance.recipe.n for instance, _ in self._batch(wildcards).graphs)
 
     def downloaded_file(self, wildcards: Any) -> list[str]:
         """A user's file is no input: Snakemake would expand its name. The key has its checksum."""
-        base = self._base(wildcards)
-        return [snap_file(base)] if base.family == "snap" else []
+        recipe = self._recipe(wildcards)
+        return [snap_file(recipe)] if recipe.family == "snap" else []
 
     def recipe(self, wildcards: Any) -> dict[str, Any]:
-        base = self._base(wildcards)
-        own = {"family": base.maker.target, "files": base.maker.files} if base.maker else {}
-        return {"family": base.family, "parameters": base.parameters, "seed": base.seed} | own
+        recipe = self._recipe(wildcards)
+        own = (
+            {"family": recipe.generator.target, "files": recipe.generator.files}
+            if recipe.generator
+            else {}
+        )
+        return {"family": recipe.family, "parameters": recipe.parameters, "seed": recipe.seed} | own
 
     def generator_code(self, wildcards: Any) -> str:
-        base = self._base(wildcards)
-        return base.maker.digest if base.maker else own_digest(*FAMILIES[base.family].modules)
+        recipe = self._recipe(wildcards)
+        return (
+            recipe.generator.digest
+            if recipe.generator
+            else own_digest(*FAMILIES[recipe.family].modules)
+        )
 
     def reader_code(self) -> str:
         formats = (f"vc.io.formats.{kind.module}" for kind in FORMATS.values())
@@ -154,7 +162,7 @@ class Jobs:
     def _finished_survey(self, key: str) -> str:
         if survey_file(key) in self._kept:
             return survey_file(key)
-        return self._checkpoints.survey_cores.get(base=key).output[0]
+        return self._checkpoints.survey_cores.get(recipe=key).output[0]
 
     def _survey_if_finished(self, key: str) -> str | None:
         with suppress(IncompleteCheckpointException):
