@@ -4,10 +4,11 @@ import dataclasses
 
 from vc.io.stored import save_graph
 from vc.study.graphs.facts import find_facts
-from vc.study.records import read_record
 from vc.study.running.batch import run_batch
-from vc.study.running.ledger import Ledger
 from vc.study.running.replays import best_of
+from vc.study.running.stored_runs import open_tasks
+
+NO_LIMIT = 10**7  # seconds: the most that a config may give, and more than any machine needs
 
 
 def stored_graph(graph, path):
@@ -16,25 +17,21 @@ def stored_graph(graph, path):
     return path
 
 
-def order_of(tasks, paths):
-    settings = list(map(dataclasses.asdict, tasks))
-    graphs = [
-        {"name": p.stem, "file": str(p), "facts": str(p.with_suffix(".json")), "tasks": settings}
-        for p in paths
-    ]
-    return {"folder": str(paths[0].parent / "runs"), "graphs": graphs}
+def graph_tasks(tasks, path):
+    return {
+        "file": str(path),
+        "facts": str(path.with_suffix(".json")),
+        "folder": str(path.parent / "runs" / path.stem),
+        "tasks": list(map(dataclasses.asdict, tasks)),
+    }
 
 
-def run_tasks(tasks, paths):
+def run_tasks(tasks, paths, cpu="any"):
     """The runs of each task on the first graph."""
-    first = paths[0]
-    run_batch(order_of(tasks, paths), first.parent / "receipt.json")
-    checksum = read_record(first.with_suffix(".json"))["sha256"]
-    ledgers = [
-        Ledger(first.parent / "runs" / first.stem / f"{t.key}.json", checksum) for t in tasks
-    ]
-    return [list(map(best_of, ledger.results(t))) for ledger, t in zip(ledgers, tasks, strict=True)]
+    graphs = [graph_tasks(tasks, path) for path in paths]
+    run_batch(graphs, {"cpu": cpu}, paths[0].parent / "done.json")
+    return [list(map(best_of, stored.results(task))) for task, stored in open_tasks(graphs[0])]
 
 
-def run_task(task, path):
-    return run_tasks([task], [path])[0]
+def run_task(task, path, cpu="any"):
+    return run_tasks([task], [path], cpu)[0]

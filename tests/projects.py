@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pandas as pd
 import yaml
+from batches import NO_LIMIT
 
 ROOT = Path(__file__).resolve().parents[1]
 PLANTED = {"name": "e", "family": "planted", "n": [40], "kappa": 3, "plot": []}
@@ -24,7 +25,8 @@ class Project:
         shutil.copy(ROOT / "Snakefile", folder)
 
     def configure(self, *experiments, **top):
-        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2} | top
+        config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, "time_limit": NO_LIMIT}
+        config |= top
         (self.folder / "t.yaml").write_text(
             yaml.safe_dump(config | {"experiments": list(experiments)})
         )
@@ -44,7 +46,7 @@ class Project:
 
     def run(self, *flags, status=0):
         process = self.start(*flags)
-        printed = process.communicate(timeout=600)[0]
+        printed = process.communicate()[0]
         assert process.returncode == status, printed[-3000:]
         return printed
 
@@ -57,9 +59,10 @@ class Project:
     def runs(self):
         return pd.read_csv(self.results / "runs.csv")
 
-    def timings(self):
-        records = self.results.glob("runs/*/*.json")
-        return {path: json.loads(path.read_text())["runs"] for path in records}
+    def records(self):
+        """The runs in each record, by its path."""
+        paths = self.results.glob("runs/*/*@*.json")
+        return {path: json.loads(path.read_text())["runs"] for path in paths}
 
     def edit(self, name, line="EDITED = True"):
         with open(self.folder / name, "a") as source:

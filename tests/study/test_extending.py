@@ -73,24 +73,23 @@ def test_the_users_hooks_run_beside_ours(project, as_module):
         (project.folder / "Snakefile").write_text(MODULE)
     project.edit("Snakefile", HOOKS)
     assert "The report is" in project.run()
-    first = project.timings()
+    first = project.records()
 
     assert "Study t" not in project.run("a.b.mine", "--forceall")
     project.run("--touch", "--forceall")
-    assert not list(project.results.glob("*/generation"))
+    assert not list(project.results.glob("*/*/superseded*"))
 
     printed = project.run("--forcerun", "vc_time_runs" if as_module else "time_runs")
     assert "2 runs to make" in printed
     assert "time_runs:" not in printed
-    assert project.timings().keys() == first.keys()
-    assert project.timings() != first
+    assert first.items() < project.records().items()
     assert (project.folder / "hooks").read_text().split() == 4 * ["start", "success"]
 
 
 HALF = """
 rule half:
     output: "results/t/figures/mine.png"
-    shell: "echo half > {output}; test -e open || sleep 600; echo whole > {output}"
+    shell: "echo half > {output}; test -e open || sleep 10000000; echo whole > {output}"
 rule broken:
     input: "results/t/runs.csv"
     output: "never"

@@ -59,13 +59,13 @@ def test_a_killed_workflow_goes_on_where_it_was(project):
         time.sleep(0.02)
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
-    finished = project.timings()
+    finished = project.records()
     assert len(finished) >= 2
     assert list((project.folder / ".snakemake" / "locks").iterdir())
 
     project.run()
     for path, runs in finished.items():
-        for before, after in zip(runs, project.timings()[path], strict=False):
+        for before, after in zip(runs, project.records()[path], strict=False):
             assert before["timings"] == after["timings"][: len(before["timings"])]
     runs = project.runs()
     assert len(runs) == len(runs.drop_duplicates(["instance", "algorithm", "seed"])) == 8
@@ -77,7 +77,7 @@ import os, time
 def wait(graph, seed):
     if graph.n == 50 and not os.path.exists("waiting"):
         open("waiting", "w").close()
-        time.sleep(600)
+        time.sleep(10**7)
     return 3
 """
 
@@ -86,7 +86,7 @@ import json, time
 def nap(graph, seed):
     if graph.n != 43:  # the warm-up
         start = time.time()
-        time.sleep(600 if graph.n == 70 else 0.5)
+        time.sleep(10**7 if graph.n == 70 else 0.5)
         print(json.dumps([start, time.time()]), file=open("naps", "a"))
     return 3
 """

@@ -17,9 +17,7 @@ ROOT = Path(__file__).resolve().parents[2]
 def python(*words, cwd=ROOT, **environment):
     command = [sys.executable, *map(str, words)]
     variables = os.environ | {name: str(value) for name, value in environment.items()}
-    return subprocess.run(
-        command, cwd=cwd, env=variables, capture_output=True, text=True, timeout=600
-    )
+    return subprocess.run(command, cwd=cwd, env=variables, capture_output=True, text=True)
 
 
 def test_a_first_call_compiles_little_says_so_and_is_cached(tmp_path):

@@ -12,13 +12,15 @@ _COUNT = ["k", "nu", "scaled_nu", "searches", "edges", "distinct_edges", "distin
 _SOLVER = ["variant_of", "options", "commit", "code", "reused"]
 STEADY_COLUMNS = ["steady_seconds", "steady_margin", "yardstick", "slowness", "sensitivity"]
 
+_ORIGIN = ["made_at", "host", "study_commit"]
+
 _BOTH = [*_VARIANT, *_PARAMETERS, "format"]
 RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, "message", *_BOTH]
-RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS]
-COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SOLVER]
+RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS, *_ORIGIN]
+COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SOLVER, *_ORIGIN]
 
 TEXT_COLUMNS = ["experiment", "instance", "graph", "family", "algorithm", "status", "message"]
-TEXT_COLUMNS += ["transform", "cpu", "variant_of", "options", "commit", "code"]
+TEXT_COLUMNS += ["transform", "cpu", "variant_of", "options", "commit", "code", *_ORIGIN]
 GIVEN, COUNTED = "given_", "counted_"
 
 

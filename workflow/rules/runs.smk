@@ -1,5 +1,5 @@
 # A batch keeps its runs in records of its own, which outlive it, and makes only those that are
-# missing. Its output is a receipt, whose name holds a hash of the solvers' code, seeds and limits.
+# missing. Its output lists them, under a name with a hash of the solvers' code, seeds and limits.
 
 
 rule time_runs:
@@ -18,7 +18,7 @@ rule time_runs:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
     params:
-        order=JOBS.batch_order,
+        graphs=JOBS.batch_tasks,
     script:
         "../scripts/measure.py"
 
@@ -39,6 +39,6 @@ rule count_searches:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
     params:
-        order=JOBS.batch_order,
+        graphs=JOBS.batch_tasks,
     script:
         "../scripts/measure.py"

@@ -159,7 +159,7 @@ def test_a_failure_is_marked_beyond_the_axes_and_a_time_out_at_its_limit(table):
 
 
 def test_records_of_another_format_are_refused(tmp_path):
-    for text, message in (('{"format": 2}', "newer vc"), ('{"form', "damaged")):
+    for text, message in (('{"format": 3}', "newer vc"), ('{"form', "damaged")):
         (tmp_path / "record.json").write_text(text)
         with pytest.raises(vc.InputError, match=message):
             read_record(tmp_path / "record.json")

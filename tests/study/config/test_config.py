@@ -22,7 +22,7 @@ def config(experiment=(), **top):
 
 
 def paths(raw):
-    return {job.path for job in Plan(load_study(raw)).assignments()}
+    return {(job.folder, job.task.key) for job in Plan(load_study(raw)).assignments()}
 
 
 READ = {"n": None, "kappa": None}

@@ -11,7 +11,7 @@ from projects import PLANTED
 
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan
-from vc.study.console.backlog import backlogs
+from vc.study.console.due_runs import due_by_batch
 from vc.study.console.forecast import Forecast
 from vc.study.console.screens import Lines, Status
 
@@ -66,7 +66,7 @@ def test_a_failed_download_lets_the_rest_finish_and_says_how_to_go_on(project, s
     assert "SHA-256" in (project.folder / re.search(r"Its log is (\S+)", text)[1]).read_text()
     assert not re.search("Traceback|Exception|Error", text), printed
     assert max(map(len, printed.splitlines())) <= 200
-    timed = {path.parent.name: len(runs) for path, runs in project.timings().items()}
+    timed = {path.parent.name: len(runs) for path, runs in project.records().items()}
     assert {(".core" in graph, seeds) for graph, seeds in timed.items()} == {(False, 2), (True, 2)}
     assert not list(project.folder.glob("data/snap/*"))
 
@@ -89,7 +89,7 @@ def plan(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("seconds", [50, 2000])
 def test_the_time_left_learns_the_pace_of_the_machine(seconds, plan):
-    forecast, names = Forecast(plan, backlogs(plan), workers=1), list(plan.batches())
+    forecast, names = Forecast(plan, due_by_batch(plan), workers=1), list(plan.batches())
     for job, name in enumerate(names[:30]):
         forecast.start(job, "time_runs", {"batch": name}, job * seconds)
         forecast.finish(job, (job + 1) * seconds)

@@ -10,14 +10,13 @@ from contextlib import suppress
 
 import psutil
 import pytest
-from batches import order_of, run_task, run_tasks, stored_graph
+from batches import NO_LIMIT, graph_tasks, run_task, run_tasks, stored_graph
 
 import vc
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.study import Task
+from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import user_solvers
-from vc.study.running import batch
-from vc.study.running.ledger import start_generation
+from vc.study.running.stored_runs import supersede
 
 SOLVERS = """
 import os, signal, time, vc
@@ -26,11 +25,11 @@ def only_for_real(act):
 good = lambda graph, seed: print("chatter") or vc.minimum_vertex_cut(graph)
 wrong = lambda graph, seed: [0] if seed == 0 else vc.minimum_vertex_cut(graph).vertices
 outside = lambda graph, seed: [10**30]
-slow = only_for_real(lambda graph, seed: time.sleep(1000))
+slow = only_for_real(lambda graph, seed: time.sleep(10**7))
 raises = only_for_real(lambda graph, seed: 3 // (seed == 0))
 segfault = only_for_real(lambda graph, seed: os.kill(os.getpid(), signal.SIGSEGV))
 killed = only_for_real(lambda graph, seed: os.kill(os.getpid(), signal.SIGKILL))
-greedy = only_for_real(lambda graph, seed: [b"x" * 2**30, time.sleep(1000)])
+greedy = only_for_real(lambda graph, seed: [b"x" * 2**30, time.sleep(10**7)])
 """
 
 
@@ -43,7 +42,7 @@ def outside_solver(entry):
     return user_solvers(entry)[0]
 
 
-def task(solver, limit=60, memory=None):
+def task(solver, limit=NO_LIMIT, memory=None):
     return Task(solver, (0, 1, 2), limit, memory, False, replays=False)
 
 
@@ -63,7 +62,7 @@ def task(solver, limit=60, memory=None):
 def test_callables(name, statuses, graph, tmp_path):
     (tmp_path / "solvers.py").write_text(SOLVERS)
     solver = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:{name}"})
-    runs = run_task(task(solver, 1 if name == "slow" else 60, 800), graph)
+    runs = run_task(task(solver, 1 if name == "slow" else NO_LIMIT, 800), graph)
     assert [(run["seed"], run["status"]) for run in runs] == list(enumerate(statuses.split()))
 
 
@@ -115,12 +114,11 @@ def test_a_solver_does_not_outlive_its_supervisor(graph, tmp_path):
     sleeper = f"""
 import os, time
 print(os.getpid(), file=open({str(tmp_path / "pid")!r}, "w"), flush=True)
-time.sleep(300)
-open({str(tmp_path / "woke")!r}, "w")
+time.sleep(10**7)
 """
     entry = {"name": "s", "command": ["{python}", "-c", sleeper, "{graph}"]}
-    order = order_of([task(outside_solver(entry), 600)], [graph])
-    code = f"from vc.study.running.batch import run_batch; run_batch({order!r}, 'unused')"
+    arguments = [graph_tasks([task(outside_solver(entry))], graph)], {}, str(tmp_path / "done")
+    code = f"from vc.study.running.batch import run_batch; run_batch{arguments!r}"
     with subprocess.Popen([sys.executable, "-c", code]) as supervisor:
         while not ((tmp_path / "pid").exists() and (tmp_path / "pid").read_text()):
             assert supervisor.poll() is None
@@ -130,7 +128,7 @@ open({str(tmp_path / "woke")!r}, "w")
     with suppress(psutil.NoSuchProcess):
         while solver.status() != psutil.STATUS_ZOMBIE:
             time.sleep(0.05)
-    assert not (tmp_path / "woke").exists()
+    assert not list(tmp_path.glob("runs/*/*"))  # its death is not held against it
 
 
 DIARIST = """
@@ -160,7 +158,7 @@ class Diary:
 
     def task(self, name, seeds=(0, 1), **more):
         entry = {"name": name, "callable": f"{self.folder}/diarist.py:{name}"}
-        return Task(outside_solver(entry), seeds, 60, None, False, **more)
+        return Task(outside_solver(entry), seeds, NO_LIMIT, None, False, **more)
 
     def take(self):
         path = self.folder / "diary"
@@ -219,7 +217,7 @@ def keeper(name, folder):
 
 @pytest.mark.parametrize("name", ["cached", "threaded"])
 def test_no_timing_profits_from_an_earlier_one(name, graph, tmp_path):
-    runs = run_task(Task(keeper(name, tmp_path), (0, 1), 60, None, False), graph)
+    runs = run_task(Task(keeper(name, tmp_path), (0, 1), NO_LIMIT, None, False), graph)
     timings = [timing for run in runs for timing in run["timings"]]
     assert len(timings) >= 2
     assert min(timing["seconds"] for timing in timings) >= 0.02
@@ -267,7 +265,7 @@ def solve(graph, seed):
 def test_compiling_that_the_warm_up_does_not_reach_is_not_timed(graph, tmp_path):
     (tmp_path / "late.py").write_text(LATE)
     solver = outside_solver({"name": "s", "callable": f"{tmp_path}/late.py:solve"})
-    (run,) = run_task(Task(solver, (0,), 60, None, False, replays=False), graph)
+    (run,) = run_task(Task(solver, (0,), NO_LIMIT, None, False, replays=False), graph)
     assert run["seconds"] < float((tmp_path / "late.py.took").read_text()) / 2
 
 
@@ -296,7 +294,7 @@ def test_forcing_or_another_graph_times_all_again(diary, graph):
     once = diary.task("a", replays=False)
     run_task(once, graph)
     for change in (
-        lambda: start_generation(graph.parent / "runs"),
+        lambda: supersede(graph.parent / "runs" / "graph"),
         lambda: stored_graph(vc.planted_cut(60, 3, seed=1), graph),
     ):
         diary.take()
@@ -305,10 +303,9 @@ def test_forcing_or_another_graph_times_all_again(diary, graph):
         assert {call[2] for call in diary.take()} == {0, 1}
 
 
-def test_each_run_names_its_cpu(diary, graph, monkeypatch):
+def test_each_run_names_its_cpu(diary, graph):
     for cpu, seeds in (("here", (0,)), ("there", (0, 1))):
-        monkeypatch.setattr(batch, "cpu_model", lambda cpu=cpu: cpu)
-        runs = run_task(diary.task("a", seeds, replays=False), graph)
+        runs = run_task(diary.task("a", seeds, replays=False), graph, cpu)
     assert [run["made_with"]["cpu"] for run in runs] == ["here", "there"]
 
 

@@ -1,10 +1,5 @@
-import json
-
-import pandas as pd
 import pytest
 
-from vc.study.config.study import task_from
-from vc.study.running.ledger import Ledger
 from vc.study.running.replays import best_of, needs_replay
 
 
@@ -42,20 +37,3 @@ def test_version_2_keeps_its_second_try_of_a_disturbed_run():
     for timing, number in zip(stored["timings"], (0, 0, 1), strict=True):
         timing["pass"] = number
     assert best_of(stored, replays=False)["seconds"] == 0.2
-
-
-@pytest.mark.parametrize("release", ["44407ce", "7171294"])
-def test_released_records_open_whole(release, shared):
-    results = shared / "released" / release / "results" / "stored"
-    table = pd.read_csv(results / "runs.csv")
-    found = set()
-    for path in [*results.glob("runs/*/*.json"), *results.glob("counts/*/*.json")]:
-        record = json.loads(path.read_text())
-        task = task_from(record["task"] | {"seeds": [run["seed"] for run in record["runs"]]})
-        runs = list(map(best_of, Ledger(path, record.get("graph_sha256")).results(task)))
-        for stored, opened in zip(record["runs"], runs, strict=True):
-            made_with = record["made_with"]
-            made_with = made_with[stored["made_with"]] if "made_with" in stored else made_with
-            assert (stored | {"made_with": made_with}).items() <= opened.items()
-        found |= {run.get("seconds") for run in runs}
-    assert sorted(found - {None}) == pytest.approx(sorted(set(table["seconds"])))

@@ -1,11 +1,11 @@
 """What a user's solver is given, and what it may give back."""
 
 import pytest
-from batches import run_task, stored_graph
+from batches import NO_LIMIT, run_task, stored_graph
 
 import vc
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.study import Task
+from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import user_solvers
 
 SOLVERS = """import time, numpy, vc
@@ -33,7 +33,7 @@ def run(tmp_path, monkeypatch):
     def first_run(solver=None, directed=False, **entry):
         graph = stored_graph(vc.planted_cut(60, 3, directed=directed), tmp_path / "graph.npz")
         (solver,) = [solver] if solver else user_solvers({"name": "s", **entry})
-        return run_task(Task(solver, (0, 1), 60, None, False, replays=False), graph)[0]
+        return run_task(Task(solver, (0, 1), NO_LIMIT, None, False, replays=False), graph)[0]
 
     return first_run
 

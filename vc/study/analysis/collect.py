@@ -8,11 +8,11 @@ from vc.study.analysis.export import write_csv
 from vc.study.analysis.steadiness import steady_columns
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, counter_column
 from vc.study.config.plan import Assignment, Plan, facts_file, origin_file
-from vc.study.config.study import fingerprint
+from vc.study.config.tasks import fingerprint
 from vc.study.config.variants import option_text
 from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.running.replays import best_of, is_disturbed
-from vc.study.running.reuse import open_ledger
+from vc.study.running.stored_runs import StoredRuns
 from vc.support.files import PathLike
 from vc.support.words import counted
 
@@ -37,13 +37,9 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any
     }
 
 
-def _origin_columns(assigned: Assignment, run: dict[str, Any]) -> dict[str, Any]:
-    return {
-        "cpu": run["made_with"]["cpu"],
-        "commit": run["made_with"]["commit"],
-        "code": fingerprint(run.get("digest", assigned.task.solver.digest)),
-        "reused": "record" in run,
-    }
+def _origin_columns(run: dict[str, Any]) -> dict[str, Any]:
+    columns = {key: run["made_with"].get(key) for key in ("cpu", "commit", "host", "study_commit")}
+    return columns | {"code": fingerprint(run["digest"])}
 
 
 def _reuse_notes(record_formats: list[int]) -> list[str]:
@@ -101,11 +97,11 @@ def collect(
         if recipe.is_read and recipe.key not in origins:
             origins[recipe.key] = read_record(origin_file(recipe.key))
         columns = _graph_columns(assigned, facts[key])
-        ledger = open_ledger(assigned.path, facts[key]["sha256"], assigned.task)
-        for run in ledger.results(assigned.task):
+        stored = StoredRuns(assigned.folder, facts[key]["sha256"], assigned.task)
+        for run in stored.results(assigned.task):
             if made := run.get("made_with"):
                 made_with += [made] if made not in made_with else []
-                run = run | _origin_columns(assigned, run)
+                run = run | _origin_columns(run)
                 if run["reused"]:
                     reused[run["record"], run["seed"]] = run["record_format"]
             if assigned.task.counting:

@@ -8,7 +8,8 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from vc.study.config.study import Instance, Task, fingerprint
+from vc.study.config.study import Instance
+from vc.study.config.tasks import Task, fingerprint
 
 _MOST_GRAPHS = 10
 _MOST_EFFORT = 250_000  # about a minute for the paper's algorithms

@@ -11,7 +11,8 @@ from vc.io.formats import FORMATS
 from vc.io.tables.conditions import parse_condition
 from vc.study.columns import parameter_column
 from vc.study.config.schema import check_known
-from vc.study.config.study import GraphRecipe, fingerprint
+from vc.study.config.study import GraphRecipe
+from vc.study.config.tasks import fingerprint
 from vc.support.errors import InputError
 from vc.support.files import sha256
 

@@ -8,8 +8,9 @@ from vc.study.config.plots import plots_of
 from vc.study.config.ranges import expand
 from vc.study.config.schema import at_key, check_known, checked_config
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.study import TRANSFORMS, Comparison, Experiment, Solver, Study, Task
+from vc.study.config.study import TRANSFORMS, Comparison, Experiment, Study
 from vc.study.config.sweeps import READ_FAMILIES, common_keys, select_graphs
+from vc.study.config.tasks import Solver, Task
 from vc.study.config.user_families import UserFamily, user_family
 from vc.study.config.user_solvers import user_solvers
 from vc.study.config.variants import variants

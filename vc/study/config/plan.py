@@ -1,5 +1,6 @@
 """Which files a study needs, and which of its graphs cannot be had just now."""
 
+import dataclasses
 import importlib.util
 import json
 import os
@@ -9,7 +10,8 @@ from typing import NamedTuple
 
 from vc.io import snap
 from vc.study.config.batches import Batch, into_batches
-from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, Instance, Study, Task
+from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, Instance, Study
+from vc.study.config.tasks import GraphTasks, Task
 
 Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
 
@@ -56,7 +58,7 @@ class Assignment(NamedTuple):
     experiment: Experiment
     instance: Instance
     task: Task
-    path: str
+    folder: str
 
 
 class Plan:
@@ -76,7 +78,19 @@ class Plan:
     def records_folder(self, counting: bool) -> str:
         return f"{self.study.folder}/{'counts' if counting else 'runs'}"
 
-    def receipt_file(self, batch: Batch) -> str:
+    def graph_tasks(self, batch: Batch) -> list[GraphTasks]:
+        """Spell out what a batch's job is to do."""
+        return [
+            GraphTasks(
+                file=graph_file(instance.key),
+                facts=facts_file(instance.key),
+                folder=f"{self.records_folder(batch.counting)}/{instance.key}",
+                tasks=list(map(dataclasses.asdict, tasks)),
+            )
+            for instance, tasks in batch.graphs
+        ]
+
+    def done_file(self, batch: Batch) -> str:
         """What a batch's job writes once its records are complete."""
         kind = "counted" if batch.counting else "timed"
         return f"{self.study.folder}/batches/{batch.name}.{kind}.json"
@@ -94,6 +108,18 @@ class Plan:
             return None
         problem = snap.why_unavailable(snap_location(self.study, dataset))
         return problem and f"{problem}. {how_to_supply(dataset)}"
+
+    def kept_graph_files(self) -> set[str]:
+        """Find the files in the graphs' folder that `reuse_runs` has this study use as they are."""
+        if not self.study.reuses:
+            return set()
+        stored = {f"{GRAPHS}/{file.name}" for file in Path(GRAPHS).glob("*")}
+        kept = set()
+        for file in Path(GRAPHS).glob("*.npz"):
+            key, recipe = file.stem, self.recipes.get(file.name.partition(".")[0])
+            if recipe and (not recipe.is_read or origin_file(recipe.key) in stored):
+                kept |= {graph_file(key), facts_file(key), origin_file(key), survey_file(key)}
+        return kept & stored
 
     def omit_unavailable(self, kept: Container[str] = ()) -> None:
         """`kept` has the files that need not be made again."""
@@ -116,11 +142,10 @@ class Plan:
 
     def assignments(self, survey: Survey = survey_file) -> Iterator[Assignment]:
         for experiment in self.study.experiments:
-            keys = [(task, task.key) for task in experiment.tasks]
             for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
-                for task, key in keys:
-                    path = f"{self.records_folder(task.counting)}/{instance.key}/{key}.json"
-                    yield Assignment(experiment, instance, task, path)
+                for task in experiment.tasks:
+                    folder = f"{self.records_folder(task.counting)}/{instance.key}"
+                    yield Assignment(experiment, instance, task, folder)
 
     def batches(self, survey: Survey = survey_if_made) -> dict[str, Batch]:
         """By name. By default without the cores that are not yet listed, which changes no other."""
@@ -142,7 +167,7 @@ class Plan:
         self._batches = None  # a survey may have changed
         paths: dict[str, None] = {}
         for batch in self.batches(survey).values():
-            paths[self.receipt_file(batch)] = None
+            paths[self.done_file(batch)] = None
             for instance, _ in batch.graphs:
                 paths[facts_file(instance.key)] = None
                 if instance.recipe.is_read:

@@ -6,7 +6,8 @@ from typing import Any
 from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.columns import RUN_COLUMNS, TEXT_COLUMNS
 from vc.study.config.schema import check_known
-from vc.study.config.study import GraphRecipe, Plot, Solver
+from vc.study.config.study import GraphRecipe, Plot
+from vc.study.config.tasks import Solver
 from vc.study.report.figures import COUNTED_KINDS, FIGURES, KINDS_WITH_Y
 from vc.support.errors import InputError
 

@@ -4,20 +4,20 @@ import dataclasses
 
 from vc.algorithms import ALGORITHMS
 from vc.algorithms.paper.options import AS_PUBLISHED
-from vc.study.config.study import Solver
+from vc.study.config.tasks import Solver
 from vc.support.digests import own_digest, source_digest
 
 _READY = {
     "igraph": "vc.study.running.baselines.peers:igraph_connectivity",
     "networkx": "vc.study.running.baselines.peers:networkx_connectivity",
-    "blocks": "vc.study.running.baselines.yardsticks:blocks",
+    "blocks": "vc.study.running.baselines.own_work:blocks",
     "igraph-blocks": "vc.study.running.baselines.peers:igraph_blocks",
     "plain-fan": "vc.study.running.baselines.plain_fan:plain_fan",
-    "traversal": "vc.study.running.baselines.yardsticks:traversal",
+    "traversal": "vc.study.running.baselines.own_work:traversal",
 }
 # networkx takes digraphs, but gets their connectivity wrong.
 _UNDIRECTED_ONLY = {"networkx", "blocks", "igraph-blocks", "plain-fan"}
-_MEASURING = ["adapters", "answer", "commands", "launcher", "memory_state", "processes", "watch"]
+_MEASURING = ["adapters", "answer", "commands", "launcher", "memory_state", "processes"]
 _MEASURING += ["worker", "yardstick"]
 
 

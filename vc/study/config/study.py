@@ -1,20 +1,15 @@
 """A study as the workflow sees it, once its config has been checked and expanded."""
 
-import hashlib
 import json
 from dataclasses import dataclass, field
 from typing import Any
 
-from vc.algorithms import LOCAL_ALGORITHMS
+from vc.study.config.tasks import Task
 
 GRAPHS = "data/graphs"
 SNAP_FILES = "data/snap"
 TRANSFORMS = ("none", "shuffle", "arcs")
 SYMBOLS = {"kappa": "κ", "side": "|L|"}
-
-
-def fingerprint(*parts: Any) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
 
 
 def setting_text(value: Any) -> str:
@@ -84,61 +79,6 @@ class Instance:
         core = "" if self.core is None else f" {self.core}-core"
         change = {"none": "", "shuffle": ", shuffled", "arcs": ", as arcs"}[self.transform]
         return self.recipe.label + core + change
-
-
-@dataclass(frozen=True)
-class Solver:
-    name: str
-    kind: str  # algorithm, callable or command
-    target: Any  # the algorithm's name, "module:function", or the command's words
-    digest: str  # of its code
-    output: str = ""  # how to read what a command prints
-    takes_digraphs: bool = True
-    options: dict[str, Any] = field(default_factory=dict)
-    prepare: str = ""  # "module:function", for a callable
-    files: dict[str, str] = field(default_factory=dict)  # the user's code, with each file's digest
-
-    @property
-    def may_count(self) -> bool:
-        """Whether it may report counters of its own."""
-        return self.kind == "command" or (self.kind == "callable" and self.target[:3] != "vc.")
-
-    @property
-    def is_local(self) -> bool:
-        return self.kind == "algorithm" and self.target in LOCAL_ALGORITHMS
-
-
-@dataclass(frozen=True)
-class Task:
-    """The runs of one solver on any one graph."""
-
-    solver: Solver
-    seeds: tuple[int, ...]
-    time_limit: float
-    memory_limit_mb: int | None
-    exclusive: bool
-    counting: bool = False
-    replays: bool = True
-    reuses: bool = False  # the runs that other code has stored
-
-    @property
-    def key(self) -> str:
-        """Changes with all that could change a seed's result, so stale runs are never reused."""
-        solver = self.solver
-        made_with = fingerprint(
-            (solver.target, solver.digest, solver.output, solver.options, float(self.time_limit)),
-            (self.memory_limit_mb, self.exclusive, self.counting),
-        )
-        return f"{solver.name.partition('(')[0]}@{made_with}"
-
-
-def task_from(settings: dict[str, Any]) -> Task:
-    """The reverse of `dataclasses.asdict`."""
-    rebuilt: dict[str, Any] = {
-        "solver": Solver(**settings["solver"]),
-        "seeds": tuple(settings["seeds"]),
-    }
-    return Task(**settings | rebuilt)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from vc.study.config.study import fingerprint
+from vc.study.config.tasks import fingerprint
 from vc.study.locations import PACKAGE, WORKFLOW
 from vc.support.errors import InputError, unknown
 from vc.support.files import short_path

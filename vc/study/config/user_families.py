@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from vc.study.columns import parameter_column
 from vc.study.config.schema import at_key
-from vc.study.config.study import GraphRecipe, UserGenerator, fingerprint, setting_text
+from vc.study.config.study import GraphRecipe, UserGenerator, setting_text
+from vc.study.config.tasks import fingerprint
 from vc.study.config.user_code import place_of, signature_of
 from vc.study.config.user_files import inspect_functions
 from vc.support.errors import InputError

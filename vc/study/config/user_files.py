@@ -15,7 +15,7 @@ import vc
 from vc.algorithms import ALGORITHMS
 from vc.study.config.edits import file_digest
 from vc.study.config.schema import at_key
-from vc.study.config.study import fingerprint
+from vc.study.config.tasks import fingerprint
 from vc.study.config.user_code import Function, imports_apart, is_users, load_callable
 from vc.support.digests import source_digest
 from vc.support.errors import InputError

@@ -9,7 +9,8 @@ from typing import Any
 from vc.study.config.ranges import any_values
 from vc.study.config.schema import at_key
 from vc.study.config.solvers import measuring_digest
-from vc.study.config.study import Solver, fingerprint, setting_text
+from vc.study.config.study import setting_text
+from vc.study.config.tasks import Solver, fill, fingerprint
 from vc.study.config.user_code import Function, accepted, place_of, signature_of
 from vc.study.config.user_files import command_code, inspect_functions
 from vc.study.config.variants import named_combinations
@@ -19,11 +20,6 @@ from vc.support.words import joined
 _SIZE_ALONE = r"^\s*(?P<size>\d+)\s*$"
 _PLACEHOLDERS = ("graph", "n", "m", "seed", "folder", "python")
 _ARGUMENTS = {"callable": ("graph", "seed"), "prepare": ("graph",)}
-
-
-def fill(word: str, values: dict[str, object]) -> str:
-    """Replace the placeholders that `values` names. Other braces are text."""
-    return re.sub(r"\{(\w+)\}", lambda match: str(values.get(match[1], match[0])), word)
 
 
 def _files_of(words: list[str]) -> list[str]:

@@ -9,7 +9,8 @@ from vc.algorithms import ALGORITHMS
 from vc.algorithms.paper.options import FLAGS, WORDS
 from vc.study.config.ranges import combinations, expand
 from vc.study.config.schema import at_key, check_known
-from vc.study.config.study import Solver, setting_text
+from vc.study.config.study import setting_text
+from vc.study.config.tasks import Solver
 from vc.support.errors import InputError
 
 _LARGEST = 1000

@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
+from vc.study.config.costs import Size, is_measured, measured_size, planned_size, typical_seconds
 from vc.study.config.plan import Plan
-from vc.study.console.backlog import Backlog, backlog_of
-from vc.study.running.costs import Size, is_measured, measured_size, planned_size, typical_seconds
+from vc.study.console.due_runs import DueRuns, due_in_batch
 from vc.study.running.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
 _JOB_SECONDS = 1.2  # to start any job
@@ -15,7 +15,7 @@ _PRIOR_SECONDS = 60  # so that the first few jobs correct the model only a littl
 _EASE = {("hyperbolic", "hrg"): 0.1}  # against a planted cut of that size
 
 
-def _size(item: Backlog) -> Size:
+def _size(item: DueRuns) -> Size:
     instance = item.instance
     if is_measured(instance):
         return measured_size(instance)
@@ -25,9 +25,9 @@ def _size(item: Backlog) -> Size:
     return Size(n, m, kappa)
 
 
-def batch_seconds(backlog: list[Backlog]) -> float:
+def batch_seconds(due_runs: list[DueRuns]) -> float:
     seconds = 0.0
-    for item in filter(lambda item: item.due, backlog):
+    for item in filter(lambda item: item.due, due_runs):
         task = item.task
         ease = _EASE.get((item.instance.recipe.family, str(task.solver.target)), 1)
         once = max(ease * typical_seconds(task, _size(item)), 1e-6)
@@ -45,9 +45,9 @@ class _Running(NamedTuple):
 
 
 class Forecast:
-    def __init__(self, plan: Plan, backlogs: dict[str, list[Backlog]], workers: int) -> None:
-        self._plan, self._backlogs, self._workers = plan, dict(backlogs), workers
-        self._waiting = {name: batch_seconds(backlog) for name, backlog in backlogs.items()}
+    def __init__(self, plan: Plan, due_by_batch: dict[str, list[DueRuns]], workers: int) -> None:
+        self._plan, self._due, self._workers = plan, dict(due_by_batch), workers
+        self._waiting = {name: batch_seconds(due_runs) for name, due_runs in due_by_batch.items()}
         self._running: dict[int, _Running] = {}
         self._expected = self._taken = float(_PRIOR_SECONDS)
 
@@ -62,13 +62,13 @@ class Forecast:
         self._taken += now - ended.since
         if ended.rule == "survey_cores":
             batches = self._plan.known_batches()
-            for name in batches.keys() - self._backlogs.keys():
-                self._backlogs[name] = backlog_of(self._plan, batches[name])
-                self._waiting[name] = batch_seconds(self._backlogs[name])
+            for name in batches.keys() - self._due.keys():
+                self._due[name] = due_in_batch(self._plan, batches[name])
+                self._waiting[name] = batch_seconds(self._due[name])
         elif ended.rule == "true_connectivity":
-            for name, backlog in self._backlogs.items():
-                if any(item.instance.key == ended.wildcards["instance"] for item in backlog):
-                    self._waiting[name] = batch_seconds(backlog)
+            for name, due_runs in self._due.items():
+                if any(item.instance.key == ended.wildcards["instance"] for item in due_runs):
+                    self._waiting[name] = batch_seconds(due_runs)
 
     def seconds_left(self, jobs_left: int, now: float) -> float:
         """`jobs_left` includes those under way. One that overruns is given a fifth more."""

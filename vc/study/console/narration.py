@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from vc.study.config.plan import Plan, survey_if_made
-from vc.study.console.backlog import Backlog
+from vc.study.console.due_runs import DueRuns
 from vc.study.job_log import ERROR_PREFIX
 from vc.study.records import read_record
 from vc.support.errors import InputError
@@ -37,9 +37,9 @@ def _experiment_lines(plan: Plan) -> list[str]:
     return lines
 
 
-def opening(plan: Plan, backlog: list[Backlog]) -> list[str]:
-    due = counted(sum(item.due for item in backlog), "run")
-    finish = " or finish" if any(item.due and item.stored for item in backlog) else ""
+def opening(plan: Plan, due_runs: list[DueRuns]) -> list[str]:
+    due = counted(sum(item.due for item in due_runs), "run")
+    finish = " or finish" if any(item.due and item.stored for item in due_runs) else ""
     more = "" if all(map(os.path.exists, plan.surveys())) else ", and those on the cores"
     return [
         f"Study {plan.study.name}, in {plan.study.folder}:",
@@ -48,16 +48,16 @@ def opening(plan: Plan, backlog: list[Backlog]) -> list[str]:
     ]
 
 
-def on_replacing(backlog: list[Backlog], remade: Collection[str]) -> list[str]:
+def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
     """`remade` has the stored graphs that are about to be made again."""
     lines = []
-    if replaced := sum(item.replaced for item in backlog):
-        solvers = {i.task.solver.name.partition("(")[0]: None for i in backlog if i.replaced}
+    if replaced := sum(item.replaced for item in due_runs):
+        solvers = {i.task.solver.name.partition("(")[0]: None for i in due_runs if i.replaced}
         lines.append(
             f"{counted(replaced, 'stored timing')} will be replaced, because the code has changed "
             f"for: {', '.join(solvers)}."
         )
-    if at_risk := sum(item.stored for item in backlog if item.instance.recipe.key in remade):
+    if at_risk := sum(item.stored for item in due_runs if item.instance.recipe.key in remade):
         lines.append(
             f"{counted(len(remade), 'stored graph')} will be made again by changed code. Where the "
             f"edges come out different, up to {counted(at_risk, 'stored timing')} will be replaced."

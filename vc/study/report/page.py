@@ -12,10 +12,10 @@ from vc.study.analysis.claims.judging import NO_RUNS, SHORT
 from vc.study.analysis.summaries import distinct_runs
 from vc.study.config.study import Study
 from vc.study.locations import TEMPLATE
+from vc.study.provenance import commit
 from vc.study.records import read_record
 from vc.study.report.figures.key_findings import draw_key_findings
 from vc.study.report.sections import arrange
-from vc.study.running.provenance import commit
 from vc.support.files import PathLike, write_text
 
 _KEY_FIGURE = "key-findings"

@@ -14,9 +14,8 @@ from vc.algorithms.network import Network, numbered_edges
 from vc.algorithms.paper.local_framework import count_searches
 from vc.graph import Graph, network_of
 from vc.io.tables.integer_pairs import write_edge_list
-from vc.study.config.study import Solver, Task
+from vc.study.config.tasks import Solver, Task, fill
 from vc.study.config.user_code import accepted, blaming, load_callable, place_of
-from vc.study.config.user_solvers import fill
 from vc.study.running.answer import Answer, timed
 from vc.study.running.commands import Command
 from vc.support.errors import InputError

@@ -1,69 +1,98 @@
-"""A batch's job: the runs that its graphs still lack, made in a process of their own."""
+"""A batch's job: the runs that its graphs still lack, made in a process of their own.
+
+That process runs this module. It leads a session, and reads its settings from standard input.
+"""
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
-from vc.study.records import read_record, write_record
-from vc.study.running import batch_process
-from vc.study.running.machine import cpu_model
-from vc.study.running.provenance import software
-from vc.study.running.work_order import Entry, Order, open_entries
+import psutil
+
+from vc.study.config.tasks import GraphTasks
+from vc.study.records import write_record
+from vc.study.running.stored_runs import file_names, open_tasks
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_BAD_INPUT, _RESTART = 3, 4  # exit statuses of the process
 
 
-def _run_process(order: Order) -> int:
+def _run_process(settings: dict[str, Any]) -> int:
     with subprocess.Popen(
-        [sys.executable, "-m", batch_process.__name__],
+        [sys.executable, "-m", __name__],
         stdin=subprocess.PIPE,
         env=os.environ | _ONE_THREAD,
         start_new_session=True,
     ) as process:
         assert process.stdin
-        process.stdin.write(json.dumps(order).encode() + b"\n")
+        process.stdin.write(json.dumps(settings).encode() + b"\n")
         process.stdin.flush()
         return process.wait()
 
 
-def _entries(order: Order) -> list[Entry]:
-    return [entry for graph in order["graphs"] for entry in open_entries(order, graph)]
-
-
-def _make_runs(order: Order) -> None:
+def _make_runs(settings: dict[str, Any]) -> None:
     with tempfile.TemporaryDirectory(prefix="vc-") as scratch:
-        order = order | {"scratch": scratch}
-        for restarts in range(len(order["graphs"]), -1, -1):
-            status = _run_process(order | {"share_kernels": True, "restarts": restarts})
-            if status != batch_process.RESTART:
+        settings = settings | {"scratch": scratch}
+        for restarts in range(len(settings["graphs"]), -1, -1):
+            status = _run_process(settings | {"share_kernels": True, "restarts": restarts})
+            if status != _RESTART:
                 break
         if status < 0:  # a kernel that killed it should die in a worker, as a crashed run
-            status = _run_process(order | {"share_kernels": False, "restarts": 0})
-        if status == batch_process.BAD_INPUT:
+            status = _run_process(settings | {"share_kernels": False, "restarts": 0})
+        if status == _BAD_INPUT:
             raise InputError(Path(scratch, "error").read_text())
         if status:
             raise InputError(f"the process that runs the solvers ended with status {status}")
 
 
-def run_batch(order: Order, receipt: PathLike) -> None:
-    order = order | {"made_with": {"cpu": cpu_model(), **software()}}
-    if any(ledger.due(task) for task, ledger in _entries(order)):
-        _make_runs(order)
-    records = sorted({file for _, ledger in _entries(order) for file in ledger.files()})
-    write_record(receipt, {"records": records})
+def run_batch(graphs: list[GraphTasks], made_with: dict[str, Any], done_file: PathLike) -> None:
+    """Make the runs that are due. Then list what each graph's folder holds, in `done_file`."""
+    if any(stored.due(task) for graph in graphs for task, stored in open_tasks(graph)):
+        lock = str(Path(done_file).with_name("records.lock"))
+        _make_runs({"graphs": graphs, "made_with": made_with, "lock": lock})
+    folders = {graph["folder"]: file_names(graph["folder"]) for graph in graphs}
+    write_record(done_file, {"folders": folders})
 
 
-def withdraw_false_receipts(folder: PathLike) -> None:
-    """Have a batch run again if one of its records was deleted."""
-    for receipt in Path(folder).glob("*.json"):
-        try:
-            is_true = all(map(os.path.exists, read_record(receipt)["records"]))
-        except InputError:
-            is_true = False
-        if not is_true:
-            receipt.unlink()
+def _end_session_with_parent() -> None:
+    """Fork a guard that kills all of this session as soon as standard input closes."""
+    if os.fork() == 0:
+        sys.stdin.read()
+        session = os.getsid(0)
+        with suppress(OSError):  # the leader first, or it would record its workers' deaths
+            os.kill(session, signal.SIGKILL)
+        for _ in range(2):  # a process may start another during the first sweep
+            for pid in set(psutil.pids()) - {0, os.getpid()}:
+                with suppress(OSError):
+                    if os.getsid(pid) == session:
+                        os.kill(pid, signal.SIGKILL)
+        os._exit(0)
+
+
+def _main() -> None:
+    settings = json.loads(sys.stdin.readline())
+    if os.getsid(0) != os.getpid():
+        sys.exit("a study starts this module itself, in a session of its own")
+    _end_session_with_parent()
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a solver prints goes to the log
+    # Imported only now, as the guard should not be a copy of a large process.
+    from vc.study.running.turns import Turns
+
+    try:
+        is_done = Turns(**settings).take_all()
+    except InputError as error:
+        Path(settings["scratch"], "error").write_text(str(error))
+        sys.exit(_BAD_INPUT)
+    os._exit(0 if is_done else _RESTART)  # all is saved, and numba is slow to shut down
+
+
+if __name__ == "__main__":
+    _main()

@@ -1,6 +1,7 @@
 """When a run is timed again. Replays make its time more precise, and neither shorter nor longer."""
 
 import statistics
+from collections.abc import Iterable
 from typing import Any
 
 Run = dict[str, Any]
@@ -11,6 +12,8 @@ MOST_TIMINGS, ENOUGH_SECONDS = 9, 1.0
 # A timing is disturbed if it was off the CPU for longer than both of these.
 _DISTURBED_SHARE, _DISTURBED_SECONDS = 0.1, 0.002
 
+_TIMING_KEYS = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "elapsed"]
+_TIMING_KEYS += ["net_seconds", "yardstick"]
 _FATAL = ("timeout", "crashed", "out_of_memory")
 
 
@@ -34,6 +37,34 @@ def needs_replay(run: Run, replays: bool) -> bool:
         return False
     spent = sum(timing["elapsed"] for timing in run["timings"])  # with what the clock leaves out
     return len(run["timings"]) < MOST_TIMINGS and spent < ENOUGH_SECONDS
+
+
+def _timing(result: Run) -> Timing:
+    return {key: result[key] for key in _TIMING_KEYS if key in result}
+
+
+def first_timed(result: Run) -> Run:
+    """Make a run of a seed's first result. Its times become the first of its `timings`."""
+    run = {key: value for key, value in result.items() if key not in _TIMING_KEYS}
+    if "seconds" in result:
+        run["timings"] = [_timing(result)]
+    return run
+
+
+def add_replay(run: Run, result: Run, siblings: Iterable[Run]) -> None:
+    """Add a further result of its seed to a run. `siblings` are the solver's runs on the graph."""
+    if result["status"] == "invalid":
+        run |= {key: result[key] for key in ("status", "message", "cut", "cut_size")}
+    elif result["status"] != "ok":
+        message = f"replays stopped when one ended in {result['status']}: {result['message']}"
+        for sibling in filter(can_replay, siblings):
+            sibling["message"] = message
+    elif result["cut_size"] != run["cut_size"]:
+        run["message"] = "the seed does not fix the answer, so only the first timing counts"
+        run["uncounted_timings"] = [*run["timings"][1:], _timing(result)]
+        del run["timings"][1:]
+    else:
+        run["timings"].append(_timing(result))
 
 
 def best_of(run: Run, replays: bool = True) -> Run:

@@ -13,10 +13,10 @@ import psutil
 
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
-from vc.study.config.study import Task
+from vc.study.config.tasks import Task
 from vc.study.running.replays import Run, is_fatal
-from vc.study.running.watch import PAUSE_SECONDS, Watch
 from vc.study.running.worker import FORKING, Ended, Ready, Started, serve
+from vc.study.running.yardstick import PAUSE_SECONDS, Watch
 from vc.support.jit import kernels_saved
 
 # For loading and compiling, which the time limit does not cover.

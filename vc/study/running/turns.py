@@ -1,12 +1,16 @@
 """The runs of a batch: on each graph, the solvers take turns at the seeds that are due."""
 
+import fcntl
 import gc
 import itertools
 import signal
 import time
+import zlib
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -14,82 +18,105 @@ from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
 from vc.study.config.edits import refuse_edits
-from vc.study.config.study import Task
+from vc.study.config.tasks import GraphTasks, Task
 from vc.study.running.adapters import prepare_solver, warm_up_graph
-from vc.study.running.ledger import Ledger, generation
+from vc.study.running.stored_runs import StoredRuns, open_tasks
 from vc.study.running.supervisor import PATIENCE_SECONDS, Supervisor
-from vc.study.running.work_order import Entry, Order, open_entries
 from vc.study.running.yardstick import read_yardstick
 from vc.support.jit import kernels_saved
 
 _SAVE_SECONDS = 2.0
+_OpenTasks = list[tuple[Task, StoredRuns]]
 
 
-def _load_kernels(entries: list[Entry], directed: bool, scratch: Path) -> None:
-    """Once for all workers. Outside code is never loaded here."""
+@contextmanager
+def _alone_at(folder: str, lock_file: str) -> Iterator[None]:
+    """Wait until no other process, on any node, makes runs for a graph's folder of records."""
+    Path(lock_file).parent.mkdir(parents=True, exist_ok=True)
+    with open(lock_file, "a") as locks:
+        # Each folder has one byte of the file. A forked solver does not inherit this kind of lock.
+        # Where the file system has no locks, work may be done twice, but no record is harmed.
+        with suppress(OSError):
+            fcntl.lockf(locks, fcntl.LOCK_EX, 1, zlib.crc32(folder.encode()) // 2)
+        yield
+
+
+def _load_kernels(tasks: _OpenTasks, directed: bool, scratch: Path) -> None:
+    """Load our kernels once, for all workers. Outside code is never loaded here."""
     small = warm_up_graph(directed)
     signal.alarm(PATIENCE_SECONDS)
     read_yardstick()
     is_cut(network_of(small), np.zeros(1, np.int64))
-    for task, _ in entries:
+    for task, _ in tasks:
         if task.solver.kind == "algorithm":
             with suppress(Exception):  # the worker will meet it again, and report it
                 prepare_solver(task, small, scratch)
     signal.alarm(0)
 
 
-def _turns(entries: list[Entry]) -> Iterator[tuple[Task, Ledger, int]]:
-    """Round after round, each with every seed that is due. A run can change what is due."""
-    while any(due := [ledger.due(task) for task, ledger in entries]):
+def _in_turns(tasks: _OpenTasks) -> Iterator[tuple[Task, StoredRuns, int]]:
+    """Go round after round, each with every seed that is due. A run can change what is due."""
+    while any(due := [stored.due(task) for task, stored in tasks]):
         for seeds in itertools.zip_longest(*due):
-            for (task, ledger), seed in zip(entries, seeds, strict=True):
-                if seed is not None and ledger.is_still_due(task, seed):
-                    yield task, ledger, seed
+            for (task, stored), seed in zip(tasks, seeds, strict=True):
+                if seed is not None and seed in stored.due(task):
+                    yield task, stored, seed
 
 
-def _run_all(order: Order, entries: list[Entry], graph: Graph, scratch: Path) -> None:
-    supervisors = {ledger: Supervisor(task, graph, scratch / task.key) for task, ledger in entries}
-    current, saved = generation(order["folder"]), time.monotonic()
-    try:
-        for task, ledger, seed in _turns(entries):
-            result = supervisors[ledger].run(seed) | {"generation": current}
-            refuse_edits(task.solver.files)
-            ledger.add(task, result, order["made_with"])
-            if time.monotonic() - saved > _SAVE_SECONDS:
-                for unsaved in supervisors:
-                    unsaved.save()
-                saved = time.monotonic()
-    finally:
-        for ledger, supervisor in supervisors.items():
-            supervisor.stop()
-            ledger.save()
+@dataclass
+class Turns:
+    """What the process of a batch is to do."""
 
+    graphs: list[GraphTasks]
+    made_with: dict[str, Any]
+    lock: str
+    scratch: str
+    share_kernels: bool  # whether to load them here, or in each worker
+    restarts: int  # how many more new processes this one may ask for
 
-def _fail_to_load(order: Order, entries: list[Entry]) -> None:
-    failure = {"status": "out_of_memory", "message": "the graph did not fit"}
-    for task, ledger in entries:
-        for seed in ledger.due(task)[:1]:
-            result = {"seed": seed, "generation": generation(order["folder"]), **failure}
-            ledger.add(task, result, order["made_with"])
-            ledger.save()
+    def take_all(self) -> bool:
+        """Make all runs that are due. Return False if a new process should go on with them."""
+        for index, graph in enumerate(self.graphs):
+            with _alone_at(graph["folder"], self.lock):
+                tasks = [(task, stored) for task, stored in open_tasks(graph) if stored.due(task)]
+                if tasks and not self._take_on(graph, tasks, Path(self.scratch, str(index))):
+                    return False
+        return True
 
-
-def take_turns(order: Order) -> bool:
-    """False if a new process should go on: workers would inherit the compiler's memory."""
-    for index, listed in enumerate(order["graphs"]):
-        entries = [entry for entry in open_entries(order, listed) if entry.ledger.due(entry.task)]
-        if not entries:
-            continue
+    def _take_on(self, listed: GraphTasks, tasks: _OpenTasks, scratch: Path) -> bool:
         try:
-            graph, scratch = load_graph(listed["file"]), Path(order["scratch"], str(index))
+            graph = load_graph(listed["file"])
         except MemoryError:
-            _fail_to_load(order, entries)
-            continue
-        if order["share_kernels"]:
-            _load_kernels(entries, graph.directed, scratch)
-        if kernels_saved() and order["restarts"]:
-            return False
+            self._fail_to_load(tasks)
+            return True
+        if self.share_kernels:
+            _load_kernels(tasks, graph.directed, scratch)
+        if kernels_saved() and self.restarts:
+            return False  # workers would inherit the compiler's memory
         gc.freeze()  # else a collection in a timed run would copy the pages of this process
-        _run_all(order, entries, graph, scratch)
-        del graph
-    return True
+        self._run(tasks, graph, scratch)
+        return True
+
+    def _run(self, tasks: _OpenTasks, graph: Graph, scratch: Path) -> None:
+        supervisors = {stored: Supervisor(t, graph, scratch / t.key) for t, stored in tasks}
+        saved = time.monotonic()
+        try:
+            for task, stored, seed in _in_turns(tasks):
+                result = supervisors[stored].run(seed)
+                refuse_edits(task.solver.files)
+                stored.add(result)
+                if time.monotonic() - saved > _SAVE_SECONDS:
+                    for unsaved in supervisors:
+                        unsaved.save(self.made_with)
+                    saved = time.monotonic()
+        finally:
+            for stored, supervisor in supervisors.items():
+                supervisor.stop()
+                stored.save(self.made_with)
+
+    def _fail_to_load(self, tasks: _OpenTasks) -> None:
+        failure = {"status": "out_of_memory", "message": "the graph did not fit"}
+        for task, stored in tasks:
+            for seed in stored.due(task)[:1]:
+                stored.add({"seed": seed, **failure})
+                stored.save(self.made_with)

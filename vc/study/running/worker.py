@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 import psutil
 
 from vc.graph import Graph
-from vc.study.config.study import Task
+from vc.study.config.tasks import Task
 from vc.study.running.adapters import Prepared, prepare_solver
 from vc.study.running.memory_state import own_pages, sweep_caches
 from vc.study.running.processes import peak_memory_mb, queued_seconds, sleeps

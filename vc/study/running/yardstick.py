@@ -4,12 +4,17 @@ Readings are stored and compared between studies, so a change here changes the s
 """
 
 import itertools
+import os
 import time
+from contextlib import suppress
 
 import numpy as np
 
 from vc.algorithms.network import Array
+from vc.study.running.processes import core_at_work
 from vc.support.jit import kernel
+
+PAUSE_SECONDS = 0.01  # between two readings during a timing
 
 _N, _DEGREE, _SEARCHES = 1024, 8, 4
 # It fits the innermost cache, so what a solver leaves in the others does not change a reading.
@@ -44,3 +49,31 @@ def read_yardstick() -> float:
     start = time.thread_time()
     _search(_GRAPH, _SEEN, _QUEUE, root + 1, _SEARCHES)
     return time.thread_time() - start
+
+
+class Watch:
+    """Reads the yardstick while another process is timed, on the core that it runs on.
+
+    Cores slow down apart from each other, so a reading on another one would tell little.
+    """
+
+    def __init__(self, process: int) -> None:
+        self._process = process
+        self._core: int | None = None
+        self._readings: list[tuple[float, float]] = []
+        self._own_cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
+
+    def read(self) -> None:
+        if self._own_cores and (core := core_at_work(self._process)) not in (None, self._core):
+            with suppress(OSError):
+                os.sched_setaffinity(0, {core})
+                self._core = core
+        self._readings.append((time.monotonic(), read_yardstick()))
+
+    def end(self) -> None:
+        """Let go of the core, or the next worker would be bound to it too."""
+        if self._own_cores and self._core is not None:
+            os.sched_setaffinity(0, self._own_cores)
+
+    def readings(self, start: float, end: float) -> list[float]:
+        return [reading for taken, reading in self._readings if start < taken < end]

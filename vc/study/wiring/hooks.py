@@ -6,17 +6,18 @@ are left to the user, and ours are put around them once all rules have been read
 
 import os
 from collections.abc import Callable, Collection
+from pathlib import Path
 from typing import Any
 
 from snakemake.logging import logger
 
 from vc.study.console import narration
-from vc.study.console.backlog import Backlog, backlogs
+from vc.study.console.due_runs import DueRuns, due_by_batch
 from vc.study.console.forecast import Forecast
-from vc.study.running.batch import withdraw_false_receipts
-from vc.study.running.ledger import start_generation
+from vc.study.running.stored_runs import supersede
 from vc.study.wiring.jobs import Jobs
 from vc.study.wiring.leftovers import recover_from_kill
+from vc.study.wiring.outdated import age_outdated_files
 
 _RULES = ["download", "generate", "import_graph", "derive_graph", "survey_cores"]
 _RULES += ["true_connectivity", "time_runs", "count_searches"]
@@ -50,11 +51,11 @@ class _Hooks:
     def is_own_file(self, path: str) -> bool:
         return any(rule.is_producer(path) for rule in self._own_rules().values())
 
-    def announce(self, remade: Collection[str] = ()) -> dict[str, list[Backlog]]:
-        due = backlogs(self._plan)
-        backlog = [item for items in due.values() for item in items]
-        _say(narration.opening(self._plan, backlog))
-        warnings = [*self._plan.omitted.values(), *narration.on_replacing(backlog, remade)]
+    def announce(self, remade: Collection[str] = ()) -> dict[str, list[DueRuns]]:
+        due = due_by_batch(self._plan)
+        due_runs = [item for items in due.values() for item in items]
+        _say(narration.opening(self._plan, due_runs))
+        warnings = [*self._plan.omitted.values(), *narration.on_replacing(due_runs, remade)]
         _say(warnings, logger.warning)
         return due
 
@@ -69,14 +70,17 @@ class _Hooks:
             # A forced batch would find its records complete, and do nothing.
             is_wanted = {name, "survey_cores"} & {rule for rule, _ in due}
             if is_wanted and rules[name] in workflow.dag.forcerules:
-                start_generation(self._plan.records_folder(counting))
+                for folder in Path(self._plan.records_folder(counting)).glob("*/"):
+                    supersede(folder)
 
         if "vc" not in workflow.output_settings.log_handler_settings:
             logger.warning(narration.WITHOUT_PROFILE)
         making = [job for rule, job in due if rule in ("generate", "import_graph")]
-        backlog = self.announce({j.wildcards.recipe for j in making if os.path.exists(j.output[0])})
+        due_runs = self.announce(
+            {j.wildcards.recipe for j in making if os.path.exists(j.output[0])}
+        )
         workers = workflow.cores // self._jobs.timed_cores(None) if self._jobs.is_local else 1
-        forecast = Forecast(self._plan, backlog, workers)
+        forecast = Forecast(self._plan, due_runs, workers)
         logger.info("", extra={"plan": self._plan, "forecast": forecast, "own_rules": names})
         if self._jobs.is_local:
             # With its limit on the rate of jobs, Snakemake starts one more endless chain of timers
@@ -115,7 +119,7 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
     joined.add(study.name)
     hooks = _Hooks(jobs, rules)
     recover_from_kill(hooks.is_own_file)
-    withdraw_false_receipts(f"{study.folder}/batches")
+    age_outdated_files(jobs)
     logger.info("", extra={"plan": jobs.plan})
     for solver in study.config.get("solvers", []):
         if not any(name.partition("(")[0] == solver["name"] for name in study.solver_names):

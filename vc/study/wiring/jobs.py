@@ -13,16 +13,16 @@ from snakemake.exceptions import IncompleteCheckpointException
 
 from vc.generators.sizes import LARGEST_GENERATED
 from vc.io.formats import FORMATS
+from vc.study import machine
 from vc.study.config.batches import Batch
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, facts_file, graph_file, snap_file, survey_file
 from vc.study.config.study import GRAPHS, GraphRecipe
+from vc.study.config.tasks import GraphTasks
 from vc.study.config.yaml_file import complete_config, located
 from vc.study.graphs.families import FAMILIES
 from vc.study.report.figures import FIGURES, OVERVIEW
-from vc.study.running import cluster, machine
-from vc.study.running.reuse import kept_graph_files
-from vc.study.running.work_order import Order, order_for
+from vc.study.wiring import cluster
 from vc.support.digests import own_digest, source_digest
 from vc.support.errors import InputError
 
@@ -53,7 +53,7 @@ class Jobs:
         self.plan = _plan(workflow, config, default_config)
         self.study = self.plan.study
         self.figures = [*self.plan.plots, OVERVIEW]
-        self._kept = kept_graph_files(self.plan) if workflow.is_main_process else set()
+        self._kept = self.plan.kept_graph_files() if workflow.is_main_process else set()
         if workflow.is_main_process:
             self.plan.omit_unavailable(self._kept)
 
@@ -149,8 +149,8 @@ class Jobs:
         keys = [instance.key for instance, _ in self._batch(wildcards).graphs]
         return [*map(graph_file, keys), *map(facts_file, keys)]
 
-    def batch_order(self, wildcards: Any) -> Order:
-        return order_for(self.plan, self._batch(wildcards))
+    def batch_tasks(self, wildcards: Any) -> list[GraphTasks]:
+        return self.plan.graph_tasks(self._batch(wildcards))
 
     def figure_settings(self, wildcards: Any) -> dict[str, Any]:
         if wildcards.figure == OVERVIEW:

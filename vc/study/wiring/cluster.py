@@ -5,9 +5,10 @@ import os
 from typing import NamedTuple
 
 from vc.study.config.batches import Batch
+from vc.study.config.costs import Size, is_measured, measured_size, planned_size, typical_seconds
 from vc.study.config.plan import graph_file
-from vc.study.config.study import GraphRecipe, Instance, Study, Task
-from vc.study.running.costs import Size, is_measured, measured_size, planned_size, typical_seconds
+from vc.study.config.study import GraphRecipe, Instance, Study
+from vc.study.config.tasks import Task
 from vc.study.running.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
 _MARGIN = 10  # for slower machines and harder graphs

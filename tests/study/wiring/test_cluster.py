@@ -5,11 +5,11 @@ import yaml
 
 import vc
 from vc.io.stored import save_graph
+from vc.study.config.costs import planned_size
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, facts_file, graph_file
 from vc.study.records import write_record
-from vc.study.running import cluster
-from vc.study.running.costs import planned_size
+from vc.study.wiring import cluster
 
 PAPER = Path(__file__).resolve().parents[3] / "config" / "paper.yaml"
 DAY = 24 * 60

@@ -4,7 +4,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vc.study.config.plan import facts_file
-from vc.study.config.study import GraphRecipe, Instance, Task
+from vc.study.config.study import GraphRecipe, Instance
+from vc.study.config.tasks import Task
 from vc.study.records import read_record
 
 

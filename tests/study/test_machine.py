@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from packaging.requirements import Requirement
 
+from vc.study import machine
 from vc.study.locations import workflow_install_command
-from vc.study.running import machine
 from vc.support.cgroups import memory_limits
 
 JOB = "system.slice/slurmstepd.scope/job_7"
@@ -113,6 +113,6 @@ def test_the_install_hint_asks_each_machine_for_what_the_extra_would(platform):
         needs = map(Requirement, needs)
         return {need.name for need in needs if not need.marker or need.marker.evaluate(platform)}
 
-    project = tomllib.loads((Path(__file__).parents[3] / "pyproject.toml").read_text())["project"]
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
     hinted = shlex.split(workflow_install_command())[4:]
     assert applying(hinted) == applying(project["optional-dependencies"]["workflow"])

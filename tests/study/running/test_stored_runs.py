@@ -1,0 +1,180 @@
+"""Which stored runs count, and that no record is ever changed or lost."""
+
+import dataclasses
+import json
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from vc.study.config.solvers import builtin_solvers
+from vc.study.config.tasks import Task, task_from
+from vc.study.running.replays import MOST_TIMINGS, best_of
+from vc.study.running.stored_runs import StoredRuns, supersede
+
+HRG = builtin_solvers()["hrg"]
+NOW = Task(HRG, (0, 1, 2), 60, None, False)
+REUSING = dataclasses.replace(NOW, reuses=True)
+STORED = Path(__file__).parents[2] / "stored"
+
+
+def with_solver(task, **changes):
+    return dataclasses.replace(task, solver=dataclasses.replace(task.solver, **changes))
+
+
+THEN = with_solver(NOW, digest="old")
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return tmp_path / "runs" / "g"
+
+
+def store(folder, task, seed, status="ok", seconds=5, timings=1, graph="g", host="here"):
+    """One timing of 5 s finishes a run."""
+    stored = StoredRuns(folder, graph, task)
+    times = {"seconds": seconds, "cpu_seconds": seconds, "elapsed": seconds, "cut_size": 3}
+    for _ in range(timings):
+        stored.add({"seed": seed, "status": status, **(times if status == "ok" else {})})
+    stored.save({"host": host})
+
+
+def counting(folder, task=NOW, graph="g"):
+    return StoredRuns(folder, graph, task).by_seed
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def test_no_way_of_timing_again_changes_a_record(folder):
+    store(folder, NOW, 0, seconds=1e-3)
+    for again in (
+        lambda: store(folder, NOW, 1),
+        lambda: store(folder, NOW, 0, seconds=1e-3, timings=MOST_TIMINGS),
+        lambda: store(folder, NOW, 0, graph="other edges"),
+        lambda: store(folder, THEN, 0),
+        lambda: supersede(folder),
+        lambda: store(folder, NOW, 0),
+    ):
+        before = contents(folder)
+        again()
+        assert before.items() < contents(folder).items()
+
+
+def test_superseded_runs_are_due_again_whichever_code_made_them(folder):
+    store(folder, NOW, 0)
+    store(folder, THEN, 1)
+    assert StoredRuns(folder, "g", REUSING).due(REUSING) == [2]
+    supersede(folder)
+    assert StoredRuns(folder, "g", REUSING).due(REUSING) == [0, 1, 2]
+    store(folder, NOW, 0, seconds=7)
+    assert best_of(counting(folder)[0])["seconds"] == 7
+
+
+def test_copying_one_folder_into_another_loses_nothing(folder, tmp_path):
+    other = tmp_path / "other" / "g"
+    store(folder, NOW, 0)
+    store(other, NOW, 0, host="there")
+    supersede(other)
+    store(other, NOW, 1, host="there")
+    both = contents(folder) | contents(other)
+    shutil.copytree(other, folder, dirs_exist_ok=True)
+    assert (contents(folder), len(both)) == (both, 4)
+    hosts = {seed: run["made_with"]["host"] for seed, run in counting(folder).items()}
+    assert hosts == {0: "here", 1: "there"}
+
+
+def test_the_newest_finished_run_counts_however_slow_it_is(folder):
+    for year, seconds in ((2002, 9), (2001, 5), (2003, 1e-3)):  # the last lacks its replays
+        before = set(folder.glob("*"))
+        store(folder, NOW, 0, seconds=seconds)
+        (path,) = set(folder.glob("*")) - before
+        record = json.loads(path.read_text())
+        record["runs"][0]["made_at"] = f"{year}-01-01T00:00:00.000+00:00"
+        path.write_text(json.dumps(record))
+    assert best_of(counting(folder)[0])["seconds"] == 9
+
+
+def test_an_unfinished_run_starts_afresh_so_that_it_has_one_machine(folder):
+    store(folder, NOW, 0, seconds=1e-3, timings=2)
+    assert 0 in StoredRuns(folder, "g", NOW).due(NOW)
+    store(folder, NOW, 0, seconds=2e-3, timings=MOST_TIMINGS, host="there")
+    run = counting(folder)[0]
+    assert ({t["seconds"] for t in run["timings"]}, run["made_with"]["host"]) == ({2e-3}, "there")
+
+
+def test_other_codes_runs_get_no_replays_and_yield_to_the_present_codes(folder):
+    store(folder, NOW, 1)
+    for seed in (0, 1):
+        store(folder, THEN, seed, seconds=1e-3)
+    assert StoredRuns(folder, "g", REUSING).due(REUSING) == [2]
+    assert {seed: run["reused"] for seed, run in counting(folder, REUSING).items()} == {
+        0: True,
+        1: False,
+    }
+
+
+def test_a_stored_time_out_still_skips_the_later_seeds(folder):
+    store(folder, THEN, 0, "timeout")
+    runs = StoredRuns(folder, "g", REUSING).results(REUSING)
+    assert [run["status"] for run in runs] == ["timeout", "skipped", "skipped"]
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        with_solver(NOW, options={"order": "scan"}),
+        with_solver(NOW, target="exact"),
+        with_solver(NOW, name="hrg2", digest="old"),
+        dataclasses.replace(NOW, time_limit=5),
+        dataclasses.replace(NOW, exclusive=True),
+    ],
+)
+def test_runs_with_other_settings_are_not_reused(other, folder):
+    store(folder, other, 0)
+    assert not counting(folder, REUSING)
+
+
+def test_nor_are_those_on_another_graph_or_unless_the_study_asks(folder):
+    store(folder, THEN, 0)
+    assert counting(folder, REUSING)
+    assert not counting(folder, REUSING, graph="other")
+    assert not counting(folder, NOW)
+
+
+def opened(path):
+    """A record as it is stored, and its runs as a study that reuses them gets them."""
+    record = json.loads(path.read_text())
+    seeds = [run["seed"] for run in record["runs"]]
+    task = task_from(record["task"] | {"seeds": seeds, "reuses": True})
+    stored = StoredRuns(path.parent, record.get("graph_sha256"), task)
+    return record, list(map(best_of, stored.results(task))) if stored.by_seed else []
+
+
+@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc"])
+@pytest.mark.parametrize("sample", ["small", "shared"])
+def test_released_records_open_whole(release, sample, request):
+    samples = STORED if sample == "small" else request.getfixturevalue("shared") / "released"
+    results, found = samples / release / "results" / "stored", set()
+    for path in [*results.glob("runs/*/*.json"), *results.glob("counts/*/*.json")]:
+        record, runs = opened(path)
+        for stored, run in zip(record["runs"], runs, strict=True):
+            if stored["status"] == "skipped":
+                assert run["status"] == "skipped"
+                continue
+            made_with = record["made_with"]
+            made_with = made_with[stored["made_with"]] if "made_with" in stored else made_with
+            assert (stored | {"made_with": made_with}).items() <= run.items()
+        found |= {run.get("seconds") for run in runs}
+    listed = set(pd.read_csv(results / "runs.csv")["seconds"].dropna())
+    assert sorted(found - {None}) == pytest.approx(sorted(listed))
+
+
+def test_runs_that_version_3_forced_out_stay_out(tmp_path):
+    runs = shutil.copytree(STORED / "6df7dcc/results/stored/runs", tmp_path / "runs")
+    path = next(runs.glob("*/hrg@*"))
+    assert opened(path)[1]
+    (runs / "generation").write_text("2\n")
+    assert not opened(path)[1]

@@ -1,0 +1,80 @@
+"""Where a result was made, and from which commits."""
+
+import importlib.metadata
+import platform
+import subprocess
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from vc import __version__
+from vc.study.config.study import GRAPHS, SNAP_FILES
+from vc.study.locations import PACKAGE, installed_commit
+from vc.study.machine import cpu_model
+
+_LIBRARIES = (
+    "numba",
+    "llvmlite",
+    "numpy",
+    "networkit",
+    "igraph",
+    "networkx",
+    "snakemake",
+    "pandas",
+)
+
+
+# These appear in a user's folder through running a study, and are no change to it.
+_WRITTEN_BY_STUDIES = ("results", GRAPHS, SNAP_FILES, "data/logs", ".snakemake", "*__pycache__/*")
+
+
+def _git(folder: Path, *words: str) -> str:
+    command = ["git", "--no-optional-locks", "-C", str(folder), *words]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+
+
+def _checked_out(folder: Path, *paths: str) -> str | None:
+    """Name a folder's commit, and say if these paths differ from it. None if it has no commit."""
+    with suppress(OSError, subprocess.CalledProcessError):
+        head = _git(folder, "rev-parse", "HEAD")
+        if _git(folder, "status", "--porcelain", "--untracked-files=all", "--", *paths):
+            return f"{head} with uncommitted changes"
+        return head
+    return None
+
+
+def commit() -> str:
+    """Name the commit of vc itself."""
+    is_checkout = (PACKAGE.parent / ".git").exists()
+    found = _checked_out(PACKAGE.parent, "vc", "workflow") if is_checkout else installed_commit()
+    return found or "unknown (not installed from git)"
+
+
+def study_commit() -> str | None:
+    """Name the commit of the folder that the study runs in, if git keeps track of that folder."""
+    folder = Path.cwd()
+    with suppress(OSError, subprocess.CalledProcessError):
+        if _git(folder, "ls-files"):  # else it merely lies within a repository
+            return _checked_out(folder, ".", *(f":!{path}" for path in _WRITTEN_BY_STUDIES))
+    return None
+
+
+def commits() -> dict[str, str | None]:
+    return {"commit": commit(), "study_commit": study_commit()}
+
+
+def machine_and_software() -> dict[str, Any]:
+    """Describe the machine that this process runs on, and the libraries that it has."""
+    versions = {"vc": __version__, "Python": platform.python_version()}
+    for library in _LIBRARIES:
+        with suppress(importlib.metadata.PackageNotFoundError):
+            versions[library] = importlib.metadata.version(library)
+    return {
+        "host": platform.node(),
+        "cpu": cpu_model(),
+        "memory_mb": psutil.virtual_memory().total // 2**20,
+        "system": f"{platform.system()} {platform.machine()}",
+        "versions": ", ".join(f"{name} {version}" for name, version in versions.items()),
+    }
