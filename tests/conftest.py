@@ -5,6 +5,7 @@ import threading
 from pathlib import Path
 
 import pytest
+from batches import forget_users_files
 from oracles import successors
 from projects import Project
 
@@ -20,6 +21,11 @@ def shared():
     if not (SHARED / "snap").is_dir():
         pytest.skip("needs the public graphs in ../shared, which are not part of the project")
     return SHARED
+
+
+@pytest.fixture(autouse=True)
+def no_files_of_earlier_tests():
+    forget_users_files()
 
 
 @pytest.fixture

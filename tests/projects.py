@@ -6,13 +6,14 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pandas as pd
 import yaml
-from batches import NO_LIMIT
 
 ROOT = Path(__file__).resolve().parents[1]
+NO_LIMIT = 10**7  # seconds: the most that a config may give, and more than any machine needs
 PLANTED = {"name": "e", "family": "planted", "n": [40], "kappa": 3, "plot": []}
 
 
@@ -63,6 +64,12 @@ class Project:
         """The runs in each record, by its path."""
         paths = self.results.glob("runs/*/*@*.json")
         return {path: json.loads(path.read_text())["runs"] for path in paths}
+
+    def wait_for(self, name, process):
+        """Return once a file is there, as long as Snakemake still runs."""
+        while not (self.folder / name).exists():
+            assert process.poll() is None, process.communicate()[0]
+            time.sleep(0.02)
 
     def edit(self, name, line="EDITED = True"):
         with open(self.folder / name, "a") as source:

@@ -10,6 +10,7 @@ The names in `__all__` are the public interface. The submodules are not.
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from vc.support.digests import Loader
 from vc.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -29,7 +30,9 @@ if TYPE_CHECKING:
     from vc.io.reading import read_graph
     from vc.pairs import average_connectivity, pairwise_connectivity
 
-__version__ = "0.1.0"
+Loader.install()  # before any module that makes results is imported
+
+__version__ = "0.4.0"
 __all__ = [
     "Block",
     "Cut",

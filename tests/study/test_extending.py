@@ -5,19 +5,20 @@ import re
 import shutil
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pandas as pd
 import pytest
 import yaml
-from projects import PLANTED, ROOT
+from projects import NO_LIMIT, PLANTED, ROOT
 
 PAGE = (ROOT / "docs" / "extending.md").read_text()
+SETTINGS = "--config", "replays=false", f"time_limit={NO_LIMIT}"
 RULE, MODULE = re.findall(r"^```snakemake\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="the page's command needs a C compiler")
+@pytest.mark.slow
 def test_the_page_leads_to_a_study(project, run_vc):
     (project.folder / "Snakefile").unlink()
     assert run_vc("init", ".")[0] == 0
@@ -28,7 +29,7 @@ def test_the_page_leads_to_a_study(project, run_vc):
     subprocess.run(re.search(r"`(cc .*?)`", PAGE)[1].split(), check=True)
     project.edit("Snakefile", RULE)
     project.config, project.results = "config/config.yaml", project.folder / "results/follow-up"
-    project.run("all", "slowest", "--config", "replays=false")
+    project.run("all", "slowest", *SETTINGS)
 
     runs = project.runs()
     assert (len(runs), set(runs["status"]), len(pd.read_csv("slowest.csv"))) == (180, {"ok"}, 5)
@@ -45,7 +46,7 @@ def test_the_page_leads_to_a_study(project, run_vc):
     assert "count" in pd.read_csv(project.results / "figures" / "rings.draws.csv")
 
     project.edit("pairs.py", "def draw_pair(choose, n, edges): return 0, 1, 1")
-    printed = " ".join(project.run("--config", "replays=false").split())
+    printed = " ".join(project.run(*SETTINGS).split())
     assert "90 stored timings will be replaced, because the code has changed for: probe." in printed
     assert re.search(
         r"probe crashed in 18 runs, first on beads count=5 width=2: probe.py, line \d", printed
@@ -65,6 +66,7 @@ rule named_like_ours:
 
 
 @pytest.mark.parametrize("as_module", [False, True])
+@pytest.mark.slow
 def test_the_users_hooks_run_beside_ours(project, as_module):
     project.configure(PLANTED, algorithms=["exact"], replays=False)
     if as_module:
@@ -97,13 +99,12 @@ rule broken:
 """
 
 
+@pytest.mark.slow
 def test_the_users_rules_fail_as_they_would_without_ours(project):
     project.configure(PLANTED, algorithms=["exact"], replays=False)
     project.edit("Snakefile", HALF)
     output, process = project.results / "figures" / "mine.png", project.start("half")
-    while not output.exists():
-        assert process.poll() is None
-        time.sleep(0.02)
+    project.wait_for(output, process)
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
     (project.folder / "open").touch()
@@ -122,3 +123,19 @@ def test_timed_jobs_keep_a_default_slurm_extra(project, exclusive, added):
     extra = re.search(r"rule time_runs:.*?slurm_extra=([^,\n]*)", printed, re.DOTALL)
     assert extra[1] == f"--nice=5{added}"
     assert "slurm_extra" in extra[0].partition("\n\n")[0]
+
+
+LIMITED = """
+onstart:
+    def refuse(*_):
+        raise SystemExit("the limit on the rate of jobs was consulted")
+    limiter = workflow.scheduler.job_rate_limiter
+    assert limiter.get_free_jobs and limiter.register_jobs
+    limiter.get_free_jobs = limiter.register_jobs = refuse
+"""
+
+
+def test_snakemakes_limit_on_the_rate_of_jobs_is_off_on_one_machine(project):
+    project.configure(PLANTED)
+    project.edit("Snakefile", LIMITED)
+    assert "consulted" not in project.run("data/graphs/planted-n40-kappa3-side5-seed0.npz")

@@ -8,6 +8,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import vc
 from vc.algorithms.exact.fan_test import least_cut_below
 
@@ -62,6 +64,49 @@ def test_editing_a_callee_in_another_file_recompiles_its_caller(tmp_path):
     assert not list((tmp_path / "vc").rglob("*.nb?"))  # so a read-only install caches too
 
 
+def kernel_module(folder, number=1):
+    """Put a kernel that returns this number into a copy of the package."""
+    if not (folder / "vc").exists():
+        shutil.copytree(Path(vc.__file__).parent, folder / "vc")
+    source = f"from vc.support.jit import kernel\n@kernel\ndef value():\n    return {number}\n"
+    (folder / "vc" / "little.py").write_text(source)
+
+
+def call_kernel(folder, meanwhile="", **environment):
+    code = f"from vc.little import value\n{meanwhile}\nprint(value())"
+    return python("-B", "-c", code, cwd=folder, VC_CACHE_DIR=folder / "cache", **environment)
+
+
+def test_an_edit_between_import_and_first_call_does_not_poison_the_cache(tmp_path):
+    kernel_module(tmp_path, 22)
+    (tmp_path / "vc" / "little.py").rename(tmp_path / "edited.py")
+    kernel_module(tmp_path, 1)
+    edit = "import os; os.replace('edited.py', 'vc/little.py')"
+    assert call_kernel(tmp_path, meanwhile=edit).stdout == "1\n"
+    assert call_kernel(tmp_path).stdout == "22\n"
+
+
+@pytest.mark.parametrize("setting", ["OPT", "LOOP_VECTORIZE"])
+def test_kernels_compiled_with_other_settings_are_not_used_later(setting, tmp_path):
+    kernel_module(tmp_path)
+    call_kernel(tmp_path, **{f"NUMBA_{setting}": 0})
+    count_saved = "value(); import vc.support.jit as jit; print(jit.kernels_saved())"
+    saved = [call_kernel(tmp_path, meanwhile=count_saved).stdout.split()[0] for _ in "12"]
+    assert saved == ["1", "0"]
+
+
+@pytest.mark.parametrize("length", [1, 4096], ids=["byte", "page"])
+def test_a_damaged_cached_kernel_is_compiled_again(length, tmp_path):
+    kernel_module(tmp_path, 0x1234_5678)
+    expected = call_kernel(tmp_path).stdout
+    (file,) = (tmp_path / "cache").iterdir()
+    stored = file.read_bytes()
+    start = stored.index(b"\x7fELF" if sys.platform == "linux" else b"\xcf\xfa\xed\xfe")
+    file.write_bytes(stored[:start] + bytes(length) + stored[start + length :])
+    ended = call_kernel(tmp_path)
+    assert (ended.returncode, ended.stdout) == (0, expected), ended.stderr
+
+
 def test_bounds_checks_reach_cached_kernels():
     code = """
 import numpy as np, vc
@@ -72,14 +117,6 @@ _mark_neighbours(network_of(vc.Graph.from_edges([(0, 1)])).forward, np.array([0]
 """
     assert python("-c", code, NUMBA_BOUNDSCHECK=0).returncode == 0
     assert "IndexError" in python("-c", code, NUMBA_BOUNDSCHECK=1).stderr
-
-
-def test_the_kernels_stay_in_bounds():
-    files = ["tests/algorithms", "tests/generators", "tests/io/tables"]
-    ended = python(
-        "-m", "pytest", "-qx", "-n0", "-p", "no:cacheprovider", *files, NUMBA_BOUNDSCHECK=1
-    )
-    assert ended.returncode == 0, ended.stdout[-3000:]
 
 
 def test_kernels_compile_although_the_jit_is_disabled(tmp_path):

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from vc.support.digests import PinnedPath
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
@@ -136,7 +137,8 @@ def load_bytes(path: PathLike) -> tuple[str, bytearray]:
         if path == "-":
             return name, _unpack(name, sys.stdin.buffer)
         with open(path, "rb") as stream:
-            return name, _unpack(name, stream)
+            checked = path.checked(stream) if isinstance(path, PinnedPath) else stream
+            return name, _unpack(name, checked)
     except OSError as error:
         raise InputError(f"{name}: cannot read it: {error.strerror}") from None
 

@@ -13,6 +13,6 @@ def parse(format: str, source: Source, options: ReadOptions) -> Parsed:
     refuse_options(source, options, *sorted({"where", "ties", "label"} - set(takes)))
     if "pick" not in takes:
         picked(source, options, [""], "graphs")
-    reader = getattr(importlib.import_module(f"vc.io.formats.{module}"), function)
+    reader = getattr(importlib.import_module(module), function)
     parsed: Parsed = reader(source, options)
     return parsed

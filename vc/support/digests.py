@@ -1,103 +1,245 @@
-"""Digests of the package's own code, which tell when compiled code or a result is stale."""
+"""What a result depends on: for every kernel, solver, generator, input file and rule.
+
+A process reads each Python file once, and both runs and hashes those bytes. So a digest is that of
+the code which ran, whatever happens to the file afterwards.
+"""
 
 import ast
-import functools
 import hashlib
+import io
+import json
+import operator
+import os
 import re
-from collections.abc import Iterable
-from pathlib import Path
-from typing import Any
+import sys
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import cache
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from typing import Any, BinaryIO
 
-_ROOT = Path(__file__).resolve().parents[2]
-_IMPORT = re.compile(r"^from (vc[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
-# These change no result, so editing them should rerun nothing.
-_INERT = {"vc.support.errors", "vc.support.progress", "vc.support.digests"}
-# Other packages hold a docstring or a registry, and a new entry there should rerun nothing.
-_FOLLOWED_PACKAGES = {"vc.study.analysis.claims"}
-_REMARKS = {"kind", "type_comment", "type_ignores"}
+from vc.support.errors import InputError
 
+Pins = dict[str, list[str]]  # by file: the checksum of its bytes, and the digest of its code
 
-@functools.cache
-def _source(module: str) -> str:
-    path = _ROOT.joinpath(*module.split("."))
-    path = path / "__init__.py" if module in _FOLLOWED_PACKAGES else path.with_suffix(".py")
-    return path.read_text(encoding="utf-8") if path.is_file() else ""
-
-
-def _digest(parts: Iterable[object]) -> str:
-    return hashlib.sha256("\0".join(map(str, parts)).encode()).hexdigest()[:16]
-
-
-def _imported(module: str) -> list[tuple[str, str]]:
-    """Each name that the module takes from vc, after the module that it is or is in."""
-    found = []
-    for parent, names in _IMPORT.findall(_source(module)):
-        for name in re.findall(r"\w+", re.sub("#.*", "", names)):
-            home = f"{parent}.{name}" if _source(f"{parent}.{name}") else parent
-            found += [(home, name)] if _source(home) and home not in _INERT else []
-    return found
+PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__))) + os.sep
+_INERT = {"vc.support.errors", "vc.support.progress", __name__}  # these change no result
+_IMPORT = re.compile(r"\n[ \t]*(?:from[ \t]+([\w.]+)[ \t]*)?import\b[ \t]*(\([^)]*\)|.*)")
+_IMPORT_CALL = re.compile(r"""import_module\(\s*["']([\w.]+)["']""")
+_REGISTERED = re.compile(r'"(vc\.[\w.]+)"')  # how our registries name a module
+_CHANGED = "{} changed while the study ran; run the same command again"
+# The settings of numba that change the code which it makes. Each has a variable NUMBA_<name>.
+COMPILER_SETTINGS = ["OPT", "LOOP_VECTORIZE", "SLP_VECTORIZE", "ENABLE_AVX", "DISABLE_INTEL_SVML"]
+COMPILER_SETTINGS += ["BOUNDSCHECK", "DEBUGINFO", "EXTEND_VARIABLE_LIFETIMES", "ENABLE_PROFILING"]
+COMPILER_SETTINGS += ["CPU_NAME", "CPU_FEATURES", "JIT_COVERAGE", "LLVM_REFPRUNE_PASS"]
+pins: Pins = {}  # of all that `code_digest` has covered in this process
+_stat_when_read = cache(os.stat)
 
 
-def _reached(modules: Iterable[str]) -> set[str]:
-    reached, pending = set(), list(modules)
+def fingerprint(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
+
+
+@cache
+def source(path: str) -> bytes:
+    """Return a Python file's bytes as this process first read them."""
+    _stat_when_read(path)
+    with open(path, "rb") as stream:
+        return stream.read()
+
+
+@cache
+def checksum(path: str) -> str:
+    """Return the SHA-256 of any file as this process first read it."""
+    try:
+        _stat_when_read(path)
+        with io.BytesIO(source(path)) if path.endswith(".py") else open(path, "rb") as stream:
+            return hashlib.file_digest(stream, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(f"cannot read {os.path.relpath(path)!r}: {error.strerror}") from None
+
+
+def is_users(path: str) -> bool:
+    """Tell whether a file is no part of Python, of vc or of an installed package."""
+    elsewhere = path.startswith((PACKAGE, os.path.dirname(os.__file__) + os.sep))
+    return not elsewhere and not _is_installed(path) and os.path.isfile(path)
+
+
+def _is_installed(path: str) -> bool:
+    return bool({"site-packages", "dist-packages"} & set(path.split(os.sep)))
+
+
+class Loader(SourceFileLoader):
+    """Runs the bytes that `source` holds. On `sys.meta_path`, the class finds such modules."""
+
+    loads_users_files = False
+
+    @classmethod
+    def install(cls) -> None:
+        finders: list[Any] = sys.meta_path
+        finders.insert(finders.index(PathFinder) if PathFinder in finders else 0, cls)
+
+    @classmethod
+    def find_spec(cls, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        if not (name.startswith("vc.") or cls.loads_users_files):
+            return None
+        spec = PathFinder.find_spec(name, path)
+        if spec and spec.origin and type(spec.loader) is SourceFileLoader:
+            file = os.path.abspath(spec.origin)
+            if file.startswith(PACKAGE) or is_users(file):
+                spec.loader = cls(name, file)
+        return spec
+
+    def get_data(self, path: str) -> bytes:
+        return source(path) if path == self.path else super().get_data(path)
+
+    def path_stats(self, path: str) -> dict[str, float]:
+        # Python trusts bytecode that has the file's size and second, which a quick edit can keep.
+        # So a checksum stands in for the time, except where pip has made the bytecode.
+        stamp = _stat_when_read(path).st_mtime if _is_installed(path) else zlib.crc32(source(path))
+        return {"mtime": stamp, "size": len(source(path))}
+
+
+def _imports(path: str) -> Iterator[tuple[str, str]]:
+    """Yield each module that a file may import, with a name that it takes from there."""
+    text = re.sub("#.*", "", source(path).decode("utf-8-sig", errors="replace"))
+    text = re.sub(r"\\\r?\n", " ", text)
+    for module, listed in _IMPORT.findall("\n" + text.replace(";", "\n").replace(":", "\n")):
+        for name in re.findall(r"(?:^|[(,])\s*([\w.]+|\*)", listed):
+            yield (module, name) if module else (name, "")
+    for module in (_REGISTERED if path.startswith(PACKAGE) else _IMPORT_CALL).findall(text):
+        yield module, ""
+
+
+@cache
+def _our_file(module: str) -> str | None:
+    stem = os.path.join(os.path.dirname(PACKAGE[:-1]), *module.split("."))
+    return next(filter(os.path.isfile, [f"{stem}.py", os.path.join(stem, "__init__.py")]), None)
+
+
+def file_of(module: str) -> str:
+    """Return the file of one of vc's modules. Raise if there is none."""
+    if module.partition(".")[0] == "vc" and (path := _our_file(module)):
+        return path
+    raise ModuleNotFoundError(f"vc has no source file for the module {module}", name=module)
+
+
+def users_files(module: str, folders: Sequence[str]) -> Iterator[str]:
+    """Yield the user's files that importing a module would run. This runs none of them."""
+    for depth, part in enumerate(module.split(".")):
+        spec = PathFinder.find_spec(part, folders) if part.isidentifier() else None
+        for finder in sys.meta_path:  # an editable install has a finder of its own
+            if spec is None and depth == 0 and part.isidentifier():
+                spec = finder.find_spec(part, None)
+        if spec is None or (spec.origin and not is_users(spec.origin)):
+            return
+        yield from map(os.path.abspath, filter(None, [spec.origin]))
+        folders = list(spec.submodule_search_locations or ())
+
+
+@cache
+def _links(path: str, folders: tuple[str, ...]) -> list[tuple[str, str]]:
+    """List each name that a Python file imports from vc or the user, with the file that has it."""
+    links = []
+    for module, name in _imports(path):
+        full = f"{module}.{name}".strip(".")
+        if module.partition(".")[0] == "vc":
+            if not {module, full} & _INERT and (path.startswith(PACKAGE) or _our_file(module)):
+                links.append((name, _our_file(full) or file_of(module)))
+        elif not path.startswith(PACKAGE):
+            dots = len(module) - len(module.lstrip("."))
+            where = [os.path.normpath(path + dots * "/..")] if dots else folders
+            links += [(name, file) for file in users_files(full, where)]
+    return links
+
+
+def _reached(files: Iterable[str], folders: tuple[str, ...]) -> dict[str, list[tuple[str, str]]]:
+    """Map these files, and all that they import directly or not, to their links."""
+    reached, pending = {}, list(files)
     while pending:
-        if (module := pending.pop()) not in reached:
-            reached.add(module)
-            pending += [home for home, _ in _imported(module)]
+        if (path := pending.pop()) not in reached:
+            checksum(path)  # names a file that cannot be read
+            reached[path] = _links(path, folders) if path.endswith(".py") else []
+            pending += [home for _, home in reached[path]]
     return reached
 
 
-def _says_nothing(node: Any, parent: ast.AST) -> bool:
-    """A docstring, or an empty piece of an f-string, which only some Pythons list."""
-    if isinstance(parent, ast.JoinedStr):
-        return isinstance(node, ast.Constant) and node.value == ""
-    is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-    return is_docstring or isinstance(node, ast.Pass)
-
-
 def _outline(node: Any) -> str:
-    """Like `ast.dump`, but the same in every version of Python."""
+    """Like `ast.dump`, but the same in every Python, and without docstrings or paths within vc."""
     if not isinstance(node, ast.AST):
         return ascii(node)
-    parts = []
+    is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+    if is_docstring or isinstance(node, ast.Pass):
+        return ""
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        home = re.sub(r"^vc\..*", "vc", getattr(node, "module", None) or "")
+        return f"import({home},{sorted(map(_outline, node.names))})"
+    parts = [type(node).__name__]
     for field, value in ast.iter_fields(node):
-        items = value if isinstance(value, list) else [] if value is None else [value]
-        kept = [item for item in items if not _says_nothing(item, node)]
-        if kept and field not in _REMARKS:
-            parts.append(f"{field}={','.join(map(_outline, kept))}")
-    return f"{type(node).__name__}({';'.join(parts)})"
+        items = value if isinstance(value, list) else [value]
+        if isinstance(node, ast.JoinedStr):  # only some Pythons list an f-string's empty pieces
+            items = [item for item in items if getattr(item, "value", None) != ""]
+        kept = list(filter(None, map(_outline, items)))
+        if kept and value is not None and field != "kind":
+            parts.append(f"{field}=({','.join(kept)})")
+    return ";".join(parts)
 
 
-@functools.cache
-def code_digest(source: str) -> str:
-    """Leaves out comments, docstrings, layout, the order of imports and the paths within vc."""
-    tree, imports, statements = ast.parse(source), set(), []
-    for node in tree.body:
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            home = getattr(node, "module", None) or ""
-            home = "vc" if home.startswith("vc.") else home
-            imports |= {(home, alias.name, alias.asname or "") for alias in node.names}
-        elif not _says_nothing(node, tree):
-            statements.append(_outline(node))
-    return _digest([*sorted(imports), *statements])
+@cache
+def _file_digest(path: str) -> str:
+    """Hash a file. In Python, comments, docstrings, layout and the imports' order are left out."""
+    with suppress(SyntaxError, ValueError):  # for another Python; then every byte counts
+        if path.endswith(".py"):
+            statements = [*filter(None, map(_outline, ast.parse(source(path)).body))]
+            imports = sorted(text for text in statements if text.startswith("import("))
+            return fingerprint(imports, [text for text in statements if text not in imports])
+    return checksum(path)
 
 
-def own_digest(*modules: str) -> str:
-    """Hash the code of just these modules."""
-    return _digest(code_digest(_source(module)) for module in modules)
+def code_digest(*modules: str, files: Iterable[str] = (), folders: Sequence[str] = ()) -> str:
+    """Hash modules of vc and other files, with all that they import from vc or from `folders`."""
+    parts, roots = [], [*map(file_of, modules), *map(os.path.abspath, files)]
+    for path, links in _reached(roots, tuple(folders)).items():
+        pins[path] = [checksum(path), _file_digest(path)]
+        name = "" if path.startswith(PACKAGE) else os.path.basename(path)  # ours may move
+        linked = sorted({(taken, _file_digest(home)) for taken, home in links})
+        parts.append((name, _file_digest(path), linked))
+    return fingerprint(sorted(parts))
 
 
-@functools.cache
-def source_digest(*modules: str) -> str:
-    """Hash the code of the modules and of every vc module that they import, directly or not."""
-    linked = [
-        (own_digest(module), sorted((name, own_digest(home)) for home, name in _imported(module)))
-        for module in _reached(modules)
-    ]
-    return _digest(sorted(linked))
-
-
-@functools.cache
+@cache
 def text_digest(module: str) -> str:
-    """As `source_digest`, but any edit changes it. It parses nothing, so a program starts fast."""
-    return _digest(map(_source, sorted(_reached([module]))))
+    """As `code_digest`, but any edit changes it. It parses nothing, so a program starts fast."""
+    return fingerprint([checksum(path) for path in sorted(_reached([file_of(module)], ()))])
+
+
+def refuse_changes(pinned: Pins) -> None:
+    """Read the files that another process has pinned, and raise unless their code is the same."""
+    for path, (then, digest) in pinned.items():
+        if not os.path.isfile(path) or (checksum(path) != then and _file_digest(path) != digest):
+            raise InputError(_CHANGED.format(os.path.relpath(path)))
+
+
+class TouchedError(InputError):
+    """A file was written to while it was in use. Its code may be the same again."""
+
+
+def refuse_touched(paths: Iterable[str]) -> None:
+    """Raise if a file was written to since this process read it, even if it was then put back."""
+    state = operator.attrgetter("st_ino", "st_size", "st_ctime_ns")
+    for path in paths:
+        if not os.path.isfile(path) or state(os.stat(path)) != state(_stat_when_read(path)):
+            raise TouchedError(_CHANGED.format(os.path.relpath(path)))
+
+
+class PinnedPath(str):
+    """The path of an input file, with the SHA-256 that the file must have when it is loaded."""
+
+    sha256: str
+
+    def checked(self, stream: BinaryIO) -> BinaryIO:
+        content = stream.read()
+        if hashlib.sha256(content).hexdigest() != self.sha256:
+            raise InputError(_CHANGED.format(self))
+        return io.BytesIO(content)

@@ -14,10 +14,11 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+import llvmlite
 import numba
 import numpy as np
 from llvmlite import ir
@@ -26,12 +27,13 @@ from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 
 from vc.support.compiler import Kernel, Linked
-from vc.support.digests import text_digest
+from vc.support.digests import COMPILER_SETTINGS, text_digest
 from vc.support.files import replacing
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _log = logging.getLogger("vc")
 _POLL_BITS = 20
+_SEAL_BYTES = hashlib.sha256().digest_size
 
 # Casts for kernels, where a type checker may take every width for an int. Indexing with an unsigned
 # number also spares the test for a negative index.
@@ -65,11 +67,16 @@ def _announce_compiling() -> None:
     _log.info("compiling kernels; this happens once, and can take up to half a minute")
 
 
+def _seal(path: Path, code: bytes) -> bytes:
+    """Give the checksum that a cached kernel's file starts with."""
+    return hashlib.sha256(path.name.encode() + code).digest()
+
+
 class _KernelCache(caching.NullCache):  # type: ignore[misc]
     """One file per kernel and signature, keyed on the sources of the kernel and its callees.
 
-    numba's own cache misses edits to a callee in another file, ignores bounds checking, and has an
-    index that concurrent processes can corrupt.
+    numba's own cache misses edits to a callee in another file, ignores the compiler's settings, has
+    no checksum, and has an index that concurrent processes can corrupt.
     """
 
     saved = 0
@@ -78,28 +85,32 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
         self._function = function
 
     def _path(self, signature: Any, context: Any) -> Path | None:
+        """Name the kernel's file. None if it cannot be cached, for want of a folder or a source."""
         folder = _cache_folder()
+        module, name = self._function.__module__, self._function.__qualname__
+        try:
+            sources = text_digest(module)
+        except ModuleNotFoundError:
+            return None
         if folder is None:
             return None
-        module, name = self._function.__module__, self._function.__qualname__
+        settings = vars(numba.config) | {"DEBUGINFO": numba.config.DEBUGINFO_DEFAULT}
         key = (
-            text_digest(module),
+            sources,
             str(signature),
             context.codegen().magic_tuple(),
-            numba.__version__,
-            numba.config.PYVERSION,
-            numba.config.BOUNDSCHECK,
+            (numba.__version__, llvmlite.__version__, numba.config.PYVERSION),
+            [settings[setting] for setting in COMPILER_SETTINGS],
         )
         return folder / f"{module}.{name}-{hashlib.sha256(repr(key).encode()).hexdigest()[:24]}"
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        path = self._path(signature, context)
-        try:
-            if path is not None:
-                stored = pickle.loads(path.read_bytes())
-                return numba.core.compiler.CompileResult._rebuild(context, *stored)
-        except (OSError, EOFError, pickle.UnpicklingError):
-            pass
+        if path := self._path(signature, context):
+            with suppress(OSError):
+                stored = path.read_bytes()
+                code = stored[_SEAL_BYTES:]
+                if stored[:_SEAL_BYTES] == _seal(path, code):  # damaged machine code would crash
+                    return numba.core.compiler.CompileResult._rebuild(context, *pickle.loads(code))
         _announce_compiling()
         return None
 
@@ -107,8 +118,9 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
         path = self._path(signature, result.target_context)
         try:
             if path is not None:
+                code = serialize.dumps(result._reduce())
                 with replacing(path) as draft:
-                    draft.write_bytes(serialize.dumps(result._reduce()))
+                    draft.write_bytes(_seal(path, code) + code)
                 _KernelCache.saved += 1
         except OSError as error:
             _log.info("could not cache a compiled kernel: %s", error)

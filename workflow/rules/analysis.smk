@@ -12,7 +12,7 @@ rule collect_runs:
     params:
         omitted=JOBS.plan.omitted,
         config=fingerprint(JOBS.study.config),
-        code=source_digest("vc.study.analysis.collect"),
+        code=code_digest("vc.study.analysis.collect"),
     script:
         "../scripts/collect_runs.py"
 
@@ -29,7 +29,7 @@ rule tables:
     localrule: True
     threads: JOBS.one_core
     params:
-        code=source_digest("vc.study.analysis.findings"),
+        code=code_digest("vc.study.analysis.findings"),
     script:
         "../scripts/tables.py"
 
@@ -51,7 +51,7 @@ rule figure:
     params:
         settings=JOBS.figure_settings,
         solvers=JOBS.study.solver_names,
-        code=JOBS.figure_code(),
+        code=code_digest("vc.study.report.figures.drawing"),
     script:
         "../scripts/figure.py"
 
@@ -69,7 +69,6 @@ rule html_report:
     localrule: True
     threads: JOBS.one_core
     params:
-        code=source_digest("vc.study.report.page"),
-        template=sha256(TEMPLATE),
+        code=code_digest("vc.study.report.page", files=[str(TEMPLATE)]),
     script:
         "../scripts/html_report.py"

@@ -46,7 +46,7 @@ rule import_graph:
         runtime=JOBS.runtime,
     params:
         recipe=JOBS.recipe,
-        code=JOBS.reader_code(),
+        code=code_digest("vc.study.graphs.importing"),
     script:
         "../scripts/import_graph.py"
 
@@ -66,6 +66,8 @@ rule derive_graph:
     resources:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
+    params:
+        code=code_digest("vc.study.graphs.deriving"),
     script:
         "../scripts/derive_graph.py"
 
@@ -84,6 +86,8 @@ checkpoint survey_cores:
     resources:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
+    params:
+        code=JOBS.facts_code,
     script:
         "../scripts/survey_cores.py"
 
@@ -103,6 +107,6 @@ rule true_connectivity:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
     params:
-        code=source_digest("vc.algorithms.exact.survey"),
+        code=JOBS.facts_code,
     script:
         "../scripts/true_connectivity.py"

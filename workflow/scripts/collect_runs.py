@@ -1,11 +1,13 @@
 from typing import Any
 
 from vc.study.analysis.collect import collect
-from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan
-from vc.study.job_log import logged
+from vc.study.job import job
+from vc.study.manifest import started_study
 
 snakemake: Any
 
-with logged(snakemake):
-    collect(Plan(load_study(snakemake.config), snakemake.params.omitted), *snakemake.output)
+with job(snakemake):
+    collect(
+        Plan(started_study(snakemake.config["name"]), snakemake.params.omitted), *snakemake.output
+    )

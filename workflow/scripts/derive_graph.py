@@ -1,9 +1,9 @@
 from typing import Any
 
-from vc.study.graphs.building import derive
-from vc.study.job_log import logged
+from vc.study.graphs.deriving import derive
+from vc.study.job import job
 
 snakemake: Any
 
-with logged(snakemake):
+with job(snakemake):
     derive(snakemake.input[0], snakemake.wildcards.steps, snakemake.output[0])

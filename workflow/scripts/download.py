@@ -1,10 +1,10 @@
 from typing import Any
 
-from vc.study.config.loading import load_study
 from vc.study.graphs.downloading import download
-from vc.study.job_log import logged
+from vc.study.job import job
+from vc.study.manifest import started_study
 
 snakemake: Any
 
-with logged(snakemake):
-    download(load_study(snakemake.config), snakemake.wildcards.file, snakemake.output[0])
+with job(snakemake):
+    download(started_study(snakemake.config["name"]), snakemake.wildcards.file, snakemake.output[0])

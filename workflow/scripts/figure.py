@@ -2,12 +2,12 @@ from typing import Any
 
 from vc.study.analysis.run_table import load_counters, load_table
 from vc.study.config.study import Plot
-from vc.study.job_log import logged
+from vc.study.job import job
 from vc.study.report.figures.drawing import draw_figure
 
 snakemake: Any
 
-with logged(snakemake):
+with job(snakemake):
     runs, counters = load_table(snakemake.input.runs), load_counters(snakemake.input.counters)
     settings, output = snakemake.params.settings, snakemake.output
     if "experiment" in settings:

@@ -1,9 +1,11 @@
 from typing import Any
 
-from vc.study.graphs.building import generate
-from vc.study.job_log import logged
+from vc.study.graphs.generating import generate
+from vc.study.job import job
 
 snakemake: Any
 
-with logged(snakemake):
-    generate(**snakemake.params.recipe, target=snakemake.output[0])
+with job(snakemake) as manifest:
+    generate(
+        **snakemake.params.recipe, target=snakemake.output[0], users_files=manifest.users_files
+    )

@@ -1,10 +1,10 @@
 from typing import Any
 
-from vc.study.graphs.building import import_file
-from vc.study.job_log import logged
+from vc.study.graphs.importing import import_file
+from vc.study.job import job
 
 snakemake: Any
 
-with logged(snakemake):
+with job(snakemake):
     parameters = snakemake.params.recipe["parameters"]
     import_file(parameters.get("path") or snakemake.input[0], parameters, *snakemake.output)

@@ -1,9 +1,9 @@
 from typing import Any
 
 from vc.study.graphs.facts import find_facts
-from vc.study.job_log import logged
+from vc.study.job import job
 
 snakemake: Any
 
-with logged(snakemake):
-    find_facts(snakemake.input[0], snakemake.output[0])
+with job(snakemake):
+    find_facts(snakemake.input[0], snakemake.output[0], snakemake.params.code)

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 import yaml
+from batches import forget_users_files
 
 import vc
 from vc.study.config.loading import load_study
@@ -133,6 +134,7 @@ def test_editing_an_outside_solver_renames_its_runs(tmp_path):
     script.write_text("print(1)")
     before = paths(raw)
     script.write_text("print(2)")
+    forget_users_files()
     assert paths(raw) != before
 
 

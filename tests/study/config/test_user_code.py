@@ -5,12 +5,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 import yaml
+from batches import forget_users_files
 
 import vc
 from vc.io.stored import load_graph
 from vc.study.config.loading import load_study
 from vc.study.config.yaml_file import located
-from vc.study.graphs.building import generate
+from vc.study.graphs.generating import generate
+from vc.support import digests
 
 FAMILIES = """import networkx as nx
 def grid(rows, columns=2):
@@ -42,6 +44,7 @@ def write(files):
     for name, text in files.items():
         Path(name).parent.mkdir(parents=True, exist_ok=True)
         Path(name).write_text(text)
+    forget_users_files()
 
 
 def experiment(entry, **top):
@@ -58,12 +61,9 @@ def solvers(*entries):
 
 
 def built(recipe):
-    family, files = (
-        (recipe.generator.target, recipe.generator.files)
-        if recipe.generator
-        else (recipe.family, None)
-    )
-    generate(family, recipe.parameters, recipe.seed, "g.npz", files)
+    family = recipe.generator.target if recipe.generator else recipe.family
+    users = {path: pin for path, pin in digests.pins.items() if digests.is_users(path)}
+    generate(family, recipe.parameters, recipe.seed, "g.npz", users)
     return load_graph("g.npz")
 
 
@@ -81,7 +81,7 @@ def test_a_familys_parameters_are_swept_and_become_axes():
 
 def test_no_graph_is_stored_from_a_family_that_was_edited_meanwhile():
     (recipe,) = experiment({"family": "grid", "rows": 2}).recipes
-    write({"own.py": FAMILIES.replace("rows, columns)", "rows, columns + 1)")})
+    Path("own.py").write_text(FAMILIES.replace("rows, columns)", "rows, columns + 1)"))
     with pytest.raises(vc.InputError, match=r"own.py changed while the study ran"):
         built(recipe)
     assert not Path("g.npz").exists()

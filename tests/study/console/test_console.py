@@ -24,6 +24,7 @@ def wait(graph, seed):
 """
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_one_bar_and_then_the_results(project):
     (project.folder / "gate.py").write_text(GATE)
     solvers = [{"name": "gate", "callable": "gate.py:wait"}]

@@ -6,11 +6,13 @@ import os
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import psutil
 import pytest
-from batches import NO_LIMIT, graph_tasks, run_task, run_tasks, stored_graph
+from batches import graph_tasks, run_task, run_tasks, stored_graph
+from projects import NO_LIMIT
 
 import vc
 from vc.study.config.solvers import builtin_solvers
@@ -117,7 +119,7 @@ print(os.getpid(), file=open({str(tmp_path / "pid")!r}, "w"), flush=True)
 time.sleep(10**7)
 """
     entry = {"name": "s", "command": ["{python}", "-c", sleeper, "{graph}"]}
-    arguments = [graph_tasks([task(outside_solver(entry))], graph)], {}, str(tmp_path / "done")
+    arguments = [graph_tasks([task(outside_solver(entry))], graph)], {}, {}, str(tmp_path / "done")
     code = f"from vc.study.running.batch import run_batch; run_batch{arguments!r}"
     with subprocess.Popen([sys.executable, "-c", code]) as supervisor:
         while not ((tmp_path / "pid").exists() and (tmp_path / "pid").read_text()):
@@ -301,6 +303,14 @@ def test_forcing_or_another_graph_times_all_again(diary, graph):
         change()
         run_task(once, graph)
         assert {call[2] for call in diary.take()} == {0, 1}
+
+
+def test_two_processes_never_make_the_same_run(diary, graph):
+    once = diary.task("a", (0, 1, 2), replays=False)
+    with ThreadPoolExecutor() as pool:
+        first, second = pool.map(run_task, [once, once], [graph, graph])
+    assert [call[2] for call in diary.take()] == [0, 1, 2]
+    assert first == second
 
 
 def test_each_run_names_its_cpu(diary, graph):

@@ -1,7 +1,8 @@
 """What a user's solver is given, and what it may give back."""
 
 import pytest
-from batches import NO_LIMIT, run_task, stored_graph
+from batches import run_task, stored_graph
+from projects import NO_LIMIT
 
 import vc
 from vc.study.config.solvers import builtin_solvers
@@ -109,3 +110,20 @@ def test_a_command_may_write_to_a_file_that_it_names(run, tmp_path):
     (tmp_path / "log.txt").touch()
     script = "import sys; open(sys.argv[1], 'a').write('ran'); print(3)"
     assert run(command=["{python}", "-c", script, "log.txt", "{graph}"])["status"] == "ok"
+
+
+FLICKERING = """#!/bin/sh
+if [ ! -e flickered ]; then  # as if someone saved another size during this run, and undid that
+    touch flickered; cp size kept; echo 4 > size; cat size; sleep 0.05; cat kept > size
+else
+    cat size
+fi
+"""
+
+
+def test_a_run_during_which_a_file_was_edited_and_put_back_is_made_again(run, tmp_path):
+    (tmp_path / "size").write_text("3\n")
+    (tmp_path / "flickering").write_text(FLICKERING)
+    (tmp_path / "flickering").chmod(0o755)
+    assert run(command=["./flickering", "{graph}"], sources="size")["cut_size"] == 3
+    assert (tmp_path / "flickered").exists()

@@ -8,11 +8,11 @@ from vc.study.analysis.export import write_csv
 from vc.study.analysis.steadiness import steady_columns
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, counter_column
 from vc.study.config.plan import Assignment, Plan, facts_file, origin_file
-from vc.study.config.tasks import fingerprint
 from vc.study.config.variants import option_text
 from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.running.replays import best_of, is_disturbed
 from vc.study.running.stored_runs import StoredRuns
+from vc.support.digests import fingerprint
 from vc.support.files import PathLike
 from vc.support.words import counted
 

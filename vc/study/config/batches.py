@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from vc.study.config.study import Instance
-from vc.study.config.tasks import Task, fingerprint
+from vc.study.config.tasks import Task
+from vc.support.digests import fingerprint
 
 _MOST_GRAPHS = 10
 _MOST_EFFORT = 250_000  # about a minute for the paper's algorithms

@@ -12,7 +12,7 @@ from vc.io.tables.conditions import parse_condition
 from vc.study.columns import parameter_column
 from vc.study.config.schema import check_known
 from vc.study.config.study import GraphRecipe
-from vc.study.config.tasks import fingerprint
+from vc.support.digests import fingerprint
 from vc.support.errors import InputError
 from vc.support.files import sha256
 
@@ -71,11 +71,13 @@ def file_recipe(text: str, options: dict[str, Any], carried: dict[str, Any]) -> 
         parse_condition(condition)
     stem = re.sub(r"[^A-Za-z0-9]+", "_", path.name)[:40]
     try:
-        key = f"file-{stem}-{fingerprint(str(path), sha256(path), options)}"
+        checksum = sha256(path)
     except OSError as error:
         raise InputError(f"cannot read {text!r}: {error.strerror}") from None
+    key = f"file-{stem}-{fingerprint(str(path), checksum, options)}"
     m = path.stat().st_size // (2 if path.suffix in (".gz", ".bz2", ".xz") else 8)
-    parameters, directed = {"path": str(path), **options}, options.get("directed", False)
+    parameters = {"path": str(path), "sha256": checksum, **options}
+    directed = options.get("directed", False)
     columns = {parameter_column(name): value for name, value in carried.items()}
     return GraphRecipe(
         key, "files", text, parameters, m // 4, m, directed=directed, columns=columns

@@ -1,11 +1,12 @@
 """The solvers that a config can name without defining them: ours, and the ready-made peers."""
 
 import dataclasses
+import os
 
-from vc.algorithms import ALGORITHMS
+from vc.algorithms import ALGORITHMS, LOCAL_ALGORITHMS
 from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.study.config.tasks import Solver
-from vc.support.digests import own_digest, source_digest
+from vc.support.digests import COMPILER_SETTINGS, code_digest, fingerprint
 
 _READY = {
     "igraph": "vc.study.running.baselines.peers:igraph_connectivity",
@@ -17,24 +18,29 @@ _READY = {
 }
 # networkx takes digraphs, but gets their connectivity wrong.
 _UNDIRECTED_ONLY = {"networkx", "blocks", "igraph-blocks", "plain-fan"}
-_MEASURING = ["adapters", "answer", "commands", "launcher", "memory_state", "processes"]
-_MEASURING += ["worker", "yardstick"]
 
 
-def measuring_digest() -> str:
-    """Of the code that times a solver."""
-    return own_digest(*(f"vc.study.running.{module}" for module in _MEASURING))
+def timing_digest() -> str:
+    """Hash the code that times a solver, and the settings with which its kernels are compiled."""
+    settings = {name: os.environ.get(f"NUMBA_{name}") for name in COMPILER_SETTINGS}
+    return fingerprint(code_digest("vc.study.running.batch"), settings)
 
 
 def builtin_solvers(as_published: bool = False) -> dict[str, Solver]:
-    measuring = measuring_digest()
-    solvers = {
-        name: Solver(name, "algorithm", name, source_digest(algorithm.module) + measuring)
-        for name, algorithm in ALGORITHMS.items()
-    }
+    timing, solvers = timing_digest(), {}
+    for name, algorithm in ALGORITHMS.items():
+        solvers[name] = Solver(
+            name,
+            "algorithm",
+            name,
+            fingerprint(code_digest(algorithm.module), algorithm.fixed, timing),
+            module=algorithm.module,
+            fixed=dict(algorithm.fixed),
+            is_local=name in LOCAL_ALGORITHMS,
+        )
     for name, options in AS_PUBLISHED.items() if as_published else ():
         solvers[name] = dataclasses.replace(solvers[name], options=options)
     for name, target in _READY.items():
-        digest = source_digest(target.partition(":")[0]) + measuring
+        digest = fingerprint(code_digest(target.partition(":")[0]), timing)
         solvers[name] = Solver(name, "callable", target, digest, "", name not in _UNDIRECTED_ONLY)
     return solvers

@@ -23,7 +23,6 @@ class UserGenerator:
 
     target: str  # "file.py:function"
     digest: str  # of its code
-    files: dict[str, str]  # as of a Solver
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,10 @@
 """A solver, and the runs that a study wants of it. This is all that timing knows of a config."""
 
-import hashlib
-import json
 import re
 from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
-from vc.algorithms import LOCAL_ALGORITHMS
-
-
-def fingerprint(*parts: Any) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
+from vc.support.digests import fingerprint
 
 
 def fill(word: str, values: dict[str, object]) -> str:
@@ -28,16 +22,16 @@ class Solver:
     takes_digraphs: bool = True
     options: dict[str, Any] = field(default_factory=dict)
     prepare: str = ""  # "module:function", for a callable
-    files: dict[str, str] = field(default_factory=dict)  # the user's code, with each file's digest
+    # Of one of our algorithms, its entry in the registry. Timing does not look there itself, or a
+    # new entry would count as a change to the code that times every solver.
+    module: str = ""
+    fixed: dict[str, Any] = field(default_factory=dict)
+    is_local: bool = False
 
     @property
     def may_count(self) -> bool:
         """Whether it may report counters of its own."""
         return self.kind == "command" or (self.kind == "callable" and self.target[:3] != "vc.")
-
-    @property
-    def is_local(self) -> bool:
-        return self.kind == "algorithm" and self.target in LOCAL_ALGORITHMS
 
 
 @dataclass(frozen=True)

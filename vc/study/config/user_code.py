@@ -1,137 +1,80 @@
-"""Loading a user's functions, and naming the line of theirs at which something went wrong."""
+"""The functions and files that a config names for a user's solver or family."""
 
-import importlib
-import importlib.util
-import inspect
+import glob
 import os
 import sys
-import sysconfig
-import traceback
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
-from vc.study.config.tasks import fingerprint
-from vc.study.locations import PACKAGE, WORKFLOW
-from vc.support.errors import InputError, unknown
-from vc.support.files import short_path
-
-Function = Callable[..., Any]
-_NOT_THEIRS = (PACKAGE, WORKFLOW, Path(sysconfig.get_path("stdlib")).resolve())
+from vc.study.config.schema import at_key
+from vc.study.user_functions import Function, load_callable
+from vc.support.digests import code_digest, fingerprint, is_users, users_files
+from vc.support.errors import InputError
+from vc.support.files import sha256
 
 
-def is_users(file: str | None) -> bool:
-    """A file that is not part of Python, of vc or of an installed package."""
-    if not file or not os.path.isfile(file):
-        return False
-    path = Path(file).resolve()
-    is_installed = {"site-packages", "dist-packages"} & set(path.parts)
-    return not (is_installed or any(map(path.is_relative_to, _NOT_THEIRS)))
-
-
-def _place(file: str, line: int | None) -> str:
-    return f"{short_path(file)}, line {line}"
-
-
-def place_of(function: Function) -> str:
-    """Where it is defined."""
-    function = inspect.unwrap(function)
-    code = getattr(function, "__code__", None)
-    name = getattr(function, "__name__", type(function).__name__)
-    return _place(code.co_filename, code.co_firstlineno) if code else name
-
-
-def _account(error: BaseException, otherwise: str) -> str:
-    """The cause, after the last line of the user's that led to it."""
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if is_users(f.filename)]
-    place = _place(frames[-1].filename, frames[-1].lineno) if frames else otherwise
-    if isinstance(error, SyntaxError) and is_users(error.filename):
-        return f"{_place(str(error.filename), error.lineno)}: SyntaxError: {error.msg}"
-    kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
-    return f"{place}: {kind}{error}".removesuffix(": ")
+def _users_modules(before: set[str]) -> dict[str, str]:
+    """Find the file of each module of the user's that was imported since these were."""
+    new = {name: sys.modules[name] for name in sys.modules.keys() - before}
+    files = {name: getattr(module, "__dict__", {}).get("__file__") for name, module in new.items()}
+    return {name: file for name, file in files.items() if file and is_users(file)}
 
 
 @contextmanager
-def blaming(place: str, circumstance: str = "") -> Iterator[None]:
-    """Turn whatever a user's code raises into one line. `place` serves if no line of theirs did."""
-    try:
-        yield
-    except MemoryError:
-        raise
-    except (Exception, SystemExit) as error:
-        raise InputError(_account(error, place) + circumstance) from error
-
-
-def _import(home: str) -> ModuleType:
-    """As Python runs a script, with its own folder first. The study's folder comes next."""
-    is_file = home.endswith(".py")
-    path = Path(home).expanduser().resolve()
-    if is_file and not path.is_file():
-        raise InputError("no such file; paths start from the folder that snakemake runs in")
-    sys.path[:0] = [str(path.parent), os.getcwd()] if is_file else [os.getcwd()]
-    importlib.invalidate_caches()
-    if not is_file:
-        return importlib.import_module(home)
-    name = f"solver_{fingerprint(str(path))}"
-    if name not in sys.modules:  # a solver and its `prepare` may share globals
-        spec = importlib.util.spec_from_file_location(name, path)
-        assert spec
-        assert spec.loader
-        sys.modules[name] = importlib.util.module_from_spec(spec)
-        spec.loader.exec_module(sys.modules[name])
-    return sys.modules[name]
-
-
-def load_callable(target: str) -> tuple[Function, ModuleType]:
-    """The function for "file.py:name" or "module:name", and its module."""
-    home, _, name = target.rpartition(":")
-    with blaming(f"cannot load {home}"):
-        module = _import(home)
-    if not callable(function := getattr(module, name, None)):
-        own = [
-            n for n, v in vars(module).items() if getattr(v, "__module__", "") == module.__name__
-        ]
-        hint = unknown("function", name, own).partition(". ")[2] if own else ""
-        raise InputError(f"{home} has no function {name!r}. {hint}".strip())
-    return function, module
-
-
-@contextmanager
-def imports_apart() -> Iterator[Callable[[], list[str]]]:
-    """Forget the user's modules afterwards, as two solvers may each have a helper.py.
-
-    Gives a function that lists the user's files that have been imported so far.
-    """
+def _imports_apart() -> Iterator[set[str]]:
+    """Forget the user's modules afterwards, as two solvers may each have a helper.py."""
     path, before = sys.path.copy(), set(sys.modules)
-
-    def imported() -> dict[str, str]:
-        new = {name: sys.modules[name] for name in sys.modules.keys() - before}
-        files = {
-            name: getattr(module, "__dict__", {}).get("__file__") for name, module in new.items()
-        }
-        return {name: str(file) for name, file in files.items() if is_users(file)}
-
     try:
-        yield lambda: list(imported().values())
+        yield before
     finally:
-        packages = {name.partition(".")[0] for name in imported()}
+        packages = {name.partition(".")[0] for name in _users_modules(before)}
         for name in sys.modules.keys() - before:
             if name.partition(".")[0] in packages:
                 del sys.modules[name]
         sys.path[:] = path
 
 
-def signature_of(function: Function) -> inspect.Signature:
-    """A compiled function may not tell, and is then taken to accept anything."""
-    with suppress(TypeError, ValueError):
-        return inspect.signature(function)
-    return inspect.signature(lambda *arguments, **options: None)
+def _named_sources(entry: dict[str, Any], where: str) -> list[str]:
+    """List the files under `sources`. A folder stands for all in it, but for Python's caches."""
+    patterns, files = entry.get("sources", []), []
+    for pattern in [patterns] if isinstance(patterns, str) else patterns:
+        path = os.path.expanduser(pattern)
+        found = [path] if os.path.exists(path) else glob.glob(path, recursive=True)
+        inside = [f for d in found for f in glob.glob(f"{glob.escape(d)}/**", recursive=True)]
+        found = [f for f in found + inside if os.path.isfile(f) and "__pycache__" not in f]
+        if not found:
+            with at_key(f"{where}.sources"):
+                raise InputError(f"no file matches {pattern!r} from the folder snakemake runs in")
+        files += found
+    return files
 
 
-def accepted(function: Function, options: dict[str, Any]) -> dict[str, Any]:
-    """Those of the options that it has a parameter for."""
-    parameters = signature_of(function).parameters
-    takes_any = any(p.kind is p.VAR_KEYWORD for p in parameters.values())
-    return {name: value for name, value in options.items() if takes_any or name in parameters}
+def inspect_functions(
+    entry: dict[str, Any], keys: list[str], where: str
+) -> tuple[list[Function], str]:
+    """Load the functions that those keys name, and hash all the code behind them."""
+    functions, files = [], _named_sources(entry, where)
+    with _imports_apart() as before:
+        for key in keys:
+            with at_key(f"{where}.{key}"):
+                function, module = load_callable(entry[key])
+            functions.append(function)
+            if file := getattr(module, "__file__", None):
+                files.append(file)
+        files += _users_modules(before).values()
+        return functions, code_digest(files=files, folders=sys.path)
+
+
+def command_digest(entry: dict[str, Any], named: list[str], words: list[str], where: str) -> str:
+    """Hash the files that a command names, and what the Python ones among them import."""
+    scripts = [file for file in named if file.endswith(".py")]
+    folders = [*(str(Path(script).resolve().parent) for script in scripts), os.getcwd(), *sys.path]
+    files = [file for file in named if file in scripts or os.access(file, os.X_OK)]
+    # The command itself may write to any other, so a change there must not stop the study.
+    others = [sha256(file) for file in named if file not in files]
+    if "-m" in words[:-1] and "python" in words[0]:
+        files += users_files(f"{words[words.index('-m') + 1]}.__main__", folders)
+    files += _named_sources(entry, where)
+    return fingerprint(code_digest(files=files, folders=folders), others)

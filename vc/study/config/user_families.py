@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from vc.study.columns import parameter_column
 from vc.study.config.schema import at_key
 from vc.study.config.study import GraphRecipe, UserGenerator, setting_text
-from vc.study.config.tasks import fingerprint
-from vc.study.config.user_code import place_of, signature_of
-from vc.study.config.user_files import inspect_functions
+from vc.study.config.user_code import inspect_functions
+from vc.study.user_functions import place_of, signature_of
+from vc.support.digests import fingerprint
 from vc.support.errors import InputError
 
 _GUESSED_N = 1000
@@ -60,6 +60,6 @@ def user_family(entry: dict[str, Any], reserved: list[str]) -> UserFamily:
     defaults = {p.name: p.default for p in named if p.name != "seed"}
     is_random, generator = (
         takes_any or len(defaults) < len(named),
-        UserGenerator(entry["callable"], *code),
+        UserGenerator(entry["callable"], code),
     )
     return UserFamily(entry["name"], generator, defaults, takes_any, is_random, place)

@@ -8,12 +8,13 @@ from typing import Any
 
 from vc.study.config.ranges import any_values
 from vc.study.config.schema import at_key
-from vc.study.config.solvers import measuring_digest
+from vc.study.config.solvers import timing_digest
 from vc.study.config.study import setting_text
-from vc.study.config.tasks import Solver, fill, fingerprint
-from vc.study.config.user_code import Function, accepted, place_of, signature_of
-from vc.study.config.user_files import command_code, inspect_functions
+from vc.study.config.tasks import Solver, fill
+from vc.study.config.user_code import command_digest, inspect_functions
 from vc.study.config.variants import named_combinations
+from vc.study.user_functions import Function, accepted, place_of, signature_of
+from vc.support.digests import fingerprint
 from vc.support.errors import InputError
 from vc.support.words import joined
 
@@ -71,9 +72,8 @@ def _commands(
         values: dict[str, object] = {key: setting_text(value) for key, value in options.items()}
         values["folder"] = Path(folder or "").expanduser().absolute()
         words = [fill(word, values) for word in template]
-        code, files = command_code(entry, _files_of(words), words, where)
-        digest = code + measuring_digest()
-        solvers.append(Solver(name, "command", words, digest, output, options=options, files=files))
+        digest = fingerprint(command_digest(entry, _files_of(words), words, where), timing_digest())
+        solvers.append(Solver(name, "command", words, digest, output, options=options))
     return solvers
 
 
@@ -89,7 +89,7 @@ def _check_call(function: Function, arguments: tuple[str, ...], options: dict[st
 
 def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) -> list[Solver]:
     keys = [key for key in _ARGUMENTS if key in entry]
-    functions, (code, files) = inspect_functions(entry, keys, where)
+    functions, code = inspect_functions(entry, keys, where)
     keywords = [
         name
         for key, function in zip(keys, functions, strict=True)
@@ -105,9 +105,9 @@ def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) ->
         with at_key(f"{where}.{key}"):
             _check_call(function, _ARGUMENTS[key], accepted(function, grid))
     target, prepare = entry["callable"], entry.get("prepare", "")
-    digest = fingerprint(code, prepare, measuring_digest())
+    digest = fingerprint(code, prepare, timing_digest())
     return [
-        Solver(name, "callable", target, digest, options=options, prepare=prepare, files=files)
+        Solver(name, "callable", target, digest, options=options, prepare=prepare)
         for name, options in named_combinations(entry["name"], grid)
     ]
 

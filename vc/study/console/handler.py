@@ -16,7 +16,7 @@ from snakemake_interface_logger_plugins.common import LogEvent
 from snakemake_interface_logger_plugins.settings import LogHandlerSettingsBase
 
 from vc.study.console.screens import Bar, Lines
-from vc.study.job_log import CONSOLE_VARIABLE
+from vc.study.job import CONSOLE_VARIABLE
 from vc.study.locations import WORKFLOW
 
 if TYPE_CHECKING:

@@ -9,13 +9,15 @@ from vc.study.records import write_record
 from vc.support.files import PathLike
 
 
-def survey(source: PathLike, target: PathLike) -> None:
-    write_record(target, {"cores": survey_cores(network_of(load_graph(source)))})
+def survey(source: PathLike, target: PathLike, code: str) -> None:
+    """List a graph's k-cores with their connectivity. `code` is the digest of what finds that."""
+    write_record(target, {"cores": survey_cores(network_of(load_graph(source))), "code": code})
 
 
-def find_facts(source: PathLike, target: PathLike) -> None:
+def find_facts(source: PathLike, target: PathLike, code: str) -> None:
+    """Note a graph's size, connectivity and checksum. `code` is as for `survey`."""
     network = network_of(load_graph(source))
     checksum = hashlib.sha256(network.forward.offsets.data)
     checksum.update(network.forward.targets.data)
     identity = {"directed": network.directed, "sha256": checksum.hexdigest()}
-    write_record(target, describe_graph(network) | identity)
+    write_record(target, describe_graph(network) | identity | {"code": code})

@@ -12,15 +12,15 @@ if TYPE_CHECKING:
     from vc.graph import Graph
 
 _STRUCTURED = "vc.generators.structured"
-_PLANTED = ("vc.generators.planted", "vc.generators.random_forests", sizes.__name__)
-_HYPERBOLIC = ("vc.generators.hyperbolic", sizes.__name__)
+_PLANTED = "vc.generators.planted"
+_HYPERBOLIC = "vc.generators.hyperbolic"
 
 
 class Family(NamedTuple):
     # Takes the family's parameters, checks them, and returns n and about how many edges there are.
     size: Callable[..., tuple[int, int]]
     function: str
-    modules: tuple[str, ...]  # the first has `function`; editing any makes the graphs again
+    module: str  # that has `function`
     is_random: bool = True
     is_directed: bool = False
     unnamed: tuple[str, ...] = ()  # at its default, such a parameter is not in a graph's file name
@@ -34,9 +34,7 @@ class Family(NamedTuple):
     def build(self, parameters: dict[str, Any], seed: int) -> "Graph":
         extra = {"seed": seed} if self.is_random else {}
         extra |= {"directed": True} if self.is_directed else {}
-        return getattr(importlib.import_module(self.modules[0]), self.function)(
-            **parameters, **extra
-        )
+        return getattr(importlib.import_module(self.module), self.function)(**parameters, **extra)
 
 
 def _planted(n: int, kappa: int, side: int = 5, forests: int = sizes.FORESTS) -> tuple[int, int]:
@@ -118,15 +116,15 @@ FAMILIES = {
         _planted_directed, "planted_cut", _PLANTED, is_directed=True, unnamed=("forests",)
     ),
     "hyperbolic": Family(_hyperbolic, "hyperbolic", _HYPERBOLIC, unnamed=("degree", "exponent")),
-    "circulant": Family(_circulant, "circulant", (_STRUCTURED,), is_random=False),
-    "band": Family(_band, "band", (_STRUCTURED,), is_random=False),
-    "wheel": Family(_wheel, "wheel", (_STRUCTURED,), is_random=False),
-    "prism": Family(_prism, "prism", (_STRUCTURED,), is_random=False),
-    "torus": Family(_torus, "torus", (_STRUCTURED,), is_random=False),
-    "hypercube": Family(_hypercube, "hypercube", (_STRUCTURED,), is_random=False),
-    "bipartite": Family(_complete_bipartite, "complete_bipartite", (_STRUCTURED,), is_random=False),
-    "zipper": Family(_zipper, "zipper", (_STRUCTURED,), is_random=False),
-    "gnp": Family(_gnp, "gnp", (_STRUCTURED,)),
-    "nearest": Family(_nearest, "nearest_neighbours", (_STRUCTURED,)),
-    "regular": Family(_regular, "random_regular", (_STRUCTURED,)),
+    "circulant": Family(_circulant, "circulant", _STRUCTURED, is_random=False),
+    "band": Family(_band, "band", _STRUCTURED, is_random=False),
+    "wheel": Family(_wheel, "wheel", _STRUCTURED, is_random=False),
+    "prism": Family(_prism, "prism", _STRUCTURED, is_random=False),
+    "torus": Family(_torus, "torus", _STRUCTURED, is_random=False),
+    "hypercube": Family(_hypercube, "hypercube", _STRUCTURED, is_random=False),
+    "bipartite": Family(_complete_bipartite, "complete_bipartite", _STRUCTURED, is_random=False),
+    "zipper": Family(_zipper, "zipper", _STRUCTURED, is_random=False),
+    "gnp": Family(_gnp, "gnp", _STRUCTURED),
+    "nearest": Family(_nearest, "nearest_neighbours", _STRUCTURED),
+    "regular": Family(_regular, "random_regular", _STRUCTURED),
 }

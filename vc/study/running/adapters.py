@@ -2,6 +2,7 @@
 
 import functools
 import gc
+import importlib
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -9,15 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from vc.algorithms import load_algorithm
 from vc.algorithms.network import Network, numbered_edges
-from vc.algorithms.paper.local_framework import count_searches
 from vc.graph import Graph, network_of
 from vc.io.tables.integer_pairs import write_edge_list
 from vc.study.config.tasks import Solver, Task, fill
-from vc.study.config.user_code import accepted, blaming, load_callable, place_of
 from vc.study.running.answer import Answer, timed
 from vc.study.running.commands import Command
+from vc.study.user_functions import accepted, blaming, load_callable, place_of
 from vc.support.errors import InputError
 
 
@@ -39,8 +38,13 @@ def _on_networks(run: Callable[[Network, int], Answer], graph: Graph) -> Prepare
     return Prepared(lambda: network_of(graph), run, lambda: run(small, 0))
 
 
+def _our_function(solver: Solver, name: str) -> Callable[..., Any]:
+    function = getattr(importlib.import_module(solver.module), name)
+    return functools.partial(function, **solver.fixed, **solver.options)
+
+
 def _algorithm(solver: Solver, graph: Graph) -> Prepared:
-    solve = functools.partial(load_algorithm(solver.target), **solver.options)
+    solve = _our_function(solver, "solve")
 
     def run(network: Network, seed: int) -> Answer:
         solution = solve(network, seed)
@@ -51,9 +55,10 @@ def _algorithm(solver: Solver, graph: Graph) -> Prepared:
 
 
 def _counting(solver: Solver, graph: Graph) -> Prepared:
+    count_searches = _our_function(solver, "count_searches")
+
     def count(network: Network, seed: int) -> Answer:
-        counters = count_searches(network, seed, search=solver.target, **solver.options)
-        return Answer(None, None, None, {"counters": counters})
+        return Answer(None, None, None, {"counters": count_searches(network, seed)})
 
     return _on_networks(count, graph)
 

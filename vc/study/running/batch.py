@@ -18,10 +18,12 @@ import psutil
 from vc.study.config.tasks import GraphTasks
 from vc.study.records import write_record
 from vc.study.running.stored_runs import file_names, open_tasks
+from vc.support.digests import Pins
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_SPARE_RESTARTS = 3  # beside one for each graph, on which kernels may have to be compiled
 _BAD_INPUT, _RESTART = 3, 4  # exit statuses of the process
 
 
@@ -41,7 +43,7 @@ def _run_process(settings: dict[str, Any]) -> int:
 def _make_runs(settings: dict[str, Any]) -> None:
     with tempfile.TemporaryDirectory(prefix="vc-") as scratch:
         settings = settings | {"scratch": scratch}
-        for restarts in range(len(settings["graphs"]), -1, -1):
+        for restarts in range(len(settings["graphs"]) + _SPARE_RESTARTS, -1, -1):
             status = _run_process(settings | {"share_kernels": True, "restarts": restarts})
             if status != _RESTART:
                 break
@@ -53,11 +55,13 @@ def _make_runs(settings: dict[str, Any]) -> None:
             raise InputError(f"the process that runs the solvers ended with status {status}")
 
 
-def run_batch(graphs: list[GraphTasks], made_with: dict[str, Any], done_file: PathLike) -> None:
+def run_batch(
+    graphs: list[GraphTasks], pins: Pins, made_with: dict[str, Any], done_file: PathLike
+) -> None:
     """Make the runs that are due. Then list what each graph's folder holds, in `done_file`."""
     if any(stored.due(task) for graph in graphs for task, stored in open_tasks(graph)):
         lock = str(Path(done_file).with_name("records.lock"))
-        _make_runs({"graphs": graphs, "made_with": made_with, "lock": lock})
+        _make_runs({"graphs": graphs, "pins": pins, "made_with": made_with, "lock": lock})
     folders = {graph["folder"]: file_names(graph["folder"]) for graph in graphs}
     write_record(done_file, {"folders": folders})
 

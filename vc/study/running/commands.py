@@ -11,6 +11,7 @@ from vc.algorithms.solution import Stopwatch
 from vc.study.running import launcher
 from vc.study.running.answer import Answer
 from vc.study.running.processes import megabytes
+from vc.support.digests import source
 from vc.support.errors import InputError
 
 
@@ -27,7 +28,7 @@ def _counters(groups: dict[str, str | None]) -> dict[str, float]:
 class Command:
     def __init__(self, output: str) -> None:
         self._output = output
-        bare = [sys.executable, "-I", "-S", launcher.__file__]
+        bare = [sys.executable, "-I", "-S", "-c", source(launcher.__file__).decode()]
         self._launcher = subprocess.Popen(bare, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._ask(["true"])  # so that its own start is not timed
 

@@ -166,7 +166,7 @@ class StoredRuns:
         if self._is_saved:
             return
         task = dataclasses.asdict(self._task)
-        del task["seeds"], task["replays"], task["reuses"], task["solver"]["files"]
+        del task["seeds"], task["replays"], task["reuses"]
         about = {"task": task, "graph_sha256": self._graph_sha256, "made_with": made_with}
         write_record(self._new_record, about | {"runs": list(self._new.values())}, RUNS_FORMAT)
         self._is_saved = True

@@ -17,12 +17,12 @@ import numpy as np
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
-from vc.study.config.edits import refuse_edits
 from vc.study.config.tasks import GraphTasks, Task
 from vc.study.running.adapters import prepare_solver, warm_up_graph
 from vc.study.running.stored_runs import StoredRuns, open_tasks
 from vc.study.running.supervisor import PATIENCE_SECONDS, Supervisor
 from vc.study.running.yardstick import read_yardstick
+from vc.support.digests import PACKAGE, Pins, TouchedError, refuse_changes, refuse_touched
 from vc.support.jit import kernels_saved
 
 _SAVE_SECONDS = 2.0
@@ -54,13 +54,13 @@ def _load_kernels(tasks: _OpenTasks, directed: bool, scratch: Path) -> None:
     signal.alarm(0)
 
 
-def _in_turns(tasks: _OpenTasks) -> Iterator[tuple[Task, StoredRuns, int]]:
+def _in_turns(tasks: _OpenTasks) -> Iterator[tuple[StoredRuns, int]]:
     """Go round after round, each with every seed that is due. A run can change what is due."""
     while any(due := [stored.due(task) for task, stored in tasks]):
         for seeds in itertools.zip_longest(*due):
             for (task, stored), seed in zip(tasks, seeds, strict=True):
                 if seed is not None and seed in stored.due(task):
-                    yield task, stored, seed
+                    yield stored, seed
 
 
 @dataclass
@@ -68,6 +68,7 @@ class Turns:
     """What the process of a batch is to do."""
 
     graphs: list[GraphTasks]
+    pins: Pins  # the files that the solvers' digests were taken of
     made_with: dict[str, Any]
     lock: str
     scratch: str
@@ -76,6 +77,7 @@ class Turns:
 
     def take_all(self) -> bool:
         """Make all runs that are due. Return False if a new process should go on with them."""
+        refuse_changes(self.pins)  # from here on, this process and its forks run those bytes
         for index, graph in enumerate(self.graphs):
             with _alone_at(graph["folder"], self.lock):
                 tasks = [(task, stored) for task, stored in open_tasks(graph) if stored.due(task)]
@@ -94,16 +96,22 @@ class Turns:
         if kernels_saved() and self.restarts:
             return False  # workers would inherit the compiler's memory
         gc.freeze()  # else a collection in a timed run would copy the pages of this process
-        self._run(tasks, graph, scratch)
+        try:
+            self._run(tasks, graph, scratch)
+        except TouchedError:  # a new process will tell whether the code is still the same
+            if not self.restarts:
+                raise
+            return False
         return True
 
     def _run(self, tasks: _OpenTasks, graph: Graph, scratch: Path) -> None:
         supervisors = {stored: Supervisor(t, graph, scratch / t.key) for t, stored in tasks}
+        users_files = [path for path in self.pins if not path.startswith(PACKAGE)]
         saved = time.monotonic()
         try:
-            for task, stored, seed in _in_turns(tasks):
+            for stored, seed in _in_turns(tasks):
                 result = supervisors[stored].run(seed)
-                refuse_edits(task.solver.files)
+                refuse_touched(users_files)  # a command or a solver's data is read anew each time
                 stored.add(result)
                 if time.monotonic() - saved > _SAVE_SECONDS:
                     for unsaved in supervisors:

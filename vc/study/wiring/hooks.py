@@ -14,10 +14,13 @@ from snakemake.logging import logger
 from vc.study.console import narration
 from vc.study.console.due_runs import DueRuns, due_by_batch
 from vc.study.console.forecast import Forecast
+from vc.study.manifest import Manifest, write_manifest
+from vc.study.provenance import commits
 from vc.study.running.stored_runs import supersede
+from vc.study.wiring import locks
 from vc.study.wiring.jobs import Jobs
-from vc.study.wiring.leftovers import recover_from_kill
-from vc.study.wiring.outdated import age_outdated_files
+from vc.study.wiring.outdated import mark_outdated_files
+from vc.support import digests
 
 _RULES = ["download", "generate", "import_graph", "derive_graph", "survey_cores"]
 _RULES += ["true_connectivity", "time_runs", "count_searches"]
@@ -60,6 +63,7 @@ class _Hooks:
         return due
 
     def start(self, _: Any) -> None:
+        write_manifest(Manifest(digests.pins, commits()), self._plan.study)
         workflow, rules = self._workflow, self._own_rules()
         names = {rule.name: name for name, rule in rules.items()}
         due = [(names[job.name], job) for job in workflow.dag.needrun_jobs() if job.name in names]
@@ -110,16 +114,39 @@ class _Hooks:
         workflow.execute = execute_with_hooks
 
 
+def _share_folder(workflow: Any) -> None:
+    """Have a Snakemake that runs jobs take over from killed ones, and spare all others."""
+    locks.take_a_number(workflow)
+    if workflow.output_settings.dryrun:
+        return
+    execute, build_dag = workflow.execute, workflow._build_dag
+
+    def build_dag_with_own_locks() -> None:
+        locks.use_own_locks(workflow.persistence)  # which Snakemake has only just made
+        build_dag()
+
+    def execute_in_own_folder(*arguments: Any, **options: Any) -> Any:
+        locks.clear_after_killed()
+        workflow._build_dag = build_dag_with_own_locks
+        # With --immediate-submit, the jobs are meant to outlive Snakemake.
+        with locks.holding_folder(is_kept=workflow.remote_execution_settings.immediate_submit):
+            return execute(*arguments, **options)
+
+    workflow.execute = execute_in_own_folder
+
+
 def join_workflow(jobs: Jobs, rules: Any) -> None:
     """For the main process, once our rules are defined. A module may be read several times."""
     workflow, study = jobs.workflow, jobs.plan.study
     joined = vars(workflow).setdefault("_vc_studies", set())
     if not workflow.is_main_process or study.name in joined:
         return
+    if not joined:
+        _share_folder(workflow)
     joined.add(study.name)
     hooks = _Hooks(jobs, rules)
-    recover_from_kill(hooks.is_own_file)
-    age_outdated_files(jobs)
+    locks.clear_incomplete_marks(hooks.is_own_file)
+    mark_outdated_files(jobs)
     logger.info("", extra={"plan": jobs.plan})
     for solver in study.config.get("solvers", []):
         if not any(name.partition("(")[0] == solver["name"] for name in study.solver_names):

@@ -12,7 +12,6 @@ from typing import Any
 from snakemake.exceptions import IncompleteCheckpointException
 
 from vc.generators.sizes import LARGEST_GENERATED
-from vc.io.formats import FORMATS
 from vc.study import machine
 from vc.study.config.batches import Batch
 from vc.study.config.loading import load_study
@@ -21,9 +20,10 @@ from vc.study.config.study import GRAPHS, GraphRecipe
 from vc.study.config.tasks import GraphTasks
 from vc.study.config.yaml_file import complete_config, located
 from vc.study.graphs.families import FAMILIES
-from vc.study.report.figures import FIGURES, OVERVIEW
+from vc.study.manifest import started_study
+from vc.study.report.figures import OVERVIEW
 from vc.study.wiring import cluster
-from vc.support.digests import own_digest, source_digest
+from vc.support.digests import code_digest
 from vc.support.errors import InputError
 
 _USUAL_CONFIG = "config/config.yaml"
@@ -37,6 +37,8 @@ def _plan(workflow: Any, config: dict[str, Any], default: str | None) -> Plan:
     default = default or (None if "experiments" in config else _USUAL_CONFIG)
     try:
         complete_config(config, given, default)
+        if workflow.remote_exec:  # on a cluster, each job reads the Snakefile again
+            return Plan(started_study(config["name"]))
         with located(given or [*filter(None, [default]), *workflow.configfiles]):
             return Plan(load_study(config))
     except InputError as error:
@@ -52,6 +54,12 @@ class Jobs:
         self.workflow, self._checkpoints = workflow, checkpoints
         self.plan = _plan(workflow, config, default_config)
         self.study = self.plan.study
+        # All digests are taken now, so that the manifest pins the files behind them.
+        self.facts_code = code_digest("vc.study.graphs.facts")
+        self._users_generators_code = code_digest("vc.study.graphs.generating")
+        self._generator_codes = {
+            name: code_digest(family.module, "vc.io.stored") for name, family in FAMILIES.items()
+        }
         self.figures = [*self.plan.plots, OVERVIEW]
         self._kept = self.plan.kept_graph_files() if workflow.is_main_process else set()
         if workflow.is_main_process:
@@ -123,27 +131,14 @@ class Jobs:
 
     def recipe(self, wildcards: Any) -> dict[str, Any]:
         recipe = self._recipe(wildcards)
-        own = (
-            {"family": recipe.generator.target, "files": recipe.generator.files}
-            if recipe.generator
-            else {}
-        )
-        return {"family": recipe.family, "parameters": recipe.parameters, "seed": recipe.seed} | own
+        family = recipe.generator.target if recipe.generator else recipe.family
+        return {"family": family, "parameters": recipe.parameters, "seed": recipe.seed}
 
     def generator_code(self, wildcards: Any) -> str:
         recipe = self._recipe(wildcards)
-        return (
-            recipe.generator.digest
-            if recipe.generator
-            else own_digest(*FAMILIES[recipe.family].modules)
-        )
-
-    def reader_code(self) -> str:
-        formats = (f"vc.io.formats.{kind.module}" for kind in FORMATS.values())
-        return source_digest("vc.io.reading", *formats)
-
-    def figure_code(self) -> str:
-        return source_digest(*(f"vc.study.report.figures.{k.module}" for k in FIGURES.values()))
+        if recipe.generator:
+            return recipe.generator.digest + self._users_generators_code
+        return self._generator_codes[recipe.family]
 
     def batch_graphs(self, wildcards: Any) -> list[str]:
         keys = [instance.key for instance, _ in self._batch(wildcards).graphs]

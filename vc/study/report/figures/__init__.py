@@ -17,37 +17,45 @@ _COST = (
     "Means over searches, in the round with k = κ or just below; ν includes its factor of 2 or 3."
 )
 FIGURES = {
-    "time": Kind("timing", "time", f"Time per run. {_SPREAD}"),
-    "time_per_vertex": Kind("timing", "time_per_vertex", f"Time per vertex. {_SPREAD}"),
+    "time": Kind("vc.study.report.figures.timing", "time", f"Time per run. {_SPREAD}"),
+    "time_per_vertex": Kind(
+        "vc.study.report.figures.timing", "time_per_vertex", f"Time per vertex. {_SPREAD}"
+    ),
     "memory": Kind(
-        "timing",
+        "vc.study.report.figures.timing",
         "memory",
         "Peak resident memory of the solver's process. For all but a command, that includes Python "
         f"and the graph. {_SPREAD}",
     ),
     "profile": Kind(
-        "profile",
+        "vc.study.report.figures.profile",
         "profile",
         "Performance profile (Dolan and Moré, 2002): the share of problems solved within a factor "
         "of the best solver on each. A problem is a graph with a seed. A cut that is not minimum, "
         "a time-out or a crash leaves it unsolved.",
     ),
-    "edges": Kind("searches", "edges", f"Edges scanned by one local search. {_COST}"),
+    "edges": Kind(
+        "vc.study.report.figures.searches", "edges", f"Edges scanned by one local search. {_COST}"
+    ),
     "distinct": Kind(
-        "searches",
+        "vc.study.report.figures.searches",
         "distinct",
         "Distinct edges and vertices of one local search, which the paper's Table 1 bounds: over "
         "νk, edges by k for Local1 and Local1+ and by 1 for Local2 and Local2+; vertices by O(k), "
         f"O(1), O(1) and O(1/k) in the same order. {_COST}",
     ),
     "time_share": Kind(
-        "shares",
+        "vc.study.report.figures.shares",
         "time_share",
         "Where the time goes. Whiskers span the runs' shares of local search.",
     ),
-    "success": Kind("shares", "success", "The share of minimum cuts, with 95% Wilson intervals."),
+    "success": Kind(
+        "vc.study.report.figures.shares",
+        "success",
+        "The share of minimum cuts, with 95% Wilson intervals.",
+    ),
     "tradeoff": Kind(
-        "tradeoff",
+        "vc.study.report.figures.tradeoff",
         "tradeoff",
         "Time against success rate, with 95% Wilson intervals. Time is the geometric mean over "
         "graphs of the mean per run. A line joins the variants along their first swept option.",

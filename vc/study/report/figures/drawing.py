@@ -140,7 +140,7 @@ def draw_figure(
     data: PathLike,
 ) -> None:
     kind = FIGURES[plot.kind]
-    draw = getattr(importlib.import_module(f"vc.study.report.figures.{kind.module}"), kind.function)
+    draw = getattr(importlib.import_module(kind.module), kind.function)
     with look.canvas(*pictures, size=(7, 1.5)) as figure:
         table = draw(Drawing(figure, plot, _with_columns(plot, runs), counters, solvers))
         if table.empty:

@@ -2,22 +2,47 @@
 
 import logging
 import os
+import signal
 import sys
+import threading
+import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from vc.study.manifest import ORPHANED, Manifest, manifest_folder, read_manifest
+from vc.support.digests import refuse_changes
 from vc.support.errors import InputError, MissingDependencyError
 
 ERROR_PREFIX = "vc: error: "
 CONSOLE_VARIABLE = "VC_CONSOLE"  # set while the console shows failures from their logs
+_ORPHAN_POLL_SECONDS = 0.25
+
+
+def _stop_once_orphaned() -> None:
+    """Have this job fail as soon as another Snakemake takes over from the one that started it."""
+
+    def fail(*_: object) -> None:
+        raise InputError(ORPHANED)
+
+    def watch() -> None:
+        while folder.exists():
+            time.sleep(_ORPHAN_POLL_SECONDS)
+        signal.pthread_kill(main_thread, signal.SIGUSR1)
+
+    folder, main_thread = manifest_folder(), threading.get_ident()
+    signal.signal(signal.SIGUSR1, fail)
+    threading.Thread(target=watch, daemon=True).start()
 
 
 @contextmanager
-def logged(snakemake: Any) -> Iterator[None]:
-    """Send standard error and vc's notes to the job's log. A failure is named at its end."""
+def job(snakemake: Any) -> Iterator[Manifest]:
+    """Check that vc's code is what the study was planned with, and give the manifest.
+
+    Standard error and vc's notes go to the job's log. A failure is named at its end.
+    """
     terminal = os.fdopen(os.dup(sys.stderr.fileno()), "w")
     Path(snakemake.log[0]).parent.mkdir(parents=True, exist_ok=True)
     with open(snakemake.log[0], "w") as log:
@@ -25,7 +50,10 @@ def logged(snakemake: Any) -> Iterator[None]:
     logging.getLogger("vc").addHandler(logging.StreamHandler())
     logging.getLogger("vc").setLevel(logging.INFO)
     try:
-        yield
+        manifest = read_manifest()
+        refuse_changes(manifest.our_files)
+        _stop_once_orphaned()
+        yield manifest
     except Exception as error:
         if not isinstance(error, InputError | MissingDependencyError):
             traceback.print_exc()

@@ -1,0 +1,40 @@
+"""Generating a study's graph, with one of our families or one of the user's."""
+
+import numpy as np
+
+from vc.graph import Graph, network_of
+from vc.io.objects import as_graph
+from vc.io.stored import save_graph
+from vc.study.config.variants import option_text
+from vc.study.graphs.families import FAMILIES
+from vc.study.user_functions import accepted, blaming, load_callable, place_of
+from vc.support.digests import Pins, refuse_changes, refuse_touched
+from vc.support.errors import InputError
+from vc.support.files import PathLike
+
+
+def _users_graph(target: str, parameters: dict[str, object], seed: int) -> Graph:
+    make, _ = load_callable(target)
+    arguments = parameters | accepted(make, {"seed": seed})
+    with blaming(place_of(make), f" (with {option_text(arguments)})" if arguments else ""):
+        if (made := make(**arguments)) is None:
+            raise InputError("it returned None, and no graph")
+        graph = as_graph(made)
+        if graph.n < 2:
+            raise InputError("its graph has fewer than two vertices")
+    labels = graph.vertices()
+    can_be_stored = labels.dtype != object or all(type(v) in (int, str) for v in labels)
+    return graph if can_be_stored else Graph(network_of(graph), np.arange(graph.n))
+
+
+def generate(
+    family: str, parameters: dict[str, object], seed: int, target: PathLike, users_files: Pins
+) -> None:
+    """Store a graph of a family, which is one of ours or a user's "file.py:function"."""
+    if family in FAMILIES:
+        save_graph(FAMILIES[family].build(parameters, seed), target)
+        return
+    refuse_changes(users_files)
+    graph = _users_graph(family, parameters, seed)
+    refuse_touched(users_files)
+    save_graph(graph, target)
