@@ -5,6 +5,8 @@ import hashlib
 import itertools
 import logging
 import random
+import socket
+import threading
 import time
 
 import pytest
@@ -22,6 +24,11 @@ def pauses(monkeypatch):
     noted = []
     monkeypatch.setattr(time, "sleep", noted.append)
     return noted
+
+
+@pytest.fixture(autouse=True)
+def endless_patience(monkeypatch):
+    monkeypatch.setattr(download, "_TIMEOUTS", (None, None))
 
 
 def file(body=BODY, *, breaks_after=None, stalls=False, ranges=True, **headers):
@@ -106,9 +113,23 @@ def test_a_broken_download_goes_on_as_long_as_it_gets_further(mirror, fetch):
 
 
 def test_a_stalled_download_goes_on(mirror, fetch, monkeypatch):
-    monkeypatch.setattr(download, "_TIMEOUTS", (60, 1))
+    """The limit is set only once the client has all that the server is going to send."""
+    read = socket.SocketIO.readinto
+
+    def impatient_once_stalled(stream, buffer):
+        is_client = threading.current_thread() is threading.main_thread()
+        if is_client and len(mirror.asked) == 1 and received.endswith(BODY[:999]):
+            assert stream._sock.gettimeout() == 10**6  # which vc has set
+            stream._sock.settimeout(0.01)
+        count = read(stream, buffer)
+        received.extend(buffer[:count] if is_client else b"")
+        return count
+
+    received = bytearray()
+    monkeypatch.setattr(download, "_TIMEOUTS", (None, 10**6))
+    monkeypatch.setattr(socket.SocketIO, "readinto", impatient_once_stalled)
     assert fetch(mirror(file(breaks_after=999, stalls=True), file()))
-    assert "bytes=999-" in mirror.asked
+    assert mirror.asked == [None, "bytes=999-"]
 
 
 def test_a_server_without_ranges_sends_it_all_again(mirror, fetch):
