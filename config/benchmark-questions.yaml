@@ -13,7 +13,7 @@ solvers:
   - {name: equal-weights, callable: *weighted, options: {drawn: equal}}
   - {name: real-weights, callable: *weighted, options: {drawn: real}}
   - {name: lognormal-weights, callable: *weighted, options: {drawn: lognormal}}
-  - {name: all-pairs, callable: "vc.study.running.baselines.questions:all_pairs"}
+  - {name: all-pairs, callable: "vc.study.running.baselines.questions:all_pairs", threads: 2}
   - {name: pair-by-pair, callable: "vc.study.running.baselines.questions:pair_by_pair"}
 
 compare:

@@ -95,7 +95,7 @@ def test_kernels_compiled_with_other_settings_are_not_used_later(setting, tmp_pa
     assert saved == ["1", "0"]
 
 
-@pytest.mark.parametrize("length", [1, 4096], ids=["byte", "page"])
+@pytest.mark.parametrize("length", [1, 512], ids=["byte", "block"])
 def test_a_damaged_cached_kernel_is_compiled_again(length, tmp_path):
     kernel_module(tmp_path, 0x1234_5678)
     expected = call_kernel(tmp_path).stdout

@@ -17,10 +17,12 @@ _ORIGIN = ["made_at", "host", "study_commit"]
 _BOTH = [*_VARIANT, *_PARAMETERS, "format"]
 RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, "message", *_BOTH]
 RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS, *_ORIGIN]
+RUN_COLUMNS += ["unfair_time", "added_memory_mb"]
 COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SOLVER, *_ORIGIN]
 
 TEXT_COLUMNS = ["experiment", "instance", "graph", "family", "algorithm", "status", "message"]
 TEXT_COLUMNS += ["transform", "cpu", "variant_of", "options", "commit", "code", *_ORIGIN]
+TEXT_COLUMNS += ["unfair_time"]
 GIVEN, COUNTED = "given_", "counted_"
 
 

@@ -63,7 +63,11 @@ def _import(home: str) -> ModuleType:
     Loader.loads_users_files = True
     if not is_file:
         return importlib.import_module(home)
-    name = f"solver_{fingerprint(str(path))}"
+    # Under its own name, a pool that spawns its workers can import it again.
+    name, taken = path.stem, sys.modules.get(path.stem)
+    is_free = "." not in name and name not in sys.stdlib_module_names and taken is None
+    if not (is_free or getattr(taken, "__file__", None) == str(path)):
+        name = f"solver_{fingerprint(str(path))}"
     if name not in sys.modules:  # a solver and its `prepare` may share globals
         loader = Loader(name, str(path))
         spec = importlib.util.spec_from_file_location(name, path, loader=loader)

@@ -153,16 +153,26 @@ _compiling = _Compiling()
 
 
 class _AnyCompiling(event.Listener):  # type: ignore[misc]
+    def __init__(self, tell: Callable[[bool], None]) -> None:
+        self._tell, self._depth = tell, 0
+
     def on_start(self, _: Any) -> None:
         _compiling.start()
+        self._depth += 1
+        self._tell(True)
 
     def on_end(self, _: Any) -> None:
         _compiling.end()
+        self._depth -= 1
+        self._tell(self._depth > 0)
 
 
-def stop_clocks_for_all_compiling() -> None:
-    """From now on, `clocks` stand still for other code's numba functions too."""
-    event.register("numba:compiler_lock", _AnyCompiling())
+def stop_clocks_for_all_compiling(tell: Callable[[bool], None]) -> None:
+    """From now on, `clocks` stand still for other code's numba functions too.
+
+    `tell` is called with whether numba is at work, whenever that may have changed.
+    """
+    event.register("numba:compiler_lock", _AnyCompiling(tell))
 
 
 def clocks() -> tuple[float, float]:

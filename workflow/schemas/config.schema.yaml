@@ -104,6 +104,7 @@ $defs:
       output: {description: a regular expression, type: string}
       callable: {$ref: "#/$defs/function"}
       prepare: {$ref: "#/$defs/function"}
+      threads: {description: a whole number from 1 to 1024, type: integer, minimum: 1, maximum: 1024}
       sources: {$ref: "#/$defs/texts"}
   plot:
     description: a kind of plot, or keys such as 'kind' and 'x'

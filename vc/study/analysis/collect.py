@@ -66,6 +66,7 @@ def _judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
     return run | {
         "optimal": None if size is None else size == kappa,
         "disturbed": is_disturbed(run),
+        "unfair_time": run.get("unfair"),
     }
 
 

@@ -118,7 +118,7 @@ def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
                 raise InputError("give either 'algorithm', 'command' or 'callable'")
             if "algorithm" not in entry:
                 solvers[entry["name"]] = user_solvers(entry, config.get("solver_folder"))
-            elif stray := [key for key in ("prepare", "sources") if key in entry]:
+            elif stray := [key for key in ("prepare", "sources", "threads") if key in entry]:
                 raise InputError(f"{stray[0]!r} is for a solver of your own, not for one of ours")
             else:
                 solvers[entry["name"]] = variants(entry, ours, where)

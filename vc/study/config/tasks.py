@@ -6,6 +6,15 @@ from typing import Any, TypedDict
 
 from vc.support.digests import fingerprint
 
+_THREAD_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
+_THREAD_VARIABLES += ["VECLIB_MAXIMUM_THREADS", "NUMBA_NUM_THREADS", "RAYON_NUM_THREADS"]
+_THREAD_VARIABLES += ["JULIA_NUM_THREADS"]
+
+
+def thread_limits(threads: int) -> dict[str, str]:
+    """Give the variables of the environment that hold the usual libraries to so many threads."""
+    return dict.fromkeys(_THREAD_VARIABLES, str(threads))
+
 
 def fill(word: str, values: dict[str, object]) -> str:
     """Replace the placeholders of a command's word that `values` names. Other braces are text."""
@@ -22,6 +31,7 @@ class Solver:
     takes_digraphs: bool = True
     options: dict[str, Any] = field(default_factory=dict)
     prepare: str = ""  # "module:function", for a callable
+    threads: int = 1  # the cores that it may use
     # Of one of our algorithms, its entry in the registry. Timing does not look there itself, or a
     # new entry would count as a change to the code that times every solver.
     module: str = ""
@@ -53,7 +63,7 @@ class Task:
         solver = self.solver
         made_with = fingerprint(
             (solver.target, solver.digest, solver.output, solver.options, float(self.time_limit)),
-            (self.memory_limit_mb, self.exclusive, self.counting),
+            (self.memory_limit_mb, self.exclusive, self.counting, solver.threads),
         )
         return f"{solver.name.partition('(')[0]}@{made_with}"
 

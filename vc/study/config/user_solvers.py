@@ -1,5 +1,6 @@
 """The user's own solvers: commands and functions."""
 
+import dataclasses
 import re
 import shutil
 import sys
@@ -119,5 +120,7 @@ def user_solvers(entry: dict[str, Any], folder: str | None = None) -> list[Solve
         with at_key(f"{where}.options.{option}"):
             grid[option] = any_values(given)
     if "command" in entry:
-        return _commands(entry, grid, folder, where)
-    return _functions(entry, grid, where)
+        solvers = _commands(entry, grid, folder, where)
+    else:
+        solvers = _functions(entry, grid, where)
+    return [dataclasses.replace(solver, threads=entry.get("threads", 1)) for solver in solvers]

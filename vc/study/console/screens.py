@@ -1,8 +1,10 @@
 """Where progress is shown: as one bar in a terminal, and as a few lines anywhere else."""
 
+import re
 import textwrap
 from typing import NamedTuple, TextIO
 
+from vc.study.running.faults import WAITING
 from vc.support.words import duration
 
 _WIDTH = 200
@@ -18,11 +20,15 @@ class Status(NamedTuple):
 
 
 class Lines:
-    """Progress gets a line for each twentieth, or when the time spent has doubled."""
+    """Progress gets a line for each twentieth, or when the time spent has doubled.
+
+    So does each new wait for a solver.
+    """
 
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
         self._step, self._said_at = 0, _FIRST_SILENCE_SECONDS / 2
+        self._waits: set[str] = set()
 
     def say(self, text: str, style: str = "") -> None:
         for line in text.splitlines():
@@ -32,7 +38,10 @@ class Lines:
 
     def show(self, status: Status) -> None:
         step = int(status.share * _STEPS)
-        if status.doing and (step > self._step or status.elapsed > 2 * self._said_at):
+        waits = set(re.findall(rf"{WAITING}.*? to \w+", status.doing))
+        is_news = bool(waits - self._waits) or step > self._step
+        self._waits |= waits
+        if status.doing and (is_news or status.elapsed > 2 * self._said_at):
             self._step, self._said_at = step, max(status.elapsed, self._said_at)
             times = f"after {duration(status.elapsed)}, about {duration(status.left)} left"
             self.say(f"{status.share:4.0%} {times}: {status.doing}"[:_WIDTH])

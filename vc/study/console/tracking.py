@@ -6,6 +6,7 @@ from vc.study.config.plan import Plan
 from vc.study.console.forecast import Forecast
 from vc.study.console.narration import last_line
 from vc.study.console.screens import Status
+from vc.study.running.faults import WAITING
 
 _ANALYSIS = {
     "collect_runs": "collecting the runs",
@@ -17,7 +18,12 @@ _ANALYSIS = {
 
 class _Job(NamedTuple):
     label: str
-    progress_log: str | None
+    log: str | None = None
+    shown: str = ""  # how a line of the log must start for the console to show it
+
+    def describe(self) -> str:
+        said = last_line(self.log) if self.log else ""
+        return f"{self.label}: {said}" if said and said.startswith(self.shown) else self.label
 
 
 class Tracker:
@@ -43,12 +49,17 @@ class Tracker:
     def start(
         self, job: int, rule: str, wildcards: dict[str, str], logs: list[str], now: float
     ) -> None:
-        progress_log = logs[0] if rule == "download" else None
-        self._running[job] = _Job(self._label(rule, wildcards), progress_log)
+        label = self._label(rule, wildcards)
+        if rule == "download":
+            self._running[job] = _Job(label, logs[0])
+        elif "batch" in wildcards:
+            self._running[job] = _Job(label, logs[0], WAITING)
+        else:
+            self._running[job] = _Job(label)
         self._forecast.start(job, rule, wildcards, now)
 
     def start_other(self, job: int, rule: str) -> None:
-        self._running[job] = _Job(rule, None)
+        self._running[job] = _Job(rule)
 
     def finish(self, job: int, now: float, has_failed: bool = False) -> str | None:
         """Gives the job's label, unless it had ended before."""
@@ -59,8 +70,5 @@ class Tracker:
     def status(self, now: float) -> Status:
         elapsed, left = now - self._started, self._forecast.seconds_left(self.jobs_left, now)
         self._share = max(self._share, min(elapsed / (elapsed + left + 1e-9), 0.99))
-        doing = {
-            f"{label}: {said}" if log and (said := last_line(log)) else label: None
-            for label, log in self._running.values()
-        }
+        doing = dict.fromkeys(job.describe() for job in self._running.values())
         return Status(elapsed, left, self._share, ", ".join(doing))

@@ -16,6 +16,7 @@ from vc.io.tables.integer_pairs import write_edge_list
 from vc.study.config.tasks import Solver, Task, fill
 from vc.study.running.answer import Answer, timed
 from vc.study.running.commands import Command
+from vc.study.running.faults import MachineError, about_temporary_folder
 from vc.study.user_functions import accepted, blaming, load_callable, place_of
 from vc.support.errors import InputError
 
@@ -95,27 +96,30 @@ def _callable(solver: Solver, graph: Graph) -> Prepared:
     return Prepared(lambda: set_up(numbered), run, warm_up)
 
 
-def _command(solver: Solver, graph: Graph, scratch: Path) -> Prepared:
+def command_words(solver: Solver, graph: Graph, scratch: Path) -> Callable[[int], list[str]]:
+    """Write the graph's edge list, and give a function from a seed to the command's words."""
     edge_list = scratch / "graph.txt"
     if not edge_list.exists():
-        write_edge_list(edge_list, numbered_edges(network_of(graph)))
+        try:
+            write_edge_list(edge_list, numbered_edges(network_of(graph)))
+        except OSError as error:
+            raise MachineError(about_temporary_folder(error)) from None
     known = {"graph": edge_list, "n": graph.n, "m": graph.m, "python": sys.executable}
-    command = Command(solver.output)
+    known["threads"] = solver.threads
+    return lambda seed: [fill(word, known | {"seed": seed}) for word in solver.target]
 
-    def run(_: None, seed: int) -> Answer:
-        return command.run([fill(word, known | {"seed": seed}) for word in solver.target])
 
-    return Prepared(lambda: None, run, lambda: None)
+def _command(solver: Solver, graph: Graph, scratch: Path) -> Prepared:
+    words, command = command_words(solver, graph, scratch), Command(solver.output)
+    return Prepared(lambda: None, lambda _, seed: command.run(words(seed)), lambda: None)
 
 
 def prepare_solver(task: Task, graph: Graph, scratch: Path) -> Prepared:
-    """`scratch` is a folder for this graph alone."""
+    """Load a solver for a graph. `scratch` is a folder for this graph alone."""
     solver = task.solver
     if graph.directed and not solver.takes_digraphs:  # the config cannot always tell
         raise InputError(f"{solver.name} is not right for digraphs")
     if solver.kind == "command":
         return _command(solver, graph, scratch)
     adapt = _counting if task.counting else _algorithm if solver.kind == "algorithm" else _callable
-    prepared = adapt(solver, graph)
-    prepared.warm_up()  # imports and compiles what it needs
-    return prepared
+    return adapt(solver, graph)

@@ -6,12 +6,21 @@ import operator
 import reprlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from vc.algorithms.solution import Stopwatch
+from vc.study.running.processes import ThreadTime
 from vc.support.errors import InputError, unknown
 
 _KEYS = ("cut", "size", "counters", "seconds")
+
+
+class Process(NamedTuple):
+    """What a command's process used, from its start to its end."""
+
+    id: int
+    time: Stopwatch  # with the children that it waited for
+    first_thread: ThreadTime
 
 
 @dataclass
@@ -20,8 +29,8 @@ class Answer:
     cut: list[int] | None  # None if the solver only tells the size
     time: Stopwatch | None  # None for a run that only counts
     details: dict[str, Any] = field(default_factory=dict)
-    queued: float = 0.0  # seconds for which a command waited for a core
     counters: dict[str, float] = field(default_factory=dict)  # an outside solver's own
+    process: Process | None = None  # of a command
 
 
 def _size_and_cut(result: Any) -> tuple[int | None, list[int] | None]:

@@ -15,42 +15,57 @@ from typing import Any
 
 import psutil
 
-from vc.study.config.tasks import GraphTasks
+from vc.study.config.tasks import GraphTasks, thread_limits
 from vc.study.records import write_record
+from vc.study.running.faults import (
+    MachineError,
+    about_temporary_folder,
+    fault_behind,
+    fault_behind_exit,
+)
 from vc.study.running.stored_runs import file_names, open_tasks
 from vc.support.digests import Pins
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _SPARE_RESTARTS = 3  # beside one for each graph, on which kernels may have to be compiled
+_LONGEST_MESSAGE = 2000  # so that it fits the pipe, which is read only at the end
 _BAD_INPUT, _RESTART = 3, 4  # exit statuses of the process
 
 
 def _run_process(settings: dict[str, Any]) -> int:
+    """Run the batch's process, and give its status. Raise the error that it names, if any."""
     with subprocess.Popen(
         [sys.executable, "-m", __name__],
         stdin=subprocess.PIPE,
-        env=os.environ | _ONE_THREAD,
+        stdout=subprocess.PIPE,
+        env=os.environ | thread_limits(1),
         start_new_session=True,
     ) as process:
         assert process.stdin
+        assert process.stdout
         process.stdin.write(json.dumps(settings).encode() + b"\n")
         process.stdin.flush()
-        return process.wait()
+        if process.wait() == _BAD_INPUT:
+            raise InputError(json.loads(process.stdout.readline()))
+        return process.returncode
 
 
 def _make_runs(settings: dict[str, Any]) -> None:
-    with tempfile.TemporaryDirectory(prefix="vc-") as scratch:
-        settings = settings | {"scratch": scratch}
+    try:
+        scratch = tempfile.TemporaryDirectory(prefix="vc-", ignore_cleanup_errors=True)
+    except OSError as error:
+        raise MachineError(about_temporary_folder(error)) from None
+    with scratch:
+        settings = settings | {"scratch": scratch.name}
         for restarts in range(len(settings["graphs"]) + _SPARE_RESTARTS, -1, -1):
             status = _run_process(settings | {"share_kernels": True, "restarts": restarts})
             if status != _RESTART:
                 break
+        if fault := fault_behind_exit(status):
+            raise MachineError(fault)
         if status < 0:  # a kernel that killed it should die in a worker, as a crashed run
             status = _run_process(settings | {"share_kernels": False, "restarts": 0})
-        if status == _BAD_INPUT:
-            raise InputError(Path(scratch, "error").read_text())
         if status:
             raise InputError(f"the process that runs the solvers ended with status {status}")
 
@@ -86,14 +101,17 @@ def _main() -> None:
     if os.getsid(0) != os.getpid():
         sys.exit("a study starts this module itself, in a session of its own")
     _end_session_with_parent()
+    to_job = os.dup(sys.stdout.fileno())
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a solver prints goes to the log
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())  # or its children would block
     # Imported only now, as the guard should not be a copy of a large process.
     from vc.study.running.turns import Turns
 
     try:
         is_done = Turns(**settings).take_all()
-    except InputError as error:
-        Path(settings["scratch"], "error").write_text(str(error))
+    except (InputError, OSError) as error:
+        message = fault_behind(error) or str(error)
+        os.write(to_job, json.dumps(message[:_LONGEST_MESSAGE]).encode() + b"\n")
         sys.exit(_BAD_INPUT)
     os._exit(0 if is_done else _RESTART)  # all is saved, and numba is slow to shut down
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 Run = dict[str, Any]
-Timing = dict[str, float]
+Timing = dict[str, Any]
 
 # A run is replayed until it has this many timings, or they have taken this long.
 MOST_TIMINGS, ENOUGH_SECONDS = 9, 1.0
@@ -13,7 +13,7 @@ MOST_TIMINGS, ENOUGH_SECONDS = 9, 1.0
 _DISTURBED_SHARE, _DISTURBED_SECONDS = 0.1, 0.002
 
 _TIMING_KEYS = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "elapsed"]
-_TIMING_KEYS += ["net_seconds", "yardstick"]
+_TIMING_KEYS += ["net_seconds", "yardstick", "unfair"]
 _FATAL = ("timeout", "crashed", "out_of_memory")
 
 
@@ -68,13 +68,17 @@ def add_replay(run: Run, result: Run, siblings: Iterable[Run]) -> None:
 
 
 def best_of(run: Run, replays: bool = True) -> Run:
-    """The run with its best timing, the number of timings, and how far the median is above."""
+    """The run with its best timing, the number of timings, and how far the median is above.
+
+    Timings that are not fair count only if the run has no others.
+    """
     if "timings" not in run:
         return run
     timings = run["timings"]
     if not replays:  # another task may have had it replayed; version 2 also tried a disturbed one
         again = [t for t in timings if t.get("pass") and is_disturbed(timings[0])]
         timings = timings[:1] + again[:1]
+    timings = [timing for timing in timings if "unfair" not in timing] or timings
     best = min(timings, key=lambda timing: timing["seconds"])
     median = statistics.median(timing["seconds"] for timing in timings)
     spread = median / best["seconds"] - 1 if len(timings) > 1 and best["seconds"] else None

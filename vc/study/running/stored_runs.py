@@ -81,6 +81,7 @@ def _without_code(task: dict[str, Any]) -> list[Any]:
     target = None if is_ready_made else solver["target"]
     limits = [task[key] for key in ("time_limit", "memory_limit_mb", "exclusive", "counting")]
     settings = [solver["output"], solver.get("options", {}), solver.get("prepare", "")]
+    settings.append(solver.get("threads", 1))
     return [solver["kind"], target, *settings, *limits]
 
 
@@ -118,10 +119,20 @@ class StoredRuns:
         self.by_seed = {run["seed"]: run for run in ranked}
         self._new: dict[int, Run] = {}
         self._new_record = self._folder / _unique_name(task.key)
-        self._is_saved = True
+        self._is_saved, self._is_postponed = True, False
+
+    @property
+    def solver_name(self) -> str:
+        return self._task.solver.name
+
+    def postpone(self) -> None:
+        """Leave the runs that are due to a later process."""
+        self._is_postponed = True
 
     def due(self, task: Task) -> list[int]:
         """List the seeds that lack a run or a replay. After a failure, new seeds are skipped."""
+        if self._is_postponed:
+            return []
         seeds, has_failed = [], False
         for seed in task.seeds:
             run = self.by_seed.get(seed)

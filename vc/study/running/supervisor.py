@@ -3,8 +3,11 @@
 import os
 import signal
 import statistics
+import sys
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from mmap import mmap
 from pathlib import Path
 from typing import Any
 
@@ -14,19 +17,36 @@ import psutil
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
 from vc.study.config.tasks import Task
+from vc.study.running.fair_time import Follower
+from vc.study.running.faults import (
+    MACHINE_FAULT,
+    WAITING,
+    MachineError,
+    fault_behind_exit,
+    full_temporary_folder,
+)
+from vc.study.running.processes import Usage, kill_all_started_by, thread_time, usage_of
 from vc.study.running.replays import Run, is_fatal
 from vc.study.running.worker import FORKING, Ended, Ready, Started, serve
-from vc.study.running.yardstick import PAUSE_SECONDS, Watch
+from vc.study.running.yardstick import PAUSE_SECONDS, Readings
 from vc.support.jit import kernels_saved
 
-# For loading and compiling, which the time limit does not cover.
-PATIENCE_SECONDS = 900
-_MEMORY_POLL_SECONDS = 0.1
+# Limits on loading and warming up a solver, in its own time. The config's limit is for the run.
+PATIENCE_SECONDS = 900  # with compiling
+_LEAST_WARM_UP_SECONDS = 30  # without; a longer time limit holds for the warm-up too
+_STUCK_SECONDS = 20  # in which it computes nothing at all
+_QUIET_SECONDS = 5  # after which the log says what is being waited for
+_POLL_SECONDS = 0.1
+_COMPILERS = {"cc1", "cc1plus", "lto1", "clang", "clang++", "rustc", "nvcc", "f951", "ld", "javac"}
+
+_Check = Callable[[Usage], Run | None]  # gives a failure if the solver is to be stopped
 
 
 def _death(code: int) -> Run:
     if code == -signal.SIGKILL:
         return {"status": "out_of_memory", "message": "killed, most likely for lack of memory"}
+    if fault := fault_behind_exit(code):
+        return {"status": MACHINE_FAULT, "message": fault}
     cause = signal.strsignal(-code) if code < 0 else f"exit status {code}"
     return {"status": "crashed", "message": cause}
 
@@ -47,12 +67,16 @@ class Supervisor:
         self._checked: set[frozenset[int]] = set()
 
     def run(self, seed: int) -> Run:
-        """Twice if the worker had to compile, as the compiler's memory would count as its own."""
+        """Make one run. Raise a `MachineError` if the machine, and not the solver, failed it."""
         for _ in range(2):
             result = self._attempt(seed)
             if result.pop("kernels_saved", 0) <= kernels_saved():
                 break
-            self.stop()
+            self.stop()  # and once more, as the compiler's memory would count as the solver's
+        if result["status"] == MACHINE_FAULT:
+            raise MachineError(result["message"])
+        if result["status"] == "crashed" and (fault := full_temporary_folder()):
+            raise MachineError(fault)
         return result
 
     def _attempt(self, seed: int) -> Run:
@@ -63,11 +87,12 @@ class Supervisor:
         if isinstance(message, Ready):
             with suppress(OSError):  # its death shows below
                 self._pipe.send(seed)
-            message = self._receive(PATIENCE_SECONDS, self._worker.pid)
+            message = self._wait_for_warm_up()
         if isinstance(message, Started):
-            message = self._watch(message.process)
+            message = self._watch_run(message.process)
         result = _death(message.code) if isinstance(message, Ended) else message
-        if is_last or is_fatal(result) or self._receive(PATIENCE_SECONDS, None) != Ended(0):
+        has_failed = is_fatal(result) or result["status"] == MACHINE_FAULT
+        if is_last or has_failed or self._wait_for_warm_up() != Ended(0):
             self.stop()
         if result.get("cut") is not None and not self._separates(result["cut"], result["cut_size"]):
             result |= {"status": "invalid", "message": "the cut does not separate the graph"}
@@ -75,6 +100,9 @@ class Supervisor:
 
     def stop(self) -> None:
         if self._worker:
+            if self._worker.is_alive():
+                os.kill(self._worker.pid, signal.SIGSTOP)  # so that it starts no more
+                kill_all_started_by(self._worker.pid)
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._worker.pid, signal.SIGKILL)
             self._worker.kill()
@@ -84,42 +112,90 @@ class Supervisor:
 
     def _start(self) -> Any:
         self._pipe, other_end = FORKING.Pipe()
-        arguments = self._task, self._graph, self._scratch, other_end
+        self._compiling = mmap(-1, 1)
+        arguments = self._task, self._graph, self._scratch, other_end, self._compiling
         self._worker = FORKING.Process(target=serve, args=arguments)
         self._worker.start()
         other_end.close()
-        return self._receive(PATIENCE_SECONDS, self._worker.pid)
+        return self._wait_for_warm_up()
 
-    def _watch(self, process: int) -> Any:
-        watch = Watch(process)
-        try:
-            message = self._receive(self._task.time_limit, process, watch)
-        finally:
-            watch.end()
-        if isinstance(message, dict) and "span" in message:
-            readings = [*message.pop("readings"), *watch.readings(*message.pop("span"))]
-            # Work adds up by speed, which is the inverse of a reading.
-            message["yardstick"] = statistics.harmonic_mean(readings)
+    def _wait_for_warm_up(self) -> Any:
+        """Give the worker's next message outside a run, or a failure if the solver hangs."""
+        name, follower = self._task.solver.name, Follower(self._task.solver.threads)
+        limit = min(max(self._task.time_limit, _LEAST_WARM_UP_SECONDS), PATIENCE_SECONDS)
+        compiling_seconds, said = 0.0, ""
+
+        def check(usage: Usage) -> Run | None:
+            nonlocal compiling_seconds, said
+            before, doing = follower.own_seconds, "warm up"
+            follower.look(usage, time.monotonic(), thread_time().queued)
+            if self._compiling[0] or usage.programs & _COMPILERS:
+                compiling_seconds, doing = (
+                    compiling_seconds + follower.own_seconds - before,
+                    "compile",
+                )
+            if follower.own_seconds > _QUIET_SECONDS and doing != said:
+                print(f"{WAITING}{name} to {(said := doing)}", file=sys.stderr, flush=True)
+            if follower.stuck_seconds > _STUCK_SECONDS and doing != "compile":
+                problem = f"it did nothing for {_STUCK_SECONDS} s"
+            elif follower.own_seconds > min(limit + compiling_seconds, PATIENCE_SECONDS):
+                problem = f"it was stopped after {follower.own_seconds:.0f} s"
+            else:
+                return None
+            return {"status": "crashed", "message": f"it hung as it was warmed up: {problem}"}
+
+        message = self._receive(self._worker.pid, _POLL_SECONDS, check)
+        if said:
+            print(f"The wait for {name} is over.", file=sys.stderr, flush=True)
         return message
 
-    def _receive(self, seconds: float, process: int | None, watch: Watch | None = None) -> Any:
-        """The next message, or a failure. The memory limit is for `process` and its children."""
-        deadline, limit = time.monotonic() + seconds, self._task.memory_limit_mb
-        memory_due = time.monotonic() + _MEMORY_POLL_SECONDS
-        while (left := deadline - time.monotonic()) > 0:
-            if self._pipe.poll(min(left, PAUSE_SECONDS if watch else _MEMORY_POLL_SECONDS)):
-                try:
-                    return self._pipe.recv()
-                except (EOFError, OSError):
-                    self._worker.join()
-                    return Ended(self._worker.exitcode)
-            if watch:
-                watch.read()
-            if limit and process and time.monotonic() >= memory_due:
-                if _memory_used(process) > limit * 2**20:
+    def _watch_run(self, process: int) -> Any:
+        """Give a run's result with its fair time, or a failure once it has had its time limit."""
+        follower, readings, limit = (
+            Follower(self._task.solver.threads),
+            Readings(),
+            self._task.time_limit,
+        )
+
+        def check(usage: Usage) -> Run | None:
+            follower.look(usage, time.monotonic(), thread_time().queued)
+            readings.take(usage.core)
+            if follower.own_seconds > limit:
+                return {"status": "timeout", "message": f"stopped after {limit:g} s"}
+            return None
+
+        try:
+            result = self._receive(process, PAUSE_SECONDS, check)
+        finally:
+            readings.end()
+        if isinstance(result, dict) and (call := result.pop("call", None)):
+            follower.note_suspension(time.monotonic(), thread_time().queued)
+            net, doubt = follower.net_seconds(call, result["seconds"], result["cpu_seconds"])
+            taken = [*result.pop("readings"), *readings.between(call.start, call.end)]
+            # Work adds up by speed, which is the inverse of a reading.
+            result |= {"net_seconds": net, "yardstick": statistics.harmonic_mean(taken)}
+            if doubt:
+                result["unfair"] = doubt
+        return result
+
+    def _receive(self, process: int, pause: float, check: _Check) -> Any:
+        """Give the next message, or a failure. After each pause, look at the solver's process."""
+        limit, memory_due = self._task.memory_limit_mb, time.monotonic() + _POLL_SECONDS
+        while not self._pipe.poll(pause):
+            if failure := check(usage_of(process)):
+                return failure
+            if time.monotonic() >= memory_due:
+                if limit and _memory_used(process) > limit * 2**20:
                     return {"status": "out_of_memory", "message": f"over {limit} MB"}
-                memory_due = time.monotonic() + _MEMORY_POLL_SECONDS
-        return {"status": "timeout", "message": f"stopped after {seconds:g} s"}
+                # What the solver has started can keep the pipe open after the worker's death.
+                if not self._worker.is_alive() and not self._pipe.poll():
+                    return Ended(self._worker.exitcode)
+                memory_due = time.monotonic() + _POLL_SECONDS
+        try:
+            return self._pipe.recv()
+        except (EOFError, OSError):
+            self._worker.join()
+            return Ended(self._worker.exitcode)
 
     def _separates(self, cut: list[int], size: int) -> bool:
         graph, distinct = self._graph, frozenset(cut)

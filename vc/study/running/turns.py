@@ -3,12 +3,13 @@
 import fcntl
 import gc
 import itertools
+import shutil
 import signal
 import time
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
 from vc.study.config.tasks import GraphTasks, Task
 from vc.study.running.adapters import prepare_solver, warm_up_graph
+from vc.study.running.faults import MachineError
 from vc.study.running.stored_runs import StoredRuns, open_tasks
 from vc.study.running.supervisor import PATIENCE_SECONDS, Supervisor
 from vc.study.running.yardstick import read_yardstick
@@ -44,14 +46,14 @@ def _alone_at(folder: str, lock_file: str) -> Iterator[None]:
 def _load_kernels(tasks: _OpenTasks, directed: bool, scratch: Path) -> None:
     """Load our kernels once, for all workers. Outside code is never loaded here."""
     small = warm_up_graph(directed)
-    signal.alarm(PATIENCE_SECONDS)
+    signal.setitimer(signal.ITIMER_PROF, PATIENCE_SECONDS)  # of CPU time; it then ends the process
     read_yardstick()
     is_cut(network_of(small), np.zeros(1, np.int64))
     for task, _ in tasks:
         if task.solver.kind == "algorithm":
             with suppress(Exception):  # the worker will meet it again, and report it
-                prepare_solver(task, small, scratch)
-    signal.alarm(0)
+                prepare_solver(task, small, scratch).warm_up()
+    signal.setitimer(signal.ITIMER_PROF, 0)
 
 
 def _in_turns(tasks: _OpenTasks) -> Iterator[tuple[StoredRuns, int]]:
@@ -74,6 +76,7 @@ class Turns:
     scratch: str
     share_kernels: bool  # whether to load them here, or in each worker
     restarts: int  # how many more new processes this one may ask for
+    faults: list[str] = field(default_factory=list)  # of the machine, so far
 
     def take_all(self) -> bool:
         """Make all runs that are due. Return False if a new process should go on with them."""
@@ -83,6 +86,8 @@ class Turns:
                 tasks = [(task, stored) for task, stored in open_tasks(graph) if stored.due(task)]
                 if tasks and not self._take_on(graph, tasks, Path(self.scratch, str(index))):
                     return False
+        if self.faults:  # only now, so that all other runs are made
+            raise MachineError(f"{self.faults[0]}. That is not held against it; run again.")
         return True
 
     def _take_on(self, listed: GraphTasks, tasks: _OpenTasks, scratch: Path) -> bool:
@@ -110,7 +115,12 @@ class Turns:
         saved = time.monotonic()
         try:
             for stored, seed in _in_turns(tasks):
-                result = supervisors[stored].run(seed)
+                try:
+                    result = supervisors[stored].run(seed)
+                except MachineError as fault:
+                    self.faults.append(f"{stored.solver_name} could not be run: {fault}")
+                    stored.postpone()
+                    continue
                 refuse_touched(users_files)  # a command or a solver's data is read anew each time
                 stored.add(result)
                 if time.monotonic() - saved > _SAVE_SECONDS:
@@ -121,6 +131,7 @@ class Turns:
             for stored, supervisor in supervisors.items():
                 supervisor.stop()
                 stored.save(self.made_with)
+            shutil.rmtree(scratch, ignore_errors=True)
 
     def _fail_to_load(self, tasks: _OpenTasks) -> None:
         failure = {"status": "out_of_memory", "message": "the graph did not fit"}

@@ -4,12 +4,17 @@ It sends `Ready`, and answers each seed with `Started`, a result and `Ended`. A 
 data, so each of its runs is made by a copy of the worker, and what it kept ends with that copy.
 """
 
+import functools
 import multiprocessing
+import operator
 import os
 import sys
+import threading
 import time
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
+from mmap import mmap
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,10 +22,22 @@ from typing import Any, NamedTuple
 import psutil
 
 from vc.graph import Graph
-from vc.study.config.tasks import Task
+from vc.study.config.tasks import Task, thread_limits
 from vc.study.running.adapters import Prepared, prepare_solver
+from vc.study.running.answer import Answer
+from vc.study.running.fair_time import Call
+from vc.study.running.faults import MACHINE_FAULT, fault_behind
 from vc.study.running.memory_state import own_pages, sweep_caches
-from vc.study.running.processes import peak_memory_mb, queued_seconds, sleeps
+from vc.study.running.processes import (
+    adopt_orphans,
+    cpu_clock_tick,
+    helpers_cpu_seconds,
+    kill_all_started_by,
+    peak_memory_mb,
+    sleeps,
+    thread_time,
+    usage_of,
+)
 from vc.study.running.yardstick import read_yardstick
 from vc.support.errors import InputError
 from vc.support.jit import clocks, kernels_saved, stop_clocks_for_all_compiling
@@ -41,30 +58,51 @@ class Ended(NamedTuple):
     code: int
 
 
-def _measured(solver: Prepared, seed: int) -> dict[str, Any]:
-    clock = clocks()[0]
-    subject, before = solver.set_up(), read_yardstick()
-    start, queued, slept = time.monotonic(), queued_seconds(), sleeps()
+def _timed_call(solver: Prepared, subject: Any, seed: int) -> tuple[Answer, Call, list[float]]:
+    """Call a solver once. Also give what it used, and the yardstick's readings on either side."""
+    own, caller = os.getpid(), threading.get_native_id()
+    threads, helpers = usage_of(own).threads, helpers_cpu_seconds()
+    readings = [read_yardstick()]
+    threads[caller] = thread_time()
+    start, slept, clock = time.monotonic(), sleeps(), clocks()[0]
     answer = solver.run(subject, seed)
-    elapsed, only_computed = clocks()[0] - clock, slept is not None and slept == sleeps()
-    queued, end = queued_seconds() - queued, time.monotonic()
-    after = read_yardstick()
+    seconds, only_computed = clocks()[0] - clock, slept is not None and slept == sleeps()
+    end, callers_time = time.monotonic(), thread_time()
+    readings.append(read_yardstick())
+    helpers, after = max(helpers_cpu_seconds() - helpers, 0), usage_of(own).threads
+    if process := answer.process:  # a command, for which this thread has only waited
+        del after[caller]
+        caller, callers_time, only_computed = process.id, process.first_thread, False
+        seconds, end = process.time.seconds, start + process.time.seconds
+        helpers = max(process.time.cpu_seconds - callers_time.ran, 0)
+    after[caller] = callers_time
+    call = Call(start, end, seconds, helpers, only_computed, threads, after, caller)
+    return answer, call, readings
+
+
+def _measured(solver: Prepared, seed: int, idle_memory_mb: float) -> dict[str, Any]:
+    clock = clocks()[0]
+    answer, call, readings = _timed_call(solver, solver.set_up(), seed)
+    elapsed = clocks()[0] - clock
     if answer.time is None:
         return {"status": "ok", **answer.details}
-    net = min(answer.time.cpu_seconds, answer.time.seconds)
-    if not only_computed:  # what it waits for is its own time, unless that is a free core
-        net = max(net, answer.time.seconds * (1 - (queued + answer.queued) / (end - start)))
+    seconds, cpu_seconds = answer.time.seconds, answer.time.cpu_seconds
+    if not answer.process and call.has_helpers:  # a function's clock is that of one thread
+        cpu_seconds += call.helpers_cpu * min(seconds / call.seconds, 1)
+    if abs(seconds - cpu_seconds) <= cpu_clock_tick():  # the wall is then the better guess
+        cpu_seconds = seconds
     return {
         "status": "ok",
         "peak_memory_mb": peak_memory_mb(),
+        "added_memory_mb": round(peak_memory_mb() - idle_memory_mb, 1),
         "kernels_saved": kernels_saved(),
         **answer.details,
         **({"own_counters": answer.counters} if answer.counters else {}),
-        **vars(answer.time),
-        "net_seconds": net,
+        "seconds": seconds,
+        "cpu_seconds": cpu_seconds,
         "elapsed": elapsed,
-        "span": (start, end),
-        "readings": [before, after],
+        "call": call,
+        "readings": readings,
         "cut_size": answer.size,
         "cut": answer.cut,
     }
@@ -74,26 +112,38 @@ def _or_failure(attempt: Callable[[], Any]) -> Any:
     try:
         return attempt()
     except Exception as error:  # an outside solver can raise anything
-        traceback.print_exc()
+        with suppress(OSError):  # the log may be on a full disk
+            traceback.print_exc()
+        if fault := fault_behind(error):
+            return {"status": MACHINE_FAULT, "message": fault}
         status = "out_of_memory" if isinstance(error, MemoryError) else "crashed"
         kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
         return {"status": status, "message": f"{kind}{error}"}
     finally:
-        sys.stdout.flush()
-        sys.stderr.flush()
+        with suppress(OSError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+
+
+@functools.cache
+def _idle_memory_mb(process: int) -> float:
+    """Give the peak memory that a process had before its first run."""
+    return peak_memory_mb()
 
 
 def _run(solver: Prepared, seed: int, supervisor: Connection) -> None:
     def attempt() -> dict[str, Any]:
         sweep_caches()
         solver.warm_up()
+        idle_memory_mb = _idle_memory_mb(os.getpid())
         supervisor.send(Started(os.getpid()))
-        return _measured(solver, seed)
+        return _measured(solver, seed, idle_memory_mb)
 
     supervisor.send(_or_failure(attempt))
 
 
 def _run_and_exit(solver: Prepared, seed: int, supervisor: Connection) -> None:
+    adopt_orphans()
     own_pages()
     _run(solver, seed, supervisor)
     os._exit(0)  # without waiting for what the solver has left running
@@ -101,6 +151,7 @@ def _run_and_exit(solver: Prepared, seed: int, supervisor: Connection) -> None:
 
 def _rehearsed(solver: Prepared) -> Prepared:
     """Python tunes code over its first calls, which would make the first timing the slowest."""
+    solver.warm_up()  # imports and compiles what it needs
     sweep_caches()
     deadline = time.monotonic() + _REHEARSAL_SECONDS
     for _ in range(_REHEARSALS):
@@ -114,9 +165,13 @@ def _can_be_copied() -> bool:
     return psutil.Process().num_threads() == 1 and not psutil.Process().children()
 
 
-def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection) -> None:
+def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection, compiling: mmap) -> None:
+    """Be a worker. `compiling` is a flag in shared memory, which is set while numba is at work."""
     os.setpgid(0, 0)  # so that what the solver starts is killed with it
-    stop_clocks_for_all_compiling()  # each copy compiles again what the warm-up does not reach
+    adopt_orphans()
+    os.environ.update(thread_limits(task.solver.threads))
+    # Each copy compiles again what the warm-up does not reach.
+    stop_clocks_for_all_compiling(functools.partial(operator.setitem, compiling, 0))
     solver = _or_failure(lambda: _rehearsed(prepare_solver(task, graph, scratch)))
     if not isinstance(solver, Prepared):
         supervisor.send(solver)
@@ -133,6 +188,7 @@ def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection) -> No
             copy = FORKING.Process(target=_run_and_exit, args=arguments)
             copy.start()
             copy.join()
+            kill_all_started_by(os.getpid())
             supervisor.send(Ended(copy.exitcode or 0))
     else:
         supervisor.send(Ready(for_one_run=True))

@@ -11,7 +11,7 @@ from contextlib import suppress
 import numpy as np
 
 from vc.algorithms.network import Array
-from vc.study.running.processes import core_at_work
+from vc.study.running.processes import cpu_clock_tick
 from vc.support.jit import kernel
 
 PAUSE_SECONDS = 0.01  # between two readings during a timing
@@ -43,28 +43,29 @@ def _search(graph: Array, seen: Array, queue: Array, first_root: int, searches: 
 
 
 def read_yardstick() -> float:
-    """CPU seconds for a few breadth-first searches, after one that fills the cache."""
+    """Time a few breadth-first searches, after one that fills the cache."""
+    # The CPU clock leaves out any wait for the core, but a coarse one would read 0.
+    clock = time.perf_counter if cpu_clock_tick() else time.thread_time
     root = next(_roots)
     _search(_GRAPH, _SEEN, _QUEUE, root, 1)
-    start = time.thread_time()
+    start = clock()
     _search(_GRAPH, _SEEN, _QUEUE, root + 1, _SEARCHES)
-    return time.thread_time() - start
+    return clock() - start
 
 
-class Watch:
+class Readings:
     """Reads the yardstick while another process is timed, on the core that it runs on.
 
     Cores slow down apart from each other, so a reading on another one would tell little.
     """
 
-    def __init__(self, process: int) -> None:
-        self._process = process
+    def __init__(self) -> None:
         self._core: int | None = None
         self._readings: list[tuple[float, float]] = []
         self._own_cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
 
-    def read(self) -> None:
-        if self._own_cores and (core := core_at_work(self._process)) not in (None, self._core):
+    def take(self, core: int | None) -> None:
+        if self._own_cores and core is not None and core != self._core:
             with suppress(OSError):
                 os.sched_setaffinity(0, {core})
                 self._core = core
@@ -75,5 +76,5 @@ class Watch:
         if self._own_cores and self._core is not None:
             os.sched_setaffinity(0, self._own_cores)
 
-    def readings(self, start: float, end: float) -> list[float]:
+    def between(self, start: float, end: float) -> list[float]:
         return [reading for taken, reading in self._readings if start < taken < end]
