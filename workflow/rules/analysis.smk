@@ -9,6 +9,8 @@ rule collect_runs:
         f"{RESULTS}/logs/collect.log",
     localrule: True
     threads: JOBS.one_core
+    resources:
+        local_jobs=1,
     params:
         omitted=JOBS.plan.omitted,
         config=fingerprint(JOBS.study.config),
@@ -28,6 +30,8 @@ rule tables:
         f"{RESULTS}/logs/tables.log",
     localrule: True
     threads: JOBS.one_core
+    resources:
+        local_jobs=1,
     params:
         code=code_digest("vc.study.analysis.findings"),
     script:
@@ -48,6 +52,8 @@ rule figure:
         figure=JOBS.figure_pattern(),
     localrule: True
     threads: JOBS.one_core
+    resources:
+        local_jobs=1,
     params:
         settings=JOBS.figure_settings,
         solvers=JOBS.study.solver_names,
@@ -68,6 +74,8 @@ rule html_report:
         f"{RESULTS}/logs/report.log",
     localrule: True
     threads: JOBS.one_core
+    resources:
+        local_jobs=1,
     params:
         code=code_digest("vc.study.report.page", files=[str(TEMPLATE)]),
     script:

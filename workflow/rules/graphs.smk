@@ -6,6 +6,8 @@ rule download:
     priority: JOBS.download_priority
     localrule: True
     threads: JOBS.one_core
+    resources:
+        local_jobs=1,
     script:
         "../scripts/download.py"
 

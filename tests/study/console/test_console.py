@@ -4,6 +4,7 @@ import gzip
 import io
 import os
 import re
+from collections import Counter
 from contextlib import suppress
 
 import pytest
@@ -12,7 +13,7 @@ from projects import PLANTED
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan
 from vc.study.console.due_runs import due_by_batch
-from vc.study.console.forecast import Forecast
+from vc.study.console.forecast import ClusterForecast, Forecast
 from vc.study.console.screens import Lines, Status
 
 GATE = """
@@ -95,3 +96,20 @@ def test_the_time_left_learns_the_pace_of_the_machine(seconds, plan):
         forecast.start(job, "time_runs", {"batch": name}, job * seconds)
         forecast.finish(job, (job + 1) * seconds)
     assert forecast.seconds_left(10, 30 * seconds) == pytest.approx(10 * seconds, rel=0.05)
+
+
+def test_on_a_cluster_each_rule_waits_for_the_one_before(plan):
+    jobs = Counter(generate=40, true_connectivity=40, time_runs=40)
+    forecast = ClusterForecast(plan, {}, 100, jobs)
+    for job in range(40):
+        forecast.start(job, "generate", {}, 0)
+        forecast.finish(job, 300)
+    assert forecast.seconds_left(80, 300) == pytest.approx(600, rel=0.05)
+
+
+def test_a_wait_for_a_solver_gets_a_line_at_once():
+    stream = io.StringIO()
+    lines = Lines(stream)
+    for doing in ("e (timing)", *2 * ["e (timing): waiting for mine to warm up"]):
+        lines.show(Status(6, 600, 0.01, doing))
+    assert stream.getvalue().count("waiting for mine") == len(stream.getvalue().splitlines()) == 1

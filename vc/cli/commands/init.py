@@ -11,7 +11,11 @@ from vc.study.locations import WORKFLOW, workflow_install_command
 from vc.support.errors import InputError
 from vc.support.files import write_text
 
-_PROFILE = "profiles/default/config.yaml"
+# A folder may have these already, and then keeps its own.
+_OPTIONAL_FILES = {
+    WORKFLOW.parent / "profiles" / "default" / "config.yaml": "profiles/default/config.yaml",
+    WORKFLOW / "profiles" / "slurm" / "config.yaml": "profiles/slurm/config.yaml",
+}
 _FILES = {
     WORKFLOW / "starter" / "Snakefile": "Snakefile",
     WORKFLOW / "starter" / "config.yaml": "config/config.yaml",
@@ -21,8 +25,7 @@ _FILES = {
 def run(arguments: Namespace) -> None:
     folder = Path(arguments.folder)
     files = dict(_FILES)
-    if not (folder / _PROFILE).exists():
-        files[WORKFLOW.parent / _PROFILE] = _PROFILE
+    files |= {file: name for file, name in _OPTIONAL_FILES.items() if not (folder / name).exists()}
     for target in files.values():
         if (folder / target).exists():
             raise InputError(f"{folder / target} exists; nothing was written")

@@ -1,6 +1,8 @@
 """The time left: a model of each job's cost, corrected by the jobs that have finished."""
 
 import math
+import statistics
+from collections import Counter, deque
 from typing import NamedTuple
 
 from vc.study.config.costs import Size, is_measured, measured_size, planned_size, typical_seconds
@@ -12,6 +14,17 @@ _JOB_SECONDS = 1.2  # to start any job
 _BATCH_SECONDS = 0.8
 _TIMING_SECONDS = 0.01  # to warm up a solver, and to check its cut
 _PRIOR_SECONDS = 60  # so that the first few jobs correct the model only a little
+_CLUSTER_WAIT_SECONDS = 45.0  # the Slurm plugin first asks after 40 s
+_RECENT_JOBS = 10
+_CLUSTER_STAGES = [
+    ("generate", "import_graph"),
+    ("survey_cores",),
+    ("derive_graph",),
+    ("true_connectivity",),
+    ("time_runs", "count_searches"),
+]
+_ANALYSIS_RULES = ("collect_runs", "tables", "figure", "html_report")
+_ANALYSIS_SECONDS = 2.0
 _EASE = {("hyperbolic", "hrg"): 0.1}  # against a planted cut of that size
 
 
@@ -81,3 +94,42 @@ class Forecast:
         starts = pace * _JOB_SECONDS * max(jobs_left - len(running), 0)
         workers = max(self._workers, len(running))
         return max([(sum(running) + sum(waiting) + starts) / workers, *running, *waiting])
+
+
+class ClusterForecast(Forecast):
+    """On a cluster a job mostly waits: in the queue, and for Snakemake to notice that it has ended.
+
+    A rule's jobs wait side by side, but each rule waits for the one before it.
+    """
+
+    def __init__(
+        self, plan: Plan, due: dict[str, list[DueRuns]], slots: int, jobs: Counter[str]
+    ) -> None:
+        super().__init__(plan, due, slots)
+        self._unstarted = jobs.copy()
+        self._waits = deque([_CLUSTER_WAIT_SECONDS], maxlen=_RECENT_JOBS)
+
+    def start(self, job: int, rule: str, wildcards: dict[str, str], now: float) -> None:
+        super().start(job, rule, wildcards, now)
+        self._unstarted[rule] -= 1
+
+    def finish(self, job: int, now: float, has_failed: bool = False) -> None:
+        ended = self._running.get(job)
+        if ended and any(ended.rule in stage for stage in _CLUSTER_STAGES):
+            self._waits.append(max(now - ended.since - ended.expected, 0))
+        super().finish(job, now, has_failed)
+
+    def seconds_left(self, jobs_left: int, now: float) -> float:
+        wait, rounds = statistics.median_high(self._waits), 0
+        for stage in _CLUSTER_STAGES:
+            unstarted = sum(max(self._unstarted[rule], 0) for rule in stage)
+            rounds += math.ceil(unstarted / self._workers)
+        running = [
+            max(wait + job.expected - (now - job.since), (now - job.since) / 5)
+            for job in self._running.values()
+            if job.rule not in _ANALYSIS_RULES
+        ]
+        waiting = list(self._waiting.values())
+        work = max([sum(waiting) / self._workers, *waiting])
+        analysis = sum(max(self._unstarted[rule], 0) for rule in _ANALYSIS_RULES)
+        return max(running, default=0) + rounds * wait + work + (1 + analysis) * _ANALYSIS_SECONDS

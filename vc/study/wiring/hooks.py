@@ -5,6 +5,7 @@ are left to the user, and ours are put around them once all rules have been read
 """
 
 import os
+from collections import Counter
 from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from snakemake.logging import logger
 
 from vc.study.console import narration
 from vc.study.console.due_runs import DueRuns, due_by_batch
-from vc.study.console.forecast import Forecast
+from vc.study.console.forecast import ClusterForecast, Forecast
 from vc.study.manifest import Manifest, write_manifest
 from vc.study.provenance import commits
 from vc.study.running.stored_runs import supersede
@@ -83,8 +84,11 @@ class _Hooks:
         due_runs = self.announce(
             {j.wildcards.recipe for j in making if os.path.exists(j.output[0])}
         )
-        workers = workflow.cores // self._jobs.timed_cores(None) if self._jobs.is_local else 1
-        forecast = Forecast(self._plan, due_runs, workers)
+        if self._jobs.is_local:
+            forecast = Forecast(self._plan, due_runs, self._jobs.jobs_at_once())
+        else:
+            jobs = Counter(rule for rule, _ in due)
+            forecast = ClusterForecast(self._plan, due_runs, workflow.nodes or 1, jobs)
         logger.info("", extra={"plan": self._plan, "forecast": forecast, "own_rules": names})
         if self._jobs.is_local:
             # With its limit on the rate of jobs, Snakemake starts one more endless chain of timers
@@ -153,4 +157,5 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
             logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
     if workflow.output_settings.dryrun:
         hooks.announce()
+    jobs.cap_local_jobs()
     hooks.install()

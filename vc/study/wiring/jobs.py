@@ -88,8 +88,20 @@ class Jobs:
         return machine.threads_per_job(self.workflow.cores) if self.is_local else 1
 
     def timed_cores(self, wildcards: Any) -> int:
-        takes_all = self.study.exclusive and self.is_local
-        return self.workflow.cores if takes_all else self.one_core(wildcards)
+        """A batch claims a core for each thread that one of its solvers has declared."""
+        if self.study.exclusive and self.is_local:
+            return self.workflow.cores
+        tasks = (task for _, tasks in self._batch(wildcards).graphs for task in tasks)
+        return self.one_core(wildcards) * max(task.solver.threads for task in tasks)
+
+    def jobs_at_once(self) -> int:
+        """Count the timed jobs that can run side by side on this machine."""
+        return 1 if self.study.exclusive else self.workflow.cores // self.one_core(None)
+
+    def cap_local_jobs(self) -> None:
+        """Make --local-cores hold under a cluster's executor, where Snakemake ignores it."""
+        if cores := self.workflow.resource_settings.local_cores:
+            self.workflow.register_resource("local_jobs", cores)
 
     def _request(self, wildcards: Any) -> cluster.Request:
         if batch := wildcards.get("batch"):
