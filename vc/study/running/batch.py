@@ -101,6 +101,8 @@ def _main() -> None:
     if os.getsid(0) != os.getpid():
         sys.exit("a study starts this module itself, in a session of its own")
     _end_session_with_parent()
+    # Slurm sends this ahead of a suspension. It would stop the workers before their supervisor.
+    signal.signal(signal.SIGTSTP, signal.SIG_IGN)
     to_job = os.dup(sys.stdout.fileno())
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a solver prints goes to the log
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())  # or its children would block

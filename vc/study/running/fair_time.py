@@ -70,7 +70,8 @@ class Follower:
             self.own_seconds += working
         else:
             self.own_seconds += max(awake, working)
-        is_idle = not (usage.runnable or last.runnable) and computed < _IDLE_CPU_SHARE * passed
+        was_runnable = self._last is None or last.runnable
+        is_idle = not (usage.runnable or was_runnable) and computed < _IDLE_CPU_SHARE * passed
         if CAN_FOLLOW_THREADS and is_idle and not usage.waits_for_disk:
             self.stuck_seconds += awake
         else:

@@ -5,6 +5,7 @@ data, so each of its runs is made by a copy of the worker, and what it kept ends
 """
 
 import functools
+import gc
 import multiprocessing
 import operator
 import os
@@ -157,6 +158,7 @@ def _rehearsed(solver: Prepared) -> Prepared:
     for _ in range(_REHEARSALS):
         if time.monotonic() < deadline:
             solver.warm_up()
+    gc.freeze()  # else each copy could pay, at the same place, for collecting what was loaded
     return solver
 
 
