@@ -12,8 +12,9 @@ from vc.io.formats import FORMATS, TABLE_FORMATS
 from vc.io.formats.json_graph import rows_of_json
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
-from vc.io.options import ReadOptions
+from vc.io.options import ReadOptions, refuse_options
 from vc.io.parsing import parse
+from vc.io.stored import is_stored_graph, stored_edges
 from vc.io.tables.sheets import container_of, from_container
 from vc.support import progress
 from vc.support.errors import InputError, unknown
@@ -24,6 +25,10 @@ def _parse(
     path: PathLike, format: str | None, encoding: str | None, options: ReadOptions
 ) -> tuple[Source, Parsed]:
     name, content = load_bytes(path)
+    if is_stored_graph(content):
+        source = Source(name, b"")
+        refuse_options(source, options, "where", "ties", "label")
+        return source, Parsed(*stored_edges(name, content))
     container = container_of(content)
     if format in ("excel", "parquet") and format != container:
         raise InputError(f"{name}: this is no {format} file, or a damaged one")
