@@ -11,8 +11,8 @@ import psutil
 
 from vc import __version__
 from vc.study.config.study import GRAPHS, SNAP_FILES
-from vc.study.locations import PACKAGE, installed_commit
 from vc.study.machine import cpu_model
+from vc.study.versions import checked_out, commit, git
 
 _LIBRARIES = (
     "numba",
@@ -30,34 +30,12 @@ _LIBRARIES = (
 _WRITTEN_BY_STUDIES = ("results", GRAPHS, SNAP_FILES, "data/logs", ".snakemake", "*__pycache__/*")
 
 
-def _git(folder: Path, *words: str) -> str:
-    command = ["git", "--no-optional-locks", "-C", str(folder), *words]
-    return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
-
-
-def _checked_out(folder: Path, *paths: str) -> str | None:
-    """Name a folder's commit, and say if these paths differ from it. None if it has no commit."""
-    with suppress(OSError, subprocess.CalledProcessError):
-        head = _git(folder, "rev-parse", "HEAD")
-        if _git(folder, "status", "--porcelain", "--untracked-files=all", "--", *paths):
-            return f"{head} with uncommitted changes"
-        return head
-    return None
-
-
-def commit() -> str:
-    """Name the commit of vc itself."""
-    is_checkout = (PACKAGE.parent / ".git").exists()
-    found = _checked_out(PACKAGE.parent, "vc", "workflow") if is_checkout else installed_commit()
-    return found or "unknown (not installed from git)"
-
-
 def study_commit() -> str | None:
     """Name the commit of the folder that the study runs in, if git keeps track of that folder."""
     folder = Path.cwd()
     with suppress(OSError, subprocess.CalledProcessError):
-        if _git(folder, "ls-files"):  # else it merely lies within a repository
-            return _checked_out(folder, ".", *(f":!{path}" for path in _WRITTEN_BY_STUDIES))
+        if git(folder, "ls-files"):  # else it merely lies within a repository
+            return checked_out(folder, ".", *(f":!{path}" for path in _WRITTEN_BY_STUDIES))
     return None
 
 
