@@ -1,10 +1,12 @@
 """Runs whose truth is known, as rows of runs.csv."""
 
 import pandas as pd
+import yaml
 
 from vc.study.analysis.export import write_csv
 from vc.study.analysis.run_table import load_table
-from vc.study.columns import RUN_COLUMNS
+from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
+from vc.study.records import write_record
 
 
 def write_rows(path, rows, columns=RUN_COLUMNS):
@@ -14,6 +16,17 @@ def write_rows(path, rows, columns=RUN_COLUMNS):
 def through_csv(path, rows, columns=RUN_COLUMNS):
     write_rows(path, rows, columns)
     return load_table(path, columns)
+
+
+def results_folder(folder, rows, experiments=({"name": "e"},), columns=RUN_COLUMNS, **config):
+    """Results with no more than an earlier release had, but for their config."""
+    write_rows(folder / "runs.csv", [row | {"format": 3} for row in rows], columns)
+    write_rows(folder / "counters.csv", [], COUNTER_COLUMNS)
+    inputs = {"graphs": {}, "files": [], "made_with": [], "omitted": []}
+    write_record(folder / "inputs.json", inputs)
+    config |= {"name": "t", "experiments": list(experiments)}
+    (folder / "config.yaml").write_text(yaml.safe_dump(config))
+    return folder
 
 
 def run(algorithm, seconds, n=1000, kappa=4, seed=0, **more):

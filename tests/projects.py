@@ -71,6 +71,10 @@ class Project:
             assert process.poll() is None, process.communicate()[0]
             time.sleep(0.02)
 
+    def git(self, *words):
+        command = ["git", "-c", "user.name=t", "-c", "user.email=t@example.org", *words]
+        return subprocess.check_output(command, cwd=self.folder, text=True).strip()
+
     def edit(self, name, line="EDITED = True"):
         with open(self.folder / name, "a") as source:
             print(line, file=source)

@@ -192,6 +192,7 @@ def test_importing_networkx_loads_nothing_heavy():
         "vc",
         "vc.backend",
         "vc.support",
+        "vc.support.digests",
         "vc.support.errors",
         "numbers",
     }

@@ -148,7 +148,7 @@ def test_mistakes_get_one_line(run_vc):
         study("graphs", sizes=[7]): "share no graph (old: planted n=100",
         study("solvers", solvers=["mine"]): "share no solver",
         study("empty", sizes=[]): "the new one has no runs",
-        study("future", lambda row: {"format": 4}): "needs a newer vc",
+        study("future", lambda row: {"format": 5}): "needs a newer vc",
         "garbled": "has no column",
         "results": "did you mean results/old",
         "nowhere": "is not a folder",

@@ -119,7 +119,9 @@ def test_the_users_rules_fail_as_they_would_without_ours(project):
 @pytest.mark.parametrize(("exclusive", "added"), [(False, ""), (True, " --exclusive")])
 def test_timed_jobs_keep_a_default_slurm_extra(project, exclusive, added):
     project.configure(PLANTED, exclusive=exclusive)
-    printed = project.run("--dry-run", "--default-resources", "slurm_extra='--nice=5'")
+    printed = project.run(
+        "--dry-run", "--logger-vc-full", "--default-resources", "slurm_extra='--nice=5'"
+    )
     extra = re.search(r"rule time_runs:.*?slurm_extra=([^,\n]*)", printed, re.DOTALL)
     assert extra[1] == f"--nice=5{added}"
     assert "slurm_extra" in extra[0].partition("\n\n")[0]

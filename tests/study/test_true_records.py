@@ -3,7 +3,6 @@
 import json
 import platform
 import shutil
-import subprocess
 from datetime import UTC, datetime
 
 import pytest
@@ -102,15 +101,11 @@ def test_runs_that_are_copied_in_are_used_and_none_is_lost(project):
 
 
 def test_a_run_says_when_where_and_at_which_commit_it_was_made(project):
-    def git(*words):
-        identity = ["-c", "user.name=t", "-c", "user.email=t@example.org"]
-        return subprocess.check_output(["git", *identity, *words], cwd=project.folder, text=True)
-
     project.configure(PLANTED, algorithms=["exact"], replays=False, seeds=1)
-    git("init", "-q")
-    git("add", "--", ".", ":!*__pycache__*")
-    git("commit", "-qm", "Start a study")
-    head, start = git("rev-parse", "HEAD").strip(), datetime.now(UTC)
+    project.git("init", "-q")
+    project.git("add", "--", ".", ":!*__pycache__*")
+    project.git("commit", "-qm", "Start a study")
+    head, start = project.git("rev-parse", "HEAD"), datetime.now(UTC)
     project.run(RUNS)
     project.configure(PLANTED, algorithms=["exact"], replays=False, seeds=2)
     project.run(RUNS)

@@ -63,7 +63,7 @@ def test_a_released_study_gives_a_new_report_from_its_old_timings(project, relea
     assert stored() == before
     for name in ("runs.csv", "counters.csv"):
         old, new = (pd.read_csv(path / STORED / name) for path in (released, project.folder))
-        kept = old.columns.drop(["format", "reused"], errors="ignore")
+        kept = old.columns.drop(["format", "reused", "message"], errors="ignore")
         pd.testing.assert_frame_equal(new[kept], old[kept], rtol=1e-12, atol=0)
         assert new["reused"].dropna().all()
     report = (project.folder / STORED / "report.html").read_text()

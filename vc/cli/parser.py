@@ -24,6 +24,36 @@ def _command(
     )
 
 
+def _add_report(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    report = _command(
+        commands,
+        "report",
+        "make a study's tables, figures and page from its results folder alone",
+        "vc report results/mine",
+        "vc report results/mine --config look.yaml -o for-slides",
+        "vc report results/laptop results/cluster -o both",
+    )
+    add = report.add_argument
+    add("folders", metavar="FOLDER", nargs="+", help="results; several are set side by side")
+    add("-o", "--output", metavar="OUT", help="the folder to write to (default: the one FOLDER)")
+    add("--config", metavar="FILE", help="YAML with other labels, page, or experiments' plots")
+
+
+def _add_rerun(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    rerun = _command(
+        commands,
+        "rerun",
+        "make one run of a study again, in this process, and store nothing",
+        "vc rerun results/mine --graph planted-n100-kappa4-side5-seed0 --solver hrg --seed 2",
+        "python -m pdb -m vc rerun results/mine --graph INSTANCE --solver NAME",
+    )
+    add = rerun.add_argument
+    add("folder", metavar="FOLDER", help="the study's results")
+    add("--graph", metavar="INSTANCE", required=True, help="from the column instance of runs.csv")
+    add("--solver", metavar="NAME", required=True, help="from its column algorithm")
+    add("--seed", metavar="S", type=int, default=0, help="the run's seed (default: 0)")
+
+
 def _add_output(parser: argparse.ArgumentParser, picture: str) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument("--plot", metavar="FILE", help=f"draw {picture} (.png, .pdf or .svg)")
@@ -156,11 +186,13 @@ def build_parser() -> argparse.ArgumentParser:
     init = _command(
         commands,
         "init",
-        "start a study: write a Snakefile and a config into a folder",
+        "start a study: write a Snakefile, a config, a README and pins into a folder",
         "vc init my-study && cd my-study && snakemake --cores 8",
     )
     init.add_argument("folder", metavar="DIR")
 
+    _add_report(commands)
+    _add_rerun(commands)
     compare = _command(
         commands,
         "compare",

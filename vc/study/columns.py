@@ -5,7 +5,7 @@ from collections.abc import Container
 _GRAPH = ["experiment", "instance", "graph", "family", "n", "m", "kappa", "min_degree", "directed"]
 _VARIANT = ["core", "transform", "graph_seed"]
 # Every table has these. Other parameters come last, in the studies that have them.
-_PARAMETERS = ["side", "orientation", "width", "dimension", "left", "right", "p", "degree"]
+OUR_PARAMETERS = ["side", "orientation", "width", "dimension", "left", "right", "p", "degree"]
 _RUN = ["algorithm", "seed", "status", "cut_size", "optimal", "seconds", "cpu_seconds", "disturbed"]
 _DETAIL = ["flow_seconds", "local_seconds", "arcs_scanned", "peak_memory_mb", "time_limit"]
 _COUNT = ["k", "nu", "scaled_nu", "searches", "edges", "distinct_edges", "distinct_vertices"]
@@ -14,7 +14,7 @@ STEADY_COLUMNS = ["steady_seconds", "steady_margin", "yardstick", "slowness", "s
 
 _ORIGIN = ["made_at", "host", "study_commit"]
 
-_BOTH = [*_VARIANT, *_PARAMETERS, "format"]
+_BOTH = [*_VARIANT, *OUR_PARAMETERS, "format"]
 RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, "message", *_BOTH]
 RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS, *_ORIGIN]
 RUN_COLUMNS += ["unfair_time", "added_memory_mb"]
@@ -23,13 +23,18 @@ COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SO
 TEXT_COLUMNS = ["experiment", "instance", "graph", "family", "algorithm", "status", "message"]
 TEXT_COLUMNS += ["transform", "cpu", "variant_of", "options", "commit", "code", *_ORIGIN]
 TEXT_COLUMNS += ["unfair_time"]
-GIVEN, COUNTED = "given_", "counted_"
+GIVEN, COUNTED, OPTION = "given_", "counted_", "option_"
 
 
 def parameter_column(name: str) -> str:
     """A user's parameter `m` need not be the number of edges, so it may not take that column."""
-    return GIVEN + name if name in RUN_COLUMNS and name not in _PARAMETERS else name
+    return GIVEN + name if name in RUN_COLUMNS and name not in OUR_PARAMETERS else name
 
 
 def counter_column(name: str, parameters: Container[str]) -> str:
     return COUNTED + name if name in RUN_COLUMNS or name in parameters else name
+
+
+def option_column(name: str, taken: Container[str]) -> str:
+    """Name a swept option's column. `taken` has the parameters and the counters."""
+    return OPTION + name if name in RUN_COLUMNS or name in taken else name

@@ -19,7 +19,7 @@ class MissingDependencyError(ImportError):
     """An optional library is needed. The message gives the command that installs it."""
 
 
-def optional_import(module: str, purpose: str) -> ModuleType:
+def optional_import(module: str, purpose: str, distribution: str = "") -> ModuleType:
     """Import an optional library, or say how to install it."""
     package = module.partition(".")[0]
     try:
@@ -27,7 +27,7 @@ def optional_import(module: str, purpose: str) -> ModuleType:
     except ModuleNotFoundError as error:
         if (error.name or "").partition(".")[0] != package:
             raise
-        command = f"python -m pip install {package.replace('_', '-')}"
+        command = f"python -m pip install {distribution or package.replace('_', '-')}"
         message = f"{purpose} needs {package}. Install it with: {command}"
         raise MissingDependencyError(message) from None
 

@@ -5,6 +5,7 @@ rule collect_runs:
         runs=report(f"{RESULTS}/runs.csv", category="Runs"),
         counters=f"{RESULTS}/counters.csv",
         inputs=f"{RESULTS}/inputs.json",
+        config=f"{RESULTS}/config.yaml",
     log:
         f"{RESULTS}/logs/collect.log",
     localrule: True
@@ -12,17 +13,19 @@ rule collect_runs:
     resources:
         local_jobs=1,
     params:
-        omitted=JOBS.plan.omitted,
+        omitted=JOBS.omitted_sources,
         config=fingerprint(JOBS.study.config),
         code=code_digest("vc.study.analysis.collect"),
     script:
         "../scripts/collect_runs.py"
 
 
+# The other rules read only the results folder, and do in parts what `vc report` does.
+
+
 rule tables:
     input:
-        runs=rules.collect_runs.output.runs,
-        counters=rules.collect_runs.output.counters,
+        rules.collect_runs.output,
     output:
         folder=report(directory(f"{RESULTS}/tables"), patterns=["{table}.csv"], category="Tables"),
         findings=f"{RESULTS}/findings.json",
@@ -33,6 +36,7 @@ rule tables:
     resources:
         local_jobs=1,
     params:
+        folder=JOBS.results_folder,
         code=code_digest("vc.study.analysis.findings"),
     script:
         "../scripts/tables.py"
@@ -40,8 +44,7 @@ rule tables:
 
 rule figure:
     input:
-        runs=rules.collect_runs.output.runs,
-        counters=rules.collect_runs.output.counters,
+        rules.collect_runs.output,
     output:
         png=report(f"{RESULTS}/figures/{{figure}}.png", category="Figures"),
         pdf=f"{RESULTS}/figures/{{figure}}.pdf",
@@ -55,19 +58,17 @@ rule figure:
     resources:
         local_jobs=1,
     params:
-        settings=JOBS.figure_settings,
-        solvers=JOBS.study.solver_names,
-        code=code_digest("vc.study.report.figures.drawing"),
+        folder=JOBS.results_folder,
+        code=code_digest("vc.study.report.figures.figure_files"),
     script:
         "../scripts/figure.py"
 
 
 rule html_report:
     input:
+        rules.collect_runs.output,
         figures=expand(rules.figure.output, figure=JOBS.figures),
-        runs=rules.collect_runs.output.runs,
         findings=rules.tables.output.findings,
-        inputs=rules.collect_runs.output.inputs,
     output:
         report(f"{RESULTS}/report.html", category="Report"),
     log:
@@ -77,6 +78,7 @@ rule html_report:
     resources:
         local_jobs=1,
     params:
+        folder=JOBS.results_folder,
         code=code_digest("vc.study.report.page", files=[str(TEMPLATE)]),
     script:
         "../scripts/html_report.py"

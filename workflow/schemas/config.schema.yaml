@@ -19,6 +19,21 @@ properties:
   # Has no effect, but released configs set it.
   replay_gap: {description: a number of seconds from 0 to 600, type: number, minimum: 0, maximum: 600}
   reuse_runs: {$ref: "#/$defs/flag"}
+  only:
+    description: a list of experiments' names
+    type: [array, "null"]
+    items: {$ref: "#/$defs/text"}
+  labels:
+    description: 'names with the text to show for each, such as {even_cpp: "Even (C++)"}'
+    type: object
+    additionalProperties: {description: text, type: [string, number]}
+  page:
+    description: "keys and values, such as {width_mm: 140, font_pt: 8}"
+    type: object
+    additionalProperties: false
+    properties:
+      width_mm: {description: a width from 60 to 400 mm, type: number, minimum: 60, maximum: 400}
+      font_pt: {description: a size from 5 to 14 pt, type: number, minimum: 5, maximum: 14}
   snap_mirror: {description: a folder or URL, type: [string, "null"]}
   solver_folder: {description: a folder, type: [string, "null"]}
   families:
@@ -115,7 +130,9 @@ $defs:
       x: {$ref: "#/$defs/text"}
       y: {$ref: "#/$defs/column"}
       panels: {description: a column or a list of columns, type: [string, array], items: {$ref: "#/$defs/text"}}
-      only: {description: a list of values, type: array, items: {type: [number, string]}}
+      only: {description: a list of values, type: array, items: {type: [number, string, boolean, "null"]}}
+      algorithms: {$ref: "#/$defs/algorithms"}
+      log: {enum: [x, y, xy, none]}
   graph_keys:
     properties:
       family: {$ref: "#/$defs/text"}

@@ -1,12 +1,11 @@
 from typing import Any
 
-from vc.study.analysis.run_table import load_table
+from vc.study.analysis.results import open_results
 from vc.study.job import job
-from vc.study.manifest import started_study
-from vc.study.report.page import write_report
+from vc.study.report.page import write_page
 
 snakemake: Any
 
 with job(snakemake):
-    study, given = started_study(snakemake.config["name"]), snakemake.input
-    write_report(study, load_table(given.runs), given.findings, given.inputs, snakemake.output[0])
+    folder = snakemake.params.folder
+    write_page([open_results(folder)], folder)

@@ -12,13 +12,16 @@ from matplotlib.figure import Figure
 
 import vc
 from vc.study.analysis import export, intervals, summaries
-from vc.study.analysis.collect import _judged
+from vc.study.analysis.collect import judged
 from vc.study.analysis.headlines import cpu_warning, headlines
+from vc.study.analysis.latex import escaped
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
-from vc.study.config.study import Comparison, Plot
+from vc.study.config.study import Comparison, Page, Plot
+from vc.study.names import Labels
 from vc.study.records import read_record
 from vc.study.report.figures import FIGURES, timing
-from vc.study.report.figures.drawing import Drawing, draw_figure
+from vc.study.report.figures.drawing import Drawing
+from vc.study.report.figures.figure_files import draw_figure
 
 
 @pytest.fixture
@@ -42,6 +45,17 @@ def test_a_time_out_is_neither_dropped_nor_averaged(table):
     assert ratios["note"].tolist() == ["hrg timed out: over 120.0×", ""]
     summary = summaries.mean_speedup(ratios)
     assert (summary["geometric mean"], summary["graphs"], summary["graphs left out"]) == (4, 1, 1)
+
+
+def test_a_speed_up_is_of_right_runs_and_has_both_success_rates(table):
+    rows = [run("hrg", 4.0, n, seed=seed) for n in (50, 60) for seed in range(3)]
+    rows += [run("mine", 0.1, n, seed=seed, optimal=False) for n in (50, 60) for seed in (1, 2)]
+    rows += [run("mine", 2.0, 50), run("mine", 0.1, 60, optimal=False)]
+    ratios = summaries.speedups(table(rows), Comparison("mine", ("hrg",)))
+    assert ratios["note"].tolist() == ["", "mine was never right"]
+    summary = summaries.mean_speedup(ratios)
+    assert (summary["geometric mean"], summary["graphs left out"]) == (2, 1)
+    assert (round(summary["our success (%)"]), summary["their success (%)"]) == (17, 100)
 
 
 def test_a_speed_up_gets_no_interval_that_tells_nothing(table):
@@ -74,9 +88,9 @@ def test_a_run_shared_by_two_experiments_counts_once(table):
 
 def test_judging_a_run():
     quiet = {"status": "ok", "cut_size": 4, "seconds": 1.0, "cpu_seconds": 0.99}
-    assert (_judged(quiet, 4)["optimal"], _judged(quiet, 3)["optimal"]) == (True, False)
-    assert _judged(quiet, 5)["status"] == "invalid"
-    assert (_judged(quiet, 4)["disturbed"], _judged(quiet | {"seconds": 2.0}, 4)["disturbed"]) == (
+    assert (judged(quiet, 4)["optimal"], judged(quiet, 3)["optimal"]) == (True, False)
+    assert judged(quiet, 5)["status"] == "invalid"
+    assert (judged(quiet, 4)["disturbed"], judged(quiet | {"seconds": 2.0}, 4)["disturbed"]) == (
         False,
         True,
     )
@@ -97,22 +111,24 @@ def test_names_stay_text(table):
     for name in ("NA", "007", "=1+1", 'a,"b"'):
         assert table([run("hrg", 1.0, graph=name)])["graph"].tolist() == [name]
     odd = pd.DataFrame({"graph": [r"=a_b|<i>\x{%$"]})
-    assert export.markdown(odd).splitlines()[2] == r"| =a\_b\|\<i\>\\x{%\$ |"
-    assert r"=a\_b\textbar{}\textless{}i\textgreater{}\textbackslash{}x\{\%\$ \\" in export.latex(
-        odd
-    )
+    assert export.markdown(export.plain_grid(odd, 1)).splitlines()[2] == r"| =a\_b\|\<i\>\\x{%\$ |"
+    in_latex = r"=a\_b\textbar{}\textless{}i\textgreater{}\textbackslash{}x\{\%\$"
+    assert escaped(odd["graph"][0]) == in_latex
+    assert escaped("--é κ Ş 中") == r"-{}-é $\kappa$ S U+4E2D"
 
 
-@pytest.mark.parametrize("kind", FIGURES)
+def look(*solvers):
+    return list(solvers), Labels(), Page()
+
+
+@pytest.mark.parametrize("kind", [kind for kind in FIGURES if kind != "history"])
 @pytest.mark.parametrize("x", ["n", "graph"])
 def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, x, table, tmp_path):
     unfinished = [run("local1", None), run("mine", None, status="crashed")]
     for rows in ([], unfinished, [*unfinished, run("local1", 1.0, 50)]):
         counters = table([row for row in rows if row["status"] != "ok"], COUNTER_COLUMNS)
-        files = [str(tmp_path / "figure.png")], tmp_path / "figure.csv"
-        draw_figure(
-            Plot("p", kind, x), r"$\oops$", table(rows), counters, ["local1", "mine"], *files
-        )
+        tables, stem = (table(rows), counters), tmp_path / "figure"
+        draw_figure(Plot("p", kind, x), r"$\oops$", tables, look("local1", "mine"), stem)
         assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
         if rows and kind.startswith("time"):
             assert "timed out" in (tmp_path / "figure.csv").read_text()
@@ -130,9 +146,9 @@ def test_a_profile_counts_misses_and_time_outs_as_unsolved(table):
 def test_any_numeric_column_can_be_plotted(table, tmp_path):
     def drawn(kind, y, rows):
         runs = table(rows, [*RUN_COLUMNS, "probes"])
-        files = [str(tmp_path / "figure.png")], tmp_path / "figure.csv"
-        draw_figure(Plot("e.p", kind, "n", y=y), "", runs, runs[:0], ["mine", "hrg"], *files)
-        return pd.read_csv(files[1])
+        plot = Plot("e.p", kind, "n", y=y)
+        draw_figure(plot, "", (runs, runs[:0]), look("mine", "hrg"), tmp_path / "figure")
+        return pd.read_csv(tmp_path / "figure.csv")
 
     rows = [run("mine", 1.0, n, seed=s, probes=n + s) for n in (10, 20) for s in (0, 2)]
     rows += [run("hrg", 1.0, 10)]
@@ -149,7 +165,7 @@ def test_a_failure_is_marked_beyond_the_axes_and_a_time_out_at_its_limit(table):
     rows = [run("a", 0.001, 10), run("a", 0.002, 20), run("b", None, 20, status="invalid")]
 
     def drawn(rows):
-        runs, figure = table(rows), Figure()
+        runs, figure = table(rows).assign(**{timing.X: lambda runs: runs["n"]}), Figure()
         timing.time(Drawing(figure, Plot("p", "time", "n"), runs, runs[:0], ["a", "b"]))
         return figure.axes[0].get_ylim()[1], figure.legends[0].get_texts()[-1].get_text()
 
@@ -199,23 +215,29 @@ def test_a_medians_interval_agrees_with_scipy():
 
 def test_headlines_put_the_papers_algorithms_first_and_use_units(table):
     def told(rows):
-        return headlines(table(rows), [])
+        return headlines(table(rows), Labels())
 
     unit = run("traversal", 0.1, cut_size=None, optimal=None)
-    rows = [run("mine", 0.000365), run("hrg", 4.0, optimal=False), run("local1", 0.0421), unit]
+    rows = [run("mine", 0.000365), run("hrg", 4.0), run("local1", 0.0421), unit]
+    rows += [run("hrg", 0.1, seed=1, optimal=False), run("guess", 1e-6, optimal=False)]
     assert told(rows) == [
-        "On the one graph that all finished, LOCAL1 takes 42 ms, HRG 4.0 s and mine 365 µs.",
-        "HRG missed the minimum cut in 100.0% of its runs. LOCAL1 and mine never did.",
+        "On the one graph that all finished, LOCAL1 takes 42 ms, HRG 4.0 s (right in 1 of 2 runs) "
+        "and mine 365 µs.",
+        "HRG missed the minimum cut in 50.0% of its answers and guess in 100.0%. LOCAL1 and mine "
+        "never did.",
     ]
-    assert told([]) == told([run("hrg", None)]) == []
+    assert told([]) == []
+    assert told([run("hrg", None), run("exact", 1.0)])[-1] == (
+        "Of 2 runs, 1 gave no answer: 1 timed out. The 1 that gave one found a minimum cut."
+    )
     assert len(told([run("hrg", 4.0, cpu="A"), run("mine", 2.0, cpu="B")])) == 1
 
 
 def test_headlines_count_the_solvers_that_missed_and_are_not_named(table):
     variant = run("local2+journal", 1.0, optimal=False, variant_of="local2+")
     rows = [run("local1", 1.0, optimal=False), run("hrg", 1.0), variant]
-    assert headlines(table(rows), [])[-1].endswith(
+    assert headlines(table(rows), Labels())[-1].endswith(
         "HRG never did. The tables have 1 more solver that missed it."
     )
     rows = [run(f"mine{number}", 1.0, optimal=False) for number in range(8)]
-    assert headlines(table(rows), [])[-1].endswith("2 more solvers that missed it.")
+    assert headlines(table(rows), Labels())[-1].endswith("2 more solvers that missed it.")

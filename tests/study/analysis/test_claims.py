@@ -5,12 +5,12 @@ import re
 
 import numpy as np
 import pytest
-from made_up import run, through_csv
+from made_up import results_folder, run, through_csv
 
 from vc.study.analysis.claims import judge_claims, judge_key_findings
 from vc.study.analysis.findings import write_findings
+from vc.study.analysis.results import open_results
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
-from vc.study.config.loading import load_study
 from vc.study.records import read_record
 from vc.study.report.sections import arrange
 
@@ -213,20 +213,25 @@ def test_claims_on_families_and_on_the_faster_search(judge, is_right, expected):
     assert verdicts(judge(runs), *patterns) == len(patterns) * [expected]
 
 
-def test_findings_link_a_claim_to_the_figure_with_its_graphs(tmp_path):
-    experiments = [{"name": name, "family": "planted", "n": 99, "kappa": 4} for name in "fe"]
-    study = load_study({"name": "t", "experiments": experiments})
-    runs = through_csv(tmp_path / "r", world(lambda n: 3, 2, seeds=2))
-    counters = through_csv(tmp_path / "c", [], COUNTER_COLUMNS)
-    write_findings(study, runs, counters, tmp_path / "tables", tmp_path / "findings.json")
+@pytest.mark.parametrize("is_rerun", [True, False])
+def test_findings_link_a_claim_to_the_figure_with_its_graphs(is_rerun, tmp_path):
+    runs = world(lambda n: 3, 2, seeds=2)
+    runs += [row | {"experiment": "f"} for row in runs[:1]]
+    experiments = [{"name": name} for name in "fe"]
+    results = open_results(results_folder(tmp_path, runs, experiments, as_published=is_rerun))
+    write_findings([results], tmp_path)
     found = read_record(tmp_path / "findings.json")
     figures = {claim["topic"]: claim["figure"] for claim in reversed(found["claims"])}
-    assert (figures["Growth with n"], figures["Edges per local search"]) == ("e.time", "")
-    papers, others = arrange(study, found["claims"])
-    assert [section.figure for section in papers] == ["e.time", "", "success"]  # no shares drawn
-    assert [section.figure for section in others] == ["f.time"]
-    assert found["headlines"][0].startswith("Of the paper's 15 key findings, this study tests")
-    assert found["headlines"][2] == "All 168 answers were minimum cuts."
+    assert figures["Growth with n"] == "e.time"
+    assert "Edges per local search" not in figures  # on which there are no runs
+    papers, own = arrange(results, found)
+    if is_rerun:
+        assert [section.figure for section in papers] == ["e.time", "", "success"]  # no shares
+        assert [section.figure for section in own] == ["f.time"]
+    else:
+        assert [section.figure for section in own] == ["f.time", "e.time", "success"]
+    assert found["headlines"][0].startswith("Of the paper's 15 key findings") == is_rerun
+    assert found["headlines"][-1] == "All 168 answers were minimum cuts."
     assert "not what the paper measured" in found["warnings"][-1]
     assert "as_published: true" in found["warnings"][-1]
 

@@ -1,3 +1,4 @@
+import functools
 import sys
 from pathlib import Path
 
@@ -6,10 +7,12 @@ import yaml
 from batches import forget_users_files
 
 import vc
+from vc.study.config.comparisons import comparisons_of
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan
 from vc.study.config.ranges import expand
 from vc.study.config.schema import load_schema
+from vc.study.config.study import Comparison
 from vc.study.config.sweeps import _all_family_keys
 from vc.study.config.yaml_file import complete_config
 
@@ -20,6 +23,10 @@ EXPERIMENT = {"name": "e", "family": "planted", "n": 100, "kappa": 4}
 def config(experiment=(), **top):
     entry = {k: v for k, v in (EXPERIMENT | dict(experiment)).items() if v is not None}
     return {"name": "test", "experiments": [entry], **top}
+
+
+def comparisons(study):
+    return comparisons_of(study.config, study.experiments[0].contents.solvers)
 
 
 def paths(raw):
@@ -60,6 +67,16 @@ SOLVER = {"name": "s", "command": [sys.executable, "{graph}"]}
         (config({"n": {"from": 9, "to": 1}}), r"\[e\].n: this range goes nowhere"),
         (config({"n": {"from": 1, "too": 9}}), "Did you mean 'to'"),
         (config({"n": 10**12}), "at most"),
+        (config({"n": {"from": 20, "to": float("nan")}}), "finite numbers"),
+        (config({"n": {"from": 20, "to": 30, "step": float("nan")}}), "finite numbers"),
+        (config({"n": {"from": 99, "to": 9999}, "graphs": 500}), "make 4,950,500 graphs"),
+        (config(labels=functools.reduce(lambda a, _: [a], range(2000), 0)), "labels: it is nested"),
+        (config(labels=functools.reduce(lambda a, _: 9 * [a], range(12), 0)), "aliases written"),
+        (config(only="f"), "key only: unknown experiment 'f'"),
+        (config(page={"width_mm": 5}), "a width from 60"),
+        (config({"plot": {"algorithms": ["exact"]}}), "unknown algorithm of this experiment"),
+        (config({"plot": {"log": "z"}}), "unknown value 'z'"),
+        (config(solvers=[LEAN | {"threads": 2}]), "'threads' is for a solver of your own"),
         (config({"family": "hyperbolic", "kappa": None, "n": 20}), "at least 65"),
         (config({"plot": "tmie"}), r"\[e\].plot: unknown plot 'tmie'"),
         (config({"plot": {"kind": "time", "x": "size"}}), "unknown column 'size'"),
@@ -195,10 +212,10 @@ def test_options_are_swept_and_a_wider_sweep_keeps_its_runs():
     study = load_study(raw({"from": 1, "to": 2}))
     assert study.solver_names == ["local2+", "lean(budget=1)", "lean(budget=2)"]
     assert study.experiments[0].tasks[2].solver.options == {"budget": 2, "order": "scan"}
-    assert ("lean(budget=1)", ("local2+",)) in [(c.algorithm, c.against) for c in study.comparisons]
+    assert Comparison("lean(budget=1)", ("local2+",)) in comparisons(study)
     assert paths(raw(2)) < paths(raw([1, 2])) < paths(raw([1, 2, 0.5]))
     chosen = load_study(raw([1, 2], compare=[{"algorithm": "local2+", "against": "lean"}]))
-    assert chosen.comparisons[0].against == ("lean(budget=1)", "lean(budget=2)")
+    assert comparisons(chosen)[0].against == ("lean(budget=1)", "lean(budget=2)")
 
 
 def test_as_published_sets_the_four_choices_and_variants_start_from_them():
@@ -260,3 +277,10 @@ def test_hyperbolic_graphs_are_left_out_without_networkit(monkeypatch):
     plan.omit_unavailable()
     assert ["pip install networkit" in why for why in plan.omitted.values()] == [True]
     assert {job.instance.recipe.family for job in plan.assignments()} == {"planted"}
+
+
+def test_only_leaves_some_experiments():
+    experiments = [EXPERIMENT | {"name": name} for name in "abc"]
+    for only, left in (("b", ["b"]), ("c,a", ["a", "c"]), (["c"], ["c"]), (None, ["a", "b", "c"])):
+        study = load_study(config(experiments=experiments, only=only))
+        assert [experiment.name for experiment in study.experiments] == left

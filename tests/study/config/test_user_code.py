@@ -174,6 +174,13 @@ def test_paths_take_globs_and_files_carry_parameters():
     assert experiment({"family": "files", "paths": "g/map-{size}-*"}).plots[0].x == "size"
 
 
+def test_values_that_python_takes_for_equal_stay_apart():
+    write(dict.fromkeys(["v-1.1.txt", "v-1.10.txt"], "0 1\n"))
+    files = experiment({"family": "files", "paths": "v-{version}.txt"}).recipes
+    assert {recipe.columns["version"] for recipe in files} == {"1.1", "1.10"}
+    assert len(experiment({"family": "ring", "length": 5, "flag": [1, True]}).recipes) == 2
+
+
 def test_files_of_one_name_are_told_apart_across_cases():
     write({"a/g.txt": "0 1\n", "b/g.txt": "1 2\n"})
     cases = [{"paths": f"{d}/*", "parameters": {"level": i}} for i, d in enumerate("ab")]

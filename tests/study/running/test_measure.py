@@ -296,7 +296,7 @@ def test_forcing_or_another_graph_times_all_again(diary, graph):
     once = diary.task("a", replays=False)
     run_task(once, graph)
     for change in (
-        lambda: supersede(graph.parent / "runs" / "graph"),
+        lambda: supersede(graph.parent / "runs" / "graph", ["a"]),
         lambda: stored_graph(vc.planted_cut(60, 3, seed=1), graph),
     ):
         diary.take()

@@ -55,7 +55,7 @@ def test_no_way_of_timing_again_changes_a_record(folder):
         lambda: store(folder, NOW, 0, seconds=1e-3, timings=MOST_TIMINGS),
         lambda: store(folder, NOW, 0, graph="other edges"),
         lambda: store(folder, THEN, 0),
-        lambda: supersede(folder),
+        lambda: supersede(folder, ["hrg"]),
         lambda: store(folder, NOW, 0),
     ):
         before = contents(folder)
@@ -67,7 +67,7 @@ def test_superseded_runs_are_due_again_whichever_code_made_them(folder):
     store(folder, NOW, 0)
     store(folder, THEN, 1)
     assert StoredRuns(folder, "g", REUSING).due(REUSING) == [2]
-    supersede(folder)
+    supersede(folder, ["hrg"])
     assert StoredRuns(folder, "g", REUSING).due(REUSING) == [0, 1, 2]
     store(folder, NOW, 0, seconds=7)
     assert best_of(counting(folder)[0])["seconds"] == 7
@@ -77,7 +77,7 @@ def test_copying_one_folder_into_another_loses_nothing(folder, tmp_path):
     other = tmp_path / "other" / "g"
     store(folder, NOW, 0)
     store(other, NOW, 0, host="there")
-    supersede(other)
+    supersede(other, ["hrg"])
     store(other, NOW, 1, host="there")
     both = contents(folder) | contents(other)
     shutil.copytree(other, folder, dirs_exist_ok=True)

@@ -41,6 +41,9 @@ class Changes(NamedTuple):
 
 def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     """The pairs whose times can be set against each other, and notes on them."""
+    for column in ("optimal", "optimal_old"):  # where a solver is never right, its time is void
+        is_right = pairs[column].astype("boolean").fillna(True)
+        pairs = pairs[is_right.groupby([pairs["instance"], pairs["algorithm"]]).transform("any")]
     pairs = pairs[(pairs["status"] == "ok") & (pairs["status_old"] == "ok")]
     pairs = pairs[(pairs["steady_seconds"] > 0) & (pairs["steady_seconds_old"] > 0)]
     yardsticks = pairs[["yardstick", "yardstick_old"]].notna().sum(axis=1)

@@ -1,19 +1,23 @@
 """Gathering a study's raw records into runs.csv, counters.csv and inputs.json."""
 
+import dataclasses
+import shlex
 from typing import Any
 
 import pandas as pd
 
 from vc.study.analysis.export import write_csv
+from vc.study.analysis.run_table import TO_REPEAT, with_option_columns
 from vc.study.analysis.steadiness import steady_columns
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, counter_column
 from vc.study.config.plan import Assignment, Plan, facts_file, origin_file
 from vc.study.config.variants import option_text
+from vc.study.config.yaml_file import config_text
 from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.running.replays import best_of, is_disturbed
 from vc.study.running.stored_runs import StoredRuns
 from vc.support.digests import fingerprint
-from vc.support.files import PathLike
+from vc.support.files import PathLike, write_text
 from vc.support.words import counted
 
 
@@ -57,7 +61,7 @@ def _reuse_notes(record_formats: list[int]) -> list[str]:
     return [note]
 
 
-def _judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
+def judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
     if run["status"] != "ok":
         return run
     size = run["cut_size"]
@@ -68,6 +72,15 @@ def _judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
         "disturbed": is_disturbed(run),
         "unfair_time": run.get("unfair"),
     }
+
+
+def _with_rerun_line(run: dict[str, Any], plan: Plan, assigned: Assignment) -> dict[str, Any]:
+    """End a failed run's message with the command that makes it again."""
+    if run["status"] in ("ok", "skipped"):
+        return run
+    words = ["vc", "rerun", plan.study.folder, "--graph", assigned.instance.key]
+    words += ["--solver", assigned.task.solver.name, "--seed", str(run["seed"])]
+    return run | {"message": f"{run['message']}{TO_REPEAT}{shlex.join(words)}"}
 
 
 def _table(
@@ -82,7 +95,11 @@ def _table(
 
 
 def collect(
-    plan: Plan, runs_file: PathLike, counters_file: PathLike, inputs_file: PathLike
+    plan: Plan,
+    runs_file: PathLike,
+    counters_file: PathLike,
+    inputs_file: PathLike,
+    config_file: PathLike,
 ) -> None:
     runs, counters = [], []
     of_runs, of_counters = [], []
@@ -110,14 +127,15 @@ def collect(
                     counters.append(columns | run | counts)
                     of_counters.append(recipe.columns)
             else:
-                runs.append(
-                    columns | _judged(best_of(run, assigned.task.replays), columns["kappa"])
-                )
+                run = judged(best_of(run, assigned.task.replays), columns["kappa"])
+                runs.append(columns | _with_rerun_line(run, plan, assigned))
                 own = run.get("own_counters", {}).items()
                 of_runs.append(recipe.columns | {counter_column(k, parameters): v for k, v in own})
     table = _table(runs, RUN_COLUMNS, of_runs)
-    write_csv(table.assign(**steady_columns(runs)), runs_file)
+    write_csv(with_option_columns(table.assign(**steady_columns(runs))), runs_file)
     write_csv(_table(counters, COUNTER_COLUMNS, of_counters), counters_file)
     inputs = {"graphs": facts, "files": list(origins.values()), "made_with": made_with}
     notes = {"omitted": list(plan.omitted.values()), "reuse": _reuse_notes(list(reused.values()))}
-    write_record(inputs_file, inputs | notes)
+    contents = {e.name: dataclasses.asdict(e.contents) for e in plan.study.experiments}
+    write_record(inputs_file, inputs | notes | {"experiments": contents})
+    write_text(config_file, config_text(plan.study.config))

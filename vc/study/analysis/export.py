@@ -1,32 +1,31 @@
-"""A table as CSV, Markdown and LaTeX. Text stays text in each."""
+"""A table as people read it, and as CSV and Markdown. Text stays text in each."""
 
 import math
+import numbers
 import re
-from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from vc.support.files import PathLike, csv_text, write_text
 
-_LATEX = {
-    **{mark: f"\\{mark}" for mark in "&%$#_{}"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "|": r"\textbar{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "[": "{[}",
-    "*": "{*}",
-    "κ": r"$\kappa$",
-    "ν": r"$\nu$",
-    "δ": r"$\delta$",
-    "×": r"$\times$",
-    "≥": r"$\geq$",
-    "≤": r"$\leq$",
-    "–": "--",
-}
+
+class Cell(NamedTuple):
+    text: str
+    marks: str = ""  # signs that the table's notes explain
+    is_bold: bool = False
+
+
+class Grid(NamedTuple):
+    """A table as people read it."""
+
+    header: list[str]
+    rows: list[list[Cell]]
+    is_numeric: list[bool]  # by column
+    keys: int = 1  # the first so many columns name a row, and are repeated if the table is split
+    unit: str = ""  # of the other columns
+    notes: str = ""
+    totals: int = 0  # the last so many rows sum up the others
 
 
 def number(value: float) -> str:
@@ -44,10 +43,19 @@ def cell_text(value: Any) -> str:
     return " ".join(str(value).splitlines())
 
 
-def text_rows(table: pd.DataFrame) -> list[list[str]]:
-    """The header, then the rows, rounded for people."""
-    rows = table.astype(object).to_numpy().tolist()
-    return [list(map(str, table.columns)), *(list(map(cell_text, row)) for row in rows)]
+def parameter_text(value: Any) -> str:
+    """Show a parameter's value without rounding it, or two points could look alike."""
+    if isinstance(value, float) and math.isfinite(value) and not value.is_integer():
+        return repr(float(value))
+    is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
+    return cell_text(float(value) if is_whole and abs(value) < 2**53 else value)
+
+
+def plain_grid(table: pd.DataFrame, keys: int) -> Grid:
+    """Round a table for people."""
+    rows = [[Cell(cell_text(value)) for value in row] for row in table.astype(object).to_numpy()]
+    is_numeric = [pd.api.types.is_numeric_dtype(kind) for kind in table.dtypes]
+    return Grid(list(map(str, table.columns)), rows, is_numeric, keys)
 
 
 def write_csv(table: pd.DataFrame, path: PathLike) -> None:
@@ -58,25 +66,17 @@ def write_csv(table: pd.DataFrame, path: PathLike) -> None:
     write_text(path, safe.to_csv(index=False, lineterminator="\n"))
 
 
-def markdown(table: pd.DataFrame) -> str:
-    header, *rows = (
-        [re.sub(r"([\\`*_|<>\[\]&$~])", r"\\\1", cell) for cell in row] for row in text_rows(table)
-    )
-    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
+def _escaped(text: str) -> str:
+    return re.sub(r"([\\`*_|<>\[\]&$~])", r"\\\1", text)
 
 
-def latex(table: pd.DataFrame) -> str:
-    """A tabular for the booktabs package."""
-    header, *rows = (
-        " & ".join(cell.translate(str.maketrans(_LATEX)) for cell in row) + r" \\"
-        for row in text_rows(table)
-    )
-    align = "".join("r" if pd.api.types.is_numeric_dtype(kind) else "l" for kind in table.dtypes)
-    start = [rf"\begin{{tabular}}{{{align}}}", r"\toprule", header, r"\midrule"]
-    return "\n".join([*start, *rows, r"\bottomrule", r"\end{tabular}", ""])
+def _markdown_cell(cell: Cell) -> str:
+    text = _escaped(cell.text)
+    return (f"**{text}**" if cell.is_bold else text) + _escaped(cell.marks)
 
 
-def write_table(table: pd.DataFrame, folder: PathLike, name: str) -> None:
-    write_csv(table, Path(folder, f"{name}.csv"))
-    write_text(Path(folder, f"{name}.md"), markdown(table))
-    write_text(Path(folder, f"{name}.tex"), latex(table))
+def markdown(grid: Grid) -> str:
+    rules = ["--:" if is_numeric else "---" for is_numeric in grid.is_numeric]
+    lines = [map(_escaped, grid.header), rules, *(map(_markdown_cell, row) for row in grid.rows)]
+    table = "".join(f"| {' | '.join(line)} |\n" for line in lines)
+    return table + (f"\n{_escaped(grid.notes)}\n" if grid.notes else "")

@@ -1,63 +1,112 @@
 """All that a study found: its tables as files, and the record from which the report is made."""
 
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Any
+
 import pandas as pd
 
+from vc.study.analysis import headlines
 from vc.study.analysis.claims import TOPICS, judge_claims, judge_key_findings
-from vc.study.analysis.export import text_rows, write_table
-from vc.study.analysis.headlines import (
-    cpu_warning,
-    failure_warnings,
-    headlines,
-    is_as_published,
-    publication_warning,
-    yardstick_warning,
-)
-from vc.study.analysis.tables import build_tables
-from vc.study.config.study import Study
+from vc.study.analysis.claims.judging import NO_RUNS
+from vc.study.analysis.results import Results, side_by_side
+from vc.study.analysis.tables import Table, experiment_tables, grid_of, study_tables, write_table
 from vc.study.records import write_record
 from vc.support.files import PathLike, replacing
 
+_CLAIMS = (
+    "The paper's claims on which there are runs. They count as the paper does: a time includes "
+    "the runs that missed the minimum cut, and a success rate leaves out those that did not finish."
+)
 
-def _figure_for(topic: str, graphs: set[str], study: Study, runs: pd.DataFrame) -> str:
-    """The figure of a fitting kind that shows most of the graphs on which a topic was judged."""
+
+def _figure_for(topic: str, graphs: set[str], results: Results) -> str:
+    """Find the figure of a fitting kind that shows most of the graphs that judged a topic."""
     _, kinds = TOPICS[topic]
     if kinds == ("success",):
         return kinds[0]  # every study has this figure, of all its runs
-    counts = runs[runs["instance"].isin(graphs)].groupby("experiment")["instance"].nunique()
     shown = {
-        plot.name: counts.get(experiment.name, 0)
-        for experiment in study.experiments
-        for plot in experiment.plots
+        plot.name: len(graphs & set(outcome.runs["instance"]))
+        for outcome in results.outcomes
+        for plot in outcome.plots
         if plot.kind in kinds and not plot.y
     }
     return max(shown, key=shown.__getitem__) if any(shown.values()) else ""
 
 
-def write_findings(
-    study: Study, runs: pd.DataFrame, counters: pd.DataFrame, folder: PathLike, record: PathLike
-) -> None:
-    """The folder appears with all of its tables at once."""
-    claims, tables = judge_claims(runs, counters), build_tables(study, runs, counters)
+def _claims_table(claims: pd.DataFrame, results: Results) -> Table:
+    claims = claims[claims["ours"] != NO_RUNS]
     figures = {
-        topic: _figure_for(topic, set().union(*graphs), study, runs)
+        topic: _figure_for(topic, set().union(*graphs), results)
         for topic, graphs in claims.groupby("topic")["instances"]
     }
-    key_findings = judge_key_findings(claims)
-    warnings = [*failure_warnings(runs), cpu_warning(runs)]
-    warnings += [yardstick_warning(runs), publication_warning(runs)]
-    claims = claims.drop(
-        columns=["instances", "algorithm", "estimate", "agrees", "key finding"]
-    ).assign(figure=claims["topic"].map(figures), **{"key finding": claims["key finding"]})
-    with replacing(folder) as draft:
-        write_table(claims, draft, "claims")
-        for table in tables:
-            write_table(table.rows, draft, table.name)
-    findings = {
-        "headlines": headlines(runs, key_findings),
+    rows = claims.drop(columns=["instances", "algorithm", "estimate", "agrees", "key finding"])
+    last = {"figure": claims["topic"].map(figures), "key finding": claims["key finding"]}
+    return Table("claims", _CLAIMS, rows.assign(**last))
+
+
+def _reruns_the_paper(results: Results) -> bool:
+    """Tell whether a study sets out to: it runs as published, and has nothing of the user's."""
+    config = results.config
+    has_own_solver = any("algorithm" not in solver for solver in config.get("solvers", []))
+    has_own_graphs = config.get("families") or (results.runs["family"] == "files").any()
+    return config.get("as_published", False) and not (has_own_solver or has_own_graphs)
+
+
+def _in_words(results: Results, key_findings: list[dict[str, Any]]) -> dict[str, Any]:
+    runs, labels = results.runs, results.labels
+    is_rerun = _reruns_the_paper(results) and bool(key_findings)
+    on_paper, own = headlines.on_the_paper(key_findings), headlines.headlines(runs, labels)
+    warnings = [*headlines.failure_warnings(runs, labels), headlines.fairness_warning(runs, labels)]
+    warnings += [headlines.cpu_warning(runs), headlines.yardstick_warning(runs)]
+    if key_findings:
+        warnings.append(headlines.publication_warning(runs))
+    return {
+        "headlines": [*on_paper, *own] if is_rerun else own,
+        "on_the_paper": on_paper,
+        "reruns_the_paper": is_rerun,
         "key_findings": key_findings,
-        "as_published": is_as_published(runs),
+        "as_published": headlines.is_as_published(runs),
         "warnings": list(filter(None, warnings)),
-        "claims": claims.to_dict("records"),
-        "tables": [table._asdict() | {"rows": text_rows(table.rows)} for table in tables],
     }
-    write_record(record, findings)
+
+
+def _of_one_study(results: Results) -> tuple[dict[str, Any], list[Table]]:
+    claims = judge_claims(results.runs, results.counters)
+    table = _claims_table(claims, results)
+    found = _in_words(results, judge_key_findings(claims))
+    return found | {"claims": table.rows.to_dict("records")}, [*study_tables(results), table]
+
+
+def _of_several(studies: list[Results]) -> tuple[dict[str, Any], list[Table]]:
+    """Each study is summed up alone, and each table gets a column that says which."""
+    found: dict[str, Any] = {"headlines": [], "warnings": [], "on_the_paper": [], "claims": []}
+    parts: dict[str, list[Table]] = {}
+    for study in studies:
+        own, tables = _of_one_study(study)
+        found["headlines"].append(f"{study.name}: {' '.join(own['headlines'])}")
+        found["warnings"] += [f"{study.name}: {warning}" for warning in own["warnings"]]
+        for table in tables:
+            table.rows.insert(0, "study", study.name)
+            parts.setdefault(table.name, []).append(table)
+    joined = []
+    for first, *others in parts.values():
+        filled = [table.rows for table in (first, *others) if len(table.rows)] or [first.rows]
+        joined.append(
+            first._replace(rows=pd.concat(filled, ignore_index=True), keys=first.keys + 1)
+        )
+    return found | {"key_findings": [], "reruns_the_paper": False}, joined
+
+
+def write_findings(studies: list[Results], folder: PathLike) -> None:
+    """Write tables/ and findings.json into a folder. A new tables/ appears whole."""
+    found, tables = _of_one_study(studies[0]) if len(studies) == 1 else _of_several(studies)
+    whole, target, found["tables"] = side_by_side(studies), Path(folder, "tables"), []
+    solvers = list({solver: None for study in studies for solver in study.solvers})
+    # In a folder that is there, the files of the user's stay.
+    with nullcontext(target) if target.is_dir() else replacing(target) as draft:
+        for table in [*experiment_tables(whole), *tables]:
+            grid = grid_of(table, whole.labels, solvers)
+            write_table(table, grid, whole.page, draft)
+            found["tables"].append({"name": table.name, "caption": table.caption, **grid._asdict()})
+    write_record(Path(folder, "findings.json"), found)

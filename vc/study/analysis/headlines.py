@@ -5,17 +5,26 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from vc.algorithms import ALGORITHMS
 from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.study.analysis import summaries
 from vc.study.analysis.claims.evidence import ALL_FOUR
 from vc.study.analysis.claims.judging import DIFFERS, HOLDS, SHORT, UNDECIDED
 from vc.study.analysis.claims.key_findings import Key
+from vc.study.analysis.run_table import TO_REPEAT
 from vc.study.config.variants import option_text
+from vc.study.names import Labels, SolverName
 from vc.support.words import counted, joined, short_time
 
 _MOST_NAMED = 6
 _MOST_CAUSE = 400
+_UNFINISHED = {
+    "timeout": "timed out",
+    "out_of_memory": "ran out of memory",
+    "crashed": "crashed",
+    "skipped": "skipped after one of those",
+}
+_FAILURES = {status: verb for status, verb in _UNFINISHED.items() if status != "skipped"}
+_FAILURES["invalid"] = "gave an invalid cut"
 _VERBS = {
     HOLDS: ("holds", "hold"),
     DIFFERS: ("differs", "differ"),
@@ -23,15 +32,11 @@ _VERBS = {
 }
 
 
-def display_name(solver: str) -> str:
-    return solver.upper() if solver in ALGORITHMS and solver != "exact" else solver
-
-
 def _papers_first(solvers: Any) -> list[str]:
     return list(dict.fromkeys([*(name for name in ALL_FOUR if name in list(solvers)), *solvers]))
 
 
-def _on_the_paper(findings: list[dict[str, Any]]) -> list[str]:
+def on_the_paper(findings: list[dict[str, Any]]) -> list[str]:
     if not findings:
         return []
     verdicts = [finding["verdict"] for finding in findings]
@@ -46,56 +51,91 @@ def _on_the_paper(findings: list[dict[str, Any]]) -> list[str]:
     ]
 
 
-def _on_speed(runs: pd.DataFrame) -> list[str]:
-    """Among the solvers that ran on most graphs, and on the graphs that all of them finished."""
+def _caveat(cells: pd.DataFrame) -> str:
+    """Say what a reader must know beside a solver's time, from its rows of `times`."""
+    parts = []
+    if cells["missed"].any():
+        parts.append(f"right in {cells['right'].sum():,} of {counted(cells['runs'].sum(), 'run')}")
+    if unfinished := int((cells["problem"] != "").sum()):
+        parts.append(f"did not finish on {counted(unfinished, 'other graph')}")
+    if cells["unfair"].any():
+        parts.append("not timed fairly")
+    return f" ({'; '.join(parts)})" if parts else ""
+
+
+def _on_speed(runs: pd.DataFrame, labels: Labels) -> list[str]:
+    """Compare the solvers that ran on most graphs, on the graphs that all of them finished."""
     units = runs.loc[(runs["status"] == "ok") & runs["cut_size"].isna(), "algorithm"]
     runs = runs[~runs["algorithm"].isin(units)]  # they give no answer
     runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
-    table = summaries.times(runs, ["instance"]).astype({"median": float})
+    table = summaries.times_when_right(runs, ["instance"]).astype({"median": float})
     grid = table.pivot(index="instance", columns="algorithm", values="median")
     ran = table["algorithm"].value_counts()
-    grid = grid[ran.index[ran > len(grid) / 2]]
+    # One that was never right has no time to boast of, and one that never finished has none at all.
+    rivals = table.loc[(table["right"] > 0) & (table["median"] > 0), "algorithm"]
+    grid = grid[ran.index[ran > len(grid) / 2].intersection(rivals)]
     finished = grid[(grid > 0).all(axis=1)]
     if finished.empty:
         return []
-    seconds = np.exp(np.log(finished).mean()).sort_values()
-    first, *others = _papers_first(seconds.index)
-    parts = [f"{display_name(first)} takes {short_time(seconds[first])}"]
-    parts += [f"{display_name(name)} {short_time(seconds[name])}" for name in others]
+    seconds, parts = np.exp(np.log(finished).mean()).sort_values(), list[str]()
+    for name in _papers_first(seconds.index):
+        time = short_time(seconds[name]) + _caveat(table[table["algorithm"] == name])
+        parts.append(f"{labels.solver(name)} {'' if parts else 'takes '}{time}")
     more = len(parts) - _MOST_NAMED
     named = joined(parts[:_MOST_NAMED] if more > 1 else parts)
     rest = f" The tables have {more} more solvers." if more > 1 else ""
     if len(finished) == 1:
         return [f"On the one graph that all finished, {named}.{rest}"]
-    return [f"On a typical graph, {named} (geometric means over {len(finished):,} graphs).{rest}"]
+    return [
+        f"In the geometric mean over the {len(finished):,} graphs that all finished, {named}.{rest}"
+    ]
 
 
-def _on_success(runs: pd.DataFrame) -> list[str]:
-    rates = summaries.success_rates(runs, []).set_index("algorithm")
-    rates = rates[rates["answers"] > 0]
-    if (rates["optimal"] == rates["answers"]).all():
-        return [f"All {rates['answers'].sum():,} answers were minimum cuts."] if len(rates) else []
+def _on_misses(runs: pd.DataFrame, rates: pd.DataFrame, labels: Labels) -> list[str]:
     # Variants are there to err, and should not crowd out the algorithms themselves.
     plain = rates[~rates.index.isin(runs.loc[summaries.is_variant(runs), "algorithm"])]
-    shown = plain if (plain["optimal"] < plain["answers"]).any() else rates
-    named = _papers_first(shown.sort_values("percent").index)[:_MOST_NAMED]
+    shown = plain if plain["missed"].any() else rates
+    named = _papers_first(shown.sort_values("missed", ascending=False, kind="stable").index)
+    named = named[:_MOST_NAMED]
     erring, sure = list[str](), list[str]()
     for name in named:
-        if missed := 100 - rates.at[name, "percent"]:
+        if missed := rates.at[name, "missed"]:
             verb = "" if erring else " missed the minimum cut"
-            erring.append(f"{display_name(name)}{verb} in {missed:.{1 + (missed < 0.1)}f}%")
-        else:
-            sure.append(display_name(name))
-    erring[0] += " of its runs"
+            erring.append(f"{labels.solver(name)}{verb} in {missed:.{1 + (missed < 0.1)}f}%")
+        elif not rates.at[name, "unfinished"]:
+            sure.append(labels.solver(name))
+    erring[0] += " of its answers"
     sentences = [f"{joined(erring)}.", *([f"{joined(sure)} never did."] if sure else [])]
-    if more := int((rates["optimal"] < rates["answers"]).drop(named).sum()):
+    if more := int((rates["missed"] > 0).drop(named).sum()):
         sentences.append(f"The tables have {counted(more, 'more solver')} that missed it.")
-    return [" ".join(sentences)]
+    return sentences
 
 
-def headlines(runs: pd.DataFrame, findings: list[dict[str, Any]]) -> list[str]:
+def _on_success(runs: pd.DataFrame, labels: Labels) -> list[str]:
+    rates = summaries.success_rates(runs, []).set_index("algorithm")
+    answers, unfinished = rates["answers"].sum(), rates["unfinished"].sum()
+    rates = rates[rates["answers"] > 0]
+    rates = rates.assign(missed=100 * (1 - rates["optimal"] / rates["answers"]))
+    sentences = []
+    if unfinished:
+        counts = runs["status"].value_counts()
+        causes = joined([f"{counts[s]:,} {text}" for s, text in _UNFINISHED.items() if s in counts])
+        sentences.append(
+            f"Of {counted(len(runs), 'run')}, {unfinished:,} gave no answer: {causes}."
+        )
+    if rates["missed"].any():
+        sentences += _on_misses(runs, rates, labels)
+    elif answers and unfinished:
+        sentences.append(f"The {answers:,} that gave one found a minimum cut.")
+    elif answers:
+        sentences.append(f"All {answers:,} answers were minimum cuts.")
+    return [" ".join(sentences)] if sentences else []
+
+
+def headlines(runs: pd.DataFrame, labels: Labels) -> list[str]:
+    """Sum up how fast and how often right the solvers were."""
     runs = summaries.distinct_runs(runs)
-    return [*_on_the_paper(findings), *_on_speed(runs), *_on_success(runs)] if len(runs) else []
+    return [*_on_speed(runs, labels), *_on_success(runs, labels)] if len(runs) else []
 
 
 def is_as_published(runs: pd.DataFrame) -> bool:
@@ -120,23 +160,37 @@ def yardstick_warning(runs: pd.DataFrame) -> str:
     if not lacking:
         return ""
     return (
-        f"For {counted(lacking, 'run')} by an earlier vc there is no yardstick, and so no "
+        f"For {counted(lacking, 'run')} that an earlier vc stored there is no yardstick, and so no "
         "steady_seconds. The median timing stands in: the machine's changing speed is still in it, "
-        "and warm replays made short runs look faster. Without reuse_runs they are timed again."
+        "and warm replays may have made short runs look faster."
     )
 
 
-def failure_warnings(runs: pd.DataFrame) -> list[str]:
-    """For each solver that crashed or gave an invalid cut, how often and the first cause."""
+def failure_warnings(runs: pd.DataFrame, labels: Labels) -> list[str]:
+    """For each solver that failed in some way, say how often, and the first cause."""
     runs = summaries.distinct_runs(runs)
-    failed = runs[runs["status"].isin(["crashed", "invalid"])]
-    solvers = failed["algorithm"].str.replace(r"\(.*", "", regex=True)
-    warnings = [
-        f"{name} {'crashed' if status == 'crashed' else 'gave an invalid cut'} in "
-        f"{counted(len(own), 'run')}, first on {own['graph'].iloc[0]}: {own['message'].iloc[0]}"
-        for (name, status), own in failed.groupby([solvers, "status"], sort=False)
-    ]
-    return [" ".join(warning.split())[:_MOST_CAUSE] for warning in warnings[:_MOST_NAMED]]
+    stems = runs["algorithm"].map(lambda name: SolverName.of(name).stem)
+    warnings = []
+    for (stem, status), own in runs.groupby([stems, "status"], sort=False):
+        if status in _FAILURES:
+            cause, to_repeat, command = own["message"].fillna("").iloc[0].partition(TO_REPEAT)
+            cause = " ".join(cause.split())[:_MOST_CAUSE]
+            what = f"{labels.solver(stem)} {_FAILURES[status]} in {counted(len(own), 'run')}"
+            warnings.append(f"{what}, first on {own['graph'].iloc[0]}: {cause}{to_repeat}{command}")
+    if len(warnings) > _MOST_NAMED:
+        warnings[_MOST_NAMED:] = ["The table “problems” has further failures."]
+    return warnings
+
+
+def fairness_warning(runs: pd.DataFrame, labels: Labels) -> str:
+    unfair = summaries.distinct_runs(runs).dropna(subset="unfair_time")
+    if unfair.empty:
+        return ""
+    solvers = joined(list(map(labels.solver, unfair["algorithm"].unique()[:_MOST_NAMED])))
+    return (
+        f"There is no fair time for {counted(len(unfair), 'run')} of {solvers}; for the first, "
+        f"{unfair['unfair_time'].iloc[0]}. They are marked, and no speed-up uses their graphs."
+    )
 
 
 def cpu_warning(runs: pd.DataFrame) -> str:

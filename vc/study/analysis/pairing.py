@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from vc.study.analysis.run_table import load_table
+from vc.study.analysis.run_table import load_table, results_folder
 from vc.study.records import read_record
 from vc.support.errors import InputError
 from vc.support.files import PathLike
@@ -19,12 +19,7 @@ class Pairs(NamedTuple):
 
 
 def _load(folder: Path) -> pd.DataFrame:
-    folder = folder.parent if folder.name == "runs.csv" else folder
-    if not (folder / "runs.csv").is_file():
-        inside = sorted([*folder.glob("*/runs.csv"), *folder.glob("results/*/runs.csv")])
-        hint = f"did you mean {inside[0].parent}?" if inside else "name a folder results/NAME"
-        problem = "has no runs.csv" if folder.is_dir() else "is not a folder"
-        raise InputError(f"{folder} {problem}; {hint}")
+    folder = results_folder(folder)
     runs = load_table(folder / "runs.csv")
     runs["checksum"] = None
     if (folder / "inputs.json").is_file():

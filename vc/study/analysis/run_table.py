@@ -1,5 +1,7 @@
 """Reading any version of runs.csv and counters.csv."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -7,16 +9,37 @@ import pandas as pd
 
 from vc.algorithms import ALGORITHMS
 from vc.study.analysis import steadiness
-from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, STEADY_COLUMNS, TEXT_COLUMNS
+from vc.study.columns import (
+    COUNTER_COLUMNS,
+    RUN_COLUMNS,
+    STEADY_COLUMNS,
+    TEXT_COLUMNS,
+    option_column,
+)
+from vc.study.names import SolverName
 from vc.study.records import RUNS_FORMAT
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
+TO_REPEAT = ". To repeat it: "  # in a failed run's message, before the command
 _REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread", *STEADY_COLUMNS]
 
 
-def _read(path: PathLike, columns: list[str]) -> pd.DataFrame:
-    types: dict[str, Any] = dict.fromkeys(TEXT_COLUMNS, str) | dict.fromkeys(_REAL, float)
+def results_folder(given: PathLike) -> Path:
+    """Check that a folder, or the one that a runs.csv is in, holds a study's results."""
+    folder = Path(given).parent if Path(given).name == "runs.csv" else Path(given)
+    if not (folder / "runs.csv").is_file():
+        inside = sorted([*folder.glob("*/runs.csv"), *folder.glob("results/*/runs.csv")])
+        hint = f"did you mean {inside[0].parent}?" if inside else "name a folder results/NAME"
+        problem = "has no runs.csv" if folder.is_dir() else "is not a folder"
+        raise InputError(f"{folder} {problem}; {hint}")
+    return folder
+
+
+def _read(path: PathLike, columns: list[str], texts: Iterable[str]) -> pd.DataFrame:
+    types: dict[str, Any] = dict.fromkeys([*TEXT_COLUMNS, *texts], str) | dict.fromkeys(
+        _REAL, float
+    )
     types |= dict.fromkeys(("optimal", "disturbed", "reused"), "boolean")
     try:
         table = pd.read_csv(
@@ -33,18 +56,48 @@ def _read(path: PathLike, columns: list[str]) -> pd.DataFrame:
     return table
 
 
-def load_table(path: PathLike, columns: list[str] = RUN_COLUMNS) -> pd.DataFrame:
-    """Names such as NA and 007 stay text. The columns that an earlier version lacks are empty."""
-    table = _read(path, columns)
+def load_table(
+    path: PathLike, columns: list[str] = RUN_COLUMNS, texts: Iterable[str] = ()
+) -> pd.DataFrame:
+    """Names such as NA and 007 stay text. The columns that an earlier version lacks are empty.
+
+    `texts` names further columns that stay text.
+    """
+    table = _read(path, columns, texts)
     table = table.assign(**{name: None for name in columns if name not in table})
     if "cpu" in columns:
         table["cpu"] = table["cpu"].fillna("")
         table = steadiness.with_stand_ins(table.astype(dict.fromkeys(["replays", *_REAL], float)))
     is_ours = table["algorithm"].isin(ALGORITHMS)
     table["variant_of"] = table["variant_of"].astype(object).mask(is_ours, table["algorithm"])
-    table["graph"] = table["graph"].str.replace(r"^'(?=[=+\-@])", "", regex=True)
+    for column in table.columns.intersection(["graph", *texts]):  # as `csv_text` has guarded them
+        table[column] = table[column].str.replace(r"^'(?=[=+\-@])", "", regex=True)
     return table
 
 
 def load_counters(path: PathLike) -> pd.DataFrame:
     return load_table(path, COUNTER_COLUMNS)
+
+
+def number_or_text(text: str) -> int | float | str:
+    """Read a number if it is spelt as Python spells it, so that 1.10 stays apart from 1.1."""
+    for kind in (int, float):
+        with suppress(ValueError):
+            if str(number := kind(text)) == text:
+                return number
+    return text
+
+
+def option_values(runs: pd.DataFrame, option: str) -> pd.Series:
+    """Give each run's value of a swept option, or None if its solver has no such option."""
+    texts = {name: SolverName.of(name).options.get(option) for name in runs["algorithm"].unique()}
+    values = [
+        None if texts[n] is None else number_or_text(str(texts[n])) for n in runs["algorithm"]
+    ]
+    return pd.Series(values, runs.index, dtype=object)
+
+
+def with_option_columns(runs: pd.DataFrame) -> pd.DataFrame:
+    names = map(SolverName.of, runs["algorithm"].unique())
+    options = dict.fromkeys(option for name in names for option in name.options)
+    return runs.assign(**{option_column(o, runs.columns): option_values(runs, o) for o in options})

@@ -1,10 +1,12 @@
 """Runs boiled down to the numbers behind the tables, figures and claims.
 
 A group of runs has a time only if all of them finished. Leaving the slow ones out would flatter it.
+A time means nothing without its answer, so each comes with its counts of right and missed runs.
 """
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -12,6 +14,7 @@ from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.analysis.intervals import geometric_mean, pooled_ratio, proportion, too_few
 from vc.study.analysis.steadiness import timing_floor
 from vc.study.config.study import Comparison
+from vc.study.names import SolverName
 
 TIME_COLUMNS = [
     "runs",
@@ -23,7 +26,11 @@ TIME_COLUMNS = [
     "problem",
     "time_limit",
     "cpus",
+    "right",
+    "missed",
+    "unfair",
 ]
+_TALLIES = ["our runs", "our right", "their runs", "their right"]
 _PROBLEMS = {
     "timeout": "timed out",
     "out_of_memory": "out of memory",
@@ -52,6 +59,20 @@ def is_variant(runs: pd.DataFrame) -> pd.Series:
     return runs["variant_of"].notna() & (runs["algorithm"] != runs["variant_of"])
 
 
+def is_right(runs: pd.DataFrame) -> pd.Series:
+    return runs["optimal"].astype("boolean").fillna(False).astype(bool)
+
+
+def has_missed(runs: pd.DataFrame) -> pd.Series:
+    """Tell which runs gave an answer that is not a minimum cut."""
+    return (runs["optimal"].notna() & ~is_right(runs)) | (runs["status"] == "invalid")
+
+
+def is_never_right(cells: pd.DataFrame) -> pd.Series:
+    """Tell which rows of `times` have answers, all of them wrong."""
+    return (cells["missed"] > 0) & (cells["right"] == 0)
+
+
 def distinct_counts(counters: pd.DataFrame) -> pd.DataFrame:
     return counters.drop_duplicates(["instance", "algorithm", "seed", "k", "nu", "edges"])
 
@@ -61,52 +82,92 @@ def times(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     keys = [*dict.fromkeys(by), "algorithm"]
     if runs.empty:
         return pd.DataFrame(columns=[*keys, *TIME_COLUMNS])
-    table = runs.groupby(keys, sort=False, dropna=False).agg(
+    runs = runs.assign(is_right=is_right(runs), has_missed=has_missed(runs))
+    table = runs.groupby(keys, sort=False, dropna=False, observed=True).agg(
         runs=("seed", "size"),
         **{name: ("steady_seconds", name) for name in ("mean", "median", "min", "max")},
         disturbed=("disturbed", "sum"),
         problem=("status", _problem),
         time_limit=("time_limit", "min"),
         cpus=("cpu", cpu_count),
+        right=("is_right", "sum"),
+        missed=("has_missed", "sum"),
+        unfair=("unfair_time", "count"),
     )
     table.loc[table["problem"] != "", ["mean", "median", "min", "max"]] = math.nan
     return table.reset_index()
 
 
-def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
-    """Per graph, the ratio of median times.
+def times_when_right(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
+    """As `times`, but the median is of the runs that did not miss, if there are any.
 
-    A time-out gives a bound in `note`, and no ratio. Nor do times from different CPUs give one.
+    A solver that gives up early in most runs would otherwise have the median time of giving up.
+    """
+    keys, table = [*by, "algorithm"], times(runs, by)
+    medians = runs[~has_missed(runs)].groupby(keys)["steady_seconds"].median()
+    when_right = table.join(medians, on=keys)["steady_seconds"] if len(table) else table["median"]
+    table["median"] = when_right.where(table["median"].notna()).fillna(table["median"])
+    return table
+
+
+def _why_no_time(cell: pd.Series) -> str:
+    """Say why a row of `times` cannot enter a speed-up, or nothing if it can."""
+    if cell["problem"]:
+        return f"{cell['algorithm']} {cell['problem']}"
+    if cell["never_right"]:
+        return f"{cell['algorithm']} was never right"
+    return f"{cell['algorithm']} has no fair time" if cell["unfair"] else ""
+
+
+def _speedup(ours: pd.Series, rivals: pd.DataFrame) -> dict[str, Any]:
+    """Set a solver against the fastest rival that counts, on one graph."""
+    usable = rivals[rivals.apply(_why_no_time, axis=1) == ""]
+    theirs = usable.loc[usable["median"].idxmin()] if len(usable) else rivals.iloc[0]
+    note = _why_no_time(ours) or _why_no_time(theirs)
+    is_bounded = (rivals["problem"] == "timed out").all() and not _why_no_time(ours)
+    if is_bounded and ours["median"]:
+        note += f": over {rivals['time_limit'].min() / ours['median']:,.1f}×"
+    row = {"ours": ours["median"], "theirs": theirs["median"], "note": note}
+    row["speedup"] = theirs["median"] / ours["median"] if ours["median"] and not note else math.nan
+    for side, cell in (("our", ours), ("their", theirs)):
+        gives_cuts = cell["right"] or cell["missed"] or cell["problem"]
+        row[f"{side} runs"], row[f"{side} right"] = cell["runs"] * bool(gives_cuts), cell["right"]
+    return row
+
+
+def success_percent(ratios: pd.DataFrame, side: str) -> pd.Series:
+    """Give "our" or "their" share of minimum cuts, in each row of `speedups` or their sum."""
+    return 100 * ratios[f"{side} right"] / ratios[f"{side} runs"].where(ratios[f"{side} runs"] > 0)
+
+
+def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
+    """Give the ratio of the right runs' median times on each graph, and how many were right.
+
+    There is no ratio where a side did not finish, was never right or has no fair time, nor for
+    times from different CPUs. `note` then says why, and gives a bound after a time-out.
     """
     runs = runs[runs["algorithm"].isin([comparison.algorithm, *comparison.against])]
     cpus = runs.groupby("instance")["cpu"].agg(cpu_count)
     margins = timing_floor(runs).groupby(runs["instance"]).mean() * 2**0.5
-    rows = []
-    table = times(runs, ["instance", "graph"])
+    rows, table = [], times_when_right(runs, ["instance", "graph"])
+    table["never_right"] = is_never_right(table)
     for (instance, graph), group in table.groupby(["instance", "graph"], sort=False):
         ours = group[group["algorithm"] == comparison.algorithm]
         theirs = group[group["algorithm"].isin(comparison.against)]
         if ours.empty or theirs.empty:
             continue
-        seconds, best = ours["median"].iloc[0], theirs["median"].min()
-        ratio, note = best / seconds if seconds else math.nan, ""
+        row = _speedup(ours.iloc[0], theirs)
         if cpus[instance] > 1:
-            ratio, note = math.nan, "timed on different CPUs"
-        elif math.isnan(seconds):
-            note = f"{comparison.algorithm} {ours['problem'].iloc[0]}"
-        elif math.isnan(best):
-            note = f"{theirs['algorithm'].iloc[0]} {theirs['problem'].iloc[0]}"
-            if (theirs["problem"] == "timed out").all():
-                note += f": over {theirs['time_limit'].min() / seconds:,.1f}×"
-        rows.append((instance, graph, seconds, best, ratio, margins[instance], note))
-    columns = ["instance", "graph", "ours", "theirs", "speedup", "margin", "note"]
+            row |= {"speedup": math.nan, "note": "timed on different CPUs"}
+        rows.append({"instance": instance, "graph": graph, "margin": margins[instance], **row})
+    columns = ["instance", "graph", "ours", "theirs", "speedup", "margin", "note", *_TALLIES]
     return pd.DataFrame(rows, columns=columns)
 
 
 def mean_speedup(ratios: pd.DataFrame) -> dict[str, float | str]:
     known = ratios[ratios["speedup"] > 0]
     ratio = pooled_ratio(list(map(math.log, known["speedup"])), known["margin"], is_sample=True)
-    lack = too_few(ratio, len(known))
+    lack, total = too_few(ratio, len(known)), ratios[_TALLIES].sum().to_frame().T
     return {
         "geometric mean": ratio.value,
         "95% low": math.nan if lack else ratio.low,
@@ -115,19 +176,22 @@ def mean_speedup(ratios: pd.DataFrame) -> dict[str, float | str]:
         "graphs": len(known),
         "graphs left out": len(ratios) - len(known),
         "no interval": lack,
+        "our success (%)": success_percent(total, "our").iloc[0],
+        "their success (%)": success_percent(total, "their").iloc[0],
     }
 
 
 def success_rates(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
-    """The share of answers that were minimum cuts. An invalid cut counts as a failure."""
+    """Give the share of all runs that found a minimum cut. One that did not finish found none."""
     rows = []
     for keys, group in distinct_runs(runs).groupby([*by, "algorithm"], sort=False):
-        answered = int((group["optimal"].notna() | (group["status"] == "invalid")).sum())
-        if answered or (group["status"] != "ok").any():  # else it gives no cuts at all
-            optimal = int(group["optimal"].sum())
-            percent = [100 * share for share in proportion(optimal, answered)]
-            rows.append((*keys, answered, optimal, *percent, len(group) - answered))
-    names = ["answers", "optimal", "percent", "95% low", "95% high", "unfinished"]
+        optimal = int(is_right(group).sum())
+        answered = optimal + int(has_missed(group).sum())
+        unfinished = int((~group["status"].isin(["ok", "invalid"])).sum())
+        if count := answered + unfinished:  # else it gives no cuts at all
+            percent = [100 * share for share in proportion(optimal, count)]
+            rows.append((*keys, answered, optimal, *percent, unfinished, count))
+    names = ["answers", "optimal", "percent", "95% low", "95% high", "unfinished", "runs"]
     return pd.DataFrame(rows, columns=[*by, "algorithm", *names])
 
 
@@ -150,11 +214,15 @@ def performance_profile(runs: pd.DataFrame, cost: str) -> pd.DataFrame:
     has_failed = runs["status"] != "ok"
     competes = (runs["cut_size"].notna() & runs[cost].notna()) | has_failed
     runs = runs[runs["algorithm"].isin(runs.loc[competes, "algorithm"])]
-    costs, problems = runs[cost].where(runs["optimal"].fillna(False)), ["instance", "seed"]
+    # The solvers of studies that are set side by side do not compete with each other.
+    runs = runs.assign(study=[SolverName.of(name).study for name in runs["algorithm"]])
+    is_fair = runs["unfair_time"].isna() | (not cost.endswith("seconds"))
+    costs, problems = runs[cost].where(is_right(runs) & is_fair), ["study", "instance", "seed"]
     least = costs.groupby([runs[key] for key in problems]).transform("min")
-    ratios, count = (costs / least).mask(costs == least, 1), len(runs.drop_duplicates(problems))
+    ratios = (costs / least).mask(costs == least, 1)
+    counts = runs.drop_duplicates(problems)["study"].value_counts()
     rows = [
-        (solver, ratio, 100 * (own <= ratio).sum() / count)
+        (solver, ratio, 100 * (own <= ratio).sum() / counts[SolverName.of(solver).study])
         for solver, own in ratios.groupby(runs["algorithm"], sort=False)
         for ratio in sorted({1.0, *own[own < math.inf]})
     ]
@@ -183,11 +251,11 @@ def time_shares(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     rows = []
     local = runs[runs["variant_of"].isin(LOCAL_ALGORITHMS)]
     for keys, group in local.groupby([*by, "algorithm"], sort=False):
-        problem = _problem(group["status"])
+        problem, missed = _problem(group["status"]), int(has_missed(group).sum())
         total = math.nan if problem else group["seconds"].sum() / 100
         flows, searches = (group[part].sum() / total for part in ("flow_seconds", "local_seconds"))
         each = 100 * group["local_seconds"] / group["seconds"]
         spread = (math.nan, math.nan) if problem else (each.min(), each.max())
-        rows.append((*keys, searches, flows, 100 - flows - searches, *spread, problem))
-    names = ["local searches", "flows", "rest", "local min", "local max", "problem"]
+        rows.append((*keys, searches, flows, 100 - flows - searches, *spread, problem, missed))
+    names = ["local searches", "flows", "rest", "local min", "local max", "problem", "missed"]
     return pd.DataFrame(rows, columns=[*by, "algorithm", *names])

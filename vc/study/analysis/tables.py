@@ -1,19 +1,48 @@
 """A study's tables."""
 
-from typing import NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from vc.study.analysis import summaries
-from vc.study.analysis.export import number
+from vc.study.analysis.export import Cell, Grid, markdown, parameter_text, plain_grid, write_csv
+from vc.study.analysis.latex import latex
+from vc.study.analysis.results import Outcome, Results
+from vc.study.analysis.results_table import explained, results_table, time_cell
 from vc.study.analysis.steadiness import yardstick_check
-from vc.study.config.study import Experiment, Study
+from vc.study.config.study import Page
+from vc.study.names import Labels
+from vc.support.files import PathLike, write_text
+
+_WITH_SOLVERS = ("algorithm", "against", "solver", "note")  # the columns in which they are named
+_SUCCESS = ["our success (%)", "their success (%)"]
 
 
 class Table(NamedTuple):
     name: str
     caption: str
-    rows: pd.DataFrame
+    rows: pd.DataFrame  # for programs, with the names of runs.csv
+    keys: int = 1  # as of a Grid
+    grid: Grid | None = None  # for people, if that is more than the rows, rounded
+
+
+def grid_of(table: Table, labels: Labels, solvers: list[str]) -> Grid:
+    """Give a table as people read it, with the labels that the figures have."""
+    if table.grid:
+        return table.grid
+    rows = table.rows.copy()
+    for column in rows.columns.intersection(_WITH_SOLVERS):
+        spelt = {text: labels.solvers_in(str(text), solvers) for text in set(rows[column])}
+        rows[column] = rows[column].map(spelt).where(rows[column].notna())
+    grid = plain_grid(rows, table.keys)
+    return grid._replace(header=list(map(labels.column, grid.header)))
+
+
+def write_table(table: Table, grid: Grid, page: Page, folder: PathLike) -> None:
+    write_csv(table.rows, Path(folder, f"{table.name}.csv"))
+    write_text(Path(folder, f"{table.name}.md"), markdown(grid))
+    write_text(Path(folder, f"{table.name}.tex"), latex(grid, page))
 
 
 def _joined(parts: list[pd.DataFrame], columns: list[str]) -> pd.DataFrame:
@@ -21,12 +50,12 @@ def _joined(parts: list[pd.DataFrame], columns: list[str]) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)[columns] if parts else pd.DataFrame(columns=columns)
 
 
-def _speedup_tables(study: Study, runs: pd.DataFrame) -> list[Table]:
-    means, singles = [], []
+def _speedup_tables(results: Results) -> list[Table]:
+    means, singles, runs = [], [], results.runs
     groups = list(runs.groupby("experiment", sort=False))
     if len(groups) > 1:
         groups.insert(0, ("(all)", summaries.distinct_runs(runs)))
-    for comparison in study.comparisons:
+    for comparison in results.comparisons:
         for experiment, group in groups:
             ratios = summaries.speedups(group, comparison)
             if ratios.empty:
@@ -39,45 +68,82 @@ def _speedup_tables(study: Study, runs: pd.DataFrame) -> list[Table]:
                 "against": against,
             }
             means.append(pd.DataFrame([names | summaries.mean_speedup(ratios)]))
-            singles += [ratios.assign(**names)] if experiment != "(all)" else []
+            if experiment != "(all)":
+                for side, column in zip(("our", "their"), _SUCCESS, strict=True):
+                    ratios[column] = summaries.success_percent(ratios, side)
+                singles.append(ratios.assign(**names))
     keys = ["algorithm", "against", "experiment"]
-    statistics = ["geometric mean", "95% low", "95% high", "worst", "graphs", "graphs left out"]
+    statistics = ["geometric mean", *_SUCCESS, "graphs", "graphs left out"]
+    statistics += ["95% low", "95% high", "worst"]
     return [
         Table(
             "speedups",
-            "Speed-ups: geometric means over graphs of the ratio of median times. A graph on which "
-            "either side did not finish, or that was timed on different CPUs, is left out and "
-            "counted. A command that does not report its own seconds is timed with its start-up.",
+            "Speed-ups: geometric means over graphs of the ratio of median times, of the runs that "
+            "found a minimum cut. A graph on which either side did not finish, was never right or "
+            "has no fair time is left out and counted, and so is one that was timed on different "
+            "CPUs. The success rates are of all runs on all graphs. A command that reports no "
+            "seconds is timed with its start-up.",
             _joined(means, [*keys, *statistics, "no interval"]),
+            keys=3,
         ),
         Table(
             "speedups_by_graph",
-            "The speed-up on each graph, with both median times in steady seconds.",
-            _joined(singles, [*keys, "instance", "ours", "theirs", "speedup", "note"]),
+            "The speed-up on each graph, with both median times in steady seconds and both "
+            "success rates.",
+            _joined(singles, [*keys, "instance", "ours", "theirs", "speedup", *_SUCCESS, "note"]),
+            keys=4,
         ),
     ]
 
 
-def _per_vertex(runs: pd.DataFrame, experiment: str) -> pd.DataFrame:
+def _per_vertex(runs: pd.DataFrame, suffix: str = "") -> dict[tuple[Any, ...], dict[str, Cell]]:
+    """Give the milliseconds per vertex, by graph, n and κ, and then by solver."""
+    rows: dict[tuple[Any, ...], dict[str, Cell]] = {}
+    for _, cell in summaries.times(runs, ["graph", "n", "kappa"]).iterrows():
+        row = rows.setdefault((cell["graph"], cell["n"], cell["kappa"]), {})
+        row[cell["algorithm"] + suffix] = time_cell(cell, 1000 / cell["n"])
+    return rows
+
+
+def _per_vertex_table(outcome: Outcome, results: Results) -> Table:
+    rows, caption = _per_vertex(outcome.runs), f"{outcome.title}: mean milliseconds per vertex."
+    for other in results.outcomes:
+        if other.name == outcome.table:
+            twins = {
+                key[1:]: row for key, row in _per_vertex(other.runs, f" ({other.name})").items()
+            }
+            rows = {key: row | twins.get(key[1:], {}) for key, row in rows.items()}
+            caption += f" Beside them, the graphs of '{other.name}' with the same n and κ."
+    solvers = list({solver: None for row in rows.values() for solver in row})
+    cells = [[row.get(solver, Cell("")) for solver in solvers] for row in rows.values()]
     keys = ["graph", "n", "kappa"]
-    table = summaries.times(runs[runs["experiment"] == experiment], keys)
-    rows: dict[tuple[object, ...], dict[str, object]] = {}
-    for cell in table.to_dict("records"):
-        row = rows.setdefault(tuple(cell[key] for key in keys), {key: cell[key] for key in keys})
-        row[cell["algorithm"]] = cell["problem"] or number(1000 * cell["mean"] / cell["n"])
-    return pd.DataFrame(list(rows.values()), columns=[*keys, *table["algorithm"].unique()])
+    spelt = [results.labels.solvers_in(solver, results.solvers) for solver in solvers]
+    grid = Grid(
+        [*map(results.labels.column, keys), *spelt],
+        [
+            [*map(Cell, map(parameter_text, key)), *row]
+            for key, row in zip(rows, cells, strict=True)
+        ],
+        [False, *(2 + len(solvers)) * [True]],
+        keys=3,
+        unit="time per vertex (ms)",
+        notes=explained([cell for row in cells for cell in row]),
+    )
+    data = [[*key, *(c.text + c.marks for c in row)] for key, row in zip(rows, cells, strict=True)]
+    table = pd.DataFrame(data, columns=[*keys, *solvers])
+    return Table(f"{outcome.name}.per_vertex", caption, table, grid=grid)
 
 
-def _per_vertex_table(experiment: Experiment, runs: pd.DataFrame) -> Table:
-    rows = _per_vertex(runs, experiment.name)
-    caption = f"{experiment.title}: mean milliseconds per vertex."
-    if isinstance(experiment.table, str):
-        other = _per_vertex(runs, experiment.table).drop(columns="graph").set_index(["n", "kappa"])
-        other = other.add_suffix(f" ({experiment.table})").reset_index()
-        keys = {"n": int, "kappa": int}
-        rows = rows.astype(keys).merge(other.astype(keys), "left", list(keys))
-        caption += f" Beside them, the graphs of '{experiment.table}' with the same n and κ."
-    return Table(f"{experiment.name}.per_vertex", caption, rows)
+def experiment_tables(results: Results) -> list[Table]:
+    """Make the tables that each show one experiment."""
+    tables = []
+    for outcome in results.outcomes:
+        if len(outcome.runs):
+            rows, grid = results_table(outcome, results.labels)
+            tables.append(Table(f"{outcome.name}.results", f"{outcome.title}.", rows, grid=grid))
+        if outcome.table:
+            tables.append(_per_vertex_table(outcome, results))
+    return tables
 
 
 def _code_table(runs: pd.DataFrame, counters: pd.DataFrame) -> Table:
@@ -95,34 +161,48 @@ def _code_table(runs: pd.DataFrame, counters: pd.DataFrame) -> Table:
     )
 
 
-def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> list[Table]:
+def _right_beside_times(times: pd.DataFrame) -> pd.DataFrame:
+    """Order the columns so that no page shows a time without how often it was right."""
+    first = [*times.columns[: times.columns.get_loc("runs") + 1], "right", "missed", "unfair"]
+    return times[[*first, *times.columns.drop(first)]]
+
+
+def study_tables(results: Results) -> list[Table]:
+    """Make the tables that span a study's experiments."""
+    runs, counters = results.runs, results.counters
     costs = summaries.search_costs(summaries.distinct_counts(counters))
-    troubled = runs[(runs["status"] != "ok") | runs["message"].notna()]
+    troubled = runs.assign(message=runs["message"].fillna(runs["unfair_time"]))
+    troubled = troubled[(troubled["status"] != "ok") | troubled["message"].notna()]
     uncounted = counters[counters["status"] != "ok"].assign(message="while counting")
     trouble = ["experiment", "instance", "algorithm", "seed", "status", "message"]
     return [
-        *(_per_vertex_table(e, runs) for e in study.experiments if e.table),
         Table(
             "success",
-            "How often the cut was a minimum one, with Wilson intervals.",
+            "The share of all runs that found a minimum cut, with Wilson intervals. A run that "
+            "did not finish, or was skipped, counts as one that found none.",
             summaries.success_rates(runs, ["family"]),
+            keys=2,
         ),
-        *_speedup_tables(study, runs),
+        *_speedup_tables(results),
         Table(
             "time",
             "Steady seconds per run, and the number of CPU models behind them. A group with an "
-            "unfinished run has no times.",
-            summaries.times(runs, ["experiment", "graph", "kappa"]),
+            "unfinished run has no times. Other columns count the runs that were right, that "
+            "missed the minimum cut, and that have no fair time.",
+            _right_beside_times(summaries.times(runs, ["experiment", "graph", "kappa"])),
+            keys=4,
         ),
         Table(
             "edges_per_call",
             "What one local search touches, divided by scaled_nu × k.",
             costs.loc[:, :"distinct_vertices"],
+            keys=4,
         ),
         Table(
             "time_share",
             "Percent of the time in each part of the local algorithms.",
             summaries.time_shares(runs, ["experiment", "graph"]),
+            keys=3,
         ),
         Table(
             "yardstick",
@@ -131,11 +211,13 @@ def build_tables(study: Study, runs: pd.DataFrame, counters: pd.DataFrame) -> li
             "corrects too little, and below 1 too much. It is blank where replays cannot tell, as "
             "on a steady machine. The intervals allow for both.",
             yardstick_check(summaries.distinct_runs(runs)),
+            keys=2,
         ),
         Table(
             "problems",
-            "Runs that did not finish, gave no valid cut, or did not replay.",
+            "Runs that did not finish, gave no valid cut or no fair time, or did not replay.",
             _joined([troubled, uncounted], trouble),
+            keys=4,
         ),
         _code_table(runs, counters),
     ]

@@ -40,6 +40,16 @@ def _value(text: str) -> Any:
     return text
 
 
+def _with_numbers(found: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+    """Read the placeholders as numbers, except one that would then confuse 1.1 with 1.10."""
+    for name in next(iter(found.values()), ()):
+        texts = {carried[name] for carried in found.values()}
+        if len(set(map(_value, texts))) == len(texts):
+            for carried in found.values():
+                carried[name] = _value(carried[name])
+    return found
+
+
 def _natural_order(path: str) -> list[Any]:
     return [part.zfill(30) if part.isdigit() else part for part in re.split(r"(\d+)", path)]
 
@@ -52,7 +62,7 @@ def matching_files(pattern: str) -> dict[str, dict[str, Any]]:
     starred = re.sub(_PLACEHOLDER, "?*", full, flags=re.ASCII)
     paths = sorted(filter(os.path.isfile, glob.glob(starred, recursive=True)), key=_natural_order)
     matches = filter(None, (re.fullmatch(_expression(full), path) for path in paths))
-    found = {m[0]: {name: _value(text) for name, text in m.groupdict().items()} for m in matches}
+    found = _with_numbers({match[0]: match.groupdict() for match in matches})
     if not found and os.path.isdir(full):
         raise InputError(f"{pattern!r} is a folder; for its files, write '{full}/*'")
     if not found:

@@ -3,12 +3,18 @@
 import dataclasses
 from typing import Any
 
-from vc.algorithms import LOCAL_ALGORITHMS
+from vc.study.config.comparisons import check_comparisons
 from vc.study.config.plots import plots_of
 from vc.study.config.ranges import expand
-from vc.study.config.schema import at_key, check_known, checked_config
+from vc.study.config.schema import (
+    at_key,
+    check_known,
+    check_tables,
+    checked_config,
+    chosen_experiments,
+)
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.study import TRANSFORMS, Comparison, Experiment, Study
+from vc.study.config.study import TRANSFORMS, Contents, Experiment, Study
 from vc.study.config.sweeps import READ_FAMILIES, common_keys, select_graphs
 from vc.study.config.tasks import Solver, Task
 from vc.study.config.user_families import UserFamily, user_family
@@ -18,12 +24,6 @@ from vc.study.report.figures import COUNTED_KINDS
 from vc.support.errors import InputError
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
-_PAPER_COMPARISONS = [
-    Comparison("local1+", ("local1",)),
-    Comparison("local2+", ("local1",)),
-    Comparison("local2+", ("local2",)),
-    *(Comparison(name, ("hrg",)) for name in LOCAL_ALGORITHMS),
-]
 
 
 def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) -> None:
@@ -58,8 +58,15 @@ def _experiment(
             if is_directed and not solver.takes_digraphs:
                 problem = f"{solver.name} is not right for the digraphs of {where}; leave it out"
                 raise InputError(problem)
+    contents = Contents(
+        parameters={recipe.key: recipe.columns for recipe in recipes},
+        families=sorted({recipe.family for recipe in recipes}),
+        has_variants=len(transforms) > 1 or has_cores,
+        solvers={s.name: s.target if s.kind == "algorithm" else None for s in chosen},
+        may_count=any(solver.may_count for solver in chosen),
+    )
     with at_key(f"{where}.plot"):
-        plots = plots_of(entry, recipes, chosen, len(transforms) > 1 or has_cores)
+        plots = plots_of(entry, contents)
     seeds = settings["seeds"]
     seeds = tuple(map(int, seeds if isinstance(seeds, list) else range(int(seeds))))
     table = entry.get("table", False)
@@ -72,38 +79,8 @@ def _experiment(
         untimed: dict[str, Any] = {"counting": True, "exclusive": False, "replays": False}
         tasks += [dataclasses.replace(task, **untimed) for task in tasks if task.solver.is_local]
 
-    beside = table["beside"] if isinstance(table, dict) else table
     title = str(entry.get("title", entry["name"]))
-    return Experiment(entry["name"], title, chosen_cores, transforms, tasks, plots, beside)
-
-
-def _comparisons(
-    config: dict[str, Any], used: list[str], solvers: dict[str, list[Solver]]
-) -> list[Comparison]:
-    groups = {name: [solver.name for solver in group] for name, group in solvers.items()}
-    groups = {name: group for name, group in groups.items() if group[0] in used}
-    groups |= {name: [name] for name in used}
-    if "compare" in config:
-        comparisons = []
-        for item in config["compare"]:
-            rivals = [item["against"]] if isinstance(item["against"], str) else item["against"]
-            check_known("algorithm", [item["algorithm"], *rivals], groups)
-            against = tuple(name for rival in rivals for name in groups[rival])
-            comparisons += [Comparison(name, against) for name in groups[item["algorithm"]]]
-        return comparisons
-
-    paper = tuple(name for name in (*LOCAL_ALGORITHMS, "hrg") if name in used)
-    comparisons = [*_PAPER_COMPARISONS, Comparison("exact", paper)]
-    if config.get("as_published"):  # LOCAL2 is not, so more than degree counting would differ
-        comparisons = [c for c in comparisons if c.against != ("local2",)]
-    first = "exact" if "exact" in used else used[0]
-    for solver in (solver for group in solvers.values() for solver in group):
-        if solver.name in used and solver.name not in (*paper, "exact"):
-            if solver.kind == "algorithm" and solver.target in used:
-                comparisons.append(Comparison(solver.name, (solver.target,)))
-            elif solver.name != first:
-                comparisons.append(Comparison(first, (solver.name,)))
-    return comparisons
+    return Experiment(entry["name"], title, chosen_cores, transforms, tasks, contents, plots)
 
 
 def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
@@ -139,13 +116,9 @@ def load_study(raw: Any) -> Study:
     with at_key("experiments"):
         _check_unique(config["experiments"])
     experiments = [_experiment(e, config, solvers, families) for e in config["experiments"]]
-    for experiment in experiments:
-        if isinstance(experiment.table, str):
-            with at_key(f"experiments[{experiment.name}].table.beside"):
-                check_known("experiment", [experiment.table], (e.name for e in experiments))
-
+    check_tables(config)
+    check_comparisons(config, [name for e in experiments for name in e.contents.solvers])
+    wanted = [entry["name"] for entry in chosen_experiments(config)]
+    experiments = [experiment for experiment in experiments if experiment.name in wanted]
     exclusive, mirror = config.get("exclusive", False), config.get("snap_mirror")
-    study = Study(config["name"], experiments, [], exclusive, mirror, config)
-    with at_key("compare"):
-        comparisons = _comparisons(config, study.solver_names, solvers)
-    return dataclasses.replace(study, comparisons=comparisons)
+    return Study(config["name"], experiments, exclusive, mirror, config)

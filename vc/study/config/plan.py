@@ -67,7 +67,7 @@ class Plan:
         self.study = study
         self.omitted = omitted or {}
         self.recipes = {recipe.key: recipe for e in study.experiments for recipe in e.recipes}
-        self.plots = {plot.name: (e, plot) for e in study.experiments for plot in e.plots}
+        self.plots = [plot.name for e in study.experiments for plot in e.plots]
         chosen_cores = [chosen for e in study.experiments for chosen in e.chosen_cores]
         self._surveyed = {c.recipe.key: None for c in chosen_cores if c.cores is None}
         self._batches: dict[str, Batch] | None = None

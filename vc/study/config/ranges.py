@@ -10,6 +10,7 @@ from vc.study.config.schema import check_known
 from vc.support.errors import InputError
 
 _MOST_VALUES = 10_000
+_LARGEST = 1e150
 
 
 def _range(sweep: dict[str, Any]) -> list[Any]:
@@ -18,6 +19,8 @@ def _range(sweep: dict[str, Any]) -> list[Any]:
     if not numbers or not {"from", "to"} <= set(sweep) or {"step", "times"} <= set(sweep):
         raise InputError("a range is {from: A, to: B}, with one of 'step' and 'times' if you like")
     start, stop, step, times = sweep["from"], sweep["to"], sweep.get("step", 1), sweep.get("times")
+    if not all(abs(value) < _LARGEST for value in sweep.values()):  # also refuses .nan
+        raise InputError("a range needs finite numbers")
     if start > stop or step <= 0 or (times is not None and (times <= 1 or start <= 0)):
         raise InputError("this range goes nowhere; it needs from ≤ to, and step > 0 or times > 1")
     steps = math.log(stop / start, times) if times else (stop - start) / step
@@ -36,9 +39,13 @@ def expand(sweep: Any) -> list[Any]:
             raise InputError(f"expected a number, a range or a list of them, not {item!r}")
         if isinstance(item, str) and re.fullmatch(r"\d+(\.\d+)?e\+?\d{1,2}", item):
             item = float(item)  # YAML takes 1e5 for text
+        if isinstance(item, float) and math.isnan(item):
+            raise InputError("expected a number, not .nan")
         if isinstance(item, float) and item.is_integer():
             item = int(item)
         values += _range(item) if isinstance(item, dict) else [item]
+        if len(values) > 10 * _MOST_VALUES:
+            raise InputError(f"the list has more than {10 * _MOST_VALUES:,} values; sweep fewer")
     if not values:
         raise InputError("the list is empty; give at least one value")
     return list(dict.fromkeys(values))
@@ -49,8 +56,10 @@ def any_values(sweep: Any) -> list[Any]:
     items = sweep if isinstance(sweep, list) and sweep else [sweep]
     if sweep == [] or any(isinstance(item, list) for item in items):
         raise InputError(f"expected a value, a range or a list of them, not {sweep!r}")
-    values = (v for i in items for v in ([i] if isinstance(i, bool | None) else expand(i)))
-    return list(dict.fromkeys(values))
+    values: list[Any] = []
+    for item in items:
+        values += [item] if isinstance(item, bool | None) else expand(item)
+    return list({repr(value): value for value in values}.values())  # to Python, true equals 1
 
 
 def combinations(grid: dict[str, list[Any]]) -> Iterator[dict[str, Any]]:

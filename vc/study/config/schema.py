@@ -12,6 +12,9 @@ import yaml
 from vc.study.locations import WORKFLOW
 from vc.support.errors import InputError, unknown
 
+_DEEPEST = 30
+_MOST_VALUES = 1_000_000
+
 
 @functools.cache
 def load_schema() -> dict[str, Any]:
@@ -78,12 +81,48 @@ def check_shape(part: Any, definition: str = "", where: str = "") -> None:
         raise ConfigError(key or "(top level)", _explain(error))
 
 
+def _check_size(config: Any) -> None:
+    """Refuse what nesting or YAML's aliases have made too large to walk."""
+    pending = [(config, 0, "(top level)")]
+    for _ in range(_MOST_VALUES):
+        if not pending:
+            return
+        value, depth, key = pending.pop()
+        if depth > _DEEPEST:
+            raise ConfigError(key, f"it is nested over {_DEEPEST} levels deep")
+        if isinstance(value, dict):
+            pending += [(item, depth + 1, key if depth else str(k)) for k, item in value.items()]
+        elif isinstance(value, list | tuple):
+            pending += [(item, depth + 1, key) for item in value]
+    raise ConfigError(key, f"with its aliases written out, it has over {_MOST_VALUES:,} values")
+
+
 def checked_config(config: Any) -> dict[str, Any]:
     """A plain copy of a config that fits the schema."""
+    _check_size(config)
     config = json.loads(json.dumps(config, default=str))
+    if isinstance(config, dict) and isinstance(config.get("only"), str):  # --config only=a,b
+        config["only"] = config["only"].split(",")
     # `--config exclusive=true` arrives as text.
     for flag in ("as_published", "exclusive", "replays", "reuse_runs"):
         if isinstance(config, dict) and config.get(flag) in ("true", "false"):
             config[flag] = config[flag] == "true"
     check_shape(config)
     return config
+
+
+def check_tables(config: dict[str, Any]) -> None:
+    names = [entry["name"] for entry in config["experiments"]]
+    for entry in config["experiments"]:
+        if isinstance(table := entry.get("table"), dict):
+            with at_key(f"experiments[{entry['name']}].table.beside"):
+                check_known("experiment", [table["beside"]], names)
+
+
+def chosen_experiments(config: dict[str, Any]) -> list[dict[str, Any]]:
+    """List the experiments that `only` leaves."""
+    names = [entry["name"] for entry in config["experiments"]]
+    wanted = config.get("only") or names
+    with at_key("only"):
+        check_known("experiment", wanted, names)
+    return [entry for entry in config["experiments"] if entry["name"] in wanted]

@@ -88,6 +88,27 @@ class Plot:
     panels: tuple[str, ...] = ()
     panel_values: tuple[Any, ...] = ()
     y: str = ""  # a column, in place of the kind's own
+    algorithms: tuple[str, ...] = ()  # all, if none is named
+    log: str | None = None  # the logarithmic axes; None leaves that to the figure
+
+
+@dataclass(frozen=True)
+class Page:
+    """The page that figures and tables are made for."""
+
+    width_mm: float = 140
+    font_pt: float = 8
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What an experiment's plots can draw on. It is stored with the results."""
+
+    parameters: dict[str, dict[str, Any]]  # by the key of each recipe
+    families: list[str]
+    has_variants: bool  # cores or transforms, which one recipe has several of
+    solvers: dict[str, str | None]  # each with the algorithm of ours that it is, if any
+    may_count: bool  # whether a solver may report counters of its own
 
 
 @dataclass(frozen=True)
@@ -97,8 +118,8 @@ class Experiment:
     chosen_cores: list[ChosenCores]
     transforms: list[str]
     tasks: list[Task]
-    plots: list[Plot] = field(default_factory=list)
-    table: bool | str = False  # per vertex; or the experiment to show beside this one
+    contents: Contents
+    plots: list[Plot]
 
     @property
     def recipes(self) -> list[GraphRecipe]:
@@ -115,7 +136,6 @@ class Comparison:
 class Study:
     name: str
     experiments: list[Experiment]
-    comparisons: list[Comparison]
     exclusive: bool
     snap_mirror: str | None
     config: dict[str, Any]

@@ -2,6 +2,7 @@
 
 import dataclasses
 import inspect
+import math
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ _READER_KEYS += ["where", "ties", "pick", "label"]
 READ_FAMILIES = {"snap": ["datasets", "directed"], "files": ["paths", "parameters", *_READER_KEYS]}
 _CASE_KEYS = ["family", "graphs", "cores"]
 _MOST_EDGES = 2_000_000_000
+_MOST_GRAPHS = 100_000
 
 
 def common_keys() -> list[str]:
@@ -82,6 +84,12 @@ def _read_recipes(entry: dict[str, Any], where: str) -> list[GraphRecipe]:
         return [file_recipe(path, options, given | carried) for path, carried in files.items()]
 
 
+def _check_count(graphs: int) -> None:
+    if graphs > _MOST_GRAPHS:
+        most = f"an experiment can have {_MOST_GRAPHS:,}"
+        raise InputError(f"its parameters make {graphs:,} graphs, and {most}; sweep fewer values")
+
+
 def _our_recipes(entry: dict[str, Any], where: str) -> list[GraphRecipe]:
     family, grid = entry["family"], {}
     for name, default in FAMILIES[family].defaults.items():
@@ -91,6 +99,7 @@ def _our_recipes(entry: dict[str, Any], where: str) -> list[GraphRecipe]:
             grid[name] = expand(entry.get(name, default))
     with at_key(where):
         graphs = entry.get("graphs", 1)
+        _check_count(graphs * math.prod(map(len, grid.values())))
         return [
             recipe for point in combinations(grid) for recipe in _generated(family, point, graphs)
         ]
@@ -104,6 +113,8 @@ def _users_recipes(family: UserFamily, entry: dict[str, Any], where: str) -> lis
                 raise InputError(f"add this key, which the function at {family.place} needs")
             if name in entry and name not in common_keys():
                 grid[name] = any_values(entry[name])
+    with at_key(where):
+        _check_count(entry.get("graphs", 1) * math.prod(map(len, grid.values())))
     return [
         recipe for p in combinations(grid) for recipe in family.recipes(p, entry.get("graphs", 1))
     ]
@@ -159,10 +170,13 @@ def select_graphs(
     entry: dict[str, Any], families: dict[str, UserFamily], where: str
 ) -> list[ChosenCores]:
     """Every combination of the parameters, for the experiment itself or for each of its `cases`."""
-    chosen_cores = []
+    chosen_cores, count = [], 0
     for case in entry.get("cases", [{}]):
         recipes = _case_recipes(entry, case, families, where)
         with at_key(f"{where}.cores"):
             cores = _cores(entry | case)
         chosen_cores += [ChosenCores(recipe, cores) for recipe in recipes]
+        with at_key(where):
+            count += len(recipes) * len(cores or [None])
+            _check_count(count)
     return _with_short_labels(chosen_cores)

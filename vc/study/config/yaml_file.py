@@ -34,11 +34,17 @@ def read_config(path: PathLike) -> dict[str, Any]:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         raise text.error(line, f"bad YAML: {error.problem}") from None
+    except RecursionError:
+        raise text.error(None, "bad YAML: it is nested too deeply") from None
     except (yaml.YAMLError, ValueError) as error:
         raise text.error(None, f"bad YAML: {str(error).splitlines()[0]}") from None
     if not isinstance(config, dict):
         raise InputError(f"{path}: expected keys and values, such as 'name' and 'experiments'")
     return config
+
+
+def config_text(config: dict[str, Any]) -> str:
+    return yaml.safe_dump(config, sort_keys=False, allow_unicode=True, default_flow_style=None)
 
 
 def complete_config(
@@ -82,7 +88,7 @@ def located(paths: Sequence[PathLike]) -> Iterator[None]:
     except ConfigError as error:
         for path in reversed(paths):
             line = None
-            with suppress(InputError, yaml.YAMLError):
+            with suppress(InputError, yaml.YAMLError, RecursionError):
                 line = _line_of(error, path)
             if line:
                 raise InputError(f"{short_path(path)}, line {line}: {error}") from None

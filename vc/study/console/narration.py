@@ -73,10 +73,9 @@ def closing(plan: Plan) -> list[str]:
         if report.stat().st_mtime >= (folder / "runs.csv").stat().st_mtime:
             found, inputs = (read_record(folder / f"{n}.json") for n in ("findings", "inputs"))
             notes = [*found["warnings"], *inputs["reuse"], *lines]
-            results = found["headlines"]
-            verdicts = [
-                f"  {key['verdict']:7}  {key['finding']}" for key in found.get("key_findings", [])
-            ]
+            results, verdicts = found["headlines"], []
+            if found.get("reruns_the_paper"):
+                verdicts = [f"  {k['verdict']:7}  {k['finding']}" for k in found["key_findings"]]
             return [*results[:1], *verdicts, *results[1:], *notes, f"The report is {report}"]
     return lines
 

@@ -6,64 +6,96 @@ from typing import Any
 
 import jinja2
 import pandas as pd
-import yaml
 
-from vc.study.analysis.claims.judging import NO_RUNS, SHORT
+from vc.study.analysis.claims.judging import SHORT
+from vc.study.analysis.findings import write_findings
+from vc.study.analysis.results import Results, side_by_side
 from vc.study.analysis.summaries import distinct_runs
-from vc.study.config.study import Study
+from vc.study.config.yaml_file import config_text
 from vc.study.locations import TEMPLATE
-from vc.study.provenance import commit
 from vc.study.records import read_record
+from vc.study.report.figures.figure_files import figure_names, write_figure
 from vc.study.report.figures.key_findings import draw_key_findings
 from vc.study.report.sections import arrange
+from vc.study.report.set_up import set_up_paragraph
+from vc.study.versions import commit
 from vc.support.files import PathLike, write_text
 
 _KEY_FIGURE = "key-findings"
 
 
-def _embedded(study: Study, figure: str) -> str:
-    picture = Path(study.folder, "figures", f"{figure}.png").read_bytes()
-    return f"data:image/png;base64,{base64.b64encode(picture).decode()}"
+def _embedded(picture: Path) -> str:
+    return f"data:image/png;base64,{base64.b64encode(picture.read_bytes()).decode()}"
 
 
-def _draw_key_findings(study: Study, found: dict[str, Any]) -> None:
-    paths = [Path(study.folder, "figures", f"{_KEY_FIGURE}.{kind}") for kind in ("png", "pdf")]
-    for path in paths:
-        path.unlink(missing_ok=True)
+def _draw_key_findings(results: Results, found: dict[str, Any], stem: Path) -> None:
+    for ending in ("png", "pdf"):
+        Path(f"{stem}.{ending}").unlink(missing_ok=True)
     if found["key_findings"]:
         title = "The paper's key findings, against "
         title += "our runs" if found["as_published"] else "runs that are not as published"
-        draw_key_findings(found["key_findings"], title, *paths)
+        draw_key_findings(found["key_findings"], title, results.labels, results.page, stem)
 
 
-def write_report(
-    study: Study, runs: pd.DataFrame, findings: PathLike, inputs: PathLike, target: PathLike
-) -> None:
-    found = read_record(findings)
-    _draw_key_findings(study, found)
-    papers, others = arrange(study, found["claims"])
-    runs_once = distinct_runs(runs)
+def _seeds_text(seeds: pd.Series) -> str:
+    listed = sorted(set(seeds))
+    is_range = len(listed) > 3 and listed == list(range(len(listed)))
+    return f"0 to {listed[-1]}" if is_range else ", ".join(map(str, listed))
+
+
+def _provenance(study: Results) -> dict[str, Any]:
+    experiments = [
+        (
+            name,
+            runs["instance"].nunique(),
+            _seeds_text(runs["seed"]),
+            f"{runs['time_limit'].max():g}",
+        )
+        for name, runs in study.runs.groupby("experiment", sort=False)
+    ]
+    return {
+        "name": study.name,
+        "inputs": study.inputs,
+        "set_up": set_up_paragraph(study),
+        "experiments": experiments,
+        "config": config_text(study.config),
+    }
+
+
+def write_page(studies: list[Results], folder: PathLike) -> None:
+    """Write report.html into a folder that has the findings and the figures."""
+    whole, figures = side_by_side(studies), Path(folder, "figures")
+    found = read_record(Path(folder, "findings.json"))
+    _draw_key_findings(whole, found, figures / _KEY_FIGURE)
+    papers, own = arrange(whole, found)
+    runs = distinct_runs(whole.runs)
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(TEMPLATE.parent),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
     )
     page = templates.get_template(TEMPLATE.name).render(
-        study=study,
+        name=whole.name,
+        outcomes=whole.outcomes,
         found=found,
-        statuses=runs_once["status"].value_counts().to_dict(),
-        slowness=runs_once["slowness"].quantile([0.05, 0.95]).dropna().tolist(),
+        tables={table["name"]: table for table in found["tables"]},
+        statuses=runs["status"].value_counts().to_dict(),
+        graphs=runs["instance"].nunique(),
+        slowness=runs["slowness"].quantile([0.05, 0.95]).dropna().tolist(),
         papers=papers,
-        others=others,
+        own=own,
         key_figure=_KEY_FIGURE,
-        embedded=lambda figure: _embedded(study, figure),
+        embedded=lambda figure: _embedded(figures / f"{figure}.png"),
         short=SHORT,
-        untested=[claim for claim in found["claims"] if claim["ours"] == NO_RUNS],
-        graphs=runs.groupby("experiment")["instance"].nunique().to_dict(),
-        inputs=read_record(inputs),
+        studies=list(map(_provenance, studies)),
         commit=commit(),
-        config=yaml.safe_dump(
-            study.config, sort_keys=False, allow_unicode=True, default_flow_style=None
-        ),
     )
-    write_text(target, page)
+    write_text(Path(folder, "report.html"), page)
+
+
+def write_report(studies: list[Results], folder: PathLike) -> None:
+    """Make the tables, the figures and the page, as the workflow's last three rules do."""
+    write_findings(studies, folder)
+    for name in figure_names(side_by_side(studies)):
+        write_figure(studies, name, folder)
+    write_page(studies, folder)

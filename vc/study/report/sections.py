@@ -1,10 +1,9 @@
-"""The order of the report: the paper's figures with their claims, and then the study's others."""
+"""The figures of the report: those that go with the paper's claims, and the study's own."""
 
 from dataclasses import dataclass, field
 from typing import Any
 
-from vc.study.analysis.claims.judging import NO_RUNS
-from vc.study.config.study import Study
+from vc.study.analysis.results import Results
 from vc.study.report.figures import OVERVIEW, caption
 
 
@@ -13,23 +12,27 @@ class Section:
     title: str
     figure: str = ""  # its name; claims have none if no plot shows their graphs
     caption: str = ""
+    experiment: str = ""
     claims: list[dict[str, Any]] = field(default_factory=list)
 
 
-def arrange(study: Study, claims: list[dict[str, Any]]) -> tuple[list[Section], list[Section]]:
-    """The sections that have claims, in the order of those, and the rest."""
-    others = {
-        plot.name: Section(experiment.title, plot.name, caption(plot.kind, plot.y))
-        for experiment in study.experiments
-        for plot in experiment.plots
+def arrange(results: Results, found: dict[str, Any]) -> tuple[list[Section], list[Section]]:
+    """Give the sections with the paper's claims, in the order of those, and the study's own.
+
+    In a study that reruns the paper, a figure moves to the claims that it shows.
+    """
+    own = {
+        plot.name: Section(outcome.title, plot.name, caption(plot.kind, plot.y), outcome.name)
+        for outcome in results.outcomes
+        for plot in outcome.plots
     }
-    others[OVERVIEW] = Section("Success rates", OVERVIEW, caption(OVERVIEW))
+    own[OVERVIEW] = Section("Success rates", OVERVIEW, caption(OVERVIEW))
     papers: dict[str, Section] = {}
-    for claim in claims:
-        if claim["ours"] != NO_RUNS:
-            place = claim["figure"] or claim["topic"]
-            if place not in papers:
-                papers[place] = others.pop(claim["figure"], Section(""))
-                papers[place].title = claim["topic"]
-            papers[place].claims.append(claim)
-    return list(papers.values()), list(others.values())
+    for claim in found["claims"]:
+        figure = claim["figure"] if found["reruns_the_paper"] else ""
+        place = figure or claim["topic"]
+        if place not in papers:
+            papers[place] = own.pop(figure, Section(""))
+            papers[place].title = claim["topic"]
+        papers[place].claims.append(claim)
+    return list(papers.values()), list(own.values())

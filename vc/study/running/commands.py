@@ -50,7 +50,7 @@ class _Printed:
         return (self._start + self._end).decode(errors="replace").replace("\r\n", "\n")
 
 
-def check_status(status: int) -> None:
+def check_status(status: int, hint: str = "the job's log has what it said") -> None:
     """Raise the error that a command's exit status stands for, if any."""
     if status == -signal.SIGKILL:
         raise MemoryError("the command was killed")
@@ -58,7 +58,7 @@ def check_status(status: int) -> None:
         raise MachineError(fault)
     if status:
         cause = signal.strsignal(-status) if status < 0 else f"status {status}"
-        raise InputError(f"the command ended with {cause}; the job's log has what it said")
+        raise InputError(f"the command ended with {cause}; {hint}")
 
 
 def read_answer(pattern: str, printed: str, whole: Stopwatch) -> Answer:

@@ -7,7 +7,7 @@ unique and no other process ever writes to it, so folders of records only grow, 
 import dataclasses
 import glob
 import secrets
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -32,9 +32,10 @@ def file_names(folder: PathLike) -> list[str]:
     return sorted(path.name for path in Path(folder).glob("*.json"))
 
 
-def supersede(folder: PathLike) -> None:
-    """Have the runs in one graph's folder made again. Their records stay, but no longer count."""
-    if records := [name for name in file_names(folder) if "@" in name]:
+def supersede(folder: PathLike, solvers: Container[str]) -> None:
+    """Have these solvers' runs on one graph made again. Their records stay, but count no more."""
+    stored = set(file_names(folder)) - _superseded(Path(folder))
+    if records := sorted(name for name in stored if name.partition("@")[0] in solvers):
         write_record(Path(folder, _unique_name(_SUPERSEDED)), {"records": records})
 
 

@@ -58,13 +58,20 @@ def _memory_used(process: int) -> int:
     return 0
 
 
+def separates(graph: Graph, cut: list[int], size: int) -> bool:
+    """Tell whether a solver's cut has the size that it claims, and separates the graph."""
+    if not (len(set(cut)) == len(cut) == size and all(0 <= v < graph.n for v in cut)):
+        return False
+    return is_cut(network_of(graph), np.array(cut, np.int64))
+
+
 class Supervisor:
     """Forks its worker when one is needed. A fork shares the graph and the loaded kernels."""
 
     def __init__(self, task: Task, graph: Graph, scratch: Path) -> None:
         self._task, self._graph, self._scratch = task, graph, scratch
         self._worker: Any = None
-        self._checked: set[frozenset[int]] = set()
+        self._checked: set[tuple[int, ...]] = set()
 
     def run(self, seed: int) -> Run:
         """Make one run. Raise a `MachineError` if the machine, and not the solver, failed it."""
@@ -198,9 +205,7 @@ class Supervisor:
             return Ended(self._worker.exitcode)
 
     def _separates(self, cut: list[int], size: int) -> bool:
-        graph, distinct = self._graph, frozenset(cut)
-        if not (len(distinct) == len(cut) == size and all(0 <= v < graph.n for v in cut)):
-            return False
-        if distinct not in self._checked and is_cut(network_of(graph), np.array(cut, np.int64)):
-            self._checked.add(distinct)
-        return distinct in self._checked
+        """As `separates`, but the replays of a run do not pay for the search again."""
+        if (key := (size, *sorted(cut))) not in self._checked and separates(self._graph, cut, size):
+            self._checked.add(key)
+        return key in self._checked

@@ -12,6 +12,7 @@ from typing import Any
 
 from snakemake.logging import logger
 
+from vc.study.config.plan import survey_if_made
 from vc.study.console import narration
 from vc.study.console.due_runs import DueRuns, due_by_batch
 from vc.study.console.forecast import ClusterForecast, Forecast
@@ -63,6 +64,13 @@ class _Hooks:
         _say(warnings, logger.warning)
         return due
 
+    def _supersede(self, counting: bool) -> None:
+        """Have the study's runs made again, but none of an experiment that `only` leaves out."""
+        for experiment in self._plan.study.experiments:
+            solvers = {task.key.partition("@")[0] for task in experiment.tasks}
+            for instance in self._plan.instances(experiment, survey_if_made):
+                supersede(Path(self._plan.records_folder(counting), instance.key), solvers)
+
     def start(self, _: Any) -> None:
         write_manifest(Manifest(digests.pins, commits()), self._plan.study)
         workflow, rules = self._workflow, self._own_rules()
@@ -75,8 +83,7 @@ class _Hooks:
             # A forced batch would find its records complete, and do nothing.
             is_wanted = {name, "survey_cores"} & {rule for rule, _ in due}
             if is_wanted and rules[name] in workflow.dag.forcerules:
-                for folder in Path(self._plan.records_folder(counting)).glob("*/"):
-                    supersede(folder)
+                self._supersede(counting)
 
         if "vc" not in workflow.output_settings.log_handler_settings:
             logger.warning(narration.WITHOUT_PROFILE)

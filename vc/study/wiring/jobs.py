@@ -3,7 +3,6 @@
 These are methods of one object, since a Snakefile shares its global names with the user's rules.
 """
 
-import dataclasses
 import re
 from collections.abc import Callable
 from contextlib import suppress
@@ -159,12 +158,12 @@ class Jobs:
     def batch_tasks(self, wildcards: Any) -> list[GraphTasks]:
         return self.plan.graph_tasks(self._batch(wildcards))
 
-    def figure_settings(self, wildcards: Any) -> dict[str, Any]:
-        if wildcards.figure == OVERVIEW:
-            return {"plot": {"name": OVERVIEW, "kind": OVERVIEW}, "title": "Success rates"}
-        experiment, plot = self.plan.plots[wildcards.figure]
-        settings = {"experiment": experiment.name, "title": experiment.title}
-        return {"plot": dataclasses.asdict(plot), **settings}
+    # These are functions, as Snakemake would take a brace in a plain value for a wildcard.
+    def omitted_sources(self, wildcards: Any) -> dict[str, str]:
+        return self.plan.omitted
+
+    def results_folder(self, wildcards: Any) -> str:
+        return self.study.folder
 
     def _finished_survey(self, key: str) -> str:
         if survey_file(key) in self._kept:

@@ -72,7 +72,7 @@ def _margins(points: pd.DataFrame) -> list[float]:
 
 
 def _points(runs: pd.DataFrame) -> pd.DataFrame:
-    runs = runs[runs["algorithm"].isin(ALL_FOUR)]
+    runs = runs[runs["algorithm"].isin(ALL_FOUR) & runs["unfair_time"].isna()]
     runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
     steadying = runs["steady_seconds"] / runs["seconds"]
     runs = runs.assign(

@@ -24,15 +24,15 @@ FIGURES = {
     "memory": Kind(
         "vc.study.report.figures.timing",
         "memory",
-        "Peak resident memory of the solver's process. For all but a command, that includes Python "
-        f"and the graph. {_SPREAD}",
+        "The resident memory that a run adds to its process at the peak. Python and a graph that "
+        f"is already loaded do not count, and the first few megabytes do not show. {_SPREAD}",
     ),
     "profile": Kind(
         "vc.study.report.figures.profile",
         "profile",
         "Performance profile (Dolan and Moré, 2002): the share of problems solved within a factor "
         "of the best solver on each. A problem is a graph with a seed. A cut that is not minimum, "
-        "a time-out or a crash leaves it unsolved.",
+        "a time that is not fair, a time-out or a crash leaves it unsolved.",
     ),
     "edges": Kind(
         "vc.study.report.figures.searches", "edges", f"Edges scanned by one local search. {_COST}"
@@ -52,13 +52,20 @@ FIGURES = {
     "success": Kind(
         "vc.study.report.figures.shares",
         "success",
-        "The share of minimum cuts, with 95% Wilson intervals.",
+        "The share of all runs that found a minimum cut, with 95% Wilson intervals. A run that did "
+        "not finish, or was skipped, found none.",
     ),
     "tradeoff": Kind(
         "vc.study.report.figures.tradeoff",
         "tradeoff",
         "Time against success rate, with 95% Wilson intervals. Time is the geometric mean over "
         "graphs of the mean per run. A line joins the variants along their first swept option.",
+    ),
+    "history": Kind(
+        "vc.study.report.figures.history",
+        "history",
+        "Each stored version of a solver, on the graphs that all its versions ran on. Time is the "
+        "geometric mean over graphs of the mean per run. A solver that has not changed is level.",
     ),
 }
 KINDS_WITH_Y = ("time", "time_per_vertex", "profile")

@@ -1,90 +1,123 @@
-"""What all of a study's figures share: their data, their panels, and a look for each solver."""
+"""What all of a study's figures share: their data, their size on the page, panels and legend."""
 
-import importlib
-import itertools
 import math
 import textwrap
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import pandas as pd
-import seaborn
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from vc.study.analysis.export import cell_text, write_csv
-from vc.study.analysis.headlines import display_name
-from vc.study.analysis.summaries import cpu_count
-from vc.study.columns import GIVEN
-from vc.study.config.study import SYMBOLS, Plot
-from vc.study.report.figures import COUNTED_KINDS, FIGURES
-from vc.support import canvas as look
-from vc.support.errors import InputError, unknown
-from vc.support.files import PathLike
+from vc.study.analysis.export import parameter_text
+from vc.study.config.study import Page, Plot
+from vc.study.names import Labels, SolverName
+from vc.study.report.figures.looks import OUR_LOOKS, Look, looks_of
+from vc.support.canvas import GREY
 
-OUR_LOOKS = {
-    "local1": (look.ORANGE, "o"),
-    "local1+": (look.SKY, "s"),
-    "local2": (look.PURPLE, "P"),
-    "local2+": (look.BLUE, "D"),
-    "hrg": (look.RED, "v"),
-    "exact": (look.GREEN, "*"),
-}
-# Paul Tol's muted colours, also made for colour-blind readers.
-_OTHER_COLOURS = ("#000000", "#882255", "#999933", "#332288", "#888888", "#44AA99", "#AA4499")
-_OTHER_MARKERS = "X<>phHd8"
-_AXIS_NAMES = {
-    "n": "vertices n",
-    "m": "edges m",
-    "kappa": "connectivity κ",
-    "side": "small side |L|",
-}
+MM_PER_INCH, POINTS_PER_INCH = 25.4, 72
+TALLEST_INCHES = 200 / MM_PER_INCH  # with the legend, and leaving a page room for a caption
+# Sizes in multiples of the font's, so that a figure with larger text has fewer and larger panels.
+CHARACTER_EMS = 0.58
+_PANEL_WIDTH_EMS, _LEAST_PANEL_HEIGHT_EMS = 15, 10.5
+_LEGEND_LINE_EMS, _LEGEND_KEY_EMS, _MOST_LEGEND_LINES = 1.45, 4.2, 8
+_LONGEST_NAME = 36
+_MARKER_EMS = dict.fromkeys("*1234", 0.9) | dict.fromkeys("osD", 0.52)  # so that all look as large
 
 
-def axis_name(column: str) -> str:
-    given = column.removeprefix(GIVEN)
-    return _AXIS_NAMES.get(column, column if given == column else f"parameter {given}")
+def shortened(name: str, length: int = _LONGEST_NAME) -> str:
+    """Drop the middle of a long name. Its end often has the number that tells it apart."""
+    if len(name) <= length:
+        return name
+    return f"{name[: length // 2]}…{name[-((length - 1) // 2) :]}"
 
 
 @dataclass
 class Drawing:
+    """A figure in the making.
+
+    The columns that the plot names are copied to `x` and to `panel_columns`, so that no name of
+    a user's can clash with one of a summary's.
+    """
+
     figure: Figure
     plot: Plot
     runs: pd.DataFrame
     counters: pd.DataFrame
     solvers: list[str]  # of the whole study, so that each looks the same in every figure
+    labels: Labels = field(default_factory=Labels)
+    page: Page = field(default_factory=Page)
+    notes: list[str] = field(default_factory=list)  # what a reader must know, set above the panels
 
-    def look_of(self, solver: str) -> tuple[str, str]:
-        others = [name for name in self.solvers if name not in OUR_LOOKS]
-        looks = zip(itertools.cycle(_OTHER_COLOURS), itertools.cycle(_OTHER_MARKERS))
-        return (OUR_LOOKS | dict(zip(others, looks, strict=False)))[solver]
+    @property
+    def em(self) -> float:
+        """The font's size in inches."""
+        return self.page.font_pt / POINTS_PER_INCH
+
+    @property
+    def width(self) -> float:
+        return self.page.width_mm / MM_PER_INCH
+
+    @property
+    def room(self) -> float:
+        """The height in inches that the panels may take."""
+        lines = min(self.runs["algorithm"].nunique() / 2 + 2, _MOST_LEGEND_LINES)
+        return TALLEST_INCHES - (lines + 2) * _LEGEND_LINE_EMS * self.em
+
+    @property
+    def panel_columns(self) -> list[str]:
+        return [f"panel {number}" for number in range(len(self.plot.panels))]
+
+    def look_of(self, solver: str) -> Look:
+        """A line along a swept option has no name in the study, and looks like its first step."""
+        looks, name = looks_of(self.solvers), SolverName.of(solver)
+        for other, look in looks.items():
+            parts = SolverName.of(other)
+            is_same = (parts.stem, parts.study) == (name.stem, name.study)
+            if is_same and name.options.items() <= parts.options.items():
+                return look
+        return looks_of([solver])[solver]
 
     def marks(self, solver: str) -> dict[str, Any]:
-        colour, marker = self.look_of(solver)
-        return {"color": colour, "marker": marker, "markersize": 8 if marker == "*" else 5}
+        colour, marker, line = self.look_of(solver)
+        size = self.page.font_pt * _MARKER_EMS.get(marker, 0.65)
+        edge = 0.9 if marker in "1234" else 0  # these markers are only lines
+        style = {"color": colour, "marker": marker, "markersize": size, "markeredgewidth": edge}
+        return style | {"linestyle": line, "linewidth": 1}
 
     def in_order(self, names: pd.Series) -> list[str]:
-        present = set(names)
-        return [name for name in dict.fromkeys([*OUR_LOOKS, *self.solvers]) if name in present]
-
-    def chosen_runs(self) -> pd.DataFrame:
-        """Those that `only` leaves."""
-        plot, runs = self.plot, self.runs
-        return runs[runs[plot.panels[0]].isin(plot.panel_values)] if plot.panel_values else runs
+        stems = list(dict.fromkeys([*OUR_LOOKS, *(SolverName.of(s).stem for s in self.solvers)]))
+        ranks = {stem: rank for rank, stem in enumerate(stems)}
+        return sorted(names.unique(), key=lambda name: ranks.get(SolverName.of(name).stem, 0))
 
     def panel_groups(self, table: pd.DataFrame) -> list[tuple[Any, pd.DataFrame]]:
-        columns = list(self.plot.panels)
-        return list(table.groupby(columns, dropna=False)) if columns else [((), table)]
+        if not self.plot.panels:
+            return [((), table)]
+        return self.that_fit(list(table.groupby(self.panel_columns, dropna=False, observed=True)))
 
     def panel_title(self, values: tuple[Any, ...]) -> str:
-        named = zip(self.plot.panels, map(cell_text, values), strict=True)
-        return ", ".join(f"{SYMBOLS.get(k, k.removeprefix(GIVEN))} = {text}" for k, text in named)
+        named = zip(self.plot.panels, map(parameter_text, values), strict=True)
+        return ", ".join(f"{self.labels.column(column)} = {text}" for column, text in named)
 
-    def panels(self, count: int, columns: int = 3, height: float = 3.1, **shared: Any) -> list[Any]:
-        columns = 2 if count == 4 and columns == 3 else min(count, columns)
+    def most_columns(self) -> int:
+        return max(int(self.width / (_PANEL_WIDTH_EMS * self.em)), 1)
+
+    def that_fit(self, groups: list[Any], each: int = 1) -> list[Any]:
+        """Keep as many groups as a page has room for, at `each` panels for one."""
+        rows = int(self.room / (_LEAST_PANEL_HEIGHT_EMS * self.em))
+        most = max(rows * self.most_columns() // each, 1)
+        if len(groups) > most:
+            self.notes.append(f"Only the first {most} of {len(groups):,} panels fit a page.")
+        return groups[:most]
+
+    def panels(self, count: int, columns: int = 0, height: float = 0, **shared: Any) -> list[Any]:
+        """Lay out panels over the page's width. `height` is that of one, in inches."""
+        columns = min(count, columns or self.most_columns())
         rows = math.ceil(count / columns)
-        height = max(height, 3.6) if count == 1 else height
-        self.figure.set_size_inches(max(7.0, 3.5 * columns), 1.0 + height * rows)
+        columns = math.ceil(count / rows)  # four panels make two rows of two
+        height = height or min(0.85 * self.width / columns, 22 * self.em)
+        self.figure.set_size_inches(self.width, min(rows * height, self.room))
         grid = list(self.figure.subplots(rows, columns, squeeze=False, **shared).flat)
         for spare in grid[count:]:
             spare.remove()
@@ -92,61 +125,60 @@ class Drawing:
             axes.grid()
         return grid[:count]
 
+    def name_axes(self, panels: list[Any], x: str, y: str = "") -> None:
+        """Label the axes once for each row and column of panels, where there is no neighbour."""
+        columns = panels[0].get_gridspec().ncols
+        for index, axes in enumerate(panels):
+            if index + columns >= len(panels):
+                axes.set_xlabel(self.wrapped(x, columns))
+            if index % columns == 0:
+                lines = axes.get_gridspec().nrows
+                room = self.figure.get_figheight() / lines - 2 * self.em
+                axes.set_ylabel(textwrap.fill(y, max(int(room / CHARACTER_EMS / self.em), 10)))
+
+    def wrapped(self, text: str, columns: int = 1) -> str:
+        """Break a text to the width of one of so many panels."""
+        room = self.width / columns - 3 * self.em
+        return textwrap.fill(text, max(int(room / CHARACTER_EMS / self.em), 10))
+
     def curve(
         self, axes: Any, solver: str, points: pd.DataFrame, x: str, y: str, *ends: str
     ) -> None:
-        """A line with a band between the columns `ends`, broken where a value is missing."""
-        points = points.sort_values(x)
+        """Draw a line with a band between the columns `ends`, broken where a value is missing."""
+        xs, ys, *band = points.sort_values(x)[[x, y, *ends]].to_numpy(float, na_value=np.nan).T
         marks = self.marks(solver)
-        known = points.assign(stretch=points[y].isna().cumsum()).dropna(subset=y)
-        if not known.empty:
-            line = {"units": "stretch", "estimator": None, "markeredgewidth": 0, "linewidth": 1.3}
-            seaborn.lineplot(known, x=x, y=y, ax=axes, **line, **marks)
-        band = (points[column].astype(float) for column in (x, *ends))
-        axes.fill_between(*band, color=marks["color"], alpha=0.18, linewidth=0)
+        axes.plot(xs, ys, **marks)
+        axes.fill_between(xs, *band, color=marks["color"], alpha=0.15, linewidth=0)
 
-    def legend(self, solvers: pd.Series, *extra: Any) -> None:
-        keys = [
-            Line2D([], [], label=display_name(s), **self.marks(s)) for s in self.in_order(solvers)
+    def legend(self, solvers: pd.Series, *extra: Any, has_lines: bool = True) -> None:
+        """Put the solvers' keys and any others below the panels, which keep their height."""
+        style: dict[str, Any] = {} if has_lines else {"linestyle": ""}
+        keys: list[Any] = [
+            Line2D([], [], label=shortened(self.labels.solver(s), 48), **self.marks(s) | style)
+            for s in self.in_order(solvers)
         ]
-        keys += extra
-        inches = max(1.35, 0.6 + 0.08 * max(len(str(key.get_label())) for key in keys))
-        most = max(int(self.figure.get_figwidth() / inches), 1)
-        columns = math.ceil(len(keys) / math.ceil(len(keys) / most))
-        self.figure.legend(handles=keys, loc="outside lower center", ncols=columns)
+        while len(keys) > 1 and self._legend_lines([*keys, *extra]) > _MOST_LEGEND_LINES:
+            hidden = solvers.nunique() - len(keys) + 2
+            keys[-2:] = [Line2D([], [], linestyle="", label=f"and {hidden} more")]
+        if keys := [*keys, *extra]:
+            lines = self._legend_lines(keys)
+            columns = math.ceil(len(keys) / lines)
+            self.figure.legend(handles=keys, loc="outside lower center", ncols=columns)
+            self.grow((lines + 0.5) * _LEGEND_LINE_EMS * self.em)
 
+    def _legend_lines(self, keys: list[Any]) -> int:
+        """Count the fewest lines in which the keys fit the page's width."""
+        ems = np.array([_LEGEND_KEY_EMS + CHARACTER_EMS * len(key.get_label()) for key in keys])
+        for lines in range(1, len(keys)):
+            columns = np.array_split(ems, math.ceil(len(keys) / lines))
+            if sum(map(max, columns)) <= self.width / self.em:
+                return lines
+        return len(keys)
 
-def _with_columns(plot: Plot, runs: pd.DataFrame) -> pd.DataFrame:
-    """A solver that never finished has no counters, and graphs that were left out no parameters."""
-    has_finished = (runs["status"] == "ok").groupby(runs["algorithm"]).any()
-    if plot.y and len(runs) and has_finished.all():
-        numeric = runs.dropna(axis=1, how="all").select_dtypes(["number", "bool", "boolean"])
-        if plot.y not in numeric:
-            problem = unknown("numeric column", plot.y, numeric.columns)
-            raise InputError(
-                f"config key experiments[{plot.name.partition('.')[0]}].plot: {problem}"
-            )
-    needed = filter(None, (plot.x, plot.y, *plot.panels))
-    return runs.assign(**{column: math.nan for column in needed if column not in runs})
+    def grow(self, inches: float) -> None:
+        self.figure.set_figheight(self.figure.get_figheight() + inches)
 
-
-def draw_figure(
-    plot: Plot,
-    title: str,
-    runs: pd.DataFrame,
-    counters: pd.DataFrame,
-    solvers: list[str],
-    pictures: list[str],
-    data: PathLike,
-) -> None:
-    kind = FIGURES[plot.kind]
-    draw = getattr(importlib.import_module(kind.module), kind.function)
-    with look.canvas(*pictures, size=(7, 1.5)) as figure:
-        table = draw(Drawing(figure, plot, _with_columns(plot, runs), counters, solvers))
-        if table.empty:
-            text = f"No run reported {plot.y!r}." if plot.y and len(runs) else "No runs to show."
-            figure.text(0.5, 0.4, text, ha="center", color=look.GREY)
-        if cpu_count(runs["cpu"]) > 1 and plot.kind not in (*COUNTED_KINDS, "success"):
-            title += " (timed on different CPUs)"
-        figure.suptitle(textwrap.fill(title, int(11 * figure.get_figwidth())), fontsize=11)
-    write_csv(table, data)
+    def head_with(self, lines: list[str], colour: str = GREY) -> None:
+        text = "\n".join(map(self.wrapped, lines))
+        self.figure.suptitle(text, color=colour)
+        self.grow((text.count("\n") + 1) * _LEGEND_LINE_EMS * self.em)

@@ -18,21 +18,22 @@ def _steps(drawing: Drawing, axes: Any, table: pd.DataFrame, right: float) -> No
         style = drawing.marks(solver) | {"markevery": (0.02 * index, 0.2), "clip_on": False}
         grid = np.geomspace(1, right, 400)
         heights = np.array(shares)[np.searchsorted(ratios, grid, "right") - 1]
-        axes.plot(grid, heights, drawstyle="steps-post", linewidth=1.3, **style)
+        axes.plot(grid, heights, drawstyle="steps-post", **style)
 
 
 def profile(drawing: Drawing) -> pd.DataFrame:
-    cost, groups = drawing.plot.y or "steady_seconds", drawing.panel_groups(drawing.chosen_runs())
+    cost, groups = drawing.plot.y or "steady_seconds", drawing.panel_groups(drawing.runs)
     tables = [(values, summaries.performance_profile(runs, cost)) for values, runs in groups]
     if not (tables := [(values, table) for values, table in tables if len(table)]):
         return pd.DataFrame()
     right = max(2, *(1.25 * table["ratio"].max() for _, table in tables))
-    measure = drawing.plot.y or "time"
-    for axes, (values, table) in zip(drawing.panels(len(tables), sharey=True), tables, strict=True):
+    measure = drawing.labels.axis(drawing.plot.y or "time")
+    panels = drawing.panels(len(tables), sharey=True)
+    drawing.name_axes(panels, f"{measure} over the best solver's", "solved within that (%)")
+    for axes, (values, table) in zip(panels, tables, strict=True):
         _steps(drawing, axes, table, right)
         axes.set(xscale="log", xlim=(1, right), ylim=(0, 100), title=drawing.panel_title(values))
-        axes.set(xlabel=f"{measure} over the best solver's", ylabel="solved within that (%)")
-        plain_log_ticks(axes.xaxis)
-    named = [t.assign(**dict(zip(drawing.plot.panels, v, strict=True))) for v, t in tables]
+        plain_log_ticks(axes.xaxis, is_narrow=len(panels) > 1)
+    named = [t.assign(**dict(zip(drawing.panel_columns, v, strict=True))) for v, t in tables]
     drawing.legend((whole := pd.concat(named))["algorithm"])
     return whole

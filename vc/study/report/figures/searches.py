@@ -1,35 +1,42 @@
 """What one local search touches, against ν."""
 
+from itertools import product
+
 import pandas as pd
 
 from vc.study.analysis import summaries
-from vc.study.analysis.headlines import display_name
 from vc.study.report.figures.drawing import Drawing
-from vc.support.canvas import GREY, plain_log_ticks
+from vc.support.canvas import plain_log_ticks
+
+_VOLUME = "volume ν (edges)"
 
 
 def _draw(drawing: Drawing, costs: dict[str, str]) -> pd.DataFrame:
     table = summaries.search_costs(drawing.counters)
     if table.empty:
         return table
-    groups = list(table.groupby(["k", "graph"]))
-    columns = len(groups) if len(costs) > 1 else 3
-    panels = iter(drawing.panels(len(costs) * len(groups), columns, sharey="row"))
+    groups = drawing.that_fit(list(table.groupby(["k", "graph"])), each=len(costs))
+    # With two costs, a graph has a row of panels, and each cost a column.
+    several = len(costs) > 1
+    panels = drawing.panels(
+        len(costs) * len(groups), 2 * several, sharey="col" if several else "all"
+    )
+    if not several:
+        drawing.name_axes(panels, _VOLUME, f"{next(iter(costs.values()))} / νk")
     unfinished = drawing.counters[drawing.counters["status"] != "ok"]
-    used = []
-    for cost, name in costs.items():
-        for (k, graph), group in groups:
-            used.append(axes := next(panels))
-            for solver, points in group.groupby("algorithm"):
-                drawing.curve(axes, solver, points, "scaled_nu", cost, f"{cost}_min", f"{cost}_max")
-            axes.set(xlabel="volume ν (edges)", ylabel=f"{name} / νk", xscale="log", yscale="log")
-            axes.set_title(f"k = {k:g}; {graph}")
-            missing = unfinished.loc[unfinished["graph"] == graph, "algorithm"].unique()
-            if len(missing):
-                text = "unfinished: " + ", ".join(map(display_name, missing))
-                axes.text(0.03, 0.95, text, transform=axes.transAxes, color=GREY, fontsize=8)
-    for axes in used:
-        plain_log_ticks(axes.xaxis)
+    for axes, (((k, graph), group), cost) in zip(panels, product(groups, costs), strict=True):
+        for solver, points in group.groupby("algorithm"):
+            drawing.curve(axes, solver, points, "scaled_nu", cost, f"{cost}_min", f"{cost}_max")
+        if several:
+            axes.set(xlabel=_VOLUME, ylabel=f"{costs[cost]} / νk")
+        title = drawing.wrapped(f"k = {k:g}; {graph}", axes.get_gridspec().ncols)
+        axes.set(xscale="log", yscale="log", title=title)
+        missing = unfinished.loc[unfinished["graph"] == graph, "algorithm"].unique()
+        if len(missing):
+            names = ", ".join(map(drawing.labels.solver, missing))
+            drawing.notes.append(f"Unfinished on {graph}: {names}.")
+    for axes in panels:
+        plain_log_ticks(axes.xaxis, is_narrow=axes.get_gridspec().ncols > 2)
         plain_log_ticks(axes.yaxis)
     drawing.legend(table["algorithm"])
     return table

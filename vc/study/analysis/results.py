@@ -1,0 +1,241 @@
+"""A study's results folder, from which alone its tables, figures and report are made."""
+
+import dataclasses
+import html
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import yaml
+
+from vc.study.analysis.run_table import load_counters, load_table, number_or_text, results_folder
+from vc.study.columns import GIVEN, OUR_PARAMETERS, RUN_COLUMNS
+from vc.study.config.comparisons import check_comparisons, comparisons_of
+from vc.study.config.plots import plots_of
+from vc.study.config.schema import (
+    at_key,
+    check_known,
+    check_tables,
+    checked_config,
+    chosen_experiments,
+    load_schema,
+)
+from vc.study.config.study import Comparison, Contents, Page, Plot, setting_text
+from vc.study.config.yaml_file import located, read_config
+from vc.study.names import Labels
+from vc.study.records import read_record
+from vc.support.files import PathLike
+
+_LOOK_OF_STUDY = ("labels", "page", "compare", "only")
+_LOOK_OF_EXPERIMENT = ("title", "plot", "table")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One experiment's runs, and how they are to be shown."""
+
+    name: str
+    title: str
+    contents: Contents
+    plots: list[Plot]
+    table: bool | str  # per vertex; or the experiment to show beside this one
+    runs: pd.DataFrame  # its parameters have the types that the config gave them
+    counters: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class Results:
+    name: str
+    folder: Path
+    config: dict[str, Any]  # that the study ran with
+    inputs: dict[str, Any]
+    runs: pd.DataFrame
+    counters: pd.DataFrame
+    outcomes: list[Outcome]
+    comparisons: list[Comparison]
+    labels: Labels
+    page: Page
+
+    @property
+    def solvers(self) -> list[str]:
+        return list({name: None for outcome in self.outcomes for name in outcome.contents.solvers})
+
+
+def _stored_config(folder: Path) -> dict[str, Any]:
+    """Read the study's config. Earlier releases kept it only at the end of the report."""
+    if (folder / "config.yaml").is_file():
+        return read_config(folder / "config.yaml")
+    if (folder / "report.html").is_file():
+        page = (folder / "report.html").read_text(encoding="utf-8")
+        if listed := re.search(r"<h3>Config</h3>\s*<pre>(.*?)</pre>", page, re.DOTALL):
+            return yaml.safe_load(html.unescape(listed[1]))
+    names = load_table(folder / "runs.csv")["experiment"].unique()
+    return {"name": "study", "experiments": [{"name": name} for name in names]}
+
+
+def _with_look(config: dict[str, Any], look: dict[str, Any]) -> dict[str, Any]:
+    """Take from another config what it says on showing results. It may be a whole one."""
+    look = checked_config({key: config[key] for key in ("name", "experiments")} | look)
+    entries = {entry["name"]: dict(entry) for entry in config["experiments"]}
+    for entry in look["experiments"]:
+        with at_key(f"experiments[{entry['name']}]"):
+            check_known("experiment", [entry["name"]], entries)
+            usual = load_schema()["$defs"]["experiment"]["properties"]
+            check_known("key", entry, dict.fromkeys([*usual, *entries[entry["name"]]]))
+        entries[entry["name"]] |= {key: entry[key] for key in _LOOK_OF_EXPERIMENT if key in entry}
+    changed = {key: look[key] for key in _LOOK_OF_STUDY if key in look}
+    return config | changed | {"experiments": list(entries.values())}
+
+
+def _inferred_contents(entry: dict[str, Any], folder: Path) -> Contents:
+    """Tell an experiment's contents from its runs, as earlier releases did not store them."""
+    header = pd.read_csv(folder / "runs.csv", nrows=0).columns
+    further = [column for column in header if column not in RUN_COLUMNS]
+    runs = load_table(folder / "runs.csv", texts=[*further, *OUR_PARAMETERS])
+    runs = runs[runs["experiment"] == entry["name"]]
+    named = {key for case in [entry, *entry.get("cases", [])] for key in case}
+    if "family" not in named and runs["family"].str.startswith("planted").all():
+        named = {"n", "kappa"}
+    columns = [key for key in ("n", "kappa") if key in named and GIVEN + key not in header]
+    for column in header.intersection([*OUR_PARAMETERS, *further]):
+        # A solver's counter is missing or differs in some of a graph's runs.
+        if runs[column].notna().all() and (runs.groupby("instance")[column].nunique() == 1).all():
+            columns.append(column)
+    graphs = runs.drop_duplicates("instance").set_index("instance")[columns].astype(str)
+    parameters = {
+        instance.partition(".")[0]: {key: number_or_text(text) for key, text in given.items()}
+        for instance, given in graphs.iterrows()
+    }
+    solvers = runs.drop_duplicates("algorithm").set_index("algorithm")["variant_of"]
+    return Contents(
+        parameters,
+        families=sorted(runs["family"].unique()),
+        has_variants=bool(runs["core"].notna().any() or runs["transform"].nunique() > 1),
+        solvers={name: None if pd.isna(ours) else ours for name, ours in solvers.items()},
+        may_count=True,
+    )
+
+
+def typed(values: pd.Series) -> pd.Series:
+    """Make a column of numbers if all values are, and otherwise one of text in the first order."""
+    if all(type(value) in (int, float) for value in values):
+        return pd.to_numeric(values)
+    texts = {repr(value): setting_text(value) for value in values}
+    if len(set(texts.values())) < len(texts):  # such as 1 and "1"
+        texts = {key: key for key in texts}
+    shown = [texts[repr(value)] for value in values]
+    return pd.Series(pd.Categorical(shown, list(texts.values())), values.index)
+
+
+def _with_parameters(runs: pd.DataFrame, contents: Contents) -> pd.DataFrame:
+    """Put the parameters back as the config gave them. A CSV file does not keep their types."""
+    given = [contents.parameters.get(key.partition(".")[0], {}) for key in runs["instance"]]
+    names = {name for graph in contents.parameters.values() for name in graph} - {"n", "kappa"}
+    columns = {}
+    for name in names:
+        known = {
+            row: graph[name] for row, graph in zip(runs.index, given, strict=True) if name in graph
+        }
+        columns[name] = typed(pd.Series(known, dtype=object)).reindex(runs.index)
+    return runs.assign(**columns)
+
+
+def _outcome(
+    entry: dict[str, Any], contents: Contents, runs: pd.DataFrame, counters: pd.DataFrame
+) -> Outcome:
+    name, table = entry["name"], entry.get("table", False)
+    with at_key(f"experiments[{name}].plot"):
+        plots = plots_of(entry, contents) if contents.solvers else []
+    return Outcome(
+        name,
+        str(entry.get("title", name)),
+        contents,
+        plots,
+        table["beside"] if isinstance(table, dict) else table,
+        _with_parameters(runs[runs["experiment"] == name], contents),
+        counters[counters["experiment"] == name],
+    )
+
+
+def _opened(folder: Path, config: dict[str, Any], shown: dict[str, Any]) -> Results:
+    """`shown` is the config with any changes to its look."""
+    runs = load_table(folder / "runs.csv")
+    counters = load_counters(folder / "counters.csv")
+    inputs = read_record(folder / "inputs.json")
+    inputs.setdefault("reuse", [])  # the first release lacks that
+    outcomes = []
+    for entry in chosen_experiments(shown):
+        if "experiments" not in inputs:
+            outcomes.append(_outcome(entry, _inferred_contents(entry, folder), runs, counters))
+        elif stored := inputs["experiments"].get(entry["name"]):  # else `only` had left it out
+            outcomes.append(_outcome(entry, Contents(**stored), runs, counters))
+    names = [outcome.name for outcome in outcomes]
+    runs, counters = (table[table["experiment"].isin(names)] for table in (runs, counters))
+    solvers = {name: ours for o in outcomes for name, ours in o.contents.solvers.items()}
+    look = (
+        comparisons_of(shown, solvers),
+        Labels(shown.get("labels")),
+        Page(**shown.get("page", {})),
+    )
+    return Results(config["name"], folder, config, inputs, runs, counters, outcomes, *look)
+
+
+def open_results(given: PathLike, look_file: PathLike | None = None) -> Results:
+    """Read a results folder of any release. `look_file` is a config with other plots or labels."""
+    folder = results_folder(given)
+    with located([folder / "config.yaml"]):
+        config = checked_config(_stored_config(folder))
+        if look_file is None:
+            return _opened(folder, config, config)
+    with located([look_file]):
+        look = read_config(look_file)
+        shown = _with_look(config, look)
+        check_tables(shown)
+        results = _opened(folder, config, shown)
+        check_comparisons(look, results.solvers)
+        return results
+
+
+def _marked(outcome: Outcome, study: str) -> Outcome:
+    """Put a study's name after those of its solvers, so that no two studies' runs are pooled."""
+
+    def mark(table: pd.DataFrame) -> pd.DataFrame:
+        return table.assign(algorithm=table["algorithm"] + f" [{study}]")
+
+    solvers = {f"{name} [{study}]": ours for name, ours in outcome.contents.solvers.items()}
+    contents = dataclasses.replace(outcome.contents, solvers=solvers)
+    return dataclasses.replace(
+        outcome, contents=contents, runs=mark(outcome.runs), counters=mark(outcome.counters)
+    )
+
+
+def _joined(parts: list[Outcome]) -> Outcome:
+    """Join the outcomes of one experiment in several studies. The first decides the plots."""
+    contents = dataclasses.replace(
+        parts[0].contents,
+        parameters={k: v for part in parts for k, v in part.contents.parameters.items()},
+        solvers={k: v for part in parts for k, v in part.contents.solvers.items()},
+    )
+    runs = _with_parameters(pd.concat([part.runs for part in parts], ignore_index=True), contents)
+    counters = pd.concat([part.counters for part in parts], ignore_index=True)
+    return dataclasses.replace(parts[0], contents=contents, runs=runs, counters=counters)
+
+
+def side_by_side(studies: list[Results]) -> Results:
+    """Join studies for the figures and results tables, in which each has solvers of its own."""
+    if len(studies) == 1:
+        return studies[0]
+    by_name: dict[str, list[Outcome]] = {}
+    for study in studies:
+        for outcome in study.outcomes:
+            by_name.setdefault(outcome.name, []).append(_marked(outcome, study.name))
+    outcomes = list(map(_joined, by_name.values()))
+    return dataclasses.replace(
+        studies[0],
+        name=", ".join(study.name for study in studies),
+        runs=pd.concat([outcome.runs for outcome in outcomes], ignore_index=True),
+        counters=pd.concat([outcome.counters for outcome in outcomes], ignore_index=True),
+        outcomes=outcomes,
+    )

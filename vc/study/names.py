@@ -1,0 +1,82 @@
+"""The names of solvers and columns: taking one apart, and spelling it for people."""
+
+import re
+from typing import NamedTuple
+
+from vc.algorithms import ALGORITHMS
+from vc.study.columns import COUNTED, GIVEN, OPTION
+
+_SYMBOLS = {"kappa": "κ", "side": "|L|"}
+_ON_AXES = {"n": "vertices n", "m": "edges m", "kappa": "connectivity κ", "side": "small side |L|"}
+
+
+class SolverName(NamedTuple):
+    """The parts of lean(budget=2,order=scan) [laptop]."""
+
+    stem: str
+    options: dict[str, str]  # those that are swept
+    study: str = ""  # only where several studies are set side by side
+
+    @classmethod
+    def of(cls, name: str) -> "SolverName":
+        parts = re.fullmatch(r"([^( ]*)(?:\((.*)\))?(?: \[(.*)\])?", name, re.DOTALL)
+        if parts is None:
+            return cls(name, {})
+        settings = re.split(r",(?=\w+=)", parts[2]) if parts[2] else []  # a value may have commas
+        options = {key: value for key, _, value in (text.partition("=") for text in settings)}
+        return cls(parts[1], options, parts[3] or "")
+
+    def without(self, option: str) -> "SolverName":
+        return self._replace(options={k: v for k, v in self.options.items() if k != option})
+
+    def __str__(self) -> str:
+        options = ",".join(f"{key}={value}" for key, value in self.options.items())
+        return self.stem + (f"({options})" if options else "") + self.study_suffix
+
+    @property
+    def study_suffix(self) -> str:
+        return f" [{self.study}]" if self.study else ""
+
+
+def is_named(solver: str, wanted: str) -> bool:
+    """Tell whether a config's name stands for this solver. One without options stands for all."""
+    name = SolverName.of(solver)
+    return wanted in (name.stem, str(name._replace(study="")))
+
+
+class Labels:
+    """Spells names for tables, figures and sentences, with the config's `labels` first."""
+
+    def __init__(self, given: dict[str, str] | None = None) -> None:
+        self._given = {key: str(label) for key, label in (given or {}).items()}
+
+    def solver(self, solver: str) -> str:
+        name = SolverName.of(solver)
+        if name.options and (whole := self._given.get(str(name._replace(study="")))):
+            return whole + name.study_suffix
+        is_acronym = name.stem in ALGORITHMS and name.stem != "exact"
+        stem = self._given.get(name.stem, name.stem.upper() if is_acronym else name.stem)
+        options = ", ".join(f"{self.column(key)}={value}" for key, value in name.options.items())
+        return stem + (f" ({options})" if options else "") + name.study_suffix
+
+    def solvers_in(self, text: str, solvers: list[str]) -> str:
+        """Spell each of these solvers where a text of ours names it."""
+        if not solvers:
+            return text
+        names = "|".join(map(re.escape, sorted(solvers, key=len, reverse=True)))
+        return re.sub(rf"(?:^|(?<=of )|(?<=, ))({names})(?=$|[ ,])", self._spelt, text)
+
+    def _spelt(self, match: re.Match[str]) -> str:
+        return self.solver(match[1])
+
+    def _label(self, column: str) -> str | None:
+        """Find the config's label for a column, which may have had a word put in front."""
+        plain = re.sub(f"^({GIVEN}|{COUNTED}|{OPTION})", "", column)
+        return self._given.get(column, self._given.get(plain))
+
+    def column(self, column: str) -> str:
+        return self._label(column) or _SYMBOLS.get(column) or column.removeprefix(OPTION)
+
+    def axis(self, column: str) -> str:
+        usual = _ON_AXES.get(column, column.replace(GIVEN, "parameter ").removeprefix(OPTION))
+        return self._label(column) or usual

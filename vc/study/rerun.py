@@ -1,0 +1,119 @@
+"""Making one run of a study again, in this process, where a debugger or profiler can follow it.
+
+The solver's settings come from its newest record, and its code from the disk as it is now.
+"""
+
+import contextlib
+import dataclasses
+import os
+import shlex
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from vc.algorithms.solution import Stopwatch
+from vc.graph import Graph
+from vc.io.stored import load_graph
+from vc.study.config.solvers import builtin_solvers
+from vc.study.config.study import GRAPHS
+from vc.study.config.tasks import Task, task_from, thread_limits
+from vc.study.records import read_record
+from vc.study.running.adapters import command_words, prepare_solver
+from vc.study.running.answer import Answer
+from vc.study.running.commands import check_status, read_answer
+from vc.study.running.stored_runs import read_runs
+from vc.study.running.supervisor import separates
+from vc.support.errors import InputError, unknown
+from vc.support.words import short_time
+
+_Say = Callable[[str], None]
+_MOST_LISTED = 12
+
+
+def _records_folder(results: Path, instance: str) -> Path:
+    if not (results / "runs").is_dir():
+        raise InputError(f"{results} has no runs/; name a folder results/NAME")
+    instances = sorted(path.name for path in (results / "runs").glob("*/"))
+    if instance not in instances:
+        problem = unknown("graph", instance, instances)
+        if len(instances) > _MOST_LISTED:
+            problem = problem.partition("Choose from")[0] + "See the column instance of runs.csv."
+        raise InputError(problem)
+    return results / "runs" / instance
+
+
+def _stored_task(folder: Path, name: str, seed: int) -> tuple[Task, bool]:
+    """Find the solver's newest record. Also tell whether it failed in the warm-up."""
+    stored = {}
+    for path in sorted(folder.glob("*@*.json"), key=lambda path: path.stat().st_mtime_ns):
+        record, runs = read_runs(path)
+        stored[record["task"]["solver"]["name"]] = record, runs
+    if name not in stored:
+        raise InputError(f"on this graph, {unknown('solver', name, stored)}")
+    record, runs = stored[name]
+    task = task_from(record["task"] | {"seeds": [seed]})
+    # An earlier release may have had its own solvers in other modules.
+    solver, ours = task.solver, builtin_solvers()
+    if built_in := ours.get(solver.target if solver.kind == "algorithm" else name):
+        solver = dataclasses.replace(built_in, name=name, options=solver.options)
+    messages = " ".join(run.get("message", "") for run in runs)
+    return dataclasses.replace(task, solver=solver), "warm" in messages
+
+
+def _run_command(task: Task, graph: Graph, say: _Say) -> Answer:
+    scratch = Path(tempfile.mkdtemp(prefix="vc-rerun-"))
+    words = command_words(task.solver, graph, scratch)(task.seeds[0])
+    say(f"The input stays in {scratch}. From {os.getcwd()}, the command is:")
+    say(shlex.join(words))
+    time, variables = Stopwatch(), os.environ | thread_limits(task.solver.threads)
+    with time.running():
+        ended = subprocess.run(words, stdout=subprocess.PIPE, env=variables, check=False)
+    printed = ended.stdout.decode(errors="replace")
+    say(printed.rstrip("\n"))
+    check_status(ended.returncode, "what it said is above")
+    return read_answer(task.solver.output, printed, time)
+
+
+def _run_function(task: Task, graph: Graph, with_warm_up: bool) -> Answer:
+    """Without the warm-up, the first stop at a breakpoint is on the real graph."""
+    try:
+        solver = prepare_solver(task, graph, Path())
+        if with_warm_up:
+            solver.warm_up()
+        return solver.run(solver.set_up(), task.seeds[0])
+    except InputError as error:
+        if isinstance(error.__cause__, Exception) and not isinstance(error.__cause__, InputError):
+            raise error.__cause__ from None  # with its traceback, and for a debugger to catch
+        raise
+
+
+def _verdict(answer: Answer, graph: Graph, kappa: int) -> tuple[bool, str]:
+    if answer.size is None:
+        return True, "It gave no cut."
+    if answer.cut is not None and not separates(graph, answer.cut, answer.size):
+        return False, f"Its cut does not separate the graph: {answer.cut}"
+    if answer.size < kappa:
+        return False, f"Its size {answer.size} is less than the true κ = {kappa}."
+    kind = "a minimum one" if answer.size == kappa else f"no minimum one, as κ = {kappa}"
+    return True, f"Its cut has size {answer.size}, and is {kind}."
+
+
+def rerun(results: str, instance: str, solver: str, seed: int, say: _Say) -> bool:
+    """Make the run and say how it went. Tell whether its answer was valid."""
+    folder = _records_folder(Path(results), instance)
+    task, with_warm_up = _stored_task(folder, solver, seed)
+    home = Path(os.path.abspath(results)).parent.parent  # where Snakemake ran
+    if not (home / GRAPHS / f"{instance}.npz").is_file():
+        raise InputError(f"no {home / GRAPHS / instance}.npz; run the study to make its graphs")
+    with contextlib.chdir(home):
+        graph = load_graph(f"{GRAPHS}/{instance}.npz")
+        kappa = read_record(f"{GRAPHS}/{instance}.facts.json")["connectivity"]
+        if task.solver.kind == "command":
+            answer = _run_command(task, graph, say)
+        else:
+            answer = _run_function(task, graph, with_warm_up)
+    is_valid, verdict = _verdict(answer, graph, kappa)
+    assert answer.time
+    say(f"{solver} took {short_time(answer.time.seconds)}, by the wall. {verdict}")
+    return is_valid
