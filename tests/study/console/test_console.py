@@ -113,3 +113,14 @@ def test_a_wait_for_a_solver_gets_a_line_at_once():
     for doing in ("e (timing)", *2 * ["e (timing): waiting for mine to warm up"]):
         lines.show(Status(6, 600, 0.01, doing))
     assert stream.getvalue().count("waiting for mine") == len(stream.getvalue().splitlines()) == 1
+
+
+def test_a_dry_run_ends_with_what_to_expect_in_one_screen(project):
+    experiments = [PLANTED | {"name": f"e{n}", "n": [1000 * n, 1001 * n]} for n in range(1, 21)]
+    experiments[-1] |= {"algorithms": ["hrg", "networkx"], "time_limit": 1800}
+    project.configure(*experiments, exclusive=True)
+    printed = project.run("--dry-run")
+    assert len(printed.splitlines()) < 120
+    heading, *rows, total, note = printed[printed.index("To expect") :].splitlines()
+    assert ("1 job at a time" in heading, len(rows), "only the time limit" in note) == (True, 15, True)
+    assert re.fullmatch(r" +in all +40 +160 +\d+ \w+ +\d+ MB +\d+ MB  \+ at most 2 h", total)

@@ -30,6 +30,16 @@ def is_measured(instance: Instance) -> bool:
     return Path(facts_file(instance.key)).exists()
 
 
+def expected_size(instance: Instance) -> Size:
+    """Give a graph's size if it is stored, and else a guess."""
+    if is_measured(instance):
+        return measured_size(instance)
+    n, m, kappa = planned_size(instance.recipe)
+    if instance.core:
+        return Size(min(n, m // (5 * instance.core), 10_000), m // 2, min(instance.core, 10))
+    return Size(n, m, kappa)
+
+
 def typical_seconds(task: Task, size: Size) -> float:
     """Fitted to planted cuts of 50 to 100,000 vertices. Outside solvers are taken for HRG."""
     solver, (n, m, kappa) = task.solver, size

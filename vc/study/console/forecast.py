@@ -5,12 +5,12 @@ import statistics
 from collections import Counter, deque
 from typing import NamedTuple
 
-from vc.study.config.costs import Size, is_measured, measured_size, planned_size, typical_seconds
+from vc.study.config.costs import expected_size, typical_seconds
 from vc.study.config.plan import Plan
 from vc.study.console.due_runs import DueRuns, due_in_batch
 from vc.study.running.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
-_JOB_SECONDS = 1.2  # to start any job
+JOB_SECONDS = 1.2  # to start any job
 _BATCH_SECONDS = 0.8
 _TIMING_SECONDS = 0.01  # to warm up a solver, and to check its cut
 _PRIOR_SECONDS = 60  # so that the first few jobs correct the model only a little
@@ -28,22 +28,12 @@ _ANALYSIS_SECONDS = 2.0
 _EASE = {("hyperbolic", "hrg"): 0.1}  # against a planted cut of that size
 
 
-def _size(item: DueRuns) -> Size:
-    instance = item.instance
-    if is_measured(instance):
-        return measured_size(instance)
-    n, m, kappa = planned_size(instance.recipe)
-    if instance.core:
-        return Size(min(n, m // (5 * instance.core), 10_000), m // 2, min(instance.core, 10))
-    return Size(n, m, kappa)
-
-
 def batch_seconds(due_runs: list[DueRuns]) -> float:
     seconds = 0.0
     for item in filter(lambda item: item.due, due_runs):
         task = item.task
         ease = _EASE.get((item.instance.recipe.family, str(task.solver.target)), 1)
-        once = max(ease * typical_seconds(task, _size(item)), 1e-6)
+        once = max(ease * typical_seconds(task, expected_size(item.instance)), 1e-6)
         timings = min(math.ceil(ENOUGH_SECONDS / once), MOST_TIMINGS) if task.replays else 1
         all_runs = item.due * timings * (once + _TIMING_SECONDS)
         seconds += task.time_limit if once > task.time_limit else all_runs
@@ -66,7 +56,7 @@ class Forecast:
 
     def start(self, job: int, rule: str, wildcards: dict[str, str], now: float) -> None:
         work = self._waiting.pop(wildcards.get("batch", ""), 0.0)
-        self._running[job] = _Running(now, _JOB_SECONDS + work, rule, wildcards)
+        self._running[job] = _Running(now, JOB_SECONDS + work, rule, wildcards)
 
     def finish(self, job: int, now: float, has_failed: bool = False) -> None:
         if not (ended := self._running.pop(job, None)) or has_failed:
@@ -91,7 +81,7 @@ class Forecast:
             for job in self._running.values()
         ]
         waiting = [pace * seconds for seconds in self._waiting.values()]
-        starts = pace * _JOB_SECONDS * max(jobs_left - len(running), 0)
+        starts = pace * JOB_SECONDS * max(jobs_left - len(running), 0)
         workers = max(self._workers, len(running))
         return max([(sum(running) + sum(waiting) + starts) / workers, *running, *waiting])
 

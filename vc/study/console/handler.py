@@ -55,8 +55,9 @@ class LogHandler(LogHandlerBase):
         common: Any = self.common_settings
         self._stream = sys.stdout if common.stdout else sys.stderr
         self._quiet = {str(topic) for topic in common.quiet or ()}
-        is_detailed = common.dryrun or common.verbose or common.debug_dag or common.printshellcmds
-        self._is_full = is_detailed or getattr(self.settings, "full", False)
+        is_detailed = common.verbose or common.debug_dag or common.printshellcmds
+        self._lists_all_jobs = is_detailed or getattr(self.settings, "full", False)
+        self._is_full = self._lists_all_jobs or common.dryrun
         self._screen: Bar | Lines = Lines(self._stream)
         if not self._is_full:
             os.environ[CONSOLE_VARIABLE] = "1"
@@ -76,12 +77,19 @@ class LogHandler(LogHandlerBase):
     def emit(self, record: Any) -> None:
         try:
             if self._is_full:
-                if text := self.format(record):
+                self._own_rules |= getattr(record, "own_rules", {})
+                if self._is_shown_in_full(record) and (text := self.format(record)):
                     print(text, file=self._stream, flush=True)
             else:
                 self._follow(record)
         except Exception:  # logging must not end the study
             self.handleError(record)
+
+    def _is_shown_in_full(self, record: Any) -> bool:
+        """A dry run counts our jobs, which can be thousands, and lists only the user's."""
+        if self._lists_all_jobs or getattr(record, "event", None) != LogEvent.JOB_INFO:
+            return True
+        return record.rule_name not in self._own_rules and bool(record.output)
 
     def _follow(self, record: Any) -> None:
         event, tracker = getattr(record, "event", None), self._tracker

@@ -15,6 +15,7 @@ from snakemake.logging import logger
 from vc.study.config.plan import survey_if_made
 from vc.study.console import narration
 from vc.study.console.due_runs import DueRuns, due_by_batch
+from vc.study.console.estimate import estimate
 from vc.study.console.forecast import ClusterForecast, Forecast
 from vc.study.manifest import Manifest, write_manifest
 from vc.study.provenance import commits
@@ -53,6 +54,10 @@ class _Hooks:
         """By our name for each. In a module, a rule can get another."""
         return {name: getattr(self._rules, name).rule for name in _RULES}
 
+    def _names_of_own_rules(self) -> dict[str, str]:
+        """Map Snakemake's name for each of our rules to ours."""
+        return {rule.name: name for name, rule in self._own_rules().items()}
+
     def is_own_file(self, path: str) -> bool:
         return any(rule.is_producer(path) for rule in self._own_rules().values())
 
@@ -74,7 +79,7 @@ class _Hooks:
     def start(self, _: Any) -> None:
         write_manifest(Manifest(digests.pins, commits()), self._plan.study)
         workflow, rules = self._workflow, self._own_rules()
-        names = {rule.name: name for name, rule in rules.items()}
+        names = self._names_of_own_rules()
         due = [(names[job.name], job) for job in workflow.dag.needrun_jobs() if job.name in names]
         if workflow.touch or not due:
             return
@@ -120,7 +125,13 @@ class _Hooks:
                 theirs = getattr(workflow, name)
                 setattr(workflow, name, hook if settings.no_hooks else _both(theirs, hook))
             settings.no_hooks = False
-            return execute(*arguments, **options)
+            if not workflow.output_settings.dryrun:
+                return execute(*arguments, **options)
+            logger.info("", extra={"own_rules": self._names_of_own_rules()})
+            due = self.announce()
+            outcome = execute(*arguments, **options)
+            _say(estimate(self._plan, due, self._jobs.jobs_at_once()))
+            return outcome
 
         workflow.execute = execute_with_hooks
 
@@ -162,7 +173,5 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
     for solver in study.config.get("solvers", []):
         if not any(name.partition("(")[0] == solver["name"] for name in study.solver_names):
             logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
-    if workflow.output_settings.dryrun:
-        hooks.announce()
     jobs.cap_local_jobs()
     hooks.install()

@@ -94,8 +94,11 @@ class Jobs:
         return self.one_core(wildcards) * max(task.solver.threads for task in tasks)
 
     def jobs_at_once(self) -> int:
-        """Count the timed jobs that can run side by side on this machine."""
-        return 1 if self.study.exclusive else self.workflow.cores // self.one_core(None)
+        """Count the timed jobs that can run side by side."""
+        if self.workflow.nodes:  # on a cluster, if it has room
+            return self.workflow.nodes
+        cores = self.workflow.resource_settings.cores or 1
+        return 1 if self.study.exclusive else cores // machine.threads_per_job(cores)
 
     def cap_local_jobs(self) -> None:
         """Make --local-cores hold under a cluster's executor, where Snakemake ignores it."""
