@@ -105,6 +105,7 @@ def test_the_cpu_model_on_macos(tmp_path):
     [
         {"sys_platform": "darwin", "platform_machine": "x86_64", "platform_version": "Version 21"},
         {"sys_platform": "darwin", "platform_version": "Darwin Kernel Version 24.1"},
+        {"sys_platform": "darwin", "platform_version": "Darwin Kernel Version 27.0"},
         {"sys_platform": "linux"},
     ],
 )

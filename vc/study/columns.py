@@ -23,6 +23,7 @@ COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SO
 TEXT_COLUMNS = ["experiment", "instance", "graph", "family", "algorithm", "status", "message"]
 TEXT_COLUMNS += ["transform", "cpu", "variant_of", "options", "commit", "code", *_ORIGIN]
 TEXT_COLUMNS += ["unfair_time"]
+SYMBOLS = {"kappa": "κ", "side": "|L|"}
 GIVEN, COUNTED, OPTION = "given_", "counted_", "option_"
 
 

@@ -4,9 +4,8 @@ import re
 from typing import NamedTuple
 
 from vc.algorithms import ALGORITHMS
-from vc.study.columns import COUNTED, GIVEN, OPTION
+from vc.study.columns import COUNTED, GIVEN, OPTION, SYMBOLS
 
-_SYMBOLS = {"kappa": "κ", "side": "|L|"}
 _ON_AXES = {"n": "vertices n", "m": "edges m", "kappa": "connectivity κ", "side": "small side |L|"}
 
 
@@ -69,13 +68,22 @@ class Labels:
     def _spelt(self, match: re.Match[str]) -> str:
         return self.solver(match[1])
 
+    def graph(self, graph: str) -> str:
+        """Spell the family and the parameters in a graph's label, such as "beads count=5"."""
+        family, *settings = re.split(r" (?=[^ =]+=)", graph)
+        keys = {symbol: key for key, symbol in SYMBOLS.items()}
+        spelt = [self._given.get(family, family)]
+        for key, _, value in (setting.partition("=") for setting in settings):
+            spelt.append(f"{self._given.get(keys.get(key, key), key)}={value}")
+        return " ".join(spelt)
+
     def _label(self, column: str) -> str | None:
         """Find the config's label for a column, which may have had a word put in front."""
         plain = re.sub(f"^({GIVEN}|{COUNTED}|{OPTION})", "", column)
         return self._given.get(column, self._given.get(plain))
 
     def column(self, column: str) -> str:
-        return self._label(column) or _SYMBOLS.get(column) or column.removeprefix(OPTION)
+        return self._label(column) or SYMBOLS.get(column) or column.removeprefix(OPTION)
 
     def axis(self, column: str) -> str:
         usual = _ON_AXES.get(column, column.replace(GIVEN, "parameter ").removeprefix(OPTION))

@@ -20,7 +20,7 @@ import numpy as np
 import vc
 from vc.algorithms.network import Array
 from vc.graph import network_of
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.study.running.processes import peak_memory_mb
 
 _TURNS = 3
@@ -66,7 +66,7 @@ def _write_metis(path: Path, n: int, m: int) -> None:
 
 def _reader(name: str) -> Callable[[Any], Any]:
     if name == "vc":
-        return lambda given: vc.read_graph(given) if isinstance(given, str) else as_graph(given)
+        return lambda given: vc.read_graph(given) if isinstance(given, str) else graph_from(given)
     if name == "igraph":
         import igraph
 

@@ -122,5 +122,9 @@ def test_a_dry_run_ends_with_what_to_expect_in_one_screen(project):
     printed = project.run("--dry-run")
     assert len(printed.splitlines()) < 120
     heading, *rows, total, note = printed[printed.index("To expect") :].splitlines()
-    assert ("1 job at a time" in heading, len(rows), "only the time limit" in note) == (True, 15, True)
+    assert ("1 job at a time" in heading, len(rows), "only the time limit" in note) == (
+        True,
+        15,
+        True,
+    )
     assert re.fullmatch(r" +in all +40 +160 +\d+ \w+ +\d+ MB +\d+ MB  \+ at most 2 h", total)

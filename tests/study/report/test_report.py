@@ -85,6 +85,7 @@ def test_another_config_changes_plots_labels_and_page(tmp_path, run_vc):
     for table in ("e.results", "time", "speedups", "success"):
         text = Path(f"out/tables/{table}.md").read_text()
         assert ("Ours (C++) (attempts=8)" in text, "mine" in text) == (True, False)
+    assert "planted size=100 κ=4" in Path("out/tables/time.md").read_text()
 
 
 @pytest.mark.parametrize(

@@ -175,8 +175,9 @@ def failure_warnings(runs: pd.DataFrame, labels: Labels) -> list[str]:
         if status in _FAILURES:
             cause, to_repeat, command = own["message"].fillna("").iloc[0].partition(TO_REPEAT)
             cause = " ".join(cause.split())[:_MOST_CAUSE]
+            graph = labels.graph(own["graph"].iloc[0])
             what = f"{labels.solver(stem)} {_FAILURES[status]} in {counted(len(own), 'run')}"
-            warnings.append(f"{what}, first on {own['graph'].iloc[0]}: {cause}{to_repeat}{command}")
+            warnings.append(f"{what}, first on {graph}: {cause}{to_repeat}{command}")
     if len(warnings) > _MOST_NAMED:
         warnings[_MOST_NAMED:] = ["The table “problems” has further failures."]
     return warnings

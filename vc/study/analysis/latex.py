@@ -3,6 +3,7 @@
 Long text is wrapped. A table that is still too wide or tall becomes several, one below the other.
 """
 
+import functools
 import math
 import re
 import unicodedata
@@ -48,6 +49,7 @@ _EMS |= dict.fromkeys("bdhknpquxy", 0.56)
 _OTHER_EM, _BOLD_FACTOR = 0.8, 1.16
 
 
+@functools.cache
 def _character(character: str) -> str:
     if character in _ESCAPES:
         return _ESCAPES[character]
@@ -68,6 +70,7 @@ class _Typesetter:
         self._grid, self._font = grid, page.font_pt
         self._page = page.width_mm * _POINTS_PER_MM - 1
         columns = range(len(grid.header))
+        self._widths: dict[str, float] = {}
         self._decimals = [max(map(_decimals, self._texts(c)), default=0) for c in columns]
         self._contents = list(map(self._widest_cell, columns))
 
@@ -76,9 +79,11 @@ class _Typesetter:
 
     def _width(self, text: str) -> float:
         """Estimate a text's width in points. Small sizes of a font are cut wider."""
-        spelt = "".join(c if c in _ESCAPES else _character(c) for c in text)
-        ems = sum(_EMS.get(character, _OTHER_EM) for character in spelt)
-        return ems * self._font * (1 + 0.055 * max(10 - self._font, 0))
+        if text not in self._widths:
+            spelt = "".join(c if c in _ESCAPES else _character(c) for c in text)
+            ems = sum(_EMS.get(character, _OTHER_EM) for character in spelt)
+            self._widths[text] = ems * self._font * (1 + 0.055 * max(10 - self._font, 0))
+        return self._widths[text]
 
     def _padding(self, text: str, column: int) -> str:
         """Give the invisible digits that bring a number's point under those of its column."""
@@ -88,8 +93,9 @@ class _Typesetter:
         return ("" if "." in text else ".") + "0" * lacking
 
     def _widest_cell(self, column: int) -> float:
-        widths = [0.0]
-        for cell in {row[column] for row in self._grid.rows}:
+        body = len(self._grid.rows) - self._grid.totals
+        widths = [0.0, *(self._width(row[column].text) for row in self._grid.rows[body:])]
+        for cell in {row[column] for row in self._grid.rows[:body]}:
             width = self._width(cell.text + self._padding(cell.text, column))
             widths.append(width * _BOLD_FACTOR if cell.is_bold else width)
         return max(widths)
@@ -145,10 +151,10 @@ class _Typesetter:
             words.append(r"\allowbreak{}".join(map(escaped, pieces)))
         return rf"\parbox[{alignment}]{{{width:.1f}pt}}{{\ragged{side} {' '.join(words)}\strut}}"
 
-    def _cell(self, cell: Cell, column: int, width: float) -> str:
+    def _cell(self, cell: Cell, column: int, width: float, is_total: bool) -> str:
         if not self._grid.is_numeric[column]:
             return self._wrapped(cell.text, width, "t", "right")
-        text, padding = escaped(cell.text), self._padding(cell.text, column)
+        text, padding = escaped(cell.text), "" if is_total else self._padding(cell.text, column)
         text = rf"\textbf{{{text}}}" if cell.is_bold else text
         text += rf"\rlap{{\textsuperscript{{{escaped(cell.marks)}}}}}" if cell.marks else ""
         return text + (rf"\phantom{{{padding}}}" if padding else "")
@@ -176,7 +182,8 @@ class _Typesetter:
                 pieces, lines = [*pieces, []], 0
             if number == len(grid.rows) - grid.totals:
                 pieces[-1].append(r"\midrule")
-            cells = (self._cell(row[column], column, width) for column, width in widths.items())
+            is_total = number >= len(grid.rows) - grid.totals
+            cells = (self._cell(row[c], c, width, is_total) for c, width in widths.items())
             pieces[-1].append(" & ".join(cells) + r" \\")
             lines += height
         align = "".join("r" if grid.is_numeric[column] else "l" for column in widths)

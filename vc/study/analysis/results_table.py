@@ -29,6 +29,7 @@ _MEANINGS = {
     "crash": "A run crashed.",
     "invalid": "A cut was invalid.",
 }
+_POINT = "row of the table"  # no parameter can have this name
 _UNITS = {"s": 1.0, "ms": 1e-3, "µs": 1e-6}
 
 
@@ -101,13 +102,14 @@ def _as_data(points: pd.DataFrame, spell: Callable[[str], str], unit: str) -> di
 def results_table(outcome: Outcome, labels: Labels) -> tuple[pd.DataFrame, Grid]:
     """Make an experiment's table, as data and for people."""
     runs, naming = outcome.runs, _naming_columns(outcome)
-    runs = runs.assign(point=runs.groupby(["graph", "kappa"], sort=False).ngroup())
-    graphs = runs.drop_duplicates("instance").groupby("point")
+    runs = runs.assign(**{_POINT: runs.groupby(["graph", "kappa"], sort=False).ngroup()})
+    runs["graph"] = runs["graph"].map(labels.graph)
+    graphs = runs.drop_duplicates("instance").groupby(_POINT)
     points = graphs[naming].first().join(graphs[["n", "m", "kappa"]].mean().round().astype(int))
     # A random family's points come in the order of their first graphs, and not in that of κ.
     points = points.iloc[np.lexsort([points["kappa"], graphs["graph"].first().factorize()[0]])]
-    times, solvers = summaries.times(runs, ["point"]), _studies_adjacent(runs["algorithm"])
-    unit, by_point = _unit(times["mean"].astype(float)), times.groupby("point")
+    times, solvers = summaries.times(runs, [_POINT]), _studies_adjacent(runs["algorithm"])
+    unit, by_point = _unit(times["mean"].astype(float)), times.groupby(_POINT)
     header, rows, data = list(map(labels.column, points.columns)), [], []
     for point, keys in zip(points.index, points.astype(object).to_numpy(), strict=True):
         own = by_point.get_group(point)

@@ -5,6 +5,7 @@ A time means nothing without its answer, so each comes with its counts of right 
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -40,7 +41,8 @@ _PROBLEMS = {
 
 
 def _problem(statuses: pd.Series) -> str:
-    return ", ".join(text for status, text in _PROBLEMS.items() if (statuses == status).any())
+    found = set(statuses)
+    return ", ".join(text for status, text in _PROBLEMS.items() if status in found)
 
 
 def cpu_count(cpus: pd.Series) -> int:
@@ -110,28 +112,28 @@ def times_when_right(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     return table
 
 
-def _why_no_time(cell: pd.Series) -> str:
+def _why_no_time(cell: dict[str, Any]) -> str:
     """Say why a row of `times` cannot enter a speed-up, or nothing if it can."""
     if cell["problem"]:
         return f"{cell['algorithm']} {cell['problem']}"
-    if cell["never_right"]:
+    if cell["missed"] and not cell["right"]:
         return f"{cell['algorithm']} was never right"
     return f"{cell['algorithm']} has no fair time" if cell["unfair"] else ""
 
 
-def _speedup(ours: pd.Series, rivals: pd.DataFrame) -> dict[str, Any]:
+def _speedup(ours: dict[str, Any], rivals: list[dict[str, Any]]) -> dict[str, Any]:
     """Set a solver against the fastest rival that counts, on one graph."""
-    usable = rivals[rivals.apply(_why_no_time, axis=1) == ""]
-    theirs = usable.loc[usable["median"].idxmin()] if len(usable) else rivals.iloc[0]
+    usable = [rival for rival in rivals if not _why_no_time(rival)]
+    theirs = min(usable, key=lambda rival: rival["median"], default=rivals[0])
     note = _why_no_time(ours) or _why_no_time(theirs)
-    is_bounded = (rivals["problem"] == "timed out").all() and not _why_no_time(ours)
-    if is_bounded and ours["median"]:
-        note += f": over {rivals['time_limit'].min() / ours['median']:,.1f}×"
+    is_bounded = all(rival["problem"] == "timed out" for rival in rivals)
+    if is_bounded and ours["median"] and not _why_no_time(ours):
+        note += f": over {min(rival['time_limit'] for rival in rivals) / ours['median']:,.1f}×"
     row = {"ours": ours["median"], "theirs": theirs["median"], "note": note}
     row["speedup"] = theirs["median"] / ours["median"] if ours["median"] and not note else math.nan
     for side, cell in (("our", ours), ("their", theirs)):
         gives_cuts = cell["right"] or cell["missed"] or cell["problem"]
-        row[f"{side} runs"], row[f"{side} right"] = cell["runs"] * bool(gives_cuts), cell["right"]
+        row[f"{side} runs"], row[f"{side} right"] = cell["runs"] if gives_cuts else 0, cell["right"]
     return row
 
 
@@ -149,14 +151,15 @@ def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
     runs = runs[runs["algorithm"].isin([comparison.algorithm, *comparison.against])]
     cpus = runs.groupby("instance")["cpu"].agg(cpu_count)
     margins = timing_floor(runs).groupby(runs["instance"]).mean() * 2**0.5
-    rows, table = [], times_when_right(runs, ["instance", "graph"])
-    table["never_right"] = is_never_right(table)
-    for (instance, graph), group in table.groupby(["instance", "graph"], sort=False):
-        ours = group[group["algorithm"] == comparison.algorithm]
-        theirs = group[group["algorithm"].isin(comparison.against)]
-        if ours.empty or theirs.empty:
+    rows, by_graph = [], defaultdict(list)
+    for cell in times_when_right(runs, ["instance", "graph"]).to_dict("records"):
+        by_graph[cell["instance"], cell["graph"]].append(cell)
+    for (instance, graph), cells in by_graph.items():
+        ours = [cell for cell in cells if cell["algorithm"] == comparison.algorithm]
+        theirs = [cell for cell in cells if cell["algorithm"] in comparison.against]
+        if not (ours and theirs):
             continue
-        row = _speedup(ours.iloc[0], theirs)
+        row = _speedup(ours[0], theirs)
         if cpus[instance] > 1:
             row |= {"speedup": math.nan, "note": "timed on different CPUs"}
         rows.append({"instance": instance, "graph": graph, "margin": margins[instance], **row})

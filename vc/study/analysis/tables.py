@@ -35,6 +35,8 @@ def grid_of(table: Table, labels: Labels, solvers: list[str]) -> Grid:
     for column in rows.columns.intersection(_WITH_SOLVERS):
         spelt = {text: labels.solvers_in(str(text), solvers) for text in set(rows[column])}
         rows[column] = rows[column].map(spelt).where(rows[column].notna())
+    if "graph" in rows:
+        rows["graph"] = rows["graph"].map(labels.graph)
     grid = plain_grid(rows, table.keys)
     return grid._replace(header=list(map(labels.column, grid.header)))
 
@@ -57,6 +59,8 @@ def _speedup_tables(results: Results) -> list[Table]:
         groups.insert(0, ("(all)", summaries.distinct_runs(runs)))
     for comparison in results.comparisons:
         for experiment, group in groups:
+            if not (group["algorithm"] == comparison.algorithm).any():
+                continue
             ratios = summaries.speedups(group, comparison)
             if ratios.empty:
                 continue
@@ -118,11 +122,12 @@ def _per_vertex_table(outcome: Outcome, results: Results) -> Table:
     cells = [[row.get(solver, Cell("")) for solver in solvers] for row in rows.values()]
     keys = ["graph", "n", "kappa"]
     spelt = [results.labels.solvers_in(solver, results.solvers) for solver in solvers]
+    named = [(results.labels.graph(graph), n, kappa) for graph, n, kappa in rows]
     grid = Grid(
         [*map(results.labels.column, keys), *spelt],
         [
             [*map(Cell, map(parameter_text, key)), *row]
-            for key, row in zip(rows, cells, strict=True)
+            for key, row in zip(named, cells, strict=True)
         ],
         [False, *(2 + len(solvers)) * [True]],
         keys=3,

@@ -41,14 +41,16 @@ def expected_size(instance: Instance) -> Size:
 
 
 def typical_seconds(task: Task, size: Size) -> float:
-    """Fitted to planted cuts of 50 to 100,000 vertices. Outside solvers are taken for HRG."""
+    """Model a run's time on a planted cut, with all cores busy. Other solvers are taken for HRG."""
     solver, (n, m, kappa) = task.solver, size
     kappa = max(kappa, 1)
     if solver.is_local:
-        factor = 1e-8 if solver.target.endswith("+") else 1e-7
-        work = factor * n**1.5 * kappa**2 * max(solver.options.get("budget", 2) / 2, 1)
+        last_k = 2 ** kappa.bit_length()  # at which doubling ends
+        counts_degrees = solver.target.endswith("+")
+        per_k = 1.9e-8 * n**1.25 if counts_degrees else 1.8e-8 * n**1.5
+        work = per_k * kappa * last_k * max(solver.options.get("budget", 3) / 3, 1)
     elif solver.target == "exact":
-        work = 1e-8 * m * kappa
+        work = 3e-9 * m * kappa**0.5
     else:
-        work = 3.5e-8 * n**2 * kappa
-    return work + 2e-8 * m
+        work = 5e-8 * n**2 * kappa**0.5
+    return work + 5e-9 * m

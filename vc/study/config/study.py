@@ -9,7 +9,6 @@ from vc.study.config.tasks import Task
 GRAPHS = "data/graphs"
 SNAP_FILES = "data/snap"
 TRANSFORMS = ("none", "shuffle", "arcs")
-SYMBOLS = {"kappa": "κ", "side": "|L|"}
 
 
 def setting_text(value: Any) -> str:

@@ -9,10 +9,11 @@ from typing import Any
 
 from vc.generators.sizes import LARGEST_GENERATED
 from vc.io.snap import CATALOG
+from vc.study.columns import SYMBOLS
 from vc.study.config.graph_files import file_recipe, matching_files
 from vc.study.config.ranges import any_values, combinations, expand
 from vc.study.config.schema import at_key, check_known, check_shape, load_schema
-from vc.study.config.study import SYMBOLS, ChosenCores, GraphRecipe
+from vc.study.config.study import ChosenCores, GraphRecipe
 from vc.study.config.user_families import UserFamily
 from vc.study.graphs.families import FAMILIES
 from vc.support.errors import InputError

@@ -2,11 +2,13 @@
 
 import os
 import time
+from collections import defaultdict
 from dataclasses import dataclass
 
 from vc.study.config.costs import Size, expected_size, is_measured
-from vc.study.config.plan import Plan, graph_file, snap_file
+from vc.study.config.plan import Plan, graph_file, snap_file, survey_if_made
 from vc.study.config.study import Instance
+from vc.study.config.tasks import Task
 from vc.study.console.due_runs import DueRuns
 from vc.study.console.forecast import JOB_SECONDS, batch_seconds
 from vc.study.running.replays import MOST_TIMINGS
@@ -14,7 +16,7 @@ from vc.support.words import counted, duration
 
 _MOST_ROWS = 14
 # A loop of this many steps took this long on the machine that the models of cost were fitted on.
-_LOOP_STEPS, _LOOP_SECONDS = 100_000, 0.0035
+_LOOP_STEPS, _LOOP_SECONDS = 100_000, 0.0075
 _MAKING_SECONDS = 2e-7  # for each edge of a graph, with finding its κ
 _FIGURE_SECONDS = 2.5
 _GRAPH_BYTES, _VERTEX_BYTES, _DOWNLOAD_BYTES = 8, 16, 4  # the first and last for each edge
@@ -27,7 +29,7 @@ class _Cost:
     graphs: int = 0  # that have runs due
     runs: int = 0
     seconds: float = 0.0  # of one core
-    longest_job: float = 0.0
+    longest_step: float = 0.0  # which no number of cores shortens
     others_seconds: float = 0.0  # the most that solvers other than ours can take
     disk: float = 0.0
     memory: float = 0.0  # of the largest job
@@ -35,7 +37,7 @@ class _Cost:
     def add(self, other: "_Cost") -> None:
         for name in ("graphs", "runs", "seconds", "others_seconds", "disk"):
             setattr(self, name, getattr(self, name) + getattr(other, name))
-        self.longest_job = max(self.longest_job, other.longest_job)
+        self.longest_step = max(self.longest_step, other.longest_step)
         self.memory = max(self.memory, other.memory)
 
 
@@ -53,7 +55,7 @@ def _graph_cost(size: Size, jobs: int) -> _Cost:
     seconds = jobs * JOB_SECONDS + _MAKING_SECONDS * size.m
     return _Cost(
         seconds=seconds,
-        longest_job=seconds,
+        longest_step=seconds,
         disk=_GRAPH_BYTES * size.m + _VERTEX_BYTES * size.n,
         memory=_peak_bytes(size),
     )
@@ -82,23 +84,37 @@ def _batch_cost(due: list[DueRuns], made: set[str]) -> _Cost:
     due = [item for item in due if item.due]
     seconds = batch_seconds([item for item in due if item.task.solver.kind == "algorithm"])
     seconds += JOB_SECONDS if due else 0
-    cost = _Cost(seconds=seconds, longest_job=seconds)
+    cost = _Cost(seconds=seconds)
     for item in due:
         task = item.task
         cost.add(_making_cost(item.instance, made))
         cost.runs += item.due
         cost.disk += item.due * (_RUN_BYTES + _TIMING_BYTES * (MOST_TIMINGS if task.replays else 1))
         cost.memory = max(cost.memory, _peak_bytes(expected_size(item.instance)))
-        if task.solver.kind != "algorithm":
+        if task.solver.kind == "algorithm":
+            cost.longest_step = max(cost.longest_step, batch_seconds([item]))
+        else:
             cost.others_seconds += item.due * task.time_limit
     cost.graphs = len({item.instance.key for item in due if not item.task.counting})
     return cost
 
 
+def _identity(instance: Instance, task: Task) -> tuple[str, str]:
+    return instance.key, f"{task.key} {len(task.seeds)}"
+
+
 def _costs(plan: Plan, due: dict[str, list[DueRuns]]) -> dict[str, _Cost]:
     costs, made = {experiment.name: _Cost() for experiment in plan.study.experiments}, set[str]()
-    for name, batch in plan.known_batches().items():
-        costs[batch.experiment].add(_batch_cost(due[name], made))
+    # A batch has all runs on its graphs. Each counts for the first experiment that asks for it.
+    asking: dict[tuple[str, str], str] = {}
+    for assigned in plan.assignments(survey_if_made):
+        asking.setdefault(_identity(assigned.instance, assigned.task), assigned.experiment.name)
+    for batch in due.values():
+        parts = defaultdict(list)
+        for item in batch:
+            parts[asking[_identity(item.instance, item.task)]].append(item)
+        for name, items in parts.items():
+            costs[name].add(_batch_cost(items, made))
     for experiment in plan.study.experiments:
         cost, figures = costs[experiment.name], len(experiment.plots)
         for chosen in experiment.chosen_cores:
@@ -116,10 +132,17 @@ def _bytes_text(count: float) -> str:
 
 
 def _row(name: str, cost: _Cost, pace: float, jobs_at_once: int) -> list[str]:
-    ours = duration(pace * max(cost.seconds / jobs_at_once, cost.longest_job))
+    ours = duration(pace * max(cost.seconds / jobs_at_once, cost.longest_step))
     others = f"+ at most {duration(cost.others_seconds / jobs_at_once)}"
     sizes = map(_bytes_text, (cost.disk, cost.memory or _PROCESS_BYTES))
-    return [name, f"{cost.graphs:,}", f"{cost.runs:,}", ours, *sizes, others * bool(cost.others_seconds)]
+    return [
+        name,
+        f"{cost.graphs:,}",
+        f"{cost.runs:,}",
+        ours,
+        *sizes,
+        others * bool(cost.others_seconds),
+    ]
 
 
 def estimate(plan: Plan, due: dict[str, list[DueRuns]], jobs_at_once: int) -> list[str]:
@@ -135,16 +158,26 @@ def estimate(plan: Plan, due: dict[str, list[DueRuns]], jobs_at_once: int) -> li
             rest.add(costs.pop(name))
         costs[f"{len(cheapest) - len(costs)} others"] = rest
     rows = [["experiment", "graphs", "runs", "time", "disk", "memory", ""]]
-    rows += [_row(name, cost, pace, jobs_at_once) for name, cost in (*costs.items(), ("in all", total))]
+    rows += [
+        _row(name, cost, pace, jobs_at_once) for name, cost in (*costs.items(), ("in all", total))
+    ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    lines = [f"To expect, with {counted(jobs_at_once, 'job')} at a time; memory is that of one job:"]
+    lines = [
+        f"To expect, with {counted(jobs_at_once, 'job')} at a time; memory is that of one job:"
+    ]
     for name, *numbers, others in rows:
         aligned = (cell.rjust(width) for cell, width in zip(numbers, widths[1:], strict=False))
         lines.append(f"  {name:{widths[0]}}  {'  '.join(aligned)}  {others}".rstrip())
+    if plan.omitted:
+        lines.append(f"Not counted, as they are left out: {', '.join(plan.omitted)}.")
     if total.others_seconds:
-        lines.append("Of solvers other than ours only the time limit is known, which gives “at most”.")
+        lines.append(
+            "Of solvers other than ours only the time limit is known, which gives “at most”."
+        )
     if any(recipe.generator for recipe in plan.recipes.values()):
         lines.append("The size of your own families' graphs is guessed until they are made.")
     if not all(map(os.path.exists, plan.surveys())):
-        lines.append("The runs on “cores: all” are not counted, as those cores are yet to be found.")
+        lines.append(
+            "The runs on “cores: all” are not counted, as those cores are yet to be found."
+        )
     return lines

@@ -25,15 +25,18 @@ _CLUSTER_STAGES = [
 ]
 _ANALYSIS_RULES = ("collect_runs", "tables", "figure", "html_report")
 _ANALYSIS_SECONDS = 2.0
-_EASE = {("hyperbolic", "hrg"): 0.1}  # against a planted cut of that size
+# A run's time over that on a planted cut of the same size.
+_FACTORS = {("hyperbolic", "hrg"): 0.12, ("planted_directed", "local1"): 15}
+_FACTORS_BY_FAMILY = {"hyperbolic": 1.5, "planted_directed": 6}
 
 
 def batch_seconds(due_runs: list[DueRuns]) -> float:
     seconds = 0.0
     for item in filter(lambda item: item.due, due_runs):
         task = item.task
-        ease = _EASE.get((item.instance.recipe.family, str(task.solver.target)), 1)
-        once = max(ease * typical_seconds(task, expected_size(item.instance)), 1e-6)
+        family = item.instance.recipe.family
+        factor = _FACTORS.get((family, str(task.solver.target)), _FACTORS_BY_FAMILY.get(family, 1))
+        once = max(factor * typical_seconds(task, expected_size(item.instance)), 1e-6)
         timings = min(math.ceil(ENOUGH_SECONDS / once), MOST_TIMINGS) if task.replays else 1
         all_runs = item.due * timings * (once + _TIMING_SECONDS)
         seconds += task.time_limit if once > task.time_limit else all_runs

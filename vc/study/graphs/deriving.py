@@ -7,7 +7,7 @@ import numpy as np
 from vc.algorithms.network import numbered_edges
 from vc.graph import graph_from_numbers, network_of
 from vc.groups import nonempty_core
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.io.stored import load_graph, save_graph
 from vc.support.files import PathLike
 
@@ -19,7 +19,7 @@ def derive(source: PathLike, steps: str, target: PathLike) -> None:
         if core := re.fullmatch(r"core(\d+)", step):
             graph = nonempty_core(graph, int(core[1]))
         elif step == "arcs":
-            graph = as_graph(graph, directed=True)
+            graph = graph_from(graph, directed=True)
         else:
             position = np.random.default_rng(0).permutation(graph.n).astype(np.uint32)
             labels = graph.vertices()[np.argsort(position)]

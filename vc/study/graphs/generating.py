@@ -3,7 +3,7 @@
 import numpy as np
 
 from vc.graph import Graph, network_of
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.io.stored import save_graph
 from vc.study.config.variants import option_text
 from vc.study.graphs.families import FAMILIES
@@ -19,7 +19,7 @@ def _users_graph(target: str, parameters: dict[str, object], seed: int) -> Graph
     with blaming(place_of(make), f" (with {option_text(arguments)})" if arguments else ""):
         if (made := make(**arguments)) is None:
             raise InputError("it returned None, and no graph")
-        graph = as_graph(made)
+        graph = graph_from(made)
         if graph.n < 2:
             raise InputError("its graph has fewer than two vertices")
     labels = graph.vertices()

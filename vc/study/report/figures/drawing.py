@@ -116,7 +116,7 @@ class Drawing:
         columns = min(count, columns or self.most_columns())
         rows = math.ceil(count / columns)
         columns = math.ceil(count / rows)  # four panels make two rows of two
-        height = height or min(0.85 * self.width / columns, 22 * self.em)
+        height = height or min(max(0.85 * self.width / columns, 17 * self.em), 22 * self.em)
         self.figure.set_size_inches(self.width, min(rows * height, self.room))
         grid = list(self.figure.subplots(rows, columns, squeeze=False, **shared).flat)
         for spare in grid[count:]:

@@ -29,7 +29,8 @@ def _draw(drawing: Drawing, costs: dict[str, str]) -> pd.DataFrame:
             drawing.curve(axes, solver, points, "scaled_nu", cost, f"{cost}_min", f"{cost}_max")
         if several:
             axes.set(xlabel=_VOLUME, ylabel=f"{costs[cost]} / νk")
-        title = drawing.wrapped(f"k = {k:g}; {graph}", axes.get_gridspec().ncols)
+        title = f"k = {k:g}; {drawing.labels.graph(graph)}"
+        title = drawing.wrapped(title, axes.get_gridspec().ncols)
         axes.set(xscale="log", yscale="log", title=title)
         missing = unfinished.loc[unfinished["graph"] == graph, "algorithm"].unique()
         if len(missing):

@@ -44,7 +44,8 @@ def time_share(drawing: Drawing) -> pd.DataFrame:
     for axes, (graph, rows) in zip(panels, groups, strict=True):
         _shares(axes, rows, rows["algorithm"].map(solvers.index))
         _name_rows(drawing, axes, solvers)
-        axes.set(title=drawing.wrapped(graph, axes.get_gridspec().ncols), xlim=(0, 100))
+        title = drawing.wrapped(drawing.labels.graph(graph), axes.get_gridspec().ncols)
+        axes.set(title=title, xlim=(0, 100))
         axes.grid(False, axis="y")
     drawing.name_axes(panels, "share of the time (%)")
     drawing.legend(pd.Series([]), *(Patch(color=c, label=part) for part, c in _PARTS.items()))

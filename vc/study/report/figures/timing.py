@@ -113,7 +113,8 @@ def _curves(drawing: Drawing, axes: Any, table: pd.DataFrame, sizes: pd.Series, 
 
 
 def _rows(drawing: Drawing, axes: Any, table: pd.DataFrame) -> None:
-    names = table[X].astype(object).map(parameter_text)
+    spell = drawing.labels.graph if drawing.plot.x == "graph" else parameter_text
+    names = table[X].astype(object).map(spell)
     row = {name: index for index, name in enumerate(names.unique())}
     solvers = drawing.in_order(table["algorithm"])
     for index, solver in enumerate(solvers):
@@ -159,7 +160,7 @@ def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str, is_log: bool) -> pd.D
     has_dots = has_rows and len(groups) * _row_height(drawing, groups) > drawing.room
     if has_dots:  # too many to name, so each stands at its number of edges
         edges = runs.groupby(keys, dropna=False, observed=True)["m"].transform("mean")
-        shown = summaries.times(runs.assign(**{"named": runs[X], X: edges}), [*keys, "named"])
+        shown = summaries.times(runs.assign(**{"own name": runs[X], X: edges}), [*keys, "own name"])
         drawing.notes.clear()
         groups, x_name, has_rows = drawing.panel_groups(shown), drawing.labels.axis("m"), False
 
