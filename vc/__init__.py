@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from vc.generators.planted import planted_cut
     from vc.graph import Graph
     from vc.groups import Block, cohesive_blocks, k_components, k_core, largest_component, without
+    from vc.io.objects import as_graph
     from vc.io.reading import read_graph
     from vc.pairs import average_connectivity, pairwise_connectivity
 
@@ -39,6 +40,7 @@ __all__ = [
     "Graph",
     "InputError",
     "all_minimum_cuts",
+    "as_graph",
     "average_connectivity",
     "cohesive_blocks",
     "critical_vertices",
@@ -64,6 +66,7 @@ _HOMES = (
     "vc.between",
     "vc.groups",
     "vc.pairs",
+    "vc.io.objects",
     "vc.io.reading",
     "vc.generators.planted",
     "vc.generators.hyperbolic",

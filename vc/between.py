@@ -14,7 +14,7 @@ from vc.algorithms.solution import Stopwatch
 from vc.algorithms.traversal import reachable
 from vc.cut import Cut, cut_with_side_on_demand, labelled_cut
 from vc.graph import Graph, labels_of, network_of, number_of
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.io.weights import weights_for
 from vc.support.errors import InputError
 
@@ -80,7 +80,7 @@ def minimum_set_cut(
     >>> minimum_set_cut([(1, 3), (2, 3), (3, 4), (4, 5), (4, 6)], [1, 2], [5, 6]).vertices
     [3]
     """
-    given, graph = graph, as_graph(graph, directed)
+    given, graph = graph, graph_from(graph, directed)
     sources, targets = (
         _vertex_set(graph, "sources", sources),
         _vertex_set(graph, "targets", targets),
@@ -107,7 +107,7 @@ def minimum_st_cut(
     >>> minimum_st_cut([(0, 1), (1, 2), (2, 3), (3, 0)], 0, 2).vertices
     [1, 3]
     """
-    given, graph = graph, as_graph(graph, directed)
+    given, graph = graph, graph_from(graph, directed)
     source, target = _terminals(graph, s, t)
     if are_adjacent(network_of(graph), source, target):
         raise InputError(
@@ -132,7 +132,7 @@ def disjoint_paths(
     >>> disjoint_paths([(0, 1), (1, 2), (2, 0)], 0, 2)
     [[0, 2], [0, 1, 2]]
     """
-    graph = as_graph(graph, directed)
+    graph = graph_from(graph, directed)
     network, ends = network_of(graph), _terminals(graph, s, t)
     paths = shortest_disjoint_paths(network, *ends) if shortest else most_paths(network, *ends)
     return [labels_of(graph, path) for path in paths]

@@ -20,7 +20,7 @@ from vc.algorithms.solution import Solution, Stopwatch
 from vc.algorithms.traversal import side_of
 from vc.cut import Cut, cut_with_side_on_demand, labelled_cut
 from vc.graph import Graph, labels_of, network_of
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.io.weights import Weights, weights_for
 from vc.support.errors import InputError, whole_number
 from vc.support.jit import clocks
@@ -62,7 +62,7 @@ def minimum_vertex_cut(
     3.5
     """
     solve = load_algorithm(algorithm)
-    given, graph, seed = graph, as_graph(graph, directed), whole_number("seed", seed)
+    given, graph, seed = graph, graph_from(graph, directed), whole_number("seed", seed)
     if weight is not None and algorithm != "exact":
         raise InputError(f"only the algorithm 'exact' takes weights, and not {algorithm!r}")
     weights = None if weight is None else weights_for(given, graph, weight)
@@ -87,7 +87,7 @@ def vertex_connectivity(
     (2, 1)
     """
     solve = load_algorithm(algorithm)
-    network = network_of(as_graph(graph, directed))
+    network = network_of(graph_from(graph, directed))
     return len(solve(network, whole_number("seed", seed)).separation.cut)
 
 
@@ -98,7 +98,7 @@ def is_k_connected(graph: Any, k: int, *, directed: bool | None = None) -> bool:
     True
     """
     k = whole_number("k", k)
-    graph = as_graph(graph, directed)
+    graph = graph_from(graph, directed)
     if graph.n <= k or k == 0:
         return graph.n > k
     return len(minimum_separation(network_of(graph), floor=k - 1, ceiling=k)[0].cut) >= k
@@ -113,7 +113,7 @@ def all_minimum_cuts(graph: Any, *, directed: bool | None = None) -> Iterator[Cu
     >>> sorted(cut.vertices for cut in all_minimum_cuts([(1, 2), (2, 3), (3, 4), (4, 1)]))
     [[1, 3], [2, 4]]
     """
-    return _listed_cuts(as_graph(graph, directed))
+    return _listed_cuts(graph_from(graph, directed))
 
 
 def _side_of(network: Network, cut: tuple[int, ...]) -> Array:
@@ -136,5 +136,5 @@ def critical_vertices(graph: Any, *, directed: bool | None = None) -> set[Any]:
     >>> critical_vertices([(1, 2), (2, 3), (3, 4)])
     {2, 3}
     """
-    graph = as_graph(graph, directed)
+    graph = graph_from(graph, directed)
     return set(labels_of(graph, in_minimum_cuts(network_of(graph))))

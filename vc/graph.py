@@ -14,12 +14,15 @@ from vc.algorithms.building import build_network
 from vc.algorithms.network import Array, Network, numbered_edges
 from vc.algorithms.subgraph import Subgraph
 from vc.support.errors import InputError, whole_number
+from vc.support.frames import NumberedEdges, edges_in, is_instance
 
 Names = dict[Any, str]
 
 MAX_VERTICES = 200_000_000
 MAX_EDGES = 2_000_000_000
 _CHUNK = 1 << 16
+_OTHER_GRAPHS = [(library, "Graph") for library in ("networkx", "igraph", "networkit.graph")]
+_OTHER_GRAPHS += [("scipy.sparse", "sparray"), ("scipy.sparse", "spmatrix")]
 
 
 class Details(NamedTuple):
@@ -110,7 +113,18 @@ def _number_objects(edges: Iterable[Any]) -> tuple[Array, Array]:
     return label_array(numbers), np.array(ends, np.uint32).reshape(-1, 2)
 
 
+def _refuse_graphs(edges: Any) -> None:
+    """Another library's graph may iterate over its vertices, and those may look like pairs."""
+    if isinstance(edges, Graph) or any(is_instance(edges, *kind) for kind in _OTHER_GRAPHS):
+        kind = type(edges).__name__
+        raise InputError(f"expected edges, not a whole graph or matrix ({kind}); use vc.as_graph")
+
+
 def _number_edges(edges: Any) -> tuple[Array, Array]:
+    if isinstance(edges, NumberedEdges):
+        return label_array(edges.labels), edges.ends
+    if is_instance(edges, "networkx.classes.reportviews", "OutEdgeView"):  # with keys, if multiple
+        return _number_objects(edge[:2] for edge in edges)
     if not isinstance(edges, np.ndarray):
         if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
             raise InputError(f"edges must be pairs of vertices, not {type(edges).__name__}")
@@ -142,9 +156,14 @@ class Graph:
 
     @classmethod
     def from_edges(cls, edges: Any, *, n: int | None = None, directed: bool = False) -> "Graph":
-        """Build a graph from pairs of hashable labels. With `n`, the vertices are 0 .. n-1."""
+        """Build a graph from pairs of hashable labels, or an array or data frame of two columns.
+
+        With `n`, the vertices are 0 .. n-1.
+        """
         if n is not None:
             check_size(n := whole_number("n", n))
+        _refuse_graphs(edges)
+        edges = edges_in(edges)
         if graph := _graph_in_place(edges, n, directed):
             return graph
         labels, ends = _number_edges(edges)

@@ -12,7 +12,7 @@ from vc.algorithms.exact.cohesion import k_connected_pieces, nested_pieces
 from vc.algorithms.network import Array
 from vc.algorithms.subgraph import induced_subgraph, whole
 from vc.graph import Graph, labelled_subgraph, labels_of, network_of, number_of
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.support.errors import InputError, whole_number
 
 
@@ -22,7 +22,7 @@ def k_core(graph: Any, k: int, *, directed: bool | None = None) -> Graph:
     >>> k_core([(0, 1), (1, 2), (2, 0), (2, 3)], 2).vertices().tolist()
     [0, 1, 2]
     """
-    graph = as_graph(graph, directed)
+    graph = graph_from(graph, directed)
     return labelled_subgraph(graph, cores.k_core(whole(network_of(graph)), whole_number("k", k)))
 
 
@@ -32,7 +32,7 @@ def largest_component(graph: Any, *, directed: bool | None = None) -> Graph:
     >>> largest_component([(0, 1), (2, 3), (3, 4)]).n
     3
     """
-    graph = as_graph(graph, directed)
+    graph = graph_from(graph, directed)
     return labelled_subgraph(graph, cores.largest_component(whole(network_of(graph))))
 
 
@@ -42,7 +42,7 @@ def without(graph: Any, vertices: Iterable[Hashable], *, directed: bool | None =
     >>> without([(0, 1), (1, 2), (2, 3), (3, 0)], [0]).edges().tolist()
     [[1, 2], [2, 3]]
     """
-    graph = as_graph(graph, directed)
+    graph = graph_from(graph, directed)
     if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
         raise InputError(f"vertices must be a collection, such as [{vertices!r}]")
     left = np.delete(np.arange(graph.n), [number_of(graph, label) for label in vertices])
@@ -55,7 +55,7 @@ def nonempty_core(graph: Graph, k: int) -> Graph:
 
 
 def _undirected(graph: Any, directed: bool | None) -> Graph:
-    converted = as_graph(graph, directed)
+    converted = graph_from(graph, directed)
     if converted.directed:
         raise InputError(
             "cohesive groups are defined for undirected graphs; "

@@ -8,7 +8,7 @@ import numpy as np
 from vc.algorithms.exact.pairs import for_each_row
 from vc.algorithms.network import Array
 from vc.graph import Graph, labels_of, network_of, number_of
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.support.errors import InputError
 from vc.support.memory import available_bytes
 
@@ -35,7 +35,7 @@ def pairwise_connectivity(
     >>> pairwise_connectivity([(1, 2), (2, 3), (3, 1), (3, 4)], [1, 3, 4]).tolist()
     [[0, 2, 1], [2, 0, 1], [1, 1, 0]]
     """
-    graph = as_graph(graph, directed)
+    graph = graph_from(graph, directed)
     chosen = _chosen(graph, vertices)
     needed, free = np.dtype(np.int32).itemsize * len(chosen) ** 2, available_bytes()
     if needed > free:
@@ -77,4 +77,4 @@ def average_connectivity(graph: Any, *, directed: bool | None = None) -> float:
     >>> average_connectivity([(1, 2), (2, 3), (3, 1), (3, 4)])
     1.5
     """
-    return mean_of(pair_histogram(as_graph(graph, directed)))
+    return mean_of(pair_histogram(graph_from(graph, directed)))

@@ -1,3 +1,4 @@
+import importlib.util
 import subprocess
 import sys
 
@@ -6,6 +7,7 @@ import networkit
 import networkx as nx
 import numpy as np
 import pandas as pd
+import pyarrow
 import pytest
 import scipy.sparse
 
@@ -124,3 +126,49 @@ def test_no_other_library_is_imported():
 def test_a_frame_of_names_numbers_them_as_its_rows_do():
     edges = [("c", "a"), ("d", "b"), ("a", "d")]
     assert vc.k_core(pd.DataFrame(edges), 0).vertices().tolist() == ["c", "a", "d", "b"]
+
+
+def frames(tails, heads):
+    columns = {"source": tails, "target": heads}
+    yield pd.DataFrame(columns)
+    yield pyarrow.table(columns)
+    yield pyarrow.record_batch(columns)
+    if importlib.util.find_spec("polars"):
+        yield importlib.import_module("polars").DataFrame(columns)
+
+
+@pytest.mark.parametrize(
+    "ends", [([1, 2], [7, 1]), (["a", "b"], ["c", "a"]), ([2**60, 1], ["a", "a"])]
+)
+def test_a_frame_is_read_by_its_rows(ends):
+    expected = set(map(frozenset, zip(*ends, strict=True)))
+    for frame in frames(*ends):
+        for graph in (vc.as_graph(frame), vc.Graph.from_edges(frame)):
+            assert set(map(frozenset, graph.edges().tolist())) == expected
+
+
+def test_a_frame_with_a_missing_end_is_refused():
+    for frame in frames([1, 2], [2, None]):
+        with pytest.raises(vc.InputError, match="missing end"):
+            vc.as_graph(frame)
+
+
+def test_from_edges_takes_no_vertices_for_edges():
+    grid = nx.grid_2d_graph(3, 3)
+    with pytest.raises(vc.InputError, match=r"use vc\.as_graph"):
+        vc.Graph.from_edges(grid)
+    assert (vc.as_graph(grid).n, vc.Graph.from_edges(grid.edges).m) == (9, 12)
+
+
+def test_converting_once_keeps_the_weights():
+    ring = nx.cycle_graph(4)
+    nx.set_node_attributes(ring, {0: 1.5, 1: 9, 2: 2, 3: float("inf")}, "cost")
+    for graph in (ring, igraph.Graph.from_networkx(ring)):
+        converted = vc.as_graph(graph)
+        assert vc.minimum_vertex_cut(converted, weight="cost").weight == 3.5
+        assert vc.as_graph(converted) is converted
+
+
+def test_an_infinite_entry_of_a_sparse_matrix_is_no_edge():
+    distances = scipy.sparse.csr_array([[0, 1, np.inf], [1, 0, 2], [np.inf, 2, 0]])
+    assert vc.as_graph(distances).m == 2

@@ -12,7 +12,7 @@ from networkx.algorithms import flow
 import vc
 from vc.algorithms.exact.paths import are_adjacent, menger, most_paths
 from vc.graph import Graph, labels_of, network_of, number_of
-from vc.io.objects import as_graph
+from vc.io.objects import graph_from
 from vc.support.errors import InputError
 
 # The answer is the same whichever of these finds it.
@@ -27,11 +27,11 @@ class Converted:
     def __init__(self, graph: Any) -> None:
         # Nothing tells a view that the graph behind it has changed.
         is_view = hasattr(graph, "_graph")
-        self._source: Any = graph if is_view else as_graph(graph)
+        self._source: Any = graph if is_view else graph_from(graph)
         self._is_directed: bool = graph.is_directed() if is_view else self._source.directed
 
     def current(self) -> Graph:
-        return as_graph(self._source)
+        return graph_from(self._source)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle has None in its place, which needs no vc. networkx takes that for a miss."""

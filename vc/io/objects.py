@@ -1,24 +1,27 @@
 """Other libraries' graphs. A library is only looked at if the caller has imported it already."""
 
 import logging
+import numbers
 import os
-import sys
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from vc.algorithms.network import Array, numbered_edges
-from vc.graph import Graph, check_size, details_of, graph_from_numbers, label_array, network_of
+from vc.graph import (
+    Details,
+    Graph,
+    check_size,
+    details_of,
+    graph_from_numbers,
+    label_array,
+    network_of,
+)
 from vc.support.errors import InputError
-from vc.support.jit import kernel
+from vc.support.frames import is_instance
 
 _log = logging.getLogger("vc")
-
-
-def is_instance(graph: Any, module: str, name: str) -> bool:
-    return isinstance(graph, getattr(sys.modules.get(module), name, ()))
 
 
 def _from_labelled(vertices: Any, edges: Any, directed: bool) -> Graph:
@@ -38,56 +41,24 @@ def _from_igraph(graph: Any) -> Graph:
     return graph_from_numbers(ends, labels, graph.is_directed())
 
 
+def matrix_edges(matrix: Any) -> Array:
+    """List the entries of a dense or sparse matrix that are edges: all but 0, infinity and NaN."""
+    if isinstance(matrix, np.ndarray):
+        return np.argwhere(np.isfinite(matrix) & (matrix != 0))
+    entries = matrix.tocoo()
+    is_edge = np.isfinite(entries.data) & (entries.data != 0)
+    return np.column_stack([entries.row[is_edge], entries.col[is_edge]])
+
+
 def _from_sparse(matrix: Any, directed: bool | None) -> Graph:
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
     check_size(matrix.shape[0])
-    ends = np.column_stack(matrix.nonzero())
+    ends = matrix_edges(matrix)
     graph = graph_from_numbers(ends, np.arange(matrix.shape[0]), bool(directed))
     if directed is None and np.count_nonzero(ends[:, 0] != ends[:, 1]) < 2 * graph.m:
         _log.warning("the matrix is not symmetric: direction ignored (directed=True keeps it)")
     return graph
-
-
-@kernel
-def _renumber_by_first_use(ends: Array, number: Array, old: Array) -> None:
-    count = 0
-    for index, end in enumerate(ends):
-        if end >= 0:
-            if number[end] < 0:
-                number[end], old[count] = count, end
-                count += 1
-            ends[index] = number[end]
-
-
-def _factorized(tails: Any, heads: Any) -> tuple[Array, Array]:
-    """Numbered in the order in which the rows name them, as a list of pairs is. -1 is missing."""
-    codes, distinct = sys.modules["pandas"].concat([tails, heads], ignore_index=True).factorize()
-    ends = np.empty((len(tails), 2), np.int32)
-    ends[:, 0], ends[:, 1] = codes[: len(tails)], codes[len(tails) :]
-    old = np.empty(len(distinct), np.int32)
-    _renumber_by_first_use(ends.reshape(-1), np.full(len(distinct), -1, np.int32), old)
-    return ends, label_array(distinct[old].tolist())
-
-
-def _from_frame(frame: Any, directed: bool) -> Graph:
-    if frame.shape[1] != 2:
-        raise InputError(
-            f"a data frame of edges needs two columns, not {frame.shape[1]}; "
-            "pick them, as in frame[['source', 'target']]"
-        )
-    tails, heads = (frame.iloc[:, column] for column in (0, 1))
-    if tails.dtype.kind == heads.dtype.kind == "O" and len(frame):
-        with suppress(TypeError):  # an end that is not hashable, which is named below
-            ends, labels = _factorized(tails, heads)
-            if ends.min() >= 0:
-                return graph_from_numbers(ends, labels, directed)
-    incomplete = frame.index[frame.isna().any(axis=1)]
-    if len(incomplete):
-        raise InputError(f"row {incomplete[0]} of the data frame has a missing end")
-    # A common type for unlike columns could round large integers.
-    same_type = tails.dtype == heads.dtype
-    return Graph.from_edges(frame.to_numpy(None if same_type else object), directed=directed)
 
 
 def _convert(graph: Any, directed: bool | None) -> Graph:
@@ -101,18 +72,15 @@ def _convert(graph: Any, directed: bool | None) -> Graph:
         return _from_labelled(graph.iterNodes(), graph.iterEdges(), graph.isDirected())
     if any(is_instance(graph, "scipy.sparse", name) for name in ("sparray", "spmatrix")):
         return _from_sparse(graph, directed)
-    if is_instance(graph, "pandas", "DataFrame"):
-        return _from_frame(graph, bool(directed))
     if isinstance(graph, str | os.PathLike):
         raise InputError(f"expected a graph, not a path; use vc.read_graph({str(graph)!r})")
-    if is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):  # G.edges
-        return Graph.from_edges((edge[:2] for edge in graph), directed=bool(directed))
-    if isinstance(graph, Mapping):
+    is_edge_view = is_instance(graph, "networkx.classes.reportviews", "OutEdgeView")  # G.edges
+    if isinstance(graph, Mapping) and not is_edge_view:
         raise InputError("expected a graph, not a mapping; pass a list of its (u, v) pairs")
     return Graph.from_edges(graph, directed=bool(directed))
 
 
-def as_graph(graph: Any, directed: bool | None = None) -> Graph:
+def graph_from(graph: Any, directed: bool | None = None) -> Graph:
     """Convert whatever the public functions accept."""
     converted = _convert(graph, directed)
     if directed is None or directed == converted.directed:
@@ -121,3 +89,36 @@ def as_graph(graph: Any, directed: bool | None = None) -> Graph:
     if directed:  # each edge becomes two arcs
         return Graph(network._replace(directed=True), labels, details)
     return graph_from_numbers(numbered_edges(network), labels, False, details)
+
+
+def _attributes(graph: Any, labels: list[Any]) -> dict[str, dict[Any, str]]:
+    """Give the attributes of a networkx or igraph graph's vertices, as a file would have them."""
+    rows: Any = ()
+    if is_instance(graph, "networkx", "Graph"):
+        rows = graph.nodes.values()
+    elif is_instance(graph, "igraph", "Graph") and graph.vs.attributes():
+        rows = (vertex.attributes() for vertex in graph.vs)
+    attributes: dict[str, dict[Any, str]] = {}
+    for label, row in zip(labels, rows, strict=False):
+        for name, value in row.items():
+            if isinstance(name, str) and isinstance(value, str | numbers.Number):
+                text = str(int(value) if isinstance(value, bool) else value)
+                attributes.setdefault(name, {})[label] = text
+    return attributes
+
+
+def as_graph(graph: Any, *, directed: bool | None = None) -> Graph:
+    """Convert anything that vc's functions take to a `Graph`.
+
+    Each function converts its argument anew, so do it once with this if you ask several questions.
+    The result keeps the vertices' attributes, for `weight`, and no later change to `graph`.
+
+    >>> ring = as_graph([("a", "b"), ("b", "c"), ("c", "a")])
+    >>> ring.n, ring.m
+    (3, 3)
+    """
+    converted = graph_from(graph, directed)
+    if isinstance(graph, Graph):
+        return converted
+    attributes = _attributes(graph, converted.vertices().tolist())
+    return Graph(network_of(converted), converted.vertices(), Details({}, attributes))

@@ -14,12 +14,12 @@ from vc.algorithms.network import Array
 from vc.graph import Graph, details_of
 from vc.io.decoding import excerpt, load_text
 from vc.io.graph_text import Source
-from vc.io.objects import is_instance
 from vc.io.options import ReadOptions
 from vc.io.tables.rows import Table
 from vc.io.tables.values import INTEGER, is_number, number
 from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
+from vc.support.frames import is_instance
 
 _PLAIN = {int, float}
 
