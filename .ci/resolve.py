@@ -12,7 +12,7 @@ from packaging.requirements import Requirement
 
 ROOT = Path(__file__).resolve().parents[1]
 PYTHONS = ("3.11", "3.12", "3.13", "3.14")
-DARWIN_OF_MACOS = {13: 22, 14: 23, 15: 24, 26: 25}
+DARWIN_OF_MACOS = {13: 22, 14: 23, 15: 24, 26: 25, 27: 27}
 MACHINES = [("x86_64", None), ("aarch64", None)]
 MACHINES += [(cpu, macos) for cpu in ("arm64", "x86_64") for macos in DARWIN_OF_MACOS]
 
@@ -53,6 +53,12 @@ def resolve(cpu, macos, python):
             text=True,
         )
     chosen = [line for line in ended.stdout.splitlines() if line.startswith(("numba", "networkit"))]
+    has_wheel = not macos or macos >= 26 or (macos >= 14 and python != "3.14")
+    if ended.returncode == 0 and has_wheel and "networkit" not in "".join(chosen):
+        ended.returncode, ended.stderr = (
+            1,
+            "NetworKit has a wheel here, but the markers leave it out",
+        )
     result = f"FAILED\n{ended.stderr}" if ended.returncode else " ".join(chosen)
     print(f"{f'macOS {macos}' if macos else 'Linux'} {cpu}, Python {python}: {result}", flush=True)
     return ended.returncode == 0

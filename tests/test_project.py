@@ -84,6 +84,8 @@ def test_pins_and_the_conda_environment_follow_pyproject():
     for need in map(Requirement, project["dependencies"] + extras):
         own = [pin for name, pin in pins if name == canonicalize_name(need.name)]
         own = [pin for pin in own if pin.marker == need.marker] or own
+        if need.name == "networkit" and '!= "darwin' in str(need.marker):
+            own = [pin for pin in own if "Kernel" not in str(pin.marker)]
         assert {next(iter(pin.specifier)).version in need.specifier for pin in own} == {True}, need
 
     python, _, pip = yaml.safe_load((ROOT / "env.yaml").read_text())["dependencies"]
