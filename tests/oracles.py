@@ -120,8 +120,8 @@ def clique(vertices):
 
 
 def advice(message):
-    """The flags that a refusal says to pass."""
-    (flags,) = re.findall(r"pass (--[^(\n]+)", message)
+    """The flags that a refusal offers first."""
+    flags = re.search(r"pass (--[^(\n]+)", message)[1]
     return shlex.split(flags)
 
 

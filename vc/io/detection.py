@@ -2,7 +2,7 @@
 
 import re
 
-from vc.io.formats import FORMATS
+from vc.io.foreign import XML_START, refuse_other_formats, refuse_sections
 from vc.io.formats.adjacency_lists import NETWORKX, has_colon_lists
 from vc.io.formats.graph6 import is_graph6
 from vc.io.formats.lgl import is_lgl
@@ -11,7 +11,6 @@ from vc.io.formats.sif import has_relations
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 
-_XML = rb"\A(?>\s+|<\?[^>]*>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*>)*<(\w+:)?"
 _GAP = rb"(?>\s+|//.*|#.*|/\*(?s:.*?)\*/)*"
 # Also what is only meant as JSON or DOT, so that their readers name the fault.
 _JSON = rb"""(\{%s(["}]|(u?'[^'\n]*'|\w+)\s*:\s*[\[{'"A-Z])|\[%s[\[{(\]])""" % (_GAP, _GAP)
@@ -26,7 +25,7 @@ _SIGNATURES = {
     "mtx": rb"\A\s*%+\s*(?i:MatrixMarket)",
     "json": rb"\A\s*" + _JSON,
     "dot": rb"\A%s(%s|(?i:(strict\s+)?digraph)\b(?s:.*?)->.*;)" % (_GAP, _DOT),
-    "gexf": _XML + rb"gexf",
+    "gexf": XML_START + rb"gexf",
     "graphml": rb"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
     "dl": rb"\A\s*(?i:dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format|labels)(?s:.*?)(data\s*:|labels\s*:))",
     "pajek": rb"^[ \t]*\*(?i:vertices)\s+\d",
@@ -36,18 +35,6 @@ _SIGNATURES = {
 _SUFFIXES = {
     **{f".{name}": name for name in ("metis", "mtx", "graphml", "gml", "dimacs", "gexf")},
     **{".graph": "metis", ".col": "dimacs", ".clq": "dimacs", ".g6": "graph6", ".s6": "graph6"},
-}
-_FOREIGN = {
-    "a web page": rb"\s*<(?i:html|!doctype html|table)",
-    "XGMML": _XML + rb"graph\s[^>]*XGMML",
-    "GDF": rb"\s*(?i:nodedef)>",
-    "NetDraw's VNA": rb"\s*\*(?i:node|tie) (?i:data|properties)",
-    "Tulip's TLP": rb"\s*\(tlp\b",
-    "a LEDA graph": rb"(\s*#.*\n)*\s*LEDA\.GRAPH",
-    "TGF": rb"(?>\d+[ \t]+[^\d\s].*\n)+#\s*\n\d+[ \t]+\d",
-    "Turtle": rb"(\s*#.*\n)*\s*@(prefix|base)\s",
-    "Rocketfuel's map of routers": rb"(\s*#.*\n)*-?\d+ @\S+ .*\(\d+\).*->",
-    "a drawing of a graph": r"(╙──|╟──|\+--) ".encode(),
 }
 
 
@@ -87,9 +74,7 @@ def _list_format(source: Source) -> str | None:
 def detect_format(source: Source, options: ReadOptions) -> str:
     """What is left is a table, whose reader checks that it holds edges."""
     start = bytes(source.data[:_START_BYTES])
-    for kind, pattern in _FOREIGN.items():
-        if re.match(pattern, start):
-            raise source.error(1, f"this looks like {kind}; vc reads {', '.join(FORMATS)}")
+    refuse_other_formats(source, start)
     for name, pattern in _SIGNATURES.items():
         if re.search(pattern, start, re.MULTILINE):
             return name
@@ -97,5 +82,6 @@ def detect_format(source: Source, options: ReadOptions) -> str:
         return "dot"
     if source.suffix in _SUFFIXES:
         return _SUFFIXES[source.suffix]
+    refuse_sections(source, start)
     is_table = options.columns or options.where or options.ties is not None
     return "metis" if is_metis(source) else (not is_table and _list_format(source)) or "csv"

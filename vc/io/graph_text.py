@@ -8,6 +8,8 @@ from vc.io.decoding import Text, excerpt
 from vc.support.errors import InputError
 
 MAX_DEPTH = 250
+# A header may claim so many vertices, which keeps the memory in proportion to the file.
+_FREE_VERTICES, _VERTICES_PER_BYTE = 1_000_000, 100
 # Below this, Python reads a file in less time than a kernel takes to load.
 KERNEL_BYTES = 50_000
 
@@ -49,6 +51,9 @@ class Source(Text):
             check_size(n, m)
         except InputError as error:
             raise self.error(line, f"the header's {error}") from None
+        if n > _FREE_VERTICES + _VERTICES_PER_BYTE * len(self.data):
+            problem = f"the header promises {n:,} vertices in a file of {len(self.data):,} bytes"
+            raise self.error(line, f"{problem}; nearly all would have no edge, so check that count")
 
     def check_edge_count(self, line: int, m: int, ends: Array, hint: str = "") -> None:
         if len(ends) != m and not _is_count(m, ends):

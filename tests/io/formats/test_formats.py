@@ -3,6 +3,7 @@ import csv
 import gzip
 import json
 import lzma
+import re
 
 import networkx as nx
 import numpy as np
@@ -202,12 +203,24 @@ def test_public_files(shared):
         assert [graph.n, graph.m, vc.vertex_connectivity(graph)] == expected, name
 
 
+CAUSES = {
+    "python-repr.cyjs": "not JSON",
+    "matrix-stray-last-row.csv": "line 23: .* is no row of the matrix",
+    "sndlib.xml": "XML with the root <network>.* not read",
+    "matpower.m": "MATPOWER.* not read",
+    "epanet.inp": "sections.* not read",
+    "json-of-columns.json": "'links' as an object of columns",
+}
+
+
 @pytest.mark.parametrize("folder", ["inputs", "tables"])
 def test_files_that_were_once_misread(folder, shared, run_vc):
+    """Where one is refused with advice, the first offer is followed."""
     for name, expected, row in expected_rows(shared / folder):
         status, printed, said = run_vc("cut", shared / folder / name, "--json")
         if status and row["may_ask"] == "refuse":
-            assert "not JSON" in said
+            refusal = said.splitlines()[-1]
+            assert (bool(re.search(CAUSES[name], refusal)), "--" in refusal) == (True, False), said
             continue
         if status and row["may_ask"] == "yes":
             status, printed, said = run_vc("cut", shared / folder / name, "--json", *advice(said))

@@ -64,7 +64,7 @@ def _edges(body: Body, options: ReadOptions) -> Parsed:
         return Parsed(ends, labels)
     if len(set(body.layout.columns)) == 1:
         return _joined_ends(body)
-    misreads.check_both_ends(body)
+    misreads.check_both_ends(body, options)
     if not options.columns:
         misreads.check_widths(body)
     names, ends, *_ = body.ends()

@@ -1,4 +1,4 @@
-"""JSON: node-link data (networkx, D3, vis.js, JSON Graph Format), Cytoscape's, Kumu's, edges."""
+"""JSON: node-link data (networkx, D3, vis.js, JSON Graph Format), Cytoscape, Kumu, Neo4j, edges."""
 
 import itertools
 import json
@@ -17,12 +17,14 @@ from vc.io.formats.edge_list import read_edge_list
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked, refuse_options
+from vc.io.tables.conditions import parse_condition
 from vc.io.tables.sheets import as_table
 from vc.support.errors import InputError
 
 Record = dict[str, Any]
 
 _EDGE_LISTS = ("links", "edges", "connections", "relationships", "arcs")
+_MOST_KEYS = 64
 _ID_KEYS = ("id", "key", "Id", "ID", "name", "label")
 _END_KEYS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("From", "To"))
 # By what stands where the JSON goes wrong.
@@ -136,13 +138,26 @@ def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) 
     return attributes.applied(source, parsed)
 
 
+def _column_keys(rows: list[Record], options: ReadOptions) -> list[str]:
+    """List the records' keys. Of very many, leave out the rare ones that no option names."""
+    uses = Counter(key for row in rows for key in row)
+    common = {key for key, _ in uses.most_common(_MOST_KEYS)}
+    named = [
+        *(options.columns or ()),
+        options.ties,
+        *(parse_condition(c).column for c in options.where),
+    ]
+    lowered = {str(name).lower() for name in named}
+    return [key for key in uses if key in common or key.lower() in lowered]
+
+
 def _as_table(source: Source, options: ReadOptions, rows: Any) -> tuple[Source, ReadOptions] | None:
     """A list of pairs, or of records such as pandas writes."""
     if not (isinstance(rows, list) and rows):
         return None
     has_header = all(isinstance(row, dict) for row in rows)
     if has_header:
-        keys = list(dict.fromkeys(key for row in rows for key in row))
+        keys = _column_keys(rows, options)
         rows = [keys, *([row.get(key) for key in keys] for row in rows)]
     if not all(isinstance(row, list) for row in rows) or any(
         isinstance(cell, dict | list) for row in rows for cell in row[:2]
@@ -182,8 +197,37 @@ def _from_kumu(source: Source, elements: list[Record], connections: list[Record]
     return graph
 
 
+def _is_neo4j(found: Any) -> bool:
+    kinds = {str(record.get("type")) for record in found} if _are_records(found) else set()
+    if "relationship" not in kinds or not kinds <= {"node", "relationship"}:
+        return False
+    return all(isinstance(r.get("start"), dict) for r in found if r["type"] == "relationship")
+
+
+def _neo4j_node(record: Any) -> Record:
+    record = _flat(record)
+    properties = record.get("properties")
+    return (properties if isinstance(properties, dict) else {}) | {"id": record.get("id")}
+
+
+def _from_neo4j(records: list[Record]) -> Record:
+    """APOC's export has a line for each node and relationship. A node may be only an end."""
+    listed = [record for record in records if record["type"] == "node"]
+    ends = [(r["start"], r.get("end")) for r in records if r["type"] == "relationship"]
+    nodes: dict[Any, Record] = {}
+    for node in map(_neo4j_node, [*listed, *itertools.chain(*ends)]):
+        if node["id"] is not None:
+            nodes.setdefault(_identity(node["id"]), node)
+    edges = [
+        {"source": _flat(tail).get("id"), "target": _flat(head).get("id")} for tail, head in ends
+    ]
+    return {"nodes": list(nodes.values()), "edges": edges, "directed": True}
+
+
 def _as_graph(source: Source, found: Any) -> Any:
     """Take off the wrappings, and sort a single list of elements into nodes and edges."""
+    if _is_neo4j(found):
+        return _from_neo4j(found)
     for wrapping in ("graph", "elements"):
         if isinstance(found, dict) and "nodes" not in found and found.get(wrapping):
             inner = found[wrapping]
@@ -207,6 +251,10 @@ def _edges_of(graph: Record) -> list[Any] | None:
 
 def _check_no_edges_missed(source: Source, graph: Record) -> None:
     for key, items in graph.items():
+        is_columns = isinstance(items, dict) and all(isinstance(c, list) for c in items.values())
+        if key in _EDGE_LISTS and items and is_columns and not _edges_of(graph):
+            problem = f"this JSON has {key!r} as an object of columns, which is not read"
+            raise source.error(None, f"{problem}; give a list of edges with 'source' and 'target'")
         if key in ("hyperedges", "incidences") and items:
             problem = "a hypergraph has no one connectivity"
             raise source.error(None, f"this JSON has {key}, and {problem}; give pairs as 'edges'")

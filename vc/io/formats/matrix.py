@@ -13,9 +13,9 @@ from vc.io.formats.parsed import (
 )
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
-from vc.io.tables.grid import Grid, are_made_up, bad_cell, find_grid
+from vc.io.tables.grid import Grid, are_made_up, bad_cell, find_grid, stray_row
 from vc.io.tables.rows import BLANKS, Table
-from vc.io.tables.values import key_of
+from vc.io.tables.values import is_infinite, key_of
 
 
 def _grid_of(source: Source, options: ReadOptions) -> Grid:
@@ -27,6 +27,11 @@ def _grid_of(source: Source, options: ReadOptions) -> Grid:
             break
         source.note(f"line {rows.pop().line} skipped as a footer")
     grid = find_grid(rows, table.delimiter != BLANKS, options.header)
+    if not (grid and grid.row_names) and (stray := stray_row(rows, table.delimiter != BLANKS)):
+        found = excerpt(table.delimiter.join(stray.cells))
+        raise source.error(
+            stray.line, f"{found} is no row of the matrix around it; remove the line"
+        )
     if grid is None and (bad := bad_cell(rows)):
         raise source.error(bad[0], f"expected a number in the matrix, but found {excerpt(bad[1])}")
     if grid is None:
@@ -36,6 +41,8 @@ def _grid_of(source: Source, options: ReadOptions) -> Grid:
         raise source.error(rows[0].line if rows else None, message)
     if grid.line > rows[0].line:
         source.note(f"what stands above line {grid.line} skipped as a title")
+    if any(map(is_infinite, set().union(*grid.cells))):
+        source.note("infinite entries are not edges")
     if grid.has_totals:
         source.note("totals left out")
     return grid

@@ -7,6 +7,7 @@ import numpy as np
 
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
+from vc.io.objects import matrix_edges
 from vc.io.options import ReadOptions
 
 _BANNER = re.compile(rb"\s*%+\s*MatrixMarket", re.IGNORECASE)
@@ -40,9 +41,9 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Parsed:
         if located:
             raise source.error(int(located[1]), located[2]) from None
         raise source.error(line, str(error)) from None
-    ends = np.column_stack(matrix.nonzero())
+    ends = matrix_edges(matrix)
     if zeros := getattr(matrix, "nnz", len(ends)) - len(ends):
-        source.note(f"entries of zero are not edges: {zeros:,} dropped")
+        source.note(f"entries of zero or infinity are not edges: {zeros:,} dropped")
     if symmetry != "general":
         ends = ends[ends[:, 0] >= ends[:, 1]]
     return Parsed(ends, np.arange(1, sizes[0] + 1), one_way=symmetry == "general")

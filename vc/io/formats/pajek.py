@@ -13,7 +13,7 @@ from vc.io.formats.parsed import Parsed, labels_from_text, pairs, usable_names
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked
 from vc.io.tables.integer_pairs import parse_integer_pairs
-from vc.io.tables.values import is_number, number
+from vc.io.tables.values import is_infinite, is_number, is_tie
 
 _HEADING = re.compile(rb"\*[ \t]*([A-Za-z]*)(.*)\n?")
 _VERTEX = re.compile(r'\s*(\S+)\s*(?:"([^"]*)"|(\S*))')
@@ -78,17 +78,17 @@ def _networks(source: Source) -> list[tuple[str, list[_Section]]]:
 
 def _matrix(source: Source, section: _Section, n: int, first_mode: int) -> Array:
     """Rows may be broken over lines. In a two-mode network they are the first mode's."""
-    is_tie = bytearray()
+    are_ties = bytearray()
     for line, text in _lines(source, section):
         words = text.split()
-        if not all(map(is_number, set(words))):
+        if not all(is_number(word) or is_infinite(word) for word in set(words)):
             raise source.error(line, f"expected a matrix row of numbers, but found {excerpt(text)}")
-        is_tie.extend(number(word) != 0 for word in words)
-    rows, skipped = (first_mode, first_mode) if first_mode and len(is_tie) != n * n else (n, 0)
-    if len(is_tie) != rows * (n - skipped):
-        problem = f"expected a matrix of {rows:,} × {n - skipped:,}, not {len(is_tie):,} numbers"
+        are_ties.extend(map(is_tie, words))
+    rows, skipped = (first_mode, first_mode) if first_mode and len(are_ties) != n * n else (n, 0)
+    if len(are_ties) != rows * (n - skipped):
+        problem = f"expected a matrix of {rows:,} × {n - skipped:,}, not {len(are_ties):,} numbers"
         raise source.error(source.line_at(section.heading), problem)
-    return np.argwhere(np.frombuffer(is_tie, bool).reshape(rows, n - skipped)) + np.array(
+    return np.argwhere(np.frombuffer(are_ties, bool).reshape(rows, n - skipped)) + np.array(
         [0, skipped]
     )
 

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -102,6 +103,10 @@ class _Header:
             raise source.error(1, "the DL header has neither N= nor NR= and NC=")
         rows, columns, self.count = source.integers(1, [*sizes, settings.get("nm", "1")])
         source.check_counts(1, max(rows, columns), self.count)
+        if self.count > len(source.data):
+            raise source.error(
+                1, f"the header promises NM={self.count}, which no such file can hold"
+            )
         self.rows, self.columns = self._side("row", rows), self._side("col", columns)
         is_named_alike = self.rows.numbers and self.rows.numbers == self.columns.numbers
         self.is_two_mode = self.layout.endswith("2") or (
@@ -122,7 +127,8 @@ class _Header:
         labels = self.labels(owner, size)
         if len(set(labels)) < len(labels):
             self._source.note("some vertices share a label, so theirs have their number added")
-            labels = [f"{x} ({at})" if labels.count(x) > 1 else x for at, x in enumerate(labels, 1)]
+            uses = Counter(labels)
+            labels = [f"{x} ({at})" if uses[x] > 1 else x for at, x in enumerate(labels, 1)]
         numbers = {label: at for at, label in enumerate(labels)}
         return _Side(size, bool(self._embedded & {"", owner}), numbers, self._ignores_case)
 
@@ -159,7 +165,8 @@ def _from_counted_lists(source: Source, header: _Header, start: int, chosen: int
     if side.is_embedded and len(side.numbers) < side.size:
         raise source.error(None, "nodelist1b names no rows, so its labels cannot be embedded")
     words = ((line, w) for line, text in source.lines(start) for w in _words(text) if w not in "!|")
-    for matrix, tail in itertools.product(range(header.count), range(side.size)):
+    for row in range(header.count * side.size):
+        matrix, tail = divmod(row, side.size)
         line, word = next(words, (0, "-1"))
         (count,) = source.integers(line, [word])
         heads = [side.number(source, *head) for head in itertools.islice(words, max(count, 0))]

@@ -12,7 +12,10 @@ from vc.io.tables.grid import MOST_TITLES, Grid, find_grid
 from vc.io.tables.integer_pairs import parse_integer_pairs
 from vc.io.tables.layout import SAMPLE_ROWS, Layout
 from vc.io.tables.rows import BLANKS, COMMENT_MARKS, Row, Table
-from vc.io.tables.values import kind_of
+from vc.io.tables.titles import Pair
+from vc.io.tables.values import is_number, kind_of
+
+_FEW_STRAYS = 2  # or a tenth of the rows, if that is more
 
 
 def _only(cells: Cells, is_kept: Array) -> Cells:
@@ -96,9 +99,28 @@ class Body:
         return [row for row in rows if row.cells != self.layout.titles] or rows
 
     @cached_property
+    def first_rows(self) -> list[Row]:
+        """From the table's very start, and enough to hold a square matrix of its width."""
+        width = max(len(row.cells) for row in self.layout.sample)
+        if width <= 2:
+            return []
+        return list(itertools.islice(self.table.rows(), max(SAMPLE_ROWS, width + MOST_TITLES)))
+
+    @cached_property
     def grid(self) -> Grid | None:
         """The table as a matrix, if it can be one."""
-        width = max(len(row.cells) for row in self.layout.sample)
-        rows = itertools.islice(self.table.rows(), max(SAMPLE_ROWS, width + MOST_TITLES))
-        grid = find_grid(list(rows), self.table.delimiter != BLANKS) if width > 2 else None
+        grid = find_grid(self.first_rows, self.table.delimiter != BLANKS)
         return grid if grid and len(grid.cells) > 1 else None
+
+    def lacks_few_ends(self, columns: Pair) -> bool:
+        """Tell whether the rows without both ends are a few strays in what is one table."""
+        texts, codes, widths, _ = self.cells(*dict.fromkeys(columns))
+        is_stray = np.array([not text for text in texts])[codes].any(axis=1)
+        if is_stray.sum() > max(_FEW_STRAYS, len(codes) // 10) or is_stray.all():
+            return False
+        # Sections have rows of different widths, or headings with words where the ends are numbers.
+        stretches = np.split(widths, np.flatnonzero(is_stray))
+        usual = {int(np.bincount(rows[1:]).argmax()) for rows in stretches if len(rows) > 3}
+        kept = is_used(codes[~is_stray], len(texts))
+        words = sum(not is_number(text) for text in itertools.compress(texts, kept))
+        return len(usual) <= 1 and not 0 < 2 * words < kept.sum()

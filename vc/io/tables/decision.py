@@ -8,15 +8,18 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from vc.io.decoding import excerpt
 from vc.io.formats.parsed import first_edges
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.parsing import parse
 from vc.io.tables.body import Body
-from vc.io.tables.ends import candidates, only_renames, points_of
+from vc.io.tables.ends import Ends, candidates, only_renames, points_of
 from vc.io.tables.shapes import CERTAIN, SHAPES, TITLED
 from vc.io.tables.titles import Pair, usual_pair
+from vc.io.tables.values import is_missing
 from vc.support.errors import InputError
 
 OR_COLUMNS = "(for an edge list, name its --columns)"
@@ -24,6 +27,7 @@ OR_COLUMNS = "(for an edge list, name its --columns)"
 _LEAD = 2  # in points, of a clear winner
 _LEAST_UNTITLED = 6  # for other columns than the first two, where no header tells
 _MOST_LISTED = 3
+_MOST_IDS_PER_NAME = 1.5  # on average; more, and they number something else, such as samples
 
 
 class Reading(NamedTuple):
@@ -70,12 +74,31 @@ def refusal(
         # The first row may be a header too, and some rows may lack an end.
         is_open = reading.header is None and options.header is None and not body.layout.header
         headers = [None, True] if is_open else [reading.header]
-        for skips_blanks, header in itertools.product((False, True), headers):
+        may_skip = reading.columns is not None and body.lacks_few_ends(reading.columns)
+        for skips_blanks, header in itertools.product(sorted({False, may_skip}), headers):
             with suppress(InputError):
                 offers.append(_offer(body, options, reading._replace(header=header), skips_blanks))
                 break
     advice = f"; pass {' or '.join(offers)}" if offers else f" {OR_COLUMNS}"
     return body.source.error((body.layout.header or body.sample[0]).line, problem + advice)
+
+
+def _finer_pair(body: Body, names: Ends, others: Iterable[Ends]) -> Ends | None:
+    """Find paired columns of ids, some of which share a name and would merge under it.
+
+    A sample seldom shows the few that do, so this looks at the whole table.
+    """
+    if names.a.kind != "word":
+        return None
+    for ids in others:
+        if not (ids.are_paired and only_renames(ids, names._replace(are_paired=True))):
+            continue
+        own, named = (body.cells(ends.a.at, ends.b.at) for ends in (ids, names))
+        both = own.codes.astype(np.int64) * len(named.texts) + named.codes
+        is_id = len(np.unique(both)) == len(own.texts) and not any(map(is_missing, own.texts))
+        if is_id and len(named.texts) < len(own.texts) <= _MOST_IDS_PER_NAME * len(named.texts):
+            return ids
+    return None
 
 
 def _as_edges(body: Body) -> list[Reading]:
@@ -88,6 +111,8 @@ def _as_edges(body: Body) -> list[Reading]:
     twins = [ends for ends in scored if ends is best or only_renames(best, ends)]
     # Of ids and names, the ones that come first.
     first = next(e for e in twins if e is best or (e.are_paired and only_renames(e, best)))
+    if finer := _finer_pair(body, first, scored):
+        first, twins = finer, [*twins, finer]
     scored = {first: scored[best]} | {e: points for e, points in scored.items() if e not in twins}
     fits = 2 * sum(len(row.cells) > len(layout.titles) for row in rows) <= len(rows)
     readings = []

@@ -12,7 +12,15 @@ from vc.io.formats.parsed import Parsed, is_used
 from vc.io.tables.body import Body
 from vc.io.tables.conditions import Condition
 from vc.io.tables.layout import column_named
-from vc.io.tables.values import are_row_numbers, is_number, is_tie, is_value, is_zero, key_of
+from vc.io.tables.values import (
+    are_row_numbers,
+    is_infinite,
+    is_number,
+    is_tie,
+    is_value,
+    is_zero,
+    key_of,
+)
 
 _TIE_NAME = re.compile(r"ties?|weight|value|link(ed)?|connected|strength|count|exists")
 _OTHER_NAME = re.compile(r"|.*id|key|index|unnamed0|t|time.*|year|day|wave|layer")
@@ -96,6 +104,10 @@ def _has_all_pairs(parsed: Parsed, by_part: bool) -> bool:
     return present[is_full].sum() >= 0.9 * len(keys) > 0
 
 
+def _denies_tie(cell: str) -> bool:
+    return is_zero(cell) or is_infinite(cell)
+
+
 def check_not_all_pairs(body: Body, parsed: Parsed) -> None:
     """A 0 elsewhere can be a real edge, as between two peers in CAIDA's files."""
     header = body.layout.titles
@@ -107,12 +119,12 @@ def check_not_all_pairs(body: Body, parsed: Parsed) -> None:
         is_index = column == 0 and are_row_numbers(cells)
         if all(map(is_value, cells)) and not (is_other or is_index):
             samples[column] = cells
-    zeroed = [column for column in sorted(samples) if any(map(is_zero, samples[column]))]
+    zeroed = [column for column in sorted(samples) if any(map(_denies_tie, samples[column]))]
     if samples and _has_all_pairs(parsed, bool(zeroed) and len(body) <= _MOST_ROWS_BY_PART):
         for column in sorted(samples):
             values = body.distinct(column)
-            if any(map(is_zero, values)) and any(is_tie(v) and v[0] != "-" for v in values):
-                problem = f"every pair has a row, and some have 0 or no in column {column + 1}"
+            if any(map(_denies_tie, values)) and any(is_tie(v) and v[0] != "-" for v in values):
+                problem = f"every pair has a row, and some have 0, no or inf in column {column + 1}"
                 advice = f"if that means no tie, pass {_flag(header, column)}"
                 raise body.source.error(
                     body.layout.first_line, f"{problem}; {advice} (the format edgelist keeps all)"
@@ -120,7 +132,7 @@ def check_not_all_pairs(body: Body, parsed: Parsed) -> None:
     for column in zeroed:
         if column < len(header) and _TIE_NAME.fullmatch(key_of(header[column])):
             advice = f"if that means no tie, pass {_flag(header, column)}"
-            body.source.note(f"rows with 0 in {header[column]!r} count as edges; {advice}")
+            body.source.note(f"rows with 0 or inf in {header[column]!r} count as edges; {advice}")
 
 
 def _flag(header: list[str], column: int) -> str:

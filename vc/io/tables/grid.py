@@ -17,6 +17,7 @@ from vc.io.tables.values import (
 
 MOST_TITLES = 12
 
+_MOST_STRAYS = 3
 _TOTALS = ("total", "totals", "sum", "grandtotal")
 
 
@@ -150,3 +151,13 @@ def find_grid(rows: list[Row], has_gaps: bool, has_header: bool | None = None) -
             above = {cell for title in table[:top] for cell in title if not is_number(cell)}
             return grid if above.isdisjoint(grid.row_names) or not has_gaps else None
     return None
+
+
+def stray_row(rows: list[Row], has_gaps: bool) -> Row | None:
+    """Find the first of a few rows without which the rest is a matrix named alike on both sides."""
+    names = {cell for cell in rows[0].cells if cell} if rows else set()
+    strays = [row for row in rows[1:] if row.cells[0] not in names]
+    if not 0 < len(strays) <= _MOST_STRAYS or len(rows) - len(strays) <= 3:
+        return None
+    grid = find_grid([rows[0], *(row for row in rows[1:] if row.cells[0] in names)], has_gaps)
+    return strays[0] if grid and set(grid.row_names) == set(grid.column_names) != set() else None

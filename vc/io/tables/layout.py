@@ -13,6 +13,7 @@ from vc.io.tables.values import are_row_numbers, form_of, is_missing, is_quantit
 SAMPLE_ROWS = 200
 
 _MOST_TITLES = 12
+_CLOSERS = (";", ",", "|")
 _RULE = re.compile(r":?[-=]{2,}:?|")  # below the header of a Markdown table
 _JOINED_ENDS = re.compile(r".+? \(.+?\) .+")  # as Cytoscape names an edge
 
@@ -127,21 +128,31 @@ def _find_header(table: Table, rows: list[Row], names: set[str]) -> tuple[int, b
 
 def _commented_header(table: Table, rows: list[Row], names: set[str]) -> Row | None:
     """As BioGRID, STRING and SNAP write it, in a comment above the rows."""
-    width = max(len(row.cells) for row in rows)
+    width = max(map(_width, rows))
     for line in sorted((line for line in table.comments if line < rows[0].line), reverse=True)[:9]:
         text = table.comments[line].lstrip("#%/~ ").rstrip(table.delimiter)
         for words in (text.split(table.delimiter), text.split())[table.delimiter == BLANKS :]:
             row = Row(line, [word.strip(' "') for word in words])
             if names and names <= set(map(str.lower, row.cells)):
                 return row
-            if not names and len(row.cells) == width > 2 and _header_points(row, [], rows) > 1:
+            if not names and _width(row) == width > 2 and _header_points(row, [], rows) > 1:
                 return row
     return None
 
 
+def _width(row: Row) -> int:
+    """Count a row's cells, without a last one that only closes the row."""
+    return len(row.cells) - ("".join(row.cells[-1:]) in _CLOSERS)
+
+
+def _has_no_column_under_mark(header: Row, body: list[Row]) -> bool:
+    """TNTP starts its header with ~. The rows have an empty cell under that, or none."""
+    return all(row.cells[0] and _width(row) < _width(header) for row in body)
+
+
 def _lacks_corner(table: Table, header: Row, body: list[Row]) -> bool:
     """R and pandas can write row numbers with no cell above them. A weighted path is not that."""
-    if not body or any(len(row.cells) != len(header.cells) + 1 for row in body):
+    if not body or any(_width(row) != _width(header) + 1 for row in body):
         return False
     following = [row.cells[0] for row in body[1:]]
     is_path = len(body) > 1 and [row.cells[1] for row in body[:-1]] == following
@@ -205,7 +216,7 @@ def find_layout(table: Table, options: ReadOptions, others: Iterable[str | int] 
             header = rows.pop(0)
     if header:
         notes.append(f"line {header.line} skipped as a header")
-        if header.cells[0] == "~" and all(len(row.cells) < len(header.cells) for row in rows):
+        if header.cells[0] == "~" and _has_no_column_under_mark(header, rows):
             header = Row(header.line, header.cells[1:])
         rows = rows[bool(rows) and all(map(_RULE.fullmatch, rows[0].cells)) :]
         while rows and not options.plain and _is_units(table, header, rows[0], rows[1:]):
@@ -213,6 +224,8 @@ def find_layout(table: Table, options: ReadOptions, others: Iterable[str | int] 
         if _lacks_corner(table, header, rows):
             notes.append("the first column, which has no header, is taken for row numbers")
             header = Row(header.line, ["", *header.cells])
+        if rows and all(len(row.cells) - 1 == _width(row) == len(header.cells) for row in rows):
+            header = Row(header.line, [*header.cells, rows[0].cells[-1]])  # closed as they are
 
     cells = header.cells if header else []
     columns = usual_pair(cells) or _joined_column(cells, rows) or first_two(cells, rows)

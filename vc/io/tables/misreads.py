@@ -18,21 +18,29 @@ from vc.io.tables.values import is_missing, is_number
 from vc.support.errors import InputError
 
 
-def check_both_ends(body: Body) -> None:
+def check_both_ends(body: Body, options: ReadOptions) -> None:
     ends, (tail, head) = body.ends(), body.layout.columns
-    if "" in ends.texts:
-        line = ends.lines[(ends.codes == ends.texts.index("")).any(axis=1).argmax()]
-        cells = next((row.cells for row in body.table.rows() if row.line == line), [])
-        found = excerpt(body.table.delimiter.join(cells))
-        gaps = (ends.codes == ends.texts.index("")).any(axis=0)
-        tests = (
-            f"--where \"{at + 1}!=''\"" for at in itertools.compress(body.layout.columns, gaps)
-        )
-        hint = f"; to skip such rows, pass {' '.join(tests)}"
-        if len(cells) == 1 and ends.widths.max() <= 2 and len(body.distinct(0)) == len(body):
-            hint = "; if a line may be a vertex alone, pass --format adjlist"
-        where = f"columns {tail + 1} and {head + 1}"
-        raise body.source.error(line, f"expected two vertices in {where}, but found {found}{hint}")
+    if "" not in ends.texts:
+        return
+    is_blank = ends.codes == ends.texts.index("")
+    lines = ends.lines[is_blank.any(axis=1)]
+    cells = next((row.cells for row in body.table.rows() if row.line == lines[0]), [])
+    found = excerpt(body.table.delimiter.join(cells))
+    problem = f"expected two vertices in columns {tail + 1} and {head + 1}, but found {found}"
+    is_on_top = lines.tolist() == [body.layout.first_line] and not body.layout.header
+    if len(cells) == 1 and is_on_top and options.header is None and len(body) > 2:
+        columns = None if options.columns or ends.widths.max() <= 2 else body.layout.columns
+        raise refusal(body, options, problem, [Reading(columns, header=True)])
+    if len(cells) == 1 and ends.widths.max() <= 2 and len(body.distinct(0)) == len(body):
+        hint = "if a line may be a vertex alone, pass --format adjlist"
+    elif body.lacks_few_ends(body.layout.columns):
+        columns_with_gaps = itertools.compress(body.layout.columns, is_blank.any(axis=0))
+        tests = (f"--where \"{at + 1}!=''\"" for at in columns_with_gaps)
+        hint = f"to skip such rows, pass {' '.join(tests)}"
+    else:
+        count = f"{len(lines):,} of its {len(body):,} rows"
+        hint = f"{count} lack an end, so this does not seem to be one table of edges"
+    raise body.source.error(lines[0], f"{problem}; {hint}")
 
 
 def check_widths(body: Body) -> None:

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from vc.io.tables.body import Body
-from vc.io.tables.grid import are_made_up, bad_cell
+from vc.io.tables.grid import are_made_up, bad_cell, stray_row
 from vc.io.tables.lists import inner_separator, is_nominating, series_in
 from vc.io.tables.rows import BLANKS
-from vc.io.tables.titles import usual_pair
+from vc.io.tables.titles import title_pairs, usual_pair
 from vc.io.tables.values import is_missing, is_number, is_relation, is_tie, key_of, kind_of
 
 
@@ -23,7 +23,10 @@ def _further(body: Body) -> list[str]:
 
 
 def _is_ragged(body: Body) -> bool:
-    return len({len(row.cells) for row in body.sample}) > 1
+    """A lone cell above the rows, such as a count, does not make them so."""
+    first, *others = body.sample
+    rows = others if len(first.cells) == 1 and len(others) > 2 else body.sample
+    return len({len(row.cells) for row in rows}) > 1
 
 
 def _is_listed(body: Body) -> bool:
@@ -42,7 +45,9 @@ def _vertices_in_further(body: Body, *columns: int) -> float:
 
 def _names_both_sides(body: Body) -> bool:
     """R writes "New York" above its column as New.York, and 7 as X7."""
-    if not (grid := body.grid):  # the matrix's reader then names the cell
+    if stray_row(body.first_rows, body.table.delimiter != BLANKS):
+        return True  # the matrix's reader then names the row
+    if not (grid := body.grid):  # or the cell
         return bool(bad_cell([*filter(None, [body.layout.header]), *body.layout.sample]))
     sides = grid.row_names, grid.column_names
     rows, columns = ({re.sub(r"^x(?=\d)", "", key_of(name)) for name in side} for side in sides)
@@ -57,7 +62,9 @@ def _is_square_of_ties(body: Body) -> bool:
     is_plain = grid.width > 3 or not (rows or columns) or grid.is_binary
     if grid.is_symmetric or (is_plain and all(row != column for row, column in grid.ties())):
         return not (rows and columns) or are_made_up(rows) or are_made_up(columns)
-    return not rows and (grid.width > 4 or grid.is_binary)
+    if rows:  # loops speak against a matrix, but numbered rows may well stand for its columns
+        return are_made_up(rows) and (grid.is_binary or _is_table_of_ties(body))
+    return grid.width > 4 or grid.is_binary
 
 
 def _is_table_of_ties(body: Body) -> bool:
@@ -150,6 +157,8 @@ def _splits_names(body: Body) -> bool:
     uses = [cell for row in rows for cell in row]
     if _is_ragged(body) and body.table.delimiter == BLANKS:
         return any(uses.count(one) == uses.count(other) for one, other in later)
+    if title_pairs(body.layout.titles):  # an id beside each name also comes up side by side
+        return False
     return usual > 3 and 3 * len(later) > len(starts) > len({start[0] for start in starts})
 
 

@@ -8,6 +8,8 @@ from vc.io.tables.values import key_of
 
 Pair = tuple[int, int]
 
+# Limits that keep the work in proportion to the file.
+_LONGEST_TITLE, _MOST_ALIKE, _MOST_PAIRS = 200, 4, 64
 _NOUN = r"(node|vertex|user|id|name|label)*"
 _TAIL = re.compile(rf"{_NOUN}(source|src|from|start|origin|sender|tail){_NOUN}")
 _HEAD = re.compile(
@@ -59,7 +61,8 @@ def usual_pair(titles: list[str]) -> Pair | None:
 
 def title_pairs(titles: list[str]) -> dict[Pair, str]:
     """The columns whose titles differ only as a pair does, each with the first one's mark."""
-    keys, pairs = list(map(key_of, titles)), dict[Pair, str]()
+    keys = [key_of(title) if len(title) <= _LONGEST_TITLE else "" for title in titles]
+    pairs: dict[Pair, str] = {}
     for kind, marks in enumerate(_MARKS):
         sides = defaultdict[tuple[str, str], list[list[tuple[int, str]]]](lambda: [[], [], []])
         for side, words in enumerate(marks.split("|")):
@@ -67,9 +70,12 @@ def title_pairs(titles: list[str]) -> dict[Pair, str]:
                 for found in re.finditer(rf"(?<!\d){mark}(?!\d)", key) if mark in key else ():
                     sides[key[: found.start()], key[found.end() :]][side].append((at, mark))
         for firsts, seconds, thirds in sides.values():
-            for (one, mark), (other, _) in itertools.product(firsts, seconds) if not thirds else ():
+            if thirds:
+                continue
+            alike = firsts[:_MOST_ALIKE], seconds[:_MOST_ALIKE]
+            for (one, mark), (other, _) in itertools.product(*alike):
                 pairs[(other, one) if kind and other < one else (one, other)] = mark
-    return pairs
+    return dict(itertools.islice(pairs.items(), _MOST_PAIRS))
 
 
 def is_row_id(title: str) -> bool:

@@ -1,5 +1,6 @@
 """What a cell holds, when it is no name."""
 
+import math
 import re
 from collections.abc import Collection, Iterable
 
@@ -18,7 +19,9 @@ _RELATION = re.compile(
     r"(?i)p[pdrm]|rc|cr|gl|mp|[-<>=~]+\|?|\(.+\)|knows|likes|is[-_ ]?a|(part|member)[-_ ]?of"
     r"|(interact|activat|inhibit|bind|regulat|repress|control|connect|link)[a-z]*([-_ ][a-z]+)*"
 )
-_YES, _NO = {"x", "true", "yes", "inf"}, {"false", "no"}
+_FORM_LENGTH = 200  # of the start of a cell, which tells its form
+_YES, _NO = {"x", "true", "yes"}, {"false", "no"}
+_INFINITY = re.compile(r"(?i)[-+]?(inf(inity)?|∞|1\.#inf0*)")
 
 
 def is_number(cell: str) -> bool:
@@ -37,13 +40,19 @@ def is_zero(cell: str) -> bool:
     return number(cell) == 0 if is_number(cell) else cell.lower() in _NO
 
 
+def is_infinite(cell: str) -> bool:
+    return bool(_INFINITY.fullmatch(cell)) or (is_number(cell) and math.isinf(number(cell)))
+
+
 def is_tie(cell: str) -> bool:
-    return not (is_missing(cell) or is_zero(cell))
+    """Tell whether a matrix's cell is an edge. An infinite distance says that there is none."""
+    return not (is_missing(cell) or is_zero(cell) or is_infinite(cell))
 
 
 def is_value(cell: str) -> bool:
     """What a cell of a matrix may hold."""
-    return is_number(cell) or is_missing(cell) or cell.lower() in _YES or cell.lower() in _NO
+    is_verdict = cell.lower() in _YES or cell.lower() in _NO
+    return is_number(cell) or is_missing(cell) or is_verdict or is_infinite(cell)
 
 
 def is_word(cell: str) -> bool:
@@ -82,7 +91,8 @@ def form_of(cell: str) -> str:
     if cell.isdecimal():
         return "9" * len(cell)
     classes = "".join(
-        "9" if c.isdigit() else "A" if c.isupper() else "a" if c.isalpha() else c for c in cell
+        "9" if c.isdigit() else "A" if c.isupper() else "a" if c.isalpha() else c
+        for c in cell[:_FORM_LENGTH]
     )
     return re.sub(
         r"9+|(?<=AA)A+|(?<=aa)a+|(?<=Aa)a+", lambda run: "9" * (run[0][0] == "9"), classes
