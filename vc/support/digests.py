@@ -4,10 +4,7 @@ A process reads each Python file once, and both runs and hashes those bytes. So 
 the code which ran, whatever happens to the file afterwards.
 """
 
-import ast
-import hashlib
 import io
-import json
 import operator
 import os
 import re
@@ -25,9 +22,9 @@ Pins = dict[str, list[str]]  # by file: the checksum of its bytes, and the diges
 
 PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__))) + os.sep
 _INERT = {"vc.support.errors", "vc.support.progress", __name__}  # these change no result
-_IMPORT = re.compile(r"\n[ \t]*(?:from[ \t]+([\w.]+)[ \t]*)?import\b[ \t]*(\([^)]*\)|.*)")
-_IMPORT_CALL = re.compile(r"""import_module\(\s*["']([\w.]+)["']""")
-_REGISTERED = re.compile(r'"(vc\.[\w.]+)"')  # how our registries name a module
+_IMPORT = r"\n[ \t]*(?:from[ \t]+([\w.]+)[ \t]*)?import\b[ \t]*(\([^)]*\)|.*)"
+_IMPORT_CALL = r"""import_module\(\s*["']([\w.]+)["']"""
+_REGISTERED = r'"(vc\.[\w.]+)"'  # how our registries name a module
 _CHANGED = "{} changed while the study ran; run the same command again"
 # The settings of numba that change the code which it makes. Each has a variable NUMBA_<name>.
 COMPILER_SETTINGS = ["OPT", "LOOP_VECTORIZE", "SLP_VECTORIZE", "ENABLE_AVX", "DISABLE_INTEL_SVML"]
@@ -37,8 +34,16 @@ pins: Pins = {}  # of all that `code_digest` has covered in this process
 _stat_when_read = cache(os.stat)
 
 
+def _sha256(stream: Any) -> str:
+    import hashlib  # here, as `vc --help` and `import networkx` load this module and hash nothing
+
+    return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
 def fingerprint(*parts: Any) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:10]
+    import json
+
+    return _sha256(io.BytesIO(json.dumps(parts, sort_keys=True).encode()))[:10]
 
 
 @cache
@@ -55,7 +60,7 @@ def checksum(path: str) -> str:
     try:
         _stat_when_read(path)
         with io.BytesIO(source(path)) if path.endswith(".py") else open(path, "rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
+            return _sha256(stream)
     except OSError as error:
         raise InputError(f"cannot read {os.path.relpath(path)!r}: {error.strerror}") from None
 
@@ -105,10 +110,10 @@ def _imports(path: str) -> Iterator[tuple[str, str]]:
     """Yield each module that a file may import, with a name that it takes from there."""
     text = re.sub("#.*", "", source(path).decode("utf-8-sig", errors="replace"))
     text = re.sub(r"\\\r?\n", " ", text)
-    for module, listed in _IMPORT.findall("\n" + text.replace(";", "\n").replace(":", "\n")):
+    for module, listed in re.findall(_IMPORT, "\n" + text.replace(";", "\n").replace(":", "\n")):
         for name in re.findall(r"(?:^|[(,])\s*([\w.]+|\*)", listed):
             yield (module, name) if module else (name, "")
-    for module in (_REGISTERED if path.startswith(PACKAGE) else _IMPORT_CALL).findall(text):
+    for module in re.findall(_REGISTERED if path.startswith(PACKAGE) else _IMPORT_CALL, text):
         yield module, ""
 
 
@@ -167,28 +172,30 @@ def _reached(files: Iterable[str], folders: tuple[str, ...]) -> dict[str, list[t
 
 def _outline(node: Any) -> str:
     """Like `ast.dump`, but the same in every Python, and without docstrings or paths within vc."""
-    if not isinstance(node, ast.AST):
-        return ascii(node)
-    is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-    if is_docstring or isinstance(node, ast.Pass):
+    kind = type(node).__name__
+    if kind in ("Name", "Constant"):
+        return node.id if kind == "Name" else f"<{node.value!a}>"
+    if kind == "list":
+        return ",".join([text for text in map(_outline, node) if text])
+    if kind == "Pass" or (kind == "Expr" and type(node.value).__name__ == "Constant"):
         return ""
-    if isinstance(node, ast.Import | ast.ImportFrom):
+    if kind in ("Import", "ImportFrom"):
         home = re.sub(r"^vc\..*", "vc", getattr(node, "module", None) or "")
         return f"import({home},{sorted(map(_outline, node.names))})"
-    parts = [type(node).__name__]
-    for field, value in ast.iter_fields(node):
-        items = value if isinstance(value, list) else [value]
-        if isinstance(node, ast.JoinedStr):  # only some Pythons list an f-string's empty pieces
-            items = [item for item in items if getattr(item, "value", None) != ""]
-        kept = list(filter(None, map(_outline, items)))
-        if kept and value is not None and field != "kind":
-            parts.append(f"{field}=({','.join(kept)})")
-    return ";".join(parts)
+    if not hasattr(node, "_fields"):
+        return ascii(node)
+    if kind == "JoinedStr":  # only some Pythons list an f-string's empty pieces
+        return f"f({_outline([part for part in node.values if part.value != ''])})"
+    fields = [(field, getattr(node, field)) for field in node._fields]
+    parts = [f"{field}=({_outline(value)})" for field, value in fields if value not in (None, [])]
+    return f"{kind}({';'.join(parts)})"
 
 
 @cache
 def _file_digest(path: str) -> str:
     """Hash a file. In Python, comments, docstrings, layout and the imports' order are left out."""
+    import ast
+
     with suppress(SyntaxError, ValueError):  # for another Python; then every byte counts
         if path.endswith(".py"):
             statements = [*filter(None, map(_outline, ast.parse(source(path)).body))]
@@ -240,6 +247,6 @@ class PinnedPath(str):
 
     def checked(self, stream: BinaryIO) -> BinaryIO:
         content = stream.read()
-        if hashlib.sha256(content).hexdigest() != self.sha256:
+        if _sha256(io.BytesIO(content)) != self.sha256:
             raise InputError(_CHANGED.format(self))
         return io.BytesIO(content)

@@ -8,6 +8,8 @@ from vc.study.config.study import GraphRecipe, Instance
 from vc.study.config.tasks import Task
 from vc.study.records import read_record
 
+_CACHED_VERTICES = 10_000  # searches in a larger graph wait for memory
+
 
 class Size(NamedTuple):
     n: int
@@ -50,7 +52,8 @@ def typical_seconds(task: Task, size: Size) -> float:
         per_k = 1.9e-8 * n**1.25 if counts_degrees else 1.8e-8 * n**1.5
         work = per_k * kappa * last_k * max(solver.options.get("budget", 3) / 3, 1)
     elif solver.target == "exact":
-        work = 3e-9 * m * kappa**0.5
+        return 3e-9 * m * kappa**0.5
     else:
         work = 5e-8 * n**2 * kappa**0.5
-    return work + 5e-9 * m
+    beyond_cache = max(1 - _CACHED_VERTICES / max(n, 1), 0)
+    return work * (1 + 4 * beyond_cache) + 5e-9 * m

@@ -17,11 +17,12 @@ from vc.support.words import counted, duration
 _MOST_ROWS = 14
 # A loop of this many steps took this long on the machine that the models of cost were fitted on.
 _LOOP_STEPS, _LOOP_SECONDS = 100_000, 0.0075
-_MAKING_SECONDS = 2e-7  # for each edge of a graph, with finding its κ
+_MAKING_SECONDS = 4e-7  # for each edge of a graph, with finding its κ
 _FIGURE_SECONDS = 2.5
 _GRAPH_BYTES, _VERTEX_BYTES, _DOWNLOAD_BYTES = 8, 16, 4  # the first and last for each edge
 _RUN_BYTES, _TIMING_BYTES, _FIGURE_BYTES = 700, 270, 400_000
-_PROCESS_BYTES, _EDGE_PEAK_BYTES, _VERTEX_PEAK_BYTES = 300e6, 45, 150
+_PROCESS_BYTES, _VERTEX_PEAK_BYTES = 200e6, 100
+_EDGE_PEAK_BYTES, _READING_PEAK_BYTES = 12, 45  # for each edge
 
 
 @dataclass
@@ -51,18 +52,18 @@ def _pace() -> float:
     return min(seconds) / _LOOP_SECONDS
 
 
-def _graph_cost(size: Size, jobs: int) -> _Cost:
+def _graph_cost(size: Size, jobs: int, is_read: bool) -> _Cost:
     seconds = jobs * JOB_SECONDS + _MAKING_SECONDS * size.m
     return _Cost(
         seconds=seconds,
         longest_step=seconds,
         disk=_GRAPH_BYTES * size.m + _VERTEX_BYTES * size.n,
-        memory=_peak_bytes(size),
+        memory=_peak_bytes(size, _READING_PEAK_BYTES if is_read else _EDGE_PEAK_BYTES),
     )
 
 
-def _peak_bytes(size: Size) -> float:
-    return _PROCESS_BYTES + _EDGE_PEAK_BYTES * size.m + _VERTEX_PEAK_BYTES * size.n
+def _peak_bytes(size: Size, per_edge: int = _EDGE_PEAK_BYTES) -> float:
+    return _PROCESS_BYTES + per_edge * size.m + _VERTEX_PEAK_BYTES * size.n
 
 
 def _making_cost(instance: Instance, made: set[str]) -> _Cost:
@@ -72,7 +73,7 @@ def _making_cost(instance: Instance, made: set[str]) -> _Cost:
         if graph.key not in made and not os.path.exists(graph_file(graph.key)):
             size = expected_size(graph)
             needs_facts = graph.key == instance.key and not is_measured(graph)
-            cost.add(_graph_cost(size, 1 + needs_facts))
+            cost.add(_graph_cost(size, 1 + needs_facts, graph is whole and graph.recipe.is_read))
             is_download = graph is whole and graph.recipe.family == "snap"
             if is_download and not os.path.exists(snap_file(graph.recipe)):
                 cost.disk += _DOWNLOAD_BYTES * size.m
