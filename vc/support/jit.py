@@ -25,6 +25,7 @@ from llvmlite import ir
 from numba.core import caching, cgutils, event, serialize
 from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
+from numba.np.ufunc import parallel
 
 from vc.support.compiler import Kernel, Linked
 from vc.support.digests import COMPILER_SETTINGS, text_digest
@@ -255,3 +256,12 @@ def add_work(work: int, more: int) -> int:
     if (work ^ total) >> _POLL_BITS:
         _run_signal_handlers()
     return total
+
+
+def read_thread_limit_again() -> None:
+    """Make numba follow a `NUMBA_NUM_THREADS` that was set after its import.
+
+    This works only until its threads have started, which our own kernels never cause.
+    """
+    numba.config.reload_config()
+    parallel.NUM_THREADS = parallel.get_thread_count()

@@ -52,7 +52,9 @@ def reading(graph, seed):
     return 3 + len(subprocess.run("cat", stdout=subprocess.PIPE).stdout)
 
 def limits(graph, seed):
-    return int(os.environ["OMP_NUM_THREADS"])
+    import numba
+    assert numba.get_num_threads() == int(os.environ["OMP_NUM_THREADS"])
+    return numba.get_num_threads()
 
 @real
 def disk_full():

@@ -41,7 +41,12 @@ from vc.study.running.processes import (
 )
 from vc.study.running.yardstick import read_yardstick
 from vc.support.errors import InputError
-from vc.support.jit import clocks, kernels_saved, stop_clocks_for_all_compiling
+from vc.support.jit import (
+    clocks,
+    kernels_saved,
+    read_thread_limit_again,
+    stop_clocks_for_all_compiling,
+)
 
 FORKING = multiprocessing.get_context("fork")
 _REHEARSALS, _REHEARSAL_SECONDS = 20, 0.02
@@ -172,6 +177,7 @@ def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection, compi
     os.setpgid(0, 0)  # so that what the solver starts is killed with it
     adopt_orphans()
     os.environ.update(thread_limits(task.solver.threads))
+    read_thread_limit_again()
     # Each copy compiles again what the warm-up does not reach.
     stop_clocks_for_all_compiling(functools.partial(operator.setitem, compiling, 0))
     solver = _or_failure(lambda: _rehearsed(prepare_solver(task, graph, scratch)))
