@@ -118,7 +118,9 @@ class Follower:
 
         doubtful = max(_DOUBT_SHARE * net, _DOUBT_SECONDS)
         seen_cpu = sum(gain.ran for thread, gain in gains.items() if thread != call.caller)
-        if self._cores > 1 and share * queued > max(_DOUBT_SHARE * net, _DOUBT_SECONDS / 10):
+        # The waits were taken to overlap. At worst each of them held up all threads.
+        most_error = share * (queued - queued / self._cores)
+        if most_error > max(_DOUBT_SHARE * net, _DOUBT_SECONDS / 10):
             return net, BUSY_CORES
         # A system that tells of no thread's waits leaves them in for every solver alike.
         has_unseen = any(map(any, gains.values())) and seen_cpu < call.helpers_cpu / 2
