@@ -85,16 +85,14 @@ def _batch_cost(due: list[DueRuns], made: set[str]) -> _Cost:
     due = [item for item in due if item.due]
     seconds = batch_seconds([item for item in due if item.task.solver.kind == "algorithm"])
     seconds += JOB_SECONDS if due else 0
-    cost = _Cost(seconds=seconds)
+    cost = _Cost(seconds=seconds, longest_step=seconds)
     for item in due:
         task = item.task
         cost.add(_making_cost(item.instance, made))
         cost.runs += item.due
         cost.disk += item.due * (_RUN_BYTES + _TIMING_BYTES * (MOST_TIMINGS if task.replays else 1))
         cost.memory = max(cost.memory, _peak_bytes(expected_size(item.instance)))
-        if task.solver.kind == "algorithm":
-            cost.longest_step = max(cost.longest_step, batch_seconds([item]))
-        else:
+        if task.solver.kind != "algorithm":
             cost.others_seconds += item.due * task.time_limit
     cost.graphs = len({item.instance.key for item in due if not item.task.counting})
     return cost
