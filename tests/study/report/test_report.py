@@ -162,3 +162,12 @@ def test_latex_finds_no_overfull_box(page, tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "d.tex"]
     ended = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert (ended.returncode, "Overfull" in ended.stdout) == (0, False), ended.stdout[-2000:]
+
+
+def test_a_split_table_keeps_its_marks_and_names_its_rows(tmp_path, run_vc):
+    Path("narrow.yaml").write_text("page: {width_mm: 60}")
+    run_vc("report", results_folder(tmp_path, RUNS, [SWEEP]), "--config", "narrow.yaml")
+    parts = Path("tables/time.tex").read_text().split(r"\toprule")[1:]
+    assert len(parts) > 1
+    assert all(part.startswith("\nrow & ") for part in parts)
+    assert [r"\ddagger" in part for part in parts if "median" in part] == [True]

@@ -14,7 +14,7 @@ from vc.study.config.study import Page
 
 _POINTS_PER_MM = 72.27 / 25.4
 _TALLEST_MM = 180
-_PADDING = 4  # points on either side of a column
+_PADDING = 3  # points on either side of a column
 _LINE_SPACING = 1.25
 _WRAPPED_SHARE = 0.2  # of the page: the least width to which a column of text is wrapped
 _KEYS_SHARE = 0.6  # of the page: the most that the columns which are repeated may take
@@ -121,21 +121,26 @@ class _Typesetter:
             widths[column], spare = widths[column] + more, spare - more
         return widths
 
-    def _parts(self) -> Iterator[dict[int, float]]:
-        """Split the columns into as few groups as fit, of about one size, with the keys in each."""
+    def _needed(self, columns: list[int]) -> float:
+        return sum(self._least_width(column) + 2 * _PADDING for column in columns)
 
-        def needed(columns: list[int]) -> float:
-            return sum(self._least_width(column) + 2 * _PADDING for column in columns)
-
+    def repeated_keys(self) -> list[int]:
+        """List the keys that each part of a split table has room for."""
         columns = list(range(len(self._grid.header)))
         keys = columns[: self._grid.keys]
-        while needed(columns) > self._page and needed(keys) > _KEYS_SHARE * self._page:
-            keys.pop()
-        others = columns[len(keys) :]
+        if self._needed(columns) > self._page:
+            while self._needed(keys) > _KEYS_SHARE * self._page:
+                keys.pop()
+        return keys
+
+    def _parts(self) -> Iterator[dict[int, float]]:
+        """Split the columns into as few groups as fit, of about one size, with the keys in each."""
+        keys = self.repeated_keys()
+        others = list(range(len(keys), len(self._grid.header)))
         for count in range(1, len(others) + 1):
             size = math.ceil(len(others) / count)
             groups = [keys + others[at : at + size] for at in range(0, len(others), size)]
-            if size == 1 or max(map(needed, groups)) <= self._page:
+            if size == 1 or max(map(self._needed, groups)) <= self._page:
                 yield from map(self._fitted, groups)
                 return
 
@@ -208,5 +213,17 @@ def _decimals(text: str) -> int:
     return len(text.partition(".")[2]) if _is_number(text) else 0
 
 
+def _with_row_numbers(grid: Grid) -> Grid:
+    return grid._replace(
+        header=["row", *grid.header],
+        rows=[[Cell(str(number)), *row] for number, row in enumerate(grid.rows, 1)],
+        is_numeric=[True, *grid.is_numeric],
+        keys=grid.keys + 1,
+    )
+
+
 def latex(grid: Grid, page: Page) -> str:
-    return _Typesetter(grid, page).text()
+    typesetter = _Typesetter(grid, page)
+    if len(typesetter.repeated_keys()) < grid.keys:  # the parts' rows could not be matched
+        typesetter = _Typesetter(_with_row_numbers(grid), page)
+    return typesetter.text()

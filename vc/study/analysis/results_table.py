@@ -1,6 +1,5 @@
 """The table that papers print: a row for each graph or point, and a column for each solver."""
 
-import math
 from collections.abc import Callable
 
 import numpy as np
@@ -33,16 +32,21 @@ _POINT = "row of the table"  # no parameter can have this name
 _UNITS = {"s": 1.0, "ms": 1e-3, "µs": 1e-6}
 
 
-def time_cell(cell: pd.Series, scale: float) -> Cell:
-    """Show a row of `summaries.times`: its mean times `scale` with any marks, or its failure."""
-    if cell["problem"]:
-        return Cell(_FAILURES[cell["problem"].partition(", ")[0]])
+def time_marks(cell: pd.Series) -> str:
+    """Give the marks that go with the times in a row of `summaries.times`."""
     marks = ""
     if cell["missed"]:
         marks += _SOME_MISSED if cell["right"] else _ALL_MISSED
     marks += _UNFAIR if cell["unfair"] else ""
     marks += _MIXED if cell["cpus"] > 1 else ""
-    return Cell(number(cell["mean"] * scale), marks)
+    return marks
+
+
+def time_cell(cell: pd.Series, scale: float) -> Cell:
+    """Show a row of `summaries.times`: its mean times `scale` with any marks, or its failure."""
+    if cell["problem"]:
+        return Cell(_FAILURES[cell["problem"].partition(", ")[0]])
+    return Cell(number(cell["mean"] * scale), time_marks(cell))
 
 
 def explained(cells: list[Cell]) -> str:
@@ -85,8 +89,9 @@ def _studies_adjacent(solvers: pd.Series) -> list[str]:
 
 def _success_row(runs: pd.DataFrame, solvers: list[str]) -> list[Cell]:
     rates = summaries.success_rates(runs, []).set_index("algorithm")["percent"]
-    # Rounded down, so that only a solver which never missed shows 100.
-    return [Cell(f"{math.floor(10 * rates[s]) / 10:g}" if s in rates else "") for s in solvers]
+    # Only a solver that never missed may show 100.
+    shown = rates.where(rates == 100, rates.round(1).clip(upper=99.9))
+    return [Cell(f"{shown[solver]:g}" if solver in shown else "") for solver in solvers]
 
 
 def _as_data(points: pd.DataFrame, spell: Callable[[str], str], unit: str) -> dict[str, object]:

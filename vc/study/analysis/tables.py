@@ -9,7 +9,7 @@ from vc.study.analysis import summaries
 from vc.study.analysis.export import Cell, Grid, markdown, parameter_text, plain_grid, write_csv
 from vc.study.analysis.latex import latex
 from vc.study.analysis.results import Outcome, Results
-from vc.study.analysis.results_table import explained, results_table, time_cell
+from vc.study.analysis.results_table import explained, results_table, time_cell, time_marks
 from vc.study.analysis.steadiness import yardstick_check
 from vc.study.config.study import Page
 from vc.study.names import Labels
@@ -25,6 +25,20 @@ class Table(NamedTuple):
     rows: pd.DataFrame  # for programs, with the names of runs.csv
     keys: int = 1  # as of a Grid
     grid: Grid | None = None  # for people, if that is more than the rows, rounded
+    times: tuple[str, ...] = ()  # the columns from `summaries.times` that carry its marks
+
+
+def _with_marks(grid: Grid, table: Table) -> Grid:
+    """Mark each time itself, as a split table may show it apart from the count of misses."""
+    rows = []
+    for cells, (_, row) in zip(grid.rows, table.rows.iterrows(), strict=True):
+        rows.append(
+            [
+                cell._replace(marks=time_marks(row)) if cell.text and name in table.times else cell
+                for name, cell in zip(grid.header, cells, strict=True)
+            ]
+        )
+    return grid._replace(rows=rows, notes=explained([cell for row in rows for cell in row]))
 
 
 def grid_of(table: Table, labels: Labels, solvers: list[str]) -> Grid:
@@ -38,6 +52,8 @@ def grid_of(table: Table, labels: Labels, solvers: list[str]) -> Grid:
     if "graph" in rows:
         rows["graph"] = rows["graph"].map(labels.graph)
     grid = plain_grid(rows, table.keys)
+    if table.times:
+        grid = _with_marks(grid, table)
     return grid._replace(header=list(map(labels.column, grid.header)))
 
 
@@ -94,7 +110,7 @@ def _speedup_tables(results: Results) -> list[Table]:
             "speedups_by_graph",
             "The speed-up on each graph, with both median times in steady seconds and both "
             "success rates.",
-            _joined(singles, [*keys, "instance", "ours", "theirs", "speedup", *_SUCCESS, "note"]),
+            _joined(singles, [*keys, "instance", "speedup", *_SUCCESS, "ours", "theirs", "note"]),
             keys=4,
         ),
     ]
@@ -196,6 +212,7 @@ def study_tables(results: Results) -> list[Table]:
             "missed the minimum cut, and that have no fair time.",
             _right_beside_times(summaries.times(runs, ["experiment", "graph", "kappa"])),
             keys=4,
+            times=("mean", "median", "min", "max"),
         ),
         Table(
             "edges_per_call",
