@@ -24,6 +24,16 @@ def _command(
     )
 
 
+_LOOK_EXAMPLE = """
+A look.yaml has keys of the folder's config.yaml, and each replaces the one there:
+  page: {width_mm: 85, font_pt: 8}
+  labels: {hrg: "Henzinger et al.", n: vertices}
+  experiments:
+    - name: planted
+      plot: [{kind: time, x: n, algorithms: [hrg, exact], log: xy}]
+Only a figure's PNG has a title. The PDF is for the paper."""
+
+
 def _add_report(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     report = _command(
         commands,
@@ -33,6 +43,7 @@ def _add_report(commands: "argparse._SubParsersAction[argparse.ArgumentParser]")
         "vc report results/mine --config look.yaml -o for-slides",
         "vc report results/laptop results/cluster -o both",
     )
+    report.epilog = f"{report.epilog}\n{_LOOK_EXAMPLE}"
     add = report.add_argument
     add("folders", metavar="FOLDER", nargs="+", help="results; several are set side by side")
     add("-o", "--output", metavar="OUT", help="the folder to write to (default: the one FOLDER)")

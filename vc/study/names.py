@@ -43,18 +43,36 @@ def is_named(solver: str, wanted: str) -> bool:
     return wanted in (name.stem, str(name._replace(study="")))
 
 
+def _as_in_config(key: str) -> str:
+    """Take a solver's name as a legend spells it too, such as "HRG" or "probe (tries=4)"."""
+    key = re.sub(r" (?=\(\w+=)|(?<=,) (?=\w+=)", "", key)
+    return key.lower() if key.isupper() and key.lower() in ALGORITHMS else key
+
+
 class Labels:
     """Spells names for tables, figures and sentences, with the config's `labels` first."""
 
     def __init__(self, given: dict[str, str] | None = None) -> None:
-        self._given = {key: str(label) for key, label in (given or {}).items()}
+        self._given = {str(key): str(label) for key, label in (given or {}).items()}
+        self._used: set[str] = set()
+
+    def _find(self, name: str, otherwise: str = "") -> str:
+        for key in (name, *(key for key in self._given if _as_in_config(key) == name)):
+            if key in self._given:
+                self._used.add(key)
+                return self._given[key]
+        return otherwise
+
+    def unused(self) -> list[str]:
+        """List the config's keys that have named nothing so far."""
+        return [key for key in self._given if key not in self._used]
 
     def solver(self, solver: str) -> str:
         name = SolverName.of(solver)
-        if name.options and (whole := self._given.get(str(name._replace(study="")))):
+        if name.options and (whole := self._find(str(name._replace(study="")))):
             return whole + name.study_suffix
         is_acronym = name.stem in ALGORITHMS and name.stem != "exact"
-        stem = self._given.get(name.stem, name.stem.upper() if is_acronym else name.stem)
+        stem = self._find(name.stem, name.stem.upper() if is_acronym else name.stem)
         options = ", ".join(f"{self.column(key)}={value}" for key, value in name.options.items())
         return stem + (f" ({options})" if options else "") + name.study_suffix
 
@@ -72,15 +90,15 @@ class Labels:
         """Spell the family and the parameters in a graph's label, such as "beads count=5"."""
         family, *settings = re.split(r" (?=[^ =]+=)", graph)
         keys = {symbol: key for key, symbol in SYMBOLS.items()}
-        spelt = [self._given.get(family, family)]
+        spelt = [self._find(family, family)]
         for key, _, value in (setting.partition("=") for setting in settings):
-            spelt.append(f"{self._given.get(keys.get(key, key), key)}={value}")
+            spelt.append(f"{self._find(keys.get(key, key), key)}={value}")
         return " ".join(spelt)
 
-    def _label(self, column: str) -> str | None:
+    def _label(self, column: str) -> str:
         """Find the config's label for a column, which may have had a word put in front."""
         plain = re.sub(f"^({GIVEN}|{COUNTED}|{OPTION})", "", column)
-        return self._given.get(column, self._given.get(plain))
+        return self._find(column, self._find(plain))
 
     def column(self, column: str) -> str:
         return self._label(column) or SYMBOLS.get(column) or column.removeprefix(OPTION)

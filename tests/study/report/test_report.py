@@ -95,10 +95,11 @@ def test_another_config_changes_plots_labels_and_page(tmp_path, run_vc):
         ("experiments: [{name: f}]", "unknown experiment 'f'"),
         ("experiments: [{name: e, plots: time}]", "Did you mean 'plot'"),
         ("experiments: [{name: e, plot: {x: size}}]", "unknown column 'size'"),
+        ("experiments: [{name: e, plot: {y: time}}]", "write 'kind: time'"),
         ("compare: [{algorithm: hrg, against: min}]", "Did you mean 'mine'"),
         (5000 * "[", "nested too deeply"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_mistake_in_that_config_gets_one_line(look, message, tmp_path, run_vc):
     Path("look.yaml").write_text(look)
@@ -171,3 +172,10 @@ def test_a_split_table_keeps_its_marks_and_names_its_rows(tmp_path, run_vc):
     assert len(parts) > 1
     assert all(part.startswith("\nrow & ") for part in parts)
     assert [r"\ddagger" in part for part in parts if "median" in part] == [True]
+
+
+def test_a_label_may_spell_a_solver_as_the_legend_does(tmp_path, run_vc):
+    Path("look.yaml").write_text('labels: {"mine (tries=8)": Eight, HRG: Old, mien: Ours}')
+    _, _, said = run_vc("report", results_folder(tmp_path, RUNS, [SWEEP]), "--config", "look.yaml")
+    assert "| Old | mine (tries=1) | Eight |" in Path("tables/e.results.md").read_text()
+    assert re.findall(r"label for '(.*)' is not used", said) == ["mien"]

@@ -1,12 +1,14 @@
 """`vc report`: a study's tables, figures and page, from its results folder alone."""
 
 import dataclasses
+import logging
 from argparse import Namespace
 from pathlib import Path
 
 from vc.cli.terminal import show
 from vc.support.errors import InputError, optional_import
 
+_log = logging.getLogger("vc")
 _LIBRARIES = ("pandas", "matplotlib", "jinja2", "jsonschema")
 
 
@@ -36,4 +38,6 @@ def run(arguments: Namespace) -> None:
         studies = [dataclasses.replace(s, name=n) for s, n in zip(studies, names, strict=True)]
     output = Path(arguments.output or studies[0].folder)
     write_report(studies, output)
+    for key in studies[0].labels.unused():
+        _log.warning("the label for %r is not used, as nothing in the report has that name", key)
     show(str(output / "report.html"))

@@ -28,6 +28,12 @@ def _is_numeric(column: str, contents: Contents) -> bool:
     return all(type(graph.get(column, 0)) in (int, float) for graph in contents.parameters.values())
 
 
+def check_is_numeric_column(y: str, columns: list[str]) -> None:
+    if y == "time" and y not in columns:
+        raise InputError("to plot the time, write 'kind: time' and leave out 'y'")
+    check_known("numeric column", [y], dict.fromkeys(columns))
+
+
 def _check_y(item: dict[str, Any], numeric: list[str], contents: Contents) -> None:
     if item["kind"] not in KINDS_WITH_Y:
         raise InputError(f"'y' goes with the kinds {', '.join(KINDS_WITH_Y)}")
@@ -35,7 +41,7 @@ def _check_y(item: dict[str, Any], numeric: list[str], contents: Contents) -> No
         raise InputError(f"the column {item['y']!r} holds no numbers, so it cannot be 'y'")
     if not contents.may_count:  # else only the runs will tell
         ours = (column for column in RUN_COLUMNS if column not in TEXT_COLUMNS)
-        check_known("numeric column", [item["y"]], dict.fromkeys([*numeric, *ours]))
+        check_is_numeric_column(item["y"], [*numeric, *ours])
 
 
 def _chosen_solvers(item: dict[str, Any], contents: Contents) -> list[str]:

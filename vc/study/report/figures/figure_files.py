@@ -12,12 +12,13 @@ from vc.study.analysis.results import Results, side_by_side, typed
 from vc.study.analysis.run_table import option_values
 from vc.study.analysis.summaries import cpu_count, is_variant
 from vc.study.columns import GIVEN, OPTION
+from vc.study.config.plots import check_is_numeric_column
+from vc.study.config.schema import at_key
 from vc.study.config.study import Page, Plot, setting_text
 from vc.study.names import Labels, SolverName, is_named
 from vc.study.report.figures import COUNTED_KINDS, FIGURES, OVERVIEW
 from vc.study.report.figures.drawing import MM_PER_INCH, Drawing
 from vc.support.canvas import BLACK, GREY, canvas, print_style, save
-from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
 
 _PNG_DPI = 220
@@ -39,9 +40,8 @@ def _check_y(plot: Plot, runs: pd.DataFrame) -> None:
     has_finished = (runs["status"] == "ok").groupby(runs["algorithm"]).any()
     if plot.y and len(runs) and has_finished.all():
         numeric = runs.dropna(axis=1, how="all").select_dtypes(["number", "bool", "boolean"])
-        if plot.y not in numeric:
-            key = f"experiments[{plot.name.partition('.')[0]}].plot"
-            raise InputError(f"config key {key}: {unknown('numeric column', plot.y, numeric)}")
+        with at_key(f"experiments[{plot.name.partition('.')[0]}].plot"):
+            check_is_numeric_column(plot.y, list(numeric))
 
 
 def _of_chosen_solvers(plot: Plot, table: pd.DataFrame) -> pd.DataFrame:
