@@ -197,11 +197,8 @@ def _from_kumu(source: Source, elements: list[Record], connections: list[Record]
     return graph
 
 
-def _is_neo4j(found: Any) -> bool:
-    kinds = {str(record.get("type")) for record in found} if _are_records(found) else set()
-    if "relationship" not in kinds or not kinds <= {"node", "relationship"}:
-        return False
-    return all(isinstance(r.get("start"), dict) for r in found if r["type"] == "relationship")
+def _is_relationship(record: Record) -> bool:
+    return record.get("type") == "relationship" and isinstance(record.get("start"), dict)
 
 
 def _neo4j_node(record: Any) -> Record:
@@ -210,8 +207,12 @@ def _neo4j_node(record: Any) -> Record:
     return (properties if isinstance(properties, dict) else {}) | {"id": record.get("id")}
 
 
-def _from_neo4j(records: list[Record]) -> Record:
+def _from_neo4j(source: Source, records: list[Record]) -> Record:
     """APOC's export has a line for each node and relationship. A node may be only an end."""
+    for number, record in enumerate(records, 1):
+        if record.get("type") != "node" and not _is_relationship(record):
+            problem = "is neither of 'type' 'node', nor a 'relationship' with a 'start'"
+            raise source.error(None, f"record {number} of this export from Neo4j {problem}")
     listed = [record for record in records if record["type"] == "node"]
     ends = [(r["start"], r.get("end")) for r in records if r["type"] == "relationship"]
     nodes: dict[Any, Record] = {}
@@ -226,8 +227,8 @@ def _from_neo4j(records: list[Record]) -> Record:
 
 def _as_graph(source: Source, found: Any) -> Any:
     """Take off the wrappings, and sort a single list of elements into nodes and edges."""
-    if _is_neo4j(found):
-        return _from_neo4j(found)
+    if _are_records(found) and any(map(_is_relationship, found)):
+        return _from_neo4j(source, found)
     for wrapping in ("graph", "elements"):
         if isinstance(found, dict) and "nodes" not in found and found.get(wrapping):
             inner = found[wrapping]

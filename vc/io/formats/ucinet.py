@@ -126,7 +126,8 @@ class _Header:
     def _side(self, owner: str, size: int) -> _Side:
         labels = self.labels(owner, size)
         if len(set(labels)) < len(labels):
-            self._source.note("some vertices share a label, so theirs have their number added")
+            if owner == "row" or self._listed.keys() & {"row", "col"}:  # else it was just said
+                self._source.note("some vertices share a label, so theirs have their number added")
             uses = Counter(labels)
             labels = [f"{x} ({at})" if uses[x] > 1 else x for at, x in enumerate(labels, 1)]
         numbers = {label: at for at, label in enumerate(labels)}
