@@ -81,10 +81,8 @@ def minimum_set_cut(
     [3]
     """
     given, graph = graph, graph_from(graph, directed)
-    sources, targets = (
-        _vertex_set(graph, "sources", sources),
-        _vertex_set(graph, "targets", targets),
-    )
+    sources = _vertex_set(graph, "sources", sources)
+    targets = _vertex_set(graph, "targets", targets)
     _check_apart(graph, sources, targets)
     ends = [*sources.tolist(), *targets.tolist()]
     weights = None if weight is None else weights_for(given, graph, weight, ends)

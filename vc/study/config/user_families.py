@@ -58,8 +58,6 @@ def user_family(entry: dict[str, Any], reserved: list[str]) -> UserFamily:
                 raise InputError(f"{place}: {parameter.name!r} must be able to take a keyword")
     takes_any = any(p.kind is p.VAR_KEYWORD for p in listed)
     defaults = {p.name: p.default for p in named if p.name != "seed"}
-    is_random, generator = (
-        takes_any or len(defaults) < len(named),
-        UserGenerator(entry["callable"], code),
-    )
+    is_random = takes_any or len(defaults) < len(named)
+    generator = UserGenerator(entry["callable"], code)
     return UserFamily(entry["name"], generator, defaults, takes_any, is_random, place)

@@ -137,12 +137,11 @@ class Supervisor:
             before, doing = follower.own_seconds, "warm up"
             follower.look(usage, time.monotonic(), thread_time().queued)
             if self._compiling[0] or usage.programs & _COMPILERS:
-                compiling_seconds, doing = (
-                    compiling_seconds + follower.own_seconds - before,
-                    "compile",
-                )
+                compiling_seconds += follower.own_seconds - before
+                doing = "compile"
             if follower.own_seconds > _QUIET_SECONDS and doing != said:
-                print(f"{WAITING}{name} to {(said := doing)}", file=sys.stderr, flush=True)
+                print(f"{WAITING}{name} to {doing}", file=sys.stderr, flush=True)
+                said = doing
             if follower.stuck_seconds > _STUCK_SECONDS and doing != "compile":
                 problem = f"it did nothing for {_STUCK_SECONDS} s"
             elif follower.own_seconds > min(limit + compiling_seconds, PATIENCE_SECONDS):
@@ -158,11 +157,9 @@ class Supervisor:
 
     def _watch_run(self, process: int) -> Any:
         """Give a run's result with its fair time, or a failure once it has had its time limit."""
-        follower, readings, limit = (
-            Follower(self._task.solver.threads),
-            Readings(),
-            self._task.time_limit,
-        )
+        follower = Follower(self._task.solver.threads)
+        readings = Readings()
+        limit = self._task.time_limit
 
         def check(usage: Usage) -> Run | None:
             follower.look(usage, time.monotonic(), thread_time().queued)
