@@ -45,7 +45,7 @@ def test_none_looks_better_than_it_is(project):
         *["", "‡", "†", "†", "crash", "mem", "", "", "§", ""]
     ]
     assert not [cell for cell in last_graph if cell.startswith("**") and not cell.endswith("**")]
-    assert rates == ["100", "0", "33.3", "33.3", "77.7", "66.6", "100", "100", "100", "100"]
+    assert rates == ["100", "0", "33.3", "33.3", "77.8", "66.7", "100", "100", "100", "100"]
 
     times = table("sizes.time", "figures").query("given_mean == 10").set_index("algorithm")
     assert times.loc[["wrong", "right"], "missed"].tolist() == [3, 0]
