@@ -15,8 +15,8 @@ from pathlib import Path
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph
 from vc.io.stored import load_graph
+from vc.study.config.plan import facts_file, graph_file
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.study import GRAPHS
 from vc.study.config.tasks import Task, task_from, thread_limits
 from vc.study.records import read_record
 from vc.study.running.adapters import command_words, prepare_solver
@@ -104,11 +104,11 @@ def rerun(results: str, instance: str, solver: str, seed: int, say: _Say) -> boo
     folder = _records_folder(Path(results), instance)
     task, with_warm_up = _stored_task(folder, solver, seed)
     home = Path(os.path.abspath(results)).parent.parent  # where Snakemake ran
-    if not (home / GRAPHS / f"{instance}.npz").is_file():
-        raise InputError(f"no {home / GRAPHS / instance}.npz; run the study to make its graphs")
+    if not (home / graph_file(instance)).is_file():
+        raise InputError(f"no {home / graph_file(instance)}; run the study to make its graphs")
     with contextlib.chdir(home):
-        graph = load_graph(f"{GRAPHS}/{instance}.npz")
-        kappa = read_record(f"{GRAPHS}/{instance}.facts.json")["connectivity"]
+        graph = load_graph(graph_file(instance))
+        kappa = read_record(facts_file(instance))["connectivity"]
         if task.solver.kind == "command":
             answer = _run_command(task, graph, say)
         else:
