@@ -43,6 +43,11 @@ def is_named(solver: str, wanted: str) -> bool:
     return wanted in (name.stem, str(name._replace(study="")))
 
 
+def names_for(solvers: list[str]) -> dict[str, None]:
+    """List the names by which a config can ask for these solvers, for `check_known`."""
+    return dict.fromkeys([*(SolverName.of(solver).stem for solver in solvers), *solvers])
+
+
 def _as_in_config(key: str) -> str:
     """Take a solver's name as a legend spells it too, such as "HRG" or "probe (tries=4)"."""
     key = re.sub(r" (?=\(\w+=)|(?<=,) (?=\w+=)", "", key)
@@ -54,14 +59,16 @@ class Labels:
 
     def __init__(self, given: dict[str, str] | None = None) -> None:
         self._given = {str(key): str(label) for key, label in (given or {}).items()}
+        # A key that is spelt as in the config wins over one that is spelt as in a legend.
+        self._key_of = {_as_in_config(key): key for key in reversed(self._given)}
+        self._key_of |= {key: key for key in self._given}
         self._used: set[str] = set()
 
     def _find(self, name: str, otherwise: str = "") -> str:
-        for key in (name, *(key for key in self._given if _as_in_config(key) == name)):
-            if key in self._given:
-                self._used.add(key)
-                return self._given[key]
-        return otherwise
+        if name not in self._key_of:
+            return otherwise
+        self._used.add(self._key_of[name])
+        return self._given[self._key_of[name]]
 
     def unused(self) -> list[str]:
         """List the config's keys that have named nothing so far."""

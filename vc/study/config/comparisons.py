@@ -5,7 +5,7 @@ from typing import Any
 from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.config.schema import at_key, check_known
 from vc.study.config.study import Comparison
-from vc.study.names import SolverName, is_named
+from vc.study.names import is_named, names_for
 
 _OF_THE_PAPER = [
     Comparison("local1+", ("local1",)),
@@ -20,7 +20,7 @@ def _rivals(item: dict[str, Any]) -> list[str]:
 
 
 def check_comparisons(config: dict[str, Any], solvers: list[str]) -> None:
-    known = dict.fromkeys([*(SolverName.of(solver).stem for solver in solvers), *solvers])
+    known = names_for(solvers)
     with at_key("compare"):
         for item in config.get("compare", []):
             check_known("algorithm", [item["algorithm"], *_rivals(item)], known)

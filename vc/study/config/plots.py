@@ -7,7 +7,7 @@ from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.columns import GIVEN, OPTION, RUN_COLUMNS, TEXT_COLUMNS
 from vc.study.config.schema import check_known
 from vc.study.config.study import Contents, Plot
-from vc.study.names import SolverName, is_named
+from vc.study.names import SolverName, is_named, names_for
 from vc.study.report.figures import COUNTED_KINDS, FIGURES, KINDS_WITH_Y
 from vc.support.errors import InputError
 
@@ -49,8 +49,7 @@ def _chosen_solvers(item: dict[str, Any], contents: Contents) -> list[str]:
     check_known("plot", [item["kind"]], FIGURES)
     solvers, wanted = list(contents.solvers), item.get("algorithms")
     if wanted:
-        stems = (SolverName.of(solver).stem for solver in solvers)
-        check_known("algorithm of this experiment", wanted, dict.fromkeys([*stems, *solvers]))
+        check_known("algorithm of this experiment", wanted, names_for(solvers))
         solvers = [s for s in solvers if any(is_named(s, name) for name in wanted)]
     has_local = any(contents.solvers[solver] in LOCAL_ALGORITHMS for solver in solvers)
     if item["kind"] in (*COUNTED_KINDS, "time_share") and not has_local:
