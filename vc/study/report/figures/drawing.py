@@ -3,6 +3,7 @@
 import math
 import textwrap
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from vc.study.report.figures.looks import OUR_LOOKS, Look, looks_of
 from vc.support.canvas import GREY
 
 MM_PER_INCH, POINTS_PER_INCH = 25.4, 72
+PNG_DPI = 220
 TALLEST_INCHES = 200 / MM_PER_INCH  # with the legend, and leaving a page room for a caption
 # Sizes in multiples of the font's, so that a figure with larger text has fewer and larger panels.
 CHARACTER_EMS = 0.58
@@ -69,10 +71,14 @@ class Drawing:
     def panel_columns(self) -> list[str]:
         return [f"panel {number}" for number in range(len(self.plot.panels))]
 
+    @cached_property
+    def _looks(self) -> dict[str, Look]:
+        return looks_of(self.solvers)
+
     def look_of(self, solver: str) -> Look:
         """A line along a swept option has no name in the study, and looks like its first step."""
-        looks, name = looks_of(self.solvers), SolverName.of(solver)
-        for other, look in looks.items():
+        name = SolverName.of(solver)
+        for other, look in self._looks.items():
             parts = SolverName.of(other)
             is_same = (parts.stem, parts.study) == (name.stem, name.study)
             if is_same and name.options.items() <= parts.options.items():

@@ -17,11 +17,9 @@ from vc.study.config.schema import at_key
 from vc.study.config.study import Page, Plot, setting_text
 from vc.study.names import Labels, SolverName, is_named
 from vc.study.report.figures import COUNTED_KINDS, FIGURES, OVERVIEW
-from vc.study.report.figures.drawing import MM_PER_INCH, Drawing
+from vc.study.report.figures.drawing import MM_PER_INCH, PNG_DPI, Drawing
 from vc.support.canvas import BLACK, GREY, canvas, print_style, save
 from vc.support.files import PathLike
-
-_PNG_DPI = 220
 
 
 def _along_option(runs: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -107,7 +105,7 @@ def draw_figure(
         save(figure, f"{stem}.pdf")
         figure.set_figheight(height)
         drawing.head_with([title, *drawing.notes], BLACK)
-        save(figure, f"{stem}.png", _PNG_DPI)
+        save(figure, f"{stem}.png", PNG_DPI)
     write_csv(_with_own_names(plot, table), f"{stem}.csv")
 
 

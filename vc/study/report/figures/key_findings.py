@@ -10,7 +10,7 @@ from matplotlib.patches import Patch
 from vc.study.analysis.claims.judging import DIFFERS, HOLDS
 from vc.study.config.study import Page
 from vc.study.names import Labels
-from vc.study.report.figures.drawing import CHARACTER_EMS, MM_PER_INCH, POINTS_PER_INCH
+from vc.study.report.figures.drawing import CHARACTER_EMS, MM_PER_INCH, PNG_DPI, POINTS_PER_INCH
 from vc.study.report.figures.looks import OUR_LOOKS
 from vc.support.canvas import GREY, canvas, print_style, save
 from vc.support.files import PathLike
@@ -72,4 +72,4 @@ def draw_key_findings(
         figure.legend(handles=keys, loc="outside lower center", ncols=math.ceil(len(keys) / 2))
         save(figure, f"{stem}.pdf")
         figure.suptitle(textwrap.fill(title, int(letters)))
-        save(figure, f"{stem}.png", dpi=220)
+        save(figure, f"{stem}.png", PNG_DPI)
