@@ -23,6 +23,7 @@ if TYPE_CHECKING:
         vertex_connectivity,
     )
     from vc.cut import Cut
+    from vc.failures import Failure, worst_failures
     from vc.generators.hyperbolic import hyperbolic
     from vc.generators.planted import planted_cut
     from vc.graph import Graph
@@ -37,6 +38,7 @@ __version__ = "0.4.0"
 __all__ = [
     "Block",
     "Cut",
+    "Failure",
     "Graph",
     "InputError",
     "all_minimum_cuts",
@@ -58,6 +60,7 @@ __all__ = [
     "read_graph",
     "vertex_connectivity",
     "without",
+    "worst_failures",
 ]
 
 _HOMES = (
@@ -66,6 +69,7 @@ _HOMES = (
     "vc.between",
     "vc.groups",
     "vc.pairs",
+    "vc.failures",
     "vc.io.objects",
     "vc.io.reading",
     "vc.generators.planted",

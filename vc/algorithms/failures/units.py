@@ -1,0 +1,46 @@
+"""Turning weights into whole numbers of a unit, whose sums are exact."""
+
+import math
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from vc.algorithms.network import Array
+
+_TOTAL_BITS = 61  # twice the total must fit in 63 bits
+_MOST_DECIMALS = 9
+
+
+class Units(NamedTuple):
+    counts: Array | None  # by vertex; None where each weighs 1
+    unit: int | Fraction = 1
+
+    def amounts(self, counts: Array) -> list[Any]:
+        """Turn sums of counts back into weights: integers if all weights were, else floats."""
+        if isinstance(self.unit, int):
+            return counts.tolist()
+        return [float(count * self.unit) for count in counts.tolist()]
+
+
+def in_units(given: list[Any], values: Array) -> Units:
+    """Choose a unit for finite weights, of which `values` are the floats.
+
+    Weights with a few decimals count as written, so that 0.1 + 0.2 ties with 0.3. Others are
+    rounded up to a unit of about 10⁻¹⁸ of their total.
+    """
+    total = float(values.sum())
+    if total < 2**_TOTAL_BITS and all(
+        issubclass(kind, int | np.integer) for kind in set(map(type, given))
+    ):
+        return Units(np.array(given, np.int64))
+    for decimals in range(_MOST_DECIMALS + 1):
+        scale = 10**decimals
+        if total * scale >= 2**_TOTAL_BITS:
+            break
+        counts = np.rint(values * scale)
+        if np.array_equal(counts / scale, values):
+            return Units(counts.astype(np.int64), Fraction(1, scale))
+    exponent = math.frexp(total)[1] - _TOTAL_BITS
+    counts = np.maximum(np.ceil(np.ldexp(values, -exponent)), values > 0)
+    return Units(counts.astype(np.int64), Fraction(2) ** exponent)
