@@ -9,16 +9,13 @@ from vc.algorithms.exact.paths import are_adjacent, menger, most_paths
 from vc.algorithms.exact.short_paths import shortest_disjoint_paths
 from vc.algorithms.exact.weighted import cheapest_set_cut
 from vc.algorithms.network import Array, neighbours
-from vc.algorithms.separation import Separation
 from vc.algorithms.solution import Stopwatch
 from vc.algorithms.traversal import reachable
-from vc.cut import Cut, cut_with_side_on_demand, labelled_cut
+from vc.cut import Cut, labelled_cut
 from vc.graph import Graph, labels_of, network_of, number_of
 from vc.io.objects import graph_from
 from vc.io.weights import weights_for
 from vc.support.errors import InputError
-
-_QUICK_TRAVERSAL = 50_000  # arcs
 
 
 def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
@@ -40,10 +37,7 @@ def paths_and_cut(
     def find_side() -> Array:
         return reachable(network.forward, source, np.append(vertices, target))
 
-    if len(network.forward.targets) > _QUICK_TRAVERSAL:
-        cut = cut_with_side_on_demand(graph, vertices, find_side, time.seconds)
-    else:
-        cut = labelled_cut(graph, Separation(vertices, find_side()), True, time.seconds)
+    cut = labelled_cut(graph, vertices, time.seconds, find_side=find_side)
     return [labels_of(graph, path) for path in paths], cut
 
 
@@ -91,7 +85,8 @@ def minimum_set_cut(
         separation = cheapest_set_cut(network_of(graph), values, sources, targets)
     if separation is None:
         raise InputError("no finite cut exists: vertices of infinite weight join the two sides")
-    return labelled_cut(graph, separation, True, time.seconds, weights)
+    vertices, side = separation
+    return labelled_cut(graph, vertices, time.seconds, weights=weights, find_side=lambda: side)
 
 
 def minimum_st_cut(

@@ -5,7 +5,6 @@ pandas frame or a list of pairs. `directed` overrides what the object says of it
 says nothing is undirected.
 """
 
-import functools
 from collections.abc import Iterator
 from typing import Any
 
@@ -15,10 +14,9 @@ from vc.algorithms import ALGORITHMS, load_algorithm
 from vc.algorithms.exact.all_cuts import in_minimum_cuts, minimum_cuts
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.weighted import cheapest_cut
-from vc.algorithms.network import Array, Network
+from vc.algorithms.network import Network
 from vc.algorithms.solution import Solution, Stopwatch
-from vc.algorithms.traversal import side_of
-from vc.cut import Cut, cut_with_side_on_demand, labelled_cut
+from vc.cut import Cut, labelled_cut
 from vc.graph import Graph, labels_of, network_of
 from vc.io.objects import graph_from
 from vc.io.weights import Weights, weights_for
@@ -68,13 +66,8 @@ def minimum_vertex_cut(
     weights = None if weight is None else weights_for(given, graph, weight)
     network = network_of(graph)
     solution = _cheapest(network, weights, seed) if weights else solve(network, seed)
-    separation = solution.separation
-    far = graph.n - len(separation.cut) - len(separation.side)
-    if not graph.directed and 0 < far < len(separation.side):
-        separation = separation.flipped(graph.n)
-    return labelled_cut(
-        graph, separation, ALGORITHMS[algorithm].exact, solution.time.seconds, weights
-    )
+    vertices, is_exact = solution.separation.cut.astype(np.int64), ALGORITHMS[algorithm].exact
+    return labelled_cut(graph, vertices, solution.time.seconds, exact=is_exact, weights=weights)
 
 
 def vertex_connectivity(
@@ -116,15 +109,10 @@ def all_minimum_cuts(graph: Any, *, directed: bool | None = None) -> Iterator[Cu
     return _listed_cuts(graph_from(graph, directed))
 
 
-def _side_of(network: Network, cut: tuple[int, ...]) -> Array:
-    return side_of(network, np.array(cut, np.int64))
-
-
 def _listed_cuts(graph: Graph) -> Iterator[Cut]:
     start = clocks()[0]
     for cut in minimum_cuts(network_of(graph)):
-        side = functools.partial(_side_of, network_of(graph), cut)
-        yield cut_with_side_on_demand(graph, list(cut), side, clocks()[0] - start)
+        yield labelled_cut(graph, np.array(cut, np.int64), clocks()[0] - start)
         start = clocks()[0]
 
 

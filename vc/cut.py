@@ -2,14 +2,28 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from vc.algorithms.network import Array
-from vc.algorithms.separation import Separation
-from vc.graph import Graph, labels_of
+from vc.algorithms.traversal import count_cut_off, side_of
+from vc.graph import Graph, labels_of, network_of
 from vc.io.weights import Weights
+
+
+class _Origin(NamedTuple):
+    """What a cut keeps, to take a traversal only if someone asks for what needs one."""
+
+    graph: Graph
+    vertices: Array
+    find_side: Callable[[], Array] | None
+
+    def side(self) -> list[Any]:
+        if self.find_side is None:
+            return labels_of(self.graph, side_of(network_of(self.graph), self.vertices))
+        return labels_of(self.graph, np.sort(self.find_side()))
 
 
 @dataclass(frozen=True)
@@ -33,14 +47,21 @@ class Cut:
     if not TYPE_CHECKING:  # a checker would then allow any attribute
 
         def __getattr__(self, name: str) -> Any:
-            find_side = vars(self).get("_find_side")
-            if name == "side" and find_side:
-                vars(self)["side"] = find_side()
-                vars(self).pop("_find_side", None)
+            if name == "side" and "_origin" in vars(self):
+                vars(self)["side"] = vars(self)["_origin"].side()
             return object.__getattribute__(self, name)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        names = [*(field.name for field in fields(self)), "cut_off"]
+        return {name: getattr(self, name) for name in names}
+
+    @cached_property
+    def cut_off(self) -> int:
+        """How many vertices of its component it leaves outside the largest part."""
+        origin: _Origin | None = vars(self).get("_origin")
+        if origin is None:  # made by hand, with no graph
+            return len(self.side)
+        return count_cut_off(network_of(origin.graph), origin.vertices)
 
     @property
     def size(self) -> int:
@@ -54,22 +75,18 @@ class Cut:
         )
 
 
-def cut_with_side_on_demand(
-    graph: Graph, cut: Array | list[int], find_side: Callable[[], Array], seconds: float
-) -> Cut:
-    """An exact cut whose side, which takes a traversal, is found only if someone asks for it."""
-    made = Cut(labels_of(graph, cut), [], True, seconds)
-    del vars(made)["side"]
-    vars(made)["_find_side"] = lambda: labels_of(graph, np.sort(find_side()))
-    return made
-
-
 def labelled_cut(
     graph: Graph,
-    separation: Separation,
-    exact: bool,
+    vertices: Array,
     seconds: float,
+    *,
+    exact: bool = True,
     weights: Weights | None = None,
+    find_side: Callable[[], Array] | None = None,
 ) -> Cut:
-    vertices, side = (labels_of(graph, np.sort(part)) for part in separation)
-    return Cut(vertices, side, exact, seconds, weights.total(separation.cut) if weights else None)
+    """Make a `Cut` of vertex numbers. Without `find_side`, it is a cut of the whole graph."""
+    labels = labels_of(graph, sorted(vertices.tolist()))
+    made = Cut(labels, [], exact, seconds, weights.total(vertices) if weights else None)
+    del vars(made)["side"]
+    vars(made)["_origin"] = _Origin(graph, vertices, find_side)
+    return made

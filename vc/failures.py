@@ -12,8 +12,8 @@ from vc.algorithms.failures.branches import depth_first_forest, single_failures
 from vc.algorithms.failures.folding import weak_places
 from vc.algorithms.failures.layout import Layout, lay_out
 from vc.algorithms.failures.ranking import highest, pair_failures, worst_pairs
-from vc.algorithms.failures.units import Units, in_units
 from vc.algorithms.network import Array
+from vc.algorithms.units import Units, in_units
 from vc.graph import Graph, labels_of, network_of
 from vc.io.objects import graph_from
 from vc.io.weights import weights_for

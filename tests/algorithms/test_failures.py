@@ -5,7 +5,7 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
-from oracles import reach, successors
+from oracles import assert_separates, reach, successors
 
 import vc
 from vc.failures import rank_failures
@@ -220,3 +220,24 @@ def test_an_attribute_gives_the_weights_and_a_failure_can_be_pickled():
 def test_bad_arguments(options, message):
     with pytest.raises(vc.InputError, match=message):
         vc.worst_failures([(1, 2), (2, 3)], **options)
+
+
+def test_every_function_gives_a_cut_the_same_side_and_what_it_cuts_off():
+    for seed in range(120):
+        graph = sparse_graph(seed, 14)
+        after = successors(graph)
+        listed = {tuple(cut.vertices): cut for cut in vc.all_minimum_cuts(graph)}
+        for algorithm in ("exact", "hrg"):
+            cut = vc.minimum_vertex_cut(graph, algorithm=algorithm)
+            assert cut.side == listed.get(tuple(cut.vertices), cut).side
+        for cut in listed.values():
+            left = set(after) - set(cut.vertices)
+            largest = max(len(reach(after, vertex, left)) for vertex in left)
+            assert cut.cut_off == len(left) - largest == pickle.loads(pickle.dumps(cut)).cut_off
+            assert len(cut.side) == (min(cut.cut_off, largest) or 1)
+            assert_separates(graph, cut)
+
+
+def test_a_cut_between_two_vertices_cuts_off_only_what_was_joined_to_it():
+    cut = vc.minimum_st_cut([(1, 2), (2, 3), (3, 4), (1, 3), (7, 8), (8, 9)], 1, 4)
+    assert (cut.vertices, cut.side, cut.cut_off) == ([3], [1, 2], 1)

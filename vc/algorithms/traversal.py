@@ -178,8 +178,29 @@ def is_cut(network: Network, cut: Array) -> bool:
 
 
 def side_of(network: Network, cut: Array) -> Array:
-    """A part that the cut leaves with no arc to another; if undirected, the smallest."""
+    """Give the side that a cut of the whole graph splits off, which no arc leaves but into the cut.
+
+    An undirected graph's sides are its largest part and all the others, and this is the smaller.
+    """
     component = component_numbers(network, cut)
     sizes = np.bincount(component[component >= 0], minlength=1)
-    # Tarjan's search finishes such a part first.
-    return np.flatnonzero(component == (0 if network.directed else sizes.argmin()))
+    if network.directed or len(sizes) == 1:
+        return np.flatnonzero(component == 0)  # Tarjan's search finishes such a part first
+    largest = len(sizes) - 1 - sizes[::-1].argmax()
+    if 2 * sizes[largest] < sizes.sum():
+        return np.flatnonzero(component == largest)
+    return np.flatnonzero((component >= 0) & (component != largest))
+
+
+def count_cut_off(network: Network, cut: Array) -> int:
+    """Count what survives of the cut's (strong) components outside the largest part of each.
+
+    The empty cut has no component of its own, and stands for the whole graph.
+    """
+    if not len(cut):
+        return sum(part_sizes(network, cut)[:-1])
+    before, after = component_numbers(network), component_numbers(network, cut)
+    survivors = np.flatnonzero(np.isin(before, before[cut]) & (after >= 0))
+    largest = np.zeros(network.n, np.int64)
+    np.maximum.at(largest, before[survivors], np.bincount(after[survivors])[after[survivors]])
+    return len(survivors) - int(largest.sum())

@@ -1,4 +1,4 @@
 """The vertices, and the pairs of vertices, whose loss cuts the most off an undirected graph.
 
-Weights are whole numbers here, so that sums, ties and zeros are exact. None stands for weights of 1.
+Weights are whole numbers here, so that sums, ties and zeros are exact. None means that all are 1.
 """

@@ -8,7 +8,7 @@ has over a quarter of the component's weight. A ring has few such, so their diag
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -33,7 +33,7 @@ class Partners(NamedTuple):
 
 
 @inline
-def _pair_up(light: Array, best: Array, ring: Array, total: int, first: int, stop: int) -> None:
+def _pair_up(light: Array, best: Array, ring: Any, total: int, first: int, stop: int) -> None:
     """Find the partners of the light members of one ring, with pointers that only move on."""
     start = turn = end = first
     for index in range(first, stop):
