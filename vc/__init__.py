@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from vc.generators.planted import planted_cut
     from vc.graph import Graph
     from vc.groups import Block, cohesive_blocks, k_components, k_core, largest_component, without
-    from vc.io.objects import as_graph
+    from vc.io.converting import as_graph
     from vc.io.reading import read_graph
     from vc.pairs import average_connectivity, pairwise_connectivity
 
@@ -70,7 +70,7 @@ _HOMES = (
     "vc.groups",
     "vc.pairs",
     "vc.failures",
-    "vc.io.objects",
+    "vc.io.converting",
     "vc.io.reading",
     "vc.generators.planted",
     "vc.generators.hyperbolic",

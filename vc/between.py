@@ -6,16 +6,18 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms.exact.paths import are_adjacent, menger, most_paths
-from vc.algorithms.exact.short_paths import shortest_disjoint_paths
+from vc.algorithms.exact.short_paths import HOPS, shortest_disjoint_paths
 from vc.algorithms.exact.weighted import cheapest_set_cut
 from vc.algorithms.network import Array, neighbours
 from vc.algorithms.solution import Stopwatch
 from vc.algorithms.traversal import reachable
+from vc.algorithms.units import Units
 from vc.cut import Cut, labelled_cut
 from vc.graph import Graph, labels_of, network_of, number_of
+from vc.io.lengths import arc_lengths, graph_beside_length
 from vc.io.objects import graph_from
 from vc.io.weights import weights_for
-from vc.support.errors import InputError
+from vc.support.errors import InputError, whole_number
 
 
 def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
@@ -25,14 +27,11 @@ def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
     return source, target
 
 
-def paths_and_cut(
-    graph: Graph, source: int, target: int, shortest: bool = False
-) -> tuple[list[list[Any]], Cut]:
+def paths_and_cut(graph: Graph, source: int, target: int) -> tuple[list[list[Any]], Cut]:
     """`menger` between two vertex numbers, timed and in labels. Not public."""
     time, network = Stopwatch(), network_of(graph)
     with time.running():
         paths, vertices = menger(network, source, target)
-        paths = shortest_disjoint_paths(network, source, target) if shortest else paths
 
     def find_side() -> Array:
         return reachable(network.forward, source, np.append(vertices, target))
@@ -114,18 +113,46 @@ def minimum_st_cut(
     return paths_and_cut(graph, source, target)[1]
 
 
+def shortest_routes(
+    given: Any, graph: Graph, source: int, target: int, length: Any, count: int | None
+) -> tuple[list[list[Any]], list[Any]]:
+    """Give the shortest disjoint paths between vertex numbers, and their lengths. Not public."""
+    units = Units(None) if length is None else arc_lengths(given, graph, length)
+    lengths = HOPS if units.counts is None else units.counts
+    routes = shortest_disjoint_paths(network_of(graph), source, target, lengths, count)
+    totals = np.array([route.length for route in routes], np.int64)
+    return [labels_of(graph, route.vertices) for route in routes], units.amounts(totals)
+
+
 def disjoint_paths(
-    graph: Any, s: Any, t: Any, *, directed: bool | None = None, shortest: bool = False
+    graph: Any,
+    s: Any,
+    t: Any,
+    *,
+    directed: bool | None = None,
+    shortest: bool = False,
+    length: Any = None,
+    count: int | None = None,
 ) -> list[list[Any]]:
     """As many paths from s to t as can share no other vertex, shortest first.
 
     There are as many as `minimum_st_cut` has vertices, which proves that cut minimum (Menger). An
-    edge from s to t counts as one path. With `shortest`, they have the least total length.
+    edge from s to t counts as one path.
 
     >>> disjoint_paths([(0, 1), (1, 2), (2, 0)], 0, 2)
     [[0, 2], [0, 1, 2]]
+
+    With `shortest`, they have the least total length. That counts hops, unless `length` names a
+    column or an attribute of the edges, or maps each (u, v) to a number. `count` asks for only so
+    many paths, the shortest such set. Either of the two implies `shortest`.
+
+    >>> km = {(0, 1): 2, (1, 2): 3, (2, 0): 9}
+    >>> disjoint_paths(list(km), 0, 2, length=km, count=1)
+    [[0, 1, 2]]
     """
-    graph = graph_from(graph, directed)
-    network, ends = network_of(graph), _terminals(graph, s, t)
-    paths = shortest_disjoint_paths(network, *ends) if shortest else most_paths(network, *ends)
-    return [labels_of(graph, path) for path in paths]
+    count = None if count is None else whole_number("count", count, 1)
+    given, graph = graph, graph_beside_length(graph, directed, length)
+    ends = _terminals(graph, s, t)
+    if shortest or length is not None or count is not None:
+        return shortest_routes(given, graph, *ends, length, count)[0]
+    return [labels_of(graph, path) for path in most_paths(network_of(graph), *ends)]

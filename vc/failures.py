@@ -13,8 +13,8 @@ from vc.algorithms.failures.folding import weak_places
 from vc.algorithms.failures.layout import Layout, lay_out
 from vc.algorithms.failures.ranking import highest, pair_failures, worst_pairs
 from vc.algorithms.network import Array
-from vc.algorithms.units import Units, in_units
-from vc.graph import Graph, labels_of, network_of
+from vc.algorithms.units import Units, weights_in_units
+from vc.graph import Graph, labels_of, network_of, vertex_called
 from vc.io.objects import graph_from
 from vc.io.weights import weights_for
 from vc.support.errors import InputError, whole_number
@@ -56,10 +56,10 @@ def _units(given: Any, graph: Graph, weight: Any) -> Units:
     if weight is None:
         return Units(None)
     weights = weights_for(given, graph, weight)
-    for label in labels_of(graph, np.flatnonzero(np.isinf(weights.values))[:1]):
+    for vertex in np.flatnonzero(np.isinf(weights.values))[:1]:
         problem = "here a weight is what is lost with a vertex, so it must be finite"
-        raise InputError(f"vertex {label!r} has an infinite weight; {problem}")
-    return in_units(*weights)
+        raise InputError(f"vertex {vertex_called(graph, vertex)} has an infinite weight; {problem}")
+    return weights_in_units(*weights)
 
 
 def _rank_singles(graph: Graph, units: Units, limit: int | None) -> Ranking:

@@ -4,7 +4,7 @@ The functions below the class are the only way between the two.
 """
 
 import bisect
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -25,12 +25,23 @@ _OTHER_GRAPHS = [(library, "Graph") for library in ("networkx", "igraph", "netwo
 _OTHER_GRAPHS += [("scipy.sparse", "sparray"), ("scipy.sparse", "spmatrix")]
 
 
+class EdgeLengths(NamedTuple):
+    """A number for each edge that a file or an object lists, repeats too, or NaN for none."""
+
+    labels: Array
+    ends: Array  # (m, 2) positions in `labels`
+    values: Array
+    directed: bool
+
+
 class Details(NamedTuple):
-    """What a file says of its vertices, by label, and how it was read. A subgraph shares them."""
+    """What a file says beside its graph, by label, and how it was read. A subgraph shares them."""
 
     names: Names
     attributes: dict[str, dict[Any, str]]
     table: dict[str, Any] | None = None
+    lengths: dict[str | int, EdgeLengths] | None = None  # those that were asked for, by name
+    read_lengths: Callable[[str | int], EdgeLengths] | None = None  # fetches others from the file
 
 
 NO_DETAILS = Details({}, {})
@@ -259,6 +270,13 @@ def number_of(graph: Graph, label: Hashable) -> int:
 
 def labels_of(graph: Graph, vertices: Array | list[int]) -> list[Any]:
     return graph._labels[vertices].tolist()
+
+
+def vertex_called(graph: Graph, vertex: int) -> str:
+    """Give a vertex's label, and its name if it has one, for a message."""
+    (label,) = labels_of(graph, [vertex])
+    name = graph._details.names.get(label)
+    return f"{label!r} ({name})" if name else repr(label)
 
 
 def labelled_subgraph(graph: Graph, part: Subgraph) -> Graph:

@@ -1,4 +1,4 @@
-"""Turning weights into whole numbers of a unit, whose sums are exact."""
+"""Turning weights or lengths into whole numbers of a unit, whose sums are exact."""
 
 import math
 from fractions import Fraction
@@ -13,34 +13,38 @@ _MOST_DECIMALS = 9
 
 
 class Units(NamedTuple):
-    counts: Array | None  # by vertex; None where each weighs 1
+    counts: Array | None  # None where each is 1
     unit: int | Fraction = 1
 
     def amounts(self, counts: Array) -> list[Any]:
-        """Turn sums of counts back into weights: integers if all weights were, else floats."""
+        """Turn sums of counts back into amounts: integers if all values were whole."""
         if isinstance(self.unit, int):
             return counts.tolist()
         return [float(count * self.unit) for count in counts.tolist()]
 
 
-def in_units(given: list[Any], values: Array) -> Units:
-    """Choose a unit for finite weights, of which `values` are the floats.
+def in_units(values: Array) -> Units:
+    """Choose a unit for finite floats that are not negative.
 
-    Weights with a few decimals count as written, so that 0.1 + 0.2 ties with 0.3. Others are
+    Values with a few decimals count as written, so that 0.1 + 0.2 ties with 0.3. Others are
     rounded up to a unit of about 10⁻¹⁸ of their total.
     """
     total = float(values.sum())
-    if total < 2**_TOTAL_BITS and all(
-        issubclass(kind, int | np.integer) for kind in set(map(type, given))
-    ):
-        return Units(np.array(given, np.int64))
     for decimals in range(_MOST_DECIMALS + 1):
         scale = 10**decimals
         if total * scale >= 2**_TOTAL_BITS:
             break
         counts = np.rint(values * scale)
         if np.array_equal(counts / scale, values):
-            return Units(counts.astype(np.int64), Fraction(1, scale))
+            return Units(counts.astype(np.int64), Fraction(1, scale) if decimals else 1)
     exponent = math.frexp(total)[1] - _TOTAL_BITS
     counts = np.maximum(np.ceil(np.ldexp(values, -exponent)), values > 0)
     return Units(counts.astype(np.int64), Fraction(2) ** exponent)
+
+
+def weights_in_units(given: list[Any], values: Array) -> Units:
+    """As `in_units`, for the floats of given numbers, which as large integers have more digits."""
+    are_whole = all(issubclass(kind, int | np.integer) for kind in set(map(type, given)))
+    if are_whole and values.sum() < 2**_TOTAL_BITS:
+        return Units(np.array(given, np.int64))
+    return in_units(values)

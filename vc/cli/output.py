@@ -68,6 +68,11 @@ def listing(
     return separator.join(shown + more)
 
 
+def amount(value: float) -> str:
+    """Write a weight or a length, without the noise in a float's last digits."""
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
 def describe_graph(graph: "Graph") -> str:
     return f"{graph.n} vertices, {graph.m} {'arcs' if graph.directed else 'edges'}"
 

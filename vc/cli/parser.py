@@ -95,6 +95,32 @@ def _add_core(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--core", type=int, metavar="K", help="use the K-core's largest component")
 
 
+def _add_cut(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    cut = _command(
+        commands,
+        "cut",
+        "find a minimum vertex cut",
+        "vc cut network.txt.gz --core 9 --plot cut.png",
+        "vc cut lines.csv --between Oslo Rome --length km --count 2",
+        "vc cut backbone.gml --all --plot weak.png",
+        "vc cut backbone.gml --from Oslo Rome --to Lima --weights costs.csv",
+    )
+    _add_input(cut, "the cut and its small side, or the paths")
+    _add_core(cut)
+    add = cut.add_argument
+    add("--between", nargs=2, metavar=("S", "T"), help="separate S from T, with paths")
+    add("--shortest", action="store_true", help="make those paths as short as can be, in hops")
+    add("--length", metavar="WHERE", help="... or by this column or attribute of the edges")
+    add("--count", type=int, metavar="K", help="only the K paths that are shortest together")
+    add("--from", nargs="+", dest="sources", metavar="V", help="separate these ...")
+    add("--to", nargs="+", dest="targets", metavar="V", help="... from these")
+    add("--weights", metavar="WHERE", help="costs: a two-column file, or an attribute")
+    add("--all", action="store_true", help="list the minimum cuts and their vertices")
+    add("--limit", type=int, metavar="N", help="stop --all after N cuts (default 100)")
+    add("--algorithm", choices=ALGORITHMS, default="exact", help="default: exact")
+    add("--seed", type=int, default=0, help="fixes the cut (default 0)")
+
+
 def _add_generators(generate: argparse.ArgumentParser) -> None:
     families = generate.add_subparsers(dest="family", metavar="FAMILY", required=True)
     planted = _command(
@@ -132,27 +158,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"vc {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
-    cut = _command(
-        commands,
-        "cut",
-        "find a minimum vertex cut",
-        "vc cut network.txt.gz --core 9 --plot cut.png",
-        "vc cut flights.csv --columns origin destination --between Oslo Lima --shortest",
-        "vc cut backbone.gml --all --plot weak.png",
-        "vc cut backbone.gml --from Oslo Rome --to Lima --weights costs.csv",
-    )
-    _add_input(cut, "the cut and its small side")
-    _add_core(cut)
-    cut.add_argument("--between", nargs=2, metavar=("S", "T"), help="separate S from T, with paths")
-    cut.add_argument("--shortest", action="store_true", help="make those paths as short as can be")
-    cut.add_argument("--from", nargs="+", dest="sources", metavar="V", help="separate these ...")
-    cut.add_argument("--to", nargs="+", dest="targets", metavar="V", help="... from these")
-    cut.add_argument("--weights", metavar="WHERE", help="costs: a two-column file, or an attribute")
-    cut.add_argument("--all", action="store_true", help="list the minimum cuts and their vertices")
-    cut.add_argument("--limit", type=int, metavar="N", help="stop --all after N cuts (default 100)")
-    cut.add_argument("--algorithm", choices=ALGORITHMS, default="exact", help="default: exact")
-    cut.add_argument("--seed", type=int, default=0, help="fixes the cut (default 0)")
-
+    _add_cut(commands)
     cores = _command(
         commands,
         "cores",

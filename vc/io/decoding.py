@@ -10,6 +10,8 @@ import re
 import sys
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -22,6 +24,7 @@ MAX_BYTES = 64 * 2**30
 ZIP = b"PK\3\4"
 
 _log = logging.getLogger("vc")
+_gives_notes = ContextVar("gives_notes", default=True)
 _CHUNK = 1 << 22
 _ARCHIVES: dict[bytes, Any] = {
     rb"\x1f\x8b": gzip,
@@ -67,7 +70,18 @@ class Text:
         return InputError(f"{self.name}{f', line {line}' if line else ''}: {message}")
 
     def note(self, message: str) -> None:
-        _log.warning("%s: %s", self.name, message)
+        if _gives_notes.get():
+            _log.warning("%s: %s", self.name, message)
+
+
+@contextmanager
+def without_notes() -> Iterator[None]:
+    """Keep this thread's readers from saying what they assume."""
+    token = _gives_notes.set(False)
+    try:
+        yield
+    finally:
+        _gives_notes.reset(token)
 
 
 def excerpt(text: str | int) -> str:

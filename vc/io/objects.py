@@ -1,7 +1,6 @@
 """Other libraries' graphs. A library is only looked at if the caller has imported it already."""
 
 import logging
-import numbers
 import os
 from collections.abc import Mapping
 from typing import Any
@@ -10,7 +9,6 @@ import numpy as np
 
 from vc.algorithms.network import Array, numbered_edges
 from vc.graph import (
-    Details,
     Graph,
     check_size,
     details_of,
@@ -50,6 +48,17 @@ def matrix_edges(matrix: Any) -> Array:
     return np.column_stack([entries.row[is_edge], entries.col[is_edge]])
 
 
+def matrix_values(matrix: Any) -> Array:
+    """Give the values of the entries that `matrix_edges` lists, as floats."""
+    values = matrix.ravel() if isinstance(matrix, np.ndarray) else matrix.tocoo().data
+    values = values[np.isfinite(values) & (values != 0)]
+    return np.where(values.imag == 0, values.real, np.nan).astype(float)
+
+
+def is_sparse_matrix(value: Any) -> bool:
+    return any(is_instance(value, "scipy.sparse", name) for name in ("sparray", "spmatrix"))
+
+
 def _from_sparse(matrix: Any, directed: bool | None) -> Graph:
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
@@ -70,7 +79,7 @@ def _convert(graph: Any, directed: bool | None) -> Graph:
         return _from_igraph(graph)
     if is_instance(graph, "networkit.graph", "Graph"):
         return _from_labelled(graph.iterNodes(), graph.iterEdges(), graph.isDirected())
-    if any(is_instance(graph, "scipy.sparse", name) for name in ("sparray", "spmatrix")):
+    if is_sparse_matrix(graph):
         return _from_sparse(graph, directed)
     if isinstance(graph, str | os.PathLike):
         raise InputError(f"expected a graph, not a path; use vc.read_graph({str(graph)!r})")
@@ -89,36 +98,3 @@ def graph_from(graph: Any, directed: bool | None = None) -> Graph:
     if directed:  # each edge becomes two arcs
         return Graph(network._replace(directed=True), labels, details)
     return graph_from_numbers(numbered_edges(network), labels, False, details)
-
-
-def _attributes(graph: Any, labels: list[Any]) -> dict[str, dict[Any, str]]:
-    """Give the attributes of a networkx or igraph graph's vertices, as a file would have them."""
-    rows: Any = ()
-    if is_instance(graph, "networkx", "Graph"):
-        rows = graph.nodes.values()
-    elif is_instance(graph, "igraph", "Graph") and graph.vs.attributes():
-        rows = (vertex.attributes() for vertex in graph.vs)
-    attributes: dict[str, dict[Any, str]] = {}
-    for label, row in zip(labels, rows, strict=False):
-        for name, value in row.items():
-            if isinstance(name, str) and isinstance(value, str | numbers.Number):
-                text = str(int(value) if isinstance(value, bool) else value)
-                attributes.setdefault(name, {})[label] = text
-    return attributes
-
-
-def as_graph(graph: Any, *, directed: bool | None = None) -> Graph:
-    """Convert anything that vc's functions take to a `Graph`.
-
-    Each function converts its argument anew, so do it once with this if you ask several questions.
-    The result keeps the vertices' attributes, for `weight`, and no later change to `graph`.
-
-    >>> ring = as_graph([("a", "b"), ("b", "c"), ("c", "a")])
-    >>> ring.n, ring.m
-    (3, 3)
-    """
-    converted = graph_from(graph, directed)
-    if isinstance(graph, Graph):
-        return converted
-    attributes = _attributes(graph, converted.vertices().tolist())
-    return Graph(network_of(converted), converted.vertices(), Details({}, attributes))

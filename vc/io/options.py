@@ -5,11 +5,14 @@ from dataclasses import dataclass
 
 from vc.io.decoding import Text, excerpt
 
+VALUE_NAMES = ("weight", "value", "length")  # for an edge's only value, where it has no name
+
 _MOST_LISTED = 8
 _PURPOSES = {
     "where": "a table of edges",
     "ties": "a table of edges",
     "label": "a format whose vertices have attributes",
+    "length": "a format whose edges have values",
 }
 
 
@@ -25,6 +28,7 @@ class ReadOptions:
     ties: str | int | None = None
     pick: str | int | None = None
     label: str | None = None
+    length: str | int | None = None
     plain: bool = False  # an edge list for certain, whose comments declare nothing
     is_trial: bool = False  # of flags that a refusal is about to suggest
 

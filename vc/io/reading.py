@@ -1,12 +1,16 @@
 """Reading a graph file of any format, and saying what was assumed on the way."""
 
+import os
+import stat
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from vc.algorithms.network import degrees
-from vc.graph import Details, Graph, graph_from_numbers, network_of
-from vc.io.decoding import decoded, load_bytes
+from vc.algorithms.network import Array, degrees
+from vc.graph import Details, EdgeLengths, Graph, graph_from_numbers, network_of
+from vc.io.decoding import decoded, load_bytes, without_notes
 from vc.io.detection import detect_format, is_json, unwrap
 from vc.io.formats import FORMATS, TABLE_FORMATS
 from vc.io.formats.json_graph import rows_of_json
@@ -27,7 +31,7 @@ def _parse(
     name, content = load_bytes(path)
     if is_stored_graph(content):
         source = Source(name, b"")
-        refuse_options(source, options, "where", "ties", "label")
+        refuse_options(source, options, "where", "ties", "label", "length")
         return source, Parsed(*stored_edges(name, content))
     container = container_of(content)
     if format in ("excel", "parquet") and format != container:
@@ -45,18 +49,69 @@ def _parse(
     return source, parsed
 
 
-def _build(source: Source, parsed: Parsed, directed: bool) -> Graph:
-    ends, labels, one_way, names, attributes, table = parsed
+def _arcs(parsed: Parsed, directed: bool) -> tuple[Array, Array | None]:
+    """Give the ends and the lengths. In a digraph, an undirected edge becomes two arcs."""
+    ends, lengths = parsed.ends, parsed.lengths
+    if not directed or parsed.one_way is None or np.all(parsed.one_way):
+        return ends, lengths
+    two_way = np.logical_not(parsed.one_way) & (ends[:, 0] != ends[:, 1])
+    if lengths is not None:
+        lengths = np.concatenate([lengths, lengths[two_way]])
+    return np.concatenate([ends, ends[two_way, ::-1]]), lengths
+
+
+def _edge_lengths(parsed: Parsed, directed: bool) -> EdgeLengths:
+    ends, lengths = _arcs(parsed, directed)
+    if lengths is None:  # of a table with no rows
+        lengths = np.full(len(ends), np.nan)
+    return EdgeLengths(parsed.labels, ends, lengths, directed)
+
+
+def _state_of(path: PathLike) -> tuple[int, int] | None:
+    """Give a file's size and time of change. None for what cannot be read twice, such as a pipe."""
+    with suppress(OSError, TypeError):
+        status = os.stat(path)
+        if stat.S_ISREG(status.st_mode) and str(path) != "-":
+            return status.st_size, status.st_mtime_ns
+    return None
+
+
+@dataclass(frozen=True)
+class _LengthsInFile:
+    """Reads lengths from a graph's file, when a question first needs them."""
+
+    path: str
+    state: tuple[int, int]
+    format: str | None
+    encoding: str | None
+    options: ReadOptions
+    directed: bool
+
+    def __call__(self, length: str | int) -> EdgeLengths:
+        if _state_of(self.path) != self.state:
+            problem = f"{self.path} has changed or gone since the graph was read from it"
+            raise InputError(f"{problem}; read it with length={length!r}")
+        with without_notes():  # they were given the first time
+            options = replace(self.options, length=length)
+            parsed = _parse(self.path, self.format, self.encoding, options)[1]
+        return _edge_lengths(parsed, self.directed)
+
+
+def _details(parsed: Parsed, directed: bool, length: str | int | None) -> Details:
+    named = zip(parsed.labels.tolist() if parsed.names else (), parsed.names, strict=True)
+    names = {label: name for label, name in named if name and name != str(label)}
+    lengths = None if length is None else {length: _edge_lengths(parsed, directed)}
+    return Details(names, parsed.attributes or {}, parsed.table, lengths)
+
+
+def _build(source: Source, parsed: Parsed, directed: bool, details: Details) -> Graph:
+    ends, one_way = _arcs(parsed, directed)[0], parsed.one_way
     is_loop = ends[:, 0] == ends[:, 1]
     if directed and one_way is not None and not np.all(one_way):
         source.note("undirected edges read as two arcs each")
-        two_way = np.logical_not(one_way) & ~is_loop
-        ends = np.concatenate([ends, ends[two_way, ::-1]])
     elif not directed and np.any(one_way):
         source.note("direction ignored (--directed keeps it)")
-    named = zip(labels.tolist() if names else (), names, strict=True)
-    known = {label: name for label, name in named if name and name != str(label)}
-    graph = graph_from_numbers(ends, labels, directed, Details(known, attributes or {}, table))
+    graph = graph_from_numbers(ends, parsed.labels, directed, details)
 
     loops = int(is_loop.sum())
     repeats = len(ends) - loops - graph.m
@@ -86,6 +141,7 @@ def read_graph(
     ties: str | int | None = None,
     pick: str | int | None = None,
     label: str | None = None,
+    length: str | int | None = None,
 ) -> Graph:
     """Read a graph file, plain or packed with gzip, bzip2 or xz. "-" is standard input.
 
@@ -94,7 +150,8 @@ def read_graph(
     lists the characters that start a comment. `where` keeps the rows that meet one or several
     conditions such as "score >= 700", and `ties` names a column whose 0 means no edge. `pick` takes
     one of a file's graphs or sheets by name or position, and `label` names the attribute to label
-    the vertices by.
+    the vertices by. `length` names a column or an attribute of the edges to keep for
+    `disjoint_paths`, which otherwise has to read the file again.
 
     What was assumed is logged to the "vc" logger, which prints to standard error by default. A bad
     or ambiguous file raises `InputError`.
@@ -112,7 +169,14 @@ def read_graph(
         ties=ties,
         pick=pick,
         label=label,
+        length=length,
         plain=format == "edgelist",
     )
     with progress.task(lambda: f"reading {path}"):
-        return _build(*_parse(path, format, encoding, options), directed)
+        state = _state_of(path)
+        source, parsed = _parse(path, format, encoding, options)
+        details = _details(parsed, directed, length)
+        if state:
+            file = _LengthsInFile(os.path.abspath(path), state, format, encoding, options, directed)
+            details = details._replace(read_lengths=file)
+        return _build(source, parsed, directed, details)

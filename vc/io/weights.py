@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vc.algorithms.network import Array
-from vc.graph import Graph, details_of
+from vc.graph import Graph, details_of, vertex_called
 from vc.io.decoding import excerpt, load_text
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
@@ -96,10 +96,9 @@ def weights_for(given: Any, graph: Graph, weight: Any, ends: Collection[int] = (
             values = np.array(found, float)
             if ((values >= 0) & ((values <= 1e290) | np.isinf(values))).all():
                 return Weights(found, values)
-    for label, own in zip(labels, found, strict=True):
+    for vertex, own in enumerate(found):
         if problem := _problem(own):
-            name = graph.names().get(label)
-            raise InputError(f"vertex {label!r}{f' ({name})' if name else ''} {problem}")
+            raise InputError(f"vertex {vertex_called(graph, vertex)} {problem}")
     return Weights(found, np.array(found, float))
 
 

@@ -83,3 +83,16 @@ def edges_in(value: Any) -> Any:
     if is_instance(value, "polars", "LazyFrame"):
         raise InputError("expected edges, not a query for them; call its collect() first")
     return value
+
+
+def column_names(value: Any) -> list[Any]:
+    """List a frame's columns. Anything else has none."""
+    if is_instance(value, "pandas", "DataFrame") or is_instance(value, "polars", "DataFrame"):
+        return list(value.columns)
+    if is_instance(value, "pyarrow", "Table") or is_instance(value, "pyarrow", "RecordBatch"):
+        return list(value.column_names)
+    return []
+
+
+def only_columns(frame: Any, names: list[Any]) -> Any:
+    return frame[names] if is_instance(frame, "pandas", "DataFrame") else frame.select(names)

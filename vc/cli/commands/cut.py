@@ -9,18 +9,28 @@ import numpy as np
 from vc.algorithms.exact.paths import are_adjacent
 from vc.algorithms.network import degrees
 from vc.algorithms.traversal import part_sizes
-from vc.between import minimum_set_cut, paths_and_cut
+from vc.between import minimum_set_cut, paths_and_cut, shortest_routes
 from vc.cli.commands import all_cuts
 from vc.cli.inputs import find_vertices, load_weighted_input, table_entry
-from vc.cli.output import aligned, describe_graph, listing, names_entry, note, show_json
+from vc.cli.output import aligned, amount, describe_graph, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.connectivity import minimum_vertex_cut
 from vc.cut import Cut
 from vc.graph import Graph, labels_of, network_of, numbers_of
-from vc.support.errors import InputError
+from vc.support.errors import InputError, whole_number
 
 _MOST_PARTS = 8
 _MOST_SIDE = 12
+
+
+def _flags_for_shortest(arguments: Namespace) -> list[str]:
+    """List the given flags that ask for the shortest paths."""
+    given = {
+        "--shortest": arguments.shortest,
+        "--length": arguments.length is not None,
+        "--count": arguments.count is not None,
+    }
+    return [flag for flag, is_given in given.items() if is_given]
 
 
 def _check_flags(arguments: Namespace) -> None:
@@ -31,8 +41,10 @@ def _check_flags(arguments: Namespace) -> None:
         raise InputError(f"{' and '.join([*asked, '--weights'][:2])} do not go together")
     if has_sets and not (arguments.sources and arguments.targets):
         raise InputError("--from and --to go together; give both")
-    if arguments.shortest and not arguments.between:
-        raise InputError("--shortest is about the paths of --between S T")
+    for flag in _flags_for_shortest(arguments) if not arguments.between else ():
+        raise InputError(f"{flag} is about the paths of --between S T")
+    if arguments.count is not None:
+        whole_number("--count", arguments.count, 1)
     if arguments.limit is not None and not arguments.all:
         raise InputError("--limit goes with --all")
     for flag in [*asked, *["--weights"] * bool(arguments.weights)][:1]:
@@ -47,6 +59,7 @@ def _entries(cut: Cut, weight: Any) -> dict[str, Any]:
         **measure,
         "cut": cut.vertices,
         "side": cut.side,
+        "cut_off": cut.cut_off,
         "exact": cut.exact,
         "seconds": cut.seconds,
     }
@@ -66,6 +79,15 @@ def _between_sets(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, 
     return {"from": sources, "to": targets, **_entries(cut, weight)}
 
 
+def _routes(graph: Graph, arguments: Namespace, s: int, t: int) -> dict[str, Any]:
+    paths, lengths = shortest_routes(graph, graph, s, t, arguments.length, arguments.count)
+    if arguments.length is None:
+        note("lengths count hops; --length names a column or attribute of the edges to use instead")
+    if len(paths) < (arguments.count or 0):
+        note(f"--count {arguments.count} asks for more disjoint paths than the {len(paths)} here")
+    return {"paths": paths, "lengths": lengths, "length": arguments.length}
+
+
 def _between(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, Any]:
     s, t = find_vertices(graph, arguments.between, arguments.core)
     if s == t:
@@ -73,15 +95,16 @@ def _between(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, Any]:
             f"--between needs two different vertices, not {arguments.between[0]} twice"
         )
     ends = labels_of(graph, [s, t])
-    paths, cut = paths_and_cut(graph, s, t, arguments.shortest)
+    paths, cut = paths_and_cut(graph, s, t)
     is_adjacent = are_adjacent(network_of(graph), s, t)
     if weight is not None and not is_adjacent:
         cut = minimum_set_cut(graph, ends[:1], ends[1:], weight=weight)
     entries = _entries(cut, weight)
     if is_adjacent:
         note("the two vertices are adjacent: they have paths, but no cut separates them")
-        entries |= dict.fromkeys(entries.keys() & {"cut", "side", "weight"})
-    return {"between": ends, **entries, "connectivity": len(paths), "paths": paths}
+        entries |= dict.fromkeys(entries.keys() & {"cut", "side", "cut_off", "weight"})
+    routes = _routes(graph, arguments, s, t) if _flags_for_shortest(arguments) else {}
+    return {"between": ends, **entries, "connectivity": len(paths), "paths": paths} | routes
 
 
 def _describe_parts(sizes: list[int]) -> str:
@@ -95,10 +118,7 @@ def _describe(graph: Graph, result: dict[str, Any]) -> str:
     rows = {"graph": describe_graph(graph)}
     for key in ("connectivity", "weight"):
         if result.get(key) is not None:
-            rows[key] = (
-                f"{result[key]:.12g}" if isinstance(result[key], float) else str(result[key])
-            )
-            rows[key] += f" ({certainty})"
+            rows[key] = f"{amount(result[key])} ({certainty})"
     rows["cut"] = "none: the vertices are adjacent"
     names = graph.names()
     if result["cut"] is not None:
@@ -110,6 +130,9 @@ def _describe(graph: Graph, result: dict[str, Any]) -> str:
             rows["cannot reach"] = listing(far.tolist(), _MOST_SIDE, names=names)
     for number, path in enumerate(result.get("paths", ()), 1):
         rows[f"path {number}"] = listing(path, separator=" > ", names=names)
+    if lengths := result.get("lengths"):
+        each = f"{' + '.join(map(amount, lengths))} = " if len(lengths) > 1 else ""
+        rows["length"] = f"{each}{amount(sum(lengths))} ({result['length'] or 'hops'})"
     return aligned(rows)
 
 

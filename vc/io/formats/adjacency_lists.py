@@ -4,9 +4,10 @@ import itertools
 import re
 
 from vc.io.decoding import excerpt
+from vc.io.formats.edge_values import named_values, written_attributes
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
-from vc.io.options import ReadOptions
+from vc.io.options import ReadOptions, refuse_options
 from vc.io.tables.grid import MOST_TITLES
 from vc.io.tables.layout import SAMPLE_ROWS, column_named, is_stray
 from vc.io.tables.lists import inner_separator, is_nominating, pieces, series_in
@@ -18,6 +19,7 @@ NETWORKX = re.compile(rb"#.*\n# GMT ")
 _NAME = re.compile(r"""[^][;,|'"\s]+""")
 _COLON = re.compile(r"\s*([^:\t,;{]+?)\s*:(?!//)([^:]*)")
 _NO_ANSWER = re.compile(r"0|-\d+|99+")
+_ATTRIBUTES = re.compile(r"^[^#].*?\{.*\}\s*$")
 
 
 def _colon_rows(source: Source, most: int | None = None) -> list[Row] | None:
@@ -188,4 +190,11 @@ def read_adjacency_lists(source: Source, options: ReadOptions) -> Parsed:
         for head in heads
         for end in (tail, head)
     ]
-    return numbered(ends, tails)
+    parsed = numbered(ends, tails)
+    if options.length is None:
+        return parsed
+    # Only networkx's multi-line form has attributes: it gives each edge a line that ends in them.
+    edges = [written_attributes(text) for _, text in source.lines() if _ATTRIBUTES.search(text)]
+    if len(edges) != len(parsed.ends):
+        refuse_options(source, options, "length")
+    return parsed._replace(lengths=named_values(source, options.length, edges))

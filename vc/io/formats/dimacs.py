@@ -5,6 +5,7 @@ from array import array
 import numpy as np
 
 from vc.io.decoding import excerpt
+from vc.io.formats.edge_values import as_numbers
 from vc.io.formats.parsed import Parsed, pairs
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
@@ -14,7 +15,7 @@ _OTHER_LINES = {"c", "n", "v", "d", "x"}  # comments, and data on the vertices
 
 def read_dimacs(source: Source, options: ReadOptions) -> Parsed:
     header_line, n, m = 0, 0, 0
-    ends, one_way = array("I"), bytearray()
+    ends, one_way, values = array("I"), bytearray(), list[str]()
     for line, text in source.lines():
         kind, *words = text.split() or ["c"]
         if kind in _OTHER_LINES or kind[0] in "c#%":
@@ -30,6 +31,8 @@ def read_dimacs(source: Source, options: ReadOptions) -> Parsed:
             raise source.error(line, f"expected {expected}, but found {excerpt(text)}")
         ends.extend(source.vertex_numbers(line, words[:2], n))
         one_way.append(kind == "a")
+        if options.length is not None:
+            values.append("".join(words[2:3]))
     if not header_line:
         raise source.error(None, "no problem line, 'p edge VERTICES EDGES'")
     edges = pairs(ends)
@@ -37,4 +40,5 @@ def read_dimacs(source: Source, options: ReadOptions) -> Parsed:
         source.note(f"the header promises {m:,} edges; taken to count each of the file's twice")
     else:
         source.check_edge_count(header_line, m, edges)
-    return Parsed(edges, np.arange(1, n + 1), np.frombuffer(one_way, bool))
+    lengths = None if options.length is None else as_numbers(values)
+    return Parsed(edges, np.arange(1, n + 1), np.frombuffer(one_way, bool), lengths=lengths)

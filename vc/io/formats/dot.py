@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from vc.io.decoding import excerpt
 from vc.io.formats.declared import Attributes
+from vc.io.formats.edge_values import NamedValues
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs
 from vc.io.graph_text import MAX_DEPTH, Source
 from vc.io.options import ReadOptions, picked
@@ -55,6 +56,8 @@ class _Graph:
         self.subgraphs: dict[str, dict[int, None]] = {}
         self.ends = array("I")
         self.defaults: dict[str, str] = {}  # for the nodes that the present subgraph adds
+        self.edge_defaults: dict[str, str] = {}
+        self.values = None if options.length is None else NamedValues(options.length)
 
     def describe(self, vertex: int, attributes: dict[str, str]) -> None:
         for key, value in attributes.items():
@@ -125,11 +128,11 @@ class _Parser:
         if self._takes("subgraph") and self._next.kind == _ID:
             members = graph.subgraphs.setdefault(self._name(), members)
         self._expect("{")
-        outer_defaults = graph.defaults
+        outer_defaults = graph.defaults, graph.edge_defaults
         while not self._takes("}"):
             members.update(dict.fromkeys(self._statement(graph, depth)))
             self._takes(";")
-        graph.defaults = outer_defaults
+        graph.defaults, graph.edge_defaults = outer_defaults
         return list(members)
 
     def _statement(self, graph: _Graph, depth: int) -> list[int]:
@@ -137,7 +140,10 @@ class _Parser:
         if self._takes("node"):
             graph.defaults = graph.defaults | self._attributes()
             return []
-        if self._takes("graph", "edge"):
+        if self._takes("edge"):
+            graph.edge_defaults = graph.edge_defaults | self._attributes()
+            return []
+        if self._takes("graph"):
             self._attributes()
             return []
         chain: list[list[int]] = []
@@ -154,6 +160,8 @@ class _Parser:
         for tails, heads in itertools.pairwise(chain):
             self._source.check_counts(0, 0, len(graph.ends) // 2 + len(tails) * len(heads))
             graph.ends.extend(itertools.chain.from_iterable(itertools.product(tails, heads)))
+            if graph.values:
+                graph.values.add(graph.edge_defaults | attributes, len(tails) * len(heads))
         if len(chain) == 1 and not is_subgraph:
             for vertex in chain[0]:
                 graph.describe(vertex, attributes)
@@ -178,4 +186,6 @@ def read_dot(source: Source, options: ReadOptions) -> Parsed:
     graphs = list(_Parser(source, options).graphs())
     graph = graphs[picked(source, options, [graph.title for graph in graphs], "graphs")]
     parsed = Parsed(pairs(graph.ends), labels_from_text(list(graph.numbers)), graph.is_directed)
+    if graph.values:
+        parsed = parsed._replace(lengths=graph.values.as_array(source))
     return graph.attributes.applied(source, parsed)

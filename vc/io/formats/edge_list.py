@@ -9,15 +9,16 @@ from vc.algorithms.network import Array
 from vc.graph import label_array, number_integers
 from vc.io.decoding import excerpt
 from vc.io.formats.edge_list_header import apply_declarations, has_declarations, without_deleted
+from vc.io.formats.edge_values import as_numbers, named_values, written_attributes
 from vc.io.formats.parsed import Parsed, first_edges, labels_from_text, numbered, pairs
 from vc.io.graph_text import Source
-from vc.io.options import ReadOptions
+from vc.io.options import VALUE_NAMES, ReadOptions
 from vc.io.parsing import parse
 from vc.io.tables import filters, misreads
 from vc.io.tables.body import Body
 from vc.io.tables.conditions import Condition, parse_condition
 from vc.io.tables.decision import Reading, decide, told_reading
-from vc.io.tables.layout import find_layout
+from vc.io.tables.layout import column_named, find_layout
 from vc.io.tables.rows import Table
 from vc.io.tables.titles import title_pairs
 from vc.io.tables.values import INTEGER, key_of
@@ -73,6 +74,23 @@ def _edges(body: Body, options: ReadOptions) -> Parsed:
     return _merge_decimals(body.source, names, ends) or Parsed(ends, labels_from_text(names))
 
 
+def _lengths(body: Body, wanted: str | int) -> Array:
+    """Give a length for each row, from a column or from the attributes that networkx writes."""
+    header = body.layout.header
+    if not header and body.layout.sample[0].cell(2).startswith("{"):
+        rows = set(body.cells(2).lines.tolist())
+        lines = (text for line, text in body.source.lines() if line in rows)
+        return named_values(body.source, wanted, map(written_attributes, lines))
+    is_unnamed = not header and wanted in VALUE_NAMES
+    column = (
+        max(body.layout.columns) + 1 if is_unnamed else column_named(body.table, header, wanted)
+    )
+    if column in body.layout.columns:
+        raise body.source.error(None, f"--length {wanted} names a column of the edges' ends")
+    cells = body.cells(column)
+    return as_numbers(cells.texts)[cells.codes[:, 0]]
+
+
 def _reading(body: Body, options: ReadOptions) -> Reading:
     if options.columns or not len(body):
         return Reading(body.layout.columns)
@@ -94,6 +112,8 @@ def _read_body(body: Body, options: ReadOptions, conditions: list[Condition]) ->
         misreads.check_not_counts(body, options, parsed)
     if not options.plain:
         parsed = apply_declarations(table.source, table.comments, parsed, is_whole=not conditions)
+    if options.length is not None:
+        parsed = parsed._replace(lengths=_lengths(body, options.length))
     if options.ties is not None:
         return filters.only_ties(body, options.ties, parsed)
     if not (options.plain or conditions or has_declarations(table.comments)):

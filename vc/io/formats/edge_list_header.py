@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from vc.graph import label_array
-from vc.io.formats.parsed import Parsed
+from vc.io.formats.parsed import Parsed, only_edges
 from vc.io.graph_text import Source
 from vc.io.tables.body import Body
 from vc.io.tables.values import is_number, number
@@ -82,7 +82,7 @@ def without_deleted(body: Body, parsed: Parsed) -> Parsed:
     keys = ends[:, 0].astype(np.int64) << 32 | ends[:, 1]
     last = latest_first[np.unique(keys[latest_first], return_index=True)[1]]
     body.source.note(f"read as it is at the end; edges removed: {np.sum(changes[last] < 0):,}")
-    return parsed._replace(ends=parsed.ends[last[changes[last] >= 0]])
+    return only_edges(parsed, last[changes[last] >= 0])
 
 
 def apply_declarations(

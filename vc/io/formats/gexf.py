@@ -13,8 +13,10 @@ class _Reader(XmlReader):
         super().__init__(source, options)
         self.is_dynamic = False
         self._default = self._class = ""
-        self._titles: dict[str, str] = {}  # of the nodes' attributes, by id
+        self._titles: dict[tuple[str, str], str] = {}  # of the attributes, by class and id
+        self._last_title = ""
         self._nodes: list[int] = []  # those that are open
+        self.edge_defaults["weight"] = "1"  # as the format says, so Gephi leaves that value out
         self.parents: list[tuple[Listing, str]] = []
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -35,19 +37,27 @@ class _Reader(XmlReader):
             self.parents += [(graph, attributes["pid"])] if "pid" in attributes else []
         elif tag == "attributes":
             self._class = attributes.get("class", "")
-        elif tag == "attribute" and self._class == "node":
-            self._titles[attributes.get("id", "")] = attributes.get("title", "")
-        elif tag == "default" and parent == "attribute" and self._class == "node":
-            defaults, title = self.graphs[-1].attributes.defaults, [*self._titles.values()][-1]
-            self.parser.CharacterDataHandler = functools.partial(defaults.__setitem__, title)
-        elif tag == "attvalue" and self.open[-2] == "node":
-            key = attributes.get("for", attributes.get("id", ""))
-            title = self._titles.get(key) or key
-            self.graphs[-1].attributes.put(self._nodes[-1], title, attributes.get("value"))
+        elif tag == "attribute":
+            self._last_title = attributes.get("title", "")
+            self._titles[self._class, attributes.get("id", "")] = self._last_title
+        elif tag == "default" and parent == "attribute":
+            is_for_nodes = self._class == "node"
+            defaults = self.graphs[-1].attributes.defaults if is_for_nodes else self.edge_defaults
+            keep_default = functools.partial(defaults.__setitem__, self._last_title)
+            self.parser.CharacterDataHandler = keep_default
+        elif tag == "attvalue":
+            owner, key = self.open[-2], attributes.get("for", attributes.get("id", ""))
+            title = self._titles.get((owner, key)) or key
+            if owner == "node":
+                self.graphs[-1].attributes.put(self._nodes[-1], title, attributes.get("value"))
+            elif owner == "edge" and self.edge is not None:
+                self.edge[title] = attributes.get("value", "")
 
     def end(self, tag: str) -> None:
         if tag == "node" and self._nodes:
             self._nodes.pop()
+        elif tag == "edge":
+            self.end_edge()
         elif tag == "default":
             self.parser.CharacterDataHandler = None
 

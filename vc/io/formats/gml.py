@@ -10,6 +10,7 @@ from typing import NamedTuple
 from vc.graph import label_array
 from vc.io.decoding import excerpt
 from vc.io.formats.declared import Attributes
+from vc.io.formats.edge_values import NamedValues
 from vc.io.formats.parsed import Parsed, pairs
 from vc.io.graph_text import MAX_DEPTH, Source
 from vc.io.options import ReadOptions, picked
@@ -58,6 +59,7 @@ class _Graph:
         self.settings: dict[bytes, bytes] = {}
         self.ends: list[bytes] = []
         self.edge_positions = array("Q")
+        self.values = None if options.length is None else NamedValues(options.length)
         self._numbers: dict[Hashable, int] = {}
         self._numbers_as_written: dict[bytes, int] = {}
 
@@ -81,10 +83,14 @@ class _Graph:
         for key in (b"source", b"target"):
             if key not in fields:
                 raise self._bad(position, f"an edge has no {key.decode()}")
-            self.ends.append(fields[key])
+            self.ends.append(fields.pop(key))
         self.edge_positions.append(position)
+        if self.values:
+            self.values.add({key.decode(): _value(value) for key, value in fields.items()})
 
     def add_whole_edges(self, position: int) -> int:
+        if self.values:  # this quick way passes over an edge's attributes
+            return position
         data, ends, note_position = self.source.data, self.ends, self.edge_positions.append
         while edge := _EDGE.match(data, position):
             ends += edge.groups()
@@ -104,7 +110,8 @@ class _Graph:
         except KeyError:
             ends = [self._number(index, token) for index, token in enumerate(self.ends)]
         is_directed = _value(self.settings.get(b"directed", b"0")) not in (0, "0", "false")
-        parsed = Parsed(pairs(ends), label_array(self._numbers), is_directed)
+        lengths = self.values.as_array(self.source) if self.values else None
+        parsed = Parsed(pairs(ends), label_array(self._numbers), is_directed, lengths=lengths)
         return self.attributes.applied(self.source, parsed, ["label", "name"])
 
 

@@ -18,9 +18,10 @@ _BLOCK = 1 << 22
 class _Reader(XmlReader):
     def __init__(self, source: Source, options: ReadOptions) -> None:
         super().__init__(source, options)
-        self._keys: dict[str, str] = {}  # the names of the nodes' attributes, by id
+        self._keys: dict[str, str] = {}  # the names of the attributes, by id
+        self._edge_keys: dict[str, str] = {}
         self.has_name_key = False
-        self._last_key: str | None = None
+        self._last_key = ("", "")  # its name, and whom it is for
         self._defaults: dict[str, str] = {}
         self._nodes: list[int] = []  # those that are open
         self._directed: list[bool] = []  # of the open graphs
@@ -39,6 +40,9 @@ class _Reader(XmlReader):
         elif tag == "data" and parent == "node" and self._nodes:
             key = attributes.get("key", "")
             self._listen(self._keys.get(key, key))
+        elif tag == "data" and parent == "edge" and self.edge is not None:
+            key = attributes.get("key", "")
+            self._listen(self._edge_keys.get(key, key))
         elif tag == "NodeLabel" and self._nodes:
             self._listen("label")
         elif tag == "graph":
@@ -50,14 +54,17 @@ class _Reader(XmlReader):
             inherited = self._directed[-1] if self._directed else False
             kind = attributes.get("edgedefault")
             self._directed.append(kind == "directed" if kind else inherited)
-        elif tag == "key" and attributes.get("for", "all") in ("node", "all"):
-            key = attributes.get("id", "")
-            self._keys[key] = self._last_key = attributes.get("attr.name", key)
-            self.has_name_key |= (attributes.get("for"), attributes.get("attr.name")) == _NAME_KEY
         elif tag == "key":
-            self._last_key = None
-        elif tag == "default" and parent == "key" and self._last_key:
-            self._listen(self._last_key)
+            key, owner = attributes.get("id", ""), attributes.get("for", "all")
+            name = attributes.get("attr.name", key)
+            self._last_key = name, owner
+            if owner in ("node", "all"):
+                self._keys[key] = name
+            if owner in ("edge", "all"):
+                self._edge_keys[key] = name
+            self.has_name_key |= (owner, attributes.get("attr.name")) == _NAME_KEY
+        elif tag == "default" and parent == "key":
+            self._listen(self._last_key[0])
         elif tag == "hyperedge":
             raise self.fail("hyperedges have no meaning in a graph")
 
@@ -68,15 +75,24 @@ class _Reader(XmlReader):
         self._text_of, self._text = (len(self.open), attribute), []
         self.parser.CharacterDataHandler = self._text.append
 
+    def _keep_text(self, tag: str, attribute: str, text: str) -> None:
+        if tag == "default":
+            if self._last_key[1] in ("node", "all"):
+                self._defaults[attribute] = text
+            if self._last_key[1] in ("edge", "all"):
+                self.edge_defaults[attribute] = text
+        elif self.open[-1] == "edge" and self.edge is not None:
+            self.edge[attribute] = text
+        elif text.strip() and self._nodes:
+            self.graphs[-1].attributes.put(self._nodes[-1], attribute, text)
+
     def end(self, tag: str) -> None:
         if self._text_of and self._text_of[0] == len(self.open):
             self.parser.CharacterDataHandler = None
-            text = "".join(self._text)
-            if tag == "default":
-                self._defaults[self._text_of[1]] = text
-            elif text.strip():
-                self.graphs[-1].attributes.put(self._nodes[-1], self._text_of[1], text)
+            self._keep_text(tag, self._text_of[1], "".join(self._text))
             self._text, self._text_of = [], None
+        elif tag == "edge":
+            self.end_edge()
         elif tag == "node" and self._is_in_graph(self.open[-1]):
             self._nodes.pop()
         elif tag == "graph":
@@ -105,7 +121,8 @@ class _Reader(XmlReader):
     def read(self) -> None:
         start = self.data.find(b"<edge ", max(self.data.rfind(b"<node"), 0))
         stop = self.data.rfind(b"</graph>")
-        if not 0 <= start < stop or _STRUCTURE.search(self.data, start):
+        needs_data = self.options.length is not None
+        if needs_data or not 0 <= start < stop or _STRUCTURE.search(self.data, start):
             return self.feed(0, len(self.data))
         self.feed(0, start)
         self.feed(start, stop, only_checks=self._add_plain_edges(start, stop))

@@ -14,6 +14,7 @@ from vc.graph import label_array
 from vc.io.decoding import excerpt
 from vc.io.formats.declared import Attributes
 from vc.io.formats.edge_list import read_edge_list
+from vc.io.formats.edge_values import named_values
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked, refuse_options
@@ -68,7 +69,7 @@ def _identity(value: Any) -> Any:
 
 
 def _edge_ends(source: Source, index: int, edge: Any) -> list[Any]:
-    if isinstance(edge, list) and len(edge) >= 2:
+    if isinstance(edge, list) and len(edge) >= 2 and None not in edge[:2]:
         return edge[:2]
     edge = _flat(edge)
     for tail, head in _END_KEYS:
@@ -111,7 +112,14 @@ def _numbered(source: Source, nodes: list[Record], ends: list[Any]) -> tuple[lis
 
 def _adjacency_edges(graph: Record, nodes: list[Record]) -> list[Any]:
     rows = zip(nodes, graph["adjacency"], strict=False)
-    return [[node.get("id"), _flat(other).get("id")] for node, row in rows for other in row]
+    return [[node.get("id"), _flat(other).get("id"), other] for node, row in rows for other in row]
+
+
+def _edge_attributes(edge: Any) -> Record:
+    """An edge that is a list may have its attributes, or its only value, in third place."""
+    if not isinstance(edge, list):
+        return _flat(edge)
+    return _flat(edge[2], "weight") if edge[2:] else {}
 
 
 def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) -> Parsed:
@@ -135,6 +143,9 @@ def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) 
     labels = labels_from_text(ids) if is_text else label_array(ids)
     one_way = directed if isinstance(directed, bool | np.ndarray) else None
     parsed = Parsed(pairs(numbers), labels, one_way)
+    if options.length is not None:
+        lengths = named_values(source, options.length, map(_edge_attributes, edges))
+        parsed = parsed._replace(lengths=lengths)
     return attributes.applied(source, parsed)
 
 
@@ -145,6 +156,7 @@ def _column_keys(rows: list[Record], options: ReadOptions) -> list[str]:
     named = [
         *(options.columns or ()),
         options.ties,
+        options.length,
         *(parse_condition(c).column for c in options.where),
     ]
     lowered = {str(name).lower() for name in named}
@@ -214,13 +226,15 @@ def _from_neo4j(source: Source, records: list[Record]) -> Record:
             problem = "is neither of 'type' 'node', nor a 'relationship' with a 'start'"
             raise source.error(None, f"record {number} of this export from Neo4j {problem}")
     listed = [record for record in records if record["type"] == "node"]
-    ends = [(r["start"], r.get("end")) for r in records if r["type"] == "relationship"]
+    links = [record for record in records if record["type"] == "relationship"]
+    ends = [(link["start"], link.get("end")) for link in links]
     nodes: dict[Any, Record] = {}
     for node in map(_neo4j_node, [*listed, *itertools.chain(*ends)]):
         if node["id"] is not None:
             nodes.setdefault(_identity(node["id"]), node)
     edges = [
-        {"source": _flat(tail).get("id"), "target": _flat(head).get("id")} for tail, head in ends
+        [_flat(tail).get("id"), _flat(head).get("id"), link.get("properties")]
+        for link, (tail, head) in zip(links, ends, strict=True)
     ]
     return {"nodes": list(nodes.values()), "edges": edges, "directed": True}
 

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 
 from vc.io.decoding import excerpt
+from vc.io.formats.edge_values import as_numbers
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
@@ -39,7 +40,7 @@ def is_lgl(source: Source) -> bool:
 
 
 def read_lgl(source: Source, options: ReadOptions) -> Parsed:
-    vertices, ends, tail = [], list[str](), None
+    vertices, ends, values, tail = [], list[str](), [], None
     for number, text in source.lines():
         if not text.strip():
             continue
@@ -50,4 +51,7 @@ def read_lgl(source: Source, options: ReadOptions) -> Parsed:
         tail = line[1] or tail
         vertices.append(line[1] or line[2])
         ends += [] if line[1] else [str(tail), line[2]]
-    return numbered(ends, vertices)._replace(one_way=False)
+        if options.length is not None and not line[1]:
+            values.append(line[3])
+    lengths = None if options.length is None else as_numbers(values)
+    return numbered(ends, vertices)._replace(one_way=False, lengths=lengths)

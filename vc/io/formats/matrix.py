@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
+from vc.io.formats.edge_values import as_numbers
 from vc.io.formats.parsed import (
     Parsed,
     counted_from_one,
@@ -48,6 +50,12 @@ def _grid_of(source: Source, options: ReadOptions) -> Grid:
     return grid
 
 
+def _lengths(grid: Grid, options: ReadOptions) -> Array | None:
+    if options.length is None:
+        return None
+    return as_numbers(grid.cells[row][column] for row, column in grid.ties())
+
+
 def read_square_table(source: Source, options: ReadOptions) -> Parsed:
     grid = _grid_of(source, options)
     rows, columns = grid.row_names, grid.column_names
@@ -71,7 +79,7 @@ def read_square_table(source: Source, options: ReadOptions) -> Parsed:
             source.note(
                 "the rows and the columns have not all the same names; each name is a vertex"
             )
-        return from_matrix_entries(ends, labels_from_text(list(numbers)))
+        return from_matrix_entries(ends, labels_from_text(list(numbers)), _lengths(grid, options))
     if not grid.is_square:
         shape = f"{len(grid.cells):,} rows and {grid.width:,} columns"
         message = f"expected as many rows as columns, not {shape}; for two kinds of vertices, pass"
@@ -79,7 +87,8 @@ def read_square_table(source: Source, options: ReadOptions) -> Parsed:
     if rows and columns and not is_positional:
         source.note("the rows and the columns have other names; taken to be in the same order")
     names = columns if columns and are_made_up(rows) else rows
-    return from_matrix_entries(ends, labels_from_text(names) if names else np.arange(grid.width))
+    labels = labels_from_text(names) if names else np.arange(grid.width)
+    return from_matrix_entries(ends, labels, _lengths(grid, options))
 
 
 def read_two_mode_table(source: Source, options: ReadOptions) -> Parsed:
@@ -87,4 +96,5 @@ def read_two_mode_table(source: Source, options: ReadOptions) -> Parsed:
     rows = grid.row_names or counted_from_one(len(grid.cells))
     columns = grid.column_names or counted_from_one(grid.width)
     ends = pairs([end for row, column in grid.ties() for end in (row, len(rows) + column)])
-    return Parsed(ends, two_mode_labels(source, rows, columns), one_way=False)
+    labels = two_mode_labels(source, rows, columns)
+    return Parsed(ends, labels, one_way=False, lengths=_lengths(grid, options))

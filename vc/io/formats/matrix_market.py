@@ -5,9 +5,9 @@ import re
 
 import numpy as np
 
-from vc.io.formats.parsed import Parsed
+from vc.io.formats.parsed import Parsed, only_edges
 from vc.io.graph_text import Source
-from vc.io.objects import matrix_edges
+from vc.io.objects import matrix_edges, matrix_values
 from vc.io.options import ReadOptions
 
 _BANNER = re.compile(rb"\s*%+\s*MatrixMarket", re.IGNORECASE)
@@ -34,7 +34,7 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Parsed:
     # Network Repository starts the banner with a single percent sign.
     mended = b"%%MatrixMarket" + source.data[banner.end() :] + b"\n"
     try:
-        symmetry = scipy.io.mminfo(io.BytesIO(mended))[5]
+        *_, field, symmetry = scipy.io.mminfo(io.BytesIO(mended))
         matrix = scipy.io.mmread(io.BytesIO(mended), spmatrix=False)
     except (ValueError, OverflowError, RuntimeError) as error:
         located = re.match(r"Line (\d+): (.*)", str(error))
@@ -44,6 +44,9 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Parsed:
     ends = matrix_edges(matrix)
     if zeros := getattr(matrix, "nnz", len(ends)) - len(ends):
         source.note(f"entries of zero or infinity are not edges: {zeros:,} dropped")
-    if symmetry != "general":
-        ends = ends[ends[:, 0] >= ends[:, 1]]
-    return Parsed(ends, np.arange(1, sizes[0] + 1), one_way=symmetry == "general")
+    parsed = Parsed(ends, np.arange(1, sizes[0] + 1), one_way=symmetry == "general")
+    if options.length is not None:
+        if field == "pattern":
+            raise source.error(1, "--length: a matrix of the kind 'pattern' has no values")
+        parsed = parsed._replace(lengths=matrix_values(matrix))
+    return parsed if symmetry == "general" else only_edges(parsed, ends[:, 0] >= ends[:, 1])

@@ -79,7 +79,14 @@ def read_metis(source: Source, options: ReadOptions) -> Parsed:
         )
         raise source.error(header_line, message)
     ends = _each_edge_once(source, lines, tails, heads - 1)
-    return Parsed(ends.view(np.uint32), np.arange(1, n + 1), one_way=False)
+    lengths = None
+    if options.length is not None:
+        if not has_edge_weights:
+            raise source.error(header_line, "--length: the header says that edges have no weights")
+        following = np.roll(values, -1)  # a weight comes after its neighbour
+        weights = _neighbours(following, counts, skipped, step)[1]
+        lengths = np.where(weights < 0, np.nan, weights)[tails < heads]
+    return Parsed(ends.view(np.uint32), np.arange(1, n + 1), one_way=False, lengths=lengths)
 
 
 def is_metis(source: Source) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
+from vc.io.formats.edge_values import as_numbers
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs, usable_names
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked
@@ -112,6 +113,17 @@ def _listed_edges(source: Source, section: _Section, n: int) -> Array:
     return pairs(ends)
 
 
+def _values(source: Source, section: _Section, count: int) -> Array:
+    """Give the values of a section's `count` edges. Lists of neighbours have none."""
+    if section.kind.endswith("list"):
+        return np.full(count, np.nan)
+    texts = (text for _, text in _lines(source, section))
+    if section.kind == "matrix":
+        return as_numbers(word for text in texts for word in text.split() if is_tie(word))
+    rows = (text.partition(":")[2] if _RELATION.match(text) else text for text in texts)
+    return as_numbers("".join(row.split()[2:3]) for row in rows)
+
+
 def _names(source: Source, section: _Section, n: int) -> list[str]:
     names: dict[int, str] = {}
     for line, text in _lines(source, section):
@@ -147,6 +159,11 @@ def read_pajek(source: Source, options: ReadOptions) -> Parsed:
         source.note(f"its {len(relations)} relations are read as one")
 
     parsed = Parsed(np.concatenate(parts), np.arange(1, n + 1), np.concatenate(one_way))
+    if options.length is not None:
+        values = (
+            _values(source, s, len(part)) for s, part in zip(sections, parts[1:], strict=True)
+        )
+        parsed = parsed._replace(lengths=np.concatenate([np.empty(0), *values]))
     names = _names(source, vertices, n)
     if names and usable_names(names):
         return parsed._replace(labels=labels_from_text(names))

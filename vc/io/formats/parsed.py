@@ -20,6 +20,7 @@ class Parsed(NamedTuple):
     names: Sequence[str | None] = ()  # what people call the vertices, in the order of `labels`
     attributes: dict[str, dict[Any, str]] | None = None  # of the vertices, by label
     table: dict[str, Any] | None = None  # which of more than two columns were taken
+    lengths: Array | None = None  # of the edges, if they were asked for; NaN where one has none
 
 
 def pairs(ends: Sequence[int]) -> Array:
@@ -52,7 +53,13 @@ def without(parsed: Parsed, is_dropped: Array) -> Parsed:
     """Leave out some vertices that have no edge."""
     number = np.cumsum(~is_dropped, dtype=np.uint32) - np.uint32(1)
     names = list(itertools.compress(parsed.names, ~is_dropped))
-    return Parsed(number[parsed.ends], parsed.labels[~is_dropped], parsed.one_way, names)
+    return parsed._replace(ends=number[parsed.ends], labels=parsed.labels[~is_dropped], names=names)
+
+
+def only_edges(parsed: Parsed, kept: Array) -> Parsed:
+    """Keep the edges that a mask or their positions pick. All must be one-way, or none."""
+    lengths = None if parsed.lengths is None else parsed.lengths[kept]
+    return parsed._replace(ends=parsed.ends[kept], lengths=lengths)
 
 
 def is_used(ends: Array, n: int) -> Array:
@@ -73,8 +80,12 @@ def counted_from_one(count: int) -> list[str]:
     return list(map(str, range(1, count + 1)))
 
 
-def from_matrix_entries(ends: Array, labels: Array) -> Parsed:
+def from_matrix_entries(ends: Array, labels: Array, lengths: Array | None = None) -> Parsed:
     """A symmetric matrix holds edges, and any other arcs."""
     tails, heads = ends.astype(np.int64).T
     one_way = not np.array_equal(np.sort(tails << 32 | heads), np.sort(heads << 32 | tails))
-    return Parsed(ends if one_way else ends[tails <= heads], labels, one_way)
+    if lengths is not None and not one_way:
+        along, against = (lengths[np.lexsort(keys)] for keys in ((tails, heads), (heads, tails)))
+        one_way = not np.array_equal(along, against, equal_nan=True)
+    parsed = Parsed(ends, labels, one_way, lengths=lengths)
+    return parsed if one_way else only_edges(parsed, tails <= heads)

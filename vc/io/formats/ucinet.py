@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from vc.io.decoding import excerpt
+from vc.io.formats.edge_values import as_numbers
 from vc.io.formats.parsed import (
     Parsed,
     counted_from_one,
@@ -134,35 +135,49 @@ class _Header:
         return _Side(size, bool(self._embedded & {"", owner}), numbers, self._ignores_case)
 
 
+@dataclass
+class _Edges:
+    """The chosen matrix's edges, and their values if those are wanted."""
+
+    chosen: int
+    values: list[str] | None
+    ends: list[int] = field(default_factory=list)
+
+    def add(self, tail: int, heads: list[int], value: str = "") -> None:
+        self.ends += [end for head in heads for end in (tail, head)]
+        if self.values is not None:
+            self.values += [value] * len(heads)
+
+
 def _is_tie(source: Source, line: int | None, word: str) -> bool:
     if not is_value(word):
         raise source.error(line, f"expected a number, but found {excerpt(word)}")
     return is_tie(word) and not (is_number(word) and number(word) > _MISSING)
 
 
-def _from_lists(source: Source, header: _Header, start: int, chosen: int) -> list[int]:
-    ends, matrix, last = [], 0, 0
+def _from_lists(source: Source, header: _Header, start: int, edges: _Edges) -> None:
+    matrix, last = 0, 0
     for line, text in source.lines(start):
         words = _words(text)
         if words in (["!"], ["|"]):
             matrix += 1
         elif words:
-            counts = matrix == chosen
+            counts, value = matrix == edges.chosen, ""
             if header.layout.startswith("edge") and len(words) > 2:
-                counts &= _is_tie(source, line, " ".join(words[2:]))
-                words = words[:2]
+                words, value = words[:2], " ".join(words[2:])
+                counts &= _is_tie(source, line, value)
             tail = header.rows.number(source, line, words[0])
             heads = [header.columns.number(source, line, word) for word in words[1:]]
-            ends += [end for head in heads for end in (tail, head) if counts]
+            if counts:
+                edges.add(tail, heads, value)
             last = matrix
     if not last < header.count <= matrix + 1:
         raise source.error(None, f"the header promises NM={header.count}, but there are {last + 1}")
-    return ends
 
 
-def _from_counted_lists(source: Source, header: _Header, start: int, chosen: int) -> list[int]:
+def _from_counted_lists(source: Source, header: _Header, start: int, edges: _Edges) -> None:
     """Each row in turn gives the number of its neighbours, and then those."""
-    side, ends = header.rows, list[int]()
+    side = header.rows
     if side.is_embedded and len(side.numbers) < side.size:
         raise source.error(None, "nodelist1b names no rows, so its labels cannot be embedded")
     words = ((line, w) for line, text in source.lines(start) for w in _words(text) if w not in "!|")
@@ -173,13 +188,13 @@ def _from_counted_lists(source: Source, header: _Header, start: int, chosen: int
         heads = [side.number(source, *head) for head in itertools.islice(words, max(count, 0))]
         if len(heads) != count:
             raise source.error(line, f"the list of vertex {tail + 1} is missing or cut short")
-        ends += [end for head in heads for end in (tail, head) if matrix == chosen]
+        if matrix == edges.chosen:
+            edges.add(tail, heads)
     for line, _ in words:
         raise source.error(line, f"there are more lists than the header's {side.size:,}")
-    return ends
 
 
-def _from_matrices(source: Source, header: _Header, start: int, chosen: int) -> list[int]:
+def _from_matrices(source: Source, header: _Header, start: int, edges: _Edges) -> None:
     rows, columns = header.rows, header.columns
     words = [word for word in _words(source.data[start:].decode()) if word != "!"]
     halved = rows.size * (rows.size + 1) // 2
@@ -191,7 +206,7 @@ def _from_matrices(source: Source, header: _Header, start: int, chosen: int) -> 
             f"the header promises {each * header.count:,} entries, but there are {len(words):,}"
         )
         raise source.error(source.line_at(start), problem)
-    pending, ends = iter(words[chosen * each :]), list[int]()
+    pending = iter(words[edges.chosen * each :])
     heads = list(range(columns.size))
     if columns.is_embedded:
         heads = [columns.number(source, None, next(pending)) for _ in heads]
@@ -199,9 +214,9 @@ def _from_matrices(source: Source, header: _Header, start: int, chosen: int) -> 
         tail = rows.number(source, None, next(pending)) if rows.is_embedded else row
         first = row if header.layout == "upperhalf" else 0
         for column in range(first, row + 1 if header.layout == "lowerhalf" else columns.size):
-            if (header.has_diagonal or column != row) and _is_tie(source, None, next(pending)):
-                ends += [tail, heads[column]]
-    return ends
+            has_cell = header.has_diagonal or column != row
+            if has_cell and _is_tie(source, None, value := next(pending)):
+                edges.add(tail, [heads[column]], value)
 
 
 def read_dl(source: Source, options: ReadOptions, ignores_case: bool = True) -> Parsed:
@@ -210,10 +225,14 @@ def read_dl(source: Source, options: ReadOptions, ignores_case: bool = True) -> 
         raise source.error(None, "this DL file has no 'DATA:'")
     header = _Header(source, source.data[: data.start()].decode(), ignores_case)
     titles = header.labels("level", header.count) or [""] * header.count
-    chosen = picked(source, options, titles, "matrices")
+    edges = _Edges(
+        picked(source, options, titles, "matrices"), None if options.length is None else []
+    )
     read = _from_lists if "list" in header.layout else _from_matrices
     read = _from_counted_lists if header.layout == "countedlist1" else read
-    ends = pairs(read(source, header, data.end(), chosen))
+    read(source, header, data.end(), edges)
+    ends, lengths = pairs(edges.ends), None if edges.values is None else as_numbers(edges.values)
+    del edges  # makes room
     if header.rows.needs_case or header.columns.needs_case:
         source.note("labels that differ only in case kept apart, as the header counts each")
         return read_dl(source, options, ignores_case=False)
@@ -226,11 +245,12 @@ def read_dl(source: Source, options: ReadOptions, ignores_case: bool = True) -> 
     is_alike = header.rows.numbers and header.columns.numbers and set(rows) == set(columns)
     if header.is_two_mode and not (is_alike and "list" not in header.layout):
         ends[:, 1] += len(rows)
-        return Parsed(ends, two_mode_labels(source, rows, columns), one_way=False)
+        return Parsed(ends, two_mode_labels(source, rows, columns), one_way=False, lengths=lengths)
     if is_alike:  # but perhaps in another order
         position = {label: at for at, label in enumerate(rows)}
         ends[:, 1] = np.array([position[label] for label in columns], np.uint32)[ends[:, 1]]
     labels = labels_from_text(rows if header.rows.numbers else columns)
     if header.layout == "fullmatrix":
-        return from_matrix_entries(ends, labels)
-    return Parsed(ends, labels, one_way=False if header.layout.endswith("half") else None)
+        return from_matrix_entries(ends, labels, lengths)
+    one_way = False if header.layout.endswith("half") else None
+    return Parsed(ends, labels, one_way, lengths=lengths)

@@ -7,6 +7,7 @@ from xml.parsers import expat
 import numpy as np
 
 from vc.io.formats.declared import Attributes
+from vc.io.formats.edge_values import NamedValues
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs
 from vc.io.graph_text import MAX_DEPTH, Source
 from vc.io.options import ReadOptions
@@ -21,12 +22,14 @@ class Listing:
         self.numbers: dict[str, int] = {}
         self.undeclared: dict[str, int] = {}  # with the line of the first use
         self.ends, self.one_way = array("I"), bytearray()
+        self.values = None if options.length is None else NamedValues(options.length)
 
     def parsed(self, source: Source) -> Parsed:
         for name, line in self.undeclared.items():
             raise source.error(line, f"an edge leads to {name!r}, which no <node> declares")
         labels = labels_from_text(list(self.numbers))
-        return Parsed(pairs(self.ends), labels, np.frombuffer(self.one_way, bool))
+        lengths = self.values.as_array(source) if self.values else None
+        return Parsed(pairs(self.ends), labels, np.frombuffer(self.one_way, bool), lengths=lengths)
 
 
 class XmlReader:
@@ -38,6 +41,8 @@ class XmlReader:
             self.data = late[2] + late[1] + self.data[late.end() :]
         self.graphs: list[Listing] = []
         self.open = [""]  # the tags around the present place, without their prefixes
+        self.edge_defaults: dict[str, str] = {}
+        self.edge: dict[str, str] | None = None  # the open edge's attributes, if they are wanted
         self.parser = expat.ParserCreate("utf-8")
         self.parser.buffer_text = True
         self.parser.EntityDeclHandler = self._refuse_entity
@@ -96,3 +101,12 @@ class XmlReader:
         graph.ends.append(self._number("edge", attributes, "source"))
         graph.ends.append(self._number("edge", attributes, "target"))
         graph.one_way.append(is_one_way)
+        if graph.values:
+            self.end_edge()  # one that holds this one, in a graph of its own
+            own = attributes.keys() - {"source", "target"}
+            self.edge = self.edge_defaults | {key: attributes[key] for key in sorted(own)}
+
+    def end_edge(self) -> None:
+        if self.edge is not None and (values := self.graphs[-1].values):
+            values.add(self.edge)
+        self.edge = None

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.io.decoding import excerpt
+from vc.io.decoding import excerpt, without_notes
 from vc.io.formats.parsed import first_edges
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
@@ -39,11 +39,6 @@ class Reading(NamedTuple):
     may_be_assumed: bool = False
 
 
-class _Quiet(Source):
-    def note(self, message: str) -> None:
-        pass
-
-
 def _offer(body: Body, options: ReadOptions, reading: Reading, skips_blanks: bool) -> str:
     """Its flags and its first edge. The file is read with those flags, so they are sure to work."""
     flags = [f"--format {reading.format}"] * bool(reading.format)
@@ -60,8 +55,10 @@ def _offer(body: Body, options: ReadOptions, reading: Reading, skips_blanks: boo
     if reading.header is not None:
         flags.append("--header" if reading.header else "--no-header")
         options = replace(options, header=reading.header)
-    source = _Quiet(body.source.name, body.source.data)
-    edges = first_edges(parse(reading.format or "csv", source, replace(options, is_trial=True)), 1)
+    source = Source(body.source.name, body.source.data)
+    trial = replace(options, length=None, is_trial=True)
+    with without_notes():
+        edges = first_edges(parse(reading.format or "csv", source, trial), 1)
     shown = ", ".join(excerpt(end) for edge in edges for end in edge)
     return f"{' '.join(flags)} (first edge: {shown or 'none'})"
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
-from vc.io.formats.parsed import Parsed, is_used
+from vc.io.formats.parsed import Parsed, is_used, only_edges
 from vc.io.tables.body import Body
 from vc.io.tables.conditions import Condition
 from vc.io.tables.layout import column_named
@@ -81,7 +81,7 @@ def only_ties(body: Body, wanted: str | int, parsed: Parsed) -> Parsed:
         body, column, lambda cell: is_tie(cell) if is_value(cell) else None, "a number"
     )
     body.source.note(f"rows that hold no tie: {np.count_nonzero(~are_ties):,}")
-    return parsed._replace(ends=parsed.ends[are_ties])
+    return only_edges(parsed, are_ties)
 
 
 def _has_all_pairs(parsed: Parsed, by_part: bool) -> bool:

@@ -1,0 +1,86 @@
+"""Disjoint paths that are shortest by length, and only so many of them."""
+
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+from oracles import random_graph, successors
+
+import vc
+
+
+def random_lengths(graph, seed):
+    """In turn: with zeros and ties, spread widely, and with decimals."""
+    random = np.random.default_rng(seed)
+    drawn = [
+        random.integers(0, 3, graph.m),
+        random.integers(1, 30, graph.m) ** 2,
+        random.integers(0, 400, graph.m) / 8,
+    ][seed % 3]
+    return dict(zip(map(tuple, graph.edges().tolist()), drawn.tolist(), strict=True))
+
+
+def total(paths, lengths):
+    steps = [step for path in paths for step in itertools.pairwise(path)]
+    return sum(lengths[step] if step in lengths else lengths[step[::-1]] for step in steps)
+
+
+def by_brute_force(graph, lengths, s, t):
+    """The least total length of 1, 2, ... disjoint paths."""
+    paths = list(nx.all_simple_paths(nx.DiGraph(successors(graph)), s, t))
+    sets, least = [((), set())], []
+    while sets := [
+        ((*chosen, at), inner | set(paths[at][1:-1]))
+        for chosen, inner in sets
+        for at in range(chosen[-1] + 1 if chosen else 0, len(paths))
+        if inner.isdisjoint(paths[at])
+    ]:
+        least.append(min(total([paths[at] for at in chosen], lengths) for chosen, _ in sets))
+    return least
+
+
+def by_networkx(graph, lengths, s, t):
+    after, split, least = successors(graph), nx.DiGraph(), []
+    split.add_edges_from([((v, 0), (v, 1)) for v in after], capacity=1, weight=0)
+    for u in after:
+        for v in after[u]:
+            split.add_edge((u, 1), (v, 0), capacity=1, weight=int(8 * total([[u, v]], lengths)))
+    for count in range(1, nx.maximum_flow_value(split, (s, 1), (t, 0)) + 1):
+        nx.set_node_attributes(split, {(s, 1): -count, (t, 0): count}, "demand")
+        least.append(nx.min_cost_flow_cost(split) / 8)
+    return least
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize(
+    ("oracle", "n", "graphs"), [(by_brute_force, 7, 400), (by_networkx, 40, 50)]
+)
+def test_each_count_of_paths_is_as_short_as_can_be(oracle, n, graphs, directed):
+    for seed in range(graphs):
+        graph = random_graph(seed, n, directed)
+        if n > 9:
+            graph = vc.as_graph(nx.gnm_random_graph(n, (2 + 2 * directed) * n, seed, directed))
+        lengths, after, s, t = random_lengths(graph, seed), successors(graph), 0, graph.n - 1
+        least = oracle(graph, lengths, s, t)
+        for count in [*range(1, len(least) + 2), None]:
+            paths = vc.disjoint_paths(graph, s, t, length=lengths, count=count)
+            assert len(paths) == min(count or n, len(least)), seed
+            assert total(paths, lengths) == [0, *least][len(paths)], seed
+            each = [total([path], lengths) for path in paths]
+            assert each == sorted(each)
+            inner = [vertex for path in paths for vertex in path[1:-1]]
+            assert len(set(inner) - {s, t}) == len(inner)
+            assert all((path[0], path[-1]) == (s, t) for path in paths)
+            assert all(v in after[u] for path in paths for u, v in itertools.pairwise(path))
+
+
+def test_the_best_path_need_not_be_among_the_best_two():
+    trap = nx.Graph(["sa", "ab", "bt"])
+    nx.add_path(trap, "acdt")
+    nx.add_path(trap, "sefb")
+    assert vc.disjoint_paths(trap, "s", "t", count=1) == [list("sabt")]
+    assert sorted(vc.disjoint_paths(trap, "s", "t", count=2)) == [list("sacdt"), list("sefbt")]
+    assert len(vc.disjoint_paths(trap, "s", "t", count=10**30)) == 2
+    with pytest.raises(vc.InputError, match="count must be at least 1"):
+        vc.disjoint_paths(trap, "s", "t", count=0)
