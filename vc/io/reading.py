@@ -20,6 +20,7 @@ from vc.io.options import ReadOptions, refuse_options
 from vc.io.parsing import parse
 from vc.io.stored import is_stored_graph, stored_edges
 from vc.io.tables.sheets import container_of, from_container
+from vc.io.vertex_table import with_vertex_table
 from vc.support import progress
 from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
@@ -142,6 +143,7 @@ def read_graph(
     pick: str | int | None = None,
     label: str | None = None,
     length: str | int | None = None,
+    nodes: PathLike | None = None,
 ) -> Graph:
     """Read a graph file, plain or packed with gzip, bzip2 or xz. "-" is standard input.
 
@@ -151,7 +153,8 @@ def read_graph(
     conditions such as "score >= 700", and `ties` names a column whose 0 means no edge. `pick` takes
     one of a file's graphs or sheets by name or position, and `label` names the attribute to label
     the vertices by. `length` names a column or an attribute of the edges to keep for
-    `disjoint_paths`, which otherwise has to read the file again.
+    `disjoint_paths`, which otherwise has to read the file again. `nodes` is the file of a table of
+    vertices, whose columns become their attributes.
 
     What was assumed is logged to the "vc" logger, which prints to standard error by default. A bad
     or ambiguous file raises `InputError`.
@@ -176,6 +179,8 @@ def read_graph(
         state = _state_of(path)
         source, parsed = _parse(path, format, encoding, options)
         details = _details(parsed, directed, length)
+        if nodes is not None:
+            details = with_vertex_table(details, parsed.labels.tolist(), nodes, encoding)
         if state:
             file = _LengthsInFile(os.path.abspath(path), state, format, encoding, options, directed)
             details = details._replace(read_lengths=file)

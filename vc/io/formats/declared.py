@@ -9,9 +9,18 @@ from vc.algorithms.network import Array
 from vc.io.decoding import Text
 from vc.io.formats.parsed import Parsed, is_used, labels_from_text, usable_names, without
 from vc.io.options import ReadOptions
+from vc.io.tables.values import is_number, number
 from vc.support.errors import unknown
 
-_NAMING = ("display name", "display_name", "label", "name", "shared name", "shared_name")
+NAMING = ("display name", "display_name", "label", "name", "shared name", "shared_name")
+POSITION = "pos"  # the attribute for where a file draws a vertex: "x,y", with y upwards
+
+
+def position(x: object, y: object, y_is_down: bool = False) -> str | None:
+    """Write the value of POSITION. None unless both are numbers."""
+    if not (is_number(str(x)) and is_number(str(y))):
+        return None
+    return f"{number(str(x))},{-number(str(y)) if y_is_down else number(str(y))}"
 
 
 class Attributes:
@@ -81,7 +90,7 @@ class Attributes:
                 if usable_names(values):
                     labels = labels_from_text(list(map(str, values)))
                     break
-        naming = [key for name in _NAMING for key in self._keys_like(name)]
+        naming = [key for name in NAMING for key in self._keys_like(name)]
         label_of = dict(zip(vertices, labels.tolist(), strict=True))
         by_label = {
             key: dict.fromkeys(labels.tolist(), text) for key, text in self.defaults.items()

@@ -2,6 +2,7 @@
 
 import functools
 
+from vc.io.formats.declared import POSITION, position
 from vc.io.formats.parsed import Parsed
 from vc.io.formats.xml_graph import Listing, XmlReader
 from vc.io.graph_text import Source
@@ -35,6 +36,9 @@ class _Reader(XmlReader):
             self._nodes.append(self.add_node(attributes))
             graph.attributes.put(self._nodes[-1], "label", attributes.get("label"))
             self.parents += [(graph, attributes["pid"])] if "pid" in attributes else []
+        elif tag == "position" and parent == "node":
+            spot = position(attributes.get("x"), attributes.get("y"))
+            self.graphs[-1].attributes.put(self._nodes[-1], POSITION, spot)
         elif tag == "attributes":
             self._class = attributes.get("class", "")
         elif tag == "attribute":

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from vc.graph import label_array
 from vc.io.decoding import excerpt
-from vc.io.formats.declared import Attributes
+from vc.io.formats.declared import POSITION, Attributes
 from vc.io.formats.edge_values import NamedValues
 from vc.io.formats.parsed import Parsed, pairs
 from vc.io.graph_text import MAX_DEPTH, Source
@@ -140,6 +140,11 @@ def _close(lists: list[_List], graphs: list[_Graph], position: int) -> int:
         elif key == b"edge":
             graphs[-1].add_edge(fields, start)
             return graphs[-1].add_whole_edges(position)
+    elif (
+        key == b"graphics" and lists and lists[-1].key == b"node" and {b"x", b"y"} <= fields.keys()
+    ):
+        spot = b'"%s,%s"' % (fields[b"x"].strip(b'"'), fields[b"y"].strip(b'"'))
+        lists[-1].fields.setdefault(POSITION.encode(), spot)
     return position
 
 

@@ -3,6 +3,7 @@
 import itertools
 import re
 
+from vc.io.formats.declared import POSITION, position
 from vc.io.formats.parsed import Parsed
 from vc.io.formats.xml_graph import Listing, XmlReader
 from vc.io.graph_text import Source
@@ -45,6 +46,9 @@ class _Reader(XmlReader):
             self._listen(self._edge_keys.get(key, key))
         elif tag == "NodeLabel" and self._nodes:
             self._listen("label")
+        elif tag == "Geometry" and self._nodes:
+            spot = position(attributes.get("x"), attributes.get("y"), y_is_down=True)
+            self.graphs[-1].attributes.put(self._nodes[-1], POSITION, spot)
         elif tag == "graph":
             if parent == "graphml":
                 self.graphs.append(Listing(attributes.get("id", ""), self.options))

@@ -12,7 +12,7 @@ import numpy as np
 
 from vc.graph import label_array
 from vc.io.decoding import excerpt
-from vc.io.formats.declared import Attributes
+from vc.io.formats.declared import POSITION, Attributes, position
 from vc.io.formats.edge_list import read_edge_list
 from vc.io.formats.edge_values import named_values
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs
@@ -122,6 +122,15 @@ def _edge_attributes(edge: Any) -> Record:
     return _flat(edge[2], "weight") if edge[2:] else {}
 
 
+def _position_of(node: Record) -> str | None:
+    """Cytoscape has an object of x and y, and networkx a list."""
+    if isinstance(drawn := node.get("position"), dict):
+        return position(drawn.get("x"), drawn.get("y"), y_is_down=True)
+    if isinstance(listed := node.get("pos"), list) and len(listed) >= 2:
+        return position(listed[0], listed[1])
+    return None
+
+
 def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) -> Parsed:
     listed = graph["nodes"]
     if isinstance(listed, dict):
@@ -137,6 +146,7 @@ def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) 
         for key, value in node.items():
             if not isinstance(value, dict | list):
                 attributes.put(number, key, value)
+        attributes.put(number, POSITION, _position_of(node))
         attributes.boxes |= {number} if str(ids[number]) in parents else set()
     is_text = all(isinstance(own, str) for own in ids)
     directed = graph.get("directed")

@@ -9,6 +9,7 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
+from vc.io.formats.declared import POSITION, position
 from vc.io.formats.edge_values import as_numbers
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs, usable_names
 from vc.io.graph_text import Source
@@ -33,17 +34,15 @@ class _Section(NamedTuple):
 
 def _sections(source: Source) -> Iterator[_Section]:
     """The first has what stands above any heading."""
-    data, position = source.data, 0
+    data, at = source.data, 0
     last = _Section("", "", 0, 0, 0)
-    while (star := data.find(b"*", position)) >= 0:
+    while (star := data.find(b"*", at)) >= 0:
         heading = _HEADING.match(data, star)
         assert heading
-        line_start, position = data.rfind(b"\n", 0, star) + 1, heading.end()
+        line_start, at = data.rfind(b"\n", 0, star) + 1, heading.end()
         if not data[line_start:star].strip():
             yield last._replace(stop=line_start)
-            last = _Section(
-                heading[1].decode().lower(), heading[2].decode().strip(), star, position, 0
-            )
+            last = _Section(heading[1].decode().lower(), heading[2].decode().strip(), star, at, 0)
     yield last._replace(stop=len(data))
 
 
@@ -124,14 +123,21 @@ def _values(source: Source, section: _Section, count: int) -> Array:
     return as_numbers("".join(row.split()[2:3]) for row in rows)
 
 
-def _names(source: Source, section: _Section, n: int) -> list[str]:
+def _names_and_positions(
+    source: Source, section: _Section, n: int
+) -> tuple[list[str], dict[int, str]]:
     names: dict[int, str] = {}
+    positions: dict[int, str] = {}
     for line, text in _lines(source, section):
         vertex = _VERTEX.match(text)
         assert vertex
         (at,) = source.vertex_numbers(line, [vertex[1]], n)
         names[at] = vertex[2] or vertex[3]
-    return [names.get(v) or str(v + 1) for v in range(n)] if any(names.values()) else []
+        words = text[vertex.end() :].split()
+        if len(words) >= 2 and (spot := position(words[0], words[1], y_is_down=True)):
+            positions[at] = spot
+    listed = [names.get(v) or str(v + 1) for v in range(n)] if any(names.values()) else []
+    return listed, positions
 
 
 def read_pajek(source: Source, options: ReadOptions) -> Parsed:
@@ -164,9 +170,14 @@ def read_pajek(source: Source, options: ReadOptions) -> Parsed:
             _values(source, s, len(part)) for s, part in zip(sections, parts[1:], strict=True)
         )
         parsed = parsed._replace(lengths=np.concatenate([np.empty(0), *values]))
-    names = _names(source, vertices, n)
+    names, positions = _names_and_positions(source, vertices, n)
     if names and usable_names(names):
-        return parsed._replace(labels=labels_from_text(names))
-    if names:
+        parsed = parsed._replace(labels=labels_from_text(names))
+    elif names:
         source.note("some vertices share a name, so their numbers are used")
-    return parsed._replace(names=names)
+        parsed = parsed._replace(names=names)
+    if positions:
+        labels = parsed.labels[list(positions)].tolist()
+        by_label = dict(zip(labels, positions.values(), strict=True))
+        parsed = parsed._replace(attributes={POSITION: by_label})
+    return parsed
