@@ -192,13 +192,20 @@ def side_of(network: Network, cut: Array) -> Array:
     return np.flatnonzero((component >= 0) & (component != largest))
 
 
+def outside_largest_part(network: Network, cut: Array) -> Array:
+    """Give the vertices that a cut of the whole graph leaves outside the largest part."""
+    component = component_numbers(network, cut)
+    largest = np.bincount(component[component >= 0], minlength=1).argmax()
+    return np.flatnonzero((component >= 0) & (component != largest))
+
+
 def count_cut_off(network: Network, cut: Array) -> int:
     """Count what survives of the cut's (strong) components outside the largest part of each.
 
     The empty cut has no component of its own, and stands for the whole graph.
     """
     if not len(cut):
-        return sum(part_sizes(network, cut)[:-1])
+        return len(outside_largest_part(network, cut))
     before, after = component_numbers(network), component_numbers(network, cut)
     survivors = np.flatnonzero(np.isin(before, before[cut]) & (after >= 0))
     largest = np.zeros(network.n, np.int64)

@@ -29,6 +29,7 @@ def _read(arguments: Namespace) -> Graph:
         ties=arguments.ties,
         pick=arguments.pick,
         label=arguments.label,
+        nodes=arguments.nodes,
         length=getattr(arguments, "length", None),
     )
 

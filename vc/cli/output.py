@@ -26,8 +26,16 @@ def check_output(flag: str, path: str, arguments: Namespace) -> None:
     if target.is_dir() or not target.parent.is_dir():
         problem = "is a folder" if target.is_dir() else "is in a folder that does not exist"
         raise InputError(f"{flag} {path} {problem}")
-    if target.is_file() and target.resolve() == Path(getattr(arguments, "file", "-")).resolve():
+    inputs = (getattr(arguments, key, None) for key in ("file", "nodes", "weights"))
+    if target.is_file() and target.resolve() in [Path(name).resolve() for name in inputs if name]:
         raise InputError(f"{flag} {path} would overwrite the input")
+
+
+def check_csv(arguments: Namespace) -> None:
+    if arguments.csv == "-" and arguments.json:
+        raise InputError("--csv - and --json both want standard output; give --csv a file")
+    if arguments.csv and arguments.csv != "-":
+        check_output("--csv", arguments.csv, arguments)
 
 
 def check_picture(arguments: Namespace) -> None:

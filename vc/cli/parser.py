@@ -89,6 +89,7 @@ def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool 
     add("--ties", metavar="COLUMN", help="0 or nothing there means no edge; the vertices stay")
     add("--pick", metavar="WHICH", help="one of several graphs or sheets, by name or number")
     add("--label", metavar="ATTRIBUTE", help="label the vertices by this, such as name or id")
+    add("--nodes", metavar="FILE", help="a table of the vertices: names, weights, coordinates")
 
 
 def _add_core(parser: argparse.ArgumentParser) -> None:
@@ -101,7 +102,7 @@ def _add_cut(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         "cut",
         "find a minimum vertex cut",
         "vc cut network.txt.gz --core 9 --plot cut.png",
-        "vc cut lines.csv --between Oslo Rome --length km --count 2",
+        "vc cut lines.csv --nodes towns.csv --between Oslo Rome --length km --count 2",
         "vc cut backbone.gml --all --plot weak.png",
         "vc cut backbone.gml --from Oslo Rome --to Lima --weights costs.csv",
     )
@@ -119,6 +120,24 @@ def _add_cut(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     add("--limit", type=int, metavar="N", help="stop --all after N cuts (default 100)")
     add("--algorithm", choices=ALGORITHMS, default="exact", help="default: exact")
     add("--seed", type=int, default=0, help="fixes the cut (default 0)")
+
+
+def _add_failures(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    failures = _command(
+        commands,
+        "failures",
+        "rank the vertices, or the pairs, whose loss cuts off the most",
+        "vc failures backbone.gml --size 2 --plot map.png",
+        "vc failures lines.csv --nodes substations.csv --weights load --csv worst.csv",
+    )
+    _add_input(failures, "the worst, on a map if there are coordinates", directed=False)
+    _add_core(failures)
+    add = failures.add_argument
+    add("--size", type=int, choices=(1, 2), default=1, help="how many fail at once (default 1)")
+    add("--weights", metavar="WHERE", help="what is lost with each: an attribute, or a file")
+    add("--limit", type=int, default=10, metavar="N", help="list the worst N (default 10)")
+    add("--no-fold", action="store_true", help="list pairs even if they show the same weak place")
+    add("--csv", metavar="FILE", help="write a row for each; - to print")
 
 
 def _add_generators(generate: argparse.ArgumentParser) -> None:
@@ -159,6 +178,7 @@ def build_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
     _add_cut(commands)
+    _add_failures(commands)
     cores = _command(
         commands,
         "cores",

@@ -9,6 +9,10 @@ def joined(parts: list[str]) -> str:
     return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def short_time(seconds: float) -> str:
     """Two digits or so, for anything from microseconds up."""
     for unit, length in (("µs", 1e-6), ("ms", 1e-3), ("s", 1)):

@@ -6,10 +6,9 @@ from argparse import Namespace
 from typing import Any
 
 from vc.cli.inputs import load_input, table_entry
-from vc.cli.output import Names, check_output, listing, names_entry, note, show_json
+from vc.cli.output import Names, check_csv, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.groups import Block, cohesive_blocks, members_in_order
-from vc.support.errors import InputError
 from vc.support.files import csv_text, write_text
 
 _MOST_NAMES = 5
@@ -70,10 +69,7 @@ def _levels_csv(records: list[dict[str, Any]], names: Names) -> str:
 
 
 def run(arguments: Namespace) -> None:
-    if arguments.csv == "-" and arguments.json:
-        raise InputError("--csv - and --json both want standard output; give --csv a file")
-    if arguments.csv and arguments.csv != "-":
-        check_output("--csv", arguments.csv, arguments)
+    check_csv(arguments)
     graph = load_input(arguments)
     root = cohesive_blocks(graph)
     records, names = _records(root), graph.names()

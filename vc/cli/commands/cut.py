@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms.exact.paths import are_adjacent
-from vc.algorithms.network import degrees
+from vc.algorithms.network import Array
 from vc.algorithms.traversal import part_sizes
 from vc.between import minimum_set_cut, paths_and_cut, shortest_routes
 from vc.cli.commands import all_cuts
+from vc.cli.hints import explain_weak_link
 from vc.cli.inputs import find_vertices, load_weighted_input, table_entry
 from vc.cli.output import aligned, amount, describe_graph, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.connectivity import minimum_vertex_cut
 from vc.cut import Cut
-from vc.graph import Graph, labels_of, network_of, numbers_of
+from vc.graph import Graph, labels_of, network_of, number_of, numbers_of
 from vc.support.errors import InputError, whole_number
 
 _MOST_PARTS = 8
@@ -136,21 +137,34 @@ def _describe(graph: Graph, result: dict[str, Any]) -> str:
     return aligned(rows)
 
 
-def _explain_weak_link(graph: Graph, result: dict[str, Any]) -> None:
-    network = network_of(graph)
-    least = np.minimum(degrees(network.forward), degrees(network.backward))
-    if result["connectivity"] == 0:
-        kind = "strong components" if graph.directed else "components"
-        reason = f"the graph already has {len(result['parts']):,} {kind}"
-    elif pendant := np.count_nonzero(least == 1):
-        link = "arc in or out" if graph.directed else "neighbour"
-        reason = f"{pendant:,} {'vertex has' if pendant == 1 else 'vertices have'} a single {link}"
+def _described_routes(graph: Graph, result: dict[str, Any]) -> dict[str, Array]:
+    lengths = result.get("lengths") or [len(path) - 1 for path in result["paths"]]
+    unit = result.get("length") or "hops"
+    return {
+        f"path {at}: {length:,.6g} ({unit})": np.array([number_of(graph, label) for label in path])
+        for at, (path, length) in enumerate(zip(result["paths"], lengths, strict=True), 1)
+    }
+
+
+def _draw(graph: Graph, result: dict[str, Any], path: str) -> None:
+    from vc.cli.pictures.coordinates import find_spots
+    from vc.cli.pictures.cut import draw_cut
+    from vc.cli.pictures.network_map import draw_cut_map, draw_route_map
+    from vc.cli.pictures.routes import draw_routes
+
+    spots = find_spots(graph)
+    cut, side = (numbers_of(graph, result[key] or []) for key in ("cut", "side"))
+    if "between" in result:
+        ends = np.array([number_of(graph, label) for label in result["between"]])
+        routes = _described_routes(graph, result)
+        if spots:
+            draw_route_map(graph, spots, ends, routes, cut, path)
+        else:
+            draw_routes(graph, ends, routes, cut, path)
+    elif spots:
+        draw_cut_map(graph, spots, cut, side, path)
     else:
-        reason = "one vertex holds two parts together"
-    note(
-        f"connectivity is {result['connectivity']} because {reason}. That is usual for a raw "
-        "network: --core K looks at its denser part, and `vc cores` lists every K"
-    )
+        draw_cut(graph, cut, side, path)
 
 
 def run(arguments: Namespace) -> None:
@@ -175,13 +189,9 @@ def run(arguments: Namespace) -> None:
         show_json(result | names_entry(graph.names(), labels) | table_entry(graph))
     else:
         show(_describe(graph, result))
-    if is_plain and result["connectivity"] < 2 < graph.n:
-        _explain_weak_link(graph, result)
+    if is_plain:
+        explain_weak_link(graph, result["connectivity"], arguments)
     if answer is _whole_graph and graph.n > 1 and network_of(graph).is_complete:
         note("the graph is complete, so nothing separates it; its cut is all vertices but one")
     if arguments.plot:
-        if cut is None:
-            raise InputError("--plot has no cut to draw, as the two vertices are adjacent")
-        from vc.cli.pictures.cut import draw_cut
-
-        draw_cut(graph, cut, numbers_of(graph, result["side"]), arguments.plot)
+        _draw(graph, result, arguments.plot)

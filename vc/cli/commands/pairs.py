@@ -12,7 +12,7 @@ from vc.cli.inputs import find_vertices, load_input, table_entry
 from vc.cli.output import (
     Names,
     aligned,
-    check_output,
+    check_csv,
     describe_graph,
     listing,
     names_entry,
@@ -60,10 +60,7 @@ def _summary(histogram: dict[int, int], average: float) -> dict[str, str]:
 def run(arguments: Namespace) -> None:
     if arguments.average and (arguments.csv or arguments.plot):
         raise InputError("--average leaves out the table, which --csv and --plot need")
-    if arguments.csv == "-" and arguments.json:
-        raise InputError("--csv - and --json both want standard output; give --csv a file")
-    if arguments.csv and arguments.csv != "-":
-        check_output("--csv", arguments.csv, arguments)
+    check_csv(arguments)
     graph = load_input(arguments)
     chosen = find_vertices(graph, arguments.vertices or [], arguments.core) or list(range(graph.n))
     labels, names = labels_of(graph, chosen), graph.names()

@@ -9,6 +9,7 @@ from vc.algorithms.network import Array, arc_tails
 from vc.graph import Graph, labels_of, network_of
 from vc.support.canvas import BLUE, GREY, RED, canvas
 from vc.support.files import PathLike
+from vc.support.words import shortened
 
 _MOST_DRAWN = 30
 _LONGEST_NAME = 28
@@ -25,7 +26,7 @@ def _column(
     drawn = vertices if len(vertices) <= _MOST_DRAWN else vertices[: _MOST_DRAWN // 2]
     known = graph.names()
     names = [f"{known[v]} ({v})" if v in known else str(v) for v in labels_of(graph, drawn)]
-    names = [n if len(n) <= _LONGEST_NAME else n[: _LONGEST_NAME - 1] + "…" for n in names]
+    names = [shortened(name, _LONGEST_NAME) for name in names]
     sizes = [50] * len(names)
     if len(drawn) < len(vertices):
         names.append(f"{len(vertices) - len(drawn):,} more")
