@@ -170,7 +170,8 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
     locks.clear_incomplete_marks(hooks.is_own_file)
     mark_outdated_files(jobs)
     logger.info("", extra={"plan": jobs.plan})
-    for solver in study.config.get("solvers", []):
+    # Under `only`, a solver may belong to an experiment that is left out.
+    for solver in [] if study.config.get("only") else study.config.get("solvers", []):
         if not any(name.partition("(")[0] == solver["name"] for name in study.solver_names):
             logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
     jobs.cap_local_jobs()
