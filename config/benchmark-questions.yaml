@@ -1,4 +1,4 @@
-# All minimum cuts, weights and all pairs. See docs/benchmark.md.
+# All minimum cuts, weights, all pairs, failures and routes. See docs/benchmark.md.
 name: benchmark-questions
 exclusive: true
 seeds: 3
@@ -15,12 +15,27 @@ solvers:
   - {name: lognormal-weights, callable: *weighted, options: {drawn: lognormal}}
   - {name: all-pairs, callable: "vc.study.running.baselines.questions:all_pairs", threads: 2}
   - {name: pair-by-pair, callable: "vc.study.running.baselines.questions:pair_by_pair"}
+  - {name: worst-singles, callable: &worst "vc.study.running.baselines.failures:worst"}
+  - {name: worst-pairs, callable: *worst, options: {size: 2}}
+  - {name: igraph-singles, callable: "vc.study.running.baselines.failures:igraph_cut_vertices"}
+  - {name: networkx-singles, callable: "vc.study.running.baselines.failures:networkx_cut_vertices"}
+  - {name: igraph-pairs, callable: "vc.study.running.baselines.failures:igraph_pairs"}
+  - {name: networkx-pairs, callable: "vc.study.running.baselines.failures:networkx_pairs"}
+  - {name: routes, callable: "vc.study.running.baselines.failures:routes"}
+  - {name: networkx-routes, callable: "vc.study.running.baselines.failures:networkx_routes"}
 
 compare:
   - {algorithm: all-cuts, against: igraph-all-cuts}
   - {algorithm: one-cut, against: all-cuts}
   - {algorithm: one-cut, against: weighted}
   - {algorithm: all-pairs, against: pair-by-pair}
+  - {algorithm: traversal, against: worst-singles}
+  - {algorithm: traversal, against: worst-pairs}
+  - {algorithm: worst-singles, against: igraph-singles}
+  - {algorithm: worst-singles, against: networkx-singles}
+  - {algorithm: worst-pairs, against: igraph-pairs}
+  - {algorithm: worst-pairs, against: networkx-pairs}
+  - {algorithm: routes, against: networkx-routes}
 
 experiments:
   - name: igraph
@@ -90,3 +105,21 @@ experiments:
     algorithms: [all-pairs, pair-by-pair]
     seeds: 1
     replays: false
+
+  - name: failures
+    title: The worst vertices and pairs, against listing the cut vertices
+    cases:
+      - {family: files, paths: [data/networks/cnr-2000.txt.gz], directed: false}
+      - {family: grid, width: 1000, p: 0.7}
+      - {family: circulant, n: 1000000, kappa: 2}
+    algorithms: [worst-singles, worst-pairs, traversal, igraph-singles, networkx-singles]
+
+  - name: separating
+    title: The worst pairs, against removing each vertex in turn
+    cases: [{family: grid, width: 40, p: 0.7}]
+    algorithms: [worst-pairs, igraph-pairs, networkx-pairs]
+
+  - name: routes
+    title: The two shortest disjoint routes between two random vertices
+    cases: [{family: grid, width: 100, p: 0.7}]
+    algorithms: [routes, networkx-routes]

@@ -47,6 +47,7 @@ def test_forests_are_filled_as_if_every_pair_had_been_tried(n, side, kappa):
         lambda seed: vc.planted_cut(300, 4, seed=seed, directed=True),
         lambda seed: vc.hyperbolic(500, seed=seed),
         lambda seed: structured.gnp(50, 0.5, seed),
+        lambda seed: structured.thinned_grid(8, 0.5, seed),
         lambda seed: structured.random_regular(50, 4, seed),
     ],
 )
@@ -58,6 +59,7 @@ def test_a_seed_fixes_the_graph(generate):
 def test_degrees():
     assert 2 * vc.hyperbolic(4096).m / 4096 == pytest.approx(32, rel=0.1)
     assert set(degrees(network_of(structured.random_regular(40, 10, 0)).forward)) == {10}
+    assert structured.thinned_grid(100, 0.7, 0).m == pytest.approx(0.7 * 2 * 9900, rel=0.03)
     assert structured.gnp(400, 0.5, 0).m == pytest.approx(400 * 399 / 4, rel=0.03)
 
 

@@ -42,6 +42,15 @@ def torus(width: int) -> Graph:
     return _graph(grid.size, *((grid.ravel(), np.roll(grid, 1, axis).ravel()) for axis in (0, 1)))
 
 
+def thinned_grid(width: int, p: float, seed: int) -> Graph:
+    """A square grid that keeps each edge with probability p, which is much like a map of roads."""
+    grid = np.arange(width * width).reshape(width, width)
+    tails = np.concatenate([grid[:, :-1].ravel(), grid[:-1].ravel()])
+    heads = np.concatenate([grid[:, 1:].ravel(), grid[1:].ravel()])
+    is_kept = np.random.default_rng(seed).random(len(tails)) < p
+    return _graph(grid.size, (tails[is_kept], heads[is_kept]))
+
+
 def hypercube(dimension: int) -> Graph:
     corners = np.arange(1 << dimension)
     return _graph(len(corners), *((corners, corners ^ 1 << bit) for bit in range(dimension)))

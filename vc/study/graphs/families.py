@@ -97,10 +97,18 @@ def _zipper(n: int) -> tuple[int, int]:
     return whole_number("n", n, 9), 2 * n
 
 
-def _gnp(n: int, p: float) -> tuple[int, int]:
+def _probability(p: float) -> float:
     if isinstance(p, str) or not 0 < p <= 1:
         raise InputError(f"p must be a number above 0 and at most 1, not {p!r}")
-    return whole_number("n", n, 2), int(p * n * n / 2)
+    return p
+
+
+def _gnp(n: int, p: float) -> tuple[int, int]:
+    return whole_number("n", n, 2), int(_probability(p) * n * n / 2)
+
+
+def _grid(width: int, p: float) -> tuple[int, int]:
+    return whole_number("width", width, 2) ** 2, int(2 * _probability(p) * width**2)
 
 
 def _regular(n: int, degree: int) -> tuple[int, int]:
@@ -125,6 +133,7 @@ FAMILIES = {
     "bipartite": Family(_complete_bipartite, "complete_bipartite", _STRUCTURED, is_random=False),
     "zipper": Family(_zipper, "zipper", _STRUCTURED, is_random=False),
     "gnp": Family(_gnp, "gnp", _STRUCTURED),
+    "grid": Family(_grid, "thinned_grid", _STRUCTURED),
     "nearest": Family(_nearest, "nearest_neighbours", _STRUCTURED),
     "regular": Family(_regular, "random_regular", _STRUCTURED),
 }

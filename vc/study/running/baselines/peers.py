@@ -15,6 +15,14 @@ def as_igraph(graph: Graph) -> Any:
     )
 
 
+def as_networkx(graph: Graph) -> Any:
+    import networkx
+
+    converted = networkx.empty_graph(graph.n)
+    converted.add_edges_from(numbered_edges(network_of(graph)).tolist())
+    return converted
+
+
 def igraph_connectivity(graph: Graph, seed: int) -> Answer:
     return timed(as_igraph(graph).vertex_connectivity)
 
@@ -27,6 +35,5 @@ def igraph_blocks(graph: Graph, seed: int) -> Answer:
 def networkx_connectivity(graph: Graph, seed: int) -> Answer:
     import networkx
 
-    converted = networkx.empty_graph(graph.n)
-    converted.add_edges_from(numbered_edges(network_of(graph)).tolist())
+    converted = as_networkx(graph)
     return timed(lambda: networkx.node_connectivity(converted))
