@@ -184,3 +184,12 @@ def test_a_map_that_is_numbered_anew_has_the_same_blocks(monkeypatch):
     monkeypatch.setattr(locality, "_CACHED_VERTICES", 0)
     assert locality.with_locality(network_of(graph))[1] is not None
     assert blocks() == plain
+
+
+def test_igraphs_blocks_of_the_karate_club_lie_inside_ours_as_the_manual_says():
+    club = to_igraph(vc.as_graph(nx.karate_club_graph()))
+    (ours,) = vc.k_components(club, 4)
+    assert club.subgraph(ours).vertex_connectivity() == 4
+    blocks = club.cohesive_blocks()
+    theirs = [set(block) for block, k in zip(blocks, blocks.cohesions(), strict=True) if k == 4]
+    assert [(len(block), block < ours) for block in theirs] == [(5, True), (5, True)]
