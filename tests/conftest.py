@@ -9,6 +9,7 @@ from batches import forget_users_files
 from oracles import successors
 from projects import Project
 
+from vc.algorithms.exact import small
 from vc.cli import main
 from vc.io import graph_text
 from vc.io.reading import read_graph
@@ -82,3 +83,10 @@ def read(request, tmp_path, monkeypatch):
         return successors(read_graph(tmp_path / name, **options))
 
     return read
+
+
+@pytest.fixture(params=["words", "arrays"])
+def either_way(request, monkeypatch):
+    """Solve small graphs once by their own kernels, and once as large ones are solved."""
+    if request.param == "arrays":
+        monkeypatch.setattr(small, "MOST_VERTICES", 0)

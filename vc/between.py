@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from vc.algorithms.exact.paths import are_adjacent, menger, most_paths
+from vc.algorithms.exact.paths import are_adjacent, most_paths, nearest_cut
 from vc.algorithms.exact.short_paths import HOPS, shortest_disjoint_paths
 from vc.algorithms.exact.weighted import cheapest_set_cut
 from vc.algorithms.network import Array, neighbours
@@ -27,17 +27,16 @@ def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
     return source, target
 
 
-def paths_and_cut(graph: Graph, source: int, target: int) -> tuple[list[list[Any]], Cut]:
-    """`menger` between two vertex numbers, timed and in labels. Not public."""
+def cut_between(graph: Graph, source: int, target: int) -> Cut:
+    """`nearest_cut` between two vertex numbers, timed and in labels. Not public."""
     time, network = Stopwatch(), network_of(graph)
     with time.running():
-        paths, vertices = menger(network, source, target)
+        vertices = nearest_cut(network, source, target)
 
     def find_side() -> Array:
         return reachable(network.forward, source, np.append(vertices, target))
 
-    cut = labelled_cut(graph, vertices, time.seconds, find_side=find_side)
-    return [labels_of(graph, path) for path in paths], cut
+    return labelled_cut(graph, vertices, time.seconds, find_side=find_side)
 
 
 def _vertex_set(graph: Graph, name: str, labels: Any) -> Array:
@@ -110,7 +109,7 @@ def minimum_st_cut(
         return minimum_set_cut(
             given if isinstance(weight, str) else graph, [s], [t], weight=weight, directed=directed
         )
-    return paths_and_cut(graph, source, target)[1]
+    return cut_between(graph, source, target)
 
 
 def shortest_routes(

@@ -27,7 +27,7 @@ both_kinds = pytest.mark.parametrize("directed", [False, True])
 
 
 @both_kinds
-def test_exact_agrees_with_brute_force(directed):
+def test_exact_agrees_with_brute_force(either_way, directed):
     for seed in range(2000):
         graph = random_graph(seed, 9, directed)
         kappa = brute_connectivity(successors(graph))
@@ -38,7 +38,7 @@ def test_exact_agrees_with_brute_force(directed):
 
 
 @both_kinds
-def test_exact_agrees_with_igraph(directed):
+def test_exact_agrees_with_igraph(either_way, directed):
     below_degree = 0
     for seed in range(500):
         graph = random_graph(seed, 40, directed, least=10)

@@ -1,5 +1,6 @@
 """networkx's connectivity functions, with its arguments, return types and exceptions."""
 
+import functools
 import inspect
 import math
 import numbers
@@ -10,13 +11,19 @@ import networkx as nx
 from networkx.algorithms import flow
 
 import vc
-from vc.algorithms.exact.paths import are_adjacent, menger, most_paths
+from vc.algorithms.exact.paths import are_adjacent, nearest_cut, path_count
 from vc.graph import Graph, labels_of, network_of, number_of
 from vc.io.objects import graph_from
 from vc.support.errors import InputError
 
 # The answer is the same whichever of these finds it.
-_FLOWS = ("boykov_kolmogorov", "dinitz", "edmonds_karp", "preflow_push", "shortest_augmenting_path")
+_FLOWS = (
+    flow.boykov_kolmogorov,
+    flow.dinitz,
+    flow.edmonds_karp,
+    flow.preflow_push,
+    flow.shortest_augmenting_path,
+)
 
 
 class Converted:
@@ -57,15 +64,20 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
     return plain
 
 
+@functools.cache
+def _signature(name: str) -> inspect.Signature:
+    return inspect.signature(globals()[name])
+
+
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
     """True, or the reason why not."""
     try:
-        given = inspect.signature(globals()[name]).bind(*args, **kwargs).arguments
+        given = _signature(name).bind(*args, **kwargs).arguments
     except TypeError as error:
         return str(error)
     if given.get("auxiliary") is not None or given.get("residual") is not None:
         return "vc builds no auxiliary or residual network"
-    if given.get("flow_func") not in (None, *(getattr(flow, known) for known in _FLOWS)):
+    if given.get("flow_func") not in (None, *_FLOWS):
         return "vc cannot call a flow function of your own"
     cutoff = given.get("cutoff")
     if cutoff is not None and not (isinstance(cutoff, numbers.Real) and cutoff > 0):  # type: ignore[operator]
@@ -108,7 +120,7 @@ def _at_most(count: int, cutoff: float | None, flow_func: Any) -> int:
 
 
 def _path_count(graph: Graph, s: Any, t: Any) -> int:
-    return len(most_paths(network_of(graph), _number(graph, s), _number(graph, t)))
+    return path_count(network_of(graph), _number(graph, s), _number(graph, t))
 
 
 def _cut_between(graph: Graph, s: Any, t: Any) -> set[Any]:
@@ -116,7 +128,7 @@ def _cut_between(graph: Graph, s: Any, t: Any) -> set[Any]:
     if are_adjacent(network, source, target):
         return set()
     # Of several minimum cuts, networkx gives the one nearest to t.
-    return set(labels_of(graph, menger(network.reversed(), target, source)[1]))
+    return set(labels_of(graph, nearest_cut(network.reversed(), target, source)))
 
 
 def local_node_connectivity(

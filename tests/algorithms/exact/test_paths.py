@@ -34,7 +34,7 @@ def check_pair(graph, s, t, oracle):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_against_brute_force(directed):
+def test_against_brute_force(either_way, directed):
     for seed in range(1500):
         graph = random_graph(seed, 9, directed)
         after = successors(graph)
@@ -42,7 +42,7 @@ def test_against_brute_force(directed):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_against_igraph(directed):
+def test_against_igraph(either_way, directed):
     for seed in range(200):
         graph = random_graph(seed, 120, directed, least=30)
         for t in sorted(set(range(1, graph.n)) - successors(graph)[0])[:2]:
@@ -64,7 +64,7 @@ def test_mistakes(s, t, message):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_the_cut_is_the_one_nearest_to_s(directed):
+def test_the_cut_is_the_one_nearest_to_s(either_way, directed):
     with_a_choice = 0
     for seed in range(1500):
         graph = random_graph(seed, 9, directed, least=5)

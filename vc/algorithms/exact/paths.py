@@ -5,6 +5,7 @@ enter v is to go on from the vertex before it, so a step of the search leads fro
 neighbours of `before[v]`. Walked backwards, it leads to the vertices after v's own neighbours.
 """
 
+import bisect
 import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vc.algorithms.exact import small
 from vc.algorithms.network import Array, Network, neighbours, row_of
 from vc.support.jit import add_work, inline, int64, kernel
 
@@ -255,16 +257,24 @@ def _find_nearest_cut(network: Network, room: _Room) -> int:
 
 
 def are_adjacent(network: Network, s: int, t: int) -> bool:
-    row = neighbours(network.forward, s)
-    index = row.searchsorted(np.uint32(t))
-    return bool(index < len(row) and row[index] == t)
+    offsets, targets = network.forward.offsets.data, network.forward.targets.data
+    end = offsets[s + 1]
+    index = bisect.bisect_left(targets, t, offsets[s], end)
+    return index < end and targets[index] == t
 
 
-def _paths(network: Network, room: _Room, s: int, t: int) -> list[list[int]]:
-    paths = [[s, t]] if are_adjacent(network, s, t) else []
+def _listed_paths(network: Network, room: _Room, s: int, t: int) -> Array:
+    """Find the paths that are no single edge. They are listed in a row, each from after s to t."""
     most = min(len(neighbours(network.forward, s)), len(neighbours(network.backward, t)))
-    path = [s]
-    for vertex in room.listed[: _find_paths(network, room, s, t, most - len(paths))].tolist():
+    return room.listed[: _find_paths(network, room, s, t, most - are_adjacent(network, s, t))]
+
+
+def most_paths(network: Network, s: int, t: int) -> list[list[int]]:
+    """The most s–t paths that share only their ends, shortest first. An edge is one of them."""
+    with _room_for(network) as room:
+        listed = _listed_paths(network, room, s, t).tolist()
+    paths, path = [[s, t]] if are_adjacent(network, s, t) else [], [s]
+    for vertex in listed:
         path.append(vertex)
         if vertex == t:
             paths.append(path)
@@ -272,14 +282,17 @@ def _paths(network: Network, room: _Room, s: int, t: int) -> list[list[int]]:
     return sorted(paths, key=len)
 
 
-def most_paths(network: Network, s: int, t: int) -> list[list[int]]:
-    """The most s–t paths that share only their ends, shortest first. An edge is one of them."""
-    with _room_for(network) as room:
-        return _paths(network, room, s, t)
+def path_count(network: Network, s: int, t: int) -> int:
+    """Count those paths."""
+    if network.n <= small.MOST_VERTICES:
+        return len(small.small_nearest_cut(network, s, t)) + are_adjacent(network, s, t)
+    return len(most_paths(network, s, t))
 
 
-def menger(network: Network, s: int, t: int) -> tuple[list[list[int]], Array]:
-    """Those paths, and the cut nearest to s. It has a vertex of each that is no single edge."""
+def nearest_cut(network: Network, s: int, t: int) -> Array:
+    """Find the minimum cut nearest to s. It has a vertex of each path that is no single edge."""
+    if network.n <= small.MOST_VERTICES:
+        return small.small_nearest_cut(network, s, t)
     with _room_for(network) as room:
-        paths = _paths(network, room, s, t)
-        return paths, np.sort(room.listed[: _find_nearest_cut(network, room)])
+        _listed_paths(network, room, s, t)
+        return np.sort(room.listed[: _find_nearest_cut(network, room)])

@@ -1,5 +1,6 @@
 """The exact solver. The seed affects its time, and which minimum cut it finds, but not the size."""
 
+from vc.algorithms.exact import small
 from vc.algorithms.exact.fan_test import last_cut, least_cut_below, new_fan_test, share_neighbours
 from vc.algorithms.network import Network
 from vc.algorithms.separation import Separation, trivial_separation
@@ -18,9 +19,11 @@ def minimum_separation(
 
     Any cut of at most `floor` vertices will do, and none of `ceiling` or more is looked for.
     """
+    n = network.n
+    if 1 < n <= small.MOST_VERTICES:
+        return small.small_separation(network), 0
     best = trivial_separation(network)
     k = len(best.cut) if ceiling is None else min(len(best.cut), ceiling)
-    n = network.n
     if k <= floor or share_neighbours(n, len(best.cut), k):
         return best, 0
     if k <= (1 if network.directed else 2):

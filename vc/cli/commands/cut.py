@@ -9,7 +9,7 @@ import numpy as np
 from vc.algorithms.exact.paths import are_adjacent
 from vc.algorithms.network import Array
 from vc.algorithms.traversal import part_sizes
-from vc.between import minimum_set_cut, paths_and_cut, shortest_routes
+from vc.between import cut_between, disjoint_paths, minimum_set_cut, shortest_routes
 from vc.cli.commands import all_cuts
 from vc.cli.hints import explain_weak_link
 from vc.cli.inputs import find_vertices, load_weighted_input, table_entry
@@ -96,7 +96,7 @@ def _between(graph: Graph, arguments: Namespace, weight: Any) -> dict[str, Any]:
             f"--between needs two different vertices, not {arguments.between[0]} twice"
         )
     ends = labels_of(graph, [s, t])
-    paths, cut = paths_and_cut(graph, s, t)
+    paths, cut = disjoint_paths(graph, *ends), cut_between(graph, s, t)
     is_adjacent = are_adjacent(network_of(graph), s, t)
     if weight is not None and not is_adjacent:
         cut = minimum_set_cut(graph, ends[:1], ends[1:], weight=weight)

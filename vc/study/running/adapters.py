@@ -20,6 +20,10 @@ from vc.study.running.faults import MachineError, about_temporary_folder
 from vc.study.user_functions import accepted, blaming, load_callable, place_of
 from vc.support.errors import InputError
 
+# Users may tell the warm-up by its size, so only our own solvers get the small one.
+_WARM_UP_VERTICES, _SMALL_WARM_UP_VERTICES = 43, 23
+_MOST_SMALL = 40  # vertices, for which `exact` has kernels of its own
+
 
 class Prepared(NamedTuple):
     set_up: Callable[[], Any]  # before each run, and not timed
@@ -27,15 +31,19 @@ class Prepared(NamedTuple):
     warm_up: Callable[[], object]  # the same code on a small graph
 
 
-def warm_up_graph(directed: bool) -> Graph:
-    """A small ring with a weak spot, which takes our solvers through their kernels."""
-    edges = [(v, (v + step) % 40) for v in range(40) for step in (1, 2, 3, -1, -2, -3)]
-    edges += [(u, v) for u in (0, 1, 2, 40, 41, 42) for v in (0, 1, 2, 40, 41, 42)]
-    return Graph.from_edges(edges, n=43, directed=directed)
+def warm_up_graph(solver: Solver, graph: Graph) -> Graph:
+    """Make a small ring with a weak spot, which takes a solver through its code for a graph."""
+    is_ours = solver.kind == "algorithm" or str(solver.target).startswith("vc.")
+    n = _SMALL_WARM_UP_VERTICES if is_ours and graph.n <= _MOST_SMALL else _WARM_UP_VERTICES
+    ring = n - 3
+    edges = [(v, (v + step) % ring) for v in range(ring) for step in (1, 2, 3, -1, -2, -3)]
+    clique = (0, 1, 2, *range(ring, n))
+    edges += [(u, v) for u in clique for v in clique]
+    return Graph.from_edges(edges, n=n, directed=graph.directed)
 
 
-def _on_networks(run: Callable[[Network, int], Answer], graph: Graph) -> Prepared:
-    small = network_of(warm_up_graph(graph.directed))
+def _on_networks(run: Callable[[Network, int], Answer], solver: Solver, graph: Graph) -> Prepared:
+    small = network_of(warm_up_graph(solver, graph))
     return Prepared(lambda: network_of(graph), run, lambda: run(small, 0))
 
 
@@ -52,7 +60,7 @@ def _algorithm(solver: Solver, graph: Graph) -> Prepared:
         cut = solution.separation.cut.tolist()
         return Answer(len(cut), cut, solution.time, solution.details)
 
-    return _on_networks(run, graph)
+    return _on_networks(run, solver, graph)
 
 
 def _counting(solver: Solver, graph: Graph) -> Prepared:
@@ -61,7 +69,7 @@ def _counting(solver: Solver, graph: Graph) -> Prepared:
     def count(network: Network, seed: int) -> Answer:
         return Answer(None, None, None, {"counters": count_searches(network, seed)})
 
-    return _on_networks(count, graph)
+    return _on_networks(count, solver, graph)
 
 
 def _with_options(target: str, solver: Solver) -> tuple[Callable[..., Any], str]:
@@ -72,7 +80,7 @@ def _with_options(target: str, solver: Solver) -> tuple[Callable[..., Any], str]
 def _callable(solver: Solver, graph: Graph) -> Prepared:
     solve, place = _with_options(solver.target, solver)
     prepare = _with_options(solver.prepare, solver) if solver.prepare else None
-    small, numbered = warm_up_graph(graph.directed), Graph(network_of(graph), np.arange(graph.n))
+    small, numbered = warm_up_graph(solver, graph), Graph(network_of(graph), np.arange(graph.n))
     on_small = f" (on the graph of {small.n} vertices that warms it up)"
 
     def set_up(given: Graph, circumstance: str = "") -> Any:

@@ -19,7 +19,7 @@ from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
 from vc.study.config.tasks import GraphTasks, Task
-from vc.study.running.adapters import prepare_solver, warm_up_graph
+from vc.study.running.adapters import prepare_solver
 from vc.study.running.faults import MachineError
 from vc.study.running.stored_runs import StoredRuns, open_tasks
 from vc.study.running.supervisor import PATIENCE_SECONDS, Supervisor
@@ -43,16 +43,15 @@ def _alone_at(folder: str, lock_file: str) -> Iterator[None]:
         yield
 
 
-def _load_kernels(tasks: _OpenTasks, directed: bool, scratch: Path) -> None:
+def _load_kernels(tasks: _OpenTasks, graph: Graph, scratch: Path) -> None:
     """Load our kernels once, for all workers. Outside code is never loaded here."""
-    small = warm_up_graph(directed)
     signal.setitimer(signal.ITIMER_PROF, PATIENCE_SECONDS)  # of CPU time; it then ends the process
     read_yardstick()
-    is_cut(network_of(small), np.zeros(1, np.int64))
+    is_cut(network_of(Graph.from_edges([(0, 1), (1, 2)])), np.zeros(1, np.int64))
     for task, _ in tasks:
         if task.solver.kind == "algorithm":
             with suppress(Exception):  # the worker will meet it again, and report it
-                prepare_solver(task, small, scratch).warm_up()
+                prepare_solver(task, graph, scratch).warm_up()
     signal.setitimer(signal.ITIMER_PROF, 0)
 
 
@@ -97,7 +96,7 @@ class Turns:
             self._fail_to_load(tasks)
             return True
         if self.share_kernels:
-            _load_kernels(tasks, graph.directed, scratch)
+            _load_kernels(tasks, graph, scratch)
         if kernels_saved() and self.restarts:
             return False  # workers would inherit the compiler's memory
         gc.freeze()  # else a collection in a timed run would copy the pages of this process
