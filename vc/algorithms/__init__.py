@@ -31,6 +31,7 @@ ALGORITHMS = {
 }
 
 
+@functools.cache
 def load_algorithm(name: str) -> Callable[..., "Solution"]:
     """The function of a network and a seed that goes by this name."""
     if name not in ALGORITHMS:

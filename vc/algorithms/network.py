@@ -18,7 +18,8 @@ class Adjacency(NamedTuple):
 
 
 def frozen_adjacency(offsets: Array, targets: Array) -> Adjacency:
-    offsets.flags.writeable = targets.flags.writeable = False
+    offsets.setflags(write=False)
+    targets.setflags(write=False)
     return Adjacency(offsets, targets)
 
 

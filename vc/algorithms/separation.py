@@ -20,7 +20,7 @@ class Separation(NamedTuple):
         """The same cut with the far side, which is closed in the reverse graph."""
         far = np.ones(n, bool)
         far[self.cut] = far[self.side] = False
-        return Separation(self.cut, np.flatnonzero(far))
+        return Separation(self.cut, far.nonzero()[0])
 
     def has_far_side(self, n: int) -> bool:
         return len(self.cut) + len(self.side) < n
@@ -39,7 +39,12 @@ def separation_around(graph: Adjacency, side: Array) -> Separation:
     marks = np.zeros(len(graph.offsets) - 1, bool)
     _mark_neighbours(graph, side, marks)
     marks[side] = False
-    return Separation(np.flatnonzero(marks), side)
+    return Separation(marks.nonzero()[0], side)
+
+
+def _around_least_degree(adjacency: Adjacency) -> Separation:
+    vertex = int(degrees(adjacency).argmin())
+    return Separation(neighbours(adjacency, vertex), np.array([vertex]))
 
 
 def trivial_separation(network: Network) -> Separation:
@@ -47,13 +52,9 @@ def trivial_separation(network: Network) -> Separation:
     if network.n < 2:
         return Separation(NO_VERTICES, np.arange(network.n))
 
-    def smallest(adjacency: Adjacency) -> Separation:
-        vertex = int(degrees(adjacency).argmin())
-        return Separation(neighbours(adjacency, vertex), np.array([vertex]))
-
-    no_way_out = smallest(network.forward)
+    no_way_out = _around_least_degree(network.forward)
     if network.directed:
-        no_way_in = smallest(network.backward)
+        no_way_in = _around_least_degree(network.backward)
         if len(no_way_in.cut) < len(no_way_out.cut):
             return no_way_in.flipped(network.n)
     return no_way_out

@@ -1,7 +1,5 @@
 """What an algorithm returns, and the stopwatch that times it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from vc.algorithms.separation import Separation
@@ -15,13 +13,26 @@ class Stopwatch:
     seconds: float = 0.0
     cpu_seconds: float = 0.0
 
-    @contextmanager
-    def running(self) -> Iterator[None]:
+    def running(self) -> "_Lap":
+        """Give a context that adds the time spent in it."""
+        return _Lap(self)
+
+
+class _Lap:
+    """A class, as a generator's context would cost as much as the whole search of a small graph."""
+
+    __slots__ = ("_since", "_stopwatch")
+
+    def __init__(self, stopwatch: Stopwatch) -> None:
+        self._stopwatch = stopwatch
+
+    def __enter__(self) -> None:
+        self._since = clocks()
+
+    def __exit__(self, *error: object) -> None:
         wall, cpu = clocks()
-        yield
-        wall_now, cpu_now = clocks()
-        self.seconds += wall_now - wall
-        self.cpu_seconds += cpu_now - cpu
+        self._stopwatch.seconds += wall - self._since[0]
+        self._stopwatch.cpu_seconds += cpu - self._since[1]
 
 
 @dataclass

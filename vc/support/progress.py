@@ -1,20 +1,24 @@
 """What the library is busy with, for a front end to show from another thread."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 _tasks: dict[object, Callable[[], str]] = {}
 
 
-@contextmanager
-def task(describe: Callable[[], str]) -> Iterator[None]:
-    """Announce work. `describe` is called only if someone is watching."""
-    key = object()
-    _tasks[key] = describe
-    try:
-        yield
-    finally:
-        del _tasks[key]
+class _Task:
+    def __init__(self, describe: Callable[[], str]) -> None:
+        self._describe = describe
+
+    def __enter__(self) -> None:
+        _tasks[self] = self._describe
+
+    def __exit__(self, *error: object) -> None:
+        del _tasks[self]
+
+
+def task(describe: Callable[[], str]) -> _Task:
+    """Announce the work of a `with` block. `describe` is called only if someone is watching."""
+    return _Task(describe)
 
 
 def current() -> str:

@@ -17,6 +17,13 @@ def source_count(n: int, k: int) -> int:
     return min(math.ceil(1 / math.log2(n / k)), k + 1)
 
 
+def _drawn(random: np.random.Generator, n: int, count: int) -> list[int]:
+    """Draw distinct vertices. For one, `integers` gives what `choice` would, in far less time."""
+    if count == 1:
+        return [int(random.integers(n))]
+    return random.choice(n, count, replace=False).tolist()
+
+
 def solve(
     network: Network, seed: int, *, order: str = DEFAULT_ORDER, past_delta: bool = False
 ) -> Solution:
@@ -27,7 +34,7 @@ def solve(
         # Both directions of a digraph need the same sources: each source is on one side only.
         if not view.reverse:
             count = source_count(view.n, min(k, delta))  # no minimum cut is larger than δ
-            sources[:] = random.choice(view.n, count, replace=False).tolist()
+            sources[:] = _drawn(random, view.n, count)
         best = None
         for x in sources:
             found = minimum_cut_from(view, x, bound)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.network import Array, degrees
-from vc.algorithms.paper.split import split_lists
+from vc.algorithms.network import Adjacency, Array
+from vc.algorithms.paper.split import lay_out, room_for_arcs
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
 from vc.support.processor import prefetch
@@ -235,9 +235,14 @@ def _choose_sink(flow: _Preflow) -> bool:
 
 
 @kernel
-def _sweep(flow: _Preflow, x: int, bound: int, far_side: Array) -> int:
+def _sweep(
+    graph: Adjacency, arriving: Array, flow: _Preflow, x: int, bound: int, far_side: Array
+) -> int:
     """The least cut from x below `bound`, else `bound`. Marks the vertices that it cuts off."""
     state = flow.state[0]
+    lay_out(graph, 0, arriving, flow.nodes, flow.arcs)
+    for link in range(len(flow.links)):  # each ring starts empty
+        flow.links[link].next = flow.links[link].previous = link
     for node in range(len(flow.nodes) - 1, -1, -1):
         _file(flow, node, 2 + (node & 1))
     state.lowest = 2
@@ -268,14 +273,11 @@ def _sweep(flow: _Preflow, x: int, bound: int, far_side: Array) -> int:
 def minimum_cut_from(view: View, x: int, bound: int) -> Separation | None:
     """A smallest cut that keeps x from reaching some vertex, if it is smaller than `bound`."""
     n = view.n
-    lists, arcs = split_lists(view.forward, degrees(view.backward))
-    nodes = np.zeros(2 * n, _NODE)
-    nodes["first"], nodes["end"] = lists["first"], lists["end"]
     flow = _Preflow(
-        nodes,
-        arcs,
+        nodes=np.zeros(2 * n, _NODE),
+        arcs=room_for_arcs(view.forward, len(view.backward.targets)),
         labels=np.empty(2 * n, np.uint32),
-        links=np.arange(4 * n + 8, dtype=np.uint32).repeat(2).view(_LINK),  # each ring is empty
+        links=np.empty(4 * n + 8, _LINK),
         queue=np.zeros(1 << (2 * n).bit_length(), np.uint32),
         sleepers=np.empty(2 * n, np.uint32),
         set_starts=np.empty(n, np.int64),
@@ -283,6 +285,6 @@ def minimum_cut_from(view: View, x: int, bound: int) -> Separation | None:
         state=np.zeros(1, _STATE),
     )
     far_side = np.zeros(n, bool)
-    if _sweep(flow, x, bound, far_side) == bound:
+    if _sweep(view.forward, view.backward.offsets, flow, x, bound, far_side) == bound:
         return None
-    return separation_around(view.backward, np.flatnonzero(far_side)).flipped(n)
+    return separation_around(view.backward, far_side.nonzero()[0]).flipped(n)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.network import Adjacency, Array, row_of
+from vc.algorithms.network import Adjacency, Array, row_of, vertex_count
 from vc.support.errors import InputError
 from vc.support.jit import add_work, inline, kernel, uint64
 
@@ -34,11 +34,17 @@ class SplitGraph(NamedTuple):
     state: Array  # one row
 
 
-@kernel
-def _lay_out(graph: Adjacency, spare: Array, nodes: Array, arcs: Array) -> None:
+@inline
+def lay_out(
+    graph: Adjacency, spare: int, arriving: Array | None, nodes: Array, arcs: Array
+) -> None:
+    """Write the lists, with room for each in-copy to gain `spare` arcs.
+
+    Given the offsets of the arriving arcs, it has room to gain as many as those.
+    """
     slot, work = 0, 0
-    for vertex in range(len(spare)):
-        slot += spare[vertex]
+    for vertex in range(vertex_count(graph)):
+        slot += spare if arriving is None else arriving[vertex + 1] - arriving[vertex]
         nodes[2 * vertex].first, nodes[2 * vertex].end = slot, slot + 1
         arcs[slot] = 2 * vertex + 1
         slot += 2  # an out-copy has one arc coming in, so it gains at most one
@@ -51,22 +57,28 @@ def _lay_out(graph: Adjacency, spare: Array, nodes: Array, arcs: Array) -> None:
         work = add_work(work, len(row))
 
 
-def split_lists(graph: Adjacency, spare: Array) -> tuple[Array, Array]:
-    """The nodes and arcs, with room for v_in to gain spare[v] arcs."""
-    slots = len(graph.targets) + 2 * len(spare) + int(spare.sum())
+def room_for_arcs(graph: Adjacency, spare: int) -> Array:
+    """Allocate the lists of a graph's split graph, whose in-copies gain `spare` arcs in all."""
+    node_count = 2 * (len(graph.offsets) - 1)
+    slots = len(graph.targets) + node_count + spare
     if slots >= 2**32:
         raise InputError("this graph is too large for the paper's algorithms; use 'exact'")
-    nodes = np.empty(2 * len(spare), _NODE)
-    arcs = np.zeros(slots, np.uint16 if len(nodes) <= 2**16 else np.uint32)
-    _lay_out(graph, spare, nodes, arcs)
-    return nodes, arcs
+    return np.zeros(slots, np.uint16 if node_count <= 2**16 else np.uint32)
+
+
+@kernel
+def _lay_out_for(graph: Adjacency, k: int, nodes: Array, arcs: Array) -> None:
+    lay_out(graph, k, None, nodes, arcs)
 
 
 def split_graph(graph: Adjacency, k: int) -> SplitGraph:
     """A split graph in which k paths can be reversed at a time."""
     n = len(graph.offsets) - 1
+    nodes, arcs = np.empty(2 * n, _NODE), room_for_arcs(graph, k * n)
+    _lay_out_for(graph, k, nodes, arcs)
     return SplitGraph(
-        *split_lists(graph, np.full(n, k)),
+        nodes,
+        arcs,
         stamps=np.zeros(2 * n, np.uint16),
         uncounted=np.empty(2 * n, np.uint32),
         stack=np.empty(2 * n + 1, _STEP),
@@ -83,7 +95,7 @@ def reached_vertices(split: SplitGraph) -> Array:
     Each of their other neighbours stands for an arc that leaves the reached nodes, be it a vertex
     arc or an edge arc. So those neighbours are a vertex cut no larger than the arc cut.
     """
-    return np.flatnonzero(split.stamps[1::2] == split.state["stamp"][0])
+    return (split.stamps[1::2] == int(split.state["stamp"][0])).nonzero()[0]
 
 
 @inline
