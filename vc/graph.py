@@ -57,7 +57,8 @@ def check_size(n: int, m: int = 0) -> None:
 def label_array(labels: Iterable[Hashable]) -> Array:
     """Labels as int64 where they all are such integers, else as the objects themselves."""
     items = list(labels)
-    if all(isinstance(item, int | np.integer) and not isinstance(item, bool) for item in items):
+    kinds = set(map(type, items))
+    if bool not in kinds and all(issubclass(kind, int | np.integer) for kind in kinds):
         try:
             return np.array([int(item) for item in items], np.int64)  # type: ignore[call-overload]
         except OverflowError:
@@ -252,8 +253,9 @@ def details_of(graph: Graph) -> Details:
 def number_of(graph: Graph, label: Hashable) -> int:
     if isinstance(label, int | np.integer) and graph._labels.dtype != object:
         # Integer labels mostly ascend, and then no table of them all has to be built.
-        number = bisect.bisect_left(graph._labels, label)
-        if number < graph.n and int(graph._labels[number]) == label:
+        labels = graph._labels.data  # whose items are quicker to get than the array's
+        number = bisect.bisect_left(labels, int(label))
+        if number < len(labels) and labels[number] == label:
             return number
     try:
         return graph._numbers[label]

@@ -20,6 +20,7 @@ _BUCKET_ARCS = 1 << 16
 _EDGES_PER_THREAD = 1 << 19
 _MOST_THREADS = 8
 _AHEAD = 24
+_FEW_VERTICES = 64
 
 
 class _Layout(NamedTuple):
@@ -107,7 +108,27 @@ def _rows(ends: Array, n: int, numbers: Array | None, columns: tuple[int, int]) 
     return frozen_adjacency(offsets, keys)
 
 
+def _few_rows(tails: Array, heads: Array, n: int) -> Adjacency:
+    """Build a small graph's rows by way of its matrix, which needs no kernel and few calls."""
+    matrix = np.zeros((n, n), bool)
+    matrix[tails, heads] = True
+    matrix.ravel()[:: n + 1] = False
+    entries = matrix.ravel().nonzero()[0]
+    offsets = entries.searchsorted(np.arange(0, n * n + 1, n))
+    return frozen_adjacency(offsets, (entries % n).astype(np.uint32))
+
+
+def _small_network(ends: Array, n: int, directed: bool) -> Network:
+    if directed:
+        tails, heads = ends.T
+        return Network(_few_rows(tails, heads, n), _few_rows(heads, tails, n), directed)
+    rows = _few_rows(ends, ends[:, ::-1], n)
+    return Network(rows, rows, directed)
+
+
 def build_network(ends: Array, n: int, directed: bool, numbers: Array | None = None) -> Network:
     """From an (m, 2) array of vertices below n, or of positions in `numbers` that hold them."""
+    if 0 < n <= _FEW_VERTICES and len(ends) <= _CHUNK_EDGES:
+        return _small_network(ends if numbers is None else numbers[ends], n, directed)
     forward = _rows(ends, n, numbers, (0, 0) if directed else (0, 1))
     return Network(forward, _rows(ends, n, numbers, (1, 1)) if directed else forward, directed)
