@@ -120,6 +120,7 @@ $defs:
       callable: {$ref: "#/$defs/function"}
       prepare: {$ref: "#/$defs/function"}
       threads: {description: a whole number from 1 to 1024, type: integer, minimum: 1, maximum: 1024}
+      requires: {$ref: "#/$defs/text"}
       sources: {$ref: "#/$defs/texts"}
   plot:
     description: a kind of plot, or keys such as 'kind' and 'x'

@@ -284,3 +284,24 @@ def test_only_leaves_some_experiments():
     for only, left in (("b", ["b"]), ("c,a", ["a", "c"]), (["c"], ["c"]), (None, ["a", "b", "c"])):
         study = load_study(config(experiments=experiments, only=only))
         assert [experiment.name for experiment in study.experiments] == left
+
+
+def test_a_solver_is_left_out_where_the_program_that_it_requires_is_missing(tmp_path):
+    program = tmp_path / "countg"
+    peer = {"name": "peer", "callable": "vc.study.running.baselines.small_graphs:nauty"}
+    settings = {
+        "solvers": [peer | {"requires": str(program)}],
+        "compare": [{"algorithm": "exact", "against": "peer"}],
+    }
+    raw = config(algorithms=["exact", "peer"], **settings)
+    assert list(load_study(raw).solver_names) == ["exact"]
+    with pytest.raises(vc.InputError, match="lacks the program that it requires"):
+        load_study(config(algorithms=["peer"], solvers=settings["solvers"]))
+    found = []
+    for release in ("one", "two"):
+        program.write_text(release)
+        program.chmod(0o755)
+        forget_users_files()
+        found.append(paths(raw))
+    assert list(load_study(raw).solver_names) == ["exact", "peer"]
+    assert found[0] != found[1]

@@ -24,6 +24,7 @@ from vc.study.report.figures import COUNTED_KINDS
 from vc.support.errors import InputError
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
+_OWN_SOLVERS_KEYS = ("prepare", "sources", "threads", "requires")
 
 
 def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) -> None:
@@ -54,6 +55,8 @@ def _experiment(
         check_known("algorithm", names, solvers)
         is_directed = "arcs" in transforms or any(recipe.directed for recipe in recipes)
         chosen = [solver for name in names for solver in solvers[name]]
+        if not chosen:
+            raise InputError("each of them lacks the program that it requires; install one")
         for solver in chosen:
             if is_directed and not solver.takes_digraphs:
                 problem = f"{solver.name} is not right for the digraphs of {where}; leave it out"
@@ -95,7 +98,7 @@ def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
                 raise InputError("give either 'algorithm', 'command' or 'callable'")
             if "algorithm" not in entry:
                 solvers[entry["name"]] = user_solvers(entry, config.get("solver_folder"))
-            elif stray := [key for key in ("prepare", "sources", "threads") if key in entry]:
+            elif stray := [key for key in _OWN_SOLVERS_KEYS if key in entry]:
                 raise InputError(f"{stray[0]!r} is for a solver of your own, not for one of ours")
             else:
                 solvers[entry["name"]] = variants(entry, ours, where)
@@ -117,7 +120,9 @@ def load_study(raw: Any) -> Study:
         _check_unique(config["experiments"])
     experiments = [_experiment(e, config, solvers, families) for e in config["experiments"]]
     check_tables(config)
-    check_comparisons(config, [name for e in experiments for name in e.contents.solvers])
+    left_out = [name for name, variants_of_it in solvers.items() if not variants_of_it]
+    running = [name for experiment in experiments for name in experiment.contents.solvers]
+    check_comparisons(config, running + left_out)
     wanted = [entry["name"] for entry in chosen_experiments(config)]
     experiments = [experiment for experiment in experiments if experiment.name in wanted]
     exclusive, mirror = config.get("exclusive", False), config.get("snap_mirror")

@@ -113,8 +113,21 @@ def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) ->
     ]
 
 
+def lacks_program(entry: dict[str, Any]) -> bool:
+    """Tell whether a solver is to be left out, as the program that it `requires` is missing."""
+    return "requires" in entry and shutil.which(str(entry["requires"])) is None
+
+
 def user_solvers(entry: dict[str, Any], folder: str | None = None) -> list[Solver]:
-    """One for each combination of its options."""
+    """One for each combination of its options, or none if it lacks its program."""
+    if lacks_program(entry):
+        return []
+    if "requires" in entry:  # another release of the program is another solver
+        program = shutil.which(str(entry["requires"]))
+        sources = entry.get("sources", [])
+        entry = entry | {
+            "sources": [program, *([sources] if isinstance(sources, str) else sources)]
+        }
     where, grid = f"solvers[{entry['name']}]", {}
     for option, given in entry.get("options", {}).items():
         with at_key(f"{where}.options.{option}"):

@@ -13,6 +13,8 @@ from typing import Any
 from snakemake.logging import logger
 
 from vc.study.config.plan import survey_if_made
+from vc.study.config.study import Study
+from vc.study.config.user_solvers import lacks_program
 from vc.study.console import narration
 from vc.study.console.due_runs import DueRuns, due_by_batch
 from vc.study.console.estimate import estimate
@@ -157,6 +159,21 @@ def _share_folder(workflow: Any) -> None:
     workflow.execute = execute_in_own_folder
 
 
+def _on_unused_solvers(study: Study) -> list[str]:
+    """Say why a solver is not run. Under `only`, its experiment may just be left out."""
+    warnings = []
+    for solver in study.config.get("solvers", []):
+        name = solver["name"]
+        is_run = any(running.partition("(")[0] == name for running in study.solver_names)
+        if lacks_program(solver):
+            warnings.append(
+                f"The solver {name} is skipped, as {solver['requires']} is not installed."
+            )
+        elif not is_run and not study.config.get("only"):
+            warnings.append(f"The solver {name} is not run: list it under 'algorithms'.")
+    return warnings
+
+
 def join_workflow(jobs: Jobs, rules: Any) -> None:
     """For the main process, once our rules are defined. A module may be read several times."""
     workflow, study = jobs.workflow, jobs.plan.study
@@ -170,9 +187,6 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
     locks.clear_incomplete_marks(hooks.is_own_file)
     mark_outdated_files(jobs)
     logger.info("", extra={"plan": jobs.plan})
-    # Under `only`, a solver may belong to an experiment that is left out.
-    for solver in [] if study.config.get("only") else study.config.get("solvers", []):
-        if not any(name.partition("(")[0] == solver["name"] for name in study.solver_names):
-            logger.warning(f"The solver {solver['name']} is not run: list it under 'algorithms'.")
+    _say(_on_unused_solvers(study), logger.warning)
     jobs.cap_local_jobs()
     hooks.install()
