@@ -1,4 +1,4 @@
-# Speed against the paper's authors' programs, igraph and networkx. See docs/benchmark.md.
+# Speed against the paper's authors' programs, igraph, networkx and nauty. See docs/benchmark.md.
 #   snakemake --cores 1 --configfile config/benchmark.yaml --config solver_folder=PATH
 name: benchmark
 exclusive: true
@@ -18,6 +18,12 @@ solvers:
   - {name: cpp-local1+, command: ["{folder}/ouLOCAL1+", 1, "{graph}"], output: *size_and_seconds}
   - {name: cpp-local2+, command: ["{folder}/ouLOCAL2+", 1, "{graph}"], output: *size_and_seconds}
   - {name: cpp-hrg, command: ["{folder}/ouHRG", 1, "{graph}"], output: *size_and_seconds}
+  - {name: warm, callable: "vc.study.running.baselines.small_graphs:ours"}
+  - {name: warm-backend, callable: "vc.study.running.baselines.small_graphs:backend"}
+  - {name: warm-igraph, callable: "vc.study.running.baselines.small_graphs:igraph"}
+  - {name: warm-pair, callable: "vc.study.running.baselines.small_graphs:our_pair"}
+  - {name: warm-igraph-pair, callable: "vc.study.running.baselines.small_graphs:igraph_pair"}
+  - {name: nauty, callable: "vc.study.running.baselines.small_graphs:nauty", requires: countg}
 
 compare:
   - {algorithm: local1, against: cpp-local1}
@@ -32,8 +38,30 @@ compare:
   - {algorithm: traversal, against: blocks}
   - {algorithm: one-pair, against: traversal}
   - {algorithm: blocks, against: igraph-blocks}
+  - {algorithm: warm, against: warm-igraph}
+  - {algorithm: warm, against: nauty}
+  - {algorithm: warm-backend, against: warm-igraph}
+  - {algorithm: warm-pair, against: warm-igraph-pair}
 
 experiments:
+  - name: small
+    title: Small planted graphs, on which a call's fixed cost counts
+    family: planted
+    n: [60, 120]
+    kappa: [4, 8]
+    algorithms: &every_program
+      [local1, local1+, local2+journal, hrg, one-cut, cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]
+    seeds: 9
+
+  - name: warm
+    title: Warm calls on small random graphs
+    family: gnp
+    n: [10, 30, 60]
+    p: 0.5
+    graphs: 3
+    algorithms: [warm, warm-backend, warm-igraph, warm-pair, warm-igraph-pair, nauty]
+    seeds: 1
+
   - name: quick
     title: The graphs on which every program takes seconds
     cases:
@@ -47,8 +75,7 @@ experiments:
       - &hyperbolic_4k {family: hyperbolic, n: 4096}
       - &astro {family: snap, datasets: ca-AstroPh, cores: [24, 32]}
       - &facebook {family: snap, datasets: facebook_combined, cores: 20}
-    algorithms:
-      [local1, local1+, local2+journal, hrg, one-cut, cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]
+    algorithms: *every_program
 
   - name: larger
     title: The larger graphs
