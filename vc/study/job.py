@@ -1,5 +1,6 @@
 """What every workflow script does around its work."""
 
+import gc
 import logging
 import os
 import signal
@@ -12,6 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from vc.study.config.tasks import thread_limits
 from vc.study.manifest import ORPHANED, Manifest, manifest_folder, read_manifest
 from vc.support.digests import refuse_changes
 from vc.support.errors import InputError, MissingDependencyError
@@ -19,6 +21,7 @@ from vc.support.errors import InputError, MissingDependencyError
 ERROR_PREFIX = "vc: error: "
 CONSOLE_VARIABLE = "VC_CONSOLE"  # set while the console shows failures from their logs
 _ORPHAN_POLL_SECONDS = 0.25
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def _stop_once_orphaned() -> None:
@@ -42,7 +45,12 @@ def job(snakemake: Any) -> Iterator[Manifest]:
     """Check that vc's code is what the study was planned with, and give the manifest.
 
     Standard error and vc's notes go to the job's log. A failure is named at its end.
+
+    A short job is mostly start and end. So a script imports its work inside this block, where the
+    libraries start no threads to spin, and the collector does not go through them again and again.
     """
+    os.environ.update(thread_limits(1))
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     terminal = os.fdopen(os.dup(sys.stderr.fileno()), "w")
     Path(snakemake.log[0]).parent.mkdir(parents=True, exist_ok=True)
     with open(snakemake.log[0], "w") as log:
@@ -62,3 +70,5 @@ def job(snakemake: Any) -> Iterator[Manifest]:
         for stream in [sys.stderr] if CONSOLE_VARIABLE in os.environ else [sys.stderr, terminal]:
             print(f"{ERROR_PREFIX}{str(error) or type(error).__name__}", file=stream, flush=True)
         raise SystemExit(1) from None
+    finally:
+        gc.freeze()  # spares the collection at exit

@@ -1,11 +1,12 @@
 from typing import Any
 
-from vc.study.analysis.results import open_results
 from vc.study.job import job
-from vc.study.report.page import write_page
 
 snakemake: Any
 
 with job(snakemake):
+    from vc.study.analysis.results import open_results
+    from vc.study.report.page import write_page
+
     folder = snakemake.params.folder
     write_page([open_results(folder)], folder)

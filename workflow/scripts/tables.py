@@ -1,11 +1,12 @@
 from typing import Any
 
-from vc.study.analysis.findings import write_findings
-from vc.study.analysis.results import open_results
 from vc.study.job import job
 
 snakemake: Any
 
 with job(snakemake):
+    from vc.study.analysis.findings import write_findings
+    from vc.study.analysis.results import open_results
+
     folder = snakemake.params.folder
     write_findings([open_results(folder)], folder)

@@ -1,9 +1,10 @@
 from typing import Any
 
-from vc.study.graphs.facts import find_facts
 from vc.study.job import job
 
 snakemake: Any
 
 with job(snakemake):
-    find_facts(snakemake.input[0], snakemake.output[0], snakemake.params.code)
+    from vc.study.graphs.early_facts import store_facts
+
+    store_facts(snakemake.input[0], snakemake.output[0], snakemake.params.code)

@@ -1,5 +1,8 @@
 """Generating a study's graph, with one of our families or one of the user's."""
 
+import sys
+from typing import Any
+
 import numpy as np
 
 from vc.graph import Graph, network_of
@@ -25,6 +28,17 @@ def _users_graph(target: str, parameters: dict[str, object], seed: int) -> Graph
     labels = graph.vertices()
     can_be_stored = labels.dtype != object or all(type(v) in (int, str) for v in labels)
     return graph if can_be_stored else Graph(network_of(graph), np.arange(graph.n))
+
+
+def skip_networkits_extras(family: str) -> None:
+    """In a job's process, hide the libraries that NetworKit imports only to draw, if it finds them.
+
+    They take several times as long to load as a hyperbolic graph takes to make.
+    """
+    if family == "hyperbolic":
+        modules: dict[str, Any] = sys.modules
+        for name in ("matplotlib", "pandas", "seaborn", "networkx", "IPython"):
+            modules.setdefault(name, None)  # importing it then fails
 
 
 def generate(

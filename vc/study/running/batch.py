@@ -3,6 +3,7 @@
 That process runs this module. It leads a session, and reads its settings from standard input.
 """
 
+import gc
 import json
 import os
 import signal
@@ -107,7 +108,11 @@ def _main() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a solver prints goes to the log
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())  # or its children would block
     # Imported only now, as the guard should not be a copy of a large process.
+    gc.disable()  # all that is imported stays, so collecting would be in vain
     from vc.study.running.turns import Turns
+
+    gc.freeze()
+    gc.enable()
 
     try:
         is_done = Turns(**settings).take_all()
