@@ -33,8 +33,7 @@ _STATE = np.dtype(
         ("sink", "i8"),
         ("lowest", "i8"),  # no awake in-copy has a lower label
         ("highest", "i8"),  # no awake node has a higher one
-        ("front", "i8"),  # of the queue
-        ("back", "i8"),
+        ("queued", "i8"),  # between two sinks; the queue then starts at its first place
         ("sleepers", "i8"),
         ("sets", "i8"),
         ("work", "i8"),
@@ -67,14 +66,12 @@ def _is_empty(flow: _Preflow, label: int) -> bool:
 
 @inline
 def _file(flow: _Preflow, node: int, label: int) -> None:
-    """Make a node awake with this label."""
+    """Make a node awake with this label. The caller sees to its `current`, and to `highest`."""
     links, bucket = flow.links, _bucket(flow, label)
     flow.labels[node] = label
-    flow.nodes[node].current = flow.nodes[node].first
     following = links[bucket].next
     links[node].next, links[node].previous = following, bucket
     links[following].previous = links[bucket].next = node
-    flow.state[0].highest = max(flow.state[0].highest, label)
 
 
 @inline
@@ -84,16 +81,16 @@ def _unfile(flow: _Preflow, node: int) -> None:
 
 
 @inline
-def _enqueue(flow: _Preflow, node: int, wanted: bool) -> None:
-    state = flow.state[0]
-    flow.queue[uint64(state.back & (len(flow.queue) - 1))] = node
-    state.back += wanted
+def _enqueue(flow: _Preflow, back: int, node: int, wanted: bool) -> int:
+    """Give the new back of the queue. Callers keep that in a register, which is faster."""
+    flow.queue[uint64(back & (len(flow.queue) - 1))] = node
+    return back + wanted
 
 
 @inline
 def _queued(flow: _Preflow, place: int) -> int:
     """Beyond the back of the queue, it is any node."""
-    return flow.queue[uint64((flow.state[0].front + place) & (len(flow.queue) - 1))]
+    return flow.queue[uint64(place & (len(flow.queue) - 1))]
 
 
 @inline
@@ -130,24 +127,27 @@ def _sleep_from(flow: _Preflow, gap: int) -> None:
     """Make a dormant set of the nodes with label `gap` and above."""
     state = flow.state[0]
     _open_set(flow, gap + (gap & 1))
+    count = uint64(state.sleepers)
     for label in range(gap, state.highest + 1):
         bucket = _bucket(flow, label)
         node = flow.links[bucket].next
         while node != bucket:
-            _sleep(flow, node, label)
-            node = flow.links[node].next
+            flow.labels[node], flow.sleepers[count] = _DORMANT + label, node
+            node, count = flow.links[node].next, count + uint64(1)
         flow.links[bucket].next = flow.links[bucket].previous = bucket
+    state.sleepers = count
     state.highest = gap - 1
 
 
 @inline
-def _relabel(flow: _Preflow, node: int) -> None:
+def _relabel(flow: _Preflow, node: int) -> int:
+    """Raise a node's label, and give its first admissible slot. If it falls asleep, give -1."""
     row, label = flow.nodes[node], int64(flow.labels[node])
     is_alone = flow.links[node].next == flow.links[node].previous
     leaves_gap = is_alone and label > flow.state[0].lowest
     if leaves_gap and (node & 1 == 0 or not _is_empty(flow, label + 1)):
         _sleep_from(flow, label)
-        return
+        return -1
     # The least label of a head, and the first slot that has it. None is lower than label + 1.
     lowest, slot = _SOURCE << 32, int64(row.first)
     while slot < row.end:
@@ -158,15 +158,17 @@ def _relabel(flow: _Preflow, node: int) -> None:
     least = lowest >> 32
     if least >= _DORMANT:
         _sleep_alone(flow, node)
-    else:
-        _unfile(flow, node)
-        _file(flow, node, least + 1)
-        row.current = lowest & 0xFFFFFFFF
+        return -1
+    _unfile(flow, node)
+    _file(flow, node, least + 1)
+    if least >= flow.state[0].highest:
+        flow.state[0].highest = least + 1
+    return lowest & 0xFFFFFFFF
 
 
 @inline
-def _push(flow: _Preflow, node: int, slot: int) -> None:
-    """Send one unit along an arc, which reverses it."""
+def _push(flow: _Preflow, node: int, slot: int, back: int, sink: int) -> int:
+    """Send one unit along an arc, which reverses it. Give the new back of the queue."""
     row, head = flow.nodes[node], flow.arcs[uint64(slot)]
     flow.arcs[uint64(slot)] = flow.arcs[row.first]
     row.first += 1
@@ -175,21 +177,29 @@ def _push(flow: _Preflow, node: int, slot: int) -> None:
     receiver.first -= 1
     flow.arcs[receiver.first] = node
     receiver.excess += 1
-    _enqueue(flow, head, (receiver.excess == 1) & (head != flow.state[0].sink))
+    return _enqueue(flow, back, head, (receiver.excess == 1) & (head != sink))
 
 
 @inline
-def _discharge(flow: _Preflow, node: int) -> None:
+def _discharge(flow: _Preflow, node: int, back: int, sink: int) -> int:
+    """Push a node's excess on, unless it falls asleep. Give the new back of the queue."""
     row = flow.nodes[node]
-    while flow.labels[node] < _DORMANT:
+    slot, end = int64(row.current), int64(row.end)
+    if flow.labels[node] >= _DORMANT:
+        return back
+    while True:
         admissible = flow.labels[node] - 1
-        for slot in range(int64(row.current), int64(row.end)):
-            if flow.labels[flow.arcs[uint64(slot)]] == admissible:
-                _push(flow, node, slot)
-                if row.excess == 0:
-                    row.current = slot + 1
-                    return
-        _relabel(flow, node)
+        while slot < end and flow.labels[flow.arcs[uint64(slot)]] != admissible:
+            slot += 1
+        if slot == end:
+            slot = _relabel(flow, node)
+            if slot < 0:
+                return back
+        back = _push(flow, node, slot, back, sink)
+        slot += 1
+        if row.excess == 0:
+            row.current = slot
+            return back
 
 
 @inline
@@ -197,10 +207,13 @@ def _join_source(flow: _Preflow, node: int) -> None:
     """Saturate a node's arcs. Flow never returns to the source set, so they are not reversed."""
     _unfile(flow, node)
     flow.labels[node] = _SOURCE
+    back = flow.state[0].queued
     for slot in range(flow.nodes[node].first, flow.nodes[node].end):
         head = flow.arcs[slot]
         flow.nodes[head].excess += 1
-        _enqueue(flow, head, flow.nodes[head].excess == 1 and flow.labels[head] < _DORMANT)
+        is_new = flow.nodes[head].excess == 1 and flow.labels[head] < _DORMANT
+        back = _enqueue(flow, back, head, is_new)
+    flow.state[0].queued = back
 
 
 @inline
@@ -212,11 +225,13 @@ def _wake_top_set(flow: _Preflow) -> None:
             _sleep_alone(flow, flow.links[_bucket(flow, label)].next)
     state.sets -= 1
     start, shift = flow.set_starts[state.sets], _DORMANT + flow.set_lowest[state.sets] - 2
-    state.front, state.lowest, state.highest = state.back, 2, 2
-    for index in range(start, state.sleepers):
-        node = flow.sleepers[index]
-        _file(flow, node, flow.labels[node] - shift)
-        _enqueue(flow, node, flow.nodes[node].excess > 0)
+    back, highest = 0, 2
+    for node in flow.sleepers[start : state.sleepers]:
+        row, label = flow.nodes[node], flow.labels[node] - shift
+        _file(flow, node, label)
+        row.current, highest = row.first, max(highest, label)
+        back = _enqueue(flow, back, node, row.excess > 0)
+    state.queued, state.lowest, state.highest = back, 2, highest
     state.sleepers = start
 
 
@@ -234,6 +249,20 @@ def _choose_sink(flow: _Preflow) -> bool:
     return True
 
 
+@inline
+def _drain_queue(flow: _Preflow) -> None:
+    state = flow.state[0]
+    front, back, sink = 0, state.queued, state.sink
+    while front < back:
+        active = _queued(flow, front)
+        prefetch(flow.arcs, flow.nodes[_queued(flow, front + 1)].current)
+        prefetch(flow.nodes, _queued(flow, front + 2))
+        front += 1
+        if active != sink and flow.nodes[active].excess > 0:
+            back = _discharge(flow, active, back, sink)
+    state.queued, state.work = 0, add_work(state.work, front)
+
+
 @kernel
 def _sweep(
     graph: Adjacency, arriving: Array, flow: _Preflow, x: int, bound: int, far_side: Array
@@ -245,7 +274,8 @@ def _sweep(
         flow.links[link].next = flow.links[link].previous = link
     for node in range(len(flow.nodes) - 1, -1, -1):
         _file(flow, node, 2 + (node & 1))
-    state.lowest = 2
+        flow.nodes[node].current = flow.nodes[node].first
+    state.lowest, state.highest = 2, 3
     for node in (2 * x, 2 * x + 1):
         _unfile(flow, node)
         flow.labels[node] = _SOURCE
@@ -253,14 +283,7 @@ def _sweep(
         _join_source(flow, flow.arcs[slot])
 
     while _choose_sink(flow):
-        while state.front < state.back:
-            active = _queued(flow, 0)
-            prefetch(flow.arcs, flow.nodes[_queued(flow, 1)].current)
-            prefetch(flow.nodes, _queued(flow, 2))
-            state.front += 1
-            if active != state.sink and flow.nodes[active].excess > 0:
-                _discharge(flow, active)
-            state.work = add_work(state.work, 1)
+        _drain_queue(flow)
         # All arcs into the awake set are saturated, and their flow has gathered in the sink.
         if flow.nodes[state.sink].excess < bound:
             bound = flow.nodes[state.sink].excess
