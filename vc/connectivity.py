@@ -80,8 +80,10 @@ def vertex_connectivity(
     (2, 1)
     """
     solve = load_algorithm(algorithm)
-    network = network_of(graph_from(graph, directed))
-    return len(solve(network, whole_number("seed", seed)).separation.cut)
+    network, seed = network_of(graph_from(graph, directed)), whole_number("seed", seed)
+    if algorithm == "exact":  # without a stopwatch, which costs as much as solving a small graph
+        return len(minimum_separation(network, seed)[0].cut)
+    return len(solve(network, seed).separation.cut)
 
 
 def is_k_connected(graph: Any, k: int, *, directed: bool | None = None) -> bool:

@@ -85,8 +85,9 @@ def labelled_cut(
     find_side: Callable[[], Array] | None = None,
 ) -> Cut:
     """Make a `Cut` of vertex numbers. Without `find_side`, it is a cut of the whole graph."""
-    labels = labels_of(graph, sorted(vertices.tolist()))
-    made = Cut(labels, [], exact, seconds, weights.total(vertices) if weights else None)
-    del vars(made)["side"]
-    vars(made)["_origin"] = _Origin(graph, vertices, find_side)
+    labels = list(map(graph.vertices().item, sorted(vertices.tolist())))
+    weight = weights.total(vertices) if weights else len(labels)
+    origin = _Origin(graph, vertices, find_side)
+    made = object.__new__(Cut)  # as the constructor would want the side
+    vars(made).update(vertices=labels, exact=exact, seconds=seconds, weight=weight, _origin=origin)
     return made

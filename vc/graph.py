@@ -21,6 +21,7 @@ Names = dict[Any, str]
 MAX_VERTICES = 200_000_000
 MAX_EDGES = 2_000_000_000
 _CHUNK = 1 << 16
+_INTEGERS = (int, np.integer)
 _OTHER_GRAPHS = [(library, "Graph") for library in ("networkx", "igraph", "networkit.graph")]
 _OTHER_GRAPHS += [("scipy.sparse", "sparray"), ("scipy.sparse", "spmatrix")]
 
@@ -58,7 +59,7 @@ def label_array(labels: Iterable[Hashable]) -> Array:
     """Labels as int64 where they all are such integers, else as the objects themselves."""
     items = list(labels)
     kinds = set(map(type, items))
-    if bool not in kinds and all(issubclass(kind, int | np.integer) for kind in kinds):
+    if bool not in kinds and all(issubclass(kind, _INTEGERS) for kind in kinds):
         try:
             return np.array([int(item) for item in items], np.int64)  # type: ignore[call-overload]
         except OverflowError:
@@ -251,7 +252,7 @@ def details_of(graph: Graph) -> Details:
 
 
 def number_of(graph: Graph, label: Hashable) -> int:
-    if isinstance(label, int | np.integer) and graph._labels.dtype != object:
+    if isinstance(label, _INTEGERS) and not graph._labels.dtype.hasobject:
         # Integer labels mostly ascend, and then no table of them all has to be built.
         labels = graph._labels.data  # whose items are quicker to get than the array's
         number = bisect.bisect_left(labels, int(label))

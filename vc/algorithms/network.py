@@ -52,6 +52,11 @@ def least_degree(adjacency: Adjacency) -> int:
     return least
 
 
+def lowest_degree(adjacency: Adjacency) -> int:
+    counts = degrees(adjacency)
+    return counts.item(counts.argmin())  # `min` takes several times as long to start
+
+
 def arc_tails(adjacency: Adjacency) -> Array:
     """The vertex that each entry of `targets` leaves."""
     return np.repeat(np.arange(len(adjacency.offsets) - 1, dtype=np.uint32), degrees(adjacency))
@@ -106,4 +111,4 @@ def minimum_degree(network: Network) -> int:
     """δ; in a digraph, the least in- or out-degree."""
     if network.n == 0:
         return 0
-    return int(min(degrees(network.forward).min(), degrees(network.backward).min()))
+    return min(lowest_degree(network.forward), lowest_degree(network.backward))

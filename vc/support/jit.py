@@ -176,6 +176,11 @@ def stop_clocks_for_all_compiling(tell: Callable[[bool], None]) -> None:
     event.register("numba:compiler_lock", _AnyCompiling(tell))
 
 
+def wall_clock() -> float:
+    """Give the first of `clocks`, without the call to the system that the second needs."""
+    return time.perf_counter() - _compiling.wall
+
+
 def clocks() -> tuple[float, float]:
     """Wall and CPU seconds of this thread, on clocks that stand still while it compiles."""
     return time.perf_counter() - _compiling.wall, time.thread_time() - _compiling.cpu

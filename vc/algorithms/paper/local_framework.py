@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from vc.algorithms.network import Network, degrees
+from vc.algorithms.network import Network, lowest_degree
 from vc.algorithms.paper import local_search
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.flow import sample_flows
@@ -20,7 +20,8 @@ from vc.algorithms.paper.split import reached_vertices, split_graph
 from vc.algorithms.paper.tally import new_tally
 from vc.algorithms.random import random_state
 from vc.algorithms.separation import Separation, View, separation_around
-from vc.algorithms.solution import Solution, Stopwatch
+from vc.algorithms.solution import Solution
+from vc.support.jit import wall_clock
 
 SEARCHES = {
     "local1": local_search.LOCAL1,
@@ -40,13 +41,14 @@ class _Sampler:
         self._view = view
         self._random = random
 
-    def run(self, sample: Callable[..., int], *settings: Any) -> None:
-        """The kernel returns at each cut, and then goes on with the samples that are left."""
-        view = self._view
+    def run(self, sample: Callable[..., int], *settings: Any) -> float:
+        """Take all samples, and give the seconds. The kernel returns at each cut, and goes on."""
+        view, start = self._view, wall_clock()
         while sample(self.split, view.backward.targets, self.bound, self._random, *settings):
             found = separation_around(view.forward, reached_vertices(self.split))
             if found.has_far_side(view.n):
                 self.best, self.bound = found, len(found.cut)
+        return wall_clock() - start
 
 
 @dataclass
@@ -62,7 +64,7 @@ class _Framework:
     draw_last: bool = False
 
     def __post_init__(self) -> None:
-        self.flow_time, self.local_time = Stopwatch(), Stopwatch()
+        self.flow_seconds = self.local_seconds = 0.0
         self.counters: list[dict[str, int]] = []
         self._random = random_state(self.seed)
 
@@ -71,9 +73,9 @@ class _Framework:
 
     def _find_cut(self, view: View, k: int, bound: int) -> Separation | None:
         sampler = _Sampler(view, bound, self._random)
-        with self.flow_time.running():
-            sampler.run(sample_flows, np.array([self.flows * k]), self.paths == "depth_first")
-        m, nu, nus = len(view.forward.targets), int(degrees(view.forward).min()), []
+        flows = np.array([self.flows * k])
+        self.flow_seconds += sampler.run(sample_flows, flows, self.paths == "depth_first")
+        m, nu, nus = len(view.forward.targets), lowest_degree(view.forward), []
         while nu * self.flows * k < m:  # ν < a = m / 3k
             nus.append(nu)
             nu *= 2
@@ -81,8 +83,7 @@ class _Framework:
         levels = np.array([(max(round(factor * nu), 1), m // nu) for nu in nus], LEVEL)
         settings = SEARCHES[self.search], self.charge_source, self.draw_last
         if not self.counting:  # in one call: on small graphs, one for each ν would cost the most
-            with self.local_time.running():
-                sampler.run(sample_local_cuts, levels, *settings, None)
+            self.local_seconds += sampler.run(sample_local_cuts, levels, *settings, None)
         for at, nu in enumerate(nus if self.counting else ()):
             tally = new_tally(sampler.split)
             sampler.run(sample_local_cuts, levels[at : at + 1], *settings, tally)
@@ -96,8 +97,8 @@ def solve(network: Network, seed: int, **options: Any) -> Solution:
     framework = _Framework(seed, counting=False, **options)
     solution = framework.run(network)
     solution.details = {
-        "flow_seconds": framework.flow_time.seconds,
-        "local_seconds": framework.local_time.seconds,
+        "flow_seconds": framework.flow_seconds,
+        "local_seconds": framework.local_seconds,
     }
     return solution
 

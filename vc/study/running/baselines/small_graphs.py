@@ -91,5 +91,7 @@ def nauty(graph: Graph, seed: int) -> Answer:
     one, every = timed(lambda: count(lines[0])), timed(lambda: count(b"".join(10 * lines)))
     assert one.time
     assert every.time
-    seconds = (every.time.seconds - one.time.seconds) / (10 * len(lines) - 1)
-    return Answer(every.size, None, Stopwatch(seconds, seconds))
+    count_of_graphs = 10 * len(lines) - 1
+    seconds = (every.time.seconds - one.time.seconds) / count_of_graphs
+    # The study adds the child's CPU time to that of this thread.
+    return Answer(every.size, None, Stopwatch(seconds, every.time.cpu_seconds / count_of_graphs))
