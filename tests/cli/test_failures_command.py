@@ -118,6 +118,8 @@ FRAME = pd.DataFrame(ROWS, columns=["node", "Name", "x", "y"])
         FRAME[["x", "y", "Name", "node"]].astype({"node": float}).to_csv(sep=";", index=False),
         FRAME.to_csv(header=False, index=False, sep="\t"),
         "# " + FRAME.to_csv(index=False, sep=" "),
+        "Towns of the network\n\n" + FRAME.to_csv(index=False),
+        f"```csv\n{FRAME.to_csv(index=False)}```\n",
         FRAME.to_json(orient="records"),
         FRAME.to_csv(index=False) + "3,Rome,12.5,41.9\n9,Lima,-77,-12\n",
     ],

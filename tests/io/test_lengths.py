@@ -226,3 +226,29 @@ def test_the_command_gives_lengths_and_says_when_they_are_hops(run_vc, tmp_path)
     assert "2 + 2 = 4 (hops)" in printed
     assert "lengths count hops" in said
     assert "--length is about the paths" in run_vc("cut", "a.csv", "--length", "km")[2]
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (["1,200", "3,5"], 1.2),
+        (["1.200", "35"], 1.2),
+        (["1,200", "3.5"], None),
+        (["1,200", "35"], None),
+        (["1.200", "3,5"], None),
+    ],
+)
+def test_a_mark_that_may_separate_thousands_is_not_guessed(tmp_path, cells, expected):
+    (tmp_path / "edges").write_text("from;to;km\na;b;{}\nb;c;{}\n".format(*cells))
+    (tmp_path / "nodes").write_text("id;load\na;{}\nb;0\nc;{}\n".format(*cells))
+    graph = vc.read_graph(tmp_path / "edges", nodes=tmp_path / "nodes")
+    questions = [
+        lambda: lengths_of(graph, "km")["a", "b"],
+        lambda: vc.worst_failures(graph, weight="load")[0].cut_off,
+    ]
+    for ask in questions:
+        if expected:
+            assert ask() == expected
+        else:
+            with pytest.raises(vc.InputError, match="may have decimals or thousands"):
+                ask()

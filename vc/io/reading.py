@@ -70,7 +70,7 @@ def _edge_lengths(parsed: Parsed, directed: bool) -> EdgeLengths:
 
 def _state_of(path: PathLike) -> tuple[int, int] | None:
     """Give a file's size and time of change. None for what cannot be read twice, such as a pipe."""
-    with suppress(OSError, TypeError):
+    with suppress(OSError, TypeError, ValueError):
         status = os.stat(path)
         if stat.S_ISREG(status.st_mode) and str(path) != "-":
             return status.st_size, status.st_mtime_ns

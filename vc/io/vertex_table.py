@@ -6,7 +6,7 @@ from typing import Any
 
 from vc.graph import Details
 from vc.io.decoding import decoded, excerpt, load_bytes
-from vc.io.detection import is_json
+from vc.io.detection import is_json, unwrap
 from vc.io.formats.declared import NAMING
 from vc.io.formats.json_graph import rows_of_json
 from vc.io.graph_text import Source
@@ -31,6 +31,7 @@ def _load(path: PathLike, encoding: str | None) -> Table:
                 return Table(*from_container(container, Source(name, content), picked))
         return Table(*from_container(container, Source(name, content), options))
     source = Source(**vars(decoded(name, content, encoding)))
+    unwrap(source)
     records = rows_of_json(source, options) if is_json(source) else None
     return Table(*(records or (source, options)))
 
@@ -53,6 +54,16 @@ def _id_column(source: Source, rows: list[Row], labels: dict[str, Any]) -> int:
         example = excerpt(next(iter(labels), ""))
         raise source.error(None, f"no column holds the graph's vertices, which look like {example}")
     return merits.index(max(merits))
+
+
+def _header_position(rows: list[Row], id_column: int, labels: dict[str, Any]) -> int | None:
+    """Find the header: of the rows of words above the first vertex, the first of the fullest."""
+    fullness = []
+    for row in rows[:_SAMPLE_ROWS]:
+        if _label_in(row.cell(id_column), labels) is not None or is_number(row.cell(id_column)):
+            break
+        fullness.append(sum(map(is_word, set(row.cells) - {""})))
+    return fullness.index(max(fullness)) if fullness else None
 
 
 def _commented_titles(table: Table, first: Row) -> list[str]:
@@ -106,11 +117,11 @@ def with_vertex_table(
         raise source.error(None, "the table of vertices has no rows")
     labels = {str(label): label for label in vertices}
     id_column = _id_column(source, rows, labels)
-    first_id = rows[0].cell(id_column)
-    if _label_in(first_id, labels) is None and not is_number(first_id):
-        titles = rows.pop(0).cells
-    else:
+    header = _header_position(rows, id_column, labels)
+    if header is None:
         titles = _commented_titles(table, rows[0]) or _made_up_titles(source, rows[0], id_column)
+    else:
+        titles, rows = rows[header].cells, rows[header + 1 :]
     title = "".join(titles[id_column : id_column + 1])
     source.note(f"the vertices are in column {id_column + 1} ({excerpt(title)})")
 

@@ -16,7 +16,7 @@ from vc.io.decoding import excerpt, load_text
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.tables.rows import Table
-from vc.io.tables.values import INTEGER, is_number, number
+from vc.io.tables.values import INTEGER, UNCLEAR_MARK, doubtful_number, is_number, number
 from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
 from vc.support.frames import is_instance
@@ -51,6 +51,8 @@ def _attribute(given: Any, graph: Graph, name: str) -> list[Any]:
         if name in known:
             return given.vs[name]
     elif name in (known := details_of(graph).attributes):
+        if doubtful := doubtful_number(known[name].values()):
+            raise InputError(f"the {name} {doubtful!r} {UNCLEAR_MARK}")
         texts = map(known[name].get, graph.vertices().tolist())
         return [None if text is None else _from_text(text) for text in texts]
     if not known:

@@ -21,7 +21,7 @@ from vc.io.tables.decision import Reading, decide, told_reading
 from vc.io.tables.layout import column_named, find_layout
 from vc.io.tables.rows import Table
 from vc.io.tables.titles import title_pairs
-from vc.io.tables.values import INTEGER, key_of
+from vc.io.tables.values import INTEGER, UNCLEAR_MARK, doubtful_number, key_of
 
 _EDGES_SHOWN = 3
 _RELATION = re.compile(r"(?<=\S)(?=( \((.+?)\) )\S)")
@@ -88,6 +88,9 @@ def _lengths(body: Body, wanted: str | int) -> Array:
     if column in body.layout.columns:
         raise body.source.error(None, f"--length {wanted} names a column of the edges' ends")
     cells = body.cells(column)
+    if doubtful := doubtful_number(cells.texts):
+        line = cells.lines[(cells.codes[:, 0] == cells.texts.index(doubtful)).argmax()]
+        raise body.source.error(line, f"the length {doubtful!r} {UNCLEAR_MARK}")
     return as_numbers(cells.texts)[cells.codes[:, 0]]
 
 

@@ -14,7 +14,7 @@ from vc.support.errors import unknown
 
 
 def _as_number(value: Any) -> float:
-    text = str(value).strip()
+    text = str(value).strip().replace("−", "-")
     if is_number(text):
         return number(text)
     return np.inf if is_infinite(text) else np.nan

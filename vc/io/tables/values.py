@@ -8,6 +8,8 @@ from collections.abc import Collection, Iterable
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,38}")
 
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
+_MARK, _GROUPED = re.compile("[.,]"), re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+UNCLEAR_MARK = "may have decimals or thousands; write it with a decimal point and no other mark"
 _MOMENT = re.compile(r"\d{1,4}[-/.:]\d{1,2}[-/.:T \d+Z]*")
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", ".", "\\n"}
 _DATE = re.compile(
@@ -30,6 +32,21 @@ def is_number(cell: str) -> bool:
 
 def number(cell: str) -> float:
     return float(cell.replace(",", "."))
+
+
+def doubtful_number(cells: Collection[str]) -> str | None:
+    """Find a cell such as 1,200 in a column that does not show its mark to be a decimal one."""
+    grouped = {",": "", ".": ""}  # by mark, a cell in which it could separate thousands
+    decimal_marks = set()
+    for cell in cells:
+        if mark := _MARK.search(cell):
+            if _GROUPED.fullmatch(cell):
+                grouped[mark[0]] = cell
+            elif is_number(cell):
+                decimal_marks.add(mark[0])
+    if grouped[","] and "," not in decimal_marks:
+        return grouped[","]
+    return grouped["."] if grouped["."] and decimal_marks == {","} else None
 
 
 def is_missing(cell: str) -> bool:
