@@ -32,7 +32,7 @@ def test_a_first_call_compiles_little_says_so_and_is_cached(tmp_path):
     assert "compiling" not in second.stderr
     assert first.stdout == second.stdout != ""
     assert {file.name.rsplit(".", 1)[0] for file in cache.iterdir()} == {
-        "vc.algorithms.building",
+        "vc.algorithms.exact.small",
         "vc.algorithms.traversal",
     }
     for file in cache.iterdir():

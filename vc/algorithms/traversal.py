@@ -186,7 +186,7 @@ def side_of(network: Network, cut: Array) -> Array:
     sizes = np.bincount(component[component >= 0], minlength=1)
     if network.directed or len(sizes) == 1:
         return np.flatnonzero(component == 0)  # Tarjan's search finishes such a part first
-    largest = len(sizes) - 1 - sizes[::-1].argmax()
+    largest = sizes.argmax()
     if 2 * sizes[largest] < sizes.sum():
         return np.flatnonzero(component == largest)
     return np.flatnonzero((component >= 0) & (component != largest))
