@@ -41,7 +41,7 @@ def test_a_first_call_compiles_little_says_so_and_is_cached(tmp_path):
 
 
 def test_a_pickled_graph_needs_no_other_kernels():
-    graph = vc.planted_cut(40, 3, directed=True)
+    graph = vc.planted_cut(50, 3, directed=True)
     vc.vertex_connectivity(graph)
     compiled = len(least_cut_below.signatures)
     for copied in (pickle.loads(pickle.dumps(graph)), copy.deepcopy(graph)):
