@@ -1,5 +1,6 @@
 import functools
 import http.server
+import json
 import socket
 import threading
 from pathlib import Path
@@ -64,6 +65,18 @@ def run_vc(capsys, tmp_path, monkeypatch):
     def run(*words):
         status = main(list(map(str, words)))
         return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def run_vc_json(run_vc):
+    """Run a command that must succeed, and give its JSON object."""
+
+    def run(*words):
+        status, printed, said = run_vc(*words, "--json")
+        assert status == 0, said
+        return json.loads(printed)
 
     return run
 

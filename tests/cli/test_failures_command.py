@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 from pathlib import Path
 
 import networkx as nx
@@ -21,16 +20,10 @@ TOWNS = "row,id,name,load\n" + "".join(
 
 
 @pytest.fixture
-def answer(run_vc):
+def answer(run_vc_json):
     Path("lines.csv").write_text(LINES)
     Path("towns.csv").write_text(TOWNS)
-
-    def answer(*words):
-        status, printed, said = run_vc(*words, "--json")
-        assert status == 0, said
-        return json.loads(printed)
-
-    return answer
+    return run_vc_json
 
 
 def test_singles_in_a_network_of_several_pieces(answer, run_vc):

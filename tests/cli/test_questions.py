@@ -1,6 +1,5 @@
 """All cuts, weights, sets, short paths and all pairs in the command."""
 
-import json
 from pathlib import Path
 
 import pytest
@@ -13,16 +12,10 @@ SQUARE = "graph { 1 [label=Oslo cost=5] 2 [cost=1] 3 [cost=1] 4 [cost=2.5] 1 -- 
 
 
 @pytest.fixture
-def answer(run_vc):
+def answer(run_vc_json):
     Path("chain").write_text(CHAIN)
     Path("square").write_text(SQUARE)
-
-    def answer(*words):
-        status, printed, said = run_vc(*words, "--json")
-        assert status == 0, said
-        return json.loads(printed)
-
-    return answer
+    return run_vc_json
 
 
 def test_all_cuts_come_with_the_worst_first(answer, run_vc):
