@@ -1,12 +1,11 @@
 """Running solvers as a study's job does, without Snakemake."""
 
-import dataclasses
-
 from vc.io.stored import save_graph
+from vc.study.config.tasks import GraphFiles, GraphTasks
 from vc.study.graphs.facts import find_facts
 from vc.study.running.batch import run_batch
-from vc.study.running.replays import best_of
-from vc.study.running.stored_runs import open_tasks
+from vc.study.store.stored_runs import StoredRuns
+from vc.study.store.timings import best_of
 from vc.support import digests
 
 
@@ -26,20 +25,27 @@ def stored_graph(graph, path):
     return path
 
 
+def files_of(path):
+    folder = path.parent / "runs" / path.stem
+    return GraphFiles(str(path), str(path.with_suffix(".json")), str(folder))
+
+
 def graph_tasks(tasks, path):
-    return {
-        "file": str(path),
-        "facts": str(path.with_suffix(".json")),
-        "folder": str(path.parent / "runs" / path.stem),
-        "tasks": list(map(dataclasses.asdict, tasks)),
-    }
+    return GraphTasks(files_of(path), tasks)
+
+
+def force(task, files):
+    stored = StoredRuns(files)
+    stored.supersede(task)
+    stored.save_superseded()
 
 
 def run_tasks(tasks, paths, cpu="any"):
     """The runs of each task on the first graph."""
     graphs = [graph_tasks(tasks, path) for path in paths]
     run_batch(graphs, digests.pins, {"cpu": cpu}, paths[0].parent / "done.json")
-    return [list(map(best_of, stored.results(task))) for task, stored in open_tasks(graphs[0])]
+    stored = StoredRuns(graphs[0].files)
+    return [list(map(best_of, stored.results(task))) for task in tasks]
 
 
 def run_task(task, path, cpu="any"):

@@ -10,7 +10,7 @@ from projects import PLANTED, ROOT
 
 STORED = "results/stored"
 SMALL = ROOT / "tests" / "stored"
-RELEASES = ["44407ce", "7171294", "6df7dcc"]
+RELEASES = ["44407ce", "7171294", "6df7dcc", "ad4ec5f"]
 # The README's test command opens the oldest small study. The other tests take longer.
 SAMPLES = [(release, size) for size in ("small", "shared") for release in RELEASES]
 SAMPLES[1:] = [pytest.param(sample, marks=pytest.mark.slow) for sample in SAMPLES[1:]]
@@ -32,7 +32,7 @@ def released(request, project):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("released", SAMPLES[:3], indirect=True, ids="-".join)
+@pytest.mark.parametrize("released", SAMPLES[:4], indirect=True, ids="-".join)
 def test_a_released_study_runs_and_keeps_its_records(project, released):
     printed = project.run("--config", "replay_gap=0", "replays=false")
     assert printed.index("11 stored timings will be") < printed.index("rule time_runs")
@@ -68,9 +68,15 @@ def test_a_released_study_gives_a_new_report_from_its_old_timings(project, relea
         assert new["reused"].dropna().all()
     report = (project.folder / STORED / "report.html").read_text()
     assert ("are in format 1" in report) == (released.name == "44407ce")
-    assert ("there is no yardstick" in report) == (released.name != "6df7dcc")
+    assert ("there is no yardstick" in report) == (released.name in RELEASES[:2])
     assert pd.read_csv(project.folder / STORED / "tables" / "time.csv")["mean"].iloc[0] > 0
     assert 'id="table-code"' in report
+
+    times = pd.read_csv(project.folder / STORED / "runs.csv")
+    last = times["experiment"].iloc[-1]
+    project.run(f"{STORED}/runs.csv", "--config", "reuse_runs=true", f"only={last}")
+    alone = pd.read_csv(project.folder / STORED / "runs.csv")["steady_seconds"]
+    assert alone.equals(times["steady_seconds"].tail(len(alone)).reset_index(drop=True))
 
 
 @pytest.mark.slow

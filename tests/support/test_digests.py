@@ -142,25 +142,50 @@ def test_a_solver_keeps_its_digest_when_a_kernel_moves(package):
     assert changed_by(package, "algorithms/a_push.py") == [True, False]
 
 
-@pytest.mark.parametrize("module", ["supervisor", "turns", "batch"])
+@pytest.mark.parametrize("module", ["supervisor", "turns", "replays"])
 def test_all_that_times_a_solver_is_in_its_digest(module, package):
-    assert changed_by(package, f"study/running/{module}.py") == [True, True]
+    assert changed_by(package, f"study/measuring/{module}.py") == [True, True]
 
 
 def test_timing_code_that_is_renamed_is_still_followed(package):
-    running = package / "study" / "running"
-    (running / "memory_state.py").rename(running / "pages.py")
-    worker = (running / "worker.py").read_text()
-    (running / "worker.py").write_text(worker.replace("running.memory_state", "running.pages"))
-    assert changed_by(package, "study/running/pages.py") == [True, True]
+    folder = package / "study" / "measuring"
+    (folder / "memory_state.py").rename(folder / "pages.py")
+    for path in folder.glob("*.py"):
+        path.write_text(path.read_text().replace("measuring.memory_state", "measuring.pages"))
+    assert changed_by(package, "study/measuring/pages.py") == [True, True]
 
 
-@pytest.mark.parametrize(
-    "name",
-    ["algorithms/__init__.py", "algorithms/paper/local_search.py", "study/config/study.py"],
-)
-def test_other_solvers_the_registry_and_the_config_are_no_timing_code(name, package):
-    assert changed_by(package, name) == [False, False]
+MEASURING = """
+algorithms/building algorithms/network algorithms/separation algorithms/solution
+algorithms/subgraph algorithms/traversal graph io/edge_lists study/measuring/adapters
+study/measuring/answer study/measuring/commands study/measuring/fair_time study/measuring/faults
+study/measuring/launcher study/measuring/memory_state study/measuring/processes
+study/measuring/replays study/measuring/solver study/measuring/supervisor study/measuring/turns
+study/measuring/worker study/measuring/yardstick study/user_functions support/compiler
+support/files support/jit support/processor
+"""
+
+
+def test_these_files_are_the_code_that_times_solvers(package):
+    """A change to one of them has all runs of every user timed again. Think before adding one."""
+    code = "from vc.study.config.solvers import timing_digest; from vc.support.digests import pins;"
+    paths = map(os.fsdecode, printed(package, f"{code} timing_digest(); print(*pins)"))
+    found = [str(Path(path).relative_to(package).with_suffix("")) for path in paths]
+    assert sorted(found) == MEASURING.split()
+
+
+def test_no_reader_record_config_or_other_solver_is_in_a_digest(package):
+    code = "from vc.study.config.solvers import builtin_solvers as s;"
+    code += "print(*(solver.digest for name, solver in s().items() if 'local' not in name))"
+    before = printed(package, code)
+    for name in [
+        *("io/decoding", "io/stored", "support/frames", "algorithms/__init__"),
+        *("algorithms/paper/local_search", "study/config/tasks", "study/records"),
+        *("study/store/stored_runs", "study/store/upgrades", "study/running/batch"),
+    ]:
+        path = package / f"{name}.py"
+        path.write_text(f"{path.read_text()}LIMIT = 1\n")
+    assert printed(package, code) == before
 
 
 def test_timings_of_unoptimised_kernels_are_kept_apart(package):

@@ -11,10 +11,11 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
-from vc.study.config.tasks import thread_limits
 from vc.study.manifest import ORPHANED, Manifest, manifest_folder, read_manifest
+from vc.study.measuring.faults import fault_behind
+from vc.study.measuring.solver import thread_limits
 from vc.support.digests import refuse_changes
 from vc.support.errors import InputError, MissingDependencyError
 
@@ -40,6 +41,29 @@ def _stop_once_orphaned() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def _cause(error: Exception) -> str:
+    if isinstance(error, InputError | MissingDependencyError):
+        return str(error)
+    return fault_behind(error) or str(error) or type(error).__name__
+
+
+def _name_failure(error: Exception, terminal: TextIO) -> None:
+    """End the log with the cause. It goes to the terminal too, unless the console will show it."""
+    message, is_shown = f"{ERROR_PREFIX}{_cause(error)}", CONSOLE_VARIABLE in os.environ
+    try:
+        if isinstance(error, InputError | MissingDependencyError):
+            if error.__cause__:  # in the user's code
+                traceback.print_exception(error.__cause__)
+        elif not fault_behind(error):
+            traceback.print_exception(error)
+        print(message, file=sys.stderr, flush=True)
+    except OSError:  # the log is on a full disk
+        is_shown = False
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+    if not is_shown:
+        print(message, file=terminal, flush=True)
+
+
 @contextmanager
 def job(snakemake: Any) -> Iterator[Manifest]:
     """Check that vc's code is what the study was planned with, and give the manifest.
@@ -52,23 +76,18 @@ def job(snakemake: Any) -> Iterator[Manifest]:
     os.environ.update(thread_limits(1))
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     terminal = os.fdopen(os.dup(sys.stderr.fileno()), "w")
-    Path(snakemake.log[0]).parent.mkdir(parents=True, exist_ok=True)
-    with open(snakemake.log[0], "w") as log:
-        os.dup2(log.fileno(), sys.stderr.fileno())
     logging.getLogger("vc").addHandler(logging.StreamHandler())
     logging.getLogger("vc").setLevel(logging.INFO)
     try:
+        Path(snakemake.log[0]).parent.mkdir(parents=True, exist_ok=True)
+        with open(snakemake.log[0], "w") as log:
+            os.dup2(log.fileno(), sys.stderr.fileno())
         manifest = read_manifest()
         refuse_changes(manifest.our_files)
         _stop_once_orphaned()
         yield manifest
     except Exception as error:
-        if not isinstance(error, InputError | MissingDependencyError):
-            traceback.print_exc()
-        elif error.__cause__:  # in the user's code
-            traceback.print_exception(error.__cause__)
-        for stream in [sys.stderr] if CONSOLE_VARIABLE in os.environ else [sys.stderr, terminal]:
-            print(f"{ERROR_PREFIX}{str(error) or type(error).__name__}", file=stream, flush=True)
+        _name_failure(error, terminal)
         raise SystemExit(1) from None
     finally:
         gc.freeze()  # spares the collection at exit

@@ -1,6 +1,7 @@
 """The names of solvers and columns: taking one apart, and spelling it for people."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from vc.algorithms import ALGORITHMS
@@ -35,6 +36,15 @@ class SolverName(NamedTuple):
     @property
     def study_suffix(self) -> str:
         return f" [{self.study}]" if self.study else ""
+
+
+def number_or_text(text: str) -> int | float | str:
+    """Read a number if it is spelt as Python spells it, so that 1.10 stays apart from 1.1."""
+    for kind in (int, float):
+        with suppress(ValueError):
+            if str(number := kind(text)) == text:
+                return number
+    return text
 
 
 def is_named(solver: str, wanted: str) -> bool:

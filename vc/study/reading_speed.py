@@ -21,7 +21,7 @@ import vc
 from vc.algorithms.network import Array
 from vc.graph import network_of
 from vc.io.objects import graph_from
-from vc.study.running.processes import peak_memory_mb
+from vc.study.measuring.processes import peak_memory_mb
 
 _TURNS = 3
 

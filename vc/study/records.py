@@ -8,7 +8,7 @@ from vc.support.errors import InputError
 from vc.support.files import PathLike, write_text
 
 RECORD_FORMAT = 2
-RUNS_FORMAT = 4  # of the records of runs, and of runs.csv and counters.csv
+RUNS_FORMAT = 5  # of the files in runs/ and counts/, and of runs.csv and counters.csv
 
 
 def write_record(path: PathLike, record: dict[str, Any], version: int = RECORD_FORMAT) -> None:

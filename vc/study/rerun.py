@@ -17,13 +17,14 @@ from vc.graph import Graph
 from vc.io.stored import load_graph
 from vc.study.config.plan import facts_file, graph_file
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.tasks import Task, task_from, thread_limits
+from vc.study.config.tasks import Task, task_from
+from vc.study.measuring.adapters import command_words, prepare_solver
+from vc.study.measuring.answer import Answer
+from vc.study.measuring.commands import check_status, read_answer
+from vc.study.measuring.solver import thread_limits
+from vc.study.measuring.supervisor import separates
 from vc.study.records import read_record
-from vc.study.running.adapters import command_words, prepare_solver
-from vc.study.running.answer import Answer
-from vc.study.running.commands import check_status, read_answer
-from vc.study.running.stored_runs import read_runs
-from vc.study.running.supervisor import separates
+from vc.study.store.run_records import read_runs, record_paths
 from vc.support.errors import InputError, unknown
 from vc.support.words import short_time
 
@@ -46,14 +47,14 @@ def _records_folder(results: Path, instance: str) -> Path:
 def _stored_task(folder: Path, name: str, seed: int) -> tuple[Task, bool]:
     """Find the solver's newest record. Also tell whether it failed in the warm-up."""
     stored = {}
-    for path in sorted(folder.glob("*@*.json"), key=lambda path: path.stat().st_mtime_ns):
+    for path in record_paths(folder):
         record, runs = read_runs(path)
         stored[record["task"]["solver"]["name"]] = record, runs
     if name not in stored:
         raise InputError(f"on this graph, {unknown('solver', name, stored)}")
     record, runs = stored[name]
     task = task_from(record["task"] | {"seeds": [seed]})
-    # An earlier release may have had its own solvers in other modules.
+    # Our solvers may have moved to other modules since.
     solver, ours = task.solver, builtin_solvers()
     if built_in := ours.get(solver.target if solver.kind == "algorithm" else name):
         solver = dataclasses.replace(built_in, name=name, options=solver.options)
@@ -78,7 +79,7 @@ def _run_command(task: Task, graph: Graph, say: _Say) -> Answer:
 def _run_function(task: Task, graph: Graph, with_warm_up: bool) -> Answer:
     """Without the warm-up, the first stop at a breakpoint is on the real graph."""
     try:
-        solver = prepare_solver(task, graph, Path())
+        solver = prepare_solver(task.setup, graph, Path())
         if with_warm_up:
             solver.warm_up()
         return solver.run(solver.set_up(), task.seeds[0])

@@ -19,12 +19,12 @@ from vc.algorithms.cores import distinct_cores
 from vc.algorithms.network import Array
 from vc.graph import network_of
 from vc.io.decoding import load_text
+from vc.io.edge_lists import write_edge_list
 from vc.io.formats.edge_list import read_edge_list
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.stored import load_graph, save_graph
-from vc.io.tables.integer_pairs import write_edge_list
-from vc.study.running.processes import peak_memory_mb
+from vc.study.measuring.processes import peak_memory_mb
 from vc.support.jit import clocks
 
 _VERTICES, _EDGES = 4_000_000, 35_000_000  # as in com-LiveJournal

@@ -10,7 +10,7 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
@@ -32,6 +32,12 @@ COMPILER_SETTINGS += ["BOUNDSCHECK", "DEBUGINFO", "EXTEND_VARIABLE_LIFETIMES", "
 COMPILER_SETTINGS += ["CPU_NAME", "CPU_FEATURES", "JIT_COVERAGE", "LLVM_REFPRUNE_PASS"]
 pins: Pins = {}  # of all that `code_digest` has covered in this process
 _stat_when_read = cache(os.stat)
+
+
+def compiler_settings() -> dict[str, str]:
+    """Give those of numba's settings that the environment changes."""
+    variables = {name: f"NUMBA_{name}" for name in COMPILER_SETTINGS}
+    return {name: os.environ[key] for name, key in variables.items() if key in os.environ}
 
 
 def _sha256(stream: Any) -> str:
@@ -159,13 +165,16 @@ def _links(path: str, folders: tuple[str, ...]) -> list[tuple[str, str]]:
     return links
 
 
-def _reached(files: Iterable[str], folders: tuple[str, ...]) -> dict[str, list[tuple[str, str]]]:
+def _reached(
+    files: Iterable[str], folders: tuple[str, ...], left_out: Container[str] = ()
+) -> dict[str, list[tuple[str, str]]]:
     """Map these files, and all that they import directly or not, to their links."""
     reached, pending = {}, list(files)
     while pending:
         if (path := pending.pop()) not in reached:
             checksum(path)  # names a file that cannot be read
-            reached[path] = _links(path, folders) if path.endswith(".py") else []
+            links = _links(path, folders) if path.endswith(".py") else []
+            reached[path] = [(name, home) for name, home in links if home not in left_out]
             pending += [home for _, home in reached[path]]
     return reached
 
@@ -204,10 +213,18 @@ def _file_digest(path: str) -> str:
     return checksum(path)
 
 
-def code_digest(*modules: str, files: Iterable[str] = (), folders: Sequence[str] = ()) -> str:
-    """Hash modules of vc and other files, with all that they import from vc or from `folders`."""
+def code_digest(
+    *modules: str,
+    files: Iterable[str] = (),
+    folders: Sequence[str] = (),
+    without: Iterable[str] = (),
+) -> str:
+    """Hash modules of vc and other files, with all that they import from vc or from `folders`.
+
+    `without` names modules that are imported on the way, and never called.
+    """
     parts, roots = [], [*map(file_of, modules), *map(os.path.abspath, files)]
-    for path, links in _reached(roots, tuple(folders)).items():
+    for path, links in _reached(roots, tuple(folders), set(map(file_of, without))).items():
         pins[path] = [checksum(path), _file_digest(path)]
         name = "" if path.startswith(PACKAGE) else os.path.basename(path)  # ours may move
         linked = sorted({(taken, _file_digest(home)) for taken, home in links})

@@ -1,5 +1,5 @@
 # A batch keeps its runs in records of its own, which outlive it, and makes only those that are
-# missing. Its output lists them, under a name with a hash of the solvers' code, seeds and limits.
+# missing. Its output only says that it is done. The store decides whether that is still true.
 
 
 rule time_runs:

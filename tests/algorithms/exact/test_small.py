@@ -12,7 +12,7 @@ from vc.algorithms.exact import paths, small
 from vc.algorithms.exact.solver import minimum_separation
 from vc.graph import network_of
 from vc.study.config.solvers import builtin_solvers
-from vc.study.running.adapters import warm_up_graph
+from vc.study.measuring.adapters import warm_up_graph
 
 
 def graphs(directed):

@@ -12,9 +12,9 @@ import scipy.io
 from oracles import advice, random_graph, successors, to_igraph
 
 import vc
+from vc.io.edge_lists import write_edge_list
 from vc.io.formats.edge_list_header import snap_preamble
 from vc.io.stored import load_graph, save_graph
-from vc.io.tables.integer_pairs import write_edge_list
 
 NAMES = ["007", "7", "NA", "null", "Zoë", "São Paulo", "a,b", "a;b", "<&>", "O'Neil", "北京", "-1"]
 

@@ -16,6 +16,7 @@ def timed(replays, swing=0.2, sensitivity=1.0, n=100, cpu="A", pace=1.0):
         return {"net_seconds": seconds, "yardstick": pace * slowness * 1e-4}
 
     about = {"variant_of": "hrg", "algorithm": "hrg", "n": n, "cpu": cpu}
+    about["usual_yardstick"] = pace * 1e-4
     return [about | {"timings": [timing() for _ in range(replays)]} for _ in range(200)]
 
 
@@ -59,3 +60,9 @@ def test_runs_without_a_yardstick_get_no_steady_time():
     runs = [about | {"timings": [{"seconds": 1.0}]}, {"status": "skipped"}]
     assert steady_columns(runs).isna().all(axis=None)
     assert steady_columns([]).empty
+
+
+def test_a_time_does_not_depend_on_the_other_runs():
+    calm, busy = timed(3, swing=0), timed(3, swing=1)
+    times = ["steady_seconds", "slowness"]
+    assert steady_columns(busy + calm)[times][:200].equals(steady_columns(busy)[times])

@@ -30,7 +30,7 @@ def comparisons(study):
 
 
 def paths(raw):
-    return {(job.folder, job.task.key) for job in Plan(load_study(raw)).assignments()}
+    return {(job.files.records, job.task.key) for job in Plan(load_study(raw)).assignments()}
 
 
 READ = {"n": None, "kappa": None}

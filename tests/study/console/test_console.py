@@ -12,9 +12,9 @@ from projects import PLANTED
 
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan
-from vc.study.console.due_runs import due_by_batch
 from vc.study.console.forecast import ClusterForecast, Forecast
 from vc.study.console.screens import Lines, Status
+from vc.study.store.due import due_by_batch
 
 GATE = """
 import os, time

@@ -3,6 +3,7 @@
 import dataclasses
 import json
 import os
+import pickle
 import subprocess
 import sys
 import time
@@ -11,14 +12,13 @@ from contextlib import suppress
 
 import psutil
 import pytest
-from batches import graph_tasks, run_task, run_tasks, stored_graph
+from batches import files_of, force, graph_tasks, run_task, run_tasks, stored_graph
 from projects import NO_LIMIT
 
 import vc
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import user_solvers
-from vc.study.running.stored_runs import supersede
 
 SOLVERS = """
 import os, signal, time, vc
@@ -119,9 +119,11 @@ print(os.getpid(), file=open({str(tmp_path / "pid")!r}, "w"), flush=True)
 time.sleep(10**7)
 """
     entry = {"name": "s", "command": ["{python}", "-c", sleeper, "{graph}"]}
-    arguments = [graph_tasks([task(outside_solver(entry))], graph)], {}, {}, str(tmp_path / "done")
-    code = f"from vc.study.running.batch import run_batch; run_batch{arguments!r}"
-    with subprocess.Popen([sys.executable, "-c", code]) as supervisor:
+    arguments = [graph_tasks([task(outside_solver(entry))], graph)], {}, {"cpu": "any"}, "done"
+    (tmp_path / "arguments").write_bytes(pickle.dumps(arguments))
+    code = "import pickle; from vc.study.running.batch import run_batch; "
+    code += "run_batch(*pickle.load(open('arguments', 'rb')))"
+    with subprocess.Popen([sys.executable, "-c", code], cwd=tmp_path) as supervisor:
         while not ((tmp_path / "pid").exists() and (tmp_path / "pid").read_text()):
             assert supervisor.poll() is None
             time.sleep(0.05)
@@ -296,7 +298,7 @@ def test_forcing_or_another_graph_times_all_again(diary, graph):
     once = diary.task("a", replays=False)
     run_task(once, graph)
     for change in (
-        lambda: supersede(graph.parent / "runs" / "graph", ["a"]),
+        lambda: force(once, files_of(graph)),
         lambda: stored_graph(vc.planted_cut(60, 3, seed=1), graph),
     ):
         diary.take()
@@ -338,3 +340,29 @@ def test_a_damaged_graph_is_named(graph):
     graph.write_bytes(graph.read_bytes()[:100])
     with pytest.raises(vc.InputError, match=r"graph\.npz: not a whole stored graph"):
         run_task(task(builtin_solvers()["exact"]), graph)
+
+
+def test_a_failure_does_not_skip_the_seeds_of_a_task_that_lacks_that_seed(graph, tmp_path):
+    (tmp_path / "odd.py").write_text("solve = lambda graph, seed: 3 // (seed != 1)")
+    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/odd.py:solve"})
+    tasks = [dataclasses.replace(task(solver), seeds=seeds) for seeds in ((0, 1, 2), (3, 4))]
+    statuses = [[run["status"] for run in runs] for runs in run_tasks(tasks, [graph])]
+    assert statuses == [["ok", "crashed", "skipped"], ["ok", "ok"]]
+
+
+BLOCKER = """
+import os, pathlib
+def solve(graph, seed):
+    folder = pathlib.Path(__file__).parent / "runs" / "graph"
+    if graph.n == 60 and not folder.exists():
+        folder.parent.mkdir(exist_ok=True)
+        folder.symlink_to("/dev/full")
+    return 3
+"""
+
+
+def test_runs_that_cannot_be_stored_end_the_batch_with_the_cause(graph, tmp_path):
+    (tmp_path / "blocker.py").write_text(BLOCKER)
+    blocker = outside_solver({"name": "s", "callable": f"{tmp_path}/blocker.py:solve"})
+    with pytest.raises(vc.InputError, match=r"cannot store runs in \S+runs/graph: \w"):
+        run_tasks([task(blocker), task(builtin_solvers()["exact"])], [graph])

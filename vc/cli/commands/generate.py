@@ -9,8 +9,8 @@ from vc.cli.output import check_output, note
 from vc.generators.hyperbolic import hyperbolic
 from vc.generators.planted import planted_cut
 from vc.graph import Graph, network_of
+from vc.io.edge_lists import edge_list_blocks, write_edge_list
 from vc.io.formats.edge_list_header import snap_preamble
-from vc.io.tables.integer_pairs import edge_list_blocks, write_edge_list
 from vc.support import progress
 from vc.support.errors import InputError
 from vc.support.files import is_stream

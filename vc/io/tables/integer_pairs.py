@@ -1,23 +1,13 @@
-"""Kernels that read and write large edge lists of integers."""
-
-import bz2
-import functools
-import gzip
-import lzma
-from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
+"""Kernels that read large edge lists of integers."""
 
 import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.graph_text import text_array
-from vc.support.files import PathLike, replacing
 from vc.support.jit import add_work, inline, int64, kernel, uint64
 
 _NEWLINE, _RETURN, _SPACE, _TAB, _MINUS, _ZERO, _HASH, _PERCENT, _QUOTE = b'\n\r \t-0#%"'
 _MOST_DIGITS = 18
-_BLOCK = 1 << 20
 
 
 @inline
@@ -98,40 +88,3 @@ def parse_integer_pairs(
     ends = np.empty((data.count(b"\n", start, stop) + 1, 2), np.int64)
     count = _parse(text, ord(delimiter), is_even, ends)
     return ends[:count] if count >= 0 else None
-
-
-@kernel
-def _format(ends: Array, text: Array) -> int:
-    """Fill `text` from its end, and return where the lines start."""
-    at = len(text)
-    for index in range(len(ends) - 1, -1, -1):
-        at -= 1
-        text[at] = _NEWLINE if index & 1 else _SPACE
-        value = int64(ends[index])
-        while True:
-            at -= 1
-            text[at] = _ZERO + value % 10
-            value //= 10
-            if value == 0:
-                break
-    return at
-
-
-def edge_list_blocks(ends: Array, preamble: str = "") -> Iterator[bytes]:
-    """The lines "u v" for vertex numbers, a block at a time."""
-    yield preamble.encode()
-    for start in range(0, len(ends), _BLOCK):
-        block = np.array(ends[start : start + _BLOCK], np.uint32).reshape(-1)
-        text = np.empty(11 * len(block), np.uint8)
-        yield text[_format(block, text) :].tobytes()
-
-
-def write_edge_list(path: PathLike, ends: Array, preamble: str = "") -> None:
-    """Write whole or not at all, compressed if the name ends in .gz, .bz2 or .xz."""
-    openers: dict[str, Any] = {
-        ".gz": functools.partial(gzip.open, compresslevel=4),
-        ".bz2": bz2.open,
-        ".xz": lzma.open,
-    }
-    with replacing(path) as draft, openers.get(Path(path).suffix, open)(draft, "wb") as stream:
-        stream.writelines(edge_list_blocks(ends, preamble))

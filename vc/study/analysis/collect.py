@@ -1,6 +1,7 @@
 """Gathering a study's raw records into runs.csv, counters.csv and inputs.json."""
 
 import dataclasses
+import functools
 import shlex
 from typing import Any
 
@@ -14,9 +15,13 @@ from vc.study.config.plan import Assignment, Plan, facts_file, origin_file
 from vc.study.config.variants import option_text
 from vc.study.config.yaml_file import config_text
 from vc.study.records import RUNS_FORMAT, read_record, write_record
-from vc.study.running.replays import best_of, is_disturbed
-from vc.study.running.stored_runs import StoredRuns
+from vc.study.store import upgrades
+from vc.study.store.sources import sources_of
+from vc.study.store.stored_runs import MISSING, StoredRuns
+from vc.study.store.timings import best_of, is_disturbed
+from vc.study.store.usual_readings import UsualReadings
 from vc.support.digests import fingerprint
+from vc.support.errors import InputError
 from vc.support.files import PathLike, write_text
 from vc.support.words import counted
 
@@ -46,19 +51,14 @@ def _origin_columns(run: dict[str, Any]) -> dict[str, Any]:
     return columns | {"code": fingerprint(run["digest"])}
 
 
-def _reuse_notes(record_formats: list[int]) -> list[str]:
-    if not record_formats:
+def _reuse_notes(reused: list[dict[str, Any]]) -> list[str]:
+    if not reused:
         return []
     note = (
-        f"With reuse_runs, {counted(len(record_formats), 'run')} came from other code than the "
+        f"With reuse_runs, {counted(len(reused), 'run')} came from other code than the "
         "present; the table “code” says which. They took no turns with the newer runs."
     )
-    if old := record_formats.count(1):
-        note += (
-            f" Of them, {old:,} are in format 1: timed only once, and with the paper's algorithms "
-            "in scan order, which changes their times and edge counts."
-        )
-    return [note]
+    return [note + upgrades.note_on_version_1(reused)]
 
 
 def judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
@@ -107,7 +107,9 @@ def collect(
     facts: dict[str, Any] = {}
     origins: dict[str, Any] = {}
     made_with: list[dict[str, str]] = []
-    reused: dict[tuple[str, int], int] = {}
+    reused: dict[tuple[str, int], dict[str, Any]] = {}
+    sources, usual = sources_of(plan), UsualReadings(plan.records_folder(counting=False))
+    stored_on = functools.lru_cache(2)(StoredRuns)  # a graph's tasks come one after the other
     for assigned in plan.assignments():
         key, recipe = assigned.instance.key, assigned.instance.recipe
         if key not in facts:
@@ -115,19 +117,21 @@ def collect(
         if recipe.is_read and recipe.key not in origins:
             origins[recipe.key] = read_record(origin_file(recipe.key))
         columns = _graph_columns(assigned, facts[key])
-        stored = StoredRuns(assigned.folder, facts[key]["sha256"], assigned.task)
-        for run in stored.results(assigned.task):
+        for run in stored_on(assigned.files).results(assigned.task):
+            if run["status"] == MISSING:
+                lacking = f"no run of {assigned.task.solver.name} with seed {run['seed']}"
+                raise InputError(f"{assigned.files.records} has {lacking}; run the study again")
             if made := run.get("made_with"):
                 made_with += [made] if made not in made_with else []
                 run = run | _origin_columns(run)
                 if run["reused"]:
-                    reused[run["record"], run["seed"]] = run["record_format"]
+                    reused[run["record"], run["seed"]] = run
             if assigned.task.counting:
                 for counts in run.get("counters", [{}]):
                     counters.append(columns | run | counts)
                     of_counters.append(recipe.columns)
             else:
-                run = judged(best_of(run, assigned.task.replays), columns["kappa"])
+                run = judged(best_of(usual.added_to(run), assigned.task.replays), columns["kappa"])
                 runs.append(columns | _with_rerun_line(run, plan, assigned))
                 own = run.get("own_counters", {}).items()
                 of_runs.append(recipe.columns | {counter_column(k, parameters): v for k, v in own})
@@ -137,5 +141,5 @@ def collect(
     inputs = {"graphs": facts, "files": list(origins.values()), "made_with": made_with}
     notes = {"omitted": list(plan.omitted.values()), "reuse": _reuse_notes(list(reused.values()))}
     contents = {e.name: dataclasses.asdict(e.contents) for e in plan.study.experiments}
-    write_record(inputs_file, inputs | notes | {"experiments": contents})
+    write_record(inputs_file, inputs | notes | {"experiments": contents, "sources": sources})
     write_text(config_file, config_text(plan.study.config))

@@ -1,5 +1,6 @@
 """A study's results in a few sentences."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from vc.support.words import counted, joined, short_time
 
 _MOST_NAMED = 6
 _MOST_CAUSE = 400
+_SAME_READING = 0.01
 _UNFINISHED = {
     "timeout": "timed out",
     "out_of_memory": "ran out of memory",
@@ -191,6 +193,19 @@ def fairness_warning(runs: pd.DataFrame, labels: Labels) -> str:
     return (
         f"There is no fair time for {counted(len(unfair), 'run')} of {solvers}; for the first, "
         f"{unfair['unfair_time'].iloc[0]}. They are marked, and no speed-up uses their graphs."
+    )
+
+
+def merge_warning(runs: pd.DataFrame) -> str:
+    """Say if the runs of one CPU model are scaled to different usual readings of the yardstick."""
+    usual = (runs["yardstick"] / runs["slowness"]).groupby(runs["cpu"])
+    apart = (usual.max() / usual.min()).max() - 1
+    if math.isnan(apart) or apart < _SAME_READING:
+        return ""
+    return (
+        f"The runs come from folders whose usual readings of the yardstick differ by {apart:.0%}. "
+        "Each run keeps its time, so a ratio of times from two folders can be off by as much. Pass "
+        "--forcerun time_runs to time everything anew."
     )
 
 

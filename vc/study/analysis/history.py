@@ -10,8 +10,9 @@ from vc.study.analysis import steadiness, summaries
 from vc.study.analysis.collect import judged
 from vc.study.analysis.results import Outcome, Results
 from vc.study.names import SolverName
-from vc.study.running.replays import best_of
-from vc.study.running.stored_runs import read_runs
+from vc.study.store.run_records import read_runs
+from vc.study.store.timings import best_of
+from vc.study.store.usual_readings import UsualReadings
 
 _COMMIT_LENGTH = 7
 
@@ -26,12 +27,13 @@ def _commit_label(made_with: dict[str, Any], is_ours: bool) -> str:
 
 def _stored_runs(results: Results, outcome: Outcome) -> Iterator[dict[str, Any]]:
     """Yield every run of the experiment's solvers on its graphs, whichever code made it."""
+    usual = UsualReadings(results.folder / "runs")
     for instance, graph in outcome.runs.groupby("instance", sort=False):
         facts, seeds = results.inputs["graphs"][instance], set(graph["seed"])
         for path in sorted((results.folder / "runs" / instance).glob("*@*.json")):
             record, runs = read_runs(path)
             name = record["task"]["solver"]["name"]
-            is_this_graph = record.get("graph_sha256") in (facts["sha256"], None)
+            is_this_graph = record["graph_sha256"] in (facts["sha256"], None)
             if not is_this_graph or name not in outcome.contents.solvers:
                 continue
             variant_of = outcome.contents.solvers[name]
@@ -39,14 +41,13 @@ def _stored_runs(results: Results, outcome: Outcome) -> Iterator[dict[str, Any]]
             for run in filter(lambda run: run["seed"] in seeds, runs):
                 yield (
                     about
-                    | judged(best_of(run), facts["connectivity"])
+                    | judged(best_of(usual.added_to(run)), facts["connectivity"])
                     | {
                         "n": facts["n"],
                         "cpu": run["made_with"]["cpu"],
                         "commit": _commit_label(run["made_with"], variant_of is not None),
                         "time_limit": record["task"]["time_limit"],
-                        "made_at": run.get("made_at", ""),  # earlier releases come first
-                        "version": f"{run['digest']} {record['task']['solver'].get('options')}",
+                        "version": f"{run['digest']} {record['task']['solver']['options']}",
                     }
                 )
 

@@ -1,17 +1,19 @@
 """A study's results folder, from which alone its tables, figures and report are made."""
 
 import dataclasses
-import html
-import re
+import functools
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-import yaml
 
-from vc.study.analysis.run_table import load_counters, load_table, number_or_text, results_folder
-from vc.study.columns import GIVEN, OUR_PARAMETERS, RUN_COLUMNS
+from vc.study.analysis.run_table import (
+    load_counters,
+    load_table,
+    load_with_parameters_as_text,
+    results_folder,
+)
 from vc.study.config.comparisons import check_comparisons, comparisons_of
 from vc.study.config.plots import plots_of
 from vc.study.config.schema import (
@@ -26,6 +28,7 @@ from vc.study.config.study import Comparison, Contents, Page, Plot, setting_text
 from vc.study.config.yaml_file import located, read_config
 from vc.study.names import Labels
 from vc.study.records import read_record
+from vc.study.store import upgrades
 from vc.support.files import PathLike
 
 _LOOK_OF_STUDY = ("labels", "page", "compare", "only")
@@ -64,15 +67,9 @@ class Results:
 
 
 def _stored_config(folder: Path) -> dict[str, Any]:
-    """Read the study's config. Earlier releases kept it only at the end of the report."""
     if (folder / "config.yaml").is_file():
         return read_config(folder / "config.yaml")
-    if (folder / "report.html").is_file():
-        page = (folder / "report.html").read_text(encoding="utf-8")
-        if listed := re.search(r"<h3>Config</h3>\s*<pre>(.*?)</pre>", page, re.DOTALL):
-            return yaml.safe_load(html.unescape(listed[1]))
-    names = load_table(folder / "runs.csv")["experiment"].unique()
-    return {"name": "study", "experiments": [{"name": name} for name in names]}
+    return upgrades.config(folder, load_table(folder / "runs.csv"))
 
 
 def _with_look(config: dict[str, Any], look: dict[str, Any]) -> dict[str, Any]:
@@ -87,35 +84,6 @@ def _with_look(config: dict[str, Any], look: dict[str, Any]) -> dict[str, Any]:
         entries[entry["name"]] |= {key: entry[key] for key in _LOOK_OF_EXPERIMENT if key in entry}
     changed = {key: look[key] for key in _LOOK_OF_STUDY if key in look}
     return config | changed | {"experiments": list(entries.values())}
-
-
-def _inferred_contents(entry: dict[str, Any], folder: Path) -> Contents:
-    """Tell an experiment's contents from its runs, as earlier releases did not store them."""
-    header = pd.read_csv(folder / "runs.csv", nrows=0).columns
-    further = [column for column in header if column not in RUN_COLUMNS]
-    runs = load_table(folder / "runs.csv", texts=[*further, *OUR_PARAMETERS])
-    runs = runs[runs["experiment"] == entry["name"]]
-    named = {key for case in [entry, *entry.get("cases", [])] for key in case}
-    if "family" not in named and runs["family"].str.startswith("planted").all():
-        named = {"n", "kappa"}
-    columns = [key for key in ("n", "kappa") if key in named and GIVEN + key not in header]
-    for column in header.intersection([*OUR_PARAMETERS, *further]):
-        # A solver's counter is missing or differs in some of a graph's runs.
-        if runs[column].notna().all() and (runs.groupby("instance")[column].nunique() == 1).all():
-            columns.append(column)
-    graphs = runs.drop_duplicates("instance").set_index("instance")[columns].astype(str)
-    parameters = {
-        instance.partition(".")[0]: {key: number_or_text(text) for key, text in given.items()}
-        for instance, given in graphs.iterrows()
-    }
-    solvers = runs.drop_duplicates("algorithm").set_index("algorithm")["variant_of"]
-    return Contents(
-        parameters,
-        families=sorted(runs["family"].unique()),
-        has_variants=bool(runs["core"].notna().any() or runs["transform"].nunique() > 1),
-        solvers={name: None if pd.isna(ours) else ours for name, ours in solvers.items()},
-        may_count=True,
-    )
 
 
 def typed(values: pd.Series) -> pd.Series:
@@ -163,13 +131,11 @@ def _opened(folder: Path, config: dict[str, Any], shown: dict[str, Any]) -> Resu
     """`shown` is the config with any changes to its look."""
     runs = load_table(folder / "runs.csv")
     counters = load_counters(folder / "counters.csv")
-    inputs = read_record(folder / "inputs.json")
-    inputs.setdefault("reuse", [])  # the first release lacks that
+    as_text = functools.partial(load_with_parameters_as_text, folder / "runs.csv")
+    inputs = upgrades.inputs(read_record(folder / "inputs.json"), config, as_text)
     outcomes = []
     for entry in chosen_experiments(shown):
-        if "experiments" not in inputs:
-            outcomes.append(_outcome(entry, _inferred_contents(entry, folder), runs, counters))
-        elif stored := inputs["experiments"].get(entry["name"]):  # else `only` had left it out
+        if stored := inputs["experiments"].get(entry["name"]):  # else `only` had left it out
             outcomes.append(_outcome(entry, Contents(**stored), runs, counters))
     names = [outcome.name for outcome in outcomes]
     runs, counters = (table[table["experiment"].isin(names)] for table in (runs, counters))

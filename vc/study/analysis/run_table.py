@@ -1,7 +1,6 @@
-"""Reading any version of runs.csv and counters.csv."""
+"""Reading runs.csv and counters.csv."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +10,15 @@ from vc.algorithms import ALGORITHMS
 from vc.study.analysis import steadiness
 from vc.study.columns import (
     COUNTER_COLUMNS,
+    OUR_PARAMETERS,
     RUN_COLUMNS,
     STEADY_COLUMNS,
     TEXT_COLUMNS,
     option_column,
 )
-from vc.study.names import SolverName
+from vc.study.names import SolverName, number_or_text
 from vc.study.records import RUNS_FORMAT
+from vc.study.store import upgrades
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
@@ -59,15 +60,12 @@ def _read(path: PathLike, columns: list[str], texts: Iterable[str]) -> pd.DataFr
 def load_table(
     path: PathLike, columns: list[str] = RUN_COLUMNS, texts: Iterable[str] = ()
 ) -> pd.DataFrame:
-    """Names such as NA and 007 stay text. The columns that an earlier version lacks are empty.
-
-    `texts` names further columns that stay text.
-    """
-    table = _read(path, columns, texts)
-    table = table.assign(**{name: None for name in columns if name not in table})
+    """Read runs.csv or counters.csv. Names such as NA and 007 stay text, as do all of `texts`."""
+    table = upgrades.table(_read(path, columns, texts), columns, Path(path).parent)
     if "cpu" in columns:
         table["cpu"] = table["cpu"].fillna("")
         table = steadiness.with_stand_ins(table.astype(dict.fromkeys(["replays", *_REAL], float)))
+        table[steadiness.CORRECTION] = steadiness.corrections(table)
     is_ours = table["algorithm"].isin(ALGORITHMS)
     table["variant_of"] = table["variant_of"].astype(object).mask(is_ours, table["algorithm"])
     for column in table.columns.intersection(["graph", *texts]):  # as `csv_text` has guarded them
@@ -75,17 +73,15 @@ def load_table(
     return table
 
 
+def load_with_parameters_as_text(path: PathLike) -> pd.DataFrame:
+    header = pd.read_csv(Path(path), nrows=0).columns
+    further = [column for column in header if column not in RUN_COLUMNS]
+    runs = load_table(path, texts=[*further, *OUR_PARAMETERS])
+    return runs.drop(columns=steadiness.CORRECTION)
+
+
 def load_counters(path: PathLike) -> pd.DataFrame:
     return load_table(path, COUNTER_COLUMNS)
-
-
-def number_or_text(text: str) -> int | float | str:
-    """Read a number if it is spelt as Python spells it, so that 1.10 stays apart from 1.1."""
-    for kind in (int, float):
-        with suppress(ValueError):
-            if str(number := kind(text)) == text:
-                return number
-    return text
 
 
 def option_values(runs: pd.DataFrame, option: str) -> pd.Series:

@@ -1,7 +1,7 @@
 """Taking the machine's changing speed out of the timings, and checking how well that went.
 
-A timing is divided by its slowness: the yardstick's reading beside it, over the usual reading of
-that CPU in the study. The replays of a run then show what error is left.
+A timing is divided by its slowness: the yardstick's reading beside it, over the usual reading that
+was stored with it. The replays of a run then show what error is left.
 """
 
 import math
@@ -12,13 +12,13 @@ import pandas as pd
 
 from vc.study.analysis.intervals import common_slope, student_factor
 from vc.study.columns import STEADY_COLUMNS
+from vc.study.store.timings import USUAL_QUANTILE
 
 LEAST_MARGIN = 0.05  # replays lie side by side, so they cannot show all of a graph's error
 UNCHECKED_MARGIN = 0.15  # of one timing, where no replays show it
 
-# A busy spell only ever slows a core, so the lower quartile moves less between studies than the
-# median does.
-_USUAL_QUANTILE = 0.25
+CORRECTION = "size of the correction"  # a column that no parameter can have the name of
+
 _SENSITIVITY_MARGIN = 0.15  # a less precise one is not given
 _UNCHECKED_MISFIT = 0.5
 _FEWEST_REPLAYS = 8
@@ -51,19 +51,21 @@ def _solver(run: dict[str, Any]) -> str:
 
 
 def _logs(runs: list[dict[str, Any]]) -> pd.DataFrame:
-    """A row for each timing that has a yardstick. One that experiments share `is_first` once."""
+    """Make a row for each timing that has a yardstick.
+
+    Experiments can share a timing. `is_first` marks one row for each.
+    """
     timings = pd.DataFrame(
         [
-            (index, _solver(run), run["n"], run["cpu"], *measured)
+            (index, _solver(run), run["n"], run["cpu"], run["usual_yardstick"], *measured)
             for index, run in enumerate(runs)
             for timing in run.get("timings", ())
             if all(measured := (timing.get("net_seconds"), timing.get("yardstick")))
         ],
-        columns=["run", "solver", "n", "cpu", "net", "yardstick"],
-    ).astype({"net": float, "yardstick": float})
+        columns=["run", "solver", "n", "cpu", "usual", "net", "yardstick"],
+    ).astype(dict.fromkeys(["usual", "net", "yardstick"], float))
     is_first = ~timings.duplicated(["net", "yardstick"])
-    usual = timings[is_first].groupby("cpu")["yardstick"].quantile(_USUAL_QUANTILE)
-    slow = np.log(timings["yardstick"] / timings["cpu"].map(usual).astype(float))
+    slow = np.log(timings["yardstick"] / timings["usual"])
     return timings.assign(slow=slow, steady=np.log(timings["net"]) - slow, is_first=is_first)
 
 
@@ -103,9 +105,18 @@ def unsteadiness(runs: pd.DataFrame, suffix: str = "") -> float:
     return float(spreads.median()) if len(spreads) else 0.0
 
 
+def corrections(runs: pd.DataFrame) -> pd.Series:
+    """Tell by how much each run was corrected, as a logarithm, beside a calm machine.
+
+    The usual reading may itself come from a busy spell. The calmer runs on that CPU then show it.
+    """
+    calm = runs.groupby("cpu")["slowness"].transform("quantile", USUAL_QUANTILE).clip(upper=1)
+    return np.log(runs["slowness"] / calm).abs()
+
+
 def timing_floor(runs: pd.DataFrame) -> pd.Series:
     """By run, the margin that more seeds on its graph would not shrink."""
-    doubt = misfit(runs["sensitivity"]) * np.log(runs["slowness"]).abs()
+    doubt = misfit(runs["sensitivity"]) * runs[CORRECTION]
     return np.hypot(doubt.fillna(unsteadiness(runs)), LEAST_MARGIN)
 
 

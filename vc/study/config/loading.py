@@ -16,10 +16,11 @@ from vc.study.config.schema import (
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.study import TRANSFORMS, Contents, Experiment, Study
 from vc.study.config.sweeps import READ_FAMILIES, common_keys, select_graphs
-from vc.study.config.tasks import Solver, Task
+from vc.study.config.tasks import Task
 from vc.study.config.user_families import UserFamily, user_family
 from vc.study.config.user_solvers import user_solvers
 from vc.study.config.variants import variants
+from vc.study.measuring.solver import Solver
 from vc.study.report.figures import COUNTED_KINDS
 from vc.support.errors import InputError
 

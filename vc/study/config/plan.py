@@ -1,6 +1,5 @@
 """Which files a study needs, and which of its graphs cannot be had just now."""
 
-import dataclasses
 import importlib.util
 import json
 import os
@@ -11,7 +10,7 @@ from typing import NamedTuple
 from vc.io import snap
 from vc.study.config.batches import Batch, into_batches
 from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, Instance, Study
-from vc.study.config.tasks import GraphTasks, Task
+from vc.study.config.tasks import GraphFiles, GraphTasks, Task
 
 Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
 
@@ -58,7 +57,7 @@ class Assignment(NamedTuple):
     experiment: Experiment
     instance: Instance
     task: Task
-    folder: str
+    files: GraphFiles
 
 
 class Plan:
@@ -78,17 +77,13 @@ class Plan:
     def records_folder(self, counting: bool) -> str:
         return f"{self.study.folder}/{'counts' if counting else 'runs'}"
 
+    def files_of(self, instance: Instance, counting: bool) -> GraphFiles:
+        records = f"{self.records_folder(counting)}/{instance.key}"
+        return GraphFiles(graph_file(instance.key), facts_file(instance.key), records)
+
     def graph_tasks(self, batch: Batch) -> list[GraphTasks]:
         """Spell out what a batch's job is to do."""
-        return [
-            GraphTasks(
-                file=graph_file(instance.key),
-                facts=facts_file(instance.key),
-                folder=f"{self.records_folder(batch.counting)}/{instance.key}",
-                tasks=list(map(dataclasses.asdict, tasks)),
-            )
-            for instance, tasks in batch.graphs
-        ]
+        return [GraphTasks(self.files_of(i, batch.counting), tasks) for i, tasks in batch.graphs]
 
     def done_file(self, batch: Batch) -> str:
         """What a batch's job writes once its records are complete."""
@@ -144,8 +139,8 @@ class Plan:
         for experiment in self.study.experiments:
             for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
                 for task in experiment.tasks:
-                    folder = f"{self.records_folder(task.counting)}/{instance.key}"
-                    yield Assignment(experiment, instance, task, folder)
+                    files = self.files_of(instance, task.counting)
+                    yield Assignment(experiment, instance, task, files)
 
     def batches(self, survey: Survey = survey_if_made) -> dict[str, Batch]:
         """By name. By default without the cores that are not yet listed, which changes no other."""

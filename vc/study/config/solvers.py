@@ -1,12 +1,11 @@
 """The solvers that a config can name without defining them: ours, and the ready-made peers."""
 
 import dataclasses
-import os
 
 from vc.algorithms import ALGORITHMS, LOCAL_ALGORITHMS
 from vc.algorithms.paper.options import AS_PUBLISHED
-from vc.study.config.tasks import Solver
-from vc.support.digests import COMPILER_SETTINGS, code_digest, fingerprint
+from vc.study.measuring.solver import Solver
+from vc.support.digests import code_digest, compiler_settings, fingerprint
 
 _READY = {
     "igraph": "vc.study.running.baselines.peers:igraph_connectivity",
@@ -20,10 +19,14 @@ _READY = {
 _UNDIRECTED_ONLY = {"networkx", "blocks", "igraph-blocks", "plain-fan"}
 
 
+def _measuring_digest(module: str) -> str:
+    """Hash a module that gets a loaded graph, and so reads no file and no data frame."""
+    return code_digest(module, without=["vc.io.objects", "vc.support.frames"])
+
+
 def timing_digest() -> str:
     """Hash the code that times a solver, and the settings with which its kernels are compiled."""
-    settings = {name: os.environ.get(f"NUMBA_{name}") for name in COMPILER_SETTINGS}
-    return fingerprint(code_digest("vc.study.running.batch"), settings)
+    return fingerprint(_measuring_digest("vc.study.measuring.turns"), compiler_settings())
 
 
 def builtin_solvers(as_published: bool = False) -> dict[str, Solver]:
@@ -41,6 +44,6 @@ def builtin_solvers(as_published: bool = False) -> dict[str, Solver]:
     for name, options in AS_PUBLISHED.items() if as_published else ():
         solvers[name] = dataclasses.replace(solvers[name], options=options)
     for name, target in _READY.items():
-        digest = fingerprint(code_digest(target.partition(":")[0]), timing)
+        digest = fingerprint(_measuring_digest(target.partition(":")[0]), timing)
         solvers[name] = Solver(name, "callable", target, digest, "", name not in _UNDIRECTED_ONLY)
     return solvers

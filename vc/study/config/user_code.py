@@ -26,6 +26,8 @@ def _users_modules(before: set[str]) -> dict[str, str]:
 def _imports_apart() -> Iterator[set[str]]:
     """Forget the user's modules afterwards, as two solvers may each have a helper.py."""
     path, before = sys.path.copy(), set(sys.modules)
+    # A dry run loads them too, and is to leave no file behind.
+    kept_no_bytecode, sys.dont_write_bytecode = sys.dont_write_bytecode, True
     try:
         yield before
     finally:
@@ -34,6 +36,7 @@ def _imports_apart() -> Iterator[set[str]]:
             if name.partition(".")[0] in packages:
                 del sys.modules[name]
         sys.path[:] = path
+        sys.dont_write_bytecode = kept_no_bytecode
 
 
 def _named_sources(entry: dict[str, Any], where: str) -> list[str]:

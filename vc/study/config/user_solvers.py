@@ -11,9 +11,9 @@ from vc.study.config.ranges import any_values
 from vc.study.config.schema import at_key
 from vc.study.config.solvers import timing_digest
 from vc.study.config.study import setting_text
-from vc.study.config.tasks import Solver, fill
 from vc.study.config.user_code import command_digest, inspect_functions
 from vc.study.config.variants import named_combinations
+from vc.study.measuring.solver import Solver, fill
 from vc.study.user_functions import Function, accepted, place_of, signature_of
 from vc.support.digests import fingerprint
 from vc.support.errors import InputError

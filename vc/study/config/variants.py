@@ -10,7 +10,7 @@ from vc.algorithms.paper.options import FLAGS, WORDS
 from vc.study.config.ranges import combinations, expand
 from vc.study.config.schema import at_key, check_known
 from vc.study.config.study import setting_text
-from vc.study.config.tasks import Solver
+from vc.study.measuring.solver import Solver
 from vc.support.errors import InputError
 
 _LARGEST = 1000

@@ -9,9 +9,9 @@ from vc.study.config.costs import Size, expected_size, is_measured
 from vc.study.config.plan import Plan, graph_file, snap_file, survey_if_made
 from vc.study.config.study import Instance
 from vc.study.config.tasks import Task
-from vc.study.console.due_runs import DueRuns
 from vc.study.console.forecast import JOB_SECONDS, batch_seconds
-from vc.study.running.replays import MOST_TIMINGS
+from vc.study.measuring.replays import MOST_TIMINGS
+from vc.study.store.due import DueRuns
 from vc.support.words import counted, duration
 
 _MOST_ROWS = 14

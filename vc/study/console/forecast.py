@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from vc.study.config.costs import expected_size, typical_seconds
 from vc.study.config.plan import Plan
-from vc.study.console.due_runs import DueRuns, due_in_batch
-from vc.study.running.replays import ENOUGH_SECONDS, MOST_TIMINGS
+from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
+from vc.study.store.due import DueRuns, due_in_batch
 
 JOB_SECONDS = 1.2  # to start any job
 _BATCH_SECONDS = 0.8

@@ -163,7 +163,7 @@ class LogHandler(LogHandlerBase):
         if self._failures == _MOST_FAILURES + 1:
             self._screen.say("More jobs have failed; Snakemake's full output names them.", "red")
         elif self._failures <= _MOST_FAILURES:
-            cause = cause or "It gave no reason; it may have been killed."
+            cause = cause or "Its log is empty: it may have been killed, or the disk is full."
             self._screen.say(f"Failed: {label}. {cause[:_MOST_CAUSE]}", "red")
             self._screen.say("\n".join(f"  Its log is {log}" for log in record.log))
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from vc.study.config.plan import Plan, survey_if_made
-from vc.study.console.due_runs import DueRuns
 from vc.study.job import ERROR_PREFIX
 from vc.study.records import read_record
+from vc.study.store.due import DueRuns
 from vc.support.errors import InputError
 from vc.support.words import counted
 

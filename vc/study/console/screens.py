@@ -4,7 +4,7 @@ import re
 import textwrap
 from typing import NamedTuple, TextIO
 
-from vc.study.running.faults import WAITING
+from vc.study.measuring.faults import WAITING
 from vc.support.words import duration
 
 _WIDTH = 200

@@ -6,7 +6,7 @@ from vc.study.config.plan import Plan
 from vc.study.console.forecast import Forecast
 from vc.study.console.narration import last_line
 from vc.study.console.screens import Status
-from vc.study.running.faults import WAITING
+from vc.study.measuring.faults import WAITING
 
 _ANALYSIS = {
     "collect_runs": "collecting the runs",

@@ -1,1 +1,1 @@
-"""Stage 3: running solvers within limits, and recording what they did."""
+"""Running a batch: it asks the store what is due, has that measured, and stores it."""

@@ -6,6 +6,7 @@ That process runs this module. It leads a session, and reads its settings from s
 import gc
 import json
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -16,15 +17,16 @@ from typing import Any
 
 import psutil
 
-from vc.study.config.tasks import GraphTasks, thread_limits
-from vc.study.records import write_record
-from vc.study.running.faults import (
+from vc.study.config.tasks import GraphTasks
+from vc.study.measuring.faults import (
     MachineError,
     about_temporary_folder,
     fault_behind,
     fault_behind_exit,
 )
-from vc.study.running.stored_runs import file_names, open_tasks
+from vc.study.measuring.solver import thread_limits
+from vc.study.records import write_record
+from vc.study.store.stored_runs import StoredRuns
 from vc.support.digests import Pins
 from vc.support.errors import InputError
 from vc.support.files import PathLike
@@ -45,7 +47,7 @@ def _run_process(settings: dict[str, Any]) -> int:
     ) as process:
         assert process.stdin
         assert process.stdout
-        process.stdin.write(json.dumps(settings).encode() + b"\n")
+        pickle.dump(settings, process.stdin)
         process.stdin.flush()
         if process.wait() == _BAD_INPUT:
             raise InputError(json.loads(process.stdout.readline()))
@@ -71,15 +73,18 @@ def _make_runs(settings: dict[str, Any]) -> None:
             raise InputError(f"the process that runs the solvers ended with status {status}")
 
 
+def _has_due_runs(graph: GraphTasks) -> bool:
+    return any(map(StoredRuns(graph.files).due, graph.tasks))
+
+
 def run_batch(
     graphs: list[GraphTasks], pins: Pins, made_with: dict[str, Any], done_file: PathLike
 ) -> None:
-    """Make the runs that are due. Then list what each graph's folder holds, in `done_file`."""
-    if any(stored.due(task) for graph in graphs for task, stored in open_tasks(graph)):
+    """Make the runs that are due, and then write `done_file`."""
+    if any(map(_has_due_runs, graphs)):
         lock = str(Path(done_file).with_name("records.lock"))
         _make_runs({"graphs": graphs, "pins": pins, "made_with": made_with, "lock": lock})
-    folders = {graph["folder"]: file_names(graph["folder"]) for graph in graphs}
-    write_record(done_file, {"folders": folders})
+    write_record(done_file, {"folders": [graph.files.records for graph in graphs]})
 
 
 def _end_session_with_parent() -> None:
@@ -98,7 +103,7 @@ def _end_session_with_parent() -> None:
 
 
 def _main() -> None:
-    settings = json.loads(sys.stdin.readline())
+    settings = pickle.load(sys.stdin.buffer)
     if os.getsid(0) != os.getpid():
         sys.exit("a study starts this module itself, in a session of its own")
     _end_session_with_parent()
@@ -109,17 +114,17 @@ def _main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())  # or its children would block
     # Imported only now, as the guard should not be a copy of a large process.
     gc.disable()  # all that is imported stays, so collecting would be in vain
-    from vc.study.running.turns import Turns
+    from vc.study.running.recording import Recording
 
     gc.freeze()
     gc.enable()
 
     try:
-        is_done = Turns(**settings).take_all()
+        is_done = Recording(**settings).make_all()
     except (InputError, OSError) as error:
         message = fault_behind(error) or str(error)
         os.write(to_job, json.dumps(message[:_LONGEST_MESSAGE]).encode() + b"\n")
-        sys.exit(_BAD_INPUT)
+        os._exit(_BAD_INPUT)  # an ordinary exit would wait for any worker that is left
     os._exit(0 if is_done else _RESTART)  # all is saved, and numba is slow to shut down
 
 

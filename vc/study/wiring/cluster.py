@@ -9,7 +9,7 @@ from vc.study.config.costs import Size, is_measured, measured_size, planned_size
 from vc.study.config.plan import graph_file
 from vc.study.config.study import GraphRecipe, Instance, Study
 from vc.study.config.tasks import Task
-from vc.study.running.replays import ENOUGH_SECONDS, MOST_TIMINGS
+from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
 _MARGIN = 10  # for slower machines and harder graphs
 _START_SECONDS = 300

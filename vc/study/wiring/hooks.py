@@ -4,28 +4,29 @@ Snakemake keeps only the last `onstart`, `onsuccess` and `onerror`, and none of 
 are left to the user, and ours are put around them once all rules have been read.
 """
 
+import functools
 import os
 from collections import Counter
-from collections.abc import Callable, Collection
-from pathlib import Path
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from snakemake.logging import logger
 
-from vc.study.config.plan import survey_if_made
 from vc.study.config.study import Study
 from vc.study.config.user_solvers import lacks_program
 from vc.study.console import narration
-from vc.study.console.due_runs import DueRuns, due_by_batch
 from vc.study.console.estimate import estimate
 from vc.study.console.forecast import ClusterForecast, Forecast
 from vc.study.manifest import Manifest, write_manifest
 from vc.study.provenance import commits
-from vc.study.running.stored_runs import supersede
+from vc.study.store.due import DueRuns, due_by_batch, supersede
+from vc.study.store.usual_readings import fix_usual_readings
 from vc.study.wiring import locks
 from vc.study.wiring.jobs import Jobs
-from vc.study.wiring.outdated import mark_outdated_files
+from vc.study.wiring.outdated import outdated_files
 from vc.support import digests
+from vc.support.errors import InputError
 
 _RULES = ["download", "generate", "import_graph", "derive_graph", "survey_cores"]
 _RULES += ["true_connectivity", "time_runs", "count_searches"]
@@ -46,6 +47,17 @@ def _both(first: _Hook, second: _Hook) -> _Hook:
     return hook
 
 
+def _spare_read_only_folder(persistence: Any) -> None:
+    """Let a dry run or --dag go on where Snakemake cannot update its cache of the files' dates."""
+
+    def if_possible(update: Callable[[], None]) -> None:
+        with suppress(OSError):
+            update()
+
+    for name in ("save_iocache", "drop_iocache"):
+        setattr(persistence, name, functools.partial(if_possible, getattr(persistence, name)))
+
+
 class _Hooks:
     def __init__(self, jobs: Jobs, rules: Any) -> None:
         self._jobs, self._plan, self._workflow = jobs, jobs.plan, jobs.workflow
@@ -63,41 +75,53 @@ class _Hooks:
     def is_own_file(self, path: str) -> bool:
         return any(rule.is_producer(path) for rule in self._own_rules().values())
 
-    def announce(self, remade: Collection[str] = ()) -> dict[str, list[DueRuns]]:
-        due = due_by_batch(self._plan)
+    def _due_jobs(self) -> list[tuple[str, Any]]:
+        """List the jobs of ours that Snakemake is going to run, each with our name for its rule."""
+        names = self._names_of_own_rules()
+        jobs = self._workflow.dag.needrun_jobs(exclude_finished=False)  # a dry run finishes them
+        return [(names[job.name], job) for job in jobs if job.name in names]
+
+    def _forced_batches(self) -> set[str]:
+        """Name the batches whose runs are all to be made again, as their rule is forced."""
+        rules, due = self._own_rules(), self._due_jobs()
+        in_dag = {job.wildcards.get("batch") for _, job in due}
+        # The batches on cores join the DAG only once their survey has ended.
+        surveyed = {job.wildcards.recipe for rule, job in due if rule == "survey_cores"}
+        forced = set()
+        for name, batch in self._plan.known_batches().items():
+            rule = rules["count_searches" if batch.counting else "time_runs"]
+            comes_late = any(instance.recipe.key in surveyed for instance, _ in batch.graphs)
+            if rule in self._workflow.dag.forcerules and (name in in_dag or comes_late):
+                forced.add(name)
+        return forced
+
+    def _announce(self, forced: set[str]) -> dict[str, list[DueRuns]]:
+        """Say which runs are due, and what becomes of stored ones."""
+        making = [job for rule, job in self._due_jobs() if rule in ("generate", "import_graph")]
+        remade = {job.wildcards.recipe for job in making if os.path.exists(job.output[0])}
+        due = due_by_batch(self._plan, forced)
         due_runs = [item for items in due.values() for item in items]
         _say(narration.opening(self._plan, due_runs))
         warnings = [*self._plan.omitted.values(), *narration.on_replacing(due_runs, remade)]
         _say(warnings, logger.warning)
         return due
 
-    def _supersede(self, counting: bool) -> None:
-        """Have the study's runs made again, but none of an experiment that `only` leaves out."""
-        for experiment in self._plan.study.experiments:
-            solvers = {task.key.partition("@")[0] for task in experiment.tasks}
-            for instance in self._plan.instances(experiment, survey_if_made):
-                supersede(Path(self._plan.records_folder(counting), instance.key), solvers)
-
     def start(self, _: Any) -> None:
         write_manifest(Manifest(digests.pins, commits()), self._plan.study)
-        workflow, rules = self._workflow, self._own_rules()
-        names = self._names_of_own_rules()
-        due = [(names[job.name], job) for job in workflow.dag.needrun_jobs() if job.name in names]
+        workflow, due, names = self._workflow, self._due_jobs(), self._names_of_own_rules()
         if workflow.touch or not due:
             return
         self._has_started = True
-        for name, counting in (("time_runs", False), ("count_searches", True)):
-            # A forced batch would find its records complete, and do nothing.
-            is_wanted = {name, "survey_cores"} & {rule for rule, _ in due}
-            if is_wanted and rules[name] in workflow.dag.forcerules:
-                self._supersede(counting)
+        forced = self._forced_batches()
+        try:
+            fix_usual_readings(self._plan.records_folder(counting=False))
+            supersede(self._plan, forced)
+        except (InputError, OSError) as error:
+            raise SystemExit(f"vc: error: {error}") from None
 
         if "vc" not in workflow.output_settings.log_handler_settings:
             logger.warning(narration.WITHOUT_PROFILE)
-        making = [job for rule, job in due if rule in ("generate", "import_graph")]
-        due_runs = self.announce(
-            {j.wildcards.recipe for j in making if os.path.exists(j.output[0])}
-        )
+        due_runs = self._announce(forced)
         if self._jobs.is_local:
             forecast = Forecast(self._plan, due_runs, self._jobs.jobs_at_once())
         else:
@@ -118,7 +142,14 @@ class _Hooks:
             _say(narration.how_to_go_on(log), logger.warning)
 
     def install(self) -> None:
-        workflow, execute = self._workflow, self._workflow.execute
+        workflow = self._workflow
+        execute, build_dag = workflow.execute, workflow._build_dag
+
+        def build_dag_from_what_is_stored() -> None:
+            locks.overlook_incomplete_marks(workflow.persistence, self.is_own_file)
+            workflow.dag.forcefiles.update(outdated_files(self._jobs))
+            _spare_read_only_folder(workflow.persistence)
+            build_dag()
 
         def execute_with_hooks(*arguments: Any, **options: Any) -> Any:
             ours = {"_onstart": self.start, "_onsuccess": self.succeed, "_onerror": self.fail}
@@ -130,12 +161,12 @@ class _Hooks:
             if not workflow.output_settings.dryrun:
                 return execute(*arguments, **options)
             logger.info("", extra={"own_rules": self._names_of_own_rules()})
-            due = self.announce()
             outcome = execute(*arguments, **options)
+            due = self._announce(self._forced_batches())
             _say(estimate(self._plan, due, self._jobs.jobs_at_once()))
             return outcome
 
-        workflow.execute = execute_with_hooks
+        workflow.execute, workflow._build_dag = execute_with_hooks, build_dag_from_what_is_stored
 
 
 def _share_folder(workflow: Any) -> None:
@@ -143,13 +174,15 @@ def _share_folder(workflow: Any) -> None:
     locks.take_a_number(workflow)
     if workflow.output_settings.dryrun:
         return
-    execute, build_dag = workflow.execute, workflow._build_dag
-
-    def build_dag_with_own_locks() -> None:
-        locks.use_own_locks(workflow.persistence)  # which Snakemake has only just made
-        build_dag()
+    execute = workflow.execute
 
     def execute_in_own_folder(*arguments: Any, **options: Any) -> Any:
+        build_dag = workflow._build_dag
+
+        def build_dag_with_own_locks() -> None:
+            locks.use_own_locks(workflow.persistence)  # which Snakemake has only just made
+            build_dag()
+
         locks.clear_after_killed()
         workflow._build_dag = build_dag_with_own_locks
         # With --immediate-submit, the jobs are meant to outlive Snakemake.
@@ -183,10 +216,7 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
     if not joined:
         _share_folder(workflow)
     joined.add(study.name)
-    hooks = _Hooks(jobs, rules)
-    locks.clear_incomplete_marks(hooks.is_own_file)
-    mark_outdated_files(jobs)
     logger.info("", extra={"plan": jobs.plan})
     _say(_on_unused_solvers(study), logger.warning)
     jobs.cap_local_jobs()
-    hooks.install()
+    _Hooks(jobs, rules).install()

@@ -4,7 +4,6 @@ Snakemake's locks do not say whose they are, and one that ends deletes them all.
 takes a number, which names its locks and a folder in .snakemake/vc/ that it holds while it runs.
 """
 
-import base64
 import fcntl
 import os
 import platform
@@ -20,7 +19,7 @@ from snakemake.persistence.db import is_network_filesystem
 from vc.study.manifest import FOLDER_VARIABLE, manifest_folder
 
 _STATE = Path(".snakemake")
-_LOCKS, _MARKS, _RUNNING = _STATE / "locks", _STATE / "incomplete", _STATE / "vc"
+_LOCKS, _RUNNING = _STATE / "locks", _STATE / "vc"
 _HOST = "host"  # the file that a running Snakemake holds, with the name of its host
 
 
@@ -100,16 +99,14 @@ def _locked_files() -> set[str]:
     return files
 
 
-def clear_incomplete_marks(is_ours: Callable[[str], bool]) -> None:
-    """Delete the marks by which Snakemake would refuse our files as incomplete after a kill.
+def overlook_incomplete_marks(persistence: Any, is_ours: Callable[[str], bool]) -> None:
+    """Keep Snakemake from refusing our files as incomplete after a kill.
 
     Ours cannot be, as each is moved into place whole. Those of other rules can.
     """
-    locked = _locked_files()
-    for mark in filter(Path.is_file, list(_MARKS.rglob("*"))):
-        # A mark's name is its file's in base 64. A long one is cut into folders that start with @.
-        name = "".join(part.removeprefix("@") for part in mark.relative_to(_MARKS).parts)
-        with suppress(ValueError):
-            file = base64.urlsafe_b64decode(name).decode()
-            if is_ours(file) and file not in locked:
-                mark.unlink(missing_ok=True)
+    marked, locked = persistence.incomplete, _locked_files()
+
+    async def incomplete(job: Any) -> list[Any]:
+        return [file for file in await marked(job) if file in locked or not is_ours(file)]
+
+    persistence.incomplete = incomplete

@@ -10,7 +10,7 @@ import numpy as np
 import vc
 from vc.algorithms.network import numbered_edges
 from vc.graph import Graph, network_of
-from vc.study.running.answer import Answer, timed
+from vc.study.measuring.answer import Answer, timed
 from vc.study.running.baselines.peers import as_igraph, as_networkx
 
 _ROUTES = 2

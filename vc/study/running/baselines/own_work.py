@@ -3,7 +3,7 @@
 from vc.algorithms.traversal import reachable
 from vc.graph import Graph, network_of
 from vc.groups import cohesive_blocks
-from vc.study.running.answer import Answer, timed
+from vc.study.measuring.answer import Answer, timed
 
 
 def traversal(graph: Graph, seed: int) -> Answer:

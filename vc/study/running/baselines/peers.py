@@ -4,7 +4,7 @@ from typing import Any
 
 from vc.algorithms.network import numbered_edges
 from vc.graph import Graph, network_of
-from vc.study.running.answer import Answer, timed
+from vc.study.measuring.answer import Answer, timed
 
 
 def as_igraph(graph: Graph) -> Any:

@@ -9,7 +9,7 @@ from vc.algorithms.exact.paths import are_adjacent
 from vc.algorithms.network import Array
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph, network_of
-from vc.study.running.answer import Answer, timed
+from vc.study.measuring.answer import Answer, timed
 from vc.study.running.baselines.peers import as_igraph
 
 _SAMPLED_PAIRS = 5000

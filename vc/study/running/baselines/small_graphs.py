@@ -15,7 +15,7 @@ import vc
 from vc.algorithms.network import numbered_edges
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph, network_of
-from vc.study.running.answer import Answer, timed
+from vc.study.measuring.answer import Answer, timed
 from vc.study.running.baselines.peers import as_igraph, as_networkx
 
 _PAIRS_OF_VERTICES = 100_000  # in all copies together

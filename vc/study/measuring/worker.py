@@ -23,13 +23,12 @@ from typing import Any, NamedTuple
 import psutil
 
 from vc.graph import Graph
-from vc.study.config.tasks import Task, thread_limits
-from vc.study.running.adapters import Prepared, prepare_solver
-from vc.study.running.answer import Answer
-from vc.study.running.fair_time import Call
-from vc.study.running.faults import MACHINE_FAULT, fault_behind
-from vc.study.running.memory_state import own_pages, sweep_caches
-from vc.study.running.processes import (
+from vc.study.measuring.adapters import Prepared, prepare_solver
+from vc.study.measuring.answer import Answer
+from vc.study.measuring.fair_time import Call
+from vc.study.measuring.faults import MACHINE_FAULT, fault_behind
+from vc.study.measuring.memory_state import own_pages, sweep_caches
+from vc.study.measuring.processes import (
     adopt_orphans,
     cpu_clock_tick,
     helpers_cpu_seconds,
@@ -39,7 +38,8 @@ from vc.study.running.processes import (
     thread_time,
     usage_of,
 )
-from vc.study.running.yardstick import read_yardstick
+from vc.study.measuring.solver import Setup, thread_limits
+from vc.study.measuring.yardstick import read_yardstick
 from vc.support.errors import InputError
 from vc.support.jit import (
     clocks,
@@ -172,18 +172,20 @@ def _can_be_copied() -> bool:
     return psutil.Process().num_threads() == 1 and not psutil.Process().children()
 
 
-def serve(task: Task, graph: Graph, scratch: Path, supervisor: Connection, compiling: mmap) -> None:
+def serve(
+    setup: Setup, graph: Graph, scratch: Path, supervisor: Connection, compiling: mmap
+) -> None:
     """Be a worker. `compiling` is a flag in shared memory, which is set while numba is at work."""
     os.setpgid(0, 0)  # so that what the solver starts is killed with it
     adopt_orphans()
-    os.environ.update(thread_limits(task.solver.threads))
+    os.environ.update(thread_limits(setup.solver.threads))
     read_thread_limit_again()
     # Each copy compiles again what the warm-up does not reach.
     stop_clocks_for_all_compiling(functools.partial(operator.setitem, compiling, 0))
-    solver = _or_failure(lambda: _rehearsed(prepare_solver(task, graph, scratch)))
+    solver = _or_failure(lambda: _rehearsed(prepare_solver(setup, graph, scratch)))
     if not isinstance(solver, Prepared):
         supervisor.send(solver)
-    elif task.solver.kind != "callable":
+    elif setup.solver.kind != "callable":
         own_pages()
         supervisor.send(Ready(for_one_run=False))
         while True:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from vc.algorithms.solution import Stopwatch
-from vc.study.running.processes import ThreadTime
+from vc.study.measuring.processes import ThreadTime
 from vc.support.errors import InputError, unknown
 
 _KEYS = ("cut", "size", "counters", "seconds")

@@ -12,11 +12,11 @@ import numpy as np
 
 from vc.algorithms.network import Network, numbered_edges
 from vc.graph import Graph, network_of
-from vc.io.tables.integer_pairs import write_edge_list
-from vc.study.config.tasks import Solver, Task, fill
-from vc.study.running.answer import Answer, timed
-from vc.study.running.commands import Command
-from vc.study.running.faults import MachineError, about_temporary_folder
+from vc.io.edge_lists import write_edge_list
+from vc.study.measuring.answer import Answer, timed
+from vc.study.measuring.commands import Command
+from vc.study.measuring.faults import MachineError, about_temporary_folder
+from vc.study.measuring.solver import Setup, Solver, fill
 from vc.study.user_functions import accepted, blaming, load_callable, place_of
 from vc.support.errors import InputError
 
@@ -122,12 +122,15 @@ def _command(solver: Solver, graph: Graph, scratch: Path) -> Prepared:
     return Prepared(lambda: None, lambda _, seed: command.run(words(seed)), lambda: None)
 
 
-def prepare_solver(task: Task, graph: Graph, scratch: Path) -> Prepared:
+def prepare_solver(setup: Setup, graph: Graph, scratch: Path) -> Prepared:
     """Load a solver for a graph. `scratch` is a folder for this graph alone."""
-    solver = task.solver
+    solver = setup.solver
     if graph.directed and not solver.takes_digraphs:  # the config cannot always tell
         raise InputError(f"{solver.name} is not right for digraphs")
     if solver.kind == "command":
         return _command(solver, graph, scratch)
-    adapt = _counting if task.counting else _algorithm if solver.kind == "algorithm" else _callable
-    return adapt(solver, graph)
+    if setup.counting:
+        return _counting(solver, graph)
+    if solver.kind == "algorithm":
+        return _algorithm(solver, graph)
+    return _callable(solver, graph)

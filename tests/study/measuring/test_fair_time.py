@@ -2,9 +2,9 @@
 
 import pytest
 
-from vc.study.running import fair_time
-from vc.study.running.fair_time import Call, Follower
-from vc.study.running.processes import ThreadTime, Usage
+from vc.study.measuring import fair_time
+from vc.study.measuring.fair_time import Call, Follower
+from vc.study.measuring.processes import ThreadTime, Usage
 
 STEP, CALLER = 0.01, 1
 RUNS, QUEUES, SLEEPS = "r", "q", "s"

@@ -12,10 +12,10 @@ from contextlib import suppress
 from typing import Any
 
 from vc.algorithms.solution import Stopwatch
-from vc.study.running import launcher
-from vc.study.running.answer import Answer, Process
-from vc.study.running.faults import MachineError, fault_behind_exit
-from vc.study.running.processes import ThreadTime, kill_all_started_by, megabytes
+from vc.study.measuring import launcher
+from vc.study.measuring.answer import Answer, Process
+from vc.study.measuring.faults import MachineError, fault_behind_exit
+from vc.study.measuring.processes import ThreadTime, kill_all_started_by, megabytes
 from vc.support.digests import source
 from vc.support.errors import InputError
 

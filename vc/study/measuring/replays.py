@@ -1,6 +1,5 @@
 """When a run is timed again. Replays make its time more precise, and neither shorter nor longer."""
 
-import statistics
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,8 +8,6 @@ Timing = dict[str, Any]
 
 # A run is replayed until it has this many timings, or they have taken this long.
 MOST_TIMINGS, ENOUGH_SECONDS = 9, 1.0
-# A timing is disturbed if it was off the CPU for longer than both of these.
-_DISTURBED_SHARE, _DISTURBED_SECONDS = 0.1, 0.002
 
 _TIMING_KEYS = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "elapsed"]
 _TIMING_KEYS += ["net_seconds", "yardstick", "unfair"]
@@ -20,11 +17,6 @@ _FATAL = ("timeout", "crashed", "out_of_memory")
 def is_fatal(run: Run) -> bool:
     """Whether the solver's later seeds on this graph are skipped."""
     return run["status"] in _FATAL
-
-
-def is_disturbed(timing: Timing) -> bool:
-    waited = timing["seconds"] - timing["cpu_seconds"]
-    return waited > max(_DISTURBED_SECONDS, _DISTURBED_SHARE * timing["seconds"])
 
 
 def can_replay(run: Run) -> bool:
@@ -52,7 +44,7 @@ def first_timed(result: Run) -> Run:
 
 
 def add_replay(run: Run, result: Run, siblings: Iterable[Run]) -> None:
-    """Add a further result of its seed to a run. `siblings` are the solver's runs on the graph."""
+    """Add a further result of its seed to a run. `siblings` are the runs of its solver's block."""
     if result["status"] == "invalid":
         run |= {key: result[key] for key in ("status", "message", "cut", "cut_size")}
     elif result["status"] != "ok":
@@ -65,21 +57,3 @@ def add_replay(run: Run, result: Run, siblings: Iterable[Run]) -> None:
         del run["timings"][1:]
     else:
         run["timings"].append(_timing(result))
-
-
-def best_of(run: Run, replays: bool = True) -> Run:
-    """The run with its best timing, the number of timings, and how far the median is above.
-
-    Timings that are not fair count only if the run has no others.
-    """
-    if "timings" not in run:
-        return run
-    timings = run["timings"]
-    if not replays:  # another task may have had it replayed; version 2 also tried a disturbed one
-        again = [t for t in timings if t.get("pass") and is_disturbed(timings[0])]
-        timings = timings[:1] + again[:1]
-    timings = [timing for timing in timings if "unfair" not in timing] or timings
-    best = min(timings, key=lambda timing: timing["seconds"])
-    median = statistics.median(timing["seconds"] for timing in timings)
-    spread = median / best["seconds"] - 1 if len(timings) > 1 and best["seconds"] else None
-    return run | best | {"timings": timings, "replays": len(timings), "spread": spread}

@@ -7,11 +7,16 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from batches import force
 
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.tasks import Task, task_from
-from vc.study.running.replays import MOST_TIMINGS, best_of
-from vc.study.running.stored_runs import StoredRuns, supersede
+from vc.study.config.tasks import GraphFiles, Task, task_from
+from vc.study.measuring.replays import MOST_TIMINGS
+from vc.study.measuring.turns import Entrant
+from vc.study.records import write_record
+from vc.study.store.run_records import NewRecords
+from vc.study.store.stored_runs import StoredRuns
+from vc.study.store.timings import best_of
 
 HRG = builtin_solvers()["hrg"]
 NOW = Task(HRG, (0, 1, 2), 60, None, False)
@@ -31,17 +36,29 @@ def folder(tmp_path):
     return tmp_path / "runs" / "g"
 
 
-def store(folder, task, seed, status="ok", seconds=5, timings=1, graph="g", host="here"):
+def files(folder, graph="g"):
+    facts = folder.parents[1] / "facts.json"
+    write_record(facts, {"sha256": graph})
+    return GraphFiles("", str(facts), str(folder))
+
+
+def store(folder, task, seed, status="ok", seconds=5, timings=1, graph="g", host="here", year=0):
     """One timing of 5 s finishes a run."""
-    stored = StoredRuns(folder, graph, task)
+    about = {"graph_sha256": graph, "made_with": {"host": host}}
+    records, entrant = NewRecords(folder, task, about), Entrant(task.setup, {})
     times = {"seconds": seconds, "cpu_seconds": seconds, "elapsed": seconds, "cut_size": 3}
     for _ in range(timings):
-        stored.add({"seed": seed, "status": status, **(times if status == "ok" else {})})
-    stored.save({"host": host})
+        entrant.enter({"seed": seed, "status": status, **(times if status == "ok" else {})}, [seed])
+    records.put(entrant.runs[seed] | ({"made_at": f"{year}-01-01"} if year else {}))
+    records.save(1)
 
 
 def counting(folder, task=NOW, graph="g"):
-    return StoredRuns(folder, graph, task).by_seed
+    return StoredRuns(files(folder, graph)).counting(task)
+
+
+def due(folder, task):
+    return StoredRuns(files(folder)).due(task)
 
 
 def contents(folder):
@@ -55,7 +72,7 @@ def test_no_way_of_timing_again_changes_a_record(folder):
         lambda: store(folder, NOW, 0, seconds=1e-3, timings=MOST_TIMINGS),
         lambda: store(folder, NOW, 0, graph="other edges"),
         lambda: store(folder, THEN, 0),
-        lambda: supersede(folder, ["hrg"]),
+        lambda: force(NOW, files(folder)),
         lambda: store(folder, NOW, 0),
     ):
         before = contents(folder)
@@ -66,9 +83,9 @@ def test_no_way_of_timing_again_changes_a_record(folder):
 def test_superseded_runs_are_due_again_whichever_code_made_them(folder):
     store(folder, NOW, 0)
     store(folder, THEN, 1)
-    assert StoredRuns(folder, "g", REUSING).due(REUSING) == [2]
-    supersede(folder, ["hrg"])
-    assert StoredRuns(folder, "g", REUSING).due(REUSING) == [0, 1, 2]
+    assert due(folder, REUSING) == [2]
+    force(NOW, files(folder))
+    assert due(folder, REUSING) == [0, 1, 2]
     store(folder, NOW, 0, seconds=7)
     assert best_of(counting(folder)[0])["seconds"] == 7
 
@@ -77,7 +94,7 @@ def test_copying_one_folder_into_another_loses_nothing(folder, tmp_path):
     other = tmp_path / "other" / "g"
     store(folder, NOW, 0)
     store(other, NOW, 0, host="there")
-    supersede(other, ["hrg"])
+    force(NOW, files(other))
     store(other, NOW, 1, host="there")
     both = contents(folder) | contents(other)
     shutil.copytree(other, folder, dirs_exist_ok=True)
@@ -88,18 +105,32 @@ def test_copying_one_folder_into_another_loses_nothing(folder, tmp_path):
 
 def test_the_newest_finished_run_counts_however_slow_it_is(folder):
     for year, seconds in ((2002, 9), (2001, 5), (2003, 1e-3)):  # the last lacks its replays
-        before = set(folder.glob("*"))
-        store(folder, NOW, 0, seconds=seconds)
-        (path,) = set(folder.glob("*")) - before
-        record = json.loads(path.read_text())
-        record["runs"][0]["made_at"] = f"{year}-01-01T00:00:00.000+00:00"
-        path.write_text(json.dumps(record))
+        store(folder, NOW, 0, seconds=seconds, year=year)
     assert best_of(counting(folder)[0])["seconds"] == 9
+
+
+@pytest.mark.parametrize("replays", [False, True])
+def test_an_old_crash_does_not_count_beside_a_newer_success(replays, folder):
+    task = dataclasses.replace(NOW, seeds=(0,), replays=replays)
+    store(folder, task, 0, seconds=1e-3, year=2002)
+    store(folder, task, 0, "crashed", year=2001)
+    assert (counting(folder, task)[0]["status"], due(folder, task)) == ("ok", [0] * replays)
+    store(folder, task, 0, "crashed", year=2003)
+    assert (counting(folder, task)[0]["status"], due(folder, task)) == ("crashed", [])
+
+
+def test_forcing_a_task_spares_other_seeds_limits_and_options(folder):
+    others = [dataclasses.replace(NOW, time_limit=9), with_solver(NOW, options={"order": "scan"})]
+    for task in (NOW, *others):
+        for seed in task.seeds:
+            store(folder, task, seed)
+    force(dataclasses.replace(NOW, seeds=(1,)), files(folder))
+    assert [due(folder, task) for task in (NOW, *others)] == [[1], [], []]
 
 
 def test_an_unfinished_run_starts_afresh_so_that_it_has_one_machine(folder):
     store(folder, NOW, 0, seconds=1e-3, timings=2)
-    assert 0 in StoredRuns(folder, "g", NOW).due(NOW)
+    assert 0 in due(folder, NOW)
     store(folder, NOW, 0, seconds=2e-3, timings=MOST_TIMINGS, host="there")
     run = counting(folder)[0]
     assert ({t["seconds"] for t in run["timings"]}, run["made_with"]["host"]) == ({2e-3}, "there")
@@ -109,7 +140,7 @@ def test_other_codes_runs_get_no_replays_and_yield_to_the_present_codes(folder):
     store(folder, NOW, 1)
     for seed in (0, 1):
         store(folder, THEN, seed, seconds=1e-3)
-    assert StoredRuns(folder, "g", REUSING).due(REUSING) == [2]
+    assert due(folder, REUSING) == [2]
     assert {seed: run["reused"] for seed, run in counting(folder, REUSING).items()} == {
         0: True,
         1: False,
@@ -118,7 +149,7 @@ def test_other_codes_runs_get_no_replays_and_yield_to_the_present_codes(folder):
 
 def test_a_stored_time_out_still_skips_the_later_seeds(folder):
     store(folder, THEN, 0, "timeout")
-    runs = StoredRuns(folder, "g", REUSING).results(REUSING)
+    runs = StoredRuns(files(folder)).results(REUSING)
     assert [run["status"] for run in runs] == ["timeout", "skipped", "skipped"]
 
 
@@ -144,23 +175,27 @@ def test_nor_are_those_on_another_graph_or_unless_the_study_asks(folder):
     assert not counting(folder, NOW)
 
 
-def opened(path):
-    """A record as it is stored, and its runs as a study that reuses them gets them."""
+def opened(path, scratch):
+    """A record as it is stored, and its runs if they count in a study that reuses them."""
     record = json.loads(path.read_text())
     seeds = [run["seed"] for run in record["runs"]]
-    task = task_from(record["task"] | {"seeds": seeds, "reuses": True})
-    stored = StoredRuns(path.parent, record.get("graph_sha256"), task)
-    return record, list(map(best_of, stored.results(task))) if stored.by_seed else []
+    task = task_from(record["task"] | {"seeds": seeds, "reuses": True, "replays": False})
+    write_record(scratch / "facts.json", {"sha256": record.get("graph_sha256")})
+    runs = StoredRuns(GraphFiles("", str(scratch / "facts.json"), str(path.parent))).results(task)
+    return record, list(map(best_of, runs)) if runs[0].get("record") == str(path) else []
 
 
-@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc"])
+@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc", "ad4ec5f"])
 @pytest.mark.parametrize("sample", ["small", "shared"])
-def test_released_records_open_whole(release, sample, request):
+def test_released_records_open_whole(release, sample, request, tmp_path):
     samples = STORED if sample == "small" else request.getfixturevalue("shared") / "released"
     results, found = samples / release / "results" / "stored", set()
-    for path in [*results.glob("runs/*/*.json"), *results.glob("counts/*/*.json")]:
-        record, runs = opened(path)
-        for stored, run in zip(record["runs"], runs, strict=True):
+    lists = results.glob("runs/*/superseded.*")
+    superseded = {name for path in lists for name in json.loads(path.read_text())["records"]}
+    for path in [*results.glob("runs/*/*@*.json"), *results.glob("counts/*/*@*.json")]:
+        record, runs = opened(path, tmp_path)
+        assert bool(runs) == (path.name not in superseded)
+        for stored, run in zip(record["runs"], runs, strict=False):
             if stored["status"] == "skipped":
                 assert run["status"] == "skipped"
                 continue
@@ -175,6 +210,6 @@ def test_released_records_open_whole(release, sample, request):
 def test_runs_that_version_3_forced_out_stay_out(tmp_path):
     runs = shutil.copytree(STORED / "6df7dcc/results/stored/runs", tmp_path / "runs")
     path = next(runs.glob("*/hrg@*"))
-    assert opened(path)[1]
+    assert opened(path, tmp_path)[1]
     (runs / "generation").write_text("2\n")
-    assert not opened(path)[1]
+    assert not opened(path, tmp_path)[1]

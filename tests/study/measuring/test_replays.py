@@ -1,6 +1,8 @@
 import pytest
 
-from vc.study.running.replays import best_of, needs_replay
+from vc.study.measuring.replays import needs_replay
+from vc.study.store import upgrades
+from vc.study.store.timings import best_of
 
 
 def run(*times, on_cpu=1.0):
@@ -32,8 +34,11 @@ def test_seconds_are_those_of_the_best_replay():
     assert best_of(run(0.3))["spread"] is None
 
 
-def test_version_2_keeps_its_second_try_of_a_disturbed_run():
+def test_version_2_keeps_its_second_try_of_a_disturbed_run(tmp_path):
     stored = run(0.3, 0.1, 0.2, on_cpu=0.5)
     for timing, number in zip(stored["timings"], (0, 0, 1), strict=True):
         timing["pass"] = number
+    record = {"format": 2, "task": {"solver": {}}, "made_with": [{}]}
+    record["runs"] = [stored | {"made_with": 0}]
+    (stored,) = upgrades.record(record, tmp_path / "runs/g/record.json")["runs"]
     assert best_of(stored, replays=False)["seconds"] == 0.2

@@ -16,19 +16,19 @@ import psutil
 
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
-from vc.study.config.tasks import Task
-from vc.study.running.fair_time import Follower
-from vc.study.running.faults import (
+from vc.study.measuring.fair_time import Follower
+from vc.study.measuring.faults import (
     MACHINE_FAULT,
     WAITING,
     MachineError,
     fault_behind_exit,
     full_temporary_folder,
 )
-from vc.study.running.processes import Usage, kill_all_started_by, thread_time, usage_of
-from vc.study.running.replays import Run, is_fatal
-from vc.study.running.worker import FORKING, Ended, Ready, Started, serve
-from vc.study.running.yardstick import PAUSE_SECONDS, Readings
+from vc.study.measuring.processes import Usage, kill_all_started_by, thread_time, usage_of
+from vc.study.measuring.replays import Run, is_fatal
+from vc.study.measuring.solver import Setup
+from vc.study.measuring.worker import FORKING, Ended, Ready, Started, serve
+from vc.study.measuring.yardstick import PAUSE_SECONDS, Readings
 from vc.support.jit import kernels_saved
 
 # Limits on loading and warming up a solver, in its own time. The config's limit is for the run.
@@ -68,8 +68,8 @@ def separates(graph: Graph, cut: list[int], size: int) -> bool:
 class Supervisor:
     """Forks its worker when one is needed. A fork shares the graph and the loaded kernels."""
 
-    def __init__(self, task: Task, graph: Graph, scratch: Path) -> None:
-        self._task, self._graph, self._scratch = task, graph, scratch
+    def __init__(self, setup: Setup, graph: Graph, scratch: Path) -> None:
+        self._setup, self._graph, self._scratch = setup, graph, scratch
         self._worker: Any = None
         self._checked: set[tuple[int, ...]] = set()
 
@@ -120,7 +120,7 @@ class Supervisor:
     def _start(self) -> Any:
         self._pipe, other_end = FORKING.Pipe()
         self._compiling = mmap(-1, 1)
-        arguments = self._task, self._graph, self._scratch, other_end, self._compiling
+        arguments = self._setup, self._graph, self._scratch, other_end, self._compiling
         self._worker = FORKING.Process(target=serve, args=arguments)
         self._worker.start()
         other_end.close()
@@ -128,8 +128,8 @@ class Supervisor:
 
     def _wait_for_warm_up(self) -> Any:
         """Give the worker's next message outside a run, or a failure if the solver hangs."""
-        name, follower = self._task.solver.name, Follower(self._task.solver.threads)
-        limit = min(max(self._task.time_limit, _LEAST_WARM_UP_SECONDS), PATIENCE_SECONDS)
+        name, follower = self._setup.solver.name, Follower(self._setup.solver.threads)
+        limit = min(max(self._setup.time_limit, _LEAST_WARM_UP_SECONDS), PATIENCE_SECONDS)
         compiling_seconds, said = 0.0, ""
 
         def check(usage: Usage) -> Run | None:
@@ -157,9 +157,9 @@ class Supervisor:
 
     def _watch_run(self, process: int) -> Any:
         """Give a run's result with its fair time, or a failure once it has had its time limit."""
-        follower = Follower(self._task.solver.threads)
+        follower = Follower(self._setup.solver.threads)
         readings = Readings()
-        limit = self._task.time_limit
+        limit = self._setup.time_limit
 
         def check(usage: Usage) -> Run | None:
             follower.look(usage, time.monotonic(), thread_time().queued)
@@ -184,7 +184,7 @@ class Supervisor:
 
     def _receive(self, process: int, pause: float, check: _Check) -> Any:
         """Give the next message, or a failure. After each pause, look at the solver's process."""
-        limit, memory_due = self._task.memory_limit_mb, time.monotonic() + _POLL_SECONDS
+        limit, memory_due = self._setup.memory_limit_mb, time.monotonic() + _POLL_SECONDS
         while not self._pipe.poll(pause):
             if failure := check(usage_of(process)):
                 return failure

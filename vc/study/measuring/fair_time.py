@@ -8,7 +8,7 @@ nor for the time in which its job was suspended.
 import time
 from typing import NamedTuple
 
-from vc.study.running.processes import CAN_FOLLOW_THREADS, ThreadTime, Usage, thread_time
+from vc.study.measuring.processes import CAN_FOLLOW_THREADS, ThreadTime, Usage, thread_time
 
 _SUSPENDED_SECONDS = 0.5  # a look that comes this late, and not for want of a core, was suspended
 # A time that may be wrong by more than both of these is not fair.

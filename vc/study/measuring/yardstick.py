@@ -11,7 +11,7 @@ from contextlib import suppress
 import numpy as np
 
 from vc.algorithms.network import Array
-from vc.study.running.processes import cpu_clock_tick
+from vc.study.measuring.processes import cpu_clock_tick
 from vc.support.jit import kernel
 
 PAUSE_SECONDS = 0.01  # between two readings during a timing

@@ -1,0 +1,51 @@
+"""A solver, and the conditions that it runs under."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+_THREAD_VARIABLES = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"]
+_THREAD_VARIABLES += ["VECLIB_MAXIMUM_THREADS", "NUMBA_NUM_THREADS", "RAYON_NUM_THREADS"]
+_THREAD_VARIABLES += ["JULIA_NUM_THREADS"]
+
+
+def thread_limits(threads: int) -> dict[str, str]:
+    """Give the variables of the environment that hold the usual libraries to so many threads."""
+    return dict.fromkeys(_THREAD_VARIABLES, str(threads))
+
+
+def fill(word: str, values: dict[str, object]) -> str:
+    """Replace the placeholders of a command's word that `values` names. Other braces are text."""
+    return re.sub(r"\{(\w+)\}", lambda match: str(values.get(match[1], match[0])), word)
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    kind: str  # algorithm, callable or command
+    target: Any  # the algorithm's name, "module:function", or the command's words
+    digest: str  # of its code
+    output: str = ""  # how to read what a command prints
+    takes_digraphs: bool = True
+    options: dict[str, Any] = field(default_factory=dict)
+    prepare: str = ""  # "module:function", for a callable
+    threads: int = 1  # the cores that it may use
+    # Of one of our algorithms, its entry in the registry. Timing does not look there itself, or a
+    # new entry would count as a change to the code that times every solver.
+    module: str = ""
+    fixed: dict[str, Any] = field(default_factory=dict)
+    is_local: bool = False
+
+    @property
+    def may_count(self) -> bool:
+        """Whether it may report counters of its own."""
+        return self.kind == "command" or (self.kind == "callable" and self.target[:3] != "vc.")
+
+
+class Setup(NamedTuple):
+    """A solver with its limits."""
+
+    solver: Solver
+    time_limit: float
+    memory_limit_mb: int | None
+    counting: bool  # whether its searches are counted, in place of timed

@@ -1,0 +1,155 @@
+"""The work of a batch's process: on each graph, have the due runs measured, and store them."""
+
+import fcntl
+import os
+import time
+import zlib
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from vc.graph import Graph
+from vc.io.stored import load_graph
+from vc.study.config.tasks import GraphTasks, Task
+from vc.study.measuring.faults import MachineError
+from vc.study.measuring.turns import Entrant, load_kernels, take_turns
+from vc.study.records import read_record
+from vc.study.store.run_records import NewRecords
+from vc.study.store.stored_runs import StoredRuns
+from vc.study.store.usual_readings import usual_for_new_runs
+from vc.support.digests import PACKAGE, Pins, TouchedError, refuse_changes
+from vc.support.jit import kernels_saved
+
+_SAVE_SECONDS = 2.0
+
+
+@contextmanager
+def _alone_at(folder: str, lock_file: str) -> Iterator[None]:
+    """Wait until no other process, on any node, works on a folder of records."""
+    Path(lock_file).parent.mkdir(parents=True, exist_ok=True)
+    with open(lock_file, "a") as locks:
+        # Each folder has one byte of the file. A forked solver does not inherit this kind of lock.
+        # Where the file system has no locks, work may be done twice, but no record is harmed.
+        with suppress(OSError):
+            fcntl.lockf(locks, fcntl.LOCK_EX, 1, zlib.crc32(folder.encode()) // 2)
+        yield
+
+
+def _entrants(listed: GraphTasks, earlier: dict[Entrant, Task]) -> dict[Entrant, Task]:
+    """Make an entrant for each solver with due runs. Tasks that differ only in seeds share one.
+
+    No run of an `earlier` entrant is made again, and nothing of one that met a fault.
+    """
+    stored, by_key = StoredRuns(listed.files), dict[str, tuple[Entrant, Task]]()
+    for task in listed.tasks:
+        same = [entrant for entrant, other in earlier.items() if other.key == task.key]
+        if any(entrant.fault for entrant in same):
+            continue
+        for seed in stored.due(task):
+            if not any(seed in entrant.runs for entrant in same):
+                if task.key not in by_key:
+                    by_key[task.key] = Entrant(task.setup, {}), task
+                seeds = by_key[task.key][0].seeds
+                seeds[seed] = task.replays or seeds.get(seed, False)
+    return dict(by_key.values())
+
+
+@dataclass
+class Recording:
+    """What the process of a batch is to do."""
+
+    graphs: list[GraphTasks]
+    pins: Pins  # the files that the solvers' digests were taken of
+    made_with: dict[str, Any]
+    lock: str
+    scratch: str
+    share_kernels: bool  # whether to load them here, or in each worker
+    restarts: int  # how many more new processes this one may ask for
+    faults: list[str] = field(default_factory=list)  # of the machine, so far
+    usual_reading: float | None = None  # of the yardstick, once a timing has been saved
+
+    def make_all(self) -> bool:
+        """Make all runs that are due. Return False if a new process should go on with them."""
+        refuse_changes(self.pins)  # from here on, this process and its forks run those bytes
+        for listed in self.graphs:
+            with _alone_at(listed.files.records, self.lock):
+                if not self._make_on(listed):
+                    return False
+        if self.faults:  # only now, so that all other runs are made
+            raise MachineError(f"{self.faults[0]}. That is not held against it; run again.")
+        return True
+
+    def _make_on(self, listed: GraphTasks) -> bool:
+        if not (entrants := _entrants(listed, {})):
+            return True
+        try:
+            graph = load_graph(listed.files.graph)
+        except MemoryError:
+            self._fail_to_load(listed)
+            return True
+        if self.share_kernels:
+            load_kernels([entrant.setup for entrant in entrants], graph, Path(self.scratch))
+        if kernels_saved() and self.restarts:
+            return False  # workers would inherit the compiler's memory
+        earlier: dict[Entrant, Task] = {}
+        try:
+            # A failure stops an entrant, though a task without that seed still wants its runs.
+            while entrants:
+                self._measure(listed, graph, entrants)
+                earlier |= entrants
+                has_failed = any(entrant.has_failed for entrant in entrants)
+                entrants = _entrants(listed, earlier) if has_failed else {}
+        except TouchedError:  # a new process will tell whether the code is still the same
+            if not self.restarts:
+                raise
+            return False
+        return True
+
+    def _new_records(self, listed: GraphTasks, task: Task) -> NewRecords:
+        checksum = read_record(listed.files.facts)["sha256"]
+        about = {"graph_sha256": checksum, "made_with": self.made_with}
+        return NewRecords(listed.files.records, task, about)
+
+    def _save(self, listed: GraphTasks, records: dict[Entrant, NewRecords]) -> None:
+        folder = listed.files.records
+        try:
+            if self.usual_reading is None:
+                runs = (run for entrant in records for run in entrant.runs.values())
+                parent = os.path.dirname(folder)
+                # This has a file of its own, as closing a file lets go of all locks on it.
+                with _alone_at(parent, f"{self.lock}.usual"):
+                    self.usual_reading = usual_for_new_runs(parent, self.made_with["cpu"], runs)
+            for new in records.values():
+                new.save(self.usual_reading)
+        except OSError as error:
+            problem = f"cannot store runs in {folder}: {error.strerror}"
+            raise MachineError(f"{problem}. Mend that, and run the same command again.") from None
+
+    def _measure(self, listed: GraphTasks, graph: Graph, entrants: dict[Entrant, Task]) -> None:
+        records = {entrant: self._new_records(listed, task) for entrant, task in entrants.items()}
+        users_files = [path for path in self.pins if not path.startswith(PACKAGE)]
+        turns = take_turns(graph, list(entrants), Path(self.scratch, "graph"), users_files)
+        saved = time.monotonic()
+        try:
+            with closing(turns):  # which stops all workers, whatever becomes of the saving
+                for entrant, runs in turns:
+                    for run in runs:
+                        records[entrant].put(run)
+                    if time.monotonic() - saved > _SAVE_SECONDS:
+                        self._save(listed, records)
+                        saved = time.monotonic()
+        finally:
+            self._save(listed, records)
+        self.faults += [entrant.fault for entrant in entrants if entrant.fault]
+
+    def _fail_to_load(self, listed: GraphTasks) -> None:
+        """Store that the first due run of each task lacked memory."""
+        failure = {"status": "out_of_memory", "message": "the graph did not fit"}
+        for task in listed.tasks:
+            records, entrant = self._new_records(listed, task), Entrant(task.setup, {})
+            for seed in StoredRuns(listed.files).due(task)[:1]:
+                (run,) = entrant.enter({"seed": seed, **failure}, [seed])
+                records.put(run)
+            self._save(listed, {entrant: records})

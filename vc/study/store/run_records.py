@@ -1,0 +1,94 @@
+"""The files in a graph's folder of runs.
+
+A *record* has runs that one process made of one solver on one graph. Its name is unique and no
+other process ever writes to it, so folders of records only grow, and can be merged.
+"""
+
+import dataclasses
+import secrets
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from vc.study.config.tasks import Task
+from vc.study.measuring.replays import Run
+from vc.study.records import RUNS_FORMAT, read_record, write_record
+from vc.study.store import upgrades
+from vc.support.files import PathLike
+
+Superseded = dict[str, set[int]]  # by the name of a record, the seeds whose runs no longer count
+
+_SUPERSEDED = "superseded"
+_MOST_RUNS = 200  # of one record, as it is written whole each time that it grows
+
+
+def unique_name(start: str) -> str:
+    return f"{start}.{datetime.now(UTC):%Y%m%dT%H%M%SZ}-{secrets.token_hex(4)}.json"
+
+
+def file_names(folder: PathLike) -> list[str]:
+    """List all that is stored in one graph's folder."""
+    return sorted(path.name for path in Path(folder).glob("*.json"))
+
+
+def record_paths(folder: PathLike) -> list[Path]:
+    """List a graph's records, the oldest first."""
+    paths = Path(folder).glob("*@*.json")
+    return sorted(paths, key=lambda path: (path.stat().st_mtime_ns, path))
+
+
+def read_runs(path: Path) -> tuple[dict[str, Any], list[Run]]:
+    """Read a record of any version. Return it, and its runs, each of which says what made it."""
+    record = upgrades.record(read_record(path, RUNS_FORMAT), path)
+    about = {
+        "made_with": record["made_with"],
+        "usual_yardstick": record["usual_yardstick"],
+        "digest": record["task"]["solver"]["digest"],
+        "record": str(path),
+    }
+    return record, [about | run for run in record["runs"]]
+
+
+def read_superseded(folder: PathLike) -> Superseded:
+    found: Superseded = {}
+    for path in Path(folder).glob(f"{_SUPERSEDED}.*.json"):
+        if "@" not in path.name:
+            listed = upgrades.superseded(read_record(path, RUNS_FORMAT), path)
+            for record, seeds in listed["runs"].items():
+                found.setdefault(record, set()).update(seeds)
+    return found
+
+
+def write_superseded(folder: PathLike, runs: Superseded) -> None:
+    listed = {record: sorted(seeds) for record, seeds in sorted(runs.items())}
+    write_record(Path(folder, unique_name(_SUPERSEDED)), {"runs": listed}, RUNS_FORMAT)
+
+
+class NewRecords:
+    """Takes the runs that this process makes for one task on one graph, and saves them."""
+
+    def __init__(self, folder: PathLike, task: Task, about: dict[str, Any]) -> None:
+        """`about` has the graph's checksum, and all else that holds for every run."""
+        settings = dataclasses.asdict(dataclasses.replace(task, seeds=()))
+        del settings["seeds"], settings["replays"], settings["reuses"]
+        self._folder, self._key, self._about = folder, task.key, {"task": settings} | about
+        self._records: dict[str, dict[int, Run]] = {}  # by name
+        self._record_of: dict[int, str] = {}  # by seed
+        self._unsaved: set[str] = set()
+
+    def put(self, run: Run) -> None:
+        """Add a run, or note that it has changed."""
+        seed = run["seed"]
+        if seed not in self._record_of:
+            if len(self._record_of) % _MOST_RUNS == 0:
+                self._records[unique_name(self._key)] = {}
+            self._record_of[seed] = next(reversed(self._records))
+        self._records[self._record_of[seed]][seed] = run
+        self._unsaved.add(self._record_of[seed])
+
+    def save(self, usual_yardstick: float | None) -> None:
+        about = self._about | {"usual_yardstick": usual_yardstick}
+        for name in sorted(self._unsaved):
+            record = about | {"runs": list(self._records[name].values())}
+            write_record(Path(self._folder, name), record, RUNS_FORMAT)
+        self._unsaved.clear()

@@ -1,0 +1,129 @@
+"""Which of the runs that are stored for a graph count, and which are due.
+
+This is the one answer that the dry run, the console, the batches and the tables all go by.
+"""
+
+import dataclasses
+import functools
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from vc.study.config.tasks import GraphFiles, Task
+from vc.study.measuring.replays import Run, is_fatal, needs_replay
+from vc.study.records import read_record
+from vc.study.store.run_records import (
+    Superseded,
+    read_runs,
+    read_superseded,
+    record_paths,
+    write_superseded,
+)
+
+MISSING = "missing"  # the status of a run that is due
+
+
+def _without_code(task: dict[str, Any]) -> list[Any]:
+    """List all settings of a task that bear on a run, but for the digest of its code."""
+    solver = task["solver"]
+    # A ready-made solver is known by its name, wherever in vc its function lies.
+    is_ready_made = solver["kind"] == "callable" and solver["target"].startswith("vc.")
+    target = None if is_ready_made else solver["target"]
+    limits = [task[key] for key in ("time_limit", "memory_limit_mb", "exclusive", "counting")]
+    settings = [solver[key] for key in ("kind", "output", "options", "prepare", "threads")]
+    return [target, *settings, *limits]
+
+
+def _is_unfinished(run: Run, task: Task) -> bool:
+    """Tell whether a run lacks replays. Those of other code are taken as they are."""
+    return not run["reused"] and needs_replay(run, task.replays)
+
+
+def _the_one_that_counts(runs: list[Run], task: Task) -> Run:
+    """Choose among the runs of one seed: the newest, and one of the present code if there is any.
+
+    Neither the time nor the answer has a say, or timing again would be a way to look better.
+    But a run that was broken off does not take the place of one that has all its replays.
+    """
+    runs = [run for run in runs if not run["reused"]] or runs
+    finished = [run for run in runs if not needs_replay(run, task.replays)]
+    if any(run["status"] == "ok" for run in finished):
+        runs = finished
+    return max(reversed(runs), key=lambda run: run["made_at"])
+
+
+class StoredRuns:
+    """The runs that were stored for one graph when this was made. It reads a record only once."""
+
+    def __init__(self, files: GraphFiles) -> None:
+        self._folder, self._paths = files.records, record_paths(files.records)
+        self._superseded, self._read = read_superseded(files.records), functools.cache(read_runs)
+        self._newly_superseded: Superseded = {}
+        self.facts = read_record(files.facts) if Path(files.facts).exists() else None
+
+    def _of_solver(self, name: str) -> Iterator[tuple[Path, dict[str, Any], list[Run]]]:
+        """Yield each record on this very graph whose name starts so, with its task and its runs."""
+        for path in self._paths:
+            if self.facts and path.name.startswith(name):
+                record, runs = self._read(path)
+                if record["graph_sha256"] in (self.facts["sha256"], None):
+                    yield path, record["task"], runs
+
+    def _candidates(self, task: Task, of_any_code: bool) -> Iterator[Run]:
+        """Yield the runs with the task's settings that are not superseded."""
+        own_name = f"{task.key}."
+        name = task.key.partition("@")[0] + "@" if of_any_code else own_name
+        wanted = _without_code(vars(task) | {"solver": dataclasses.asdict(task.solver)})
+        for path, made_for, runs in self._of_solver(name):
+            if _without_code(made_for) == wanted:
+                void = self._superseded.get(path.name, ())
+                for run in runs:
+                    if run["seed"] not in void and not run.get("is_superseded"):
+                        yield run | {"reused": not path.name.startswith(own_name)}
+
+    def counting(self, task: Task) -> dict[int, Run]:
+        """Give the run that counts for each seed that has one, even if it is unfinished."""
+        by_seed: dict[int, list[Run]] = {}
+        for run in self._candidates(task, of_any_code=task.reuses):
+            by_seed.setdefault(run["seed"], []).append(run)
+        return {seed: _the_one_that_counts(runs, task) for seed, runs in by_seed.items()}
+
+    def results(self, task: Task) -> list[Run]:
+        """Give a run for each of the task's seeds. The status tells if it is skipped or missing.
+
+        An unfinished run is missing. It will start afresh, so that one date and one machine hold
+        for all of its timings.
+        """
+        counting, results, failure = self.counting(task), [], None
+        for seed in task.seeds:
+            run = counting.get(seed)
+            if run is None and failure:
+                run = {"seed": seed, "status": "skipped", "message": f"after {failure}"}
+            elif run is None or _is_unfinished(run, task):
+                run = {"seed": seed, "status": MISSING}
+            elif is_fatal(run) and not failure:
+                failure = run["status"]
+            results.append(run)
+        return results
+
+    def due(self, task: Task) -> list[int]:
+        return [run["seed"] for run in self.results(task) if run["status"] == MISSING]
+
+    def seeds_of_other_code(self, task: Task) -> set[int]:
+        """Find the seeds that only other code than the present has run."""
+        runs = list(self._candidates(task, of_any_code=True))
+        return {run["seed"] for run in runs} - {run["seed"] for run in runs if not run["reused"]}
+
+    def supersede(self, task: Task) -> None:
+        """Have the task's runs count no more, whichever code made them. This writes nothing."""
+        seeds = set(task.seeds)
+        for run in list(self._candidates(task, of_any_code=True)):
+            if run["seed"] in seeds:
+                for listed in (self._superseded, self._newly_superseded):
+                    listed.setdefault(Path(run["record"]).name, set()).add(run["seed"])
+
+    def save_superseded(self) -> None:
+        """Make lasting what `supersede` has done. The records stay as they are."""
+        if self._newly_superseded:
+            write_superseded(self._folder, self._newly_superseded)
+        self._newly_superseded = {}
