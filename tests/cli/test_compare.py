@@ -140,6 +140,46 @@ def test_wrong_answers_and_failures_are_regressions(changes):
     }
 
 
+def test_a_graph_with_an_unfair_run_gives_no_time(changes, run_vc):
+    def change(row):
+        unfair = {"unfair_time": "it waited"} if row["seed"] == 0 else {}
+        return {"seconds": 3 * row["seconds"], **unfair} if row["algorithm"] == "hrg" else {}
+
+    assert not changes(study("old"), study("new", change))
+    notes = run_vc("compare", "old", "new")[2]
+    assert "24 runs are left out, as a run on their graph has no fair time: hrg, on" in notes
+
+
+def test_only_the_runs_that_were_right_are_timed(changes, run_vc):
+    def gives_up(row):
+        return {"seconds": 1e-6, "optimal": False} if row["seed"] == 0 else {}
+
+    found = changes(study("old"), study("new", gives_up))
+    assert {change for _, change in found} == {"less often right"}
+    assert "32 runs are left out, as one side missed" in run_vc("compare", "old", "new")[2]
+
+
+@pytest.mark.parametrize(("charged", "found"), [(1, {("hrg", "fails")}), (3, set())])
+def test_a_time_out_is_judged_by_the_time_that_was_charged(charged, found, changes, run_vc):
+    def on_one_graph(**more):
+        return lambda row: more if (row["algorithm"], row["n"]) == ("hrg", 100) else {}
+
+    old = study("old", on_one_graph(seconds=5, steady_seconds=charged / 2, slowness=2))
+    new = study("new", on_one_graph(status="timeout", seconds=None, optimal=None, time_limit=2))
+    assert changes(old, new) == found
+    (note,) = run_vc("compare", old, new)[2].splitlines()
+    assert ("would not have met" in note) == (not found)
+    assert "hrg, on planted n=100 κ=4" in note
+
+
+def test_a_graph_with_other_edges_is_not_called_lacking(run_vc):
+    new = study("new", lambda row: {"m": 7} if row["n"] == 100 else {}, sizes=range(100, 109))
+    other_edges, lacking = run_vc("compare", study("old"), new)[2].splitlines()
+    assert "same names but other edges: 12 old and 12 new runs" in other_edges
+    assert "lacks them: 0 old and 12 new runs" in lacking
+    assert ("n=100" in other_edges, "n=108" in lacking) == (True, True)
+
+
 def test_mistakes_get_one_line(run_vc):
     study("results/old")
     Path("garbled").mkdir()
@@ -148,7 +188,7 @@ def test_mistakes_get_one_line(run_vc):
         study("graphs", sizes=[7]): "share no graph (old: planted n=100",
         study("solvers", solvers=["mine"]): "share no solver",
         study("empty", sizes=[]): "the new one has no runs",
-        study("future", lambda row: {"format": 5}): "needs a newer vc",
+        study("future", lambda row: {"format": 99}): "needs a newer vc",
         "garbled": "has no column",
         "results": "did you mean results/old",
         "nowhere": "is not a folder",
@@ -158,7 +198,7 @@ def test_mistakes_get_one_line(run_vc):
         assert message in err
 
 
-@pytest.mark.parametrize("release", ["44407ce", "7171294"])
+@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc", "ad4ec5f"])
 def test_released_results_are_read(release, changes, run_vc, shared):
     released = shared / "released" / release / "results" / "stored"
     assert not changes(released, released)

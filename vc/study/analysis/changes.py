@@ -1,6 +1,7 @@
 """What got faster, slower or less often right between two studies."""
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from vc.study.analysis.intervals import (
     too_few,
     widening_for,
 )
-from vc.study.analysis.pairing import Pairs
+from vc.study.analysis.pairing import Pairs, some
 from vc.study.analysis.steadiness import LEAST_MARGIN, misfit, unsteadiness
 from vc.support.words import counted
 
@@ -29,6 +30,7 @@ RULED_OUT = 1.25  # "no change" needs an interval within this factor
 # What the yardstick cannot vouch for: the drift of a study without it, and another CPU's ways.
 _UNKNOWN_DRIFT, _OTHER_CPU = math.log(1.12), math.log(1.5)
 _WARM_SECONDS = 0.01  # the replays of earlier releases made shorter runs look faster
+_POINT = ["experiment", "instance", "algorithm"]
 
 
 class Changes(NamedTuple):
@@ -39,33 +41,80 @@ class Changes(NamedTuple):
     notes: list[str]
 
 
-def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    """The pairs whose times can be set against each other, and notes on them."""
-    for column in ("optimal", "optimal_old"):  # where a solver is never right, its time is void
-        is_right = pairs[column].astype("boolean").fillna(True)
-        pairs = pairs[is_right.groupby([pairs["instance"], pairs["algorithm"]]).transform("any")]
-    pairs = pairs[(pairs["status"] == "ok") & (pairs["status_old"] == "ok")]
-    pairs = pairs[(pairs["steady_seconds"] > 0) & (pairs["steady_seconds_old"] > 0)]
-    yardsticks = pairs[["yardstick", "yardstick_old"]].notna().sum(axis=1)
-    is_moved = (pairs["cpu"] != pairs["cpu_old"]) & (pairs["cpu"] != "") & (pairs["cpu_old"] != "")
+def _is_within_limit(pairs: pd.DataFrame, side: str, other: str) -> pd.Series:
+    """Tell which runs of the other side were charged less time than this side's limit."""
+    charged = pairs[f"steady_seconds{other}"] * pairs[f"slowness{other}"].fillna(1)
+    return charged < pairs[f"time_limit{side}"]
+
+
+def _is_excused(pairs: pd.DataFrame, side: str, other: str) -> pd.Series:
+    """Tell which runs timed out under a limit that the other side's run would not have met."""
+    has_timed_out = (pairs[f"status{side}"] == "timeout") & (pairs[f"status{other}"] == "ok")
+    return has_timed_out & ~_is_within_limit(pairs, side, other)
+
+
+def _reasons_to_leave_out(pairs: pd.DataFrame) -> dict[str, pd.Series]:
+    """Give each reason why times are not compared, with the pairs that it holds for.
+
+    As in a speed-up, one run that is unfinished or unfair costs a solver its time on that graph.
+    """
+
+    def on_either_side(test: Callable[[str], pd.Series]) -> pd.Series:
+        return test("") | test("_old")
+
+    def with_their_graphs(found: pd.Series) -> pd.Series:
+        return found.groupby([pairs[key] for key in _POINT]).transform("any")
+
+    def has_missed(side: str) -> pd.Series:
+        return ~pairs[f"optimal{side}"].astype("boolean").fillna(True).astype(bool)
+
+    is_excused = _is_excused(pairs, "", "_old") | _is_excused(pairs, "_old", "")
+    is_unfinished = on_either_side(lambda side: pairs[f"status{side}"] != "ok")
+    is_unfair = on_either_side(lambda side: pairs[f"unfair_time{side}"].notna())
+    has_no_time = on_either_side(lambda side: ~(pairs[f"steady_seconds{side}"] > 0))
+    without_yardstick = pairs[["yardstick", "yardstick_old"]].isna().sum(axis=1)
     is_short = pairs[["steady_seconds", "steady_seconds_old"]].min(axis=1) < _WARM_SECONDS
-    is_unlike = (yardsticks < 2) & is_moved | (yardsticks == 1) & is_short
-    notes = []
-    if is_moved.any():
-        moves = pairs.loc[is_moved, ["cpu_old", "cpu"]].drop_duplicates().to_numpy()
+    return {
+        "one side timed out under a limit that the other would not have met either, which is "
+        "no change": with_their_graphs(is_excused),
+        "a run on their graph gave no valid answer": with_their_graphs(is_unfinished),
+        "a run on their graph has no fair time": with_their_graphs(is_unfair),
+        "one side missed the minimum cut": on_either_side(has_missed),
+        "one side reports no time": has_no_time,
+        "they come from different CPUs, and lack a yardstick": (
+            (without_yardstick > 0) & pairs["is_moved"]
+        ),
+        "they take under 10 ms, and one side replayed them warm, without a yardstick": (
+            (without_yardstick == 1) & is_short
+        ),
+    }
+
+
+def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+    """Find the pairs whose times can be set against each other. The notes name all others."""
+    has_cpus = (pairs["cpu"] != "") & (pairs["cpu_old"] != "")
+    is_moved = has_cpus & (pairs["cpu"] != pairs["cpu_old"])
+    pairs, notes = pairs.assign(is_moved=is_moved), []
+    is_kept = pd.Series(True, pairs.index)
+    for reason, holds in _reasons_to_leave_out(pairs).items():
+        left_out = pairs[is_kept & holds].drop_duplicates(["instance", "algorithm", "seed"])
+        is_kept &= ~holds
+        if len(left_out):
+            notes.append(
+                f"the times of {counted(len(left_out), 'run')} are left out, as {reason}: "
+                f"{some(left_out['algorithm'])}, on {some(left_out['instance'])}"
+            )
+    pairs = pairs[is_kept]
+    if pairs["is_moved"].any():
+        moves = pairs.loc[pairs["is_moved"], ["cpu_old", "cpu"]].drop_duplicates().to_numpy()
         listed = ", ".join(f"old: {old}; new: {new}" for old, new in moves)
         notes.append(f"timed on different CPUs ({listed}), so only a large change can show")
-    if (yardsticks < 2).any():
+    if pairs[["yardstick", "yardstick_old"]].isna().any(axis=None):
         notes.append(
             "runs by an earlier vc have no yardstick, so the machine's drift stays in their times "
             "and widens the intervals"
         )
-    if is_unlike.any():
-        notes.append(
-            f"the times of {counted(is_unlike.sum(), 'run')} are left out: without a yardstick, "
-            "those from another CPU cannot be compared, nor those under 10 ms with newer ones"
-        )
-    return pairs.assign(is_moved=is_moved)[~is_unlike], notes
+    return pairs, notes
 
 
 def _points(pairs: pd.DataFrame) -> pd.DataFrame:
@@ -83,7 +132,7 @@ def _points(pairs: pd.DataFrame) -> pd.DataFrame:
         margin=np.hypot(pairs["steady_margin"], pairs["steady_margin_old"]),
         bias=(worse_fit * moved_by).fillna(unknown).mask(pairs["is_moved"], _OTHER_CPU),
     )
-    points = pairs.groupby(["experiment", "instance", "algorithm"], sort=False).agg(
+    points = pairs.groupby(_POINT, sort=False).agg(
         **{name: (name, "mean") for name in ("log", "drift", "bias")},
         margin=("margin", lambda each: math.hypot(math.hypot(*each) / len(each), LEAST_MARGIN)),
     )
@@ -91,10 +140,8 @@ def _points(pairs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
-    """Runs that fail on one side only. A time-out counts if the other time is within its limit."""
-    status = pairs[f"status{side}"]
-    is_excused = (status == "timeout") & (pairs[f"seconds{other}"] >= pairs[f"time_limit{side}"])
-    has_failed = ~status.isin(["ok", "skipped"]) & ~is_excused
+    """Count the runs that fail on one side only, and have no excuse."""
+    has_failed = ~pairs[f"status{side}"].isin(["ok", "skipped"]) & ~_is_excused(pairs, side, other)
     return int((has_failed & (pairs[f"status{other}"] == "ok")).sum())
 
 

@@ -11,6 +11,7 @@ from vc.support.errors import InputError
 from vc.support.files import PathLike
 
 _MOST_NAMED = 4
+_KEYS = ["identity", "algorithm", "seed"]
 
 
 class Pairs(NamedTuple):
@@ -26,18 +27,17 @@ def _load(folder: Path) -> pd.DataFrame:
         inputs = read_record(folder / "inputs.json")
         checksums = {key: f"{g['sha256']} {g['directed']}" for key, g in inputs["graphs"].items()}
         runs["checksum"] = runs["instance"].map(checksums)
-        if (runs["format"] == 1).all():  # which names the CPU only there
-            runs["cpu"] = ", ".join(sorted({made["cpu"] for made in inputs["made_with"]}))
     return runs
 
 
-def _some(names: pd.Series) -> str:
+def some(names: pd.Series) -> str:
+    """List the first few distinct names."""
     distinct = list(map(str, names.unique()))
     return ", ".join(distinct[:_MOST_NAMED]) + (", ..." if len(distinct) > _MOST_NAMED else "")
 
 
 def _none_shared(noun: str, old: pd.Series, new: pd.Series) -> str:
-    return f"they share no {noun} (old: {_some(old)}; new: {_some(new)})"
+    return f"they share no {noun} (old: {some(old)}; new: {some(new)})"
 
 
 def _why_nothing_is_shared(old: pd.DataFrame, new: pd.DataFrame) -> str:
@@ -53,28 +53,44 @@ def _why_nothing_is_shared(old: pd.DataFrame, new: pd.DataFrame) -> str:
     return _none_shared("graph", old["graph"], new["graph"])
 
 
+def _unpaired(runs: pd.DataFrame, others: pd.DataFrame) -> pd.DataFrame:
+    """Find the runs that have no partner, and tell which are on a graph that has other edges."""
+    runs = runs.drop_duplicates(_KEYS)
+    alone = runs[~runs.set_index(_KEYS).index.isin(others.set_index(_KEYS).index)]
+    has_namesake = alone["instance"].isin(others["instance"])
+    return alone.assign(differs=has_namesake & ~alone["identity"].isin(others["identity"]))
+
+
+def _on_unpaired(old: pd.DataFrame, new: pd.DataFrame) -> list[str]:
+    only_old, only_new, notes = _unpaired(old, new), _unpaired(new, old), []
+    for differs, reason in (
+        (True, "their graphs have the same names but other edges"),
+        (False, "the other lacks them"),
+    ):
+        of_old, of_new = (runs[runs["differs"] == differs] for runs in (only_old, only_new))
+        both = pd.concat([of_old, of_new])
+        if len(both):
+            notes.append(
+                f"left out, as {reason}: {len(of_old):,} old and {len(of_new):,} new runs of "
+                f"{some(both['algorithm'])}, on {some(both['instance'])}"
+            )
+    return notes
+
+
 def pair_runs(old_folder: PathLike, new_folder: PathLike) -> Pairs:
     old, new = _load(Path(old_folder)), _load(Path(new_folder))
     by_checksum = old["checksum"].notna().all() and new["checksum"].notna().all()
     for runs in (old, new):
         by_name = runs["instance"] + " " + runs["m"].astype(str)
         runs["identity"] = runs["checksum"] if by_checksum else by_name
-    keys = ["identity", "algorithm", "seed"]
     pairs = new[:0]
     if len(old) and len(new):
         # Two experiments may have timed the same run apart. Then each is paired with its namesake.
-        pairs = new.reset_index().merge(old, on=keys, suffixes=("", "_old"))
+        pairs = new.reset_index().merge(old, on=_KEYS, suffixes=("", "_old"))
         pairs["is_renamed"] = pairs["experiment"] != pairs["experiment_old"]
         pairs = pairs.sort_values(["index", "is_renamed"], kind="stable").drop_duplicates("index")
     if pairs.empty:
         reason = _why_nothing_is_shared(old, new)
         raise InputError(f"{old_folder} and {new_folder} have no runs in common: {reason}")
 
-    shared = len(pairs.drop_duplicates(keys))
-    only_old, only_new = (len(runs.drop_duplicates(keys)) - shared for runs in (old, new))
-    notes = []
-    if only_old or only_new:
-        notes.append(
-            f"left out, as the other lacks them: {only_old:,} old and {only_new:,} new runs"
-        )
-    return Pairs(pairs, notes)
+    return Pairs(pairs, _on_unpaired(old, new))
