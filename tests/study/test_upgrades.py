@@ -92,8 +92,9 @@ def test_only_missing_work_runs_whichever_code_made_the_rest(project):
         script.touch()
 
     project.configure(*experiments, replays=False, seeds=3, reuse_runs=True)
-    assert project.planned().keys() == {"time_runs", "figure"}
+    graphs = {path: path.stat().st_mtime_ns for path in project.folder.glob("data/graphs/*")}
     project.run()
+    assert graphs == {path: path.stat().st_mtime_ns for path in graphs}
     after = project.runs()
     assert after.query("seed < 2")["seconds"].tolist() == before["seconds"].tolist()
     assert after["reused"].tolist() == (after["seed"] < 2).tolist()

@@ -19,7 +19,7 @@ def test_only_new_work_is_run(project):
         return set(new[["n", "algorithm", "seed"]].itertuples(index=False, name=None))
 
     project.configure(PLANTED, PLANTED | {"name": "twin"})
-    assert project.planned() == {"generate": 1, "true_connectivity": 1, "time_runs": 1, "figure": 1}
+    assert project.planned() == {"generate": 1, "time_runs": 1, "figure": 1}
     project.run()
     assert len(project.runs()) == 8
     assert (project.runs()["replays"] > 1).all()
@@ -45,7 +45,7 @@ def test_only_new_work_is_run(project):
     next(project.results.glob("runs/*n40*/exact@*")).unlink()
     assert project.planned() == {"time_runs": 1, "figure": 1}
     project.edit("vc/algorithms/exact/fan.py")
-    assert project.planned() == {"generate": 2, "true_connectivity": 2, "time_runs": 1, "figure": 1}
+    assert project.planned() == {"generate": 1, "time_runs": 2, "figure": 1}
 
 
 NAPPER = """

@@ -23,6 +23,7 @@ ORPHANED = "the Snakemake that started this job has ended"
 class Manifest(NamedTuple):
     pins: Pins
     commits: dict[str, str | None]
+    forced_rules: set[str]  # by Snakemake's names
 
     @property
     def our_files(self) -> Pins:

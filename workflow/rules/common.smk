@@ -1,9 +1,10 @@
 # These names are shared with the user's Snakefile, so no rule looks one up once it is defined.
 
+from vc.study.config.plan import INSTANCE_KEY
 from vc.study.config.study import GRAPHS, SNAP_FILES
 from vc.study.locations import TEMPLATE
 from vc.study.wiring.hooks import join_workflow
-from vc.study.wiring.jobs import NAME, NAME_WITH_STEPS, Jobs
+from vc.study.wiring.jobs import NAME, Jobs
 from vc.support.digests import code_digest, fingerprint
 
 JOBS = Jobs(workflow, checkpoints, config, globals().get("DEFAULT_CONFIG"))

@@ -12,103 +12,99 @@ rule download:
         "../scripts/download.py"
 
 
+# Each job of the next four rules has a lot of graphs, and its wildcard is the lot's name. It writes
+# to data/graphs/, but only what is missing or out of date there. Its output says that it is done.
+
+
 rule generate:
+    """Graphs of our families or the user's, with their κ."""
     output:
-        f"{GRAPHS}/{{recipe}}.npz",
+        f"{RESULTS}/batches/{{generated}}.generated.json",
     log:
-        "data/logs/generate/{recipe}.log",
-    wildcard_constraints:
-        recipe=JOBS.unless_kept(".npz", r"(?!snap-|file-)[^./]+"),
-    priority: JOBS.graph_priority
+        f"{RESULTS}/logs/generate/{{generated}}.log",
+    priority: JOBS.lot_priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
     params:
-        recipe=JOBS.recipe,
-        code=JOBS.generator_code,
+        lot=JOBS.lot,
+        stored=JOBS.stored_graphs,
     script:
-        "../scripts/generate.py"
+        "../scripts/make_lot.py"
 
 
 rule import_graph:
+    """The graphs of SNAP's files or the user's, with their κ."""
     input:
-        JOBS.downloaded_file,
+        JOBS.downloaded_files,
     output:
-        graph=f"{GRAPHS}/{{recipe}}.npz",
-        origin=f"{GRAPHS}/{{recipe}}.origin.json",
+        f"{RESULTS}/batches/{{imported}}.imported.json",
     log:
-        "data/logs/import/{recipe}.log",
-    wildcard_constraints:
-        recipe=JOBS.unless_kept((".npz", ".origin.json"), r"(snap|file)-[^./]+"),
-    priority: JOBS.graph_priority
+        f"{RESULTS}/logs/import/{{imported}}.log",
+    priority: JOBS.lot_priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
     params:
-        recipe=JOBS.recipe,
-        code=code_digest("vc.study.graphs.importing"),
+        lot=JOBS.lot,
+        stored=JOBS.stored_graphs,
     script:
-        "../scripts/import_graph.py"
+        "../scripts/make_lot.py"
 
 
 rule derive_graph:
-    """A k-core's largest component, a shuffled copy, or each edge as two arcs."""
+    """A k-core's largest component, a shuffled copy, or each edge as two arcs, with its κ."""
     input:
-        f"{GRAPHS}/{{recipe}}.npz",
+        JOBS.source_lots,
     output:
-        f"{GRAPHS}/{{recipe}}.{{steps}}.npz",
+        f"{RESULTS}/batches/{{derived}}.derived.json",
     log:
-        "data/logs/derive/{recipe}.{steps}.log",
-    wildcard_constraints:
-        recipe=JOBS.unless_kept(".npz"),
-    priority: JOBS.graph_priority
+        f"{RESULTS}/logs/derive/{{derived}}.log",
+    priority: JOBS.lot_priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
     params:
-        code=code_digest("vc.study.graphs.deriving"),
+        lot=JOBS.lot,
+        stored=JOBS.stored_graphs,
     script:
-        "../scripts/derive_graph.py"
+        "../scripts/make_lot.py"
 
 
 checkpoint survey_cores:
+    """The list of a graph's k-cores, for `cores: all`."""
     input:
-        f"{GRAPHS}/{{recipe}}.npz",
+        JOBS.source_lots,
     output:
-        f"{GRAPHS}/{{recipe}}.cores.json",
+        f"{RESULTS}/batches/{{surveyed}}.surveyed.json",
     log:
-        "data/logs/survey/{recipe}.log",
-    wildcard_constraints:
-        recipe=JOBS.unless_kept(".cores.json"),
-    priority: JOBS.graph_priority
+        f"{RESULTS}/logs/survey/{{surveyed}}.log",
+    priority: JOBS.lot_priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,
         runtime=JOBS.runtime,
     params:
-        code=JOBS.facts_code,
+        lot=JOBS.lot,
+        stored=JOBS.stored_graphs,
     script:
-        "../scripts/survey_cores.py"
+        "../scripts/make_lot.py"
 
 
-rule true_connectivity:
+rule stored_graph_file:
+    """Lets a file in data/graphs/ be a target, or the input of a user's rule."""
     input:
-        f"{GRAPHS}/{{instance}}.npz",
+        JOBS.lot_behind_file,
     output:
-        f"{GRAPHS}/{{instance}}.facts.json",
+        update(f"{GRAPHS}/{{instance}}.{{ending}}"),
     log:
-        "data/logs/facts/{instance}.log",
+        "data/logs/{instance}.{ending}.log",
     wildcard_constraints:
-        instance=JOBS.unless_kept(".facts.json", NAME_WITH_STEPS),
-    priority: JOBS.graph_priority
-    threads: JOBS.one_core
-    resources:
-        mem_mb=JOBS.memory,
-        runtime=JOBS.runtime,
-    params:
-        code=JOBS.facts_code,
-    script:
-        "../scripts/true_connectivity.py"
+        instance=INSTANCE_KEY,
+        ending=r"npz|(facts|origin|cores)\.json",
+    localrule: True
+    shell:
+        "test -e {output:q} 2>{log:q}"

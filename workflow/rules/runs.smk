@@ -4,7 +4,7 @@
 
 rule time_runs:
     input:
-        JOBS.batch_graphs,
+        JOBS.batch_lots,
     output:
         f"{RESULTS}/batches/{{batch}}.timed.json",
     log:
@@ -26,7 +26,7 @@ rule time_runs:
 rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
-        JOBS.batch_graphs,
+        JOBS.batch_lots,
     output:
         f"{RESULTS}/batches/{{batch}}.counted.json",
     log:

@@ -11,6 +11,7 @@ properties:
   as_published: {$ref: "#/$defs/flag"}
   seeds: {$ref: "#/$defs/seeds"}
   time_limit: {$ref: "#/$defs/time_limit"}
+  give_up: {$ref: "#/$defs/give_up"}
   memory_limit_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
   max_job_minutes: {description: a whole number of minutes, type: integer, minimum: 1}
   max_job_memory_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
@@ -101,6 +102,10 @@ $defs:
     type: number
     exclusiveMinimum: 0
     maximum: 10000000
+  give_up:
+    description: the name of a parameter, such as n, or false
+    type: [string, boolean, "null"]
+    not: {const: true}
   solver:
     type: object
     additionalProperties: false
@@ -185,6 +190,7 @@ $defs:
       algorithms: {$ref: "#/$defs/algorithms"}
       seeds: {$ref: "#/$defs/seeds"}
       time_limit: {$ref: "#/$defs/time_limit"}
+      give_up: {$ref: "#/$defs/give_up"}
       replays: {$ref: "#/$defs/flag"}
       plot:
         if: {type: array}

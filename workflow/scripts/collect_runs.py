@@ -9,6 +9,4 @@ with job(snakemake):
     from vc.study.analysis.collect import collect
     from vc.study.config.plan import Plan
 
-    collect(
-        Plan(started_study(snakemake.config["name"]), snakemake.params.omitted), *snakemake.output
-    )
+    collect(Plan(started_study(snakemake.config["name"]), snakemake.params.omitted))

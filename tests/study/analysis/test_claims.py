@@ -9,6 +9,7 @@ from made_up import results_folder, run, through_csv
 
 from vc.study.analysis.claims import judge_claims, judge_key_findings
 from vc.study.analysis.findings import write_findings
+from vc.study.analysis.missing import missing_table
 from vc.study.analysis.results import open_results
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
 from vc.study.records import read_record
@@ -20,12 +21,12 @@ OPEN = "not enough data"
 
 @pytest.fixture
 def judge(tmp_path):
-    def judged(runs=(), counters=()):
+    def judged(runs=(), counters=(), missing=()):
         tables = (
             through_csv(tmp_path / "r", runs),
             through_csv(tmp_path / "c", counters, COUNTER_COLUMNS),
         )
-        return judge_claims(*tables)
+        return judge_claims(*tables, missing_table(missing))
 
     return judged
 
@@ -294,7 +295,7 @@ def test_a_time_out_counts_against_beating_hrg(judge):
         for name, seconds in (("hrg", 5.0), ("local1+", 1.0 if n < 11_000 else None))
     ]
     (claim,) = rows(judge(runs), r"LOCAL1\+ beats HRG").to_dict("records")
-    assert (claim["verdict"], "1 time-out" in claim["ours"]) == ("differs", True)
+    assert (claim["verdict"], "1 unfinished graph at" in claim["ours"]) == ("differs", True)
 
 
 def test_graphs_that_the_paper_leaves_out_judge_nothing(judge):
@@ -325,3 +326,26 @@ def test_graphs_with_other_parameters_than_the_papers_bear_on_no_claim(tmp_path)
     assert judged(family="hyperbolic", degree=32, exponent=10)
     assert not judged(forests=8)
     assert not judged(family="hyperbolic", degree=32, exponent=3)
+
+
+def test_no_claim_is_judged_while_runs_that_bear_on_it_are_missing(judge):
+    def lacking(family, algorithm):
+        row = {"experiment": "e", "family": family, "algorithm": algorithm}
+        return judge(
+            world(lambda n: 3, 2), missing=[row | {"is counted": False, "missing runs": 1}]
+        )
+
+    assert verdicts(lacking("planted", "mine"), "Exponent", "Gain of") != [OPEN, OPEN]
+    assert verdicts(lacking("hyperbolic", "hrg"), "Exponent", "Gain of") == ["holds", OPEN]
+    waiting = lacking("planted", "hrg")
+    assert set(waiting["verdict"]) == {OPEN}
+    assert set(waiting["ours"]) == {"not judged yet", "no suitable runs"}
+    assert {finding["verdict"] for finding in judge_key_findings(waiting)} == {"open"}
+
+
+def test_a_solver_does_not_escape_a_claim_by_being_given_up(judge):
+    runs = [row for n in (500, 700, 900) for row in graph(f"{n}", {"hrg": 2, "local1+": 1}, n=n)]
+    runs += graph("1000", {"hrg": 2}, n=1000)
+    assert verdicts(judge(runs), r"LOCAL1\+ beats HRG on planted") == ["holds"]
+    runs.append(run("local1+", None, instance="1000", status="given_up"))
+    assert verdicts(judge(runs), r"LOCAL1\+ beats HRG on planted") == ["differs"]

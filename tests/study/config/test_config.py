@@ -253,7 +253,7 @@ def test_all_solvers_of_a_graph_are_in_one_batch():
     first = EXPERIMENT | {"n": list(range(100, 125)), "plot": "edges"}
     plan = Plan(load_study(config(experiments=[first, other])))
     timed = [batch for batch in plan.batches().values() if not batch.counting]
-    assert [len(batch.graphs) for batch in timed] == [10, 10, 5, 1]
+    assert [len(batch.graphs) for batch in timed] == [1, 10, 10, 4, 1]
     assert [task.solver.name for task in timed[0].graphs[0][1]][-2:] == ["hrg", "exact"]
     batched = {(i.key, t.key) for b in plan.batches().values() for i, ts in b.graphs for t in ts}
     assert batched == {(job.instance.key, job.task.key) for job in plan.assignments()}
@@ -266,15 +266,16 @@ def test_a_cluster_job_finds_its_batch_without_knowing_what_was_left_out(tmp_pat
     cases += [{"family": "snap", "datasets": "ca-HepPh", "cores": "all"}, planted | {"n": 200}]
     study = load_study(config(experiments=[{"name": "e", "cases": cases}]))
     main, remote = Plan(study, {"email-Eu-core": "", "ca-HepPh": ""}), Plan(study)
-    assert len(main.batches()) == 1
+    assert len(main.batches()) == 2
     assert main.batches().keys() < remote.batches().keys()
+    assert main.lots().keys() < remote.lots().keys()
 
 
 def test_hyperbolic_graphs_are_left_out_without_networkit(monkeypatch):
     cases = [{"family": "planted", "n": 100, "kappa": 4}, {"family": "hyperbolic", "n": 100}]
     plan = Plan(load_study(config(experiments=[{"name": "e", "cases": cases}])))
     monkeypatch.setitem(sys.modules, "networkit", None)
-    plan.omit_unavailable()
+    plan.omit_unavailable(is_stored=lambda _: False)
     assert ["pip install networkit" in why for why in plan.omitted.values()] == [True]
     assert {job.instance.recipe.family for job in plan.assignments()} == {"planted"}
 

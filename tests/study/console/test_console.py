@@ -65,6 +65,7 @@ def test_a_failed_download_lets_the_rest_finish_and_says_how_to_go_on(project, s
     assert len(re.findall(r"Failed: download email-Eu-core.txt.gz. \S+ has SHA-256", text)) == 1
     assert "To supply it, save" in text
     assert "the same command goes on" in text
+    assert "run: vc report results/t" in text
     assert "SHA-256" in (project.folder / re.search(r"Its log is (\S+)", text)[1]).read_text()
     assert not re.search("Traceback|Exception|Error", text), printed
     assert max(map(len, printed.splitlines())) <= 200
@@ -99,7 +100,7 @@ def test_the_time_left_learns_the_pace_of_the_machine(seconds, plan):
 
 
 def test_on_a_cluster_each_rule_waits_for_the_one_before(plan):
-    jobs = Counter(generate=40, true_connectivity=40, time_runs=40)
+    jobs = Counter(generate=40, derive_graph=40, time_runs=40)
     forecast = ClusterForecast(plan, {}, 100, jobs)
     for job in range(40):
         forecast.start(job, "generate", {}, 0)

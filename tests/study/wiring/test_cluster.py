@@ -5,7 +5,6 @@ import yaml
 
 import vc
 from vc.io.stored import save_graph
-from vc.study.config.costs import planned_size
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, facts_file, graph_file
 from vc.study.records import write_record
@@ -33,10 +32,7 @@ def request(n, **top):
 
 def test_resources_grow_with_the_graph():
     study = planted([100, 10**6])
-    small, large = (
-        cluster.graph_request(study, planned_size(recipe))
-        for recipe in study.experiments[0].recipes
-    )
+    small, large = (cluster.lot_request(study, lot) for lot in Plan(study).lots().values())
     assert small.memory_mb < 1000 < 4000 < large.memory_mb
     assert small.minutes < large.minutes
 
@@ -53,7 +49,8 @@ def test_the_config_caps_every_request():
     caps = {"max_job_minutes": 7, "max_job_memory_mb": 2000}
     assert request(10**6, time_limit=10**5, **caps) == (2000, 7)
     study = planted(10**6, **caps)
-    assert cluster.graph_request(study, planned_size(study.experiments[0].recipes[0])) == (2000, 7)
+    (lot,) = Plan(study).lots().values()
+    assert cluster.lot_request(study, lot) == (2000, 7)
     assert request(100, max_job_minutes=DAY, max_job_memory_mb=10**6) == request(100)
 
 
@@ -62,9 +59,7 @@ def test_a_core_is_sized_from_its_own_facts():
     batches = Plan(study).batches().values()
     batch = next(batch for batch in batches if batch.experiment == "livejournal")
     ((core, _),) = batch.graphs
-    with pytest.raises(FileNotFoundError) as missing:
-        cluster.batch_request(study, batch)
-    assert missing.value.filename == facts_file(core.key)
+    assert cluster.batch_request(study, batch).memory_mb > 1500
     write_record(facts_file(core.key), {"n": 1493, "m": 200_000, "connectivity": 10})
     memory_mb, minutes = cluster.batch_request(study, batch)
     assert (memory_mb < 1500, minutes < 60) == (True, True)

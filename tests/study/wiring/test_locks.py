@@ -36,12 +36,14 @@ rule own:
 
 @pytest.fixture
 def waiting(project):
-    """A Snakemake whose batch has finished one graph, and is stuck in a run on the next."""
+    """A Snakemake that has finished one graph, and is stuck in a run on the next."""
     (project.folder / "gate.py").write_text(GATE)
     project.edit("Snakefile", OWN_RULE)
     solvers = [{"name": "gate", "callable": "gate.py:wait"}]
     sizes = PLANTED | {"n": [40, 50]}
-    project.configure(sizes, algorithms=["exact", "gate"], solvers=solvers, replays=False)
+    project.configure(
+        sizes, algorithms=["exact", "gate"], solvers=solvers, replays=False, exclusive=True
+    )
     with open(project.folder / "console", "w") as console:
         process = project.start(RUNS, output=console)
     project.wait_for("waiting", process)

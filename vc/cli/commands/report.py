@@ -2,11 +2,18 @@
 
 import dataclasses
 import logging
+import shutil
+import tempfile
 from argparse import Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from vc.cli.terminal import show
 from vc.support.errors import InputError, optional_import
+from vc.support.files import replacing
+
+if TYPE_CHECKING:
+    from vc.study.analysis.results import Results
 
 _log = logging.getLogger("vc")
 _LIBRARIES = ("pandas", "matplotlib", "jinja2", "jsonschema")
@@ -23,20 +30,52 @@ def _distinct_names(folders: list[Path]) -> list[str]:
     return ["/".join(path[-length:]) for path in paths]
 
 
+def _opened(folder: Path, scratch: Path, look_file: str | None) -> "Results":
+    """Open a study. The runs of an unfinished one are first collected into `scratch`."""
+    from vc.study.analysis.results import open_results
+    from vc.study.analysis.so_far import open_so_far
+    from vc.study.store.unfinished import unfinished_plan
+
+    if plan := unfinished_plan(folder):
+        return open_so_far(plan, folder, scratch, look_file)
+    return open_results(folder, look_file)
+
+
+def _output_folder(given: str | None, studies: "list[Results]", unfinished: list[bool]) -> Path:
+    """Choose where to write. In an unfinished study, Snakemake would take a report for its own."""
+    from vc.study.store.unfinished import SO_FAR, unfinished_file
+
+    if not given:
+        return studies[0].folder / SO_FAR if unfinished[0] else studies[0].folder
+    is_other_study = any(unfinished) and Path(given, "runs").is_dir()
+    if is_other_study or unfinished_file(given).exists():
+        raise InputError(f"Snakemake writes the report in {given}; name another folder with -o")
+    return Path(given)
+
+
 def run(arguments: Namespace) -> None:
     for library in _LIBRARIES:
         optional_import(library, "vc report")
     optional_import("yaml", "vc report", "pyyaml")
-    from vc.study.analysis.results import open_results
+    from vc.study.analysis.collect import COLLECTED
     from vc.study.report.page import write_report
 
     if len(arguments.folders) > 1 and not arguments.output:
         raise InputError("several folders make a report of their own; name its folder with -o")
-    studies = [open_results(folder, arguments.config) for folder in arguments.folders]
+    with tempfile.TemporaryDirectory(prefix="vc-") as scratch:
+        studies = [
+            _opened(Path(folder), Path(scratch, str(number)), arguments.config)
+            for number, folder in enumerate(arguments.folders)
+        ]
+        collected = [Path(scratch, str(number)).exists() for number in range(len(studies))]
+        output = _output_folder(arguments.output, studies, collected)
+        if collected == [True]:  # so that the folder is all that the next report needs
+            for name in COLLECTED:
+                with replacing(output / name) as draft:
+                    shutil.copyfile(Path(scratch, "0", name), draft)
     if len(studies) > 1:
         names = _distinct_names([study.folder for study in studies])
         studies = [dataclasses.replace(s, name=n) for s, n in zip(studies, names, strict=True)]
-    output = Path(arguments.output or studies[0].folder)
     write_report(studies, output)
     for key in studies[0].labels.unused():
         _log.warning("the label for %r is not used, as nothing in the report has that name", key)

@@ -48,9 +48,9 @@ def _is_within_limit(pairs: pd.DataFrame, side: str, other: str) -> pd.Series:
 
 
 def _is_excused(pairs: pd.DataFrame, side: str, other: str) -> pd.Series:
-    """Tell which runs timed out under a limit that the other side's run would not have met."""
-    has_timed_out = (pairs[f"status{side}"] == "timeout") & (pairs[f"status{other}"] == "ok")
-    return has_timed_out & ~_is_within_limit(pairs, side, other)
+    """Tell which runs lacked time under a limit that the other side's run would not have met."""
+    has_timed_out = pairs[f"status{side}"].isin(["timeout", "given_up"])
+    return has_timed_out & (pairs[f"status{other}"] == "ok") & ~_is_within_limit(pairs, side, other)
 
 
 def _reasons_to_leave_out(pairs: pd.DataFrame) -> dict[str, pd.Series]:

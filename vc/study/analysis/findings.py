@@ -9,6 +9,7 @@ import pandas as pd
 from vc.study.analysis import headlines
 from vc.study.analysis.claims import TOPICS, judge_claims, judge_key_findings
 from vc.study.analysis.claims.judging import NO_RUNS
+from vc.study.analysis.missing import LACKS_RUNS, unfinished_notice
 from vc.study.analysis.results import Results, side_by_side
 from vc.study.analysis.tables import Table, experiment_tables, grid_of, study_tables, write_table
 from vc.study.records import write_record
@@ -22,7 +23,7 @@ _CLAIMS = (
 
 def _figure_for(topic: str, graphs: set[str], results: Results) -> str:
     """Find the figure of a fitting kind that shows most of the graphs that judged a topic."""
-    _, kinds = TOPICS[topic]
+    kinds = TOPICS[topic].kinds
     if kinds == ("success",):
         return kinds[0]  # every study has this figure, of all its runs
     shown = {
@@ -69,11 +70,12 @@ def _in_words(results: Results, key_findings: list[dict[str, Any]]) -> dict[str,
         "key_findings": key_findings,
         "as_published": headlines.is_as_published(runs),
         "warnings": list(filter(None, warnings)),
+        "unfinished": unfinished_notice(results.missing, runs, results.counters),
     }
 
 
 def _of_one_study(results: Results) -> tuple[dict[str, Any], list[Table]]:
-    claims = judge_claims(results.runs, results.counters)
+    claims = judge_claims(results.runs, results.counters, results.missing)
     table = _claims_table(claims, results)
     found = _in_words(results, judge_key_findings(claims))
     return found | {"claims": table.rows.to_dict("records")}, [*study_tables(results), table]
@@ -83,19 +85,23 @@ def _of_several(studies: list[Results]) -> tuple[dict[str, Any], list[Table]]:
     """Each study is summed up alone, and each table gets a column that says which."""
     found: dict[str, Any] = {"headlines": [], "warnings": [], "on_the_paper": [], "claims": []}
     parts: dict[str, list[Table]] = {}
+    notices = []
     for study in studies:
         own, tables = _of_one_study(study)
         found["headlines"].append(f"{study.name}: {' '.join(own['headlines'])}")
         found["warnings"] += [f"{study.name}: {warning}" for warning in own["warnings"]]
+        notices += [f"{study.name}: {own['unfinished']}"] if own["unfinished"] else []
         for table in tables:
             table.rows.insert(0, "study", study.name)
             parts.setdefault(table.name, []).append(table)
     joined = []
     for first, *others in parts.values():
         filled = [table.rows for table in (first, *others) if len(table.rows)] or [first.rows]
-        joined.append(
-            first._replace(rows=pd.concat(filled, ignore_index=True), keys=first.keys + 1)
-        )
+        rows = pd.concat(filled, ignore_index=True)
+        if LACKS_RUNS in rows:  # which a finished study has no column for
+            rows[LACKS_RUNS] = rows[LACKS_RUNS].eq(True)
+        joined.append(first._replace(rows=rows, keys=first.keys + 1))
+    found["unfinished"] = " ".join(notices)
     return found | {"key_findings": [], "reruns_the_paper": False}, joined
 
 

@@ -24,8 +24,9 @@ _UNFINISHED = {
     "out_of_memory": "ran out of memory",
     "crashed": "crashed",
     "skipped": "skipped after one of those",
+    "given_up": "given up",
 }
-_FAILURES = {status: verb for status, verb in _UNFINISHED.items() if status != "skipped"}
+_FAILURES = {status: _UNFINISHED[status] for status in ("timeout", "out_of_memory", "crashed")}
 _FAILURES["invalid"] = "gave an invalid cut"
 _VERBS = {
     HOLDS: ("holds", "hold"),

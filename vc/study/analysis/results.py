@@ -2,12 +2,13 @@
 
 import dataclasses
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from vc.study.analysis.missing import missing_table
 from vc.study.analysis.run_table import (
     load_counters,
     load_table,
@@ -46,6 +47,7 @@ class Outcome:
     table: bool | str  # per vertex; or the experiment to show beside this one
     runs: pd.DataFrame  # its parameters have the types that the config gave them
     counters: pd.DataFrame
+    missing: pd.DataFrame = field(default_factory=missing_table)  # with parameters, as `runs`
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,12 @@ class Results:
     @property
     def solvers(self) -> list[str]:
         return list({name: None for outcome in self.outcomes for name in outcome.contents.solvers})
+
+    @property
+    def missing(self) -> pd.DataFrame:
+        """The runs that the study still lacks."""
+        lacking = [outcome.missing for outcome in self.outcomes if len(outcome.missing)]
+        return pd.concat(lacking, ignore_index=True) if lacking else missing_table()
 
 
 def _stored_config(folder: Path) -> dict[str, Any]:
@@ -97,10 +105,12 @@ def typed(values: pd.Series) -> pd.Series:
     return pd.Series(pd.Categorical(shown, list(texts.values())), values.index)
 
 
-def _with_parameters(runs: pd.DataFrame, contents: Contents) -> pd.DataFrame:
+def _with_parameters(
+    runs: pd.DataFrame, contents: Contents, measured: tuple[str, ...] = ("n", "kappa")
+) -> pd.DataFrame:
     """Put the parameters back as the config gave them. A CSV file does not keep their types."""
     given = [contents.parameters.get(key.partition(".")[0], {}) for key in runs["instance"]]
-    names = {name for graph in contents.parameters.values() for name in graph} - {"n", "kappa"}
+    names = {name for graph in contents.parameters.values() for name in graph} - set(measured)
     columns = {}
     for name in names:
         known = {
@@ -111,9 +121,11 @@ def _with_parameters(runs: pd.DataFrame, contents: Contents) -> pd.DataFrame:
 
 
 def _outcome(
-    entry: dict[str, Any], contents: Contents, runs: pd.DataFrame, counters: pd.DataFrame
+    entry: dict[str, Any], inputs: dict[str, Any], runs: pd.DataFrame, counters: pd.DataFrame
 ) -> Outcome:
     name, table = entry["name"], entry.get("table", False)
+    contents = Contents(**inputs["experiments"][name])
+    missing = missing_table([row for row in inputs["missing"] if row["experiment"] == name])
     with at_key(f"experiments[{name}].plot"):
         plots = plots_of(entry, contents) if contents.solvers else []
     return Outcome(
@@ -124,6 +136,7 @@ def _outcome(
         table["beside"] if isinstance(table, dict) else table,
         _with_parameters(runs[runs["experiment"] == name], contents),
         counters[counters["experiment"] == name],
+        _with_parameters(missing, contents, measured=()),
     )
 
 
@@ -135,8 +148,8 @@ def _opened(folder: Path, config: dict[str, Any], shown: dict[str, Any]) -> Resu
     inputs = upgrades.inputs(read_record(folder / "inputs.json"), config, as_text)
     outcomes = []
     for entry in chosen_experiments(shown):
-        if stored := inputs["experiments"].get(entry["name"]):  # else `only` had left it out
-            outcomes.append(_outcome(entry, Contents(**stored), runs, counters))
+        if entry["name"] in inputs["experiments"]:  # else `only` had left it out
+            outcomes.append(_outcome(entry, inputs, runs, counters))
     names = [outcome.name for outcome in outcomes]
     runs, counters = (table[table["experiment"].isin(names)] for table in (runs, counters))
     solvers = {name: ours for o in outcomes for name, ours in o.contents.solvers.items()}
@@ -172,9 +185,8 @@ def _marked(outcome: Outcome, study: str) -> Outcome:
 
     solvers = {f"{name} [{study}]": ours for name, ours in outcome.contents.solvers.items()}
     contents = dataclasses.replace(outcome.contents, solvers=solvers)
-    return dataclasses.replace(
-        outcome, contents=contents, runs=mark(outcome.runs), counters=mark(outcome.counters)
-    )
+    tables = {name: mark(getattr(outcome, name)) for name in ("runs", "counters", "missing")}
+    return dataclasses.replace(outcome, contents=contents, **tables)
 
 
 def _joined(parts: list[Outcome]) -> Outcome:
@@ -186,7 +198,9 @@ def _joined(parts: list[Outcome]) -> Outcome:
     )
     runs = _with_parameters(pd.concat([part.runs for part in parts], ignore_index=True), contents)
     counters = pd.concat([part.counters for part in parts], ignore_index=True)
-    return dataclasses.replace(parts[0], contents=contents, runs=runs, counters=counters)
+    missing = pd.concat([part.missing for part in parts], ignore_index=True)
+    tables = {"runs": runs, "counters": counters, "missing": missing}
+    return dataclasses.replace(parts[0], contents=contents, **tables)
 
 
 def side_by_side(studies: list[Results]) -> Results:

@@ -7,28 +7,33 @@ import pandas as pd
 
 from vc.study.analysis import summaries
 from vc.study.analysis.export import Cell, Grid, number, parameter_text
+from vc.study.analysis.missing import LACKS_RUNS, lacks_runs, timed_only, with_lacks
 from vc.study.analysis.results import Outcome
 from vc.study.config.plots import swept_parameters
 from vc.study.names import Labels, SolverName
 
-_SOME_MISSED, _ALL_MISSED, _UNFAIR, _MIXED = "†", "‡", "§", "*"
+_SOME_MISSED, _ALL_MISSED, _UNFAIR, _MIXED, PARTIAL = "†", "‡", "§", "*", "?"
 _FAILURES = {
     "timed out": "t/o",
     "out of memory": "mem",
     "crashed": "crash",
     "invalid cut": "invalid",
+    "given up": "g/u",
 }
 _MEANINGS = {
     _SOME_MISSED: "Some runs missed the minimum cut.",
     _ALL_MISSED: "All runs missed it.",
     _UNFAIR: "The time is not fair.",
     _MIXED: "The runs come from different CPUs.",
+    PARTIAL: "Runs are still missing.",
     "t/o": "A run timed out.",
     "mem": "A run lacked memory.",
     "crash": "A run crashed.",
     "invalid": "A cut was invalid.",
+    "g/u": "The solver was given up, as it lacked time or memory on smaller graphs.",
 }
 _POINT = "row of the table"  # no parameter can have this name
+_AWAITED = "any solver lacks runs"
 _UNITS = {"s": 1.0, "ms": 1e-3, "µs": 1e-6}
 
 
@@ -39,6 +44,7 @@ def time_marks(cell: pd.Series) -> str:
         marks += _SOME_MISSED if cell["right"] else _ALL_MISSED
     marks += _UNFAIR if cell["unfair"] else ""
     marks += _MIXED if cell["cpus"] > 1 else ""
+    marks += PARTIAL if cell.get(LACKS_RUNS) else ""
     return marks
 
 
@@ -87,11 +93,14 @@ def _studies_adjacent(solvers: pd.Series) -> list[str]:
     return [solver for group in alike.values() for solver in group]
 
 
-def _success_row(runs: pd.DataFrame, solvers: list[str]) -> list[Cell]:
+def _success_row(runs: pd.DataFrame, solvers: list[str], lacking: set[str]) -> list[Cell]:
     rates = summaries.success_rates(runs, []).set_index("algorithm")["percent"]
     # Only a solver that never missed may show 100.
     shown = rates.where(rates == 100, rates.round(1).clip(upper=99.9))
-    return [Cell(f"{shown[solver]:g}" if solver in shown else "") for solver in solvers]
+    return [
+        Cell(f"{shown[solver]:g}" if solver in shown else "", PARTIAL * (solver in lacking))
+        for solver in solvers
+    ]
 
 
 def _as_data(points: pd.DataFrame, spell: Callable[[str], str], unit: str) -> dict[str, object]:
@@ -106,7 +115,9 @@ def _as_data(points: pd.DataFrame, spell: Callable[[str], str], unit: str) -> di
 
 def results_table(outcome: Outcome, labels: Labels) -> tuple[pd.DataFrame, Grid]:
     """Make an experiment's table, as data and for people."""
-    runs, naming = outcome.runs, _naming_columns(outcome)
+    missing, naming = timed_only(outcome.missing), _naming_columns(outcome)
+    runs = with_lacks(outcome.runs, missing, "graph")
+    runs = runs.assign(**{_AWAITED: lacks_runs(runs, missing, ["graph"])})
     runs = runs.assign(**{_POINT: runs.groupby(["graph", "kappa"], sort=False).ngroup()})
     runs["graph"] = runs["graph"].map(labels.graph)
     graphs = runs.drop_duplicates("instance").groupby(_POINT)
@@ -115,12 +126,14 @@ def results_table(outcome: Outcome, labels: Labels) -> tuple[pd.DataFrame, Grid]
     points = points.iloc[np.lexsort([points["kappa"], graphs["graph"].first().factorize()[0]])]
     times, solvers = summaries.times(runs, [_POINT]), _studies_adjacent(runs["algorithm"])
     unit, by_point = _unit(times["mean"].astype(float)), times.groupby(_POINT)
+    is_awaited = graphs[_AWAITED].any()
     header, rows, data = list(map(labels.column, points.columns)), [], []
     for point, keys in zip(points.index, points.astype(object).to_numpy(), strict=True):
         own = by_point.get_group(point)
-        best = _best(own) if len(own) > 1 else set()
+        best = _best(own) if len(own) > 1 and not is_awaited[point] else set()
         cells = {c["algorithm"]: time_cell(c, 1 / _UNITS[unit]) for _, c in own.iterrows()}
-        shown = [cells.get(s, Cell(""))._replace(is_bold=s in best) for s in solvers]
+        blank = Cell(PARTIAL if is_awaited[point] else "")
+        shown = [cells.get(s, blank)._replace(is_bold=s in best) for s in solvers]
         rows.append([*(Cell(parameter_text(key)) for key in keys), *shown])
         data.append(dict(zip(header, keys, strict=True)) | _as_data(own, labels.solver, unit))
 
@@ -129,8 +142,9 @@ def results_table(outcome: Outcome, labels: Labels) -> tuple[pd.DataFrame, Grid]
         notes.append("Where a row has several graphs, n and m are their means.")
     if len(solvers) > 1:
         notes.append("Bold is the fastest of the solvers that were right in every run.")
+    rates = _success_row(runs, solvers, set(missing["algorithm"]))
+    rows.append([Cell("% right"), *(len(header) - 1) * [Cell("")], *rates])
     notes.append(explained([cell for row in rows for cell in row[len(header) :]]))
-    rows.append([Cell("% right"), *(len(header) - 1) * [Cell("")], *_success_row(runs, solvers)])
     is_numeric = [pd.api.types.is_numeric_dtype(kind) for kind in points.dtypes]
     grid = Grid(
         [*header, *map(labels.solver, solvers)],

@@ -19,6 +19,7 @@ from vc.study.columns import (
 from vc.study.names import SolverName, number_or_text
 from vc.study.records import RUNS_FORMAT
 from vc.study.store import upgrades
+from vc.study.store.unfinished import SO_FAR, unfinished_file
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
@@ -31,8 +32,12 @@ def results_folder(given: PathLike) -> Path:
     folder = Path(given).parent if Path(given).name == "runs.csv" else Path(given)
     if not (folder / "runs.csv").is_file():
         inside = sorted([*folder.glob("*/runs.csv"), *folder.glob("results/*/runs.csv")])
+        inside += sorted(map(unfinished_file, folder.glob("*/")))
+        inside = [path for path in inside if path.exists() and path.parent.name != SO_FAR]
         hint = f"did you mean {inside[0].parent}?" if inside else "name a folder results/NAME"
         problem = "has no runs.csv" if folder.is_dir() else "is not a folder"
+        if unfinished_file(folder).exists():
+            hint = f"it is not finished, and “vc report {folder}” puts its runs into {SO_FAR}/"
         raise InputError(f"{folder} {problem}; {hint}")
     return folder
 

@@ -13,6 +13,7 @@ import pandas as pd
 
 from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.analysis.intervals import geometric_mean, pooled_ratio, proportion, too_few
+from vc.study.analysis.missing import LACKS_RUNS
 from vc.study.analysis.steadiness import timing_floor
 from vc.study.config.study import Comparison
 from vc.study.names import SolverName
@@ -37,6 +38,7 @@ _PROBLEMS = {
     "out_of_memory": "out of memory",
     "crashed": "crashed",
     "invalid": "invalid cut",
+    "given_up": "given up",
 }
 
 
@@ -85,6 +87,7 @@ def times(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
     if runs.empty:
         return pd.DataFrame(columns=[*keys, *TIME_COLUMNS])
     runs = runs.assign(is_right=is_right(runs), has_missed=has_missed(runs))
+    lacks = {LACKS_RUNS: (LACKS_RUNS, "any")} if LACKS_RUNS in runs else {}
     table = runs.groupby(keys, sort=False, dropna=False, observed=True).agg(
         runs=("seed", "size"),
         **{name: ("steady_seconds", name) for name in ("mean", "median", "min", "max")},
@@ -95,6 +98,7 @@ def times(runs: pd.DataFrame, by: Sequence[str]) -> pd.DataFrame:
         right=("is_right", "sum"),
         missed=("has_missed", "sum"),
         unfair=("unfair_time", "count"),
+        **lacks,
     )
     table.loc[table["problem"] != "", ["mean", "median", "min", "max"]] = math.nan
     return table.reset_index()
@@ -219,6 +223,9 @@ def performance_profile(runs: pd.DataFrame, cost: str) -> pd.DataFrame:
     runs = runs[runs["algorithm"].isin(runs.loc[competes, "algorithm"])]
     # The solvers of studies that are set side by side do not compete with each other.
     runs = runs.assign(study=[SolverName.of(name).study for name in runs["algorithm"]])
+    if LACKS_RUNS in runs:  # a problem counts once every solver has had its turn at it
+        entrants = runs.groupby(["study", "instance", "seed"])["algorithm"].transform("size")
+        runs = runs[entrants == entrants.groupby(runs["study"]).transform("max")]
     is_fair = runs["unfair_time"].isna() | (not cost.endswith("seconds"))
     costs, problems = runs[cost].where(is_right(runs) & is_fair), ["study", "instance", "seed"]
     least = costs.groupby([runs[key] for key in problems]).transform("min")

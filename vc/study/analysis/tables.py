@@ -8,8 +8,9 @@ import pandas as pd
 from vc.study.analysis import summaries
 from vc.study.analysis.export import Cell, Grid, markdown, parameter_text, plain_grid, write_csv
 from vc.study.analysis.latex import latex
+from vc.study.analysis.missing import LACKS_RUNS, counted_only, lacks_runs, timed_only, with_lacks
 from vc.study.analysis.results import Outcome, Results
-from vc.study.analysis.results_table import explained, results_table, time_cell, time_marks
+from vc.study.analysis.results_table import PARTIAL, explained, results_table, time_cell, time_marks
 from vc.study.analysis.steadiness import yardstick_check
 from vc.study.config.study import Page
 from vc.study.names import Labels
@@ -26,15 +27,18 @@ class Table(NamedTuple):
     keys: int = 1  # as of a Grid
     grid: Grid | None = None  # for people, if that is more than the rows, rounded
     times: tuple[str, ...] = ()  # the columns from `summaries.times` that carry its marks
+    partial: tuple[str, ...] = ()  # other columns that are marked where a row lacks runs
 
 
 def _with_marks(grid: Grid, table: Table) -> Grid:
-    """Mark each time itself, as a split table may show it apart from the count of misses."""
+    """Mark each value itself, as a split table may show it apart from the count of misses."""
     rows = []
     for cells, (_, row) in zip(grid.rows, table.rows.iterrows(), strict=True):
+        marks = dict.fromkeys(table.partial, PARTIAL if row.get(LACKS_RUNS) else "")
+        marks |= {name: time_marks(row) for name in table.times}
         rows.append(
             [
-                cell._replace(marks=time_marks(row)) if cell.text and name in table.times else cell
+                cell._replace(marks=marks.get(name, "")) if cell.text else cell
                 for name, cell in zip(grid.header, cells, strict=True)
             ]
         )
@@ -45,14 +49,14 @@ def grid_of(table: Table, labels: Labels, solvers: list[str]) -> Grid:
     """Give a table as people read it, with the labels that the figures have."""
     if table.grid:
         return table.grid
-    rows = table.rows.copy()
+    rows = table.rows.drop(columns=LACKS_RUNS, errors="ignore")
     for column in rows.columns.intersection(_WITH_SOLVERS):
         spelt = {text: labels.solvers_in(str(text), solvers) for text in set(rows[column])}
         rows[column] = rows[column].map(spelt).where(rows[column].notna())
     if "graph" in rows:
         rows["graph"] = rows["graph"].map(labels.graph)
     grid = plain_grid(rows, table.keys)
-    if table.times:
+    if table.times or LACKS_RUNS in table.rows:
         grid = _with_marks(grid, table)
     return grid._replace(header=list(map(labels.column, grid.header)))
 
@@ -69,7 +73,8 @@ def _joined(parts: list[pd.DataFrame], columns: list[str]) -> pd.DataFrame:
 
 
 def _speedup_tables(results: Results) -> list[Table]:
-    means, singles, runs = [], [], results.runs
+    means, singles, runs, missing = [], [], results.runs, timed_only(results.missing)
+    lacks = [LACKS_RUNS] if len(missing) else []
     groups = list(runs.groupby("experiment", sort=False))
     if len(groups) > 1:
         groups.insert(0, ("(all)", summaries.distinct_runs(runs)))
@@ -87,7 +92,11 @@ def _speedup_tables(results: Results) -> list[Table]:
                 "algorithm": comparison.algorithm,
                 "against": against,
             }
-            means.append(pd.DataFrame([names | summaries.mean_speedup(ratios)]))
+            own = missing[missing["algorithm"].isin([comparison.algorithm, *comparison.against])]
+            own = own if experiment == "(all)" else own[own["experiment"] == experiment]
+            ratios[LACKS_RUNS] = lacks_runs(ratios, own, ["instance"])
+            mean = summaries.mean_speedup(ratios) | {LACKS_RUNS: len(own) > 0}
+            means.append(pd.DataFrame([names | mean]))
             if experiment != "(all)":
                 for side, column in zip(("our", "their"), _SUCCESS, strict=True):
                     ratios[column] = summaries.success_percent(ratios, side)
@@ -103,22 +112,27 @@ def _speedup_tables(results: Results) -> list[Table]:
             "has no fair time is left out and counted, and so is one that was timed on different "
             "CPUs. The success rates are of all runs on all graphs. A command that reports no "
             "seconds is timed with its start-up.",
-            _joined(means, [*keys, *statistics, "no interval"]),
+            _joined(means, [*keys, *statistics, "no interval", *lacks]),
             keys=3,
+            partial=("geometric mean",),
         ),
         Table(
             "speedups_by_graph",
             "The speed-up on each graph, with both median times in steady seconds and both "
             "success rates.",
-            _joined(singles, [*keys, "instance", "speedup", *_SUCCESS, "ours", "theirs", "note"]),
+            _joined(
+                singles, [*keys, "instance", "speedup", *_SUCCESS, "ours", "theirs", "note", *lacks]
+            ),
             keys=4,
+            partial=("speedup",),
         ),
     ]
 
 
-def _per_vertex(runs: pd.DataFrame, suffix: str = "") -> dict[tuple[Any, ...], dict[str, Cell]]:
+def _per_vertex(outcome: Outcome, suffix: str = "") -> dict[tuple[Any, ...], dict[str, Cell]]:
     """Give the milliseconds per vertex, by graph, n and κ, and then by solver."""
     rows: dict[tuple[Any, ...], dict[str, Cell]] = {}
+    runs = with_lacks(outcome.runs, timed_only(outcome.missing), "graph")
     for _, cell in summaries.times(runs, ["graph", "n", "kappa"]).iterrows():
         row = rows.setdefault((cell["graph"], cell["n"], cell["kappa"]), {})
         row[cell["algorithm"] + suffix] = time_cell(cell, 1000 / cell["n"])
@@ -126,12 +140,10 @@ def _per_vertex(runs: pd.DataFrame, suffix: str = "") -> dict[tuple[Any, ...], d
 
 
 def _per_vertex_table(outcome: Outcome, results: Results) -> Table:
-    rows, caption = _per_vertex(outcome.runs), f"{outcome.title}: mean milliseconds per vertex."
+    rows, caption = _per_vertex(outcome), f"{outcome.title}: mean milliseconds per vertex."
     for other in results.outcomes:
         if other.name == outcome.table:
-            twins = {
-                key[1:]: row for key, row in _per_vertex(other.runs, f" ({other.name})").items()
-            }
+            twins = {key[1:]: row for key, row in _per_vertex(other, f" ({other.name})").items()}
             rows = {key: row | twins.get(key[1:], {}) for key, row in rows.items()}
             caption += f" Beside them, the graphs of '{other.name}' with the same n and κ."
     solvers = list({solver: None for row in rows.values() for solver in row})
@@ -191,7 +203,10 @@ def _right_beside_times(times: pd.DataFrame) -> pd.DataFrame:
 def study_tables(results: Results) -> list[Table]:
     """Make the tables that span a study's experiments."""
     runs, counters = results.runs, results.counters
+    missing, uncounted_yet = timed_only(results.missing), counted_only(results.missing)
     costs = summaries.search_costs(summaries.distinct_counts(counters))
+    times = summaries.times(runs, ["experiment", "graph", "kappa"])
+    shares = summaries.time_shares(runs, ["experiment", "graph"])
     troubled = runs.assign(message=runs["message"].fillna(runs["unfair_time"]))
     troubled = troubled[(troubled["status"] != "ok") | troubled["message"].notna()]
     uncounted = counters[counters["status"] != "ok"].assign(message="while counting")
@@ -200,9 +215,10 @@ def study_tables(results: Results) -> list[Table]:
         Table(
             "success",
             "The share of all runs that found a minimum cut, with Wilson intervals. A run that "
-            "did not finish, or was skipped, counts as one that found none.",
-            summaries.success_rates(runs, ["family"]),
+            "did not finish, was skipped or was given up counts as one that found none.",
+            with_lacks(summaries.success_rates(runs, ["family"]), missing, "family"),
             keys=2,
+            partial=("percent",),
         ),
         *_speedup_tables(results),
         Table(
@@ -210,21 +226,23 @@ def study_tables(results: Results) -> list[Table]:
             "Steady seconds per run, and the number of CPU models behind them. A group with an "
             "unfinished run has no times. Other columns count the runs that were right, that "
             "missed the minimum cut, and that have no fair time.",
-            _right_beside_times(summaries.times(runs, ["experiment", "graph", "kappa"])),
+            with_lacks(_right_beside_times(times), missing, "experiment", "graph"),
             keys=4,
             times=("mean", "median", "min", "max"),
         ),
         Table(
             "edges_per_call",
             "What one local search touches, divided by scaled_nu × k.",
-            costs.loc[:, :"distinct_vertices"],
+            with_lacks(costs.loc[:, :"distinct_vertices"], uncounted_yet, "graph"),
             keys=4,
+            partial=("edges", "distinct_edges", "distinct_vertices"),
         ),
         Table(
             "time_share",
             "Percent of the time in each part of the local algorithms.",
-            summaries.time_shares(runs, ["experiment", "graph"]),
+            with_lacks(shares, missing, "experiment", "graph"),
             keys=3,
+            partial=("local searches", "flows", "rest"),
         ),
         Table(
             "yardstick",

@@ -1,14 +1,17 @@
-"""About how long a run takes, for a cluster's requests and for the time left."""
+"""A model of how long a run takes, from the config alone."""
 
-from pathlib import Path
+import math
 from typing import NamedTuple
 
-from vc.study.config.plan import facts_file
-from vc.study.config.study import GraphRecipe, Instance
+from vc.study.config.study import Instance
 from vc.study.config.tasks import Task
-from vc.study.records import read_record
+from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
 _CACHED_VERTICES = 10_000  # searches in a larger graph wait for memory
+_TIMING_SECONDS = 0.01  # to warm up a solver, and to check its cut
+# A run's time over that on a planted cut of the same size.
+_FACTORS = {("hyperbolic", "hrg"): 0.12, ("planted_directed", "local1"): 15}
+_FACTORS_BY_FAMILY = {"hyperbolic": 1.5, "planted_directed": 6}
 
 
 class Size(NamedTuple):
@@ -17,33 +20,17 @@ class Size(NamedTuple):
     kappa: int
 
 
-def planned_size(recipe: GraphRecipe) -> Size:
-    """Where the config does not give κ, a third of the mean degree stands in."""
-    given = {} if recipe.generator else recipe.parameters
-    return Size(recipe.n, recipe.m, given.get("kappa", recipe.m // max(recipe.n, 1) * 2 // 3))
-
-
-def measured_size(instance: Instance) -> Size:
-    facts = read_record(facts_file(instance.key))
-    return Size(facts["n"], facts["m"], facts["connectivity"])
-
-
-def is_measured(instance: Instance) -> bool:
-    return Path(facts_file(instance.key)).exists()
-
-
-def expected_size(instance: Instance) -> Size:
-    """Give a graph's size if it is stored, and else a guess."""
-    if is_measured(instance):
-        return measured_size(instance)
-    n, m, kappa = planned_size(instance.recipe)
+def planned_size(instance: Instance) -> Size:
+    """Guess a graph's size. Where the config lacks κ, a third of the mean degree stands in."""
+    recipe = instance.recipe
+    n, m = recipe.n, recipe.m
     if instance.core:
         return Size(min(n, m // (5 * instance.core), 10_000), m // 2, min(instance.core, 10))
-    return Size(n, m, kappa)
+    given = {} if recipe.generator else recipe.parameters
+    return Size(n, m, given.get("kappa", m // max(n, 1) * 2 // 3))
 
 
-def typical_seconds(task: Task, size: Size) -> float:
-    """Model a run's time on a planted cut, with all cores busy. Other solvers are taken for HRG."""
+def _on_planted_cut(task: Task, size: Size) -> float:
     solver, (n, m, kappa) = task.solver, size
     kappa = max(kappa, 1)
     if solver.is_local:
@@ -57,3 +44,17 @@ def typical_seconds(task: Task, size: Size) -> float:
         work = 5e-8 * n**2 * kappa**0.5
     beyond_cache = max(1 - _CACHED_VERTICES / max(n, 1), 0)
     return work * (1 + 4 * beyond_cache) + 5e-9 * m
+
+
+def typical_seconds(task: Task, family: str, size: Size) -> float:
+    """Model a run's time, with all cores busy. Solvers other than ours are taken for HRG."""
+    factor = _FACTORS.get((family, str(task.solver.target)), _FACTORS_BY_FAMILY.get(family, 1))
+    return max(factor * _on_planted_cut(task, size), 1e-6)
+
+
+def seconds_for_runs(task: Task, runs: int, once: float) -> float:
+    """Give the time that runs of `once` seconds take on one graph, with their replays."""
+    if runs and once > task.time_limit:
+        return task.time_limit  # the other seeds are skipped
+    timings = min(math.ceil(ENOUGH_SECONDS / once), MOST_TIMINGS) if task.replays else 1
+    return runs * timings * (once + _TIMING_SECONDS)

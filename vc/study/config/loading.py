@@ -3,7 +3,9 @@
 import dataclasses
 from typing import Any
 
+from vc.study.columns import GIVEN
 from vc.study.config.comparisons import check_comparisons
+from vc.study.config.curves import has_numbers_for
 from vc.study.config.plots import plots_of
 from vc.study.config.ranges import expand
 from vc.study.config.schema import (
@@ -14,7 +16,7 @@ from vc.study.config.schema import (
     chosen_experiments,
 )
 from vc.study.config.solvers import builtin_solvers
-from vc.study.config.study import TRANSFORMS, Contents, Experiment, Study
+from vc.study.config.study import TRANSFORMS, Contents, Experiment, GraphRecipe, Study
 from vc.study.config.sweeps import READ_FAMILIES, common_keys, select_graphs
 from vc.study.config.tasks import Task
 from vc.study.config.user_families import UserFamily, user_family
@@ -22,7 +24,7 @@ from vc.study.config.user_solvers import user_solvers
 from vc.study.config.variants import variants
 from vc.study.measuring.solver import Solver
 from vc.study.report.figures import COUNTED_KINDS
-from vc.support.errors import InputError
+from vc.support.errors import InputError, unknown
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
 _OWN_SOLVERS_KEYS = ("prepare", "sources", "threads", "requires")
@@ -34,6 +36,33 @@ def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) ->
         if entry["name"].lower() in names:  # some file systems ignore case
             raise InputError(f"the name {entry['name']!r} is taken; choose another")
         names.append(entry["name"].lower())
+
+
+def _give_up_column(name: Any, recipes: list[GraphRecipe], is_required: bool) -> str | None:
+    """Find the column of the parameter that `give_up` names, if these graphs have it."""
+    if not name:
+        return None
+    columns = {column: None for recipe in recipes for column in recipe.columns}
+    column = GIVEN + name if GIVEN + name in columns else name
+    having = [recipe for recipe in recipes if column in recipe.columns]
+    if having and has_numbers_for(column, having):
+        return column
+    if not is_required:
+        return None
+    if having:
+        raise InputError(f"the values of {name!r} are not all numbers, so none is the larger")
+    if not columns:
+        raise InputError("these graphs have no parameters to give up along")
+    raise InputError(unknown("parameter", name, [c.removeprefix(GIVEN) for c in columns]))
+
+
+def _check_give_up(config: dict[str, Any], experiments: list[Experiment]) -> None:
+    """Refuse a top-level `give_up` that fits no experiment."""
+    recipes = [recipe for experiment in experiments for recipe in experiment.recipes]
+    name = config.get("give_up")
+    if not any(_give_up_column(name, e.recipes, is_required=False) for e in experiments):
+        with at_key("give_up"):
+            _give_up_column(name, recipes, is_required=True)
 
 
 def _experiment(
@@ -84,7 +113,10 @@ def _experiment(
         tasks += [dataclasses.replace(task, **untimed) for task in tasks if task.solver.is_local]
 
     title = str(entry.get("title", entry["name"]))
-    return Experiment(entry["name"], title, chosen_cores, transforms, tasks, contents, plots)
+    with at_key(f"{where}.give_up"):
+        give_up = _give_up_column(settings.get("give_up"), recipes, is_required="give_up" in entry)
+    parts = chosen_cores, transforms, tasks, contents, plots, give_up
+    return Experiment(entry["name"], title, *parts)
 
 
 def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
@@ -121,6 +153,7 @@ def load_study(raw: Any) -> Study:
         _check_unique(config["experiments"])
     experiments = [_experiment(e, config, solvers, families) for e in config["experiments"]]
     check_tables(config)
+    _check_give_up(config, experiments)
     left_out = [name for name, variants_of_it in solvers.items() if not variants_of_it]
     running = [name for experiment in experiments for name in experiment.contents.solvers]
     check_comparisons(config, running + left_out)

@@ -1,18 +1,24 @@
 """Which files a study needs, and which of its graphs cannot be had just now."""
 
+import dataclasses
 import importlib.util
 import json
 import os
-from collections.abc import Callable, Container, Iterator
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from vc.io import snap
 from vc.study.config.batches import Batch, into_batches
+from vc.study.config.curves import Curve, curves_of
+from vc.study.config.lots import SURVEYED, Lot, into_lots, key_if_alone, lot_of_one
 from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, Instance, Study
-from vc.study.config.tasks import GraphFiles, GraphTasks, Task
+from vc.study.config.tasks import GraphFiles, GraphTasks, SmallerPoints, Task
 
 Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
+INSTANCE_KEY = r"([^./]+)(?:\.core(\d+))?(?:\.(shuffle|arcs))?"
 
 
 def graph_file(key: str) -> str:
@@ -67,12 +73,14 @@ class Plan:
         self.omitted = omitted or {}
         self.recipes = {recipe.key: recipe for e in study.experiments for recipe in e.recipes}
         self.plots = [plot.name for e in study.experiments for plot in e.plots]
-        chosen_cores = [chosen for e in study.experiments for chosen in e.chosen_cores]
-        self._surveyed = {c.recipe.key: None for c in chosen_cores if c.cores is None}
         self._batches: dict[str, Batch] | None = None
+        self._lots: dict[tuple[str, str], Lot] | None = None
 
-    def recipe_of(self, instance_key: str) -> GraphRecipe:
-        return self.recipes[instance_key.partition(".")[0]]
+    def instance_of(self, key: str) -> Instance:
+        parts = re.fullmatch(INSTANCE_KEY, key)
+        assert parts
+        core = int(parts[2]) if parts[2] else None
+        return Instance(self.recipes[parts[1]], core, parts[3] or "none")
 
     def records_folder(self, counting: bool) -> str:
         return f"{self.study.folder}/{'counts' if counting else 'runs'}"
@@ -85,10 +93,9 @@ class Plan:
         """Spell out what a batch's job is to do."""
         return [GraphTasks(self.files_of(i, batch.counting), tasks) for i, tasks in batch.graphs]
 
-    def done_file(self, batch: Batch) -> str:
-        """What a batch's job writes once its records are complete."""
-        kind = "counted" if batch.counting else "timed"
-        return f"{self.study.folder}/batches/{batch.name}.{kind}.json"
+    def done_file(self, work: Batch | Lot) -> str:
+        """Name the file that a job writes once its records or its graphs are complete."""
+        return f"{self.study.folder}/batches/{work.name}.{work.step}.json"
 
     def _why_unavailable(self, recipe: GraphRecipe) -> str | None:
         if recipe.family == "hyperbolic":
@@ -104,21 +111,10 @@ class Plan:
         problem = snap.why_unavailable(snap_location(self.study, dataset))
         return problem and f"{problem}. {how_to_supply(dataset)}"
 
-    def kept_graph_files(self) -> set[str]:
-        """Find the files in the graphs' folder that `reuse_runs` has this study use as they are."""
-        if not self.study.reuses:
-            return set()
-        stored = {f"{GRAPHS}/{file.name}" for file in Path(GRAPHS).glob("*")}
-        kept = set()
-        for file in Path(GRAPHS).glob("*.npz"):
-            key, recipe = file.stem, self.recipes.get(file.name.partition(".")[0])
-            if recipe and (not recipe.is_read or origin_file(recipe.key) in stored):
-                kept |= {graph_file(key), facts_file(key), origin_file(key), survey_file(key)}
-        return kept & stored
-
-    def omit_unavailable(self, kept: Container[str] = ()) -> None:
-        """`kept` has the files that need not be made again."""
-        needed = {r.source: r for r in self.recipes.values() if graph_file(r.key) not in kept}
+    def omit_unavailable(self, is_stored: Callable[[Instance], bool]) -> None:
+        """Leave out the graphs that are not stored, and cannot be had."""
+        with_source = [recipe for recipe in self.recipes.values() if recipe.source]
+        needed = {r.source: r for r in with_source if not is_stored(Instance(r))}
         for source, recipe in needed.items():
             if source and (why := self._why_unavailable(recipe)):
                 self.omitted[source] = f"{source} is left out, because {why}. Then run again."
@@ -135,36 +131,107 @@ class Plan:
             for core in cores:
                 yield from (Instance(recipe, core, change) for change in experiment.transforms)
 
+    def curves(self, experiment: Experiment, survey: Survey = survey_if_made) -> list[Curve]:
+        return curves_of(experiment, self._distinct_instances(experiment, survey))
+
+    def _distinct_instances(self, experiment: Experiment, survey: Survey) -> list[Instance]:
+        return list({i.key: i for i in self.instances(experiment, survey)}.values())
+
+    def _smaller_points(
+        self, experiment: Experiment, survey: Survey, counting: bool
+    ) -> dict[str, SmallerPoints]:
+        """Find the points on which a solver may be given up, by the key of each later graph."""
+        found: dict[str, SmallerPoints] = {}
+        if not experiment.give_up:
+            return found
+        for curve in self.curves(experiment, survey):
+            if curve.parameter == experiment.give_up:
+                points = [
+                    (f"{curve.parameter} = {value}", [self.files_of(i, counting) for i in alike])
+                    for value, alike in curve.points
+                ]
+                for count, point in enumerate(curve.points[1:], 1):
+                    found |= {i.key: SmallerPoints(points, count) for i in point.instances}
+        return found
+
     def assignments(self, survey: Survey = survey_file) -> Iterator[Assignment]:
         for experiment in self.study.experiments:
-            for instance in {i.key: i for i in self.instances(experiment, survey)}.values():
+            kinds = {task.counting for task in experiment.tasks}
+            smaller = {kind: self._smaller_points(experiment, survey, kind) for kind in kinds}
+            for instance in self._distinct_instances(experiment, survey):
                 for task in experiment.tasks:
+                    if points := smaller[task.counting].get(instance.key):
+                        task = dataclasses.replace(task, smaller=points)
                     files = self.files_of(instance, task.counting)
                     yield Assignment(experiment, instance, task, files)
+
+    @cached_property
+    def survey_lots(self) -> dict[str, Lot]:
+        """The lot that lists the cores of each recipe with `cores: all`, by the recipe's key."""
+        wanted = [
+            (experiment.name, Instance(chosen.recipe))
+            for experiment in self.study.experiments
+            for chosen in experiment.chosen_cores
+            if chosen.cores is None
+        ]
+        return {i.key: lot for lot in into_lots(wanted, (), SURVEYED) for i in lot.instances}
+
+    def _group_of(self, recipe: GraphRecipe) -> str | None:
+        """Name the graphs that come late with a recipe's, or that are left out with them."""
+        lot = self.survey_lots.get(recipe.key)
+        return lot.name if lot else recipe.source
 
     def batches(self, survey: Survey = survey_if_made) -> dict[str, Batch]:
         """By name. By default without the cores that are not yet listed, which changes no other."""
         if self._batches is None:
-            wanted = [(e.name, instance, task) for e, instance, task, _ in self.assignments(survey)]
-            self._batches = {batch.name: batch for batch in into_batches(wanted, self._surveyed)}
+            wanted = [(e, instance, task) for e, instance, task, _ in self.assignments(survey)]
+            self._batches = {batch.name: batch for batch in into_batches(wanted, self._group_of)}
         return self._batches
 
-    def known_batches(self) -> dict[str, Batch]:
-        """As the lists of cores stand now."""
-        return Plan(self.study, self.omitted).batches()
+    def _asked_for(self, survey: Survey) -> list[tuple[str, Instance]]:
+        return [(e.name, i) for e in self.study.experiments for i in self.instances(e, survey)]
 
-    def surveys(self) -> list[str]:
-        present = [key for key in self._surveyed if self.recipes[key].source not in self.omitted]
-        return list(map(survey_file, present))
+    def _find_lots(self, survey: Survey) -> list[Lot]:
+        """The graphs that the config names come first, so that no survey changes their lots."""
+        named = self._asked_for(lambda _: None)
+        keys = {instance.key for _, instance in named}
+        sources = [(e.name, Instance(r)) for e in self.study.experiments for r in e.recipes]
+        sources = [(name, i) for name, i in sources if i.recipe.source not in self.omitted]
+        lots = into_lots([*sources, *named], keys)
+        late: dict[str | None, list[tuple[str, Instance]]] = {}
+        for experiment, instance in self._asked_for(survey):
+            if instance.key not in keys:
+                late.setdefault(self._group_of(instance.recipe), []).append((experiment, instance))
+        for group in late.values():
+            lots += into_lots(group, {instance.key for _, instance in group})
+        return lots + self.surveys()
 
-    def measurements(self, survey: Survey) -> list[str]:
-        """Every file that must be there before the tables are made."""
-        self._batches = None  # a survey may have changed
-        paths: dict[str, None] = {}
-        for batch in self.batches(survey).values():
-            paths[self.done_file(batch)] = None
-            for instance, _ in batch.graphs:
-                paths[facts_file(instance.key)] = None
-                if instance.recipe.is_read:
-                    paths[origin_file(instance.recipe.key)] = None
-        return list(paths)
+    def lots(self, survey: Survey = survey_if_made) -> dict[tuple[str, str], Lot]:
+        """By step and name. The cores that are not yet listed are left out, as in `batches`."""
+        if self._lots is None:
+            self._lots = {(lot.step, lot.name): lot for lot in self._find_lots(survey)}
+        return self._lots
+
+    def lot(self, step: str, name: str) -> Lot:
+        if key := key_if_alone(name):
+            return lot_of_one(step, self.instance_of(key))
+        return self.lots()[step, name]
+
+    def as_it_stands(self) -> "Plan":
+        """Give a plan that reads the lists of cores as they are now."""
+        return Plan(self.study, self.omitted)
+
+    def surveys(self) -> list[Lot]:
+        lots = {lot.name: lot for lot in self.survey_lots.values()}.values()
+        return [lot for lot in lots if lot.instances[0].recipe.source not in self.omitted]
+
+    def unsurveyed(self) -> list[GraphRecipe]:
+        """List the recipes whose cores are yet to be found."""
+        recipes = [instance.recipe for lot in self.surveys() for instance in lot.instances]
+        return [recipe for recipe in recipes if not survey_if_made(recipe.key)]
+
+    def done_files(self, survey: Survey) -> list[str]:
+        """List every file that must be there before the tables are made."""
+        self._batches = self._lots = None  # a survey may have changed
+        work: list[Batch | Lot] = [*self.lots(survey).values(), *self.batches(survey).values()]
+        return list(map(self.done_file, work))

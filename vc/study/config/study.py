@@ -73,6 +73,11 @@ class Instance:
         return self.recipe.key + core + ("" if self.transform == "none" else f".{self.transform}")
 
     @property
+    def whole(self) -> "Instance":
+        """The recipe's own graph, from which this one is derived."""
+        return Instance(self.recipe)
+
+    @property
     def label(self) -> str:
         core = "" if self.core is None else f" {self.core}-core"
         change = {"none": "", "shuffle": ", shuffled", "arcs": ", as arcs"}[self.transform]
@@ -119,6 +124,7 @@ class Experiment:
     tasks: list[Task]
     contents: Contents
     plots: list[Plot]
+    give_up: str | None = None  # the parameter along which a solver is given up
 
     @property
     def recipes(self) -> list[GraphRecipe]:

@@ -1,6 +1,7 @@
 """The runs that a study wants of a solver, and on which graphs."""
 
-from dataclasses import dataclass
+import dataclasses
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -8,9 +9,25 @@ from vc.study.measuring.solver import Setup, Solver
 from vc.support.digests import fingerprint
 
 
+class GraphFiles(NamedTuple):
+    """Where a graph and its runs are stored."""
+
+    graph: str
+    facts: str  # the file with its checksum
+    records: str  # the folder of its timed runs, or that of its counted ones
+
+
+@dataclass(frozen=True, eq=False)
+class SmallerPoints:
+    """The points that come before a graph on its curve."""
+
+    curve: list[tuple[str, list[GraphFiles]]]  # all points, each with a name such as "n = 500"
+    count: int
+
+
 @dataclass(frozen=True)
 class Task:
-    """The runs of one solver on any one graph."""
+    """The runs of one solver on a graph."""
 
     solver: Solver
     seeds: tuple[int, ...]
@@ -20,6 +37,8 @@ class Task:
     counting: bool = False
     replays: bool = True
     reuses: bool = False  # the runs that other code has stored
+    # Under `give_up`, a solver that has failed on one of these is not run.
+    smaller: SmallerPoints | None = field(default=None, repr=False)
 
     @property
     def setup(self) -> Setup:
@@ -36,21 +55,20 @@ class Task:
         return f"{solver.name.partition('(')[0]}@{made_with}"
 
 
+def settings_of(task: Task) -> dict[str, Any]:
+    """Give a task as plain data, without its place on a curve."""
+    settings = dataclasses.asdict(dataclasses.replace(task, smaller=None))
+    del settings["smaller"]
+    return settings
+
+
 def task_from(settings: dict[str, Any]) -> Task:
-    """The reverse of `dataclasses.asdict`."""
+    """The reverse of `settings_of`."""
     rebuilt: dict[str, Any] = {
         "solver": Solver(**settings["solver"]),
         "seeds": tuple(settings["seeds"]),
     }
     return Task(**settings | rebuilt)
-
-
-class GraphFiles(NamedTuple):
-    """Where a graph and its runs are stored."""
-
-    graph: str
-    facts: str  # the file with its checksum
-    records: str  # the folder of its timed runs, or that of its counted ones
 
 
 @dataclass(frozen=True)

@@ -1,17 +1,19 @@
 """What a dry run ends with: the time, disk space and memory to expect, by experiment."""
 
+import itertools
 import os
 import time
 from collections import defaultdict
 from dataclasses import dataclass
 
-from vc.study.config.costs import Size, expected_size, is_measured
+from vc.study.config.costs import Size
+from vc.study.config.lots import IMPORTED, SURVEYED, Lot
 from vc.study.config.plan import Plan, graph_file, snap_file, survey_if_made
-from vc.study.config.study import Instance
-from vc.study.config.tasks import Task
-from vc.study.console.forecast import JOB_SECONDS, batch_seconds
+from vc.study.console.forecast import BATCH_SECONDS, JOB_SECONDS
 from vc.study.measuring.replays import MOST_TIMINGS
 from vc.study.store.due import DueRuns
+from vc.study.store.expectations import Expectations
+from vc.study.store.stored_graphs import StoredGraphs, expected_size
 from vc.support.words import counted, duration
 
 _MOST_ROWS = 14
@@ -31,7 +33,7 @@ class _Cost:
     runs: int = 0
     seconds: float = 0.0  # of one core
     longest_step: float = 0.0  # which no number of cores shortens
-    others_seconds: float = 0.0  # the most that solvers other than ours can take
+    others_seconds: float = 0.0  # the most that solvers can take of which nothing is known
     disk: float = 0.0
     memory: float = 0.0  # of the largest job
 
@@ -52,74 +54,64 @@ def _pace() -> float:
     return min(seconds) / _LOOP_SECONDS
 
 
-def _graph_cost(size: Size, jobs: int, is_read: bool) -> _Cost:
-    seconds = jobs * JOB_SECONDS + _MAKING_SECONDS * size.m
-    return _Cost(
-        seconds=seconds,
-        longest_step=seconds,
-        disk=_GRAPH_BYTES * size.m + _VERTEX_BYTES * size.n,
-        memory=_peak_bytes(size, _READING_PEAK_BYTES if is_read else _EDGE_PEAK_BYTES),
-    )
-
-
 def _peak_bytes(size: Size, per_edge: int = _EDGE_PEAK_BYTES) -> float:
     return _PROCESS_BYTES + per_edge * size.m + _VERTEX_PEAK_BYTES * size.n
 
 
-def _making_cost(instance: Instance, made: set[str]) -> _Cost:
-    """Cost the graphs that are not stored, and not yet in `made`, to which they are added."""
-    cost, whole = _Cost(), Instance(instance.recipe)
-    for graph in (whole, instance):
-        if graph.key not in made and not os.path.exists(graph_file(graph.key)):
-            size = expected_size(graph)
-            needs_facts = graph.key == instance.key and not is_measured(graph)
-            cost.add(_graph_cost(size, 1 + needs_facts, graph is whole and graph.recipe.is_read))
-            is_download = graph is whole and graph.recipe.family == "snap"
-            if is_download and not os.path.exists(snap_file(graph.recipe)):
-                cost.disk += _DOWNLOAD_BYTES * size.m
-        made.add(graph.key)
+def _lot_cost(lot: Lot, stored: StoredGraphs, pace: float) -> _Cost:
+    due = [instance for instance in lot.instances if not stored.is_done(lot, instance)]
+    cost = _Cost(seconds=pace * JOB_SECONDS if due else 0)
+    for instance in due:
+        size = expected_size(instance)
+        cost.seconds += pace * _MAKING_SECONDS * size.m
+        per_edge = _READING_PEAK_BYTES if lot.step == IMPORTED else _EDGE_PEAK_BYTES
+        cost.memory = max(cost.memory, _peak_bytes(size, per_edge))
+        if lot.step != SURVEYED and not os.path.exists(graph_file(instance.key)):
+            cost.disk += _GRAPH_BYTES * size.m + _VERTEX_BYTES * size.n
+        is_download = lot.step == IMPORTED and instance.recipe.family == "snap"
+        if is_download and not os.path.exists(snap_file(instance.recipe)):
+            cost.disk += _DOWNLOAD_BYTES * size.m
+    cost.longest_step = cost.seconds
     return cost
 
 
-def _batch_cost(due: list[DueRuns], made: set[str]) -> _Cost:
-    due = [item for item in due if item.due]
-    seconds = batch_seconds([item for item in due if item.task.solver.kind == "algorithm"])
-    seconds += JOB_SECONDS if due else 0
-    cost = _Cost(seconds=seconds, longest_step=seconds)
+def _batch_cost(due: list[DueRuns], expectations: Expectations, pace: float) -> _Cost:
+    cost = _Cost(seconds=pace * (JOB_SECONDS + BATCH_SECONDS))
     for item in due:
-        task = item.task
-        cost.add(_making_cost(item.instance, made))
+        task, work = item.task, expectations.work_for(item)
+        if work.modelled and task.solver.kind != "algorithm":
+            cost.others_seconds += item.due * task.time_limit
+        else:
+            cost.seconds += work.seen + pace * work.modelled
         cost.runs += item.due
         cost.disk += item.due * (_RUN_BYTES + _TIMING_BYTES * (MOST_TIMINGS if task.replays else 1))
-        cost.memory = max(cost.memory, _peak_bytes(expected_size(item.instance)))
-        if task.solver.kind != "algorithm":
-            cost.others_seconds += item.due * task.time_limit
-    cost.graphs = len({item.instance.key for item in due if not item.task.counting})
+    instances = {item.instance.key: item.instance for item in due}.values()
+    cost.memory = max(_peak_bytes(expected_size(instance)) for instance in instances)
+    cost.graphs = 0 if due[0].task.counting else len(instances)
+    cost.longest_step = cost.seconds
     return cost
 
 
-def _identity(instance: Instance, task: Task) -> tuple[str, str]:
-    return instance.key, f"{task.key} {len(task.seeds)}"
-
-
-def _costs(plan: Plan, due: dict[str, list[DueRuns]]) -> dict[str, _Cost]:
-    costs, made = {experiment.name: _Cost() for experiment in plan.study.experiments}, set[str]()
+def _costs(plan: Plan, stored: StoredGraphs, due: dict[str, list[DueRuns]]) -> dict[str, _Cost]:
+    costs, pace = {experiment.name: _Cost() for experiment in plan.study.experiments}, _pace()
+    expectations = Expectations(plan, itertools.chain(*due.values()))
     # A batch has all runs on its graphs. Each counts for the first experiment that asks for it.
-    asking: dict[tuple[str, str], str] = {}
-    for assigned in plan.assignments(survey_if_made):
-        asking.setdefault(_identity(assigned.instance, assigned.task), assigned.experiment.name)
+    asking: dict[tuple[str, str, int], str] = {}
+    for experiment, instance, task, _ in plan.assignments(survey_if_made):
+        asking.setdefault((instance.key, task.key, len(task.seeds)), experiment.name)
     for batch in due.values():
         parts = defaultdict(list)
         for item in batch:
-            parts[asking[_identity(item.instance, item.task)]].append(item)
+            if item.due:
+                parts[asking[item.instance.key, item.task.key, len(item.task.seeds)]].append(item)
         for name, items in parts.items():
-            costs[name].add(_batch_cost(items, made))
+            costs[name].add(_batch_cost(items, expectations, pace))
+    for lot in plan.as_it_stands().lots().values():
+        costs[str(lot.experiment)].add(_lot_cost(lot, stored, pace))
     for experiment in plan.study.experiments:
-        cost, figures = costs[experiment.name], len(experiment.plots)
-        for chosen in experiment.chosen_cores:
-            if chosen.cores is None and chosen.recipe.source not in plan.omitted:
-                cost.add(_making_cost(Instance(chosen.recipe), made))
-        cost.add(_Cost(seconds=figures * _FIGURE_SECONDS, disk=figures * _FIGURE_BYTES))
+        figures = len(experiment.plots)
+        cost = _Cost(seconds=pace * figures * _FIGURE_SECONDS, disk=figures * _FIGURE_BYTES)
+        costs[experiment.name].add(cost)
     return costs
 
 
@@ -130,8 +122,8 @@ def _bytes_text(count: float) -> str:
     return f"{max(count / 1e6, 1):.0f} MB"
 
 
-def _row(name: str, cost: _Cost, pace: float, jobs_at_once: int) -> list[str]:
-    ours = duration(pace * max(cost.seconds / jobs_at_once, cost.longest_step))
+def _row(name: str, cost: _Cost, jobs_at_once: int) -> list[str]:
+    ours = duration(max(cost.seconds / jobs_at_once, cost.longest_step))
     others = f"+ at most {duration(cost.others_seconds / jobs_at_once)}"
     sizes = map(_bytes_text, (cost.disk, cost.memory or _PROCESS_BYTES))
     return [
@@ -144,12 +136,14 @@ def _row(name: str, cost: _Cost, pace: float, jobs_at_once: int) -> list[str]:
     ]
 
 
-def estimate(plan: Plan, due: dict[str, list[DueRuns]], jobs_at_once: int) -> list[str]:
+def estimate(
+    plan: Plan, stored: StoredGraphs, due: dict[str, list[DueRuns]], jobs_at_once: int
+) -> list[str]:
     """Give the lines of the estimate, which fit one screen."""
-    costs, total, pace = _costs(plan, due), _Cost(), _pace()
+    costs, total = _costs(plan, stored, due), _Cost()
     for cost in costs.values():
         total.add(cost)
-    if not total.runs and all(map(os.path.exists, plan.surveys())):
+    if not total.runs and not plan.unsurveyed():
         return ["No run is due."]
     if len(costs) > _MOST_ROWS:
         rest, cheapest = _Cost(), sorted(costs, key=lambda name: -costs[name].seconds)
@@ -157,9 +151,7 @@ def estimate(plan: Plan, due: dict[str, list[DueRuns]], jobs_at_once: int) -> li
             rest.add(costs.pop(name))
         costs[f"{len(cheapest) - len(costs)} others"] = rest
     rows = [["experiment", "graphs", "runs", "time", "disk", "memory", ""]]
-    rows += [
-        _row(name, cost, pace, jobs_at_once) for name, cost in (*costs.items(), ("in all", total))
-    ]
+    rows += [_row(name, cost, jobs_at_once) for name, cost in (*costs.items(), ("in all", total))]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = [
         f"To expect, with {counted(jobs_at_once, 'job')} at a time; memory is that of one job:"
@@ -171,11 +163,14 @@ def estimate(plan: Plan, due: dict[str, list[DueRuns]], jobs_at_once: int) -> li
         lines.append(f"Not counted, as they are left out: {', '.join(plan.omitted)}.")
     if total.others_seconds:
         lines.append(
-            "Of solvers other than ours only the time limit is known, which gives “at most”."
+            "Until a solver of yours has runs on a curve, only the time limit is known, which "
+            "gives “at most”."
         )
+    if any(experiment.give_up for experiment in plan.study.experiments):
+        lines.append("The time leaves out the runs that give_up is expected to spare.")
     if any(recipe.generator for recipe in plan.recipes.values()):
         lines.append("The size of your own families' graphs is guessed until they are made.")
-    if not all(map(os.path.exists, plan.surveys())):
+    if plan.unsurveyed():
         lines.append(
             "The runs on “cores: all” are not counted, as those cores are yet to be found."
         )

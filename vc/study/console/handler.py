@@ -137,16 +137,24 @@ class LogHandler(LogHandlerBase):
         from vc.study.console.tracking import Tracker
 
         self._own_rules = record.own_rules
-        self._tracker = Tracker(record.plan, record.forecast, self._jobs, record.created)
+        self._tracker = Tracker(record.forecast, self._jobs, record.created)
         if not self._quiet & {"all", "progress"}:
             threading.Thread(target=self._draw_until_closed, daemon=True).start()
 
     def _draw_until_closed(self) -> None:
+        from vc.study.config.batches import LONG_SECONDS
+        from vc.study.console.narration import how_to_look
+
+        has_said_how_to_look = False
         while not self._is_over.wait(_REDRAW_SECONDS):
             assert self.lock
             with self.lock:
-                if self._tracker and not self._is_over.is_set():
-                    self._screen.show(self._tracker.status(time.time()))
+                if self._plan and self._tracker and not self._is_over.is_set():
+                    status = self._tracker.status(time.time())
+                    if status.elapsed + status.left > LONG_SECONDS and not has_said_how_to_look:
+                        self._screen.say(how_to_look(self._plan))
+                        has_said_how_to_look = True
+                    self._screen.show(status)
 
     def _name_failure(self, record: Any) -> None:
         from vc.study.console.narration import last_line

@@ -1,6 +1,5 @@
 """The lines before and after a study's jobs."""
 
-import os
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
@@ -40,7 +39,7 @@ def _experiment_lines(plan: Plan) -> list[str]:
 def opening(plan: Plan, due_runs: list[DueRuns]) -> list[str]:
     due = counted(sum(item.due for item in due_runs), "run")
     finish = " or finish" if any(item.due and item.stored for item in due_runs) else ""
-    more = "" if all(map(os.path.exists, plan.surveys())) else ", and those on the cores"
+    more = ", and those on the cores" if plan.unsurveyed() else ""
     return [
         f"Study {plan.study.name}, in {plan.study.folder}:",
         *_experiment_lines(plan),
@@ -90,8 +89,13 @@ def last_line(log: str) -> str:
     return ""
 
 
-def how_to_go_on(logs: Collection[str]) -> list[str]:
+def how_to_look(plan: Plan) -> str:
+    return f"To see the results so far, at any time, run: vc report {plan.study.folder}"
+
+
+def how_to_go_on(plan: Plan, logs: Collection[str]) -> list[str]:
     return [
         "The study is not finished. What is done is kept, and the same command goes on from there.",
+        how_to_look(plan),
         *(f"Snakemake's full output is in {log}" for log in logs),
     ]

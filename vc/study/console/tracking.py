@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from vc.study.config.plan import Plan
+from vc.study.config.lots import STEPS
 from vc.study.console.forecast import Forecast
 from vc.study.console.narration import last_line
 from vc.study.console.screens import Status
@@ -27,23 +27,18 @@ class _Job(NamedTuple):
 
 
 class Tracker:
-    def __init__(self, plan: Plan, forecast: Forecast, jobs: int, now: float) -> None:
+    def __init__(self, forecast: Forecast, jobs: int, now: float) -> None:
         self._forecast, self._started, self._share = forecast, now, 0.0
         self._running: dict[int, _Job] = {}
-        self._experiment_of = {
-            recipe.key: experiment.name
-            for experiment in reversed(plan.study.experiments)
-            for recipe in experiment.recipes
-        }
         self.jobs_left = jobs
 
     def _label(self, rule: str, wildcards: dict[str, str]) -> str:
         if batch := wildcards.get("batch"):
             work = "timing" if rule == "time_runs" else "counting"
             return f"{batch.rpartition('-')[0]} ({work})"
-        graph = (wildcards.get("instance") or wildcards.get("recipe", "")).partition(".")[0]
-        if graph in self._experiment_of:
-            return f"{self._experiment_of[graph]} (graphs)"
+        for step in STEPS:
+            if lot := wildcards.get(step):
+                return f"{lot.rpartition('-')[0]} (graphs)"
         return f"{rule} {wildcards['file']}" if rule == "download" else _ANALYSIS.get(rule, rule)
 
     def start(

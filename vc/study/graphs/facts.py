@@ -3,21 +3,29 @@
 import hashlib
 
 from vc.algorithms.exact.survey import describe_graph, survey_cores
-from vc.graph import network_of
+from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
 from vc.study.records import write_record
 from vc.support.files import PathLike
 
 
+def checksum_of(graph: Graph) -> str:
+    """Hash a graph's rows, without its labels."""
+    rows = network_of(graph).forward
+    checksum = hashlib.sha256(rows.offsets.data)
+    checksum.update(rows.targets.data)
+    return checksum.hexdigest()
+
+
 def survey(source: PathLike, target: PathLike, code: str) -> None:
     """List a graph's k-cores with their connectivity. `code` is the digest of what finds that."""
-    write_record(target, {"cores": survey_cores(network_of(load_graph(source))), "code": code})
+    graph = load_graph(source)
+    cores = survey_cores(network_of(graph))
+    write_record(target, {"cores": cores, "sha256": checksum_of(graph), "code": code})
 
 
 def find_facts(source: PathLike, target: PathLike, code: str) -> None:
     """Note a graph's size, connectivity and checksum. `code` is as for `survey`."""
-    network = network_of(load_graph(source))
-    checksum = hashlib.sha256(network.forward.offsets.data)
-    checksum.update(network.forward.targets.data)
-    identity = {"directed": network.directed, "sha256": checksum.hexdigest()}
-    write_record(target, describe_graph(network) | identity | {"code": code})
+    graph = load_graph(source)
+    identity = {"directed": graph.directed, "sha256": checksum_of(graph), "code": code}
+    write_record(target, describe_graph(network_of(graph)) | identity)

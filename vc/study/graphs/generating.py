@@ -11,7 +11,7 @@ from vc.io.stored import save_graph
 from vc.study.config.variants import option_text
 from vc.study.graphs.families import FAMILIES
 from vc.study.user_functions import accepted, blaming, load_callable, place_of
-from vc.support.digests import Pins, refuse_changes, refuse_touched
+from vc.support.digests import Loader, Pins, refuse_changes, refuse_touched
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
@@ -28,6 +28,16 @@ def _users_graph(target: str, parameters: dict[str, object], seed: int) -> Graph
     labels = graph.vertices()
     can_be_stored = labels.dtype != object or all(type(v) in (int, str) for v in labels)
     return graph if can_be_stored else Graph(network_of(graph), np.arange(graph.n))
+
+
+def _forget_users_modules(users_files: Pins) -> None:
+    """Have the user's files run afresh, so that no graph depends on those made before it."""
+    for name, module in list(sys.modules.items()):
+        if (
+            isinstance(getattr(module, "__loader__", None), Loader)
+            and module.__file__ in users_files
+        ):
+            del sys.modules[name]
 
 
 def skip_networkits_extras(family: str) -> None:
@@ -49,6 +59,7 @@ def generate(
         save_graph(FAMILIES[family].build(parameters, seed), target)
         return
     refuse_changes(users_files)
+    _forget_users_modules(users_files)
     graph = _users_graph(family, parameters, seed)
     refuse_touched(users_files)
     save_graph(graph, target)

@@ -7,17 +7,14 @@ from typing import Any
 from vc.io import snap
 from vc.io.reading import read_graph
 from vc.io.stored import save_graph
-from vc.study.records import write_record
 from vc.support.digests import PinnedPath
 from vc.support.files import PathLike
 
 _MOST_NOTES = 10_000
 
 
-def import_file(
-    source: str, parameters: dict[str, Any], target: PathLike, origin: PathLike
-) -> None:
-    """Store a file's graph, with its checksum and what the reader assumed."""
+def import_file(source: str, parameters: dict[str, Any], target: PathLike) -> dict[str, Any]:
+    """Store a file's graph. Return the file's name and checksum, and what the reader assumed."""
     options = {k: v for k, v in parameters.items() if k not in ("path", "dataset", "sha256")}
     pinned = PinnedPath(source)
     if "dataset" in parameters:
@@ -34,4 +31,4 @@ def import_file(
         logging.getLogger("vc").removeHandler(notes)
     assumed = [note.getMessage().removeprefix(f"{source}: ") for note in notes.buffer]
     save_graph(graph, target)
-    write_record(origin, {"file": source, "sha256": pinned.sha256, "notes": assumed})
+    return {"file": source, "sha256": pinned.sha256, "notes": assumed}

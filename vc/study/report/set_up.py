@@ -42,6 +42,11 @@ def _what(results: Results, runs: pd.DataFrame) -> list[str]:
     sentences = [
         f"Each solver ran with {_span(seeds)} {noun} on each of its graphs, under {limits}."
     ]
+    if (runs["status"] == "given_up").any():
+        sentences.append(
+            "A solver that lacked time or memory on all graphs of a point was not run on the "
+            "larger ones of that curve, where it counts as unfinished."
+        )
     sentences.append(
         "Every cut was checked to separate its graph, and its size was compared with the graph's "
         "connectivity, which an exact algorithm had found."

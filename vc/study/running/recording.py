@@ -1,11 +1,8 @@
 """The work of a batch's process: on each graph, have the due runs measured, and store them."""
 
-import fcntl
 import os
 import time
-import zlib
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,28 +10,19 @@ from typing import Any
 from vc.graph import Graph
 from vc.io.stored import load_graph
 from vc.study.config.tasks import GraphTasks, Task
+from vc.study.graphs.facts import checksum_of
 from vc.study.measuring.faults import MachineError
 from vc.study.measuring.turns import Entrant, load_kernels, take_turns
 from vc.study.records import read_record
+from vc.study.store.locking import alone_at
 from vc.study.store.run_records import NewRecords
 from vc.study.store.stored_runs import StoredRuns
 from vc.study.store.usual_readings import usual_for_new_runs
 from vc.support.digests import PACKAGE, Pins, TouchedError, refuse_changes
+from vc.support.errors import InputError
 from vc.support.jit import kernels_saved
 
 _SAVE_SECONDS = 2.0
-
-
-@contextmanager
-def _alone_at(folder: str, lock_file: str) -> Iterator[None]:
-    """Wait until no other process, on any node, works on a folder of records."""
-    Path(lock_file).parent.mkdir(parents=True, exist_ok=True)
-    with open(lock_file, "a") as locks:
-        # Each folder has one byte of the file. A forked solver does not inherit this kind of lock.
-        # Where the file system has no locks, work may be done twice, but no record is harmed.
-        with suppress(OSError):
-            fcntl.lockf(locks, fcntl.LOCK_EX, 1, zlib.crc32(folder.encode()) // 2)
-        yield
 
 
 def _entrants(listed: GraphTasks, earlier: dict[Entrant, Task]) -> dict[Entrant, Task]:
@@ -74,7 +62,7 @@ class Recording:
         """Make all runs that are due. Return False if a new process should go on with them."""
         refuse_changes(self.pins)  # from here on, this process and its forks run those bytes
         for listed in self.graphs:
-            with _alone_at(listed.files.records, self.lock):
+            with alone_at(listed.files.records, self.lock):
                 if not self._make_on(listed):
                     return False
         if self.faults:  # only now, so that all other runs are made
@@ -89,6 +77,9 @@ class Recording:
         except MemoryError:
             self._fail_to_load(listed)
             return True
+        if checksum_of(graph) != read_record(listed.files.facts)["sha256"]:
+            problem = f"{listed.files.graph} is not the graph whose κ was found"
+            raise InputError(f"{problem}; delete it to have it made again")
         if self.share_kernels:
             load_kernels([entrant.setup for entrant in entrants], graph, Path(self.scratch))
         if kernels_saved() and self.restarts:
@@ -119,7 +110,7 @@ class Recording:
                 runs = (run for entrant in records for run in entrant.runs.values())
                 parent = os.path.dirname(folder)
                 # This has a file of its own, as closing a file lets go of all locks on it.
-                with _alone_at(parent, f"{self.lock}.usual"):
+                with alone_at(parent, f"{self.lock}.usual"):
                     self.usual_reading = usual_for_new_runs(parent, self.made_with["cpu"], runs)
             for new in records.values():
                 new.save(self.usual_reading)

@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from vc.study.config.tasks import Task
+from vc.study.config.tasks import Task, settings_of
 from vc.study.measuring.replays import Run
 from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.store import upgrades
@@ -69,7 +69,7 @@ class NewRecords:
 
     def __init__(self, folder: PathLike, task: Task, about: dict[str, Any]) -> None:
         """`about` has the graph's checksum, and all else that holds for every run."""
-        settings = dataclasses.asdict(dataclasses.replace(task, seeds=()))
+        settings = settings_of(dataclasses.replace(task, seeds=()))
         del settings["seeds"], settings["replays"], settings["reuses"]
         self._folder, self._key, self._about = folder, task.key, {"task": settings} | about
         self._records: dict[str, dict[int, Run]] = {}  # by name

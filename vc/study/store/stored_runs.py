@@ -5,9 +5,10 @@ This is the one answer that the dry run, the console, the batches and the tables
 
 import dataclasses
 import functools
+import statistics
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from vc.study.config.tasks import GraphFiles, Task
 from vc.study.measuring.replays import Run, is_fatal, needs_replay
@@ -21,6 +22,17 @@ from vc.study.store.run_records import (
 )
 
 MISSING = "missing"  # the status of a run that is due
+GIVEN_UP = "given_up"  # and that of one which is not, as its solver failed on a smaller point
+TOO_MUCH = ("timeout", "out_of_memory")  # the failures that a larger graph would bring again
+# Whether a graph was too much for a solver, by its folder of records, the task's key and its seeds.
+Verdicts = dict[tuple[str, str, tuple[int, ...]], bool]
+
+
+class Seen(NamedTuple):
+    """What stored runs say of the time that a solver takes on a graph."""
+
+    seconds: float | None = None  # the mean of those that finished
+    exceeded: float = 0.0  # the highest limit at which one timed out
 
 
 def _without_code(task: dict[str, Any]) -> list[Any]:
@@ -55,7 +67,9 @@ def _the_one_that_counts(runs: list[Run], task: Task) -> Run:
 class StoredRuns:
     """The runs that were stored for one graph when this was made. It reads a record only once."""
 
-    def __init__(self, files: GraphFiles) -> None:
+    def __init__(self, files: GraphFiles, verdicts: Verdicts | None = None) -> None:
+        """Several graphs can share `verdicts`, for as long as no run is stored."""
+        self._verdicts = {} if verdicts is None else verdicts
         self._folder, self._paths = files.records, record_paths(files.records)
         self._superseded, self._read = read_superseded(files.records), functools.cache(read_runs)
         self._newly_superseded: Superseded = {}
@@ -88,8 +102,25 @@ class StoredRuns:
             by_seed.setdefault(run["seed"], []).append(run)
         return {seed: _the_one_that_counts(runs, task) for seed, runs in by_seed.items()}
 
+    def _was_too_much(self, files: GraphFiles, task: Task) -> bool:
+        key = files.records, task.key, task.seeds
+        if key not in self._verdicts:
+            runs = StoredRuns(files).counting(task)
+            self._verdicts[key] = any(
+                runs[s]["status"] in TOO_MUCH for s in runs.keys() & task.seeds
+            )
+        return self._verdicts[key]
+
+    def _given_up_at(self, task: Task) -> str | None:
+        """Name the first smaller point on all of whose graphs the solver lacked time or memory."""
+        if task.smaller:
+            for name, graphs in task.smaller.curve[: task.smaller.count]:
+                if all(self._was_too_much(files, task) for files in graphs):
+                    return name
+        return None
+
     def results(self, task: Task) -> list[Run]:
-        """Give a run for each of the task's seeds. The status tells if it is skipped or missing.
+        """Give a run for each of the task's seeds. The status tells if none was made, and why.
 
         An unfinished run is missing. It will start afresh, so that one date and one machine hold
         for all of its timings.
@@ -104,6 +135,9 @@ class StoredRuns:
             elif is_fatal(run) and not failure:
                 failure = run["status"]
             results.append(run)
+        if any(run["status"] == MISSING for run in results) and (point := self._given_up_at(task)):
+            given_up = {"status": GIVEN_UP, "message": f"it lacked time or memory at {point}"}
+            return [run | given_up if run["status"] == MISSING else run for run in results]
         return results
 
     def due(self, task: Task) -> list[int]:
@@ -113,6 +147,17 @@ class StoredRuns:
         """Find the seeds that only other code than the present has run."""
         runs = list(self._candidates(task, of_any_code=True))
         return {run["seed"] for run in runs} - {run["seed"] for run in runs if not run["reused"]}
+
+    def seconds_seen(self, task: Task) -> Seen:
+        """Tell how long the solver has taken on this graph, with any code and under any limits."""
+        finished, exceeded = [], 0.0
+        for _, made_for, runs in self._of_solver(task.key.partition("@")[0] + "@"):
+            solver = made_for["solver"]
+            if solver["options"] == task.solver.options:
+                finished += [run["timings"][0]["elapsed"] for run in runs if run.get("timings")]
+                if any(run["status"] == "timeout" for run in runs):
+                    exceeded = max(exceeded, made_for["time_limit"])
+        return Seen(statistics.fmean(finished) if finished else None, exceeded)
 
     def supersede(self, task: Task) -> None:
         """Have the task's runs count no more, whichever code made them. This writes nothing."""

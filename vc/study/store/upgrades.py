@@ -178,8 +178,8 @@ def _contents(entry: dict[str, Any], runs: "pd.DataFrame") -> dict[str, Any]:
 def inputs(
     stored: dict[str, Any], config: dict[str, Any], runs_as_text: "Callable[[], pd.DataFrame]"
 ) -> dict[str, Any]:
-    """Upgrade inputs.json, which at first said nothing of reused runs or of the experiments."""
+    """Upgrade inputs.json, which at first said nothing of the experiments or of any run."""
     if "experiments" not in stored:
         runs = runs_as_text()
         stored["experiments"] = {e["name"]: _contents(e, runs) for e in config["experiments"]}
-    return {"reuse": []} | stored
+    return {"reuse": [], "missing": []} | stored

@@ -5,11 +5,13 @@ import os
 from typing import NamedTuple
 
 from vc.study.config.batches import Batch
-from vc.study.config.costs import Size, is_measured, measured_size, planned_size, typical_seconds
+from vc.study.config.costs import Size, planned_size, typical_seconds
+from vc.study.config.lots import Lot
 from vc.study.config.plan import graph_file
-from vc.study.config.study import GraphRecipe, Instance, Study
+from vc.study.config.study import Instance, Study
 from vc.study.config.tasks import Task
 from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
+from vc.study.store.stored_graphs import expected_size
 
 _MARGIN = 10  # for slower machines and harder graphs
 _START_SECONDS = 300
@@ -41,16 +43,14 @@ def _handling_seconds(size: Size) -> float:
     return size.m * 2e-5
 
 
-def _run_seconds(size: Size, task: Task) -> float:
+def _run_seconds(family: str, size: Size, task: Task) -> float:
     """With all replays of a short run."""
-    is_ours = task.solver.kind == "algorithm"
-    once = min(task.time_limit, 1 + _MARGIN * typical_seconds(task, size) if is_ours else math.inf)
+    once = task.time_limit
+    if task.solver.kind == "algorithm":
+        # The model's allowance for an easy family is not relied on.
+        typical = max(typical_seconds(task, name, size) for name in (family, "planted"))
+        once = min(once, 1 + _MARGIN * typical)
     return min(MOST_TIMINGS * once, once + ENOUGH_SECONDS)
-
-
-def graph_request(study: Study, size: Size) -> Request:
-    """To make a graph, or to find its connectivity."""
-    return _capped(study, _memory_mb(size), (_START_SECONDS + _handling_seconds(size)) / 60)
 
 
 def stored_size(key: str) -> Size:
@@ -59,28 +59,29 @@ def stored_size(key: str) -> Size:
     return Size(stored // 16, stored // 4, 0)
 
 
-def size_to_handle(recipe: GraphRecipe, instance_key: str | None) -> Size:
-    """For a job that makes a graph from the recipe or, given a key, finds its connectivity."""
-    if instance_key and (recipe.generator or ".core" in instance_key):
-        return stored_size(instance_key)
-    return _UNKNOWN if recipe.generator else planned_size(recipe)
+def _size_to_handle(instance: Instance) -> Size:
+    """Bound the size of the graph that a lot's job makes, or starts from."""
+    if not instance.recipe.generator:
+        return planned_size(instance.whole)
+    is_stored = os.path.exists(graph_file(instance.recipe.key))
+    return stored_size(instance.recipe.key) if is_stored else _UNKNOWN
 
 
-def _size(instance: Instance) -> Size:
-    """Where only the graph can tell, this fails as Snakemake expects: it then asks again."""
-    is_known = instance.core is not None or instance.recipe.generator or is_measured(instance)
-    return measured_size(instance) if is_known else planned_size(instance.recipe)
+def lot_request(study: Study, lot: Lot) -> Request:
+    sizes = list(map(_size_to_handle, lot.instances))
+    minutes = (_START_SECONDS + sum(map(_handling_seconds, sizes))) / 60
+    return _capped(study, max(map(_memory_mb, sizes)), min(minutes, _DAY_MINUTES))
 
 
 def batch_request(study: Study, batch: Batch) -> Request:
     """Few partitions grant more than a day, and a batch that overruns goes on in the next call."""
     memory, seconds, one_run_each = 0, float(_START_SECONDS), 0.0
     for instance, tasks in batch.graphs:
-        size = _size(instance)
+        size, family = expected_size(instance), instance.recipe.family
         # One solver runs at a time, but the others wait beside it.
         needed = max(_memory_mb(size, task) for task in tasks) + _WAITING_MB * len(tasks)
         memory = max(memory, needed)
-        runs = [(len(task.seeds), _run_seconds(size, task)) for task in tasks]
+        runs = [(len(task.seeds), _run_seconds(family, size, task)) for task in tasks]
         seconds += _handling_seconds(size) + sum(count * each for count, each in runs)
         one_run_each = max(one_run_each, _START_SECONDS + sum(each for _, each in runs))
     return _capped(study, memory, min(seconds / 60, max(_DAY_MINUTES, one_run_each / 60)))

@@ -13,6 +13,7 @@ from typing import Any
 
 from snakemake.logging import logger
 
+from vc.study.config.plan import graph_file
 from vc.study.config.study import Study
 from vc.study.config.user_solvers import lacks_program
 from vc.study.console import narration
@@ -21,6 +22,7 @@ from vc.study.console.forecast import ClusterForecast, Forecast
 from vc.study.manifest import Manifest, write_manifest
 from vc.study.provenance import commits
 from vc.study.store.due import DueRuns, due_by_batch, supersede
+from vc.study.store.unfinished import note_start
 from vc.study.store.usual_readings import fix_usual_readings
 from vc.study.wiring import locks
 from vc.study.wiring.jobs import Jobs
@@ -29,8 +31,9 @@ from vc.support import digests
 from vc.support.errors import InputError
 
 _RULES = ["download", "generate", "import_graph", "derive_graph", "survey_cores"]
-_RULES += ["true_connectivity", "time_runs", "count_searches"]
+_RULES += ["stored_graph_file", "time_runs", "count_searches"]
 _RULES += ["collect_runs", "tables", "figure", "html_report"]
+_RULES_THAT_BRING_RUNS = ("time_runs", "count_searches", "collect_runs")
 _Hook = Callable[[Any], None]
 
 
@@ -86,19 +89,31 @@ class _Hooks:
         rules, due = self._own_rules(), self._due_jobs()
         in_dag = {job.wildcards.get("batch") for _, job in due}
         # The batches on cores join the DAG only once their survey has ended.
-        surveyed = {job.wildcards.recipe for rule, job in due if rule == "survey_cores"}
+        surveys = [self._jobs.lot(job.wildcards) for rule, job in due if rule == "survey_cores"]
+        surveyed = {instance.key for lot in surveys for instance in lot.instances}
         forced = set()
-        for name, batch in self._plan.known_batches().items():
+        for name, batch in self._plan.as_it_stands().batches().items():
             rule = rules["count_searches" if batch.counting else "time_runs"]
             comes_late = any(instance.recipe.key in surveyed for instance, _ in batch.graphs)
             if rule in self._workflow.dag.forcerules and (name in in_dag or comes_late):
                 forced.add(name)
         return forced
 
+    def _remade_graphs(self) -> set[str]:
+        """Find the stored graphs that are about to be generated or read again."""
+        stored, rules, remade = self._jobs.stored, self._own_rules(), set()
+        for rule, job in self._due_jobs():
+            if rule in ("generate", "import_graph") and not stored.reuses:
+                is_forced = rules[rule] in self._workflow.dag.forcerules
+                for instance in self._jobs.lot(job.wildcards).instances:
+                    is_due = is_forced or not stored.has_graph(instance)
+                    if is_due and os.path.exists(graph_file(instance.key)):
+                        remade.add(instance.key)
+        return remade
+
     def _announce(self, forced: set[str]) -> dict[str, list[DueRuns]]:
         """Say which runs are due, and what becomes of stored ones."""
-        making = [job for rule, job in self._due_jobs() if rule in ("generate", "import_graph")]
-        remade = {job.wildcards.recipe for job in making if os.path.exists(job.output[0])}
+        remade = self._remade_graphs()
         due = due_by_batch(self._plan, forced)
         due_runs = [item for items in due.values() for item in items]
         _say(narration.opening(self._plan, due_runs))
@@ -107,8 +122,9 @@ class _Hooks:
         return due
 
     def start(self, _: Any) -> None:
-        write_manifest(Manifest(digests.pins, commits()), self._plan.study)
         workflow, due, names = self._workflow, self._due_jobs(), self._names_of_own_rules()
+        forced_rules = {rule.name for rule in workflow.dag.forcerules}
+        write_manifest(Manifest(digests.pins, commits(), forced_rules), self._plan.study)
         if workflow.touch or not due:
             return
         self._has_started = True
@@ -116,11 +132,13 @@ class _Hooks:
         try:
             fix_usual_readings(self._plan.records_folder(counting=False))
             supersede(self._plan, forced)
+            if any(rule in _RULES_THAT_BRING_RUNS for rule, _ in due):
+                note_start(self._plan)
         except (InputError, OSError) as error:
             raise SystemExit(f"vc: error: {error}") from None
 
         if "vc" not in workflow.output_settings.log_handler_settings:
-            logger.warning(narration.WITHOUT_PROFILE)
+            logger.warning(f"{narration.WITHOUT_PROFILE}\n{narration.how_to_look(self._plan)}")
         due_runs = self._announce(forced)
         if self._jobs.is_local:
             forecast = Forecast(self._plan, due_runs, self._jobs.jobs_at_once())
@@ -139,7 +157,7 @@ class _Hooks:
 
     def fail(self, log: Any) -> None:
         if self._has_started:
-            _say(narration.how_to_go_on(log), logger.warning)
+            _say(narration.how_to_go_on(self._plan, log), logger.warning)
 
     def install(self) -> None:
         workflow = self._workflow
@@ -163,7 +181,7 @@ class _Hooks:
             logger.info("", extra={"own_rules": self._names_of_own_rules()})
             outcome = execute(*arguments, **options)
             due = self._announce(self._forced_batches())
-            _say(estimate(self._plan, due, self._jobs.jobs_at_once()))
+            _say(estimate(self._plan, self._jobs.stored, due, self._jobs.jobs_at_once()))
             return outcome
 
         workflow.execute, workflow._build_dag = execute_with_hooks, build_dag_from_what_is_stored

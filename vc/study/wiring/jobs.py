@@ -3,30 +3,31 @@
 These are methods of one object, since a Snakefile shares its global names with the user's rules.
 """
 
+import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import Any
 
 from snakemake.exceptions import IncompleteCheckpointException
 
-from vc.generators.sizes import LARGEST_GENERATED
 from vc.study import machine
 from vc.study.config.batches import Batch
 from vc.study.config.loading import load_study
-from vc.study.config.plan import Plan, facts_file, graph_file, snap_file, survey_file
-from vc.study.config.study import GRAPHS, GraphRecipe
+from vc.study.config.lots import STEPS, SURVEYED, Lot, lot_of_one, making_step
+from vc.study.config.plan import Plan, Survey, snap_file, survey_file
+from vc.study.config.study import Instance
 from vc.study.config.tasks import GraphTasks
 from vc.study.config.yaml_file import complete_config, located
-from vc.study.graphs.families import FAMILIES
 from vc.study.manifest import started_study
 from vc.study.report.figures import OVERVIEW
+from vc.study.store.stored_graphs import StoredGraphs
 from vc.study.wiring import cluster
-from vc.support.digests import code_digest
+from vc.study.wiring.queue import Queue
 from vc.support.errors import InputError
 
 _USUAL_CONFIG = "config/config.yaml"
-NAME, NAME_WITH_STEPS = r"[^./]+", r"[^/]+"  # patterns for wildcards
+NAME = r"[^./]+"  # a pattern for wildcards
 
 
 def _plan(workflow: Any, config: dict[str, Any], default: str | None) -> Plan:
@@ -45,8 +46,6 @@ def _plan(workflow: Any, config: dict[str, Any], default: str | None) -> Plan:
 
 
 class Jobs:
-    download_priority = LARGEST_GENERATED  # its graph's runs wait for it
-
     def __init__(
         self, workflow: Any, checkpoints: Any, config: dict[str, Any], default_config: str | None
     ) -> None:
@@ -54,26 +53,19 @@ class Jobs:
         self.plan = _plan(workflow, config, default_config)
         self.study = self.plan.study
         # All digests are taken now, so that the manifest pins the files behind them.
-        self.facts_code = code_digest("vc.study.graphs.facts")
-        self._users_generators_code = code_digest("vc.study.graphs.generating")
-        self._generator_codes = {
-            name: code_digest(family.module, "vc.io.stored") for name, family in FAMILIES.items()
-        }
+        self.stored = StoredGraphs.for_present_code(self.study.reuses)
         self.figures = [*self.plan.plots, OVERVIEW]
-        self._kept = self.plan.kept_graph_files() if workflow.is_main_process else set()
+        self._queue: Queue | None = None
         if workflow.is_main_process:
-            self.plan.omit_unavailable(self._kept)
-
-    def unless_kept(self, ending: str | tuple[str, ...], pattern: str = NAME) -> str:
-        """Constrains a rule's first wildcard. No rule makes a kept file, so it counts as given."""
-        kept = [path.removeprefix(f"{GRAPHS}/") for path in self._kept if path.endswith(ending)]
-        return f"(?!(?:{'|'.join(map(re.escape, kept))})$){pattern}" if kept else pattern
+            self.plan.omit_unavailable(self.stored.has_graph)
 
     def figure_pattern(self) -> str:
         return "|".join(map(re.escape, self.figures))
 
-    def _recipe(self, wildcards: Any) -> GraphRecipe:
-        return self.plan.recipe_of(wildcards.get("instance") or wildcards.recipe)
+    def lot(self, wildcards: Any) -> Lot:
+        """A lot's rule has one wildcard, which is named after its step."""
+        (step,) = (step for step in STEPS if wildcards.get(step))
+        return self.plan.lot(step, wildcards.get(step))
 
     def _batch(self, wildcards: Any) -> Batch:
         return self.plan.batches()[wildcards.batch]
@@ -108,10 +100,9 @@ class Jobs:
     def _request(self, wildcards: Any) -> cluster.Request:
         if batch := wildcards.get("batch"):
             return cluster.batch_request(self.study, self.plan.batches()[batch])
-        size = cluster.size_to_handle(self._recipe(wildcards), wildcards.get("instance"))
-        return cluster.graph_request(self.study, size)
+        return cluster.lot_request(self.study, self.lot(wildcards))
 
-    # With `input` among the arguments, Snakemake asks again once a missing input exists.
+    # With `input` among the arguments, Snakemake asks once the job is about to start.
     def memory(self, wildcards: Any, input: Any) -> int:
         return self._request(wildcards).memory_mb
 
@@ -131,32 +122,53 @@ class Jobs:
 
         return {"slurm_extra": extra} if self.study.exclusive else {}
 
-    def graph_priority(self, wildcards: Any) -> int:
-        """Large graphs go first, so that no core waits for one at the end."""
-        return self._recipe(wildcards).n
+    def _current_queue(self) -> Queue:
+        if self._queue is None:
+            self._queue = Queue(self.plan, self.jobs_at_once())
+        return self._queue
+
+    def download_priority(self, wildcards: Any) -> int:
+        return self._current_queue().highest
+
+    def lot_priority(self, wildcards: Any) -> int:
+        return self._current_queue().priority_of(self.lot(wildcards))
 
     def batch_priority(self, wildcards: Any) -> int:
-        return max(instance.recipe.n for instance, _ in self._batch(wildcards).graphs)
+        return self._current_queue().priority_of(self._batch(wildcards))
 
-    def downloaded_file(self, wildcards: Any) -> list[str]:
-        """A user's file is no input: Snakemake would expand its name. The key has its checksum."""
-        recipe = self._recipe(wildcards)
-        return [snap_file(recipe)] if recipe.family == "snap" else []
+    def downloaded_files(self, wildcards: Any) -> list[str]:
+        """A user's file is no input: Snakemake would expand its name. The key has its checksum.
 
-    def recipe(self, wildcards: Any) -> dict[str, Any]:
-        recipe = self._recipe(wildcards)
-        family = recipe.generator.target if recipe.generator else recipe.family
-        return {"family": family, "parameters": recipe.parameters, "seed": recipe.seed}
+        A download that was deleted is not fetched again for a graph that is up to date.
+        """
+        return [
+            snap_file(instance.recipe)
+            for instance in self.lot(wildcards).instances
+            if instance.recipe.family == "snap"
+            and (os.path.exists(snap_file(instance.recipe)) or not self.stored.has_graph(instance))
+        ]
 
-    def generator_code(self, wildcards: Any) -> str:
-        recipe = self._recipe(wildcards)
-        if recipe.generator:
-            return recipe.generator.digest + self._users_generators_code
-        return self._generator_codes[recipe.family]
+    def _done_files_for(self, instances: Iterable[Instance]) -> list[str]:
+        lots = map(self._current_queue().lot_that_makes, instances)
+        return list(dict.fromkeys(map(self.plan.done_file, lots)))
 
-    def batch_graphs(self, wildcards: Any) -> list[str]:
-        keys = [instance.key for instance, _ in self._batch(wildcards).graphs]
-        return [*map(graph_file, keys), *map(facts_file, keys)]
+    def source_lots(self, wildcards: Any) -> list[str]:
+        return self._done_files_for(instance.whole for instance in self.lot(wildcards).instances)
+
+    def batch_lots(self, wildcards: Any) -> list[str]:
+        return self._done_files_for(instance for instance, _ in self._batch(wildcards).graphs)
+
+    def lot_behind_file(self, wildcards: Any) -> str:
+        instance = self.plan.instance_of(wildcards.instance)
+        lot = self._current_queue().lot_that_makes(instance)
+        if wildcards.ending == "cores.json":
+            lot = self.plan.survey_lots.get(instance.key) or lot_of_one(SURVEYED, instance)
+        elif wildcards.ending == "facts.json" and instance.key not in lot.with_facts:
+            lot = lot_of_one(making_step(instance), instance)
+        return self.plan.done_file(lot)
+
+    def stored_graphs(self, wildcards: Any) -> StoredGraphs:
+        return self.stored
 
     def batch_tasks(self, wildcards: Any) -> list[GraphTasks]:
         return self.plan.graph_tasks(self._batch(wildcards))
@@ -169,17 +181,23 @@ class Jobs:
         return self.study.folder
 
     def _finished_survey(self, key: str) -> str:
-        if survey_file(key) in self._kept:
-            return survey_file(key)
-        return self._checkpoints.survey_cores.get(recipe=key).output[0]
+        """Give the file that lists a recipe's cores. Until it is final, this raises."""
+        self._checkpoints.survey_cores.get(**{SURVEYED: self.plan.survey_lots[key].name})
+        return survey_file(key)
 
     def _survey_if_finished(self, key: str) -> str | None:
         with suppress(IncompleteCheckpointException):
             return self._finished_survey(key)
         return None
 
+    def _done_files(self, survey: Survey) -> list[str]:
+        self._queue = None  # a survey may have brought more work
+        return self.plan.done_files(survey)
+
     def measurements(self, wildcards: Any) -> list[str]:
-        return self.plan.measurements(self._finished_survey)
+        for lot in self.plan.surveys():  # this raises before the plan forgets its batches
+            self._finished_survey(lot.instances[0].key)
+        return self._done_files(self._finished_survey)
 
     def outputs(self, wildcards: Any) -> list[str]:
         """Snakemake makes no missing input of a report that exists, unless a target asks for it.
@@ -189,4 +207,4 @@ class Jobs:
         last = [
             f"{self.study.folder}/{name}" for name in ("report.html", "tables", "findings.json")
         ]
-        return [*last, *self.plan.surveys(), *self.plan.measurements(self._survey_if_finished)]
+        return [*last, *self._done_files(self._survey_if_finished)]

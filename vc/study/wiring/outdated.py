@@ -7,31 +7,32 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from vc.study.config.lots import key_if_alone
 from vc.study.config.plan import Plan
-from vc.study.config.study import GRAPHS
 from vc.study.records import read_record
 from vc.study.store.due import due_by_batch
 from vc.study.store.sources import sources_of
+from vc.study.store.unfinished import unfinished_file
 from vc.study.wiring.jobs import Jobs
 from vc.support.errors import InputError
 
 
-def _by_other_code(jobs: Jobs) -> Iterator[str]:
-    """Yield the stored values of κ that other code has found.
-
-    Snakemake notices that too, but not in a folder that was copied without its .snakemake/.
-    """
-    if jobs.study.reuses:
-        return
-    for path in [*Path(GRAPHS).glob("*.facts.json"), *Path(GRAPHS).glob("*.cores.json")]:
-        if path.name.partition(".")[0] in jobs.plan.recipes:
-            with suppress(InputError):  # the job that needs a damaged file will name it
-                if read_record(path).get("code") != jobs.facts_code:
-                    yield str(path)
+def _outdated_lots(jobs: Jobs, plan: Plan) -> Iterator[str]:
+    """Yield the done file of each lot with a graph that is missing, or that other code has made."""
+    lots = list(plan.lots().values())
+    for path in Path(plan.study.folder, "batches").glob("*.json"):
+        name, _, step = path.stem.rpartition(".")
+        if (key := key_if_alone(name)) and key.partition(".")[0] in plan.recipes:
+            lots.append(plan.lot(step, name))
+    for lot in lots:
+        if not all(jobs.stored.is_done(lot, instance) for instance in lot.instances):
+            yield plan.done_file(lot)
 
 
 def _are_tables_current(plan: Plan) -> bool:
     """Tell whether no record was deleted, copied in or superseded since runs.csv was made."""
+    if unfinished_file(plan.study.folder).exists():
+        return False
     with suppress(OSError, InputError):
         inputs = read_record(Path(plan.study.folder, "inputs.json"))
         return inputs.get("sources") == sources_of(plan)
@@ -39,8 +40,8 @@ def _are_tables_current(plan: Plan) -> bool:
 
 
 def outdated_files(jobs: Jobs) -> list[str]:
-    plan, files = jobs.plan, list(_by_other_code(jobs))
-    batches = plan.known_batches()
+    plan = jobs.plan.as_it_stands()
+    files, batches = list(_outdated_lots(jobs, plan)), plan.batches()
     for name, due_runs in due_by_batch(plan).items():
         if any(item.due for item in due_runs):
             files.append(plan.done_file(batches[name]))

@@ -5,7 +5,8 @@ range, and differs if it lies outside. An interval that straddles an end leaves 
 """
 
 import math
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -18,28 +19,60 @@ from vc.study.analysis.claims import (
     real,
     success,
 )
-from vc.study.analysis.claims.evidence import gather
+from vc.study.analysis.claims.evidence import ALL_FOUR, FAMILIES, Evidence, gather
 from vc.study.analysis.claims.judging import DIFFERS, HOLDS, NO_RUNS, SHORT, UNDECIDED, Claim
 from vc.study.analysis.claims.key_findings import Key
+from vc.study.analysis.intervals import Estimate
+from vc.study.analysis.missing import counted_only, missing_table, timed_only
+from vc.support.words import joined
 
-_TIME = ("time", "time_per_vertex")
-# In the order of the paper's figures. Each has its claims, and the kinds of figure that show them.
+
+class Topic(NamedTuple):
+    claims: Callable[[Evidence], Iterable[Claim]]
+    kinds: tuple[str, ...]  # of the figures that show them
+    families: tuple[str, ...] = ("planted",)  # whose runs may bear on them
+
+
+_TIME, _ALL = ("time", "time_per_vertex"), tuple(FAMILIES)
+# In the order of the paper's figures.
 TOPICS = {
-    "Growth with κ": (against_hrg.in_kappa, _TIME),
-    "Balance of the cut": (balance.claims, _TIME),
-    "Growth with n": (against_hrg.in_n, _TIME),
-    "The gain from degree counting": (degree_counting.gains, _TIME),
-    "Hyperbolic graphs": (hyperbolic.claims, _TIME),
-    "Real networks": (real.claims, _TIME),
-    "Edges per local search": (edges.claims, ("edges",)),
-    "Where the time goes": (degree_counting.shares, ("time_share",)),
-    "Success rates": (success.claims, ("success",)),
+    "Growth with κ": Topic(against_hrg.in_kappa, _TIME),
+    "Balance of the cut": Topic(balance.claims, _TIME),
+    "Growth with n": Topic(against_hrg.in_n, _TIME),
+    "The gain from degree counting": Topic(degree_counting.gains, _TIME, _ALL),
+    "Hyperbolic graphs": Topic(hyperbolic.claims, _TIME, ("planted", "hyperbolic")),
+    "Real networks": Topic(real.claims, _TIME, _ALL),
+    "Edges per local search": Topic(edges.claims, ("edges",)),
+    "Where the time goes": Topic(degree_counting.shares, ("time_share",)),
+    "Success rates": Topic(success.claims, ("success",), _ALL),
 }
 
 
-def judge_claims(runs: pd.DataFrame, counters: pd.DataFrame) -> pd.DataFrame:
-    evidence = gather(runs, counters)
-    rows = [(*claim, topic) for topic, (claims, _) in TOPICS.items() for claim in claims(evidence)]
+def _waiting(claim: Claim, awaited: pd.DataFrame) -> Claim:
+    """Take back a claim's verdict and estimate, if runs that may bear on it are missing."""
+    if awaited.empty or claim.ours == NO_RUNS:
+        return claim
+    experiments = joined(list(awaited["experiment"].unique()))
+    return claim._replace(
+        ours="not judged yet",
+        verdict=UNDECIDED,
+        to_settle=f"the missing runs of {experiments}",
+        why="",
+        estimate=Estimate(),
+    )
+
+
+def judge_claims(
+    runs: pd.DataFrame, counters: pd.DataFrame, missing: pd.DataFrame | None = None
+) -> pd.DataFrame:
+    """Give a row for each claim. `missing` has the runs that an unfinished study lacks."""
+    evidence, rows = gather(runs, counters), []
+    missing = missing_table() if missing is None else missing
+    missing = missing[missing["algorithm"].isin([*ALL_FOUR, "local2"])]
+    for name, topic in TOPICS.items():
+        awaited = counted_only(missing) if topic.kinds == ("edges",) else timed_only(missing)
+        awaited = awaited[awaited["family"].isin(topic.families)]
+        rows += [(*_waiting(claim, awaited), name) for claim in topic.claims(evidence)]
     return pd.DataFrame(rows, columns=[*Claim._fields, "topic"]).rename(
         columns=lambda name: name.replace("_", " ")
     )

@@ -84,7 +84,7 @@ def _points(runs: pd.DataFrame) -> pd.DataFrame:
         std=("seconds", "std"),
         runs=("seed", "size"),
         finished=("status", lambda statuses: (statuses == "ok").all()),
-        timed_out=("status", lambda statuses: statuses.iloc[0] == "timeout"),
+        timed_out=("status", lambda statuses: statuses.iloc[0] in ("timeout", "given_up")),
         time_limit=("time_limit", "min"),
     )
     points = points.reset_index().astype({"finished": bool, "timed_out": bool, "side": float})
@@ -120,7 +120,10 @@ def ratios(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
 
 
 def ratios_with_limits(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
-    """Ratios in which a time-out stands at its limit, so that it counts as the slower."""
+    """Ratios in which a time-out stands at its limit, so that it counts as the slower.
+
+    So does a solver that was given up, or it would gain by that.
+    """
     limited = points["log"].mask(points["timed_out"], np.log(points["time_limit"].astype(float)))
     rows = ratios(points.assign(log=limited), over, under).dropna(subset="log")
     return rows[~(rows["timed_out"] & rows["timed_out_under"])]

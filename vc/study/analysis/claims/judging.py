@@ -161,7 +161,7 @@ def in_every_group(words: Words, rows: pd.DataFrame) -> Claim:
     wins = sum(ratio.value > 1 for ratio in groups.values())
     ours = f"{shown(worst)} at worst; in {wins} of {len(groups)} groups of equal n and κ"
     if limited := int((rows["timed_out"] | rows["timed_out_under"]).sum()):
-        ours += f", with {counted(limited, 'time-out')} at the limit"
+        ours += f", with {counted(limited, 'unfinished graph')} at the time limit"
     n, kappa = min(groups, key=groups.__getitem__)
     place = f"n = {n:,} and κ = {kappa}"
     closest = rows[(rows["n"] == n) & (rows["kappa"] == kappa)]

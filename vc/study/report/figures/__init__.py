@@ -53,7 +53,7 @@ FIGURES = {
         "vc.study.report.figures.shares",
         "success",
         "The share of all runs that found a minimum cut, with 95% Wilson intervals. A run that did "
-        "not finish, or was skipped, found none.",
+        "not finish, was skipped or was given up found none.",
     ),
     "tradeoff": Kind(
         "vc.study.report.figures.tradeoff",

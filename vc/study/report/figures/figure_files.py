@@ -8,6 +8,15 @@ import pandas as pd
 
 from vc.study.analysis.export import write_csv
 from vc.study.analysis.history import histories
+from vc.study.analysis.missing import (
+    LACKS_RUNS,
+    counted_only,
+    lacks_runs,
+    missing_table,
+    share_text,
+    timed_only,
+    with_lacks,
+)
 from vc.study.analysis.results import Results, side_by_side, typed
 from vc.study.analysis.run_table import option_values
 from vc.study.analysis.summaries import cpu_count, is_variant
@@ -69,6 +78,15 @@ def _prepared(plot: Plot, runs: pd.DataFrame) -> pd.DataFrame:
     return runs[_is_among(runs["panel 0"], plot.panel_values)] if plot.panel_values else runs
 
 
+def _with_lacks(plot: Plot, runs: pd.DataFrame, missing: pd.DataFrame) -> pd.DataFrame:
+    """Mark the runs whose point will get more. A graph's n, m and κ show only once it is made."""
+    runs = with_lacks(runs, missing, "graph")
+    known = [column for column in (plot.x, *plot.panels) if column in missing and column in runs]
+    if len(missing) and known:
+        runs[LACKS_RUNS] |= lacks_runs(runs, missing, [*known, "algorithm"])
+    return runs
+
+
 def _with_own_names(plot: Plot, table: pd.DataFrame) -> pd.DataFrame:
     """Name a figure's data as runs.csv does, unless a column of the summary has that name."""
     columns = {"x value": plot.x} | {f"panel {i}": name for i, name in enumerate(plot.panels)}
@@ -82,6 +100,7 @@ def draw_figure(
     tables: tuple[pd.DataFrame, pd.DataFrame],
     look: tuple[list[str], Labels, Page],
     stem: PathLike,
+    missing: pd.DataFrame | None = None,
 ) -> None:
     """Draw runs and counters with the study's solvers, labels and page, to `stem` with 3 endings.
 
@@ -89,8 +108,12 @@ def draw_figure(
     """
     kind, page = FIGURES[plot.kind], look[2]
     runs, counters = (_of_chosen_solvers(plot, table) for table in tables)
+    missing = _of_chosen_solvers(plot, missing_table() if missing is None else missing)
+    missing = counted_only(missing) if plot.kind in COUNTED_KINDS else timed_only(missing)
+    made = len(counters.drop_duplicates(["instance", "algorithm", "seed"]))
+    made = made if plot.kind in COUNTED_KINDS else len(runs)
     if plot.kind != "history":
-        runs = _prepared(plot, runs)
+        runs = _prepared(plot, _with_lacks(plot, runs, missing))
     with canvas(size=(page.width_mm / MM_PER_INCH, 0.8), style=print_style(page.font_pt)) as figure:
         drawing = Drawing(figure, plot, runs, counters, *look)
         table = getattr(importlib.import_module(kind.module), kind.function)(drawing)
@@ -99,6 +122,8 @@ def draw_figure(
             figure.text(0.5, 0.4, text, ha="center", color=GREY)
         elif cpu_count(runs["cpu"]) > 1 and plot.kind not in (*COUNTED_KINDS, "success"):
             drawing.notes.append("Timed on different CPUs.")
+        if len(missing):
+            drawing.notes.append(f"Not finished: {share_text(missing, made)}.")
         height = figure.get_figheight()
         if drawing.notes:
             drawing.head_with([" ".join(drawing.notes)])
@@ -122,8 +147,10 @@ def write_figure(studies: list[Results], name: str, folder: PathLike) -> None:
         plain = runs.assign(algorithm=runs["algorithm"].str.replace(r" \[.*\]$", "", regex=True))
         if not is_variant(plain).all():
             runs = runs[~is_variant(plain)]  # variants would crowd out the algorithms
-        draw_figure(Plot(name, name), "Success rates", (runs, whole.counters), look, stem)
+        draw_figure(
+            Plot(name, name), "Success rates", (runs, whole.counters), look, stem, whole.missing
+        )
     for outcome in whole.outcomes:
         for plot in filter(lambda plot: plot.name == name, outcome.plots):
             runs = histories(studies, outcome.name) if plot.kind == "history" else outcome.runs
-            draw_figure(plot, outcome.title, (runs, outcome.counters), look, stem)
+            draw_figure(plot, outcome.title, (runs, outcome.counters), look, stem, outcome.missing)

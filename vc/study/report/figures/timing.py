@@ -8,6 +8,7 @@ from matplotlib.lines import Line2D
 
 from vc.study.analysis import summaries
 from vc.study.analysis.export import parameter_text
+from vc.study.analysis.missing import LACKS_RUNS
 from vc.study.report.figures.drawing import CHARACTER_EMS, Drawing, shortened
 from vc.support.canvas import BLACK, GREY, plain_log_ticks
 
@@ -15,10 +16,12 @@ X = "x value"
 _HOLLOW: dict[str, Any] = {"markerfacecolor": "none", "linestyle": "", "markeredgewidth": 0.8}
 _TIMED_OUT: dict[str, Any] = _HOLLOW | {"marker": "^", "markersize": 7}
 _FAILED: dict[str, Any] = _HOLLOW | {"marker": "x", "markersize": 4.5}
+_GIVEN_UP: dict[str, Any] = _HOLLOW | {"marker": "_", "markersize": 4.5, "markeredgewidth": 1.4}
 _DOUBTS: dict[str, dict[str, Any]] = {
     "missed in some runs": _HOLLOW | {"marker": "o", "markersize": 9, "markeredgewidth": 0.6},
     "missed in all runs": _HOLLOW | {"marker": "s", "markersize": 9, "markeredgewidth": 1.1},
     "no fair time": _HOLLOW | {"marker": "D", "markersize": 8.5, "markeredgewidth": 0.6},
+    "lacks runs": _HOLLOW | {"marker": "p", "markersize": 10, "markeredgewidth": 0.4},
 }
 _TIER = 0.045  # of the height of the axes
 _SOLVER_EMS, _LEAST_ROW_EMS = 0.55, 1.6  # the height of a graph's row
@@ -28,7 +31,8 @@ _MOST_TICKS = 40
 def _doubted(cells: pd.DataFrame) -> dict[str, pd.Series]:
     """Tell which cells get each of the marks that say that a value is not all that it seems."""
     never = summaries.is_never_right(cells)
-    found = (cells["missed"] > 0) & ~never, never, cells["unfair"] > 0
+    lacks_runs = cells.get(LACKS_RUNS, False)
+    found = (cells["missed"] > 0) & ~never, never, cells["unfair"] > 0, lacks_runs
     return {
         doubt: has & (cells["problem"] == "") for doubt, has in zip(_DOUBTS, found, strict=True)
     }
@@ -56,14 +60,15 @@ def _failed(table: pd.DataFrame) -> pd.DataFrame:
 def _mark_unfinished(
     axes: Any, cells: pd.DataFrame, at: pd.Series, colour: str, tier: int, across: bool
 ) -> None:
-    """Put a triangle at the time limit. What has no value gets a cross beyond the axes."""
-    bounded, failed = _has_bound(cells), _failed(cells).index
+    """Put a triangle at the time limit. What has no value gets a cross or dash beyond the axes."""
+    bounded, failed = _has_bound(cells), _failed(cells)
+    is_given_up = failed["problem"] == "given up"
     edge = axes.get_yaxis_transform() if across else axes.get_xaxis_transform()
-    outside = np.full(len(failed), 1.025 + _TIER * tier)
-    for spot, style in (
-        ([at[bounded], cells["time_limit"][bounded]], _TIMED_OUT),
-        ([at[failed], outside], _FAILED | {"transform": edge, "clip_on": False}),
-    ):
+    spots = [([at[bounded], cells["time_limit"][bounded]], _TIMED_OUT)]
+    for rows, style in ((failed[~is_given_up], _FAILED), (failed[is_given_up], _GIVEN_UP)):
+        outside = np.full(len(rows), 1.025 + _TIER * tier)
+        spots.append(([at[rows.index], outside], style | {"transform": edge, "clip_on": False}))
+    for spot, style in spots:
         if len(spot[0]):
             axes.plot(*(spot[::-1] if across else spot), color=colour, **style)
 
@@ -143,9 +148,11 @@ def _row_height(drawing: Drawing, groups: list[tuple[Any, pd.DataFrame]]) -> flo
 
 
 def _legend(drawing: Drawing, table: pd.DataFrame, has_lines: bool) -> None:
-    causes = sorted({cause for text in _failed(table)["problem"] for cause in text.split(", ")})
+    problems = set(_failed(table)["problem"])
+    causes = sorted({cause for text in problems - {"given up"} for cause in text.split(", ")})
     failures = [("timed out", _TIMED_OUT)] if _has_bound(table).any() else []
     failures += [(" or ".join(causes), _FAILED)] if causes else []
+    failures += [("given up", _GIVEN_UP)] if "given up" in problems else []
     keys = [Line2D([], [], color=GREY, label=label, **style) for label, style in failures]
     drawing.legend(table["algorithm"], *doubt_keys(table), *keys, has_lines=has_lines)
 

@@ -1,0 +1,99 @@
+"""Which of the stored graphs are up to date, with their facts and their lists of cores.
+
+A graph's *origin* is a file beside it, with the digest of the code that made it and its checksum.
+Its *facts* are its size and its κ. They and the list of cores name the checksum that they hold for.
+"""
+
+import os
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from vc.study.config.costs import Size, planned_size
+from vc.study.config.lots import DERIVED, IMPORTED, SURVEYED, Lot, making_step
+from vc.study.config.plan import facts_file, graph_file, origin_file, survey_file
+from vc.study.config.study import Instance
+from vc.study.graphs.families import FAMILIES
+from vc.study.records import read_record
+from vc.support.digests import code_digest
+from vc.support.errors import InputError
+
+
+def record_if_readable(path: str) -> dict[str, Any]:
+    """Read a file that can be made again. One that is missing or damaged is taken for empty."""
+    with suppress(OSError, InputError):
+        return read_record(path)
+    return {}
+
+
+def expected_size(instance: Instance) -> Size:
+    """Give a graph's size if it is stored, and else a guess."""
+    if facts := record_if_readable(facts_file(instance.key)):
+        return Size(facts["n"], facts["m"], facts["connectivity"])
+    return planned_size(instance)
+
+
+def _checksum(instance: Instance) -> str | None:
+    return record_if_readable(origin_file(instance.key)).get("graph_sha256")
+
+
+@dataclass(frozen=True)
+class StoredGraphs:
+    """Judges data/graphs/ by the digests of the present code."""
+
+    reuses: bool  # whatever is there, whichever code made it
+    facts_code: str
+    importing_code: str
+    deriving_code: str
+    users_families_code: str  # beside that of the user's function
+    family_codes: dict[str, str]
+
+    @classmethod
+    def for_present_code(cls, reuses: bool) -> "StoredGraphs":
+        steps = ("facts", "importing", "deriving", "generating")
+        facts, importing, deriving, generating = (
+            code_digest(f"vc.study.graphs.{s}") for s in steps
+        )
+        families = {name: code_digest(f.module, "vc.io.stored") for name, f in FAMILIES.items()}
+        return cls(reuses, facts, importing, deriving, generating, families)
+
+    def origin_wanted(self, instance: Instance) -> dict[str, Any]:
+        """Give what a graph's origin says of how it was made, if it is up to date."""
+        step, recipe = making_step(instance), instance.recipe
+        if step == DERIVED:
+            return {"code": self.deriving_code, "source_sha256": _checksum(instance.whole)}
+        if step == IMPORTED:
+            return {"code": self.importing_code}
+        if recipe.generator:
+            return {"code": recipe.generator.digest + self.users_families_code}
+        return {"code": self.family_codes[recipe.family]}
+
+    def has_graph(self, instance: Instance) -> bool:
+        if not os.path.exists(graph_file(instance.key)):
+            return False
+        origin, step = record_if_readable(origin_file(instance.key)), making_step(instance)
+        if self.reuses:  # the report names the file that a graph was read from
+            return bool(origin) or step != IMPORTED
+        if step == DERIVED and not self.has_graph(instance.whole):
+            return False
+        return self.origin_wanted(instance).items() <= origin.items()
+
+    def _holds_for(self, instance: Instance, path: str) -> bool:
+        found = record_if_readable(path)
+        if self.reuses:
+            return bool(found)
+        return (found.get("code"), found.get("sha256")) == (self.facts_code, _checksum(instance))
+
+    def has_facts(self, instance: Instance) -> bool:
+        return self._holds_for(instance, facts_file(instance.key))
+
+    def has_survey(self, instance: Instance) -> bool:
+        return self._holds_for(instance, survey_file(instance.key))
+
+    def is_done(self, lot: Lot, instance: Instance) -> bool:
+        """Tell whether a lot has nothing to do for one of its graphs."""
+        if not self.has_graph(instance):
+            return False
+        if lot.step == SURVEYED:
+            return self.has_survey(instance)
+        return instance.key not in lot.with_facts or self.has_facts(instance)
