@@ -1,10 +1,12 @@
 # The whole study of Franck and Yingchareonthawornchai (SEA 2021), on the grids of their programs.
-# It takes weeks of one core.
+# On two cores, a dry run expects about 10 days, or 9 hours with --config time_limit=60. Those leave
+# out com-LiveJournal and web-BerkStan. To look before the end, run: vc report results/paper
 name: paper
 algorithms: [local1, local1+, local2+, hrg]
 as_published: true
 seeds: 5
 time_limit: 86400  # HRG and LOCAL1 take hours at n = 100,000
+give_up: n
 
 experiments:
   - name: kappa
@@ -13,6 +15,7 @@ experiments:
     n: 1000
     kappa: [{from: 1, to: 19}, {from: 20, to: 30, step: 2}, {from: 32, to: 56, step: 4}]
     graphs: 5
+    give_up: kappa
 
   - name: balance
     title: Planted cuts of growing balance (n = 1000, κ = 5)
@@ -93,6 +96,7 @@ experiments:
     n: 100000
     kappa: [8, 16, 32]
     forests: 64
+    give_up: kappa
     algorithms: [local1, local1+, local2+]
     plot: [edges, distinct]
 
