@@ -29,7 +29,10 @@ experiments:
     family: planted
     n: [50, 100, 250, 500, 1000, 2500]
     kappa: [4, 15]
-    plot: time_per_vertex
+    plot:
+      - time_per_vertex
+      - {kind: time, fit: true}
+      - {kind: speedup, against: hrg, algorithms: [local1, local1+, local2+]}
 
   - name: hyperbolic
     title: Random hyperbolic graphs, by their true connectivity
@@ -37,7 +40,9 @@ experiments:
     n: {from: 1024, to: 8192, times: 2}
     graphs: 3
     seeds: 2
-    plot: {kind: time_per_vertex, x: n, panels: kappa}
+    plot:
+      - {kind: time_per_vertex, x: n, panels: kappa}
+      - {kind: scatter, algorithms: [local1, local1+, local2+], against: hrg}
 
   - name: real
     title: Cores of soc-Epinions1

@@ -32,7 +32,7 @@ def test_the_page_leads_to_a_study(project, run_vc):
     project.run("all", "slowest", *SETTINGS)
 
     runs = project.runs()
-    assert (len(runs), set(runs["status"]), len(pd.read_csv("slowest.csv"))) == (180, {"ok"}, 5)
+    assert (len(runs), set(runs["status"]), len(pd.read_csv("slowest.csv"))) == (300, {"ok"}, 5)
     assert (runs["n"] == 8 * runs["count"]).all()
     assert (runs["kappa"] <= 2 * runs["width"]).all()
     assert (runs.loc[runs["algorithm"] == "probe(tries=16)", "draws"] >= 16).all()
@@ -44,12 +44,19 @@ def test_the_page_leads_to_a_study(project, run_vc):
     assert profile.groupby("algorithm")["percent"].max().to_dict() == pytest.approx(solved)
     assert solved["exact"] == 100 > solved["degree"]
     assert "count" in pd.read_csv(project.results / "figures" / "rings.draws.csv")
+    assert len(pd.read_csv(project.results / "tables" / "rings.scaling.csv")) == 6
+    assert runs.groupby("algorithm")["cut_checked"].all().to_dict().items() >= {
+        ("exact", True),
+        ("degree", False),
+    }
 
     project.edit("pairs.py", "def draw_pair(choose, n, edges): return 0, 1, 1")
     printed = " ".join(project.run(*SETTINGS).split())
-    assert "90 stored timings will be replaced, because the code has changed for: probe." in printed
+    assert (
+        "150 stored timings will be replaced, because the code has changed for: probe." in printed
+    )
     assert re.search(
-        r"probe crashed in 18 runs, first on beads count=5 width=2: probe.py, line \d", printed
+        r"probe crashed in 30 runs, first on beads count=5 width=2: probe.py, line \d", printed
     )
 
 

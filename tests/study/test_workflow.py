@@ -30,7 +30,7 @@ def test_only_new_work_is_run(project):
     project.configure(PLANTED | {"plot": "time_per_vertex"})
     assert project.planned() == {"figure": 2}
     project.configure(PLANTED, PLANTED | {"name": "twin"})
-    project.edit("vc/study/report/figures/timing.py")
+    project.edit("vc/study/report/figures/sweep.py")
     assert project.planned() == {"figure": 1}
 
     project.configure(PLANTED | {"n": [40, 50]}, algorithms=["hrg", "exact", "local1"], seeds=3)

@@ -139,6 +139,8 @@ $defs:
       only: {description: a list of values, type: array, items: {type: [number, string, boolean, "null"]}}
       algorithms: {$ref: "#/$defs/algorithms"}
       log: {enum: [x, y, xy, none]}
+      fit: {$ref: "#/$defs/flag"}
+      against: {$ref: "#/$defs/texts"}
   graph_keys:
     properties:
       family: {$ref: "#/$defs/text"}

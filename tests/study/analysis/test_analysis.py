@@ -8,20 +8,15 @@ import pandas as pd
 import pytest
 import scipy.stats
 from made_up import run, through_csv
-from matplotlib.figure import Figure
 
 import vc
 from vc.study.analysis import export, intervals, summaries
 from vc.study.analysis.collect import judged
 from vc.study.analysis.headlines import cpu_warning, headlines
-from vc.study.analysis.latex import escaped
-from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
-from vc.study.config.study import Comparison, Page, Plot
+from vc.study.analysis.tables.latex_text import escaped
+from vc.study.config.study import Comparison
 from vc.study.names import Labels
 from vc.study.records import read_record
-from vc.study.report.figures import FIGURES, timing
-from vc.study.report.figures.drawing import Drawing
-from vc.study.report.figures.figure_files import draw_figure
 
 
 @pytest.fixture
@@ -114,24 +109,7 @@ def test_names_stay_text(table):
     assert export.markdown(export.plain_grid(odd, 1)).splitlines()[2] == r"| =a\_b\|\<i\>\\x{%\$ |"
     in_latex = r"=a\_b\textbar{}\textless{}i\textgreater{}\textbackslash{}x\{\%\$"
     assert escaped(odd["graph"][0]) == in_latex
-    assert escaped("--é κ Ş 中") == r"-{}-é $\kappa$ S U+4E2D"
-
-
-def look(*solvers):
-    return list(solvers), Labels(), Page()
-
-
-@pytest.mark.parametrize("kind", [kind for kind in FIGURES if kind != "history"])
-@pytest.mark.parametrize("x", ["n", "graph"])
-def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, x, table, tmp_path):
-    unfinished = [run("local1", None), run("mine", None, status="crashed")]
-    for rows in ([], unfinished, [*unfinished, run("local1", 1.0, 50)]):
-        counters = table([row for row in rows if row["status"] != "ok"], COUNTER_COLUMNS)
-        tables, stem = (table(rows), counters), tmp_path / "figure"
-        draw_figure(Plot("p", kind, x), r"$\oops$", tables, look("local1", "mine"), stem)
-        assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
-        if rows and kind.startswith("time"):
-            assert "timed out" in (tmp_path / "figure.csv").read_text()
+    assert escaped("--é κ Ş 中 Straße ő±°’ ệ") == r"-{}-é $\kappa$ Ş U+4E2D Straße ő±°’ \^{\d{e}}"
 
 
 def test_a_profile_counts_misses_and_time_outs_as_unsolved(table):
@@ -141,37 +119,6 @@ def test_a_profile_counts_misses_and_time_outs_as_unsolved(table):
     rows += [run("a", None, 40), run("b", 1.0, 40, optimal=False)]
     profile = summaries.performance_profile(table(rows), "steady_seconds")
     assert profile.values.tolist() == [["a", 1, 25], ["a", 2, 50], ["b", 1, 50], ["b", 3, 75]]
-
-
-def test_any_numeric_column_can_be_plotted(table, tmp_path):
-    def drawn(kind, y, rows):
-        runs = table(rows, [*RUN_COLUMNS, "probes"])
-        plot = Plot("e.p", kind, "n", y=y)
-        draw_figure(plot, "", (runs, runs[:0]), look("mine", "hrg"), tmp_path / "figure")
-        return pd.read_csv(tmp_path / "figure.csv")
-
-    rows = [run("mine", 1.0, n, seed=s, probes=n + s) for n in (10, 20) for s in (0, 2)]
-    rows += [run("hrg", 1.0, 10)]
-    assert drawn("time", "probes", rows)["mean"].tolist() == [11, 21]
-    assert drawn("time_per_vertex", "probes", rows)["max"].tolist() == [1.2, 1.1]
-    assert drawn("time", "optimal", rows)["mean"].tolist() == [1, 1, 1]
-    assert drawn("profile", "probes", rows)["algorithm"].tolist() == ["mine"]
-    with pytest.raises(vc.InputError, match=r"experiments\[e\].plot: .* Did you mean 'probes'"):
-        drawn("time", "probs", [*rows, run("mine", None, 30)])
-    assert drawn("time", "never", [run("mine", None)]).empty
-
-
-def test_a_failure_is_marked_beyond_the_axes_and_a_time_out_at_its_limit(table):
-    rows = [run("a", 0.001, 10), run("a", 0.002, 20), run("b", None, 20, status="invalid")]
-
-    def drawn(rows):
-        runs, figure = table(rows).assign(**{timing.X: lambda runs: runs["n"]}), Figure()
-        timing.time(Drawing(figure, Plot("p", "time", "n"), runs, runs[:0], ["a", "b"]))
-        return figure.axes[0].get_ylim()[1], figure.legends[0].get_texts()[-1].get_text()
-
-    assert drawn(rows) == (pytest.approx(0.002, rel=0.2), "invalid cut")
-    top, key = drawn([*rows[:2], run("b", None, 20)])
-    assert (top > 60, key) == (True, "timed out")
 
 
 def test_records_of_another_format_are_refused(tmp_path):
@@ -221,8 +168,8 @@ def test_headlines_put_the_papers_algorithms_first_and_use_units(table):
     rows = [run("mine", 0.000365), run("hrg", 4.0), run("local1", 0.0421), unit]
     rows += [run("hrg", 0.1, seed=1, optimal=False), run("guess", 1e-6, optimal=False)]
     assert told(rows) == [
-        "On the one graph that all finished, LOCAL1 takes 42 ms, HRG 4.0 s (right in 1 of 2 runs) "
-        "and mine 365 µs.",
+        "On the one graph, LOCAL1 takes 42 ms, HRG 4.0 s (right in 1 of 2 runs) and mine 365 µs. "
+        "The tables have 1 more solver.",
         "HRG missed the minimum cut in 50.0% of its answers and guess in 100.0%. LOCAL1 and mine "
         "never did.",
     ]
@@ -241,3 +188,27 @@ def test_headlines_count_the_solvers_that_missed_and_are_not_named(table):
     )
     rows = [run(f"mine{number}", 1.0, optimal=False) for number in range(8)]
     assert headlines(table(rows), Labels())[-1].endswith("2 more solvers that missed it.")
+
+
+def test_the_headline_says_which_graphs_its_mean_is_over(table):
+    rows = [run(name, 1.0, n, experiment="a") for n in (10, 20) for name in ("hrg", "mine")]
+    rows += [run("hrg", 1.0, 30, experiment="b"), run("mine", None, 30, experiment="b")]
+    assert headlines(table(rows), Labels())[0].startswith(
+        "In the geometric mean over the 2 graphs that these solvers all finished (of 3, from a), "
+    )
+
+
+def test_the_solvers_that_never_missed_are_all_named_or_counted(table):
+    def told(sure, *more):
+        rows = [run(f"m{number}", 1.0, optimal=False) for number in range(5)]
+        rows += [run(f"s{number}", 1.0) for number in range(sure)]
+        return headlines(table([*rows, *more]), Labels())[-1]
+
+    assert told(4).endswith("s0, s1, s2 and s3 never did.")
+    assert told(9).endswith("s4, s5 and 3 more never did.")
+    assert told(1, run("s0", None, 50)).endswith("s0 never did, in the runs that finished.")
+
+
+def test_a_header_that_looks_like_a_formula_is_kept_as_text(tmp_path):
+    export.write_csv(pd.DataFrame({"=1+1 (ms)": [1]}), tmp_path / "t.csv")
+    assert (tmp_path / "t.csv").read_text() == "'=1+1 (ms)\n1\n"

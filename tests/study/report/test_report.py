@@ -11,7 +11,7 @@ from made_up import results_folder, run
 from projects import ROOT
 
 from vc.study.analysis.export import Cell, Grid
-from vc.study.analysis.latex import latex
+from vc.study.analysis.tables.latex import latex
 from vc.study.config.study import Page
 from vc.study.report.figures.looks import looks_of
 
@@ -49,12 +49,13 @@ def test_an_earlier_release_gets_the_figures_that_its_config_asked_for(release, 
 
 def test_the_results_table_has_a_unit_the_best_in_bold_and_marks(tmp_path, run_vc):
     run_vc("report", results_folder(tmp_path, [*RUNS, run("exact", None, 1000)], [SWEEP]))
-    assert Path("tables/e.results.md").read_text().splitlines()[:5] == [
+    assert Path("tables/e.results.md").read_text().splitlines()[:6] == [
         "| n | m | κ | HRG | mine (tries=1) | mine (tries=8) | exact |",
         "| --: | --: | --: | --: | --: | --: | --: |",
         "| 100 | 100 | 4 | 20.0 | 1.00‡ | **8.00** |  |",
         "| 1,000 | 1,000 | 4 | 200 | 10.0‡ | **80.0** | t/o |",
-        "| % right |  |  | 100 | 0 | 100 | 0 |",
+        "| % finished |  |  | 100 | 100 | 100 | 0 |",
+        "| % right |  |  | 100 | 0 | 100 |  |",
     ]
     assert r"\textbf{80.0}\phantom{0} & t/o" in Path("tables/e.results.tex").read_text()
     assert pd.read_csv("tables/e.results.csv")["HRG (ms)"].tolist() == pytest.approx([20, 200])
@@ -167,11 +168,14 @@ def test_latex_finds_no_overfull_box(page, tmp_path):
 
 def test_a_split_table_keeps_its_marks_and_names_its_rows(tmp_path, run_vc):
     Path("narrow.yaml").write_text("page: {width_mm: 60}")
-    run_vc("report", results_folder(tmp_path, RUNS, [SWEEP]), "--config", "narrow.yaml")
+    rows = [row | {"graph": f"a graph with a long name {row['n']}"} for row in RUNS]
+    rows += [rows[0] | {"algorithm": f"rival{number}"} for number in range(4)]
+    run_vc("report", results_folder(tmp_path, rows, [SWEEP]), "--config", "narrow.yaml")
     parts = Path("tables/time.tex").read_text().split(r"\toprule")[1:]
     assert len(parts) > 1
-    assert all(part.startswith("\nrow & ") for part in parts)
-    assert [r"\ddagger" in part for part in parts if "median" in part] == [True]
+    assert all("a graph with a long name 100" in part for part in parts)
+    assert "\nrow & " in latex(WIDE._replace(keys=6), Page())
+    assert [r"\ddagger" in part for part in parts if "(tries=1)" in part] == [True]
 
 
 def test_a_label_may_spell_a_solver_as_the_legend_does(tmp_path, run_vc):

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from vc.study.analysis.results import Results
 
 _log = logging.getLogger("vc")
-_LIBRARIES = ("pandas", "matplotlib", "jinja2", "jsonschema")
+_LIBRARIES = ("pandas", "matplotlib", "seaborn", "jinja2", "jsonschema")
 
 
 def _distinct_names(folders: list[Path]) -> list[str]:

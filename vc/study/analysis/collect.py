@@ -78,6 +78,7 @@ def judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
         "optimal": None if size is None else size == kappa,
         "disturbed": is_disturbed(run),
         "unfair_time": run.get("unfair"),
+        "cut_checked": None if size is None else run.get("cut") is not None,
     }
 
 

@@ -60,9 +60,8 @@ def plain_grid(table: pd.DataFrame, keys: int) -> Grid:
 
 def write_csv(table: pd.DataFrame, path: PathLike) -> None:
     safe = table.astype(object).to_numpy().tolist()
-    safe = pd.DataFrame(
-        [list(map(csv_text, row)) for row in safe], columns=table.columns, dtype=object
-    )
+    header = list(map(csv_text, table.columns))
+    safe = pd.DataFrame([list(map(csv_text, row)) for row in safe], columns=header, dtype=object)
     write_text(path, safe.to_csv(index=False, lineterminator="\n"))
 
 

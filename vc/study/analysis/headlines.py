@@ -66,8 +66,28 @@ def _caveat(cells: pd.DataFrame) -> str:
     return f" ({'; '.join(parts)})" if parts else ""
 
 
+def _which_graphs(finished: pd.Index, all_runs: pd.DataFrame) -> str:
+    """Say which of a study's graphs a mean is over."""
+    total = all_runs["instance"].nunique()
+    start = f"In the geometric mean over the {len(finished):,} graphs"
+    if len(finished) == 1:
+        start = "On the one graph"
+    if len(finished) == total:
+        return start
+    chosen = set(finished)
+    # A graph that two experiments share is told as the first one's.
+    firsts = all_runs.drop_duplicates("instance")
+    experiments = list(firsts.loc[firsts["instance"].isin(chosen), "experiment"].unique())
+    where = ""
+    if len(experiments) < firsts["experiment"].nunique():
+        named = joined(experiments) if len(experiments) <= _MOST_NAMED else ""
+        where = f", from {named or counted(len(experiments), 'experiment')}"
+    return f"{start} that these solvers all finished (of {total:,}{where})"
+
+
 def _on_speed(runs: pd.DataFrame, labels: Labels) -> list[str]:
     """Compare the solvers that ran on most graphs, on the graphs that all of them finished."""
+    all_runs = runs
     units = runs.loc[(runs["status"] == "ok") & runs["cut_size"].isna(), "algorithm"]
     runs = runs[~runs["algorithm"].isin(units)]  # they give no answer
     runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
@@ -84,31 +104,29 @@ def _on_speed(runs: pd.DataFrame, labels: Labels) -> list[str]:
     for name in _papers_first(seconds.index):
         time = short_time(seconds[name]) + _caveat(table[table["algorithm"] == name])
         parts.append(f"{labels.solver(name)} {'' if parts else 'takes '}{time}")
-    more = len(parts) - _MOST_NAMED
-    named = joined(parts[:_MOST_NAMED] if more > 1 else parts)
-    rest = f" The tables have {more} more solvers." if more > 1 else ""
-    if len(finished) == 1:
-        return [f"On the one graph that all finished, {named}.{rest}"]
-    return [
-        f"In the geometric mean over the {len(finished):,} graphs that all finished, {named}.{rest}"
-    ]
+    named = parts if len(parts) <= _MOST_NAMED + 1 else parts[:_MOST_NAMED]
+    more = table["algorithm"].nunique() - len(named)
+    rest = f" The tables have {counted(more, 'more solver')}." if more else ""
+    return [f"{_which_graphs(finished.index, all_runs)}, {joined(named)}.{rest}"]
 
 
 def _on_misses(runs: pd.DataFrame, rates: pd.DataFrame, labels: Labels) -> list[str]:
     # Variants are there to err, and should not crowd out the algorithms themselves.
     plain = rates[~rates.index.isin(runs.loc[summaries.is_variant(runs), "algorithm"])]
     shown = plain if plain["missed"].any() else rates
-    named = _papers_first(shown.sort_values("missed", ascending=False, kind="stable").index)
-    named = named[:_MOST_NAMED]
-    erring, sure = list[str](), list[str]()
+    erring = shown[shown["missed"] > 0].sort_values("missed", ascending=False, kind="stable")
+    named, parts = _papers_first(erring.index)[:_MOST_NAMED], list[str]()
     for name in named:
-        if missed := rates.at[name, "missed"]:
-            verb = "" if erring else " missed the minimum cut"
-            erring.append(f"{labels.solver(name)}{verb} in {missed:.{1 + (missed < 0.1)}f}%")
-        elif not rates.at[name, "unfinished"]:
-            sure.append(labels.solver(name))
-    erring[0] += " of its answers"
-    sentences = [f"{joined(erring)}.", *([f"{joined(sure)} never did."] if sure else [])]
+        missed, verb = rates.at[name, "missed"], "" if parts else " missed the minimum cut"
+        share = f"{labels.solver(name)}{verb} in {missed:.{1 + (missed < 0.1)}f}%"
+        parts.append(share if parts else f"{share} of its answers")
+    sentences = [f"{joined(parts)}."]
+    if sure := _papers_first(rates.index[rates["missed"] == 0]):
+        names = [labels.solver(name) for name in sure]
+        if len(names) > _MOST_NAMED + 1:
+            names[_MOST_NAMED:] = [f"{len(names) - _MOST_NAMED} more"]
+        but = ", in the runs that finished" if rates.loc[sure, "unfinished"].any() else ""
+        sentences.append(f"{joined(names)} never did{but}.")
     if more := int((rates["missed"] > 0).drop(named).sum()):
         sentences.append(f"The tables have {counted(more, 'more solver')} that missed it.")
     return sentences

@@ -11,6 +11,7 @@ from vc.study.analysis.collect import judged
 from vc.study.analysis.results import Outcome, Results
 from vc.study.names import SolverName
 from vc.study.store.run_records import read_runs
+from vc.study.store.stored_runs import GIVEN_UP, TOO_MUCH
 from vc.study.store.timings import best_of
 from vc.study.store.usual_readings import UsualReadings
 
@@ -44,6 +45,7 @@ def _stored_runs(results: Results, outcome: Outcome) -> Iterator[dict[str, Any]]
                     | judged(best_of(usual.added_to(run)), facts["connectivity"])
                     | {
                         "n": facts["n"],
+                        "m": facts["m"],
                         "cpu": run["made_with"]["cpu"],
                         "commit": _commit_label(run["made_with"], variant_of is not None),
                         "time_limit": record["task"]["time_limit"],
@@ -52,8 +54,24 @@ def _stored_runs(results: Results, outcome: Outcome) -> Iterator[dict[str, Any]]
                 )
 
 
+def _with_given_up(runs: pd.DataFrame) -> pd.DataFrame:
+    """Add a run for each graph that a version did not try after it had failed on a smaller one.
+
+    Otherwise a version that was given up would take those graphs away from the others.
+    """
+    added, graphs = [], runs.drop_duplicates("instance")
+    for _, own in runs.groupby("version", sort=False):
+        failed = own[own["status"].isin(TOO_MUCH)].sort_values("m")
+        if len(failed):
+            untried = graphs[~graphs["instance"].isin(own["instance"])]
+            for instance in untried.loc[untried["m"] > failed["m"].iloc[0], "instance"]:
+                added.append(failed[:1].assign(instance=instance, status=GIVEN_UP))
+    return pd.concat([runs, *added], ignore_index=True)
+
+
 def _versions_of(runs: pd.DataFrame, seeds: int) -> pd.DataFrame:
     """Sum up each version of one solver, on the graphs that all of its versions ran on."""
+    runs = _with_given_up(runs)
     graphs = runs.groupby("version")["instance"].agg(set)
     # A version that was stopped early should not take the others' graphs away.
     graphs = graphs[graphs.map(len) > graphs.map(len).max() / 2]
@@ -63,6 +81,7 @@ def _versions_of(runs: pd.DataFrame, seeds: int) -> pd.DataFrame:
         first = own.iloc[0]
         own = own.drop_duplicates(["instance", "seed"], keep="last")
         times = summaries.times(own, ["instance"]).astype({"mean": float})
+        seconds = times["mean"].mask(times["problem"] != "", times["time_limit"]).astype(float)
         failed = own.loc[~own["status"].isin(["ok", "invalid"]), "instance"]
         # After a failure the graph's other seeds were skipped, and they found no cut either.
         count = (~own["instance"].isin(failed)).sum() + seeds * failed.nunique()
@@ -71,7 +90,7 @@ def _versions_of(runs: pd.DataFrame, seeds: int) -> pd.DataFrame:
         rows.append(
             row
             | {
-                "seconds": np.exp(np.log(times["mean"]).mean(skipna=False)),
+                "seconds": np.exp(np.log(seconds).mean(skipna=False)),
                 "percent": 100 * times["right"].sum() / count if gives_cuts else np.nan,
                 "runs": count,
                 "graphs": len(shared),

@@ -111,6 +111,11 @@ def common_slope(series: list[tuple[Any, Any]]) -> Estimate:
     return _student(slope, math.sqrt(((y - slope * x) ** 2).sum() / freedom / (x @ x)), freedom)
 
 
+def exponent(curves: list[tuple[Any, Any]]) -> Estimate:
+    """Fit one power law to several curves. Each is its sizes and the logarithms of its times."""
+    return common_slope([(np.log(np.asarray(x, float)), np.asarray(y, float)) for x, y in curves])
+
+
 def _around_sign_change(x: Any, y: Any) -> Any:
     """Which points lie near the place that best parts negative y from positive y."""
     levels = np.unique(x)

@@ -46,7 +46,7 @@ def _read(path: PathLike, columns: list[str], texts: Iterable[str]) -> pd.DataFr
     types: dict[str, Any] = dict.fromkeys([*TEXT_COLUMNS, *texts], str) | dict.fromkeys(
         _REAL, float
     )
-    types |= dict.fromkeys(("optimal", "disturbed", "reused"), "boolean")
+    types |= dict.fromkeys(("optimal", "disturbed", "reused", "cut_checked"), "boolean")
     try:
         table = pd.read_csv(
             Path(path), dtype=types, keep_default_na=False, low_memory=False, na_values=[""]

@@ -131,9 +131,11 @@ def _speedup(ours: dict[str, Any], rivals: list[dict[str, Any]]) -> dict[str, An
     theirs = min(usable, key=lambda rival: rival["median"], default=rivals[0])
     note = _why_no_time(ours) or _why_no_time(theirs)
     is_bounded = all(rival["problem"] == "timed out" for rival in rivals)
+    bound = math.nan
     if is_bounded and ours["median"] and not _why_no_time(ours):
-        note += f": over {min(rival['time_limit'] for rival in rivals) / ours['median']:,.1f}×"
-    row = {"ours": ours["median"], "theirs": theirs["median"], "note": note}
+        bound = min(rival["time_limit"] for rival in rivals) / ours["median"]
+        note += f": over {bound:,.1f}×"
+    row = {"ours": ours["median"], "theirs": theirs["median"], "note": note, "at least": bound}
     row["speedup"] = theirs["median"] / ours["median"] if ours["median"] and not note else math.nan
     for side, cell in (("our", ours), ("their", theirs)):
         gives_cuts = cell["right"] or cell["missed"] or cell["problem"]
@@ -165,10 +167,10 @@ def speedups(runs: pd.DataFrame, comparison: Comparison) -> pd.DataFrame:
             continue
         row = _speedup(ours[0], theirs)
         if cpus[instance] > 1:
-            row |= {"speedup": math.nan, "note": "timed on different CPUs"}
+            row |= {"speedup": math.nan, "at least": math.nan, "note": "timed on different CPUs"}
         rows.append({"instance": instance, "graph": graph, "margin": margins[instance], **row})
-    columns = ["instance", "graph", "ours", "theirs", "speedup", "margin", "note", *_TALLIES]
-    return pd.DataFrame(rows, columns=columns)
+    columns = ["instance", "graph", "ours", "theirs", "speedup", "at least", "margin", "note"]
+    return pd.DataFrame(rows, columns=[*columns, *_TALLIES])
 
 
 def mean_speedup(ratios: pd.DataFrame) -> dict[str, float | str]:

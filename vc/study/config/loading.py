@@ -23,7 +23,7 @@ from vc.study.config.user_families import UserFamily, user_family
 from vc.study.config.user_solvers import user_solvers
 from vc.study.config.variants import variants
 from vc.study.measuring.solver import Solver
-from vc.study.report.figures import COUNTED_KINDS
+from vc.study.report.figures import FIGURES
 from vc.support.errors import InputError, unknown
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
@@ -103,12 +103,13 @@ def _experiment(
     seeds = settings["seeds"]
     seeds = tuple(map(int, seeds if isinstance(seeds, list) else range(int(seeds))))
     table = entry.get("table", False)
-    only_counts_successes = {plot.kind for plot in plots} == {"success"} and not table
-    replays = settings.get("replays", not only_counts_successes)
+    kinds = [FIGURES[plot.kind] for plot in plots]
+    shows_times = not kinds or bool(table) or any(kind.needs_replays for kind in kinds)
+    replays = settings.get("replays", shows_times)
     limits = settings["time_limit"], config.get("memory_limit_mb"), config.get("exclusive", False)
     reuses = config.get("reuse_runs", False)
     tasks = [Task(solver, seeds, *limits, replays=replays, reuses=reuses) for solver in chosen]
-    if any(plot.kind in COUNTED_KINDS for plot in plots):
+    if any(kind.is_counted for kind in kinds):
         untimed: dict[str, Any] = {"counting": True, "exclusive": False, "replays": False}
         tasks += [dataclasses.replace(task, **untimed) for task in tasks if task.solver.is_local]
 

@@ -4,11 +4,11 @@ import itertools
 from typing import Any
 
 from vc.algorithms import LOCAL_ALGORITHMS
-from vc.study.columns import GIVEN, OPTION, RUN_COLUMNS, TEXT_COLUMNS
+from vc.study.columns import COUNTED, GIVEN, OPTION, RUN_COLUMNS, TEXT_COLUMNS
 from vc.study.config.schema import check_known
 from vc.study.config.study import Contents, Plot
 from vc.study.names import SolverName, is_named, names_for
-from vc.study.report.figures import COUNTED_KINDS, FIGURES, KINDS_WITH_Y
+from vc.study.report.figures import FIGURES, OPTIONAL_KEYS, USUAL
 from vc.support.errors import InputError
 
 _MEASURED = ("graph", "n", "m", "kappa", "core", "transform", "family")
@@ -28,6 +28,10 @@ def _is_numeric(column: str, contents: Contents) -> bool:
     return all(type(graph.get(column, 0)) in (int, float) for graph in contents.parameters.values())
 
 
+def numeric_sweeps(contents: Contents) -> list[str]:
+    return [key for key in swept_parameters(contents) if _is_numeric(key, contents)]
+
+
 def check_is_numeric_column(y: str, columns: list[str]) -> None:
     if y == "time" and y not in columns:
         raise InputError("to plot the time, write 'kind: time' and leave out 'y'")
@@ -35,24 +39,42 @@ def check_is_numeric_column(y: str, columns: list[str]) -> None:
 
 
 def _check_y(item: dict[str, Any], numeric: list[str], contents: Contents) -> None:
-    if item["kind"] not in KINDS_WITH_Y:
-        raise InputError(f"'y' goes with the kinds {', '.join(KINDS_WITH_Y)}")
     if item["y"] in TEXT_COLUMNS:
-        raise InputError(f"the column {item['y']!r} holds no numbers, so it cannot be 'y'")
+        problem = f"the column {item['y']!r} holds no numbers, so it cannot be 'y'"
+        hint = f"; a solver's counter of that name is {COUNTED + item['y']!r}"
+        raise InputError(problem + (hint if contents.may_count else ""))
     if not contents.may_count:  # else only the runs will tell
         ours = (column for column in RUN_COLUMNS if column not in TEXT_COLUMNS)
         check_is_numeric_column(item["y"], [*numeric, *ours])
 
 
-def _chosen_solvers(item: dict[str, Any], contents: Contents) -> list[str]:
-    """Check a plot's kind and its `algorithms`, and list the solvers that it shows."""
+def _check_kind(item: dict[str, Any]) -> None:
     check_known("plot", [item["kind"]], FIGURES)
+    for key in OPTIONAL_KEYS:
+        if key in item and key not in FIGURES[item["kind"]].keys:
+            kinds = [name for name, kind in FIGURES.items() if key in kind.keys]
+            raise InputError(f"{key!r} goes with the kinds {', '.join(kinds)}")
+
+
+def _rivals(item: dict[str, Any], contents: Contents) -> tuple[str, ...]:
+    against = item.get("against", [])
+    against = [against] if isinstance(against, str) else against
+    check_known("algorithm of this experiment", against, names_for(list(contents.solvers)))
+    if "against" in FIGURES[item["kind"]].keys and len(contents.solvers) < 2:
+        raise InputError(
+            f"the plot {item['kind']!r} needs two solvers, and this experiment has one"
+        )
+    return tuple(against)
+
+
+def _chosen_solvers(item: dict[str, Any], contents: Contents) -> list[str]:
+    """Check a plot's `algorithms`, and list the solvers that it shows."""
     solvers, wanted = list(contents.solvers), item.get("algorithms")
     if wanted:
         check_known("algorithm of this experiment", wanted, names_for(solvers))
         solvers = [s for s in solvers if any(is_named(s, name) for name in wanted)]
     has_local = any(contents.solvers[solver] in LOCAL_ALGORITHMS for solver in solvers)
-    if item["kind"] in (*COUNTED_KINDS, "time_share") and not has_local:
+    if FIGURES[item["kind"]].needs_local and not has_local:
         raise InputError(f"the plot {item['kind']!r} needs one of {', '.join(LOCAL_ALGORITHMS)}")
     return solvers
 
@@ -72,13 +94,15 @@ def _free_name(stem: str, plots: list[Plot]) -> str:
 
 
 def _plot(item: dict[str, Any], name: str, contents: Contents) -> Plot:
-    kind, swept, solvers = item["kind"], swept_parameters(contents), _chosen_solvers(item, contents)
+    _check_kind(item)
+    kind, swept = FIGURES[item["kind"]], swept_parameters(contents)
+    solvers = _chosen_solvers(item, contents)
     parameters = list({key: None for graph in contents.parameters.values() for key in graph})
     numeric = [key for key in parameters if _is_numeric(key, contents)]
-    axes = [] if contents.has_variants else [key for key in swept if key in numeric]
-    axes.append("m" if kind == "memory" else "graph")
+    axes = [] if contents.has_variants else numeric_sweeps(contents)
+    axes.append(kind.usual_x or "graph")
     x, columns = item.get("x", axes[0]), _columns(parameters, solvers)
-    is_pooled = x == "graph" or kind == "profile" or (kind == "memory" and x not in swept)
+    is_pooled = x == "graph" or not kind.usual_x or (kind.usual_x != "graph" and x not in swept)
     others = [] if is_pooled else [key for key in swept if key != columns.get(x)]
     panels = item.get("panels", others)
     panels = [panels] if isinstance(panels, str) else panels
@@ -87,25 +111,29 @@ def _plot(item: dict[str, Any], name: str, contents: Contents) -> Plot:
         raise InputError("'only' picks values of one column; name that column in 'panels'")
     if "y" in item:
         _check_y(item, numeric, contents)
+    if item.get("fit") and columns[x] not in [*numeric, "n", "m", "kappa"]:
+        raise InputError(f"'fit' needs a numeric parameter of the graphs as 'x', and not {x!r}")
     return Plot(
         name,
-        kind,
+        item["kind"],
         x=columns[x],
         panels=tuple(columns[panel] for panel in panels),
         panel_values=tuple(item.get("only", ())),
         y=item.get("y", ""),
         algorithms=tuple(item.get("algorithms", ())),
         log=item.get("log"),
+        fit=item.get("fit", False),
+        against=_rivals(item, contents),
     )
 
 
 def plots_of(entry: dict[str, Any], contents: Contents) -> list[Plot]:
-    listed = entry.get("plot", "time")
+    listed = entry.get("plot", USUAL)
     plots: list[Plot] = []
     for item in listed if isinstance(listed, list) else [listed]:
-        item = {"kind": item} if isinstance(item, str) else {"kind": "time"} | item
+        item = {"kind": item} if isinstance(item, str) else {"kind": USUAL} | item
         stem = item["kind"]
         if "y" in item:
-            stem = item["y"] if stem == "time" else f"{stem}-{item['y']}"
+            stem = item["y"] if stem == USUAL else f"{stem}-{item['y']}"
         plots.append(_plot(item, _free_name(f"{entry['name']}.{stem}", plots), contents))
     return plots

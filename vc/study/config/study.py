@@ -94,6 +94,8 @@ class Plot:
     y: str = ""  # a column, in place of the kind's own
     algorithms: tuple[str, ...] = ()  # all, if none is named
     log: str | None = None  # the logarithmic axes; None leaves that to the figure
+    fit: bool = False
+    against: tuple[str, ...] = ()  # the fastest of these on each graph; the kind chooses if empty
 
 
 @dataclass(frozen=True)

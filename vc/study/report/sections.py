@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from vc.study.analysis.results import Results
-from vc.study.report.figures import OVERVIEW, caption
+from vc.study.config.study import Plot
+from vc.study.report.figures import OVERVIEW
+from vc.study.report.figures.figure_files import caption
 
 
 @dataclass
@@ -22,11 +24,11 @@ def arrange(results: Results, found: dict[str, Any]) -> tuple[list[Section], lis
     In a study that reruns the paper, a figure moves to the claims that it shows.
     """
     own = {
-        plot.name: Section(outcome.title, plot.name, caption(plot.kind, plot.y), outcome.name)
+        plot.name: Section(outcome.title, plot.name, caption(plot), outcome.name)
         for outcome in results.outcomes
         for plot in outcome.plots
     }
-    own[OVERVIEW] = Section("Success rates", OVERVIEW, caption(OVERVIEW))
+    own[OVERVIEW] = Section("Success rates", OVERVIEW, caption(Plot(OVERVIEW, OVERVIEW)))
     papers: dict[str, Section] = {}
     for claim in found["claims"]:
         figure = claim["figure"] if found["reruns_the_paper"] else ""

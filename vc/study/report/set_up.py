@@ -6,7 +6,8 @@ import pandas as pd
 
 from vc.study.analysis.results import Results
 from vc.study.analysis.summaries import distinct_runs
-from vc.support.words import joined
+from vc.study.names import SolverName
+from vc.support.words import counted, joined
 
 _MOST_MACHINES = 4
 
@@ -26,11 +27,54 @@ def _where(results: Results) -> list[str]:
     machines = list(dict.fromkeys(map(_machine, made_with)))
     if len(machines) > _MOST_MACHINES:
         machines[_MOST_MACHINES:] = [f"{len(machines) - _MOST_MACHINES} more kinds of machine"]
-    jobs = "Jobs ran side by side, at most one on each core."
-    if results.config.get("exclusive"):
-        jobs = "Each timed job had its machine to itself."
     versions = "; and ".join(dict.fromkeys(made["versions"] for made in made_with))
-    return [f"The runs were made on {joined(machines)}.", jobs, f"The software was {versions}."]
+    return [f"The runs were made on {joined(machines)}.", f"The software was {versions}."]
+
+
+def _beside_what(results: Results, runs: pd.DataFrame) -> list[str]:
+    """`exclusive` keeps the study's own jobs apart, and says nothing of other processes."""
+    sentences = ["Jobs of the study could run side by side, at most one on each core."]
+    if results.config.get("exclusive"):
+        sentences = ["No other job of the study ran on a machine while it timed a solver."]
+    is_disturbed = runs["disturbed"].dropna()
+    if count := int(is_disturbed.sum()):
+        sentences.append(
+            f"Of {counted(len(is_disturbed), 'timed run')}, {count:,} spent over a tenth of the "
+            "best timing off the CPU, as on a busy machine."
+        )
+    return sentences
+
+
+def _on_answers(runs: pd.DataFrame) -> list[str]:
+    answers = runs[runs["cut_size"].notna() & (runs["status"] == "ok")]
+    if answers.empty:
+        return []
+    compared = "compared with the graph's connectivity, which an exact algorithm had found"
+    is_checked = answers["cut_checked"].dropna()
+    if len(is_checked) < len(answers):  # earlier releases did not tell
+        return [f"Each size was {compared}. Where a solver gave its cut, that was checked too."]
+    if is_checked.all():
+        return [f"Every cut was checked to separate its graph, and its size was {compared}."]
+    sentences = [f"The size of every answer was {compared}."]
+    only_sizes = f"{counted(int((~is_checked).sum()), 'run')} gave only a size"
+    if is_checked.any():
+        return [*sentences, f"{only_sizes}; the cuts of the others were checked to separate."]
+    return [*sentences, "No run gave the cut itself, so none was checked to separate its graph."]
+
+
+def _on_own_solvers(results: Results, runs: pd.DataFrame) -> list[str]:
+    ran, sentences = {SolverName.of(name).stem for name in runs["algorithm"].unique()}, []
+    for solver in results.config.get("solvers", []):
+        if solver["name"] not in ran:
+            continue
+        name = results.labels.solver(solver["name"])
+        if solver.get("threads", 1) > 1:
+            sentences.append(f"{name} had {solver['threads']} cores.")
+        if "(?P<seconds>" in solver.get("output", ""):
+            sentences.append(f"The time of {name} is the one that it reported.")
+        elif "command" in solver:
+            sentences.append(f"The time of {name} includes its start and its reading of the graph.")
+    return sentences
 
 
 def _what(results: Results, runs: pd.DataFrame) -> list[str]:
@@ -40,37 +84,33 @@ def _what(results: Results, runs: pd.DataFrame) -> list[str]:
         limits += f" and a memory limit of {memory:,} MB"
     noun = "seed" if seeds.max() == 1 else "seeds"
     sentences = [
-        f"Each solver ran with {_span(seeds)} {noun} on each of its graphs, under {limits}."
+        f"Each solver was given {_span(seeds)} {noun} on each of its graphs, under {limits}."
     ]
     if (runs["status"] == "given_up").any():
         sentences.append(
             "A solver that lacked time or memory on all graphs of a point was not run on the "
             "larger ones of that curve, where it counts as unfinished."
         )
-    sentences.append(
-        "Every cut was checked to separate its graph, and its size was compared with the graph's "
-        "connectivity, which an exact algorithm had found."
-    )
-    for solver in results.config.get("solvers", []):
-        if solver.get("threads", 1) > 1:
-            sentences.append(
-                f"{results.labels.solver(solver['name'])} had {solver['threads']} cores."
-            )
     return sentences
 
 
-def _how(runs: pd.DataFrame) -> list[str]:
+def _how(results: Results, runs: pd.DataFrame) -> list[str]:
     timed = runs[runs["seconds"].notna()]
+    if timed.empty:
+        return []
     if timed["yardstick"].isna().any():
         return ["Where no yardstick was read, a run's time is the median of its wall times."]
+    left_out = ["loading the graph", "compiling"]
+    if all(made["system"].startswith("Linux") for made in results.inputs["made_with"]):
+        left_out.append("any wait for a core")  # other systems do not tell it
     sentences = [
-        "A time leaves out loading the graph, compiling, and any wait for a core. It is divided by "
+        f"Unless it is a command's, a time leaves out {joined(left_out)}. Every time is divided by "
         "the machine's slowness at that moment, as measured by a fixed search beside the run."
     ]
     if (timed["replays"] > 1).any():
         sentences.append(
-            f"Short runs were timed up to {timed['replays'].max():.0f} times, with the solvers "
-            "taking turns, and the geometric mean was taken."
+            f"Short runs were timed up to {timed['replays'].max():.0f} times, and the geometric "
+            "mean was taken. Solvers that were due on a graph together took turns."
         )
     return sentences
 
@@ -79,4 +119,7 @@ def set_up_paragraph(results: Results) -> str:
     runs = distinct_runs(results.runs)
     if runs.empty or not results.inputs["made_with"]:
         return "No run was made."
-    return " ".join([*_where(results), *_what(results, runs), *_how(runs)])
+    conditions = [*_where(results), *_beside_what(results, runs), *_what(results, runs)]
+    return " ".join(
+        [*conditions, *_on_answers(runs), *_how(results, runs), *_on_own_solvers(results, runs)]
+    )

@@ -31,6 +31,7 @@ class Topic(NamedTuple):
     claims: Callable[[Evidence], Iterable[Claim]]
     kinds: tuple[str, ...]  # of the figures that show them
     families: tuple[str, ...] = ("planted",)  # whose runs may bear on them
+    is_counted: bool = False  # whether they go by the counters, and not by the timed runs
 
 
 _TIME, _ALL = ("time", "time_per_vertex"), tuple(FAMILIES)
@@ -42,7 +43,7 @@ TOPICS = {
     "The gain from degree counting": Topic(degree_counting.gains, _TIME, _ALL),
     "Hyperbolic graphs": Topic(hyperbolic.claims, _TIME, ("planted", "hyperbolic")),
     "Real networks": Topic(real.claims, _TIME, _ALL),
-    "Edges per local search": Topic(edges.claims, ("edges",)),
+    "Edges per local search": Topic(edges.claims, ("edges",), is_counted=True),
     "Where the time goes": Topic(degree_counting.shares, ("time_share",)),
     "Success rates": Topic(success.claims, ("success",), _ALL),
 }
@@ -70,7 +71,7 @@ def judge_claims(
     missing = missing_table() if missing is None else missing
     missing = missing[missing["algorithm"].isin([*ALL_FOUR, "local2"])]
     for name, topic in TOPICS.items():
-        awaited = counted_only(missing) if topic.kinds == ("edges",) else timed_only(missing)
+        awaited = counted_only(missing) if topic.is_counted else timed_only(missing)
         awaited = awaited[awaited["family"].isin(topic.families)]
         rows += [(*_waiting(claim, awaited), name) for claim in topic.claims(evidence)]
     return pd.DataFrame(rows, columns=[*Claim._fields, "topic"]).rename(

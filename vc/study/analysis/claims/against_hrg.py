@@ -30,7 +30,7 @@ from vc.study.analysis.claims.judging import (
     shown,
 )
 from vc.study.analysis.claims.key_findings import Key
-from vc.study.analysis.intervals import FEWEST_LEVELS, Estimate, common_slope, crossing
+from vc.study.analysis.intervals import FEWEST_LEVELS, Estimate, crossing, exponent
 from vc.support.words import counted
 
 # Below some hundreds of vertices, 60 forests are nearly the complete graph.
@@ -79,7 +79,7 @@ def _growth(
         for _, group in rows.dropna(subset="log").groupby([fixed, "cpu"])
         if group[along].max() >= 4 * group[along].min()
     ]
-    found = common_slope([(np.log(g[along].to_numpy(float)), g["log"].to_numpy()) for g in groups])
+    found = exponent([(group[along], group["log"]) for group in groups])
     found = Estimate(*(10**slope for slope in found)) if per_tenfold else found
     used, unfinished = pd.concat(groups) if groups else rows[:0], int(rows["log"].isna().sum())
     basis = counted(len(used), "graph") + (f", {unfinished} unfinished" if unfinished else "")

@@ -3,13 +3,12 @@
 Long text is wrapped. A table that is still too wide or tall becomes several, one below the other.
 """
 
-import functools
 import math
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from vc.study.analysis.export import Cell, Grid
+from vc.study.analysis.tables.latex_text import character, escaped
 from vc.study.config.study import Page
 
 _POINTS_PER_MM = 72.27 / 25.4
@@ -18,51 +17,11 @@ _PADDING = 3  # points on either side of a column
 _LINE_SPACING = 1.25
 _WRAPPED_SHARE = 0.2  # of the page: the least width to which a column of text is wrapped
 _KEYS_SHARE = 0.6  # of the page: the most that the columns which are repeated may take
-_ESCAPES = {
-    **{mark: f"\\{mark}" for mark in "&%$#_{}"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "|": r"\textbar{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "[": "{[}",
-    "*": "{*}",
-    "×": r"$\times$",
-    "≥": r"$\geq$",
-    "≤": r"$\leq$",
-    "µ": r"$\mu$",
-    "†": r"$\dagger$",
-    "‡": r"$\ddagger$",
-    "§": r"$\S$",
-    "–": "--",
-    "“": "``",
-    "”": "{'}{'}",
-}
-for _letter in "αβγδεζηθκμνξπρστφχψω":
-    _ESCAPES[_letter] = f"$\\{unicodedata.name(_letter).split()[-1].lower()}$"
-_ESCAPES["λ"] = r"$\lambda$"  # which Unicode spells otherwise
 # Widths in em, of Computer Modern or a little more. Most other fonts for papers are narrower.
 _EMS = dict.fromkeys("il.,:;!|' []", 0.34) | dict.fromkeys("fjrst()-", 0.4)
-_EMS |= dict.fromkeys("0123456789aceogvz", 0.51) | dict.fromkeys("mwMW%@", 1.0)
+_EMS |= dict.fromkeys("0123456789aceogvz–", 0.51) | dict.fromkeys("mwMW%@", 1.0)
 _EMS |= dict.fromkeys("bdhknpquxy", 0.56)
 _OTHER_EM, _BOLD_FACTOR = 0.8, 1.16
-
-
-@functools.cache
-def _character(character: str) -> str:
-    if character in _ESCAPES:
-        return _ESCAPES[character]
-    letter = unicodedata.normalize("NFD", character)[0]
-    if character.isprintable() and letter.isascii() and ord(character) < 256:
-        return character
-    # pdflatex would stop at it, so it loses its accent or is given by its number.
-    return letter if letter.isascii() and letter.isprintable() else f"U+{ord(character):04X}"
-
-
-def escaped(text: str) -> str:
-    # Two hyphens, as in a flag, would become a dash.
-    return "-{}-".join("".join(map(_character, piece)) for piece in text.split("--"))
 
 
 class _Typesetter:
@@ -80,8 +39,8 @@ class _Typesetter:
     def _width(self, text: str) -> float:
         """Estimate a text's width in points. Small sizes of a font are cut wider."""
         if text not in self._widths:
-            spelt = "".join(c if c in _ESCAPES else _character(c) for c in text)
-            ems = sum(_EMS.get(character, _OTHER_EM) for character in spelt)
+            spelt = "".join(character(c) if character(c).startswith("U+") else c for c in text)
+            ems = sum(_EMS.get(sign, _OTHER_EM) for sign in spelt)
             self._widths[text] = ems * self._font * (1 + 0.055 * max(10 - self._font, 0))
         return self._widths[text]
 
@@ -201,7 +160,8 @@ class _Typesetter:
         if notes := escaped(self._grid.notes):
             blocks.append(rf"\noindent\parbox{{{self._page:.1f}pt}}{{\raggedright {notes}}}")
         size = rf"\fontsize{{{self._font:g}}}{{{self._font * _LINE_SPACING:g}}}\selectfont"
-        start = rf"\begingroup{size}\setlength{{\tabcolsep}}{{{_PADDING}pt}}"
+        # The class of LIPIcs puts \small into every cell.
+        start = rf"\begingroup{size}\let\small\relax\setlength{{\tabcolsep}}{{{_PADDING}pt}}"
         return f"{start}\n" + "\\par\\medskip\n".join(blocks) + "\\par\n\\endgroup\n"
 
 

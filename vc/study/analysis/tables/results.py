@@ -1,64 +1,30 @@
 """The table that papers print: a row for each graph or point, and a column for each solver."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from vc.study.analysis import summaries
-from vc.study.analysis.export import Cell, Grid, number, parameter_text
-from vc.study.analysis.missing import LACKS_RUNS, lacks_runs, timed_only, with_lacks
-from vc.study.analysis.results import Outcome
+from vc.study.analysis.export import Cell, Grid, parameter_text
+from vc.study.analysis.missing import lacks_runs, timed_only, with_lacks
+from vc.study.analysis.results import Outcome, Results
+from vc.study.analysis.tables.cells import (
+    MEANINGS,
+    PARTIAL,
+    UNITS,
+    explained,
+    percent_text,
+    time_cell,
+    time_unit,
+)
+from vc.study.analysis.tables.table import Table
 from vc.study.config.plots import swept_parameters
 from vc.study.names import Labels, SolverName
 
-_SOME_MISSED, _ALL_MISSED, _UNFAIR, _MIXED, PARTIAL = "†", "‡", "§", "*", "?"
-_FAILURES = {
-    "timed out": "t/o",
-    "out of memory": "mem",
-    "crashed": "crash",
-    "invalid cut": "invalid",
-    "given up": "g/u",
-}
-_MEANINGS = {
-    _SOME_MISSED: "Some runs missed the minimum cut.",
-    _ALL_MISSED: "All runs missed it.",
-    _UNFAIR: "The time is not fair.",
-    _MIXED: "The runs come from different CPUs.",
-    PARTIAL: "Runs are still missing.",
-    "t/o": "A run timed out.",
-    "mem": "A run lacked memory.",
-    "crash": "A run crashed.",
-    "invalid": "A cut was invalid.",
-    "g/u": "The solver was given up, as it lacked time or memory on smaller graphs.",
-}
 _POINT = "row of the table"  # no parameter can have this name
 _AWAITED = "any solver lacks runs"
-_UNITS = {"s": 1.0, "ms": 1e-3, "µs": 1e-6}
-
-
-def time_marks(cell: pd.Series) -> str:
-    """Give the marks that go with the times in a row of `summaries.times`."""
-    marks = ""
-    if cell["missed"]:
-        marks += _SOME_MISSED if cell["right"] else _ALL_MISSED
-    marks += _UNFAIR if cell["unfair"] else ""
-    marks += _MIXED if cell["cpus"] > 1 else ""
-    marks += PARTIAL if cell.get(LACKS_RUNS) else ""
-    return marks
-
-
-def time_cell(cell: pd.Series, scale: float) -> Cell:
-    """Show a row of `summaries.times`: its mean times `scale` with any marks, or its failure."""
-    if cell["problem"]:
-        return Cell(_FAILURES[cell["problem"].partition(", ")[0]])
-    return Cell(number(cell["mean"] * scale), time_marks(cell))
-
-
-def explained(cells: list[Cell]) -> str:
-    """Explain the marks and failures that these cells have."""
-    used = {sign for cell in cells for sign in (*cell.marks, cell.text)}
-    return " ".join(f"{sign}: {meaning}" for sign, meaning in _MEANINGS.items() if sign in used)
 
 
 def _best(cells: pd.DataFrame) -> set[str]:
@@ -68,12 +34,6 @@ def _best(cells: pd.DataFrame) -> set[str]:
     for _, rivals in sure.groupby([SolverName.of(name).study for name in sure["algorithm"]]):
         best.add(rivals.loc[rivals["mean"].idxmin(), "algorithm"])
     return best
-
-
-def _unit(times: pd.Series) -> str:
-    """Choose the largest unit in which the shorter times need no zeros after the point."""
-    short = times[times > 0].quantile(0.1)
-    return next((unit for unit, length in _UNITS.items() if not short < length / 10), "µs")
 
 
 def _naming_columns(outcome: Outcome) -> list[str]:
@@ -93,27 +53,31 @@ def _studies_adjacent(solvers: pd.Series) -> list[str]:
     return [solver for group in alike.values() for solver in group]
 
 
-def _success_row(runs: pd.DataFrame, solvers: list[str], lacking: set[str]) -> list[Cell]:
-    rates = summaries.success_rates(runs, []).set_index("algorithm")["percent"]
-    # Only a solver that never missed may show 100.
-    shown = rates.where(rates == 100, rates.round(1).clip(upper=99.9))
-    return [
-        Cell(f"{shown[solver]:g}" if solver in shown else "", PARTIAL * (solver in lacking))
-        for solver in solvers
-    ]
+def _success_rows(
+    runs: pd.DataFrame, solvers: list[str], lacking: set[str]
+) -> dict[str, list[Cell]]:
+    """Give the last rows by their titles. An unfinished run is not a wrong answer."""
+    rates = summaries.success_rates(runs, []).set_index("algorithm").reindex(solvers)
+    rates = rates.astype(dict.fromkeys(["answers", "optimal", "runs"], float))
+    shares = {"% finished": rates["answers"] / rates["runs"]} if rates["unfinished"].any() else {}
+    shares["% right"] = rates["optimal"] / rates["answers"]
+    return {
+        title: [Cell(percent_text(100 * share[s]), PARTIAL * (s in lacking)) for s in solvers]
+        for title, share in shares.items()
+    }
 
 
 def _as_data(points: pd.DataFrame, spell: Callable[[str], str], unit: str) -> dict[str, object]:
     row: dict[str, object] = {}
     for _, cell in points.iterrows():
         solver, marks = spell(cell["algorithm"]), time_cell(cell, 1).marks
-        row[f"{solver} ({unit})"] = cell["mean"] / _UNITS[unit]
+        row[f"{solver} ({unit})"] = cell["mean"] / UNITS[unit]
         row[f"{solver} runs"], row[f"{solver} right"] = cell["runs"], cell["right"]
-        row[f"{solver} note"] = cell["problem"] or " ".join(_MEANINGS[mark] for mark in marks)
+        row[f"{solver} note"] = cell["problem"] or " ".join(MEANINGS[mark] for mark in marks)
     return row
 
 
-def results_table(outcome: Outcome, labels: Labels) -> tuple[pd.DataFrame, Grid]:
+def results_table(outcome: Outcome, labels: Labels) -> Table:
     """Make an experiment's table, as data and for people."""
     missing, naming = timed_only(outcome.missing), _naming_columns(outcome)
     runs = with_lacks(outcome.runs, missing, "graph")
@@ -125,25 +89,27 @@ def results_table(outcome: Outcome, labels: Labels) -> tuple[pd.DataFrame, Grid]
     # A random family's points come in the order of their first graphs, and not in that of κ.
     points = points.iloc[np.lexsort([points["kappa"], graphs["graph"].first().factorize()[0]])]
     times, solvers = summaries.times(runs, [_POINT]), _studies_adjacent(runs["algorithm"])
-    unit, by_point = _unit(times["mean"].astype(float)), times.groupby(_POINT)
+    unit, by_point = time_unit(times["mean"].astype(float)), times.groupby(_POINT)
     is_awaited = graphs[_AWAITED].any()
     header, rows, data = list(map(labels.column, points.columns)), [], []
     for point, keys in zip(points.index, points.astype(object).to_numpy(), strict=True):
         own = by_point.get_group(point)
         best = _best(own) if len(own) > 1 and not is_awaited[point] else set()
-        cells = {c["algorithm"]: time_cell(c, 1 / _UNITS[unit]) for _, c in own.iterrows()}
+        cells = {c["algorithm"]: time_cell(c, 1 / UNITS[unit]) for _, c in own.iterrows()}
         blank = Cell(PARTIAL if is_awaited[point] else "")
         shown = [cells.get(s, blank)._replace(is_bold=s in best) for s in solvers]
         rows.append([*(Cell(parameter_text(key)) for key in keys), *shown])
         data.append(dict(zip(header, keys, strict=True)) | _as_data(own, labels.solver, unit))
 
-    notes = [f"Mean time in {unit}; the last row has the percentage of runs that were right."]
+    totals = _success_rows(runs, solvers, set(missing["algorithm"]))
+    answers = "runs" if len(totals) == 1 else "finished runs"
+    notes = [f"Mean time in {unit}; the last row has the percentage of {answers} that were right."]
     if len(points) < runs["instance"].nunique():
         notes.append("Where a row has several graphs, n and m are their means.")
     if len(solvers) > 1:
         notes.append("Bold is the fastest of the solvers that were right in every run.")
-    rates = _success_row(runs, solvers, set(missing["algorithm"]))
-    rows.append([Cell("% right"), *(len(header) - 1) * [Cell("")], *rates])
+    for title, rates in totals.items():
+        rows.append([Cell(title), *(len(header) - 1) * [Cell("")], *rates])
     notes.append(explained([cell for row in rows for cell in row[len(header) :]]))
     is_numeric = [pd.api.types.is_numeric_dtype(kind) for kind in points.dtypes]
     grid = Grid(
@@ -153,6 +119,44 @@ def results_table(outcome: Outcome, labels: Labels) -> tuple[pd.DataFrame, Grid]
         keys=len(header),
         unit=f"time ({unit})",
         notes=" ".join(notes).strip(),
-        totals=1,
+        totals=len(totals),
     )
-    return pd.DataFrame(data), grid
+    return Table(f"{outcome.name}.results", f"{outcome.title}.", pd.DataFrame(data), grid=grid)
+
+
+def _per_vertex(outcome: Outcome, suffix: str = "") -> dict[tuple[Any, ...], dict[str, Cell]]:
+    """Give the milliseconds per vertex, by graph, n and κ, and then by solver."""
+    rows: dict[tuple[Any, ...], dict[str, Cell]] = {}
+    runs = with_lacks(outcome.runs, timed_only(outcome.missing), "graph")
+    for _, cell in summaries.times(runs, ["graph", "n", "kappa"]).iterrows():
+        row = rows.setdefault((cell["graph"], cell["n"], cell["kappa"]), {})
+        row[cell["algorithm"] + suffix] = time_cell(cell, 1000 / cell["n"])
+    return rows
+
+
+def per_vertex_table(outcome: Outcome, results: Results) -> Table:
+    rows, caption = _per_vertex(outcome), f"{outcome.title}: mean milliseconds per vertex."
+    for other in results.outcomes:
+        if other.name == outcome.table:
+            twins = {key[1:]: row for key, row in _per_vertex(other, f" ({other.name})").items()}
+            rows = {key: row | twins.get(key[1:], {}) for key, row in rows.items()}
+            caption += f" Beside them, the graphs of '{other.name}' with the same n and κ."
+    solvers = list({solver: None for row in rows.values() for solver in row})
+    cells = [[row.get(solver, Cell("")) for solver in solvers] for row in rows.values()]
+    keys = ["graph", "n", "kappa"]
+    spelt = [results.labels.solvers_in(solver, results.solvers) for solver in solvers]
+    named = [(results.labels.graph(graph), n, kappa) for graph, n, kappa in rows]
+    grid = Grid(
+        [*map(results.labels.column, keys), *spelt],
+        [
+            [*map(Cell, map(parameter_text, key)), *row]
+            for key, row in zip(named, cells, strict=True)
+        ],
+        [False, *(2 + len(solvers)) * [True]],
+        keys=3,
+        unit="time per vertex (ms)",
+        notes=explained([cell for row in cells for cell in row]),
+    )
+    data = [[*key, *(c.text + c.marks for c in row)] for key, row in zip(rows, cells, strict=True)]
+    table = pd.DataFrame(data, columns=[*keys, *solvers])
+    return Table(f"{outcome.name}.per_vertex", caption, table, grid=grid)

@@ -1,6 +1,7 @@
-"""The kinds of figure that a config can name, each with its function and caption.
+"""The kinds of plot that a config can name.
 
-A function takes a `Drawing`, draws on it, and returns the table of what it drew.
+A kind is a module in kinds/. It has a `CAPTION`, and a function `draw` that takes a `Drawing`,
+draws on it, and returns the table of what it drew. A config is checked without importing those.
 """
 
 from typing import NamedTuple
@@ -8,70 +9,28 @@ from typing import NamedTuple
 
 class Kind(NamedTuple):
     module: str
-    function: str
-    caption: str
+    keys: tuple[str, ...] = ()  # which of `OPTIONAL_KEYS` it takes
+    usual_x: str | None = "graph"  # where no number is swept; None if it pools all graphs
+    needs_local: bool = False  # one of the local algorithms
+    is_counted: bool = False  # it shows counters, for which the runs are made once more
+    needs_replays: bool = True
 
 
-_SPREAD = "Marks are means; bands and bars span the least to the greatest run."
-_COST = (
-    "Means over searches, in the round with k = κ or just below; ν includes its factor of 2 or 3."
-)
+OPTIONAL_KEYS = ("y", "fit", "against")
 FIGURES = {
-    "time": Kind("vc.study.report.figures.timing", "time", f"Time per run. {_SPREAD}"),
-    "time_per_vertex": Kind(
-        "vc.study.report.figures.timing", "time_per_vertex", f"Time per vertex. {_SPREAD}"
-    ),
-    "memory": Kind(
-        "vc.study.report.figures.timing",
-        "memory",
-        "The resident memory that a run adds to its process at the peak. Python and a graph that "
-        f"is already loaded do not count, and the first few megabytes do not show. {_SPREAD}",
-    ),
-    "profile": Kind(
-        "vc.study.report.figures.profile",
-        "profile",
-        "Performance profile (Dolan and Moré, 2002): the share of problems solved within a factor "
-        "of the best solver on each. A problem is a graph with a seed. A cut that is not minimum, "
-        "a time that is not fair, a time-out or a crash leaves it unsolved.",
-    ),
-    "edges": Kind(
-        "vc.study.report.figures.searches", "edges", f"Edges scanned by one local search. {_COST}"
-    ),
-    "distinct": Kind(
-        "vc.study.report.figures.searches",
-        "distinct",
-        "Distinct edges and vertices of one local search, which the paper's Table 1 bounds: over "
-        "νk, edges by k for Local1 and Local1+ and by 1 for Local2 and Local2+; vertices by O(k), "
-        f"O(1), O(1) and O(1/k) in the same order. {_COST}",
-    ),
-    "time_share": Kind(
-        "vc.study.report.figures.shares",
-        "time_share",
-        "Where the time goes. Whiskers span the runs' shares of local search.",
-    ),
-    "success": Kind(
-        "vc.study.report.figures.shares",
-        "success",
-        "The share of all runs that found a minimum cut, with 95% Wilson intervals. A run that did "
-        "not finish, was skipped or was given up found none.",
-    ),
-    "tradeoff": Kind(
-        "vc.study.report.figures.tradeoff",
-        "tradeoff",
-        "Time against success rate, with 95% Wilson intervals. Time is the geometric mean over "
-        "graphs of the mean per run. A line joins the variants along their first swept option.",
-    ),
-    "history": Kind(
-        "vc.study.report.figures.history",
-        "history",
-        "Each stored version of a solver, on the graphs that all its versions ran on. Time is the "
-        "geometric mean over graphs of the mean per run. A solver that has not changed is level.",
-    ),
+    "time": Kind("vc.study.report.figures.kinds.time", ("y", "fit")),
+    "time_per_vertex": Kind("vc.study.report.figures.kinds.time_per_vertex", ("y", "fit")),
+    "memory": Kind("vc.study.report.figures.kinds.memory", usual_x="m"),
+    "speedup": Kind("vc.study.report.figures.kinds.speedup", ("against",)),
+    "scatter": Kind("vc.study.report.figures.kinds.scatter", ("against",), usual_x=None),
+    "spread": Kind("vc.study.report.figures.kinds.spread", ("y",)),
+    "profile": Kind("vc.study.report.figures.kinds.profile", ("y",), usual_x=None),
+    "edges": Kind("vc.study.report.figures.kinds.edges", needs_local=True, is_counted=True),
+    "distinct": Kind("vc.study.report.figures.kinds.distinct", needs_local=True, is_counted=True),
+    "time_share": Kind("vc.study.report.figures.kinds.time_share", needs_local=True),
+    "success": Kind("vc.study.report.figures.kinds.success", needs_replays=False),
+    "tradeoff": Kind("vc.study.report.figures.kinds.tradeoff"),
+    "history": Kind("vc.study.report.figures.kinds.history"),
 }
-KINDS_WITH_Y = ("time", "time_per_vertex", "profile")
-COUNTED_KINDS = ("edges", "distinct")
+USUAL = "time"  # the kind of a plot that names none
 OVERVIEW = "success"  # the one figure that is drawn from all experiments together
-
-
-def caption(kind: str, y: str = "") -> str:
-    return FIGURES[kind].caption.replace("Time per", f"The column {y} per" if y else "Time per")

@@ -12,10 +12,12 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from vc.study.analysis.export import parameter_text
+from vc.study.analysis.results import Outcome, Results
 from vc.study.config.study import Page, Plot
-from vc.study.names import Labels, SolverName
+from vc.study.names import Labels, SolverName, is_named
 from vc.study.report.figures.looks import OUR_LOOKS, Look, looks_of
 from vc.support.canvas import GREY
+from vc.support.words import joined
 
 MM_PER_INCH, POINTS_PER_INCH = 25.4, 72
 PNG_DPI = 220
@@ -25,6 +27,8 @@ CHARACTER_EMS = 0.58
 _PANEL_WIDTH_EMS, _LEAST_PANEL_HEIGHT_EMS = 15, 10.5
 _LEGEND_LINE_EMS, _LEGEND_KEY_EMS, _MOST_LEGEND_LINES = 1.45, 4.2, 8
 _LONGEST_NAME = 36
+AROUND_EMS = 5.5  # of a panel's height, for its title and its axis
+X = "x value"  # the column that a plot's `x` is copied to
 _MARKER_EMS = dict.fromkeys("*1234", 0.9) | dict.fromkeys("osD", 0.52)  # so that all look as large
 
 
@@ -39,7 +43,7 @@ def shortened(name: str, length: int = _LONGEST_NAME) -> str:
 class Drawing:
     """A figure in the making.
 
-    The columns that the plot names are copied to `x` and to `panel_columns`, so that no name of
+    The columns that the plot names are copied to `X` and to `panel_columns`, so that no name of
     a user's can clash with one of a summary's.
     """
 
@@ -51,6 +55,8 @@ class Drawing:
     labels: Labels = field(default_factory=Labels)
     page: Page = field(default_factory=Page)
     notes: list[str] = field(default_factory=list)  # what a reader must know, set above the panels
+    outcome: Outcome | None = None  # the experiment, with the runs of solvers that are not shown
+    studies: list[Results] = field(default_factory=list)  # that it is an experiment of
 
     @property
     def em(self) -> float:
@@ -91,6 +97,23 @@ class Drawing:
         edge = 0.9 if marker in "1234" else 0  # these markers are only lines
         style = {"color": colour, "marker": marker, "markersize": size, "markeredgewidth": edge}
         return style | {"linestyle": line, "linewidth": 1}
+
+    def rivals_of(self, solver: str) -> pd.DataFrame:
+        """Give the runs that the plot sets a solver against: of `against`, or of all others."""
+        runs = self.outcome.runs if self.outcome else self.runs
+        study, wanted = SolverName.of(solver).study, self.plot.against
+        names = [name for name in runs["algorithm"].unique() if SolverName.of(name).study == study]
+        names = [name for name in names if not wanted or any(is_named(name, w) for w in wanted)]
+        return runs[runs["algorithm"].isin(names) & (runs["algorithm"] != solver)]
+
+    def rivals_text(self) -> str:
+        against = self.plot.against
+        if not against:
+            return "the best of the others"
+        named = [s for s in self.solvers if any(is_named(s, name) for name in against)]
+        count = len({str(SolverName.of(solver)._replace(study="")) for solver in named})
+        text = joined(list(map(self.labels.solver, against)))
+        return text if count < 2 else f"the best of {text}"
 
     def in_order(self, names: pd.Series) -> list[str]:
         stems = list(dict.fromkeys([*OUR_LOOKS, *(SolverName.of(s).stem for s in self.solvers)]))
@@ -142,6 +165,16 @@ class Drawing:
                 room = self.figure.get_figheight() / lines - 2 * self.em
                 axes.set_ylabel(textwrap.fill(y, max(int(room / CHARACTER_EMS / self.em), 10)))
 
+    def name_rows(self, axes: Any, solvers: list[str]) -> None:
+        axes.set_yticks(range(len(solvers)), [shortened(self.labels.solver(s)) for s in solvers])
+        axes.set_ylim(len(solvers) - 0.5, -0.5)
+
+    def stripe(self, axes: Any, rows: int) -> None:
+        """Shade every other row, in place of lines between them."""
+        axes.grid(False, axis="y")
+        for row in range(0, rows, 2):
+            axes.axhspan(row - 0.5, row + 0.5, color="#F4F4F4", zorder=0)
+
     def wrapped(self, text: str, columns: int = 1) -> str:
         """Break a text to the width of one of so many panels."""
         room = self.width / columns - 3 * self.em
@@ -156,13 +189,19 @@ class Drawing:
         axes.plot(xs, ys, **marks)
         axes.fill_between(xs, *band, color=marks["color"], alpha=0.15, linewidth=0)
 
-    def legend(self, solvers: pd.Series, *extra: Any, has_lines: bool = True) -> None:
+    def legend(
+        self,
+        solvers: pd.Series,
+        *extra: Any,
+        has_lines: bool = True,
+        remarks: dict[str, str] | None = None,
+    ) -> None:
         """Put the solvers' keys and any others below the panels, which keep their height."""
         style: dict[str, Any] = {} if has_lines else {"linestyle": ""}
-        keys: list[Any] = [
-            Line2D([], [], label=shortened(self.labels.solver(s), 48), **self.marks(s) | style)
-            for s in self.in_order(solvers)
-        ]
+        keys: list[Any] = []
+        for solver in self.in_order(solvers):
+            label = shortened(self.labels.solver(solver), 48) + (remarks or {}).get(solver, "")
+            keys.append(Line2D([], [], label=label, **self.marks(solver) | style))
         while len(keys) > 1 and self._legend_lines([*keys, *extra]) > _MOST_LEGEND_LINES:
             hidden = solvers.nunique() - len(keys) + 2
             keys[-2:] = [Line2D([], [], linestyle="", label=f"and {hidden} more")]

@@ -8,10 +8,13 @@ from vc.study.analysis import summaries
 from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import plain_log_ticks
 
+MEANS = (
+    "Means over searches, in the round with k = κ or just below; ν includes its factor of 2 or 3."
+)
 _VOLUME = "volume ν (edges)"
 
 
-def _draw(drawing: Drawing, costs: dict[str, str]) -> pd.DataFrame:
+def draw_costs(drawing: Drawing, costs: dict[str, str]) -> pd.DataFrame:
     table = summaries.search_costs(drawing.counters)
     if table.empty:
         return table
@@ -41,12 +44,3 @@ def _draw(drawing: Drawing, costs: dict[str, str]) -> pd.DataFrame:
         plain_log_ticks(axes.yaxis)
     drawing.legend(table["algorithm"])
     return table
-
-
-def edges(drawing: Drawing) -> pd.DataFrame:
-    return _draw(drawing, {"edges": "edges per search"})
-
-
-def distinct(drawing: Drawing) -> pd.DataFrame:
-    names = {"distinct_edges": "distinct edges", "distinct_vertices": "distinct vertices"}
-    return _draw(drawing, names)

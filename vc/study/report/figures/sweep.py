@@ -1,76 +1,23 @@
-"""Time or another column against a parameter, or graph by graph."""
+"""A value for each solver against a parameter, or graph by graph. Several kinds draw this way."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.lines import Line2D
 
 from vc.study.analysis import summaries
 from vc.study.analysis.export import parameter_text
-from vc.study.analysis.missing import LACKS_RUNS
-from vc.study.report.figures.drawing import CHARACTER_EMS, Drawing, shortened
-from vc.support.canvas import BLACK, GREY, plain_log_ticks
+from vc.study.report.figures import marks
+from vc.study.report.figures.drawing import CHARACTER_EMS, Drawing, X, shortened
+from vc.study.report.figures.laws import draw_laws, fit_laws
+from vc.support.canvas import plain_log_ticks
 
-X = "x value"
-_HOLLOW: dict[str, Any] = {"markerfacecolor": "none", "linestyle": "", "markeredgewidth": 0.8}
-_TIMED_OUT: dict[str, Any] = _HOLLOW | {"marker": "^", "markersize": 7}
-_FAILED: dict[str, Any] = _HOLLOW | {"marker": "x", "markersize": 4.5}
-_GIVEN_UP: dict[str, Any] = _HOLLOW | {"marker": "_", "markersize": 4.5, "markeredgewidth": 1.4}
-_DOUBTS: dict[str, dict[str, Any]] = {
-    "missed in some runs": _HOLLOW | {"marker": "o", "markersize": 9, "markeredgewidth": 0.6},
-    "missed in all runs": _HOLLOW | {"marker": "s", "markersize": 9, "markeredgewidth": 1.1},
-    "no fair time": _HOLLOW | {"marker": "D", "markersize": 8.5, "markeredgewidth": 0.6},
-    "lacks runs": _HOLLOW | {"marker": "p", "markersize": 10, "markeredgewidth": 0.4},
-}
-_TIER = 0.045  # of the height of the axes
+MEANS = "Marks are means; bands and bars span the least to the greatest run."
 _SOLVER_EMS, _LEAST_ROW_EMS = 0.55, 1.6  # the height of a graph's row
 _MOST_TICKS = 40
-
-
-def _doubted(cells: pd.DataFrame) -> dict[str, pd.Series]:
-    """Tell which cells get each of the marks that say that a value is not all that it seems."""
-    never = summaries.is_never_right(cells)
-    lacks_runs = cells.get(LACKS_RUNS, False)
-    found = (cells["missed"] > 0) & ~never, never, cells["unfair"] > 0, lacks_runs
-    return {
-        doubt: has & (cells["problem"] == "") for doubt, has in zip(_DOUBTS, found, strict=True)
-    }
-
-
-def mark_doubts(axes: Any, cells: pd.DataFrame, xs: pd.Series, ys: pd.Series) -> None:
-    for doubt, has_it in _doubted(cells).items():
-        if has_it.any():
-            axes.plot(xs[has_it], ys[has_it], color=BLACK, clip_on=False, **_DOUBTS[doubt])
-
-
-def doubt_keys(cells: pd.DataFrame) -> list[Line2D]:
-    shown = [doubt for doubt, has_it in _doubted(cells).items() if has_it.any()]
-    return [Line2D([], [], color=BLACK, label=doubt, **_DOUBTS[doubt]) for doubt in shown]
-
-
-def _has_bound(cells: pd.DataFrame) -> pd.Series:
-    return (cells["problem"] == "timed out") & cells["time_limit"].notna()
-
-
-def _failed(table: pd.DataFrame) -> pd.DataFrame:
-    return table[(table["problem"] != "") & ~_has_bound(table)]
-
-
-def _mark_unfinished(
-    axes: Any, cells: pd.DataFrame, at: pd.Series, colour: str, tier: int, across: bool
-) -> None:
-    """Put a triangle at the time limit. What has no value gets a cross or dash beyond the axes."""
-    bounded, failed = _has_bound(cells), _failed(cells)
-    is_given_up = failed["problem"] == "given up"
-    edge = axes.get_yaxis_transform() if across else axes.get_xaxis_transform()
-    spots = [([at[bounded], cells["time_limit"][bounded]], _TIMED_OUT)]
-    for rows, style in ((failed[~is_given_up], _FAILED), (failed[is_given_up], _GIVEN_UP)):
-        outside = np.full(len(rows), 1.025 + _TIER * tier)
-        spots.append(([at[rows.index], outside], style | {"transform": edge, "clip_on": False}))
-    for spot, style in spots:
-        if len(spot[0]):
-            axes.plot(*(spot[::-1] if across else spot), color=colour, **style)
+# Takes runs and the columns to group them by. Gives rows with the columns of `summaries.times`.
+Summary = Callable[[pd.DataFrame, Sequence[str]], pd.DataFrame]
 
 
 def _is_log(drawing: Drawing, axis: str, values: pd.Series, by_default: bool) -> bool:
@@ -95,17 +42,23 @@ def _tick_swept_values(drawing: Drawing, axes: Any, values: pd.Series) -> None:
 
 
 def _curves(drawing: Drawing, axes: Any, table: pd.DataFrame, sizes: pd.Series, dots: bool) -> None:
-    tiers = {solver: tier for tier, solver in enumerate(_failed(table)["algorithm"].unique())}
+    failing = marks.without_bound(table)["algorithm"].unique()
+    tiers = {solver: tier for tier, solver in enumerate(failing)}
+    colours = {solver: drawing.look_of(solver).colour for solver in table["algorithm"].unique()}
     for solver, cells in table.groupby("algorithm", sort=False):
-        if dots:
-            axes.plot(cells[X], cells["mean"], **drawing.marks(solver) | {"linestyle": ""})
+        if dots or drawing.plot.fit:  # the only lines are then the laws
+            style = drawing.marks(solver) | {"linestyle": ""}
+            axes.plot(cells[X], cells["mean"], **style)
+            if not dots:
+                axes.vlines(cells[X], cells["min"], cells["max"], colours[solver], linewidth=0.6)
         else:
             drawing.curve(axes, solver, cells, X, "mean", "min", "max")
-        colour = drawing.look_of(solver).colour
-        _mark_unfinished(axes, cells, cells[X], colour, tiers.get(solver, 0), across=False)
-    mark_doubts(axes, table, table[X], table["mean"])
+        marks.mark_failures(axes, cells, cells[X], colours[solver], tiers.get(solver, 0))
+    marks.mark_bounds(axes, table, table[X], colours)
+    marks.mark_doubts(axes, table, table[X], table["mean"])
     least, most = sizes.min(), sizes.max()
-    if _is_log(drawing, "x", sizes, drawing.plot.x != "kappa" and most >= 8 * least):
+    is_wide = drawing.plot.x != "kappa" and most >= 8 * least
+    if _is_log(drawing, "x", sizes, is_wide or drawing.plot.fit):
         room = max((most / least) ** 0.06, 1.1)
         axes.set(xscale="log", xlim=(least / room, most * room))
     else:
@@ -125,19 +78,18 @@ def _rows(drawing: Drawing, axes: Any, table: pd.DataFrame) -> None:
     for index, solver in enumerate(solvers):
         cells = table[table["algorithm"] == solver]
         at = names[cells.index].map(row) + 0.75 * ((index + 0.5) / len(solvers) - 0.5)
-        marks = drawing.marks(solver) | {"linestyle": ""}
-        axes.hlines(at, cells["min"], cells["max"], color=marks["color"], linewidth=1)
-        axes.plot(cells["mean"], at, **marks)
-        mark_doubts(axes, cells, cells["mean"], at)
-        _mark_unfinished(axes, cells, at, marks["color"], 0, across=True)
+        style = drawing.marks(solver) | {"linestyle": ""}
+        axes.hlines(at, cells["min"], cells["max"], color=style["color"], linewidth=1)
+        axes.plot(cells["mean"], at, **style)
+        marks.mark_doubts(axes, cells, cells["mean"], at)
+        marks.mark_bounds(axes, cells, at, {solver: style["color"]}, across=True)
+        marks.mark_failures(axes, cells, at, style["color"], 0, across=True)
     axes.set_ylim(len(row) - 0.5, -0.5)
     longest = int(0.42 * drawing.width / drawing.em / CHARACTER_EMS)
     axes.set_yticks(range(len(row)), [shortened(name, longest) for name in row])
     if drawing.plot.x != "graph":
         axes.set_ylabel(drawing.labels.axis(drawing.plot.x))
-    axes.grid(False, axis="y")
-    for stripe in range(0, len(row), 2):
-        axes.axhspan(stripe - 0.5, stripe + 0.5, color="#F4F4F4", zorder=0)
+    drawing.stripe(axes, len(row))
 
 
 def _row_height(drawing: Drawing, groups: list[tuple[Any, pd.DataFrame]]) -> float:
@@ -147,19 +99,19 @@ def _row_height(drawing: Drawing, groups: list[tuple[Any, pd.DataFrame]]) -> flo
     return drawing.em * (5 + rows * max(_SOLVER_EMS * solvers + 0.4, _LEAST_ROW_EMS))
 
 
-def _legend(drawing: Drawing, table: pd.DataFrame, has_lines: bool) -> None:
-    problems = set(_failed(table)["problem"])
-    causes = sorted({cause for text in problems - {"given up"} for cause in text.split(", ")})
-    failures = [("timed out", _TIMED_OUT)] if _has_bound(table).any() else []
-    failures += [(" or ".join(causes), _FAILED)] if causes else []
-    failures += [("given up", _GIVEN_UP)] if "given up" in problems else []
-    keys = [Line2D([], [], color=GREY, label=label, **style) for label, style in failures]
-    drawing.legend(table["algorithm"], *doubt_keys(table), *keys, has_lines=has_lines)
-
-
-def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str, is_log: bool) -> pd.DataFrame:
+def draw_sweep(
+    drawing: Drawing,
+    runs: pd.DataFrame,
+    unit: str,
+    is_log: bool = True,
+    summary: Summary = summaries.times,
+    scale: "pd.Series | float" = 1.0,
+) -> pd.DataFrame:
+    """Draw the runs' `steady_seconds` times `scale`. With `fit`, the laws are of the unscaled."""
     keys = [*drawing.panel_columns, X]
-    table = shown = summaries.times(runs, keys)
+    laws = fit_laws(drawing, runs, scale) if drawing.plot.fit and len(runs) else None
+    runs = runs.assign(**{name: runs[name] * scale for name in ("steady_seconds", "time_limit")})
+    table = shown = summary(runs, keys)
     if table.empty:
         return table
     groups, x_name = drawing.panel_groups(table), drawing.labels.axis(drawing.plot.x)
@@ -167,8 +119,7 @@ def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str, is_log: bool) -> pd.D
     has_dots = has_rows and len(groups) * _row_height(drawing, groups) > drawing.room
     if has_dots:  # too many to name, so each stands at its number of edges
         edges = runs.groupby(keys, dropna=False, observed=True)["m"].transform("mean")
-        shown = summaries.times(runs.assign(**{"own name": runs[X], X: edges}), [*keys, "own name"])
-        drawing.notes.clear()
+        shown = summary(runs.assign(**{"own name": runs[X], X: edges}), [*keys, "own name"])
         groups, x_name, has_rows = drawing.panel_groups(shown), drawing.labels.axis("m"), False
 
     if has_rows:
@@ -177,52 +128,42 @@ def _draw(drawing: Drawing, runs: pd.DataFrame, unit: str, is_log: bool) -> pd.D
     else:
         panels = drawing.panels(len(groups), sharey=True)
         drawing.name_axes(panels, x_name, unit)
-    tiers = 0 if has_rows else _failed(table)["algorithm"].nunique()
+    tiers = 0 if has_rows else marks.without_bound(table)["algorithm"].nunique()
     for axes, (values, group) in zip(panels, groups, strict=True):
         if has_rows:
             _rows(drawing, axes, group)
         else:
             _curves(drawing, axes, group, shown[X], has_dots)
+        if laws:
+            draw_laws(drawing, axes, laws, values)
         title = drawing.wrapped(drawing.panel_title(values), axes.get_gridspec().ncols)
-        axes.set_title(title, y=1 + _TIER * tiers)
+        axes.set_title(title, y=1 + marks.TIER * tiers)
     value_axis = "x" if has_rows else "y"
-    values = table["min"].astype(float).fillna(table["time_limit"].astype(float))
+    values = table[["min", "mean", "time_limit"]].astype(float).min(axis=1)
     if _is_log(drawing, value_axis, values, is_log):
         for axes in panels:
             axes.set(**{f"{value_axis}scale": "log"})
             plain_log_ticks(getattr(axes, f"{value_axis}axis"))
-    _legend(drawing, table, has_lines=not (has_rows or has_dots))
+    further = [*marks.doubt_keys(table), *marks.failure_keys(table)]
+    has_lines, remarks = not (has_rows or has_dots), laws.remarks if laws else None
+    drawing.legend(table["algorithm"], *further, has_lines=has_lines, remarks=remarks)
+    if laws:
+        table = table.assign(exponent=table["algorithm"].map(laws.exponents))
     return table.assign(unit=unit)
 
 
-def _column(drawing: Drawing, column: str, unit: str, per_vertex: bool = False) -> pd.DataFrame:
-    """The column stands in for the times, and has no limit."""
-    runs = drawing.runs
-    values = runs[column].astype(float) / (runs["n"] if per_vertex else 1)
+def in_place_of_times(runs: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Keep the solvers that have a column, and let it stand in for their times. It has no limit."""
+    values = runs[column].astype(float)
     has_it = runs["algorithm"].isin(runs.loc[values.notna(), "algorithm"])
-    is_log = values.max() >= 8 * values.min()
     runs = runs.assign(steady_seconds=values, time_limit=np.nan)[has_it]
-    if not column.endswith("seconds"):
-        runs = runs.assign(unfair_time=None)
-    return _draw(drawing, runs, unit, is_log).drop(columns=["time_limit", "disturbed"])
+    return runs if column.endswith("seconds") else runs.assign(unfair_time=None)
 
 
-def time(drawing: Drawing) -> pd.DataFrame:
-    if y := drawing.plot.y:
-        return _column(drawing, y, drawing.labels.axis(y))
-    return _draw(drawing, drawing.runs, "time (s)", is_log=True)
-
-
-def time_per_vertex(drawing: Drawing) -> pd.DataFrame:
-    if y := drawing.plot.y:
-        return _column(drawing, y, f"{drawing.labels.axis(y)} per vertex", per_vertex=True)
-    runs = drawing.runs
-    scaled = {name: 1000 * runs[name] / runs["n"] for name in ("steady_seconds", "time_limit")}
-    return _draw(drawing, runs.assign(**scaled), "time per vertex (ms)", is_log=True)
-
-
-def memory(drawing: Drawing) -> pd.DataFrame:
-    finished = drawing.runs[drawing.runs["status"] == "ok"]
-    if finished["added_memory_mb"].isna().any():  # as in the runs of earlier releases
-        return _column(drawing, "peak_memory_mb", "peak memory of the process (MB)")
-    return _column(drawing, "added_memory_mb", "memory that a run adds (MB)")
+def draw_column(drawing: Drawing, column: str, unit: str, per_vertex: bool = False) -> pd.DataFrame:
+    runs = in_place_of_times(drawing.runs, column)
+    scale = 1 / runs["n"] if per_vertex else 1.0
+    values = runs["steady_seconds"] * scale
+    is_log = drawing.plot.fit or values.max() >= 8 * values.min()
+    table = draw_sweep(drawing, runs, unit, is_log, scale=scale)
+    return table.drop(columns=["time_limit", "disturbed"])

@@ -3,12 +3,20 @@
 from typing import Any
 
 import pandas as pd
+from matplotlib.lines import Line2D
 
+from vc.study.analysis.history import histories
 from vc.study.report.figures.drawing import Drawing
-from vc.study.report.figures.timing import doubt_keys, mark_doubts
-from vc.support.canvas import plain_log_ticks
+from vc.study.report.figures.marks import TIMED_OUT, doubt_keys, mark_doubts
+from vc.support.canvas import BLACK, plain_log_ticks
 
+CAPTION = (
+    "Each stored version of a solver, on the graphs that all its versions ran on. Time is the "
+    "geometric mean over graphs of the mean per run, in which an unfinished graph counts with the "
+    "time limit. A solver that has not changed is level."
+)
 _MOST_VERSIONS = 12
+_AT_LIMIT: dict[str, Any] = TIMED_OUT | {"markersize": 11, "color": BLACK, "markeredgewidth": 0.6}
 
 
 def _with_places(versions: pd.DataFrame) -> pd.DataFrame:
@@ -26,14 +34,19 @@ def _line(drawing: Drawing, panels: list[Any], solver: str, own: pd.DataFrame) -
         # Times from different CPUs are not joined, as the step between them is not the solver's.
         for _, stretch in own.groupby((own["cpu"] != own["cpu"].shift()).cumsum()):
             axes.plot(stretch["at"], stretch[column], **marks)
-    mark_doubts(panels[0], own, own["at"], own["seconds"])
+    mark_doubts(panels[0], own.assign(problem=""), own["at"], own["seconds"])
+    unfinished = own[own["problem"] != ""]
+    panels[0].plot(unfinished["at"], unfinished["seconds"], clip_on=False, **_AT_LIMIT)
 
 
-def history(drawing: Drawing) -> pd.DataFrame:
-    """The drawing's runs are the rows of `analysis.history`."""
-    if drawing.runs.empty:
-        return drawing.runs
-    table = _with_places(drawing.runs)
+def draw(drawing: Drawing) -> pd.DataFrame:
+    if not drawing.outcome:
+        return pd.DataFrame()
+    versions = histories(drawing.studies, drawing.outcome.name)
+    versions = versions[versions["algorithm"].isin(drawing.runs["algorithm"])]
+    if versions.empty:
+        return versions
+    table = _with_places(versions)
     has_changed = table["algorithm"].duplicated(keep=False)
     changing = table[has_changed] if has_changed.any() else table
     places = list(changing["version"].unique())[-_MOST_VERSIONS:]
@@ -54,8 +67,8 @@ def history(drawing: Drawing) -> pd.DataFrame:
     success.set_xlabel("version, by commit (+ if the folder had changed since)")
     slant = {"rotation": 35, "ha": "right"} if len(places) > 5 else {}
     success.set_xticks(range(len(places)), places, **slant)
-    for _, row in table[(table["problem"] != "") & table["version"].isin(places)][:4].iterrows():
-        solver = drawing.labels.solver(row["algorithm"])
-        drawing.notes.append(f"No time for {solver} at {row['version']}: {row['problem']}.")
-    drawing.legend(table["algorithm"], *doubt_keys(table))
+    keys = doubt_keys(table.assign(problem=""))
+    if (table["problem"] != "").any():
+        keys.append(Line2D([], [], label="with unfinished graphs at the limit", **_AT_LIMIT))
+    drawing.legend(table["algorithm"], *keys)
     return table

@@ -9,6 +9,12 @@ from vc.study.analysis import summaries
 from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import plain_log_ticks
 
+CAPTION = (
+    "Performance profile (Dolan and Moré, 2002): the share of problems solved within a factor "
+    "of the best solver on each. A problem is a graph with a seed. A cut that is not minimum, "
+    "a time that is not fair, a time-out or a crash leaves it unsolved."
+)
+
 
 def _steps(drawing: Drawing, axes: Any, table: pd.DataFrame, right: float) -> None:
     for index, solver in enumerate(drawing.in_order(table["algorithm"])):
@@ -21,7 +27,7 @@ def _steps(drawing: Drawing, axes: Any, table: pd.DataFrame, right: float) -> No
         axes.plot(grid, heights, drawstyle="steps-post", **style)
 
 
-def profile(drawing: Drawing) -> pd.DataFrame:
+def draw(drawing: Drawing) -> pd.DataFrame:
     cost, groups = drawing.plot.y or "steady_seconds", drawing.panel_groups(drawing.runs)
     tables = [(values, summaries.performance_profile(runs, cost)) for values, runs in groups]
     if not (tables := [(values, table) for values, table in tables if len(table)]):

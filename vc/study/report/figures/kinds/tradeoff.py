@@ -8,6 +8,10 @@ from vc.study.names import SolverName
 from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import plain_log_ticks
 
+CAPTION = (
+    "Time against success rate, with 95% Wilson intervals. Time is the geometric mean over "
+    "graphs of the mean per run. A line joins the variants along their first swept option."
+)
 _MOST_NAMED = 4
 
 
@@ -18,7 +22,7 @@ def _line_and_step(solver: str) -> tuple[str, tuple[str, str]]:
     return str(name.without(step[0])), step
 
 
-def tradeoff(drawing: Drawing) -> pd.DataFrame:
+def draw(drawing: Drawing) -> pd.DataFrame:
     table = summaries.tradeoffs(drawing.runs)
     if table.empty:
         return table
