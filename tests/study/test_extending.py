@@ -4,7 +4,6 @@ import os
 import re
 import shutil
 import signal
-import subprocess
 from pathlib import Path
 
 import pandas as pd
@@ -26,7 +25,6 @@ def test_the_page_leads_to_a_study(project, run_vc):
     assert len(files) == 5
     for text, name in files:
         Path(name).write_text(text)
-    subprocess.run(re.search(r"`(cc .*?)`", PAGE)[1].split(), check=True)
     project.edit("Snakefile", RULE)
     project.config, project.results = "config/config.yaml", project.folder / "results/follow-up"
     project.run("all", "slowest", *SETTINGS)

@@ -161,6 +161,7 @@ algorithms/subgraph algorithms/traversal graph io/edge_lists study/measuring/ada
 study/measuring/answer study/measuring/commands study/measuring/fair_time study/measuring/faults
 study/measuring/launcher study/measuring/memory_state study/measuring/processes
 study/measuring/replays study/measuring/solver study/measuring/supervisor study/measuring/turns
+study/measuring/printed_numbers study/measuring/shared_peak
 study/measuring/worker study/measuring/yardstick study/user_functions support/compiler
 support/files support/jit support/processor
 """

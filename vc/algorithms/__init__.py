@@ -17,17 +17,18 @@ class Algorithm(NamedTuple):
     exact: bool = False
     fixed: tuple[tuple[str, Any], ...] = ()  # the options that make it this algorithm
     variable: tuple[str, ...] = ()  # the options that a study may set
+    can_decide: bool = False  # `solve` takes k, and then looks for any cut below it
 
 
 _LOCAL = "vc.algorithms.paper.local_framework"
 LOCAL_ALGORITHMS = ("local1", "local1+", "local2", "local2+")
 ALGORITHMS = {
     **{
-        name: Algorithm(_LOCAL, fixed=(("search", name),), variable=OPTIONS[name])
+        name: Algorithm(_LOCAL, fixed=(("search", name),), variable=OPTIONS[name], can_decide=True)
         for name in LOCAL_ALGORITHMS
     },
-    "hrg": Algorithm("vc.algorithms.paper.hrg", variable=OPTIONS["hrg"]),
-    "exact": Algorithm("vc.algorithms.exact.solver", exact=True),
+    "hrg": Algorithm("vc.algorithms.paper.hrg", variable=OPTIONS["hrg"], can_decide=True),
+    "exact": Algorithm("vc.algorithms.exact.solver", exact=True, can_decide=True),
 }
 
 

@@ -1,6 +1,7 @@
-"""Fetching a gzip file over HTTP, through busy servers and broken connections."""
+"""Fetching a file over HTTP, through busy servers and broken connections."""
 
 import gzip
+import io
 import logging
 import re
 import shutil
@@ -21,6 +22,7 @@ _log = logging.getLogger("vc")
 _TIMEOUTS = (10.0, 30.0)  # seconds to connect, and between bytes
 _REPORT_SECONDS = 1.0
 _CHUNK = 1 << 16
+_START_BYTES = 64
 _GZIP = b"\x1f\x8b"
 
 
@@ -62,16 +64,25 @@ def _describe(error: Any) -> str:
     return (getattr(cause, "strerror", None) or str(cause) or type(cause).__name__)[:80]
 
 
-def why_unreachable(url: str) -> str | None:
+def _why_no_graph(start: bytes, is_gzip: bool) -> str | None:
+    """Tell by a file's first bytes whether a server has sent something else in its place."""
+    if is_gzip:
+        return None if start[:2] in (_GZIP, _GZIP[:1]) else "answers, but not with a gzip file"
+    is_page = re.match(rb"\s*<(!doctype html|html)", start, re.IGNORECASE)
+    return "answers with a web page, and not with the file itself" if is_page else None
+
+
+def why_unreachable(url: str, is_gzip: bool) -> str | None:
     try:
         with requests.Session() as session, _get(session, url, _BRIEF) as response:
             response.raise_for_status()
-            is_gzip = response.raw.read(2, decode_content=False) in (_GZIP, _GZIP[:1])
+            start = response.raw.read(2 if is_gzip else _START_BYTES, decode_content=False)
     except requests.RequestException as error:
         return f"{url} could not be reached ({_describe(error)})"
     except urllib3.exceptions.HTTPError:
         return None  # it is there, and the download can go on after a break
-    return None if is_gzip else f"{url} answers, but not with a gzip file"
+    problem = _why_no_graph(start, is_gzip)
+    return problem and f"{url} {problem}"
 
 
 def _size(path: Path) -> int:
@@ -117,31 +128,55 @@ def _complete(url: str, partial: Path) -> bool:
                 retry.sleep()
 
 
-def _has_checksum(partial: Path, checksum: str) -> bool:
-    """Also once a second layer of gzip is taken off, which some servers add unasked."""
-    if sha256(partial) == checksum:
-        return True
+def _unpack_once(partial: Path, is_gzip: bool) -> None:
+    """Take off a layer of gzip that the file itself lacks, which some servers add unasked."""
     with suppress(OSError, EOFError, zlib.error), gzip.open(partial) as unpacked:
-        if unpacked.peek(2)[:2] == _GZIP:
+        if unpacked.peek(2)[:2] == _GZIP or not is_gzip:
             with replacing(partial) as draft, open(draft, "wb") as stream:
                 shutil.copyfileobj(unpacked, stream)
+
+
+def _has_checksum(partial: Path, checksum: str, is_gzip: bool) -> bool:
+    if sha256(partial) != checksum:
+        _unpack_once(partial, is_gzip)
     return sha256(partial) == checksum
 
 
-def download(url: str, checksum: str, target: Path) -> None:
+def _problem(partial: Path, checksum: str | None, is_gzip: bool) -> str | None:
+    """Say what is wrong with a file that has all its bytes."""
+    if checksum:
+        if _has_checksum(partial, checksum, is_gzip):
+            return None
+        return f"has SHA-256 {sha256(partial)}, but {checksum} was expected"
+    _unpack_once(partial, is_gzip=True)
+    with open(partial, "rb") as stream:
+        if problem := _why_no_graph(stream.read(_START_BYTES), is_gzip):
+            return problem
+    try:
+        with gzip.open(partial) if is_gzip else io.BytesIO() as unpacked:
+            while unpacked.read(_CHUNK):  # gzip has a checksum of its own
+                pass
+    except (OSError, EOFError, zlib.error):
+        return "is a damaged gzip file"
+    return None
+
+
+def download(url: str, checksum: str | None, target: Path) -> None:
     """The file appears only whole and checked. A later call goes on where a failed one stopped."""
     target.parent.mkdir(parents=True, exist_ok=True)
+    is_gzip = target.suffix == ".gz"
     partial = target.with_name(f"{target.name}.partial")
+    if not checksum and not is_gzip:  # nothing could tell whether an old piece still fits
+        partial.unlink(missing_ok=True)
     try:
-        if _complete(url, partial) and not _has_checksum(partial, checksum):
+        if _complete(url, partial) and _problem(partial, checksum, is_gzip):
             _log.info("the pieces do not fit together; starting again")
             partial.unlink()
             _complete(url, partial)
     except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
         kept = f"; {_size(partial) / 1e6:.1f} MB are kept for the next try" * (_size(partial) > 0)
         raise UnavailableError(f"{url} could not be fetched ({_describe(error)}){kept}") from None
-    if not _has_checksum(partial, checksum):
-        found = sha256(partial)
+    if problem := _problem(partial, checksum, is_gzip):
         partial.unlink()
-        raise UnavailableError(f"{url} has SHA-256 {found}, but {checksum} was expected")
+        raise UnavailableError(f"{url} {problem}")
     partial.replace(target)

@@ -14,13 +14,14 @@ MIRROR_VARIABLE = "VC_SNAP_MIRROR"
 
 
 class Dataset(NamedTuple):
-    path: str  # below SNAP_URL
-    sha256: str
+    path: str  # below SNAP_URL, or a whole URL
+    sha256: str | None  # None until it has been pinned
     edges: int  # lines of the file, to plan memory with
+    stored_as: str = ""  # if the end of its URL will not do
 
     @property
     def file_name(self) -> str:
-        return self.path.rpartition("/")[2]
+        return self.stored_as or self.path.rpartition("/")[2]
 
 
 CATALOG = {
@@ -74,28 +75,28 @@ def _is_url(mirror: str) -> bool:
 def locate(dataset: Dataset, mirror: str | None) -> str:
     """A mirror is a folder or base URL that holds the files side by side, under SNAP's names."""
     if not mirror:
-        return f"{SNAP_URL}/{dataset.path}"
+        return dataset.path if _is_url(dataset.path) else f"{SNAP_URL}/{dataset.path}"
     if _is_url(mirror):
         return f"{mirror.rstrip('/')}/{dataset.file_name}"
     folder = url2pathname(urlsplit(mirror).path) if mirror.startswith("file:") else mirror
     return str(Path(folder).expanduser() / dataset.file_name)
 
 
-def why_unavailable(location: str) -> str | None:
+def why_unavailable(location: str, is_gzip: bool = True) -> str | None:
     """A quick look, so that a study can be planned without the graphs that it cannot get."""
     if not _is_url(location):
         return None if Path(location).is_file() else f"{location} does not exist"
     from vc.io.download import why_unreachable  # requests is an extra, and slow to import
 
-    return why_unreachable(location)
+    return why_unreachable(location, is_gzip)
 
 
-def verify(path: PathLike, checksum: str, origin: str) -> None:
-    if (found := sha256(path)) != checksum:
+def verify(path: PathLike, checksum: str | None, origin: str) -> None:
+    if checksum and (found := sha256(path)) != checksum:
         raise UnavailableError(f"{origin} has SHA-256 {found}, but {checksum} was expected")
 
 
-def fetch(location: str, checksum: str, target: PathLike) -> None:
+def fetch(location: str, checksum: str | None, target: PathLike) -> None:
     """Bring a file to `target`, where it appears only once it is whole and checked."""
     if _is_url(location):
         from vc.io.download import download

@@ -17,7 +17,7 @@ _ORIGIN = ["made_at", "host", "study_commit"]
 _BOTH = [*_VARIANT, *OUR_PARAMETERS, "format"]
 RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, "message", *_BOTH]
 RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS, *_ORIGIN]
-RUN_COLUMNS += ["unfair_time", "added_memory_mb", "cut_checked"]
+RUN_COLUMNS += ["unfair_time", "added_memory_mb", "cut_checked", "told_k"]
 COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SOLVER, *_ORIGIN]
 
 TEXT_COLUMNS = ["experiment", "instance", "graph", "family", "algorithm", "status", "message"]

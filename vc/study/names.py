@@ -1,12 +1,14 @@
 """The names of solvers and columns: taking one apart, and spelling it for people."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
 from vc.algorithms import ALGORITHMS
 from vc.study.columns import COUNTED, GIVEN, OPTION, SYMBOLS
 
+TOLD_KAPPA = " (told κ)"
 _ON_AXES = {"n": "vertices n", "m": "edges m", "kappa": "connectivity κ", "side": "small side |L|"}
 
 
@@ -67,7 +69,9 @@ def _as_in_config(key: str) -> str:
 class Labels:
     """Spells names for tables, figures and sentences, with the config's `labels` first."""
 
-    def __init__(self, given: dict[str, str] | None = None) -> None:
+    def __init__(self, given: dict[str, str] | None = None, deciders: Iterable[str] = ()) -> None:
+        """`deciders` are the solvers that were told κ, which no label can hide."""
+        self._deciders = set(deciders)
         self._given = {str(key): str(label) for key, label in (given or {}).items()}
         # A key that is spelt as in the config wins over one that is spelt as in a legend.
         self._key_of = {_as_in_config(key): key for key in reversed(self._given)}
@@ -86,12 +90,13 @@ class Labels:
 
     def solver(self, solver: str) -> str:
         name = SolverName.of(solver)
+        suffix = (TOLD_KAPPA if name.stem in self._deciders else "") + name.study_suffix
         if name.options and (whole := self._find(str(name._replace(study="")))):
-            return whole + name.study_suffix
+            return whole + suffix
         is_acronym = name.stem in ALGORITHMS and name.stem != "exact"
         stem = self._find(name.stem, name.stem.upper() if is_acronym else name.stem)
         options = ", ".join(f"{self.column(key)}={value}" for key, value in name.options.items())
-        return stem + (f" ({options})" if options else "") + name.study_suffix
+        return stem + (f" ({options})" if options else "") + suffix
 
     def solvers_in(self, text: str, solvers: list[str]) -> str:
         """Spell each of these solvers where a text of ours names it."""

@@ -10,7 +10,7 @@ from typing import Any
 import psutil
 
 from vc import __version__
-from vc.study.config.study import GRAPHS, SNAP_FILES
+from vc.study.config.study import BUILDS, GRAPHS, SNAP_FILES
 from vc.study.machine import cpu_model
 from vc.study.versions import checked_out, commit, git
 
@@ -27,7 +27,8 @@ _LIBRARIES = (
 
 
 # These appear in a user's folder through running a study, and are no change to it.
-_WRITTEN_BY_STUDIES = ("results", GRAPHS, SNAP_FILES, "data/logs", ".snakemake", "*__pycache__/*")
+_WRITTEN_BY_STUDIES = ["results", GRAPHS, SNAP_FILES, BUILDS, "data/logs", ".snakemake"]
+_WRITTEN_BY_STUDIES += ["*__pycache__/*"]
 
 
 def study_commit() -> str | None:

@@ -19,10 +19,11 @@ from vc.study.config.plan import facts_file, graph_file
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task, task_from
 from vc.study.measuring.adapters import command_words, prepare_solver
-from vc.study.measuring.answer import Answer
+from vc.study.measuring.answer import Answer, Process
 from vc.study.measuring.commands import check_status, read_answer
-from vc.study.measuring.solver import thread_limits
-from vc.study.measuring.supervisor import separates
+from vc.study.measuring.processes import ThreadTime
+from vc.study.measuring.solver import Setup, thread_limits
+from vc.study.measuring.supervisor import says_none, separates
 from vc.study.records import read_record
 from vc.study.store.run_records import read_runs, record_paths
 from vc.support.errors import InputError, unknown
@@ -57,39 +58,43 @@ def _stored_task(folder: Path, name: str, seed: int) -> tuple[Task, bool]:
     # Our solvers may have moved to other modules since.
     solver, ours = task.solver, builtin_solvers()
     if built_in := ours.get(solver.target if solver.kind == "algorithm" else name):
-        solver = dataclasses.replace(built_in, name=name, options=solver.options)
+        solver = dataclasses.replace(
+            built_in, name=name, options=solver.options, decides=solver.decides
+        )
     messages = " ".join(run.get("message", "") for run in runs)
     return dataclasses.replace(task, solver=solver), "warm" in messages
 
 
-def _run_command(task: Task, graph: Graph, say: _Say) -> Answer:
+def _run_command(setup: Setup, seed: int, graph: Graph, say: _Say) -> Answer:
     scratch = Path(tempfile.mkdtemp(prefix="vc-rerun-"))
-    words = command_words(task.solver, graph, scratch)(task.seeds[0])
+    words = command_words(setup, graph, scratch)(seed)
     say(f"The input stays in {scratch}. From {os.getcwd()}, the command is:")
     say(shlex.join(words))
-    time, variables = Stopwatch(), os.environ | thread_limits(task.solver.threads)
+    time, variables = Stopwatch(), os.environ | thread_limits(setup.solver.threads)
     with time.running():
         ended = subprocess.run(words, stdout=subprocess.PIPE, env=variables, check=False)
     printed = ended.stdout.decode(errors="replace")
     say(printed.rstrip("\n"))
-    check_status(ended.returncode, "what it said is above")
-    return read_answer(task.solver.output, printed, time)
+    check_status(setup.solver, ended.returncode, printed, "what it said is above")
+    return read_answer(setup.solver, printed, Process(0, time, ThreadTime()))
 
 
-def _run_function(task: Task, graph: Graph, with_warm_up: bool) -> Answer:
+def _run_function(setup: Setup, seed: int, graph: Graph, with_warm_up: bool) -> Answer:
     """Without the warm-up, the first stop at a breakpoint is on the real graph."""
     try:
-        solver = prepare_solver(task.setup, graph, Path())
+        solver = prepare_solver(setup, graph, Path())
         if with_warm_up:
             solver.warm_up()
-        return solver.run(solver.set_up(), task.seeds[0])
+        return solver.run(solver.set_up(), seed)
     except InputError as error:
         if isinstance(error.__cause__, Exception) and not isinstance(error.__cause__, InputError):
             raise error.__cause__ from None  # with its traceback, and for a debugger to catch
         raise
 
 
-def _verdict(answer: Answer, graph: Graph, kappa: int) -> tuple[bool, str]:
+def _verdict(answer: Answer, setup: Setup, graph: Graph, kappa: int) -> tuple[bool, str]:
+    if says_none(setup, answer.size):
+        return True, f"It found no cut below k = {setup.k}, which is a miss."
     if answer.size is None:
         return True, "It gave no cut."
     if answer.cut is not None and not separates(graph, answer.cut, answer.size):
@@ -110,11 +115,14 @@ def rerun(results: str, instance: str, solver: str, seed: int, say: _Say) -> boo
     with contextlib.chdir(home):
         graph = load_graph(graph_file(instance))
         kappa = read_record(facts_file(instance))["connectivity"]
+        setup = task.setup(kappa)
         if task.solver.kind == "command":
-            answer = _run_command(task, graph, say)
+            answer = _run_command(setup, seed, graph, say)
         else:
-            answer = _run_function(task, graph, with_warm_up)
-    is_valid, verdict = _verdict(answer, graph, kappa)
+            answer = _run_function(setup, seed, graph, with_warm_up)
+    is_valid, verdict = _verdict(answer, setup, graph, kappa)
+    for remark in filter(None, [answer.doubt, answer.note]):
+        say(f"Note: {remark}.")
     assert answer.time
     say(f"{solver} took {short_time(answer.time.seconds)}, by the wall. {verdict}")
     return is_valid

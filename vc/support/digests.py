@@ -238,11 +238,16 @@ def text_digest(module: str) -> str:
     return fingerprint([checksum(path) for path in sorted(_reached([file_of(module)], ()))])
 
 
-def refuse_changes(pinned: Pins) -> None:
-    """Read the files that another process has pinned, and raise unless their code is the same."""
+def changed_files(pinned: Pins) -> Iterator[str]:
+    """Read the files that another process has pinned, and yield those whose code is another."""
     for path, (then, digest) in pinned.items():
         if not os.path.isfile(path) or (checksum(path) != then and _file_digest(path) != digest):
-            raise InputError(_CHANGED.format(os.path.relpath(path)))
+            yield path
+
+
+def refuse_changes(pinned: Pins) -> None:
+    for path in changed_files(pinned):
+        raise InputError(_CHANGED.format(os.path.relpath(path)))
 
 
 class TouchedError(InputError):

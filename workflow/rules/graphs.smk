@@ -3,7 +3,7 @@ rule download:
         f"{SNAP_FILES}/{{file}}",
     log:
         "data/logs/download/{file}.log",
-    priority: JOBS.download_priority
+    priority: JOBS.highest_priority
     localrule: True
     threads: JOBS.one_core
     resources:

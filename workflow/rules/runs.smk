@@ -1,10 +1,27 @@
+rule compile_solver:
+    """A solver's `build`, if its program is missing or its sources have changed."""
+    output:
+        f"{RESULTS}/batches/{{build}}.built.json",
+    log:
+        f"{RESULTS}/logs/build/{{build}}.log",
+    priority: JOBS.highest_priority
+    localrule: True
+    threads: JOBS.one_core
+    resources:
+        local_jobs=1,
+    params:
+        build=JOBS.build,
+    script:
+        "../scripts/build_solver.py"
+
+
 # A batch keeps its runs in records of its own, which outlive it, and makes only those that are
 # missing. Its output only says that it is done. The store decides whether that is still true.
 
 
 rule time_runs:
     input:
-        JOBS.batch_lots,
+        JOBS.batch_inputs,
     output:
         f"{RESULTS}/batches/{{batch}}.timed.json",
     log:
@@ -19,6 +36,7 @@ rule time_runs:
         runtime=JOBS.runtime,
     params:
         graphs=JOBS.batch_tasks,
+        builds=JOBS.batch_builds,
     script:
         "../scripts/measure.py"
 
@@ -26,7 +44,7 @@ rule time_runs:
 rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
-        JOBS.batch_lots,
+        JOBS.batch_inputs,
     output:
         f"{RESULTS}/batches/{{batch}}.counted.json",
     log:
@@ -40,5 +58,6 @@ rule count_searches:
         runtime=JOBS.runtime,
     params:
         graphs=JOBS.batch_tasks,
+        builds=JOBS.batch_builds,
     script:
         "../scripts/measure.py"

@@ -36,6 +36,17 @@ properties:
       width_mm: {description: a width from 60 to 400 mm, type: number, minimum: 60, maximum: 400}
       font_pt: {description: a size from 5 to 14 pt, type: number, minimum: 5, maximum: 14}
   snap_mirror: {description: a folder or URL, type: [string, "null"]}
+  downloads:
+    description: a list of graphs, each starting with '- name'
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [name, url]
+      properties:
+        name: {$ref: "#/$defs/name"}
+        url: {description: the http or https URL of a file, type: string, pattern: '^https?://[^/\s]+/\S*[^/\s]$'}
+        sha256: {description: 64 hexadecimal digits in quotation marks, type: string, pattern: '^[0-9a-fA-F]{64}$'}
   solver_folder: {description: a folder, type: [string, "null"]}
   families:
     description: a list of families, each starting with '- name'
@@ -121,6 +132,18 @@ $defs:
         items:
           description: 'a word (put a placeholder in quotation marks, as in "{graph}")'
           type: [string, number]
+      build:
+        description: 'a list of words, such as [g++, -O2, -o, solve, solve.cpp]'
+        type: array
+        minItems: 1
+        items: {description: a word, type: [string, number]}
+      decides: {$ref: "#/$defs/flag"}
+      exit_statuses:
+        description: a list of statuses, such as [0, 10]
+        type: array
+        minItems: 1
+        items: {description: a whole number from 0 to 255, type: integer, minimum: 0, maximum: 255}
+      time_unit: {enum: [s, ms, us, ns]}
       output: {description: a regular expression, type: string}
       callable: {$ref: "#/$defs/function"}
       prepare: {$ref: "#/$defs/function"}

@@ -7,6 +7,8 @@ snakemake: Any
 with job(snakemake) as manifest:
     from vc.study.provenance import machine_and_software
     from vc.study.running.batch import run_batch
+    from vc.study.running.building import pinned_programs
 
     made_with = machine_and_software() | manifest.commits
-    run_batch(snakemake.params.graphs, manifest.pins, made_with, snakemake.output[0])
+    pins = manifest.pins | pinned_programs(snakemake.params.builds)
+    run_batch(snakemake.params.graphs, pins, made_with, snakemake.output[0])

@@ -33,7 +33,7 @@ def take(monkeypatch, tmp_path):
 
 
 def test_the_first_seeds_get_all_their_replays_before_later_ones_start(take):
-    entrant = turns.Entrant(TASK.setup, dict.fromkeys(range(25), True))
+    entrant = turns.Entrant(TASK.setup(3), dict.fromkeys(range(25), True))
     for _ in take(entrant):
         if 10 in entrant.runs:
             assert {len(entrant.runs[seed]["timings"]) for seed in range(10)} == {MOST_TIMINGS}
@@ -42,7 +42,7 @@ def test_the_first_seeds_get_all_their_replays_before_later_ones_start(take):
 
 def test_the_work_for_one_run_does_not_grow_with_the_seeds(take, monkeypatch, tmp_path):
     def calls_and_writes(seeds):
-        entrant = turns.Entrant(TASK.setup, dict.fromkeys(range(seeds), False))
+        entrant = turns.Entrant(TASK.setup(3), dict.fromkeys(range(seeds), False))
         records, calls, written = run_records.NewRecords(tmp_path, TASK, {}), [], []
         monkeypatch.setattr(run_records, "write_record", lambda _, r, __: written.extend(r["runs"]))
         sys.setprofile(lambda *_: calls.append(1))

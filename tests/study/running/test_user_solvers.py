@@ -5,9 +5,10 @@ from batches import run_task, stored_graph
 from projects import NO_LIMIT
 
 import vc
+from vc.study.analysis.collect import judged
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task
-from vc.study.config.user_solvers import user_solvers
+from vc.study.config.user_solvers import doubts_on, user_solvers
 
 SOLVERS = """import time, numpy, vc
 def prepare(graph, nap=0):
@@ -60,7 +61,6 @@ def test_a_wrapper_of_our_algorithm_can_be_timed_as_that_is(run):
         ("{'counters': {}}", "neither 'cut' nor 'size'"),
         ("{'size': 3, 'counters': {'a': 'many'}}", "expected a number for 'a'"),
         ("{'size': 3, 'counters': [1]}", "expected counters such as"),
-        ("{'size': 3, 'seconds': 1000}", "it reports 1000 seconds"),
     ],
 )
 def test_a_bad_result_is_named_with_its_function(run, result, message):
@@ -127,3 +127,116 @@ def test_a_run_during_which_a_file_was_edited_and_put_back_is_made_again(run, tm
     (tmp_path / "flickering").chmod(0o755)
     assert run(command=["./flickering", "{graph}"], sources="size")["cut_size"] == 3
     assert (tmp_path / "flickered").exists()
+
+
+def printing(text, nap=0.0, status=0):
+    return ["sh", "-c", f"sleep {nap}; echo '{text}'; exit {status}", "{graph}"]
+
+
+def test_a_time_in_another_unit_is_not_taken_for_seconds(run):
+    entry = {"command": printing("3 50000", 0.05), "output": r"(?P<size>\d) (?P<seconds>\d+)"}
+    result = run(**entry)
+    assert result["seconds"] < 50_000
+    assert result["unfair"].startswith("it reported 50000 s, though it ran for")
+    result = run(**entry, time_unit="us")
+    assert (result["seconds"], "unfair" in result) == (pytest.approx(0.05), False)
+
+
+@pytest.mark.parametrize("seconds", ["1000", "0", "-1", "float('nan')"])
+def test_a_functions_time_is_held_against_our_clock_too(run, seconds):
+    result = run(callable="mine.py:giving", options={"result": f"dict(size=3, seconds={seconds})"})
+    assert (result["status"], result["seconds"] > 0) == ("ok", True)
+    assert result["unfair"].startswith("it reported")
+
+
+def test_a_counter_that_is_no_number_is_left_out_with_a_note(run):
+    counters = "{'a': float('nan'), 'b': None, 'c': numpy.True_}"
+    result = run(
+        callable="mine.py:giving", options={"result": f"dict(size=3, counters={counters})"}
+    )
+    assert (result["status"], result["own_counters"]) == ("ok", {"c": 1})
+    assert judged(result, 3)["message"].endswith("left out: a is nan, b is None")
+
+
+def test_an_exit_status_counts_as_success_once_it_is_listed(run):
+    ended = run(command=printing("3", status=10))
+    assert (ended["status"], "exit_statuses: [0, 10]" in ended["message"]) == ("crashed", True)
+    assert run(command=printing("3", status=10), exit_statuses=[0, 10])["cut_size"] == 3
+    assert run(command=printing("3"), exit_statuses=[10])["status"] == "crashed"
+
+
+CHILDREN = """import os, subprocess, sys, time
+def hold():
+    held = b"x" * 100 * 2**20
+    open(f"has-{os.getpid()}", "w").close()
+    while len([name for name in os.listdir() if name.startswith("has-")]) % 2:
+        time.sleep(0.01)
+    time.sleep(1.5)
+def two(graph=None, seed=0):
+    if graph is None or graph.n == 60:
+        children = [subprocess.Popen([sys.executable, "-S", __file__]) for _ in range(2)]
+        [child.wait() for child in children]
+    return 3
+if __name__ == "__main__":
+    print(two()) if sys.argv[1:] else hold()
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "entry", [{"command": ["{python}", "-S", "two.py", "{graph}"]}, {"callable": "two.py:two"}]
+)
+def test_the_memory_of_children_that_run_at_once_is_added_up(run, tmp_path, entry):
+    (tmp_path / "two.py").write_text(CHILDREN)
+    assert 195 < run(**entry)["added_memory_mb"] < 250
+
+
+DECIDING = """
+def decide(graph, seed, k, answer):
+    return eval(answer) if graph.n == 60 else None
+"""
+
+
+@pytest.mark.parametrize(
+    ("answer", "is_right"),
+    [("k - 1", True), ("k", False), ("0", False), ("None", False), ("dict(cut=[])", False)],
+)
+def test_a_solver_that_decides_is_told_k_and_may_find_nothing(run, tmp_path, answer, is_right):
+    (tmp_path / "deciding.py").write_text(DECIDING)
+    result = run(callable="deciding.py:decide", options={"answer": answer}, decides=True)
+    assert (judged(result, 3)["status"], judged(result, 3)["optimal"]) == ("ok", is_right)
+
+
+def test_a_command_that_decides_gets_k(run):
+    told = run(command=["sh", "-c", "echo $(($0 - 1))", "{k}", "{graph}"], decides=True)
+    nothing = run(command=[*printing("0"), "{k}"], decides=True)
+    assert [judged(result, 3)["optimal"] for result in (told, nothing)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("words", "more", "message"),
+    [
+        (["{kappa}"], {}, "{kappa} is no placeholder here; to tell it k"),
+        (["--k={k}"], {}, "set 'decides: true'"),
+        (["{N}"], {}, "write {n}"),
+        (["<", "x"], {}, "'<' needs a shell"),
+        (["|", "sort"], {}, "needs a shell"),
+        (["2>/dev/null"], {}, "needs a shell"),
+        ([], {"decides": True}, "must take k"),
+        ([], {"time_unit": "ms"}, "which 'output' lacks"),
+        ([], {"build": ["true"]}, "add 'sources'"),
+        ([], {"build": ["true", "{n}"]}, "not known yet"),
+        ([], {"build": ["no-such-compiler", "x.c"]}, "requires: no-such-compiler"),
+    ],
+)
+def test_a_command_that_cannot_work_is_refused_with_a_hint(words, more, message):
+    with pytest.raises(vc.InputError) as refusal:
+        user_solvers({"name": "s", "command": ["cat", "{graph}", *words], **more})
+    assert message in str(refusal.value)
+
+
+def test_other_braces_stay_text_and_get_a_warning():
+    entry = {"name": "s", "command": ["awk", "{print}", "{graph}", "~/x", "{ n++ }", "<=3"]}
+    assert user_solvers(entry)[0].target[1] == "{print}"
+    assert "gets {print} and ~/x as text" in doubts_on(entry)[0]
+    assert not doubts_on({"name": "s", "command": ["sh", "-c", 'echo ${HOME} < "$0"', "{graph}"]})

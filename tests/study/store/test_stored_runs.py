@@ -45,7 +45,7 @@ def files(folder, graph="g"):
 def store(folder, task, seed, status="ok", seconds=5, timings=1, graph="g", host="here", year=0):
     """One timing of 5 s finishes a run."""
     about = {"graph_sha256": graph, "made_with": {"host": host}}
-    records, entrant = NewRecords(folder, task, about), Entrant(task.setup, {})
+    records, entrant = NewRecords(folder, task, about), Entrant(task.setup(3), {})
     times = {"seconds": seconds, "cpu_seconds": seconds, "elapsed": seconds, "cut_size": 3}
     for _ in range(timings):
         entrant.enter({"seed": seed, "status": status, **(times if status == "ok" else {})}, [seed])

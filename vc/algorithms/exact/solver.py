@@ -46,8 +46,9 @@ def minimum_separation(
     return best, int(test.fan.state["work"][0])
 
 
-def solve(network: Network, seed: int) -> Solution:
-    time = Stopwatch()
+def solve(network: Network, seed: int, k: int | None = None) -> Solution:
+    """With `k`, any cut below it will do, and no larger one is looked for."""
+    time, floor = Stopwatch(), 0 if k is None else k - 1
     with time.running():
-        separation, work = minimum_separation(network, seed)
+        separation, work = minimum_separation(network, seed, floor=floor, ceiling=k)
     return Solution(separation, time, {"arcs_scanned": work})

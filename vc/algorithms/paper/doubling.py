@@ -14,11 +14,17 @@ CutFinder = Callable[[View, int, int], Separation | None]
 
 
 def solve_by_doubling(
-    network: Network, find_cut: CutFinder, order: str, seed: int, past_delta: bool = False
+    network: Network,
+    find_cut: CutFinder,
+    order: str,
+    seed: int,
+    past_delta: bool = False,
+    only_k: int | None = None,
 ) -> Solution:
     """Time what the paper times: building each FG_k and searching it, but not the partition.
 
     The round with k = δ is the last. With `past_delta`, only a cut that is found ends the loop.
+    With `only_k`, there is a single round with that k.
     """
     time = Stopwatch()
     with time.running():
@@ -32,10 +38,10 @@ def solve_by_doubling(
         apart = empty_cut(network)
     if apart is not None:
         return Solution(apart, check)
-    largest = network.n if past_delta else delta
+    largest = only_k or (network.n if past_delta else delta)
     views_for = searched_graphs(network, order, seed, most=2 * largest)
 
-    doubled = 1
+    doubled = only_k or 1
     with time.running(), progress.task(lambda: f"looking for a cut smaller than {doubled}"):
         while True:
             k = bound = min(doubled, largest)
@@ -44,7 +50,7 @@ def solve_by_doubling(
                 if found is not None:
                     bound = len(found.cut)
                     best = view.restore(found) if bound < len(best.cut) else best
-            if bound < k or (k == delta and not past_delta):
+            if only_k or bound < k or (k == delta and not past_delta):
                 break
             doubled *= 2
     return Solution(best, time)

@@ -25,8 +25,14 @@ def _drawn(random: np.random.Generator, n: int, count: int) -> list[int]:
 
 
 def solve(
-    network: Network, seed: int, *, order: str = DEFAULT_ORDER, past_delta: bool = False
+    network: Network,
+    seed: int,
+    *,
+    order: str = DEFAULT_ORDER,
+    past_delta: bool = False,
+    k: int | None = None,
 ) -> Solution:
+    """With `k`, make a single round that looks for a cut below it."""
     random, delta = np.random.default_rng(seed), minimum_degree(network)
     sources: list[int] = []
 
@@ -42,4 +48,4 @@ def solve(
                 best, bound = found, len(found.cut)
         return best
 
-    return solve_by_doubling(network, find_cut, order, seed, past_delta)
+    return solve_by_doubling(network, find_cut, order, seed, past_delta, only_k=k)

@@ -62,6 +62,7 @@ class _Framework:
     charge_source: bool = False
     paths: str = "shortest"
     draw_last: bool = False
+    k: int | None = None  # for a single round that looks for a cut below it
 
     def __post_init__(self) -> None:
         self.flow_seconds = self.local_seconds = 0.0
@@ -69,7 +70,7 @@ class _Framework:
         self._random = random_state(self.seed)
 
     def run(self, network: Network) -> Solution:
-        return solve_by_doubling(network, self._find_cut, self.order, self.seed)
+        return solve_by_doubling(network, self._find_cut, self.order, self.seed, only_k=self.k)
 
     def _find_cut(self, view: View, k: int, bound: int) -> Separation | None:
         sampler = _Sampler(view, bound, self._random)
@@ -93,7 +94,7 @@ class _Framework:
 
 
 def solve(network: Network, seed: int, **options: Any) -> Solution:
-    """`options` are `search`, and any of its OPTIONS."""
+    """`options` are `search`, `k`, and any of its OPTIONS."""
     framework = _Framework(seed, counting=False, **options)
     solution = framework.run(network)
     solution.details = {

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from vc.study.analysis.export import write_csv
+from vc.study.analysis.graph_notes import notes_on_graphs
 from vc.study.analysis.missing import COUNT
 from vc.study.analysis.run_table import TO_REPEAT, with_option_columns
 from vc.study.analysis.steadiness import steady_columns
@@ -48,6 +49,7 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any
         "algorithm": solver.name,
         "time_limit": assigned.task.time_limit,
         "variant_of": solver.target if solver.kind == "algorithm" else None,
+        "told_k": facts["connectivity"] + 1 if solver.decides else None,
         "options": option_text(solver.options) or None,
         "format": RUNS_FORMAT,
     }
@@ -75,7 +77,8 @@ def judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
     if size is not None and size < kappa:
         return run | {"status": "invalid", "message": f"{size} is less than the true κ = {kappa}"}
     return run | {
-        "optimal": None if size is None else size == kappa,
+        "optimal": size == kappa if size is not None or run.get("found_none") else None,
+        "message": "; ".join(filter(None, [run.get("message"), run.get("note")])) or None,
         "disturbed": is_disturbed(run),
         "unfair_time": run.get("unfair"),
         "cut_checked": None if size is None else run.get("cut") is not None,
@@ -159,13 +162,15 @@ class _Collection:
         if assigned.task.counting:
             for counts in run.get("counters", [{}]):
                 self._counters.append(columns | run | counts)
-                self._of_counters.append(recipe.columns)
+                own = {name: v for name, v in counts.items() if name not in COUNTER_COLUMNS}
+                self._of_counters.append(recipe.columns | self._as_columns(own))
             return
         run = judged(best_of(self._usual.added_to(run), assigned.task.replays), columns["kappa"])
         self._runs.append(columns | _with_rerun_line(run, self._plan, assigned))
-        own = run.get("own_counters", {}).items()
-        counters = {counter_column(name, self._parameters): value for name, value in own}
-        self._of_runs.append(recipe.columns | counters)
+        self._of_runs.append(recipe.columns | self._as_columns(run.get("own_counters", {})))
+
+    def _as_columns(self, counters: dict[str, float]) -> dict[str, float]:
+        return {counter_column(name, self._parameters): value for name, value in counters.items()}
 
     def _files_read(self) -> list[dict[str, Any]]:
         keys = dict.fromkeys(key.partition(".")[0] for key in self._facts)
@@ -188,6 +193,7 @@ class _Collection:
             "experiments": {e.name: dataclasses.asdict(e.contents) for e in study.experiments},
             "sources": sources,
             "missing": self.missing,
+            "notes": notes_on_graphs(self._plan),
         }
         write_record(folder / "inputs.json", inputs)
         write_text(folder / "config.yaml", config_text(study.config))

@@ -68,7 +68,7 @@ def _in_words(results: Results, key_findings: list[dict[str, Any]]) -> dict[str,
     on_paper, own = headlines.on_the_paper(key_findings), headlines.headlines(runs, labels)
     warnings = [*headlines.failure_warnings(runs, labels), headlines.fairness_warning(runs, labels)]
     warnings += [headlines.cpu_warning(runs), headlines.merge_warning(runs)]
-    warnings.append(headlines.yardstick_warning(runs))
+    warnings += [headlines.yardstick_warning(runs), headlines.counter_warning(runs, labels)]
     if key_findings:
         warnings.append(headlines.publication_warning(runs))
     return {

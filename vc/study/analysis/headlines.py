@@ -13,6 +13,7 @@ from vc.study.analysis.claims.judging import DIFFERS, HOLDS, SHORT, UNDECIDED
 from vc.study.analysis.claims.key_findings import Key
 from vc.study.analysis.run_table import TO_REPEAT
 from vc.study.config.variants import option_text
+from vc.study.measuring.replays import LEFT_OUT_COUNTERS
 from vc.study.names import Labels, SolverName
 from vc.support.words import counted, joined, short_time
 
@@ -88,7 +89,7 @@ def _which_graphs(finished: pd.Index, all_runs: pd.DataFrame) -> str:
 def _on_speed(runs: pd.DataFrame, labels: Labels) -> list[str]:
     """Compare the solvers that ran on most graphs, on the graphs that all of them finished."""
     all_runs = runs
-    units = runs.loc[(runs["status"] == "ok") & runs["cut_size"].isna(), "algorithm"]
+    units = runs.loc[(runs["status"] == "ok") & runs["optimal"].isna(), "algorithm"]
     runs = runs[~runs["algorithm"].isin(units)]  # they give no answer
     runs = runs[runs.groupby("instance")["cpu"].transform(summaries.cpu_count) == 1]
     table = summaries.times_when_right(runs, ["instance"]).astype({"median": float})
@@ -202,6 +203,15 @@ def failure_warnings(runs: pd.DataFrame, labels: Labels) -> list[str]:
     if len(warnings) > _MOST_NAMED:
         warnings[_MOST_NAMED:] = ["The table “problems” has further failures."]
     return warnings
+
+
+def counter_warning(runs: pd.DataFrame, labels: Labels) -> str:
+    runs = summaries.distinct_runs(runs)
+    noted = runs[runs["message"].fillna("").str.contains(LEFT_OUT_COUNTERS, regex=False)]
+    if noted.empty:
+        return ""
+    solvers = joined(list(map(labels.solver, noted["algorithm"].unique()[:_MOST_NAMED])))
+    return f"In {counted(len(noted), 'run')} of {solvers}, {noted['message'].iloc[0]}."
 
 
 def fairness_warning(runs: pd.DataFrame, labels: Labels) -> str:

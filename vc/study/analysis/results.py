@@ -153,9 +153,10 @@ def _opened(folder: Path, config: dict[str, Any], shown: dict[str, Any]) -> Resu
     names = [outcome.name for outcome in outcomes]
     runs, counters = (table[table["experiment"].isin(names)] for table in (runs, counters))
     solvers = {name: ours for o in outcomes for name, ours in o.contents.solvers.items()}
+    deciders = [solver["name"] for solver in config.get("solvers", []) if solver.get("decides")]
     look = (
         comparisons_of(shown, solvers),
-        Labels(shown.get("labels")),
+        Labels(shown.get("labels"), deciders),
         Page(**shown.get("page", {})),
     )
     return Results(config["name"], folder, config, inputs, runs, counters, outcomes, *look)

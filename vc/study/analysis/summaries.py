@@ -221,7 +221,7 @@ def performance_profile(runs: pd.DataFrame, cost: str) -> pd.DataFrame:
     """
     runs = distinct_runs(runs).astype({cost: float})
     has_failed = runs["status"] != "ok"
-    competes = (runs["cut_size"].notna() & runs[cost].notna()) | has_failed
+    competes = (runs["optimal"].notna() & runs[cost].notna()) | has_failed
     runs = runs[runs["algorithm"].isin(runs.loc[competes, "algorithm"])]
     # The solvers of studies that are set side by side do not compete with each other.
     runs = runs.assign(study=[SolverName.of(name).study for name in runs["algorithm"]])

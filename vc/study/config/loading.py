@@ -1,11 +1,13 @@
 """From a config to a `Study`. Whatever is wrong with it is found here, before any job runs."""
 
 import dataclasses
+import os
 from typing import Any
 
 from vc.study.columns import GIVEN
 from vc.study.config.comparisons import check_comparisons
 from vc.study.config.curves import has_numbers_for
+from vc.study.config.downloads import datasets_of
 from vc.study.config.plots import plots_of
 from vc.study.config.ranges import expand
 from vc.study.config.schema import (
@@ -17,7 +19,7 @@ from vc.study.config.schema import (
 )
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.study import TRANSFORMS, Contents, Experiment, GraphRecipe, Study
-from vc.study.config.sweeps import READ_FAMILIES, common_keys, select_graphs
+from vc.study.config.sweeps import READ_FAMILIES, Sources, common_keys, select_graphs
 from vc.study.config.tasks import Task
 from vc.study.config.user_families import UserFamily, user_family
 from vc.study.config.user_solvers import user_solvers
@@ -27,7 +29,8 @@ from vc.study.report.figures import FIGURES
 from vc.support.errors import InputError, unknown
 
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
-_OWN_SOLVERS_KEYS = ("prepare", "sources", "threads", "requires")
+_OWN_SOLVERS_KEYS: tuple[str, ...] = ("prepare", "sources", "threads", "requires", "build")
+_OWN_SOLVERS_KEYS += ("exit_statuses", "time_unit")
 
 
 def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) -> None:
@@ -69,10 +72,10 @@ def _experiment(
     entry: dict[str, Any],
     config: dict[str, Any],
     solvers: dict[str, list[Solver]],
-    families: dict[str, UserFamily],
+    sources: Sources,
 ) -> Experiment:
     where = f"experiments[{entry['name']}]"
-    chosen_cores = select_graphs(entry, families, where)
+    chosen_cores = select_graphs(entry, sources, where)
     recipes = [choice.recipe for choice in chosen_cores]
     has_cores = any(choice.cores != [None] for choice in chosen_cores)
     settings: dict[str, Any] = _DEFAULTS | config | entry
@@ -136,7 +139,22 @@ def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
                 raise InputError(f"{stray[0]!r} is for a solver of your own, not for one of ours")
             else:
                 solvers[entry["name"]] = variants(entry, ours, where)
+    with at_key("solvers"):
+        _check_programs(
+            [solver for variants_of_it in solvers.values() for solver in variants_of_it]
+        )
     return solvers
+
+
+def _check_programs(solvers: list[Solver]) -> None:
+    """Refuse two builds of one program, as the second would overwrite the first."""
+    first_for: dict[str, Solver] = {}
+    for solver in solvers:
+        if solver.build and solver.kind == "command" and "/" in solver.target[0]:
+            first = first_for.setdefault(os.path.abspath(solver.target[0]), solver)
+            if first.build != solver.build:
+                both = f"{first.name} and {solver.name} build {solver.target[0]} in different ways"
+                raise InputError(f"{both}; give each a program of its own")
 
 
 def _families(config: dict[str, Any]) -> dict[str, UserFamily]:
@@ -149,10 +167,10 @@ def _families(config: dict[str, Any]) -> dict[str, UserFamily]:
 
 def load_study(raw: Any) -> Study:
     config = checked_config(raw)
-    solvers, families = _solvers(config), _families(config)
+    solvers, sources = _solvers(config), Sources(_families(config), datasets_of(config))
     with at_key("experiments"):
         _check_unique(config["experiments"])
-    experiments = [_experiment(e, config, solvers, families) for e in config["experiments"]]
+    experiments = [_experiment(e, config, solvers, sources) for e in config["experiments"]]
     check_tables(config)
     _check_give_up(config, experiments)
     left_out = [name for name, variants_of_it in solvers.items() if not variants_of_it]

@@ -18,6 +18,7 @@ from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, I
 from vc.study.config.tasks import GraphFiles, GraphTasks, SmallerPoints, Task
 
 Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
+URL_ENDING = ".url"  # of the file beside a download without a checksum, which says where it is from
 INSTANCE_KEY = r"([^./]+)(?:\.core(\d+))?(?:\.(shuffle|arcs))?"
 
 
@@ -41,9 +42,15 @@ def survey_if_made(key: str) -> str | None:
     return survey_file(key) if Path(survey_file(key)).exists() else None
 
 
+def is_worth_running(core: dict[str, int]) -> bool:
+    """Tell whether `cores: all` takes a core. In any other, a minimum cut is trivial to find."""
+    return 1 < core["connectivity"] < core["min_degree"]
+
+
 def snap_file(recipe: GraphRecipe) -> str:
     """Where a SNAP graph is downloaded to."""
-    return f"{SNAP_FILES}/{snap.CATALOG[recipe.parameters['dataset']].file_name}"
+    assert recipe.download
+    return f"{SNAP_FILES}/{recipe.download.file_name}"
 
 
 def snap_location(study: Study, dataset: snap.Dataset) -> str:
@@ -105,10 +112,11 @@ class Plan:
                 "NetworKit is not installed. To supply it, run: python -m pip install networkit "
                 "(which may have to compile it)"
             )
-        dataset = snap.CATALOG[recipe.parameters["dataset"]]
-        if Path(snap_file(recipe)).exists():
+        dataset = recipe.download
+        if not dataset or Path(snap_file(recipe)).exists():
             return None
-        problem = snap.why_unavailable(snap_location(self.study, dataset))
+        is_gzip = dataset.file_name.endswith(".gz")
+        problem = snap.why_unavailable(snap_location(self.study, dataset), is_gzip)
         return problem and f"{problem}. {how_to_supply(dataset)}"
 
     def omit_unavailable(self, is_stored: Callable[[Instance], bool]) -> None:
@@ -127,7 +135,7 @@ class Plan:
             if cores is None:
                 file = survey(recipe.key)
                 listed = json.loads(Path(file).read_text())["cores"] if file else []
-                cores = [c["k"] for c in listed if 1 < c["connectivity"] < c["min_degree"]]
+                cores = [core["k"] for core in listed if is_worth_running(core)]
             for core in cores:
                 yield from (Instance(recipe, core, change) for change in experiment.transforms)
 

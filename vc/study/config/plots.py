@@ -1,5 +1,6 @@
 """From an experiment's `plot` to its figures, with their axes and panels."""
 
+import difflib
 import itertools
 from typing import Any
 
@@ -43,9 +44,11 @@ def _check_y(item: dict[str, Any], numeric: list[str], contents: Contents) -> No
         problem = f"the column {item['y']!r} holds no numbers, so it cannot be 'y'"
         hint = f"; a solver's counter of that name is {COUNTED + item['y']!r}"
         raise InputError(problem + (hint if contents.may_count else ""))
-    if not contents.may_count:  # else only the runs will tell
-        ours = (column for column in RUN_COLUMNS if column not in TEXT_COLUMNS)
-        check_is_numeric_column(item["y"], [*numeric, *ours])
+    columns = [*numeric, *(column for column in RUN_COLUMNS if column not in TEXT_COLUMNS)]
+    is_slip = item["y"] == "time" or difflib.get_close_matches(item["y"], columns, cutoff=0.8)
+    # Any other name may be a counter of an algorithm of ours, which only the runs will tell.
+    if is_slip and not contents.may_count:
+        check_is_numeric_column(item["y"], columns)
 
 
 def _check_kind(item: dict[str, Any]) -> None:

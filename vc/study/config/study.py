@@ -4,10 +4,12 @@ import json
 from dataclasses import dataclass, field
 from typing import Any
 
+from vc.io.snap import Dataset
 from vc.study.config.tasks import Task
 
 GRAPHS = "data/graphs"
 SNAP_FILES = "data/snap"
+BUILDS = "data/builds"
 TRANSFORMS = ("none", "shuffle", "arcs")
 
 
@@ -38,6 +40,7 @@ class GraphRecipe:
     directed: bool = False  # if the config tells
     columns: dict[str, Any] = field(default_factory=dict)  # its parameters, as the tables have them
     generator: UserGenerator | None = None
+    download: Dataset | None = None
 
     @property
     def is_read(self) -> bool:
@@ -114,7 +117,7 @@ class Contents:
     families: list[str]
     has_variants: bool  # cores or transforms, which one recipe has several of
     solvers: dict[str, str | None]  # each with the algorithm of ours that it is, if any
-    may_count: bool  # whether a solver may report counters of its own
+    may_count: bool  # whether a solver of the user's may report counters
 
 
 @dataclass(frozen=True)

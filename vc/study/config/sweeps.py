@@ -5,10 +5,10 @@ import inspect
 import math
 from collections import Counter
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from vc.generators.sizes import LARGEST_GENERATED
-from vc.io.snap import CATALOG
+from vc.io.snap import Dataset
 from vc.study.columns import SYMBOLS
 from vc.study.config.graph_files import file_recipe, matching_files
 from vc.study.config.ranges import any_values, combinations, expand
@@ -24,6 +24,13 @@ READ_FAMILIES = {"snap": ["datasets", "directed"], "files": ["paths", "parameter
 _CASE_KEYS = ["family", "graphs", "cores"]
 _MOST_EDGES = 2_000_000_000
 _MOST_GRAPHS = 100_000
+
+
+class Sources(NamedTuple):
+    """What a config adds to our own families and to SNAP's graphs."""
+
+    families: dict[str, UserFamily]
+    datasets: dict[str, Dataset]
 
 
 def common_keys() -> list[str]:
@@ -57,11 +64,11 @@ def _generated(name: str, point: dict[str, Any], graphs: int) -> list[GraphRecip
     ]
 
 
-def _snap(dataset: str, directed: bool) -> GraphRecipe:
-    check_known("SNAP graph", [dataset], CATALOG)
-    key, m = f"snap-{dataset}{'-directed' if directed else ''}", CATALOG[dataset].edges
-    parameters = {"dataset": dataset, "directed": directed}
-    return GraphRecipe(key, "snap", dataset, parameters, m // 8, m, directed=directed)
+def _snap(name: str, directed: bool, datasets: dict[str, Dataset]) -> GraphRecipe:
+    check_known("SNAP graph or download", [name], datasets)
+    key, dataset = f"snap-{name}{'-directed' if directed else ''}", datasets[name]
+    parameters, m = {"dataset": name, "directed": directed}, dataset.edges
+    return GraphRecipe(key, "snap", name, parameters, m // 8, m, 0, directed, download=dataset)
 
 
 def _listed(entry: dict[str, Any], key: str) -> list[str]:
@@ -70,12 +77,14 @@ def _listed(entry: dict[str, Any], key: str) -> list[str]:
     return list(dict.fromkeys([entry[key]] if isinstance(entry[key], str) else entry[key]))
 
 
-def _read_recipes(entry: dict[str, Any], where: str) -> list[GraphRecipe]:
+def _read_recipes(
+    entry: dict[str, Any], datasets: dict[str, Dataset], where: str
+) -> list[GraphRecipe]:
     check_shape(entry, "reader_keys", where)
     if entry["family"] == "snap":
         with at_key(f"{where}.datasets"):
             directed = entry.get("directed", False)
-            return [_snap(name, directed) for name in _listed(entry, "datasets")]
+            return [_snap(name, directed, datasets) for name in _listed(entry, "datasets")]
     with at_key(f"{where}.paths"):
         files: dict[str, dict[str, Any]] = {}
         for pattern in _listed(entry, "paths"):
@@ -122,9 +131,9 @@ def _users_recipes(family: UserFamily, entry: dict[str, Any], where: str) -> lis
 
 
 def _case_recipes(
-    entry: dict[str, Any], case: dict[str, Any], families: dict[str, UserFamily], where: str
+    entry: dict[str, Any], case: dict[str, Any], sources: Sources, where: str
 ) -> list[GraphRecipe]:
-    merged = entry | case
+    merged, families = entry | case, sources.families
     with at_key(f"{where}.family"):
         if "family" not in merged:
             theirs = [key for family in families.values() for key in family.parameters]
@@ -141,7 +150,9 @@ def _case_recipes(
         check_known("key in cases", case, [*own_keys, *_CASE_KEYS])
     if family:
         return _users_recipes(family, merged, where)
-    return (_read_recipes if merged["family"] in READ_FAMILIES else _our_recipes)(merged, where)
+    if merged["family"] in READ_FAMILIES:
+        return _read_recipes(merged, sources.datasets, where)
+    return _our_recipes(merged, where)
 
 
 def _cores(entry: dict[str, Any]) -> list[int | None] | None:
@@ -167,13 +178,11 @@ def _with_short_labels(chosen_cores: list[ChosenCores]) -> list[ChosenCores]:
     return [ChosenCores(shortened(chosen.recipe), chosen.cores) for chosen in chosen_cores]
 
 
-def select_graphs(
-    entry: dict[str, Any], families: dict[str, UserFamily], where: str
-) -> list[ChosenCores]:
+def select_graphs(entry: dict[str, Any], sources: Sources, where: str) -> list[ChosenCores]:
     """Every combination of the parameters, for the experiment itself or for each of its `cases`."""
     chosen_cores, count = [], 0
     for case in entry.get("cases", [{}]):
-        recipes = _case_recipes(entry, case, families, where)
+        recipes = _case_recipes(entry, case, sources, where)
         with at_key(f"{where}.cores"):
             cores = _cores(entry | case)
         chosen_cores += [ChosenCores(recipe, cores) for recipe in recipes]

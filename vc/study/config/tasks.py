@@ -40,9 +40,10 @@ class Task:
     # Under `give_up`, a solver that has failed on one of these is not run.
     smaller: SmallerPoints | None = field(default=None, repr=False)
 
-    @property
-    def setup(self) -> Setup:
-        return Setup(self.solver, self.time_limit, self.memory_limit_mb, self.counting)
+    def setup(self, kappa: int) -> Setup:
+        """Give the conditions on a graph of this connectivity."""
+        k = kappa + 1 if self.solver.decides else None
+        return Setup(self.solver, self.time_limit, self.memory_limit_mb, self.counting, k)
 
     @cached_property
     def key(self) -> str:
@@ -51,6 +52,7 @@ class Task:
         made_with = fingerprint(
             (solver.target, solver.digest, solver.output, solver.options, float(self.time_limit)),
             (self.memory_limit_mb, self.exclusive, self.counting, solver.threads),
+            (solver.decides, solver.exit_statuses, solver.time_unit),
         )
         return f"{solver.name.partition('(')[0]}@{made_with}"
 

@@ -14,6 +14,8 @@ from vc.support.digests import code_digest, fingerprint, is_users, users_files
 from vc.support.errors import InputError
 from vc.support.files import sha256
 
+_SOURCE_ENDINGS = (".c", ".cc", ".cpp", ".cxx", ".rs", ".go", ".java", ".f90", ".sh", ".py")
+
 
 def _users_modules(before: set[str]) -> dict[str, str]:
     """Find the file of each module of the user's that was imported since these were."""
@@ -81,3 +83,12 @@ def command_digest(entry: dict[str, Any], named: list[str], words: list[str], wh
         files += users_files(f"{words[words.index('-m') + 1]}.__main__", folders)
     files += _named_sources(entry, where)
     return fingerprint(code_digest(files=files, folders=folders), others)
+
+
+def build_digest(entry: dict[str, Any], words: list[str], where: str) -> str:
+    """Hash a build's command, the files under `sources`, and the source files among its words."""
+    named = [word for word in words if word.endswith(_SOURCE_ENDINGS) and os.path.isfile(word)]
+    if not named and "sources" not in entry:
+        with at_key(f"{where}.build"):
+            raise InputError("add 'sources', so that the solver is built again when they change")
+    return fingerprint(words, code_digest(files=[*named, *_named_sources(entry, where)]))

@@ -7,11 +7,12 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from vc.study.config.command_words import PLACEHOLDERS, check_words, doubts_on_words
 from vc.study.config.ranges import any_values
 from vc.study.config.schema import at_key
 from vc.study.config.solvers import timing_digest
 from vc.study.config.study import setting_text
-from vc.study.config.user_code import command_digest, inspect_functions
+from vc.study.config.user_code import build_digest, command_digest, inspect_functions
 from vc.study.config.variants import named_combinations
 from vc.study.measuring.solver import Solver, fill
 from vc.study.user_functions import Function, accepted, place_of, signature_of
@@ -20,7 +21,7 @@ from vc.support.errors import InputError
 from vc.support.words import joined
 
 _SIZE_ALONE = r"^\s*(?P<size>\d+)\s*$"
-_PLACEHOLDERS = ("graph", "n", "m", "seed", "folder", "python")
+_SCRIPTS = (".py", ".sh")
 _ARGUMENTS = {"callable": ("graph", "seed"), "prepare": ("graph",)}
 
 
@@ -28,7 +29,9 @@ def _files_of(words: list[str]) -> list[str]:
     """The program, and the other files that a command names."""
     program = sys.executable if words[0] == "{python}" else shutil.which(words[0])
     if program is None:
-        hint = "compile it first, or give its path"
+        hint = "give its path, or say under 'build' how to compile it"
+        if " " in words[0]:
+            hint = "give each word of the command as an item of the list"
         if Path(words[0]).is_file():
             hint = "make it executable" + ("" if "/" in words[0] else f", and write './{words[0]}'")
         raise InputError(f"no program {words[0]!r}; {hint}")
@@ -51,31 +54,87 @@ def _output(entry: dict[str, Any]) -> str:
     return output
 
 
+def _placeholders(entry: dict[str, Any]) -> list[str]:
+    told = ["k"] if entry.get("decides") else []
+    return [*PLACEHOLDERS, *told, *entry.get("options", {})]
+
+
+def _templates(entry: dict[str, Any]) -> dict[str, list[str]]:
+    return {key: list(map(str, entry[key])) for key in ("command", "build") if key in entry}
+
+
+def _check_templates(entry: dict[str, Any], folder: str | None, where: str) -> None:
+    templates, options = _templates(entry), entry.get("options", {})
+    used = {key: re.findall(r"\{(\w+)\}", " ".join(words)) for key, words in templates.items()}
+    anywhere = [name for names in used.values() for name in names]
+    for key, words in templates.items():
+        with at_key(f"{where}.{key}"):
+            known = _placeholders(entry) if key == "command" else ["folder", "python", *options]
+            check_words(words, known)
+            if key == "build" and (late := set(used[key]) & set(PLACEHOLDERS) - set(known)):
+                raise InputError(f"{{{min(late)}}} is not known yet when a solver is built")
+    if folder is None and "folder" in anywhere:
+        raise InputError("the command uses {folder}; name it with --config solver_folder=PATH")
+    if "command" not in entry:
+        return
+    if "prepare" in entry:
+        raise InputError("'prepare' goes with 'callable'; a command can print its own seconds")
+    if "graph" not in used["command"]:
+        raise InputError("the command must take the edge list; add the word '{graph}'")
+    if entry.get("decides") and "k" not in used["command"]:
+        raise InputError("a command that decides must take k; add the word '{k}'")
+    for option in options:
+        with at_key(f"{where}.options.{option}"):
+            if option in PLACEHOLDERS and option != "threads":
+                raise InputError(f"{{{option}}} has a meaning already; rename the option")
+            if option not in anywhere:
+                raise InputError(f"the command never gets it; add the word '{{{option}}}'")
+
+
+def _filled(template: list[str], options: dict[str, Any], folder: str | None) -> list[str]:
+    values: dict[str, object] = {key: setting_text(value) for key, value in options.items()}
+    values["folder"] = Path(folder or "").expanduser().absolute()
+    return [fill(word, values) for word in template]
+
+
 def _commands(
     entry: dict[str, Any], grid: dict[str, list[Any]], folder: str | None, where: str
 ) -> list[Solver]:
-    template, output = list(map(str, entry["command"])), _output(entry)
-    used = re.findall(r"\{(\w+)\}", " ".join(template))
-    if "prepare" in entry:
-        raise InputError("'prepare' goes with 'callable'; a command can print its own seconds")
-    if "graph" not in used:
-        raise InputError("the command must take the edge list; add the word '{graph}'")
-    if folder is None and "folder" in used:
-        raise InputError("the command uses {folder}; name it with --config solver_folder=PATH")
-    for option in grid:
-        with at_key(f"{where}.options.{option}"):
-            if option in _PLACEHOLDERS:
-                raise InputError(f"{{{option}}} has a meaning already; rename the option")
-            if option not in used:
-                raise InputError(f"the command never gets it; add the word '{{{option}}}'")
-    solvers = []
+    output, solvers = _output(entry), []
+    if "time_unit" in entry and "seconds" not in re.compile(output).groupindex:
+        raise InputError("'time_unit' is that of the group (?P<seconds>...), which 'output' lacks")
+    settings = {key: entry[key] for key in ("exit_statuses", "time_unit") if key in entry}
     for name, options in named_combinations(entry["name"], grid):
-        values: dict[str, object] = {key: setting_text(value) for key, value in options.items()}
-        values["folder"] = Path(folder or "").expanduser().absolute()
-        words = [fill(word, values) for word in template]
-        digest = fingerprint(command_digest(entry, _files_of(words), words, where), timing_digest())
-        solvers.append(Solver(name, "command", words, digest, output, options=options))
+        words = _filled(_templates(entry)["command"], options, folder)
+        if "build" in entry:  # what it makes is not there yet, and its sources stand for that
+            files = [word for word in words if word.endswith(_SCRIPTS) and Path(word).is_file()]
+        else:
+            files = _files_of(words)
+        digest = fingerprint(command_digest(entry, files, words, where), timing_digest())
+        solvers.append(Solver(name, "command", words, digest, output, options=options, **settings))
     return solvers
+
+
+def _with_build(solver: Solver, entry: dict[str, Any], folder: str | None, where: str) -> Solver:
+    words = _filled(_templates(entry)["build"], solver.options, folder)
+    with at_key(f"{where}.build"):
+        if words[0] != "{python}" and shutil.which(words[0]) is None:
+            hint = f"install it, or add 'requires: {words[0]}' to go on without this solver"
+            raise InputError(f"no program {words[0]!r}; {hint}")
+    built = build_digest(entry, words, where)
+    digest = fingerprint(solver.digest, built)
+    return dataclasses.replace(solver, digest=digest, build=words, build_digest=built)
+
+
+def doubts_on(entry: dict[str, Any]) -> list[str]:
+    """Warn of words that a solver's command may not be meant to get as they stand."""
+    doubts = doubts_on_words(_templates(entry).get("command", []), _placeholders(entry))
+    if not doubts:
+        return []
+    return [
+        f"The solver {entry['name']} gets {joined(doubts)} as text, since no shell reads its "
+        f"words, and the placeholders are only {', '.join(_placeholders(entry))}."
+    ]
 
 
 def _check_call(function: Function, arguments: tuple[str, ...], options: dict[str, Any]) -> None:
@@ -102,9 +161,12 @@ def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) ->
             choice = f", only {joined([*map(repr, dict.fromkeys(keywords))])}" if keywords else ""
             with at_key(f"{where}.options.{option}"):
                 raise InputError(f"{place_of(functions[0])}: {problem}{choice}")
+    told = {"k": None} if entry.get("decides") else {}
+    if told and not any(accepted(function, told) for function in functions):
+        raise InputError(f"{place_of(functions[0])}: a function that decides needs a parameter k")
     for key, function in zip(keys, functions, strict=True):
         with at_key(f"{where}.{key}"):
-            _check_call(function, _ARGUMENTS[key], accepted(function, grid))
+            _check_call(function, _ARGUMENTS[key], accepted(function, grid | told))
     target, prepare = entry["callable"], entry.get("prepare", "")
     digest = fingerprint(code, prepare, timing_digest())
     return [
@@ -132,8 +194,16 @@ def user_solvers(entry: dict[str, Any], folder: str | None = None) -> list[Solve
     for option, given in entry.get("options", {}).items():
         with at_key(f"{where}.options.{option}"):
             grid[option] = any_values(given)
+    if entry.get("decides") and "k" in grid:
+        raise InputError("a solver that decides is told k, so no option can have that name")
+    _check_templates(entry, folder, where)
     if "command" in entry:
         solvers = _commands(entry, grid, folder, where)
+    elif stray := [key for key in ("exit_statuses", "time_unit") if key in entry]:
+        raise InputError(f"{stray[0]!r} goes with 'command'")
     else:
         solvers = _functions(entry, grid, where)
-    return [dataclasses.replace(solver, threads=entry.get("threads", 1)) for solver in solvers]
+    if "build" in entry:
+        solvers = [_with_build(solver, entry, folder, where) for solver in solvers]
+    settings = {key: entry[key] for key in ("threads", "decides") if key in entry}
+    return [dataclasses.replace(solver, **settings) for solver in solvers]

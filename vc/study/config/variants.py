@@ -62,7 +62,9 @@ def variants(entry: dict[str, Any], ours: dict[str, Solver], where: str) -> list
     for option in filter(given.__contains__, allowed):
         with at_key(f"{where}.options.{option}"):
             grid[option] = _values(option, given[option])
-    plain = ours[entry["algorithm"]]
+    plain = dataclasses.replace(ours[entry["algorithm"]], decides=entry.get("decides", False))
+    if plain.decides and not ALGORITHMS[entry["algorithm"]].can_decide:
+        raise InputError(f"{entry['algorithm']} cannot be told k; leave out 'decides'")
     return [
         dataclasses.replace(plain, name=name, options=plain.options | options)
         for name, options in named_combinations(entry["name"], grid)

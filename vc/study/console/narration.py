@@ -1,12 +1,15 @@
 """The lines before and after a study's jobs."""
 
+import shlex
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
 from vc.study.config.plan import Plan, survey_if_made
+from vc.study.graphs.keeping import advice_on_keeping
 from vc.study.job import ERROR_PREFIX
 from vc.study.records import read_record
+from vc.study.store.builds import Build
 from vc.study.store.due import DueRuns
 from vc.support.errors import InputError
 from vc.support.words import counted
@@ -47,6 +50,10 @@ def opening(plan: Plan, due_runs: list[DueRuns]) -> list[str]:
     ]
 
 
+def on_building(build: Build) -> str:
+    return f"The solver {build.solver} is to be built first: {shlex.join(build.words)}"
+
+
 def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
     """`remade` has the stored graphs that are about to be made again."""
     lines = []
@@ -58,7 +65,7 @@ def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
         )
     if at_risk := sum(item.stored for item in due_runs if item.instance.recipe.key in remade):
         lines.append(
-            f"{counted(len(remade), 'stored graph')} will be made again by changed code. Where the "
+            f"{counted(len(remade), 'stored graph')} will be made again. Where the "
             f"edges come out different, up to {counted(at_risk, 'stored timing')} will be replaced."
         )
     keep = "To keep them, stop with Ctrl-C and set reuse_runs: true (or --config reuse_runs=true)."
@@ -66,12 +73,12 @@ def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
 
 
 def closing(plan: Plan) -> list[str]:
-    folder, lines = Path(plan.study.folder), list(plan.omitted.values())
+    folder, lines = Path(plan.study.folder), [*plan.omitted.values(), *advice_on_keeping(plan)]
     report = folder / "report.html"
     with suppress(OSError, InputError):  # another target than the report was asked for
         if report.stat().st_mtime >= (folder / "runs.csv").stat().st_mtime:
             found, inputs = (read_record(folder / f"{n}.json") for n in ("findings", "inputs"))
-            notes = [*found["warnings"], *inputs["reuse"], *lines]
+            notes = [*found["warnings"], *inputs["reuse"], *inputs.get("notes", ()), *lines]
             results, verdicts = found["headlines"], []
             if found.get("reruns_the_paper"):
                 verdicts = [f"  {k['verdict']:7}  {k['finding']}" for k in found["key_findings"]]

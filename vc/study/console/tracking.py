@@ -36,6 +36,8 @@ class Tracker:
         if batch := wildcards.get("batch"):
             work = "timing" if rule == "time_runs" else "counting"
             return f"{batch.rpartition('-')[0]} ({work})"
+        if build := wildcards.get("build"):
+            return f"building {build.rpartition('-')[0]}"
         for step in STEPS:
             if lot := wildcards.get(step):
                 return f"{lot.rpartition('-')[0]} (graphs)"

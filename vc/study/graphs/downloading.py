@@ -1,17 +1,26 @@
 """Bringing a SNAP file into a study's folder."""
 
+from pathlib import Path
+
 from vc.io import snap
-from vc.study.config.plan import how_to_supply, snap_location
+from vc.study.config.downloads import datasets_of
+from vc.study.config.plan import URL_ENDING, how_to_supply, snap_location
+from vc.study.config.schema import check_known
 from vc.study.config.study import Study
 from vc.support.errors import UnavailableError
-from vc.support.files import PathLike
+from vc.support.files import PathLike, write_text
 
 
 def download(study: Study, file_name: str, target: PathLike) -> None:
-    (dataset,) = (entry for entry in snap.CATALOG.values() if entry.file_name == file_name)
+    datasets = {dataset.file_name: dataset for dataset in datasets_of(study.config).values()}
+    check_known("file to download", [file_name], datasets)
+    dataset = datasets[file_name]
     try:
         snap.fetch(snap_location(study, dataset), dataset.sha256, target)
     except UnavailableError as error:
         raise UnavailableError(
             f"{error}. {how_to_supply(dataset)}; or take it out of the config."
         ) from None
+    Path(f"{target}{URL_ENDING}").unlink(missing_ok=True)
+    if not dataset.sha256:
+        write_text(f"{target}{URL_ENDING}", dataset.path)

@@ -8,20 +8,24 @@ from vc.io import snap
 from vc.io.reading import read_graph
 from vc.io.stored import save_graph
 from vc.support.digests import PinnedPath
-from vc.support.files import PathLike
+from vc.support.errors import UnavailableError
+from vc.support.files import PathLike, sha256
 
 _MOST_NOTES = 10_000
 
 
-def import_file(source: str, parameters: dict[str, Any], target: PathLike) -> dict[str, Any]:
+def import_file(
+    source: str, checksum: str | None, parameters: dict[str, Any], target: PathLike
+) -> dict[str, Any]:
     """Store a file's graph. Return the file's name and checksum, and what the reader assumed."""
     options = {k: v for k, v in parameters.items() if k not in ("path", "dataset", "sha256")}
-    pinned = PinnedPath(source)
     if "dataset" in parameters:
-        pinned.sha256 = snap.CATALOG[parameters["dataset"]].sha256
-        snap.verify(source, pinned.sha256, source)  # the user may have put the file there
-    else:
-        pinned.sha256 = parameters["sha256"]  # as when the study started, and named the graph
+        try:
+            snap.verify(source, checksum, source)  # the user may have put the file there
+        except UnavailableError as error:
+            raise UnavailableError(f"{error}; delete it to have it downloaded again") from None
+    pinned = PinnedPath(source)
+    pinned.sha256 = checksum or sha256(source)
     notes = logging.handlers.BufferingHandler(_MOST_NOTES)
     notes.setLevel(logging.WARNING)
     logging.getLogger("vc").addHandler(notes)

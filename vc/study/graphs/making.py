@@ -1,16 +1,18 @@
 """A lot's job: making those of its graphs, facts and lists of cores that are not up to date."""
 
+import time
 from pathlib import Path
 from typing import Any
 
 from vc.io.stored import load_graph
-from vc.study.config.lots import DERIVED, IMPORTED, SURVEYED, Lot
+from vc.study.config.lots import DERIVED, GENERATED, IMPORTED, SURVEYED, Lot
 from vc.study.config.plan import facts_file, graph_file, origin_file, snap_file, survey_file
 from vc.study.config.study import Instance
 from vc.study.graphs.deriving import derive
 from vc.study.graphs.facts import checksum_of, find_facts, survey
 from vc.study.graphs.generating import generate, skip_networkits_extras
 from vc.study.graphs.importing import import_file
+from vc.study.graphs.repeating import comes_out_the_same
 from vc.study.manifest import ORPHANED
 from vc.study.records import write_record
 from vc.study.store.locking import alone_at
@@ -21,14 +23,17 @@ from vc.support.files import PathLike
 from vc.support.words import counted
 
 _LOCK = "data/logs/graphs.lock"  # studies in one folder share their graphs
+_MOST_SECONDS_TO_REPEAT = 60
 
 
 def _store_graph(step: str, instance: Instance, users_files: Pins) -> dict[str, Any]:
     """Write a graph's file. Return what its origin says of the file that it was read from."""
     recipe, target = instance.recipe, graph_file(instance.key)
-    if step == IMPORTED:
-        source = recipe.parameters.get("path") or snap_file(recipe)
-        return import_file(source, recipe.parameters, target)
+    if step == IMPORTED and recipe.download:
+        return import_file(snap_file(recipe), recipe.download.sha256, recipe.parameters, target)
+    if step == IMPORTED:  # with its checksum from when the study started, and named the graph
+        given = recipe.parameters
+        return import_file(given["path"], given["sha256"], given, target)
     if step == DERIVED:
         derive(graph_file(recipe.key), instance.key.partition(".")[2], target)
     else:
@@ -38,42 +43,48 @@ def _store_graph(step: str, instance: Instance, users_files: Pins) -> dict[str, 
     return {}
 
 
-def _make_graph(step: str, instance: Instance, stored: StoredGraphs, users_files: Pins) -> None:
-    key = instance.key
-    Path(origin_file(key)).unlink(missing_ok=True)  # so that no kill leaves it beside a new graph
-    origin = _store_graph(step, instance, users_files) | stored.origin_wanted(instance)
-    checksum = checksum_of(load_graph(graph_file(key)))
-    for path in (facts_file(key), survey_file(key)):
-        if record_if_readable(path).get("sha256") != checksum:
-            Path(path).unlink(missing_ok=True)
-    write_record(origin_file(key), origin | {"graph_sha256": checksum})
+class _Maker:
+    def __init__(self, lot: Lot, stored: StoredGraphs, users_files: Pins, is_forced: bool) -> None:
+        self._lot, self._stored, self._users_files = lot, stored, users_files
+        self._is_forced = is_forced and not stored.reuses
+        self._repeats: bool | None = None  # whether a user's family does, once that is known
 
+    def _make_graph(self, instance: Instance) -> None:
+        key, start = instance.key, time.monotonic()
+        Path(origin_file(key)).unlink(missing_ok=True)  # or a kill leaves it beside a new graph
+        origin = _store_graph(self._lot.step, instance, self._users_files)
+        checksum = checksum_of(load_graph(graph_file(key)))
+        if self._lot.step == GENERATED and instance.recipe.generator:
+            if self._repeats is None and time.monotonic() - start < _MOST_SECONDS_TO_REPEAT:
+                self._repeats = comes_out_the_same(instance.recipe, checksum)
+            origin["repeats"] = self._repeats
+        for path in (facts_file(key), survey_file(key)):
+            if record_if_readable(path).get("sha256") != checksum:
+                Path(path).unlink(missing_ok=True)
+        origin |= self._stored.origin_wanted(instance)
+        write_record(origin_file(key), origin | {"graph_sha256": checksum})
 
-def _bring_up_to_date(
-    lot: Lot, instance: Instance, stored: StoredGraphs, users_files: Pins, is_forced: bool
-) -> None:
-    key = instance.key
-    if lot.step == SURVEYED:
-        if is_forced or not stored.has_survey(instance):
-            survey(graph_file(key), survey_file(key), stored.facts_code)
-        return
-    if is_forced or not stored.has_graph(instance):
-        _make_graph(lot.step, instance, stored, users_files)
-    if key in lot.with_facts and (is_forced or not stored.has_facts(instance)):
-        find_facts(graph_file(key), facts_file(key), stored.facts_code)
+    def bring_up_to_date(self, instance: Instance) -> None:
+        key, stored = instance.key, self._stored
+        if self._lot.step == SURVEYED:
+            if self._is_forced or not stored.has_survey(instance):
+                survey(graph_file(key), survey_file(key), stored.facts_code)
+            return
+        if self._is_forced or not stored.has_graph(instance):
+            self._make_graph(instance)
+        if key in self._lot.with_facts and (self._is_forced or not stored.has_facts(instance)):
+            find_facts(graph_file(key), facts_file(key), stored.facts_code)
 
 
 def make_lot(
     lot: Lot, stored: StoredGraphs, users_files: Pins, is_forced: bool, done_file: PathLike
 ) -> None:
     """Do a lot's work, and then write `done_file`. A graph that fails does not stop the others."""
-    failures = []
+    maker, failures = _Maker(lot, stored, users_files, is_forced), []
     for instance in lot.instances:
         try:
             with alone_at(instance.key, _LOCK):
-                _bring_up_to_date(
-                    lot, instance, stored, users_files, is_forced and not stored.reuses
-                )
+                maker.bring_up_to_date(instance)
         except InputError as error:
             if ORPHANED in str(error):
                 raise

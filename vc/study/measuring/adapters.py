@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from vc.algorithms.network import Network, numbered_edges
+from vc.algorithms.network import numbered_edges
+from vc.algorithms.solution import Solution
 from vc.graph import Graph, network_of
 from vc.io.edge_lists import write_edge_list
-from vc.study.measuring.answer import Answer, timed
+from vc.study.measuring.answer import Answer, timed, with_counters
 from vc.study.measuring.commands import Command
 from vc.study.measuring.faults import MachineError, about_temporary_folder
 from vc.study.measuring.solver import Setup, Solver, fill
@@ -23,6 +24,9 @@ from vc.support.errors import InputError
 # Users may tell the warm-up by its size, so only our own solvers get the small one.
 _WARM_UP_VERTICES, _SMALL_WARM_UP_VERTICES = 43, 23
 _MOST_SMALL = 40  # vertices, for which `exact` has kernels of its own
+_WARM_UP_K = 4  # just above the connectivity of either graph
+# What an algorithm of ours measures that has a fixed column. All else is a counter of its own.
+_DETAILS = ("flow_seconds", "local_seconds", "arcs_scanned")
 
 
 class Prepared(NamedTuple):
@@ -42,83 +46,92 @@ def warm_up_graph(solver: Solver, graph: Graph) -> Graph:
     return Graph.from_edges(edges, n=n, directed=graph.directed)
 
 
-def _on_networks(run: Callable[[Network, int], Answer], solver: Solver, graph: Graph) -> Prepared:
-    small = network_of(warm_up_graph(solver, graph))
-    return Prepared(lambda: network_of(graph), run, lambda: run(small, 0))
+def _told(setup: Setup, k: int | None) -> dict[str, Any]:
+    """Give the keyword that a solver which decides gets."""
+    return {"k": k} if setup.solver.decides else {}
 
 
-def _our_function(solver: Solver, name: str) -> Callable[..., Any]:
+def _on_networks(
+    name: str, answer_from: Callable[[Any], Answer], setup: Setup, graph: Graph
+) -> Prepared:
+    """Prepare the function of this name in the module of one of our algorithms."""
+    solver, small = setup.solver, network_of(warm_up_graph(setup.solver, graph))
     function = getattr(importlib.import_module(solver.module), name)
-    return functools.partial(function, **solver.fixed, **solver.options)
+    function = functools.partial(function, **solver.fixed, **solver.options)
+    solve = functools.partial(function, **_told(setup, setup.k))
+    return Prepared(
+        lambda: network_of(graph),
+        lambda network, seed: answer_from(solve(network, seed)),
+        lambda: answer_from(function(small, 0, **_told(setup, _WARM_UP_K))),
+    )
 
 
-def _algorithm(solver: Solver, graph: Graph) -> Prepared:
-    solve = _our_function(solver, "solve")
-
-    def run(network: Network, seed: int) -> Answer:
-        solution = solve(network, seed)
-        cut = solution.separation.cut.tolist()
-        return Answer(len(cut), cut, solution.time, solution.details)
-
-    return _on_networks(run, solver, graph)
+def _solved(solution: Solution) -> Answer:
+    cut, measured = solution.separation.cut.tolist(), solution.details
+    details = {name: value for name, value in measured.items() if name in _DETAILS}
+    counters = {name: value for name, value in measured.items() if name not in _DETAILS}
+    return with_counters(Answer(len(cut), cut, solution.time, details), counters)
 
 
-def _counting(solver: Solver, graph: Graph) -> Prepared:
-    count_searches = _our_function(solver, "count_searches")
-
-    def count(network: Network, seed: int) -> Answer:
-        return Answer(None, None, None, {"counters": count_searches(network, seed)})
-
-    return _on_networks(count, solver, graph)
+def _counted(counters: list[dict[str, int]]) -> Answer:
+    return Answer(None, None, None, {"counters": counters})
 
 
-def _with_options(target: str, solver: Solver) -> tuple[Callable[..., Any], str]:
+def _with_options(target: str, setup: Setup) -> tuple[Callable[..., Any], Callable[..., Any], str]:
+    """Load a function. Give it as it is called on the graph and in the warm-up, and its place."""
     function, _ = load_callable(target)
-    return functools.partial(function, **accepted(function, solver.options)), place_of(function)
+    on_graph, on_small = (
+        functools.partial(function, **accepted(function, setup.solver.options | _told(setup, k)))
+        for k in (setup.k, _WARM_UP_K)
+    )
+    return on_graph, on_small, place_of(function)
 
 
-def _callable(solver: Solver, graph: Graph) -> Prepared:
-    solve, place = _with_options(solver.target, solver)
-    prepare = _with_options(solver.prepare, solver) if solver.prepare else None
+def _callable(setup: Setup, graph: Graph) -> Prepared:
+    solver = setup.solver
+    solve, solve_small, place = _with_options(solver.target, setup)
+    prepare, prepare_small, its_place = None, None, ""
+    if solver.prepare:
+        prepare, prepare_small, its_place = _with_options(solver.prepare, setup)
     small, numbered = warm_up_graph(solver, graph), Graph(network_of(graph), np.arange(graph.n))
     on_small = f" (on the graph of {small.n} vertices that warms it up)"
 
-    def set_up(given: Graph, circumstance: str = "") -> Any:
-        if prepare is None:
+    def set_up(function: Callable[..., Any] | None, given: Graph, circumstance: str = "") -> Any:
+        if function is None:
             return given
-        with blaming(prepare[1], circumstance):
-            if (subject := prepare[0](given)) is None:
+        with blaming(its_place, circumstance):
+            if (subject := function(given)) is None:
                 raise InputError("it returned None, where its result takes the graph's place")
         gc.freeze()  # else the timed call would pay for collecting among what was made here
         return subject
 
     def run(subject: Any, seed: int) -> Answer:
         with blaming(place):
-            return timed(lambda: solve(subject, seed))
+            return timed(lambda: solve(subject, seed), may_find_none=solver.decides)
 
     def warm_up() -> None:
-        subject = set_up(small, on_small)
+        subject = set_up(prepare_small, small, on_small)
         with blaming(place, on_small):
-            solve(subject, 0)
+            solve_small(subject, 0)
 
-    return Prepared(lambda: set_up(numbered), run, warm_up)
+    return Prepared(lambda: set_up(prepare, numbered), run, warm_up)
 
 
-def command_words(solver: Solver, graph: Graph, scratch: Path) -> Callable[[int], list[str]]:
+def command_words(setup: Setup, graph: Graph, scratch: Path) -> Callable[[int], list[str]]:
     """Write the graph's edge list, and give a function from a seed to the command's words."""
-    edge_list = scratch / "graph.txt"
+    solver, edge_list = setup.solver, scratch / "graph.txt"
     if not edge_list.exists():
         try:
             write_edge_list(edge_list, numbered_edges(network_of(graph)))
         except OSError as error:
             raise MachineError(about_temporary_folder(error)) from None
     known = {"graph": edge_list, "n": graph.n, "m": graph.m, "python": sys.executable}
-    known["threads"] = solver.threads
+    known |= {"threads": solver.threads, **_told(setup, setup.k)}
     return lambda seed: [fill(word, known | {"seed": seed}) for word in solver.target]
 
 
-def _command(solver: Solver, graph: Graph, scratch: Path) -> Prepared:
-    words, command = command_words(solver, graph, scratch), Command(solver.output)
+def _command(setup: Setup, graph: Graph, scratch: Path) -> Prepared:
+    words, command = command_words(setup, graph, scratch), Command(setup.solver)
     return Prepared(lambda: None, lambda _, seed: command.run(words(seed)), lambda: None)
 
 
@@ -128,9 +141,9 @@ def prepare_solver(setup: Setup, graph: Graph, scratch: Path) -> Prepared:
     if graph.directed and not solver.takes_digraphs:  # the config cannot always tell
         raise InputError(f"{solver.name} is not right for digraphs")
     if solver.kind == "command":
-        return _command(solver, graph, scratch)
+        return _command(setup, graph, scratch)
     if setup.counting:
-        return _counting(solver, graph)
+        return _on_networks("count_searches", _counted, setup, graph)
     if solver.kind == "algorithm":
-        return _algorithm(solver, graph)
-    return _callable(solver, graph)
+        return _on_networks("solve", _solved, setup, graph)
+    return _callable(setup, graph)

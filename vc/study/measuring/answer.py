@@ -5,14 +5,17 @@ import numbers
 import operator
 import reprlib
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from vc.algorithms.solution import Stopwatch
 from vc.study.measuring.processes import ThreadTime
+from vc.study.measuring.replays import LEFT_OUT_COUNTERS
 from vc.support.errors import InputError, unknown
 
 _KEYS = ("cut", "size", "counters", "seconds")
+_SHORTEST_SECONDS = 1e-8  # no call is quicker
+_MOST_ROUNDING = 0.1  # of a time
 
 
 class Process(NamedTuple):
@@ -29,8 +32,36 @@ class Answer:
     cut: list[int] | None  # None if the solver only tells the size
     time: Stopwatch | None  # None for a run that only counts
     details: dict[str, Any] = field(default_factory=dict)
-    counters: dict[str, float] = field(default_factory=dict)  # an outside solver's own
+    counters: dict[str, float] = field(default_factory=dict)  # the solver's own
     process: Process | None = None  # of a command
+    note: str = ""  # on what was left out of it
+    doubt: str = ""  # why the time that it reported was replaced by ours
+
+
+def with_reported_time(answer: Answer, seconds: float, step: float = 0.0) -> Answer:
+    """Put a solver's own time in place of ours, if it can be true and is fine enough to use.
+
+    `step` is what its last digit stands for. Otherwise ours stays, and the answer says why.
+    """
+    whole = answer.time
+    assert whole
+    if step / 2 > _MOST_ROUNDING * seconds >= 0:
+        problem = "which is rounded too coarsely"
+    elif seconds - step / 2 > whole.seconds:
+        problem = f"though it ran for {whole.seconds:.3g} s"
+        problem += "; if that is another unit, set time_unit" if answer.process else ""
+    elif math.isnan(seconds) or seconds < _SHORTEST_SECONDS:
+        problem = "which cannot be true"
+    else:
+        seconds = min(seconds, whole.seconds)
+        # Only the whole tells how much of the time was on the CPU.
+        return replace(answer, time=Stopwatch(seconds, seconds * whole.cpu_seconds / whole.seconds))
+    return replace(answer, doubt=f"it reported {seconds:g} s, {problem}; all of its time counts")
+
+
+def note_on_counters(left_out: Mapping[str, Any]) -> str:
+    parts = [f"{name} is {reprlib.repr(value)}" for name, value in left_out.items()]
+    return f"{LEFT_OUT_COUNTERS}: {', '.join(parts)}" if parts else ""
 
 
 def _size_and_cut(result: Any) -> tuple[int | None, list[int] | None]:
@@ -46,16 +77,20 @@ def _size_and_cut(result: Any) -> tuple[int | None, list[int] | None]:
 
 
 def _number(name: str, value: Any) -> float:
-    if not isinstance(value, numbers.Real) or not math.isfinite(value):
+    """Give a plain number. None stands for one that is not known, as NaN does."""
+    value = value.item() if getattr(value, "shape", None) == () else value
+    if value is None:
+        return math.nan
+    if not isinstance(value, numbers.Real):
         raise InputError(f"expected a number for {name!r} in its result, not {reprlib.repr(value)}")
     return int(value) if isinstance(value, numbers.Integral) else float(value)
 
 
-def _from_mapping(result: Mapping[str, Any], time: Stopwatch) -> Answer:
+def _from_mapping(result: Mapping[str, Any], time: Stopwatch, may_find_none: bool) -> Answer:
     for key in result:
         if key not in _KEYS:
             raise InputError(f"its result has the {unknown('key', key, _KEYS)}")
-    if result.get("cut") is None and result.get("size") is None:
+    if result.get("cut") is None and result.get("size") is None and not may_find_none:
         raise InputError("its result has neither 'cut' nor 'size'")
     size, cut = _size_and_cut(result.get("cut"))
     if result.get("size") is not None:  # if the cut has another, the run is invalid
@@ -63,14 +98,20 @@ def _from_mapping(result: Mapping[str, Any], time: Stopwatch) -> Answer:
     given = result.get("counters", {})
     if not (isinstance(given, Mapping) and all(str(name).isidentifier() for name in given)):
         raise InputError(f"expected counters such as {{'probes': 7}}, not {reprlib.repr(given)}")
+    answer = with_counters(Answer(size, cut, time), given)
     if "seconds" in result:
-        if not 0 < (seconds := _number("seconds", result["seconds"])) <= time.seconds:
-            raise InputError(f"it reports {seconds:g} seconds of a call that took {time.seconds:g}")
-        time = Stopwatch(seconds, seconds * time.cpu_seconds / time.seconds)
-    return Answer(size, cut, time, counters={k: _number(k, v) for k, v in given.items()})
+        return with_reported_time(answer, _number("seconds", result["seconds"]))
+    return answer
 
 
-def timed(solve: Callable[[], Any]) -> Answer:
+def with_counters(answer: Answer, given: Mapping[str, Any]) -> Answer:
+    counters = {name: _number(name, value) for name, value in given.items()}
+    left_out = {name: given[name] for name, value in counters.items() if not math.isfinite(value)}
+    kept = {name: value for name, value in counters.items() if name not in left_out}
+    return replace(answer, counters=kept, note=note_on_counters(left_out))
+
+
+def timed(solve: Callable[[], Any], may_find_none: bool = False) -> Answer:
     """Time a function that returns a size, a cut, a mapping with either, or its own `Answer`."""
     time = Stopwatch()
     with time.running():
@@ -80,5 +121,5 @@ def timed(solve: Callable[[], Any]) -> Answer:
     if isinstance(result, Answer):
         return result
     if isinstance(result, Mapping) and any(isinstance(key, str) for key in result):
-        return _from_mapping(result, time)
+        return _from_mapping(result, time, may_find_none)
     return Answer(*_size_and_cut(result), time)

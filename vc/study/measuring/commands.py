@@ -8,29 +8,22 @@ import signal
 import subprocess
 import sys
 from collections import deque
-from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from vc.algorithms.solution import Stopwatch
 from vc.study.measuring import launcher
-from vc.study.measuring.answer import Answer, Process
+from vc.study.measuring.answer import Answer, Process, note_on_counters, with_reported_time
 from vc.study.measuring.faults import MachineError, fault_behind_exit
+from vc.study.measuring.printed_numbers import readings, whole_group
 from vc.study.measuring.processes import ThreadTime, kill_all_started_by, megabytes
+from vc.study.measuring.solver import Solver
 from vc.support.digests import source
 from vc.support.errors import InputError
 
+TIME_UNITS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 _KEPT_BYTES = 2**23  # of each end of a command's output
 _CHUNK_BYTES = 2**16
-
-
-def _counters(groups: dict[str, str | None]) -> dict[str, float]:
-    """A group that holds no number is passed over."""
-    counters: dict[str, float] = {}
-    for name, text in groups.items():
-        for kind in (float, int) if text and name not in ("cut", "size", "seconds") else ():
-            with suppress(ValueError):
-                counters[name] = kind(str(text))
-    return counters
 
 
 class _Printed:
@@ -50,37 +43,77 @@ class _Printed:
         return (self._start + self._end).decode(errors="replace").replace("\r\n", "\n")
 
 
-def check_status(status: int, hint: str = "the job's log has what it said") -> None:
+def check_status(solver: Solver, status: int, printed: str, hint: str) -> None:
     """Raise the error that a command's exit status stands for, if any."""
+    if status in solver.exit_statuses:
+        return
     if status == -signal.SIGKILL:
         raise MemoryError("the command was killed")
     if fault := fault_behind_exit(status):
         raise MachineError(fault)
-    if status:
-        cause = signal.strsignal(-status) if status < 0 else f"status {status}"
-        raise InputError(f"the command ended with {cause}; {hint}")
+    if status >= 0 and re.search(solver.output, printed, re.MULTILINE):
+        listed = sorted([*solver.exit_statuses, status])
+        hint = (
+            f"it printed an answer, and if that status means success, set exit_statuses: {listed}"
+        )
+    cause = signal.strsignal(-status) if status < 0 else f"status {status}"
+    raise InputError(f"the command ended with {cause}; {hint}")
 
 
-def read_answer(pattern: str, printed: str, whole: Stopwatch) -> Answer:
-    """Find the answer in a command's output. `whole` is the time that its process took."""
-    matches = deque(re.finditer(pattern, printed, re.MULTILINE), maxlen=1)
+def _size(text: str | None, cut: list[int] | None, decides: bool) -> int:
+    if not text:
+        if cut is None and not decides:
+            raise InputError("'output' matches, but neither its group 'size' nor 'cut' does")
+        return len(cut or ())
+    for value, _ in readings(text):
+        if value == int(value):
+            return int(value)
+    raise InputError(f"the group 'size' of 'output' matches {text!r}, which is no whole number")
+
+
+def _with_printed_counters(answer: Answer, match: re.Match[str]) -> Answer:
+    """A group that holds a word is passed over. One that is meant to be a number gets a note."""
+    counters, left_out = {}, {}
+    for name in match.re.groupindex:
+        if name not in ("cut", "size", "seconds") and (text := whole_group(match, name)):
+            if found := readings(text):
+                counters[name] = found[0].value
+            elif re.search(r"\d|^[-+]?(nan|inf)", text, re.IGNORECASE):
+                left_out[name] = text
+    return replace(answer, counters=counters, note=note_on_counters(left_out))
+
+
+def _with_printed_time(answer: Answer, text: str | None, unit: str) -> Answer:
+    tried = [
+        with_reported_time(answer, value * TIME_UNITS[unit], step * TIME_UNITS[unit])
+        for value, step in readings(text or "")
+    ]
+    if not tried:
+        what = f"{text!r} as its time, which is no number" if text else "no time"
+        return replace(answer, doubt=f"it printed {what}; all of its time counts")
+    return next((each for each in tried if not each.doubt), tried[0])
+
+
+def read_answer(solver: Solver, printed: str, process: Process) -> Answer:
+    """Find the answer in a command's output."""
+    matches = deque(re.finditer(solver.output, printed, re.MULTILINE), maxlen=1)
     if not matches:
         raise InputError(f"'output' matches nothing in {printed[-200:]!r}")
-    found = matches[0].groupdict()
+    match, found = matches[0], matches[0].groupdict()
     listed = found.get("cut")
     cut = None if listed is None else list(map(int, re.findall(r"-?\d+", listed)))
-    size = int(found["size"]) if found.get("size") else len(cut or ())
-    seconds = float(found.get("seconds") or whole.seconds)
-    # Of a time that the program reports, only the whole process tells how much was on the CPU.
-    time = Stopwatch(seconds, seconds * whole.cpu_seconds / whole.seconds)
-    return Answer(size, cut, time, counters=_counters(found))
+    answer = Answer(_size(found.get("size"), cut, solver.decides), cut, process.time)
+    answer = _with_printed_counters(replace(answer, process=process), match)
+    if "seconds" in found:
+        return _with_printed_time(answer, whole_group(match, "seconds"), solver.time_unit)
+    return answer
 
 
 class Command:
     """Runs commands for a worker, which leads its process group."""
 
-    def __init__(self, pattern: str) -> None:
-        self._pattern = pattern
+    def __init__(self, solver: Solver) -> None:
+        self._solver = solver
         self._output, writing = os.pipe()
         os.set_blocking(self._output, False)
         bare = [sys.executable, "-I", "-S", "-c", source(launcher.__file__).decode(), str(writing)]
@@ -118,10 +151,11 @@ class Command:
         kill_all_started_by(os.getpid(), spared=[self._launcher.pid])
         while self._read_output(printed):
             pass
-        check_status(ended["status"])
-        whole, peak = Stopwatch(ended["seconds"], ended["cpu_seconds"]), megabytes(ended["maxrss"])
-        answer = read_answer(self._pattern, printed.text(), whole)
+        text, peak = printed.text(), megabytes(ended["maxrss"])
+        check_status(self._solver, ended["status"], text, "the job's log has what it said")
+        whole = Stopwatch(ended["seconds"], ended["cpu_seconds"])
+        process = Process(ended["process"], whole, ThreadTime(*ended["first_thread"]))
+        answer = read_answer(self._solver, text, process)
         added = round(max(peak - self._least_memory_mb, 0), 1)
         answer.details = {"peak_memory_mb": peak, "added_memory_mb": added}
-        answer.process = Process(ended["process"], whole, ThreadTime(*ended["first_thread"]))
         return answer

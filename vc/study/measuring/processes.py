@@ -21,7 +21,8 @@ CAN_FOLLOW_THREADS = os.path.isdir("/proc/self/task")
 _SET_CHILD_SUBREAPER = 36  # an option of Linux's prctl
 _TICKS_PER_SECOND = os.sysconf("SC_CLK_TCK")
 # Where /proc/PID/stat has these, counted from the field after the process's name.
-_STATE, _OWN_TICKS, _REAPED_TICKS, _CORE = 0, slice(11, 13), slice(13, 15), 36
+_STATE, _OWN_TICKS, _REAPED_TICKS, _PAGES, _CORE = 0, slice(11, 13), slice(13, 15), 21, 36
+_PAGE_BYTES = os.sysconf("SC_PAGE_SIZE")
 _COARSE_SECONDS = 0.0005
 
 
@@ -40,6 +41,7 @@ class Usage:
     waits_for_disk: bool = False
     core: int | None = None  # of a thread that runs, or else of the first thread
     programs: set[str] = field(default_factory=set)
+    resident: dict[int, int] = field(default_factory=dict)  # bytes by process, the eldest first
 
 
 def _read(path: str) -> bytes:
@@ -91,6 +93,7 @@ def usage_of(root: int) -> Usage:
                 continue
             usage.threads[int(thread)] = thread_time(folder)
             usage.programs.add(start.partition(b"(")[2].decode(errors="replace"))
+            usage.resident[process] = int(fields[_PAGES]) * _PAGE_BYTES
             usage.waits_for_disk |= fields[_STATE] == b"D"
             is_runnable = fields[_STATE] == b"R"
             if usage.core is None or (is_runnable and not usage.runnable):

@@ -9,6 +9,8 @@ Timing = dict[str, Any]
 # A run is replayed until it has this many timings, or they have taken this long.
 MOST_TIMINGS, ENOUGH_SECONDS = 9, 1.0
 
+LEFT_OUT_COUNTERS = "counters that are no finite numbers are left out"  # starts a run's `note`
+
 _TIMING_KEYS = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "elapsed"]
 _TIMING_KEYS += ["net_seconds", "yardstick", "unfair"]
 _FATAL = ("timeout", "crashed", "out_of_memory")

@@ -30,6 +30,11 @@ class Solver:
     options: dict[str, Any] = field(default_factory=dict)
     prepare: str = ""  # "module:function", for a callable
     threads: int = 1  # the cores that it may use
+    decides: bool = False  # it is told a k, and has to find a cut below it
+    exit_statuses: list[int] = field(default_factory=lambda: [0])  # with which a command succeeds
+    time_unit: str = "s"  # of the time that a command prints
+    build: list[str] = field(default_factory=list)  # the command that compiles it
+    build_digest: str = ""  # of that command and its sources
     # Of one of our algorithms, its entry in the registry. Timing does not look there itself, or a
     # new entry would count as a change to the code that times every solver.
     module: str = ""
@@ -49,3 +54,4 @@ class Setup(NamedTuple):
     time_limit: float
     memory_limit_mb: int | None
     counting: bool  # whether its searches are counted, in place of timed
+    k: int | None = None  # what a solver that decides is told on this graph

@@ -26,6 +26,7 @@ from vc.study.measuring.faults import (
 )
 from vc.study.measuring.processes import Usage, kill_all_started_by, thread_time, usage_of
 from vc.study.measuring.replays import Run, is_fatal
+from vc.study.measuring.shared_peak import SharedPeak
 from vc.study.measuring.solver import Setup
 from vc.study.measuring.worker import FORKING, Ended, Ready, Started, serve
 from vc.study.measuring.yardstick import PAUSE_SECONDS, Readings
@@ -65,6 +66,11 @@ def separates(graph: Graph, cut: list[int], size: int) -> bool:
     return is_cut(network_of(graph), np.array(cut, np.int64))
 
 
+def says_none(setup: Setup, size: int | None) -> bool:
+    """Tell whether a solver that decides has found no cut. Only for k = 1 is 0 a cut's size."""
+    return setup.solver.decides and (size is None or (size == 0 and setup.k != 1))
+
+
 class Supervisor:
     """Forks its worker when one is needed. A fork shares the graph and the loaded kernels."""
 
@@ -101,6 +107,8 @@ class Supervisor:
         has_failed = is_fatal(result) or result["status"] == MACHINE_FAULT
         if is_last or has_failed or self._wait_for_warm_up() != Ended(0):
             self.stop()
+        if says_none(self._setup, result.get("cut_size", -1)):
+            result |= {"cut_size": None, "cut": None, "found_none": True}
         if result.get("cut") is not None and not self._separates(result["cut"], result["cut_size"]):
             result |= {"status": "invalid", "message": "the cut does not separate the graph"}
         return {"seed": seed, **result}
@@ -158,12 +166,13 @@ class Supervisor:
     def _watch_run(self, process: int) -> Any:
         """Give a run's result with its fair time, or a failure once it has had its time limit."""
         follower = Follower(self._setup.solver.threads)
-        readings = Readings()
+        readings, memory = Readings(), SharedPeak(self._setup.solver.kind == "command")
         limit = self._setup.time_limit
 
         def check(usage: Usage) -> Run | None:
             follower.look(usage, time.monotonic(), thread_time().queued)
             readings.take(usage.core)
+            memory.look(usage)
             if follower.own_seconds > limit:
                 return {"status": "timeout", "message": f"stopped after {limit:g} s"}
             return None
@@ -179,7 +188,8 @@ class Supervisor:
             # Work adds up by speed, which is the inverse of a reading.
             result |= {"net_seconds": net, "yardstick": statistics.harmonic_mean(taken)}
             if doubt:
-                result["unfair"] = doubt
+                result.setdefault("unfair", doubt)
+            memory.add_to(result)
         return result
 
     def _receive(self, process: int, pause: float, check: _Check) -> Any:

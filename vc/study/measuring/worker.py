@@ -104,6 +104,8 @@ def _measured(solver: Prepared, seed: int, idle_memory_mb: float) -> dict[str, A
         "kernels_saved": kernels_saved(),
         **answer.details,
         **({"own_counters": answer.counters} if answer.counters else {}),
+        **({"note": answer.note} if answer.note else {}),
+        **({"unfair": answer.doubt} if answer.doubt else {}),
         "seconds": seconds,
         "cpu_seconds": cpu_seconds,
         "elapsed": elapsed,

@@ -6,7 +6,7 @@ import pandas as pd
 
 from vc.study.analysis.results import Results
 from vc.study.analysis.summaries import distinct_runs
-from vc.study.names import SolverName
+from vc.study.names import TOLD_KAPPA, SolverName
 from vc.support.words import counted, joined
 
 _MOST_MACHINES = 4
@@ -68,10 +68,17 @@ def _on_own_solvers(results: Results, runs: pd.DataFrame) -> list[str]:
         if solver["name"] not in ran:
             continue
         name = results.labels.solver(solver["name"])
+        if solver.get("decides"):
+            plain = name.removesuffix(TOLD_KAPPA)
+            sentences.append(f"{plain} was told k = κ + 1, and had to find a cut below k.")
+        if "build" in solver:
+            sentences.append(f"{name} was built by “{' '.join(map(str, solver['build']))}”.")
         if solver.get("threads", 1) > 1:
             sentences.append(f"{name} had {solver['threads']} cores.")
         if "(?P<seconds>" in solver.get("output", ""):
-            sentences.append(f"The time of {name} is the one that it reported.")
+            sentences.append(
+                f"The time of {name} is the one that it reported, where that was usable."
+            )
         elif "command" in solver:
             sentences.append(f"The time of {name} includes its start and its reading of the graph.")
     return sentences

@@ -12,6 +12,7 @@ from vc.io.stored import load_graph
 from vc.study.config.tasks import GraphTasks, Task
 from vc.study.graphs.facts import checksum_of
 from vc.study.measuring.faults import MachineError
+from vc.study.measuring.solver import Setup
 from vc.study.measuring.turns import Entrant, load_kernels, take_turns
 from vc.study.records import read_record
 from vc.study.store.locking import alone_at
@@ -23,6 +24,10 @@ from vc.support.errors import InputError
 from vc.support.jit import kernels_saved
 
 _SAVE_SECONDS = 2.0
+
+
+def _setup(task: Task, listed: GraphTasks) -> Setup:
+    return task.setup(read_record(listed.files.facts)["connectivity"])
 
 
 def _entrants(listed: GraphTasks, earlier: dict[Entrant, Task]) -> dict[Entrant, Task]:
@@ -38,7 +43,7 @@ def _entrants(listed: GraphTasks, earlier: dict[Entrant, Task]) -> dict[Entrant,
         for seed in stored.due(task):
             if not any(seed in entrant.runs for entrant in same):
                 if task.key not in by_key:
-                    by_key[task.key] = Entrant(task.setup, {}), task
+                    by_key[task.key] = Entrant(_setup(task, listed), {}), task
                 seeds = by_key[task.key][0].seeds
                 seeds[seed] = task.replays or seeds.get(seed, False)
     return dict(by_key.values())
@@ -139,7 +144,7 @@ class Recording:
         """Store that the first due run of each task lacked memory."""
         failure = {"status": "out_of_memory", "message": "the graph did not fit"}
         for task in listed.tasks:
-            records, entrant = self._new_records(listed, task), Entrant(task.setup, {})
+            records, entrant = self._new_records(listed, task), Entrant(_setup(task, listed), {})
             for seed in StoredRuns(listed.files).due(task)[:1]:
                 (run,) = entrant.enter({"seed": seed, **failure}, [seed])
                 records.put(run)

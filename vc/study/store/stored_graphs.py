@@ -7,12 +7,20 @@ Its *facts* are its size and its κ. They and the list of cores name the checksu
 import os
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from vc.study.config.costs import Size, planned_size
 from vc.study.config.lots import DERIVED, IMPORTED, SURVEYED, Lot, making_step
-from vc.study.config.plan import facts_file, graph_file, origin_file, survey_file
-from vc.study.config.study import Instance
+from vc.study.config.plan import (
+    URL_ENDING,
+    facts_file,
+    graph_file,
+    origin_file,
+    snap_file,
+    survey_file,
+)
+from vc.study.config.study import GraphRecipe, Instance
 from vc.study.graphs.families import FAMILIES
 from vc.study.records import read_record
 from vc.support.digests import code_digest
@@ -31,6 +39,14 @@ def expected_size(instance: Instance) -> Size:
     if facts := record_if_readable(facts_file(instance.key)):
         return Size(facts["n"], facts["m"], facts["connectivity"])
     return planned_size(instance)
+
+
+def is_of_other_url(recipe: GraphRecipe) -> bool:
+    """Tell whether a download that had no checksum came from another URL than it has now."""
+    with suppress(OSError):
+        noted = Path(snap_file(recipe) + URL_ENDING).read_text(encoding="utf-8")
+        return recipe.download is not None and noted != recipe.download.path
+    return False
 
 
 def _checksum(instance: Instance) -> str | None:
@@ -62,10 +78,14 @@ class StoredGraphs:
         step, recipe = making_step(instance), instance.recipe
         if step == DERIVED:
             return {"code": self.deriving_code, "source_sha256": _checksum(instance.whole)}
+        if recipe.download and recipe.download.sha256:
+            return {"code": self.importing_code, "sha256": recipe.download.sha256}
+        if recipe.download:
+            return {"code": self.importing_code, "url": recipe.download.path}
         if step == IMPORTED:
             return {"code": self.importing_code}
         if recipe.generator:
-            return {"code": recipe.generator.digest + self.users_families_code}
+            return {"code": self.users_families_code, "function": recipe.generator.digest}
         return {"code": self.family_codes[recipe.family]}
 
     def has_graph(self, instance: Instance) -> bool:
@@ -76,7 +96,12 @@ class StoredGraphs:
             return bool(origin) or step != IMPORTED
         if step == DERIVED and not self.has_graph(instance.whole):
             return False
-        return self.origin_wanted(instance).items() <= origin.items()
+        wanted = self.origin_wanted(instance)
+        if (
+            origin.get("repeats") is False
+        ):  # it could not be made again, so only its function counts
+            del wanted["code"]
+        return wanted.items() <= origin.items()
 
     def _holds_for(self, instance: Instance, path: str) -> bool:
         found = record_if_readable(path)

@@ -43,6 +43,7 @@ def _without_code(task: dict[str, Any]) -> list[Any]:
     target = None if is_ready_made else solver["target"]
     limits = [task[key] for key in ("time_limit", "memory_limit_mb", "exclusive", "counting")]
     settings = [solver[key] for key in ("kind", "output", "options", "prepare", "threads")]
+    settings += [solver[key] for key in ("decides", "exit_statuses", "time_unit")]
     return [target, *settings, *limits]
 
 

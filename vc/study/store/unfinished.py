@@ -8,6 +8,7 @@ import shutil
 from pathlib import Path
 from typing import Any
 
+from vc.io.snap import Dataset
 from vc.study.config.plan import Plan
 from vc.study.config.study import (
     ChosenCores,
@@ -48,6 +49,8 @@ def _chosen_cores(stored: dict[str, Any]) -> ChosenCores:
     recipe = stored["recipe"]
     if recipe["generator"]:
         recipe["generator"] = UserGenerator(**recipe["generator"])
+    if recipe["download"]:
+        recipe["download"] = Dataset(*recipe["download"])
     return ChosenCores(GraphRecipe(**recipe), stored["cores"])
 
 

@@ -22,7 +22,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _TIMES_OF_VERSION_1 = ("seconds", "cpu_seconds", "flow_seconds", "local_seconds")
-_LATER_SETTINGS = {"options": {}, "prepare": "", "threads": 1}
+_LATER_SETTINGS: dict[str, Any] = {"options": {}, "prepare": "", "threads": 1, "decides": False}
+_LATER_SETTINGS |= {"exit_statuses": [0], "time_unit": "s"}
 _WITH_MOVING_TIMES = (3, 4)  # the versions that took the usual reading anew for each table
 
 
@@ -66,12 +67,12 @@ def record(stored: dict[str, Any], path: Path) -> dict[str, Any]:
         for run in stored["runs"]:
             run["made_with"] = stored["made_with"][run["made_with"]]
     if version < 4:
-        stored["task"]["solver"] = _LATER_SETTINGS | stored["task"]["solver"]
         generation = _generation(path.parent.parent)
         for run in stored["runs"]:
             run["made_at"] = ""  # which comes before every date
             run["is_superseded"] = run.get("generation", 0) < generation
     if version < 5:
+        stored["task"]["solver"] = _LATER_SETTINGS | stored["task"]["solver"]
         stored["usual_yardstick"] = None
     return stored
 
@@ -182,4 +183,4 @@ def inputs(
     if "experiments" not in stored:
         runs = runs_as_text()
         stored["experiments"] = {e["name"]: _contents(e, runs) for e in config["experiments"]}
-    return {"reuse": [], "missing": []} | stored
+    return {"reuse": [], "missing": [], "notes": []} | stored

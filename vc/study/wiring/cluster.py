@@ -7,7 +7,7 @@ from typing import NamedTuple
 from vc.study.config.batches import Batch
 from vc.study.config.costs import Size, planned_size, typical_seconds
 from vc.study.config.lots import Lot
-from vc.study.config.plan import graph_file
+from vc.study.config.plan import graph_file, snap_file
 from vc.study.config.study import Instance, Study
 from vc.study.config.tasks import Task
 from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
@@ -61,6 +61,9 @@ def stored_size(key: str) -> Size:
 
 def _size_to_handle(instance: Instance) -> Size:
     """Bound the size of the graph that a lot's job makes, or starts from."""
+    if instance.recipe.download and os.path.exists(snap_file(instance.recipe)):
+        m = max(os.path.getsize(snap_file(instance.recipe)) // 3, instance.recipe.m)
+        return Size(m // 8, m, 0)  # a config does not tell how large its own downloads are
     if not instance.recipe.generator:
         return planned_size(instance.whole)
     is_stored = os.path.exists(graph_file(instance.recipe.key))

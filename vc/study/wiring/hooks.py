@@ -15,12 +15,13 @@ from snakemake.logging import logger
 
 from vc.study.config.plan import graph_file
 from vc.study.config.study import Study
-from vc.study.config.user_solvers import lacks_program
+from vc.study.config.user_solvers import doubts_on, lacks_program
 from vc.study.console import narration
 from vc.study.console.estimate import estimate
 from vc.study.console.forecast import ClusterForecast, Forecast
 from vc.study.manifest import Manifest, write_manifest
 from vc.study.provenance import commits
+from vc.study.store.builds import Build
 from vc.study.store.due import DueRuns, due_by_batch, supersede
 from vc.study.store.unfinished import note_start
 from vc.study.store.usual_readings import fix_usual_readings
@@ -31,7 +32,7 @@ from vc.support import digests
 from vc.support.errors import InputError
 
 _RULES = ["download", "generate", "import_graph", "derive_graph", "survey_cores"]
-_RULES += ["stored_graph_file", "time_runs", "count_searches"]
+_RULES += ["stored_graph_file", "compile_solver", "time_runs", "count_searches"]
 _RULES += ["collect_runs", "tables", "figure", "html_report"]
 _RULES_THAT_BRING_RUNS = ("time_runs", "count_searches", "collect_runs")
 _Hook = Callable[[Any], None]
@@ -111,12 +112,19 @@ class _Hooks:
                         remade.add(instance.key)
         return remade
 
+    def _due_builds(self) -> list[Build]:
+        is_forced = self._own_rules()["compile_solver"] in self._workflow.dag.forcerules
+        jobs = [job for rule, job in self._due_jobs() if rule == "compile_solver"]
+        builds = [self._jobs.build(job.wildcards) for job in jobs]
+        return [build for build in builds if is_forced or not build.is_current()]
+
     def _announce(self, forced: set[str]) -> dict[str, list[DueRuns]]:
         """Say which runs are due, and what becomes of stored ones."""
         remade = self._remade_graphs()
         due = due_by_batch(self._plan, forced)
         due_runs = [item for items in due.values() for item in items]
         _say(narration.opening(self._plan, due_runs))
+        _say([narration.on_building(build) for build in self._due_builds()])
         warnings = [*self._plan.omitted.values(), *narration.on_replacing(due_runs, remade)]
         _say(warnings, logger.warning)
         return due
@@ -210,12 +218,16 @@ def _share_folder(workflow: Any) -> None:
     workflow.execute = execute_in_own_folder
 
 
-def _on_unused_solvers(study: Study) -> list[str]:
-    """Say why a solver is not run. Under `only`, its experiment may just be left out."""
+def _on_solvers(study: Study) -> list[str]:
+    """Warn of doubtful commands, and say why a solver is not run.
+
+    Under `only`, its experiment may just be left out.
+    """
     warnings = []
     for solver in study.config.get("solvers", []):
         name = solver["name"]
         is_run = any(running.partition("(")[0] == name for running in study.solver_names)
+        warnings += doubts_on(solver) if is_run else []
         if lacks_program(solver):
             warnings.append(
                 f"The solver {name} is skipped, as {solver['requires']} is not installed."
@@ -235,6 +247,6 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
         _share_folder(workflow)
     joined.add(study.name)
     logger.info("", extra={"plan": jobs.plan})
-    _say(_on_unused_solvers(study), logger.warning)
+    _say(_on_solvers(study), logger.warning)
     jobs.cap_local_jobs()
     _Hooks(jobs, rules).install()

@@ -21,6 +21,7 @@ from vc.study.config.tasks import GraphTasks
 from vc.study.config.yaml_file import complete_config, located
 from vc.study.manifest import started_study
 from vc.study.report.figures import OVERVIEW
+from vc.study.store.builds import Build, builds_of
 from vc.study.store.stored_graphs import StoredGraphs
 from vc.study.wiring import cluster
 from vc.study.wiring.queue import Queue
@@ -55,6 +56,7 @@ class Jobs:
         # All digests are taken now, so that the manifest pins the files behind them.
         self.stored = StoredGraphs.for_present_code(self.study.reuses)
         self.figures = [*self.plan.plots, OVERVIEW]
+        self.builds = builds_of(self.study)
         self._queue: Queue | None = None
         if workflow.is_main_process:
             self.plan.omit_unavailable(self.stored.has_graph)
@@ -127,7 +129,7 @@ class Jobs:
             self._queue = Queue(self.plan, self.jobs_at_once())
         return self._queue
 
-    def download_priority(self, wildcards: Any) -> int:
+    def highest_priority(self, wildcards: Any) -> int:
         return self._current_queue().highest
 
     def lot_priority(self, wildcards: Any) -> int:
@@ -155,8 +157,21 @@ class Jobs:
     def source_lots(self, wildcards: Any) -> list[str]:
         return self._done_files_for(instance.whole for instance in self.lot(wildcards).instances)
 
-    def batch_lots(self, wildcards: Any) -> list[str]:
-        return self._done_files_for(instance for instance, _ in self._batch(wildcards).graphs)
+    def build(self, wildcards: Any) -> Build:
+        (build,) = (build for build in self.builds.values() if build.name == wildcards.build)
+        return build
+
+    def done_file_of(self, build: Build) -> str:
+        return f"{self.study.folder}/batches/{build.name}.built.json"
+
+    def batch_builds(self, wildcards: Any) -> list[Build]:
+        tasks = (task for _, tasks in self._batch(wildcards).graphs for task in tasks)
+        digests = {task.solver.build_digest for task in tasks}
+        return [build for digest, build in self.builds.items() if digest in digests]
+
+    def batch_inputs(self, wildcards: Any) -> list[str]:
+        lots = self._done_files_for(instance for instance, _ in self._batch(wildcards).graphs)
+        return [*lots, *map(self.done_file_of, self.batch_builds(wildcards))]
 
     def lot_behind_file(self, wildcards: Any) -> str:
         instance = self.plan.instance_of(wildcards.instance)

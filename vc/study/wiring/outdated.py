@@ -8,10 +8,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from vc.study.config.lots import key_if_alone
-from vc.study.config.plan import Plan
+from vc.study.config.plan import Plan, snap_file
 from vc.study.records import read_record
 from vc.study.store.due import due_by_batch
 from vc.study.store.sources import sources_of
+from vc.study.store.stored_graphs import is_of_other_url
 from vc.study.store.unfinished import unfinished_file
 from vc.study.wiring.jobs import Jobs
 from vc.support.errors import InputError
@@ -42,6 +43,8 @@ def _are_tables_current(plan: Plan) -> bool:
 def outdated_files(jobs: Jobs) -> list[str]:
     plan = jobs.plan.as_it_stands()
     files, batches = list(_outdated_lots(jobs, plan)), plan.batches()
+    files += [jobs.done_file_of(build) for build in jobs.builds.values() if not build.is_current()]
+    files += [snap_file(r) for r in plan.recipes.values() if r.download and is_of_other_url(r)]
     for name, due_runs in due_by_batch(plan).items():
         if any(item.due for item in due_runs):
             files.append(plan.done_file(batches[name]))

@@ -30,7 +30,7 @@ def _solved(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def _pairs(own: pd.DataFrame, rivals: pd.DataFrame) -> pd.DataFrame:
-    answering = rivals.loc[rivals["cut_size"].notna() | (rivals["status"] != "ok"), "algorithm"]
+    answering = rivals.loc[rivals["optimal"].notna() | (rivals["status"] != "ok"), "algorithm"]
     theirs = _solved(rivals[rivals["algorithm"].isin(answering)]).sort_values("median")
     best = theirs.drop_duplicates("instance")[["instance", "algorithm", "median", "unfair"]]
     names = {"algorithm": "against", "median": "theirs", "unfair": "their unfair"}

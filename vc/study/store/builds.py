@@ -1,0 +1,63 @@
+"""Which solvers are built from their present sources.
+
+A *stamp* in data/builds/ says what a build was made from, and which programs it left.
+"""
+
+import os
+import platform
+import shutil
+from typing import NamedTuple
+
+from vc.study.config.study import BUILDS, Study
+from vc.study.store.stored_graphs import record_if_readable
+from vc.support.digests import fingerprint
+from vc.support.files import sha256
+
+
+class Build(NamedTuple):
+    solver: str  # the first that it is for
+    words: list[str]
+    digest: str
+    programs: list[str]  # that the solvers' commands start
+    arguments: list[str]  # the other words of those commands, some of which it may make too
+
+    @property
+    def name(self) -> str:
+        return f"{self.solver}-{fingerprint(self.words, self.programs)}"
+
+    @property
+    def stamp_file(self) -> str:
+        return f"{BUILDS}/{self.name}.json"
+
+    def products(self) -> dict[str, str | None]:
+        """Find the files that the commands name. Of the executable ones, give the checksums."""
+        files = [*filter(None, map(shutil.which, self.programs)), *self.arguments]
+        return {
+            file: sha256(file) if os.access(file, os.X_OK) else None
+            for file in files
+            if len(file) < 255 and os.path.isfile(file)
+        }
+
+    def stamp(self) -> dict[str, object]:
+        machine = f"{platform.system()} {platform.machine()}"
+        return {"words": self.words, "digest": self.digest, "machine": machine}
+
+    def is_current(self) -> bool:
+        stored = record_if_readable(self.stamp_file)
+        if not self.stamp().items() <= stored.items():
+            return False
+        return stored["products"].items() <= self.products().items()
+
+
+def builds_of(study: Study) -> dict[str, Build]:
+    """By the digest of each. Solvers with the same command and sources share a build."""
+    builds: dict[str, Build] = {}
+    for solver in (task.solver for e in study.experiments for task in e.tasks):
+        if solver.build:
+            new = Build(solver.name.partition("(")[0], solver.build, solver.build_digest, [], [])
+            build = builds.setdefault(solver.build_digest, new)
+            program, *arguments = solver.target if solver.kind == "command" else ["{python}"]
+            if program not in [*build.programs, "{python}"]:
+                build.programs.append(program)
+            build.arguments.extend(sorted(set(arguments) - set(build.arguments)))
+    return builds

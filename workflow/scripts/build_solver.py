@@ -1,0 +1,11 @@
+from typing import Any
+
+from vc.study.job import job
+
+snakemake: Any
+
+with job(snakemake) as manifest:
+    from vc.study.running.building import build_solver
+
+    is_forced = snakemake.rule in manifest.forced_rules
+    build_solver(snakemake.params.build, manifest.users_files, is_forced, snakemake.output[0])
