@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -40,6 +41,8 @@ class Project:
             cwd=self.folder,
             env=os.environ | variables | {"TERM": "xterm"},
             start_new_session=True,
+            # A shell's background job ignores Ctrl-C, and would hand that on.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
             stdout=output,
             stderr=subprocess.STDOUT,
             text=True,

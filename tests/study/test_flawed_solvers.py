@@ -36,7 +36,7 @@ def test_none_looks_better_than_it_is(project):
     success = table("success", "figures").set_index("algorithm")
     assert success.loc["stalling", ["optimal", "runs"]].tolist() == [3, 6]
 
-    *_, last_graph, rates = [
+    *_, last_graph, finished, right = [
         [cell.strip() for cell in line.split("|")[5:-1]]
         for line in (project.results / "tables/sizes.results.md").read_text().splitlines()
         if line.startswith("|")
@@ -45,7 +45,8 @@ def test_none_looks_better_than_it_is(project):
         *["", "‡", "†", "†", "crash", "mem", "", "", "§", ""]
     ]
     assert not [cell for cell in last_graph if cell.startswith("**") and not cell.endswith("**")]
-    assert rates == ["100", "0", "33.3", "33.3", "77.8", "66.7", "100", "100", "100", "100"]
+    assert finished == [*4 * ["100"], "77.8", "66.7", *4 * ["100"]]
+    assert right == ["100", "0", "33.3", "33.3", *6 * ["100"]]
 
     times = table("sizes.time", "figures").query("given_mean == 10").set_index("algorithm")
     assert times.loc[["wrong", "right"], "missed"].tolist() == [3, 0]

@@ -44,7 +44,7 @@ def test_a_solver_that_is_given_up_is_shown_so_and_gains_nothing(project):
     assert slow["status"].tolist()[2:] == ["out_of_memory", "skipped", *4 * ["given_up"]]
     assert "n = 60" in slow["message"].iloc[-1]
     table = (project.results / "tables" / "e.results.md").read_text()
-    assert (table.count("| g/u |"), "% finished |  |  |  | 25 | 100 |" in table) == (2, True)
+    assert (table.count("| g/u |"), "% finished |  |  | 25 | 100 |" in table) == (2, True)
     profile = pd.read_csv(project.results / "figures" / "e.profile.csv")
     assert profile.query("algorithm == 'slow'")["percent"].max() == 25
     assert "Nothing to be done" in project.run()

@@ -42,7 +42,8 @@ def test_only_new_work_is_run(project):
     next(project.results.glob("runs/*n50*/exact@*")).unlink()
     assert retimed() == {run for run in everything if run[1] == "hrg" or run[:2] == (50, "exact")}
     assert retimed("--forcerun", "time_runs") == everything
-    next(project.results.glob("runs/*n40*/exact@*")).unlink()
+    for record in project.results.glob("runs/*n40*/exact@*"):
+        record.unlink()
     assert project.planned() == {"time_runs": 1, "figure": 1}
     project.edit("vc/algorithms/exact/fan.py")
     assert project.planned() == {"generate": 1, "time_runs": 2, "figure": 1}
