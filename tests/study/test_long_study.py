@@ -79,6 +79,8 @@ def test_a_report_can_be_made_while_a_study_runs_and_after_it_was_stopped(projec
     speedups = pd.read_csv(so_far / "tables" / "speedups.csv")
     assert speedups["lacks runs"].all()
     assert run_vc("report", so_far, "-o", project.folder / "again")[0] == 0
+    assert run_vc("report", project.results, "-o", "paper")[0] == 0
+    assert not (project.folder / "paper" / "config.yaml").exists()
     assert "another folder" in run_vc("report", project.results, "-o", project.results)[2]
     assert "is not finished" in run_vc("compare", project.results, so_far)[2]
 
@@ -135,3 +137,15 @@ def test_graphs_can_be_named_as_targets_and_are_made_again_only_for_a_reason(pro
     assert "2 stored graphs will be made again" in project.run("--forcerun", "generate")
     assert dates()[f"{key}.npz"] != first[f"{key}.npz"]
     assert project.records() == runs
+
+
+@pytest.mark.slow
+def test_a_core_can_be_named_in_one_experiment_and_found_in_another(project):
+    found = PLANTED | {"name": "found", "n": 50, "cores": "all", "algorithms": ["exact"]}
+    project.configure(found, replays=False)
+    project.run("results/t/runs.csv")
+    named = PLANTED | {"n": 50, "cores": int(project.runs()["core"].max()), "algorithms": ["hrg"]}
+    project.configure(named, found, replays=False, name="t2")
+    project.run()
+    runs = pd.read_csv(project.folder / "results/t2/runs.csv")
+    assert set(runs["experiment"]) == {"e", "found"}

@@ -153,3 +153,6 @@ def test_an_artifact_leads_a_referee_from_its_archive_to_a_verdict(project, run_
     assert re.search(r"three +e +1 .* 2 of 2", ended.stdout)
     assert "other edges" not in ended.stderr
     assert published == {path: path.read_bytes() for path in published}
+
+    project.run("--forcerun", "generate", "--until", "generate")
+    assert len(list(project.folder.glob("data/graphs/replaced/*.npz"))) == 2

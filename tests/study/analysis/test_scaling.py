@@ -101,6 +101,15 @@ def test_a_wrong_answer_does_not_improve_a_fit():
     assert fit_of(times(right, wrong)).exponent.value == pytest.approx(2)
 
 
+def test_missing_on_the_harder_graphs_does_not_improve_a_fit():
+    def hard(n, _):
+        return 9 * n**2 if n <= 800 else {"steady_seconds": 1, "optimal": False}
+
+    harder = [row | {"instance": f"hard {row['n']}"} for row in runs_of(hard)]
+    fit = fit_of(times(runs_of(lambda n, _: n**2), harder))
+    assert (fit.exponent.value, fit.most) == pytest.approx((2, 800))
+
+
 def test_a_time_out_does_not_improve_a_fit():
     def until(largest, factor):
         return runs_of(lambda n, _: factor * n if n <= largest else "timeout")

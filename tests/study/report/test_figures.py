@@ -116,6 +116,13 @@ def test_a_fit_is_drawn_over_its_own_range(drawn):
     assert law.get_xydata().ravel().tolist() == pytest.approx([10, 1, 20, 2, 40, 4, 80, 8])
 
 
+def test_each_value_of_an_option_has_its_own_fit(drawn):
+    rows = [run(f"a(mode={mode})", n**mode / 1e4, n) for mode in (1, 2) for n in (10, 20, 40, 80)]
+    table, drawing = drawn(rows, {"fit": True, "panels": "mode"})
+    assert table["exponent"].tolist() == pytest.approx([1] * 4 + [2] * 4)
+    assert legend(drawing) == ["a: 1.00 / 2.00"]
+
+
 def test_a_speed_up_has_a_bound_where_the_rival_timed_out_and_none_where_we_did(drawn):
     times = {10: (1.0, 4.0), 20: (2.0, None), 30: (None, 1.0)}
     rows = [run(s, t, n) for n, both in times.items() for s, t in zip("ab", both, strict=True)]

@@ -240,3 +240,18 @@ def test_other_braces_stay_text_and_get_a_warning():
     assert user_solvers(entry)[0].target[1] == "{print}"
     assert "gets {print} and ~/x as text" in doubts_on(entry)[0]
     assert not doubts_on({"name": "s", "command": ["sh", "-c", 'echo ${HOME} < "$0"', "{graph}"]})
+
+
+def test_a_built_solver_depends_on_its_data_files_and_not_on_its_program(tmp_path, monkeypatch):
+    def digest():
+        entry = {"name": "s", "build": ["true", "s.c"], "command": ["./s", "s.cfg", "{graph}"]}
+        return user_solvers(entry)[0].digest
+
+    monkeypatch.chdir(tmp_path)
+    for name in ("s.c", "s.cfg"):
+        (tmp_path / name).touch()
+    first = digest()
+    (tmp_path / "s").touch(0o755)
+    assert digest() == first
+    (tmp_path / "s.cfg").write_text("other")
+    assert digest() != first

@@ -69,7 +69,8 @@ def run(arguments: Namespace) -> None:
         ]
         collected = [Path(scratch, str(number)).exists() for number in range(len(studies))]
         output = _output_folder(arguments.output, studies, collected)
-        if collected == [True]:  # so that the folder is all that the next report needs
+        # A folder of the user's may have files of these names, so only ours gets them.
+        if collected == [True] and not arguments.output:
             for name in COLLECTED:
                 with replacing(output / name) as draft:
                     shutil.copyfile(Path(scratch, "0", name), draft)

@@ -80,8 +80,10 @@ def graph_times(runs: pd.DataFrame, sweep: Sweep) -> pd.DataFrame:
 def before_first_failure(graphs: pd.DataFrame) -> pd.DataFrame:
     """Keep, of one solver's graphs, those with a time that lie below its failures on their curve.
 
-    From there on only the easier graphs would have a time, which would flatter the solver.
+    From there on only the easier graphs would have a time, which would flatter the solver. For
+    the same reason, a point is left out whole if the solver was never right on one of its graphs.
     """
     failed_at = graphs["value"].where(graphs["has_failed"], np.inf)
     first = failed_at.groupby(graphs["curve"]).transform("min")
-    return graphs[(graphs["value"] < first) & graphs["log"].notna()]
+    has_miss = graphs["least"].notna().groupby([graphs["curve"], graphs["value"]]).transform("any")
+    return graphs[(graphs["value"] < first) & graphs["log"].notna() & ~has_miss]

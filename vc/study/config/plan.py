@@ -18,7 +18,7 @@ from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, I
 from vc.study.config.tasks import GraphFiles, GraphTasks, SmallerPoints, Task
 
 Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
-URL_ENDING = ".url"  # of the file beside a download without a checksum, which says where it is from
+URL_ENDING = ".url"  # of the file beside a download, which says where it is from
 INSTANCE_KEY = r"([^./]+)(?:\.core(\d+))?(?:\.(shuffle|arcs))?"
 
 
@@ -241,5 +241,10 @@ class Plan:
     def done_files(self, survey: Survey) -> list[str]:
         """List every file that must be there before the tables are made."""
         self._batches = self._lots = None  # a survey may have changed
-        work: list[Batch | Lot] = [*self.lots(survey).values(), *self.batches(survey).values()]
+        work: list[Batch | Lot] = list(self.lots(survey).values())
+        for batch in self.batches(survey).values():
+            # A survey may add to the batch of a core that another experiment names, so that waits.
+            key = batch.graphs[0][0].recipe.key
+            if key not in self.survey_lots or survey(key):
+                work.append(batch)
         return list(map(self.done_file, work))

@@ -1,6 +1,7 @@
 """The user's own solvers: commands and functions."""
 
 import dataclasses
+import os
 import re
 import shutil
 import sys
@@ -21,7 +22,7 @@ from vc.support.errors import InputError
 from vc.support.words import joined
 
 _SIZE_ALONE = r"^\s*(?P<size>\d+)\s*$"
-_SCRIPTS = (".py", ".sh")
+_SCRIPTS, _COMPILED = (".py", ".sh"), (".jar", ".class", ".so", ".dylib", ".dll", ".wasm")
 _ARGUMENTS = {"callable": ("graph", "seed"), "prepare": ("graph",)}
 
 
@@ -41,6 +42,20 @@ def _files_of(words: list[str]) -> list[str]:
             f"no file {words[1]!r}; paths start from the folder that snakemake runs in"
         )
     return scripts if words[0] == "{python}" else [program, *scripts]
+
+
+def _unbuilt_files(words: list[str], build: list[str]) -> list[str]:
+    """List the files that a command names, but for those that its build may make.
+
+    Those are not there at first, and the build's sources stand for them.
+    """
+    of_build = {os.path.abspath(word) for word in build}
+    files = []
+    for word in words:
+        if len(word) < 255 and os.path.isfile(word) and os.path.abspath(word) not in of_build:
+            is_compiled = word.endswith(_COMPILED) or os.access(word, os.X_OK)
+            files += [word] if word.endswith(_SCRIPTS) or not is_compiled else []
+    return files
 
 
 def _output(entry: dict[str, Any]) -> str:
@@ -106,8 +121,8 @@ def _commands(
     settings = {key: entry[key] for key in ("exit_statuses", "time_unit") if key in entry}
     for name, options in named_combinations(entry["name"], grid):
         words = _filled(_templates(entry)["command"], options, folder)
-        if "build" in entry:  # what it makes is not there yet, and its sources stand for that
-            files = [word for word in words if word.endswith(_SCRIPTS) and Path(word).is_file()]
+        if "build" in entry:
+            files = _unbuilt_files(words, _filled(_templates(entry)["build"], options, folder))
         else:
             files = _files_of(words)
         digest = fingerprint(command_digest(entry, files, words, where), timing_digest())

@@ -1,6 +1,5 @@
 """Bringing a SNAP file into a study's folder."""
 
-from pathlib import Path
 
 from vc.io import snap
 from vc.study.config.downloads import datasets_of
@@ -21,6 +20,4 @@ def download(study: Study, file_name: str, target: PathLike) -> None:
         raise UnavailableError(
             f"{error}. {how_to_supply(dataset)}; or take it out of the config."
         ) from None
-    Path(f"{target}{URL_ENDING}").unlink(missing_ok=True)
-    if not dataset.sha256:
-        write_text(f"{target}{URL_ENDING}", dataset.path)
+    write_text(f"{target}{URL_ENDING}", dataset.path)

@@ -1,5 +1,6 @@
 """A lot's job: making those of its graphs, facts and lists of cores that are not up to date."""
 
+import shutil
 import time
 from pathlib import Path
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 from vc.io.stored import load_graph
 from vc.study.config.lots import DERIVED, GENERATED, IMPORTED, SURVEYED, Lot
 from vc.study.config.plan import facts_file, graph_file, origin_file, snap_file, survey_file
-from vc.study.config.study import Instance
+from vc.study.config.study import GRAPHS, Instance
 from vc.study.graphs.deriving import derive
 from vc.study.graphs.facts import checksum_of, find_facts, survey
 from vc.study.graphs.generating import generate, skip_networkits_extras
@@ -19,10 +20,11 @@ from vc.study.store.locking import alone_at
 from vc.study.store.stored_graphs import StoredGraphs, record_if_readable
 from vc.support.digests import Pins
 from vc.support.errors import InputError
-from vc.support.files import PathLike
+from vc.support.files import PathLike, replacing, sha256
 from vc.support.words import counted
 
 _LOCK = "data/logs/graphs.lock"  # studies in one folder share their graphs
+_REPLACED = f"{GRAPHS}/replaced"
 _MOST_SECONDS_TO_REPEAT = 60
 
 
@@ -50,9 +52,31 @@ class _Maker:
         self._repeats: bool | None = None  # whether a user's family does, once that is known
 
     def _make_graph(self, instance: Instance) -> None:
+        """Make a graph. One of a user's family that may never come out again is put aside first."""
+        path = Path(graph_file(instance.key))
+        if not (self._lot.step == GENERATED and instance.recipe.generator and path.exists()):
+            self._replace_graph(instance)
+            return
+        before = sha256(path)
+        aside = Path(_REPLACED, f"{instance.key}.{before[:10]}.npz")
+        with replacing(aside) as draft:
+            shutil.copyfile(path, draft)
+        try:
+            self._replace_graph(instance)
+        finally:
+            if self._repeats or sha256(path) == before:
+                aside.unlink()
+
+    def _replace_graph(self, instance: Instance) -> None:
         key, start = instance.key, time.monotonic()
+        earlier = record_if_readable(origin_file(key))
         Path(origin_file(key)).unlink(missing_ok=True)  # or a kill leaves it beside a new graph
-        origin = _store_graph(self._lot.step, instance, self._users_files)
+        try:
+            origin = _store_graph(self._lot.step, instance, self._users_files)
+        except InputError:
+            if earlier:  # the old graph is still there, and counts again once the edit is undone
+                write_record(origin_file(key), earlier)
+            raise
         checksum = checksum_of(load_graph(graph_file(key)))
         if self._lot.step == GENERATED and instance.recipe.generator:
             if self._repeats is None and time.monotonic() - start < _MOST_SECONDS_TO_REPEAT:

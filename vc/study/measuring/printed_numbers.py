@@ -8,7 +8,8 @@ from typing import NamedTuple
 _DECIMAL = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?"
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:(?P<sign>[,.'_ \u00a0\u202f])\d{3})(?:(?P=sign)\d{3})*"
 _FRACTION = r"(?:(?!(?P=sign))[.,]\d+)?"
-_WITHIN_TEXT = re.compile(r"\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
+_WITHOUT_COMMAS = re.compile(r"\d+(?:\.\d+)*(?:[eE][-+]?\d+)?")
+_WITH_COMMAS = re.compile(r"\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
 
 
 class Number(NamedTuple):
@@ -38,11 +39,13 @@ def whole_group(match: re.Match[str], name: str) -> str | None:
 
     So [\\d.]+ does not make 0 of 0,25, nor 1.5 of 1.5e-05.
     """
-    text = match[name]
-    if not text or "," in match[0].replace(text, "", 1):  # then commas part the fields
+    text, (start, end) = match[name], match.span(name)
+    if not text:
         return text
-    start, end = match.span(name)
-    for number in _WITHIN_TEXT.finditer(match.string, max(start - 40, 0), end + 40):
+    around = f"{match.string[match.start() : start]}0{match.string[end : match.end()]}"
+    commas_part_fields = re.search(r",\S", around)
+    within_text = _WITHOUT_COMMAS if commas_part_fields else _WITH_COMMAS
+    for number in within_text.finditer(match.string, max(start - 40, 0), end + 40):
         first = number.start() if start == match.start() else start
         last = number.end() if end == match.end() else end
         longer = match.string[first:last]

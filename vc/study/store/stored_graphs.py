@@ -25,6 +25,7 @@ from vc.study.graphs.families import FAMILIES
 from vc.study.records import read_record
 from vc.support.digests import code_digest
 from vc.support.errors import InputError
+from vc.support.files import sha256
 
 
 def record_if_readable(path: str) -> dict[str, Any]:
@@ -42,10 +43,12 @@ def expected_size(instance: Instance) -> Size:
 
 
 def is_of_other_url(recipe: GraphRecipe) -> bool:
-    """Tell whether a download that had no checksum came from another URL than it has now."""
+    """Tell whether the file under a download's name is another one, from another URL."""
+    assert recipe.download
+    url, checksum, path = recipe.download.path, recipe.download.sha256, snap_file(recipe)
     with suppress(OSError):
-        noted = Path(snap_file(recipe) + URL_ENDING).read_text(encoding="utf-8")
-        return recipe.download is not None and noted != recipe.download.path
+        if Path(path + URL_ENDING).read_text(encoding="utf-8") != url:
+            return not checksum or sha256(path) != checksum
     return False
 
 

@@ -72,8 +72,8 @@ def record(stored: dict[str, Any], path: Path) -> dict[str, Any]:
             run["made_at"] = ""  # which comes before every date
             run["is_superseded"] = run.get("generation", 0) < generation
     if version < 5:
-        stored["task"]["solver"] = _LATER_SETTINGS | stored["task"]["solver"]
         stored["usual_yardstick"] = None
+    stored["task"]["solver"] = _LATER_SETTINGS | stored["task"]["solver"]
     return stored
 
 

@@ -8,12 +8,15 @@ import pandas as pd
 
 from vc.study.analysis.fits import fit_of
 from vc.study.analysis.growth import Sweep, graph_times, sweep_along
+from vc.study.columns import OPTION
 from vc.study.report.figures.drawing import Drawing, X
 
 
 class Laws(NamedTuple):
-    runs: pd.DataFrame  # one for each solver and graph, with the logarithm of the law's value
-    exponents: dict[str, float]
+    runs: (
+        pd.DataFrame
+    )  # one for each solver, panel and graph, with the logarithm of the law's value
+    exponents: pd.DataFrame  # by solver, and by any option that has panels
     remarks: dict[str, str]  # for the legend
 
 
@@ -26,21 +29,25 @@ def _sweep(drawing: Drawing) -> Sweep:
 
 
 def fit_laws(drawing: Drawing, runs: pd.DataFrame, scale: "pd.Series | float") -> Laws:
-    parts, exponents, remarks = [], {}, {}
-    symbol, scaled = drawing.labels.column(drawing.plot.x), runs.assign(scale=scale)
-    for solver, graphs in graph_times(runs, _sweep(drawing)).groupby("algorithm", sort=False):
-        fit = fit_of(graphs)
-        exponents[solver] = power = fit.exponent.value
-        remarks[solver] = ": no fit" if math.isnan(power) else f": {power:z.2f}"
-        own = scaled[scaled["algorithm"] == solver].drop_duplicates("instance")
+    named = zip(drawing.panel_columns, drawing.plot.panels, strict=True)
+    keys = ["algorithm", *(column for column, name in named if name.startswith(OPTION))]
+    sweep, symbol = _sweep(drawing), drawing.labels.column(drawing.plot.x)
+    parts, rows, texts = [], [], dict[str, dict[str, None]]()
+    for values, own in runs.assign(scale=scale).groupby(keys, observed=True):
+        fit = fit_of(graph_times(own, sweep))
+        power = fit.exponent.value
+        rows.append((*values, power))
+        texts.setdefault(values[0], {})["no fit" if math.isnan(power) else f"{power:z.2f}"] = None
+        own = own.drop_duplicates("instance")
         seconds = own["instance"].map(fit.fitted).astype(float)
         parts.append(own.assign(law=np.log(seconds * own["scale"])))
     value = drawing.labels.axis(drawing.plot.y) if drawing.plot.y else "time"
     drawing.notes.append(
         f"Lines are power laws; the legend has the exponent of {symbol} in the {value}."
     )
-    fitted = pd.concat(parts) if parts else scaled.assign(law=math.nan)
-    return Laws(fitted.dropna(subset="law"), exponents, remarks)
+    remarks = {solver: f": {' / '.join(own)}" for solver, own in texts.items()}
+    exponents = pd.DataFrame(rows, columns=[*keys, "exponent"])
+    return Laws(pd.concat(parts).dropna(subset="law"), exponents, remarks)
 
 
 def draw_laws(drawing: Drawing, axes: Any, laws: Laws, panel: tuple[Any, ...]) -> None:

@@ -148,7 +148,7 @@ def draw_sweep(
     has_lines, remarks = not (has_rows or has_dots), laws.remarks if laws else None
     drawing.legend(table["algorithm"], *further, has_lines=has_lines, remarks=remarks)
     if laws:
-        table = table.assign(exponent=table["algorithm"].map(laws.exponents))
+        table = table.merge(laws.exponents, how="left")
     return table.assign(unit=unit)
 
 
