@@ -172,7 +172,7 @@ def test_these_files_are_the_code_that_times_solvers(package):
     code = "from vc.study.config.solvers import timing_digest; from vc.support.digests import pins;"
     paths = map(os.fsdecode, printed(package, f"{code} timing_digest(); print(*pins)"))
     found = [str(Path(path).relative_to(package).with_suffix("")) for path in paths]
-    assert sorted(found) == MEASURING.split()
+    assert sorted(found) == sorted(MEASURING.split())
 
 
 def test_no_reader_record_config_or_other_solver_is_in_a_digest(package):

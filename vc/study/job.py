@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
-from vc.study.manifest import ORPHANED, Manifest, manifest_folder, read_manifest
+from vc.study.manifest import ORPHANED, Manifest, manifest_file, read_manifest
 from vc.study.measuring.faults import fault_behind
 from vc.study.measuring.solver import thread_limits
 from vc.support.digests import refuse_changes
@@ -32,11 +32,12 @@ def _stop_once_orphaned() -> None:
         raise InputError(ORPHANED)
 
     def watch() -> None:
-        while folder.exists():
+        while manifest.exists():
             time.sleep(_ORPHAN_POLL_SECONDS)
         signal.pthread_kill(main_thread, signal.SIGUSR1)
 
-    folder, main_thread = manifest_folder(), threading.get_ident()
+    # On NFS the folder outlasts its files, for as long as any process has one of them open.
+    manifest, main_thread = manifest_file(), threading.get_ident()
     signal.signal(signal.SIGUSR1, fail)
     threading.Thread(target=watch, daemon=True).start()
 

@@ -13,6 +13,9 @@ import psutil
 
 from vc.support.cgroups import cpu_quotas
 
+# Clusters have too many kinds of shared file system to list those.
+_LOCAL_FILE_SYSTEMS = {"ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "bcachefs"}
+_LOCAL_FILE_SYSTEMS |= {"tmpfs", "overlay", "apfs", "hfs"}
 # Linux names an ARM core only by the codes of its maker and design.
 _ARM_CORES = {
     "0x41 0xd08": "ARM Cortex-A72",
@@ -28,11 +31,21 @@ _ARM_CORES = {
 }
 
 
+def _sysctl(root: Path, name: str) -> str:
+    """Ask macOS for a value. Elsewhere, or if it lacks that name, the answer is empty."""
+    with suppress(OSError, subprocess.CalledProcessError):
+        ask = [str(root / "usr/sbin/sysctl"), "-n", name]
+        return subprocess.run(ask, capture_output=True, text=True, check=True).stdout.strip()
+    return ""
+
+
 def _physical_cores(root: Path) -> int:
     """An affinity mask counts threads, of which a core may have several."""
     cores = psutil.cpu_count(logical=False) or os.cpu_count() or 1
     if not hasattr(os, "sched_getaffinity"):
-        return cores
+        # Apple's efficiency cores are much slower, and are used only once the others are taken.
+        fast = _sysctl(root, "hw.perflevel0.physicalcpu")
+        return int(fast) if fast.isdigit() else cores
     threads, cpus = os.sched_getaffinity(0), root / "sys/devices/system/cpu"
     with suppress(OSError):
         return len({(cpus / f"cpu{t}/topology/thread_siblings_list").read_text() for t in threads})
@@ -64,8 +77,14 @@ def cpu_model(root: Path = Path("/")) -> str:
     with suppress(OSError):
         if model := _listed_model((root / "proc/cpuinfo").read_text()):
             return model
-    with suppress(OSError, subprocess.CalledProcessError):  # macOS
-        ask = [str(root / "usr/sbin/sysctl"), "-n", "machdep.cpu.brand_string"]
-        if model := subprocess.run(ask, capture_output=True, text=True, check=True).stdout.strip():
-            return model
-    return platform.processor() or platform.machine()
+    return _sysctl(root, "machdep.cpu.brand_string") or platform.processor() or platform.machine()
+
+
+def is_on_own_disk(path: Path) -> bool:
+    """Tell whether a path is on a kind of file system that only this host can have mounted."""
+    mounts = [
+        m for m in psutil.disk_partitions(all=True) if path.resolve().is_relative_to(m.mountpoint)
+    ]
+    # Of those at one place, the last hides the others.
+    nearest = max(reversed(mounts), key=lambda mount: len(mount.mountpoint), default=None)
+    return nearest is not None and nearest.fstype in _LOCAL_FILE_SYSTEMS

@@ -1,7 +1,7 @@
 """What a study was when Snakemake started it. Its jobs work from this, and not from the config.
 
 Each running Snakemake has a folder for that in .snakemake/vc/, which jobs find by a variable of
-their environment. Once the folder is gone, they know that no one waits for them.
+their environment. Once the manifest is gone, they know that no one waits for them.
 """
 
 import os
@@ -38,9 +38,13 @@ def manifest_folder() -> Path:
     return Path(os.environ[FOLDER_VARIABLE])
 
 
+def manifest_file() -> Path:
+    return manifest_folder() / "manifest"
+
+
 def write_manifest(manifest: Manifest, study: "Study") -> None:
     """The study has a file of its own, as it can be large and few jobs need it."""
-    for name, content in (("manifest", manifest), (f"{study.name}.study", study)):
+    for name, content in ((manifest_file().name, manifest), (f"{study.name}.study", study)):
         with replacing(manifest_folder() / name) as draft:
             draft.write_bytes(pickle.dumps(content))
 
@@ -53,7 +57,7 @@ def _read(name: str) -> bytes:
 
 
 def read_manifest() -> Manifest:
-    return pickle.loads(_read("manifest"))
+    return pickle.loads(_read(manifest_file().name))
 
 
 def started_study(name: str) -> "Study":

@@ -28,7 +28,7 @@ def answer(pattern, printed):
         (r"(?P<size>\d+) (?P<seconds>\d+)", "3 0.25", 0.25),
         (r"(?P<seconds>[\d.]+) s for (?P<size>\d+)", "0,25 s for 3", 0.25),
         (r"(?P<size>\d+),(?P<seconds>[\d.]+)", "3,0.25,100", 0.25),
-        (r"(?P<size>\d+),(?P<seconds>[\d.]+)", "3,1.5e-05,100", 1.5e-05),
+        (r"^(?P<size>\d+),(?P<seconds>[\d.]+)", "3,1.5e-05,100", 1.5e-05),
         (r"size (?P<size>\d+), time (?P<seconds>[\d.]+)", "size 3, time 0,25", 0.25),
         (ANY, "3 0.50", 0.5),
     ],

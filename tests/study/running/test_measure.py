@@ -99,13 +99,13 @@ def test_a_command_gets_its_words_as_text(graph, tmp_path):
     code = f"""
 import sys
 assert sys.argv[1] == {odd!r}
-print("k", sys.argv[3], 0.25, len(open(sys.argv[2]).readlines()))
+print("k", sys.argv[3], 0.00025, len(open(sys.argv[2]).readlines()))
 """
     entry = {"name": "s", "command": ["{python}", "-c", code, odd, "{graph}", "{seed}"]}
     solver = outside_solver(entry | {"output": r"k \d (?P<seconds>\S+) (?P<size>\d+)"})
     runs = run_task(task(solver), graph)
     assert [(run["cut_size"], run["seconds"]) for run in runs] == 3 * [
-        (vc.planted_cut(60, 3).m, 0.25)
+        (vc.planted_cut(60, 3).m, 0.00025)
     ]
     assert not (tmp_path / "pwned").exists()
     (run, *_) = run_task(task(dataclasses.replace(solver, output="(?P<size>none)")), graph)

@@ -1,6 +1,5 @@
 """Bringing a SNAP file into a study's folder."""
 
-
 from vc.io import snap
 from vc.study.config.downloads import datasets_of
 from vc.study.config.plan import URL_ENDING, how_to_supply, snap_location

@@ -18,6 +18,7 @@ _CLOCK_ERROR_SECONDS = 0.0001
 
 BUSY_CORES = "its threads had to wait for cores"
 UNSEEN_HELPERS = "it waited for threads or processes that ended too soon to be followed"
+TOO_FEW_CORES = "its job had fewer physical cores than it has declared threads"
 HIDDEN_PARALLEL = "it reports the time of a part of its work, and used more threads than declared"
 
 

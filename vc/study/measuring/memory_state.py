@@ -1,14 +1,32 @@
 """Bringing a process's memory into the same state before every timing."""
 
 import ctypes
+import functools
+import mmap
+import sys
 from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
-_POPULATE_WRITE = 23  # Linux's advice to madvise; before 5.14 it is refused, which does no harm
+_POPULATE_WRITE = 23  # Linux's advice to madvise
 _LARGE_BYTES = 2**25
 _SWEEP_BYTES = 2**22
+
+
+def _populate(start: int, length: int) -> bool:
+    """Have the system copy a forked process's pages now. Tell whether it knows how."""
+    advise = ctypes.CDLL(None).madvise
+    return advise(ctypes.c_void_p(start), ctypes.c_size_t(length), _POPULATE_WRITE) == 0
+
+
+@functools.cache
+def can_own_pages() -> bool:
+    """Only Linux can, from 5.14 on."""
+    if sys.platform != "linux":
+        return False
+    page = mmap.mmap(-1, mmap.PAGESIZE, flags=mmap.MAP_PRIVATE)
+    return _populate(np.frombuffer(page, np.uint8).ctypes.data, mmap.PAGESIZE)
 
 
 def own_pages() -> None:
@@ -16,13 +34,14 @@ def own_pages() -> None:
 
     So copy them now, but for large arrays such as a graph's, which no solver writes to.
     """
-    with suppress(OSError):  # not Linux
+    if not can_own_pages():
+        return
+    with suppress(OSError):  # there is no /proc
         maps = Path("/proc/self/maps").read_bytes()
-        advise = ctypes.CDLL(None).madvise
         for span, access, *_, name in map(bytes.split, maps.splitlines()):
             start, end = (int(address, 16) for address in span.split(b"-"))
             if access == b"rw-p" and (end - start < _LARGE_BYTES or name == b"[heap]"):
-                advise(ctypes.c_void_p(start), ctypes.c_size_t(end - start), _POPULATE_WRITE)
+                _populate(start, end - start)
 
 
 def sweep_caches() -> None:

@@ -149,7 +149,7 @@ def _started_by(leader: int) -> set[int]:
     if os.path.exists(f"/proc/{leader}/task/{leader}/children"):
         return set(descendants(leader))
     found = set()
-    for process in psutil.pids():
+    for process in set(psutil.pids()) - {0}:  # macOS lists 0, which stands for the caller
         with suppress(OSError):
             if process != leader and os.getpgid(process) == leader:
                 found.add(process)

@@ -55,3 +55,4 @@ class Setup(NamedTuple):
     memory_limit_mb: int | None
     counting: bool  # whether its searches are counted, in place of timed
     k: int | None = None  # what a solver that decides is told on this graph
+    cores: int | None = None  # the physical ones that its job has, if that is known

@@ -16,7 +16,7 @@ import psutil
 
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
-from vc.study.measuring.fair_time import Follower
+from vc.study.measuring.fair_time import TOO_FEW_CORES, Follower
 from vc.study.measuring.faults import (
     MACHINE_FAULT,
     WAITING,
@@ -187,6 +187,9 @@ class Supervisor:
             taken = [*result.pop("readings"), *readings.between(call.start, call.end)]
             # Work adds up by speed, which is the inverse of a reading.
             result |= {"net_seconds": net, "yardstick": statistics.harmonic_mean(taken)}
+            cores, threads = self._setup.cores, self._setup.solver.threads
+            if cores and threads > cores and call.has_helpers:  # two threads may share a core
+                doubt = doubt or TOO_FEW_CORES
             if doubt:
                 result.setdefault("unfair", doubt)
             memory.add_to(result)

@@ -27,7 +27,7 @@ from vc.study.measuring.adapters import Prepared, prepare_solver
 from vc.study.measuring.answer import Answer
 from vc.study.measuring.fair_time import Call
 from vc.study.measuring.faults import MACHINE_FAULT, fault_behind
-from vc.study.measuring.memory_state import own_pages, sweep_caches
+from vc.study.measuring.memory_state import can_own_pages, own_pages, sweep_caches
 from vc.study.measuring.processes import (
     adopt_orphans,
     cpu_clock_tick,
@@ -174,6 +174,13 @@ def _can_be_copied() -> bool:
     return psutil.Process().num_threads() == 1 and not psutil.Process().children()
 
 
+def _runs_in_copies(setup: Setup) -> bool:
+    """Where a function's copy pays for its pages within the timed call, ours pay that too."""
+    if setup.solver.kind == "algorithm":
+        return not (can_own_pages() or setup.counting)
+    return setup.solver.kind == "callable"
+
+
 def serve(
     setup: Setup, graph: Graph, scratch: Path, supervisor: Connection, compiling: mmap
 ) -> None:
@@ -187,7 +194,7 @@ def serve(
     solver = _or_failure(lambda: _rehearsed(prepare_solver(setup, graph, scratch)))
     if not isinstance(solver, Prepared):
         supervisor.send(solver)
-    elif setup.solver.kind != "callable":
+    elif not _runs_in_copies(setup):
         own_pages()
         supervisor.send(Ready(for_one_run=False))
         while True:

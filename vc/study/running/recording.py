@@ -11,6 +11,7 @@ from vc.graph import Graph
 from vc.io.stored import load_graph
 from vc.study.config.tasks import GraphTasks, Task
 from vc.study.graphs.facts import checksum_of
+from vc.study.machine import usable_cores
 from vc.study.measuring.faults import MachineError
 from vc.study.measuring.solver import Setup
 from vc.study.measuring.turns import Entrant, load_kernels, take_turns
@@ -27,7 +28,8 @@ _SAVE_SECONDS = 2.0
 
 
 def _setup(task: Task, listed: GraphTasks) -> Setup:
-    return task.setup(read_record(listed.files.facts)["connectivity"])
+    setup = task.setup(read_record(listed.files.facts)["connectivity"])
+    return setup._replace(cores=usable_cores())
 
 
 def _entrants(listed: GraphTasks, earlier: dict[Entrant, Task]) -> dict[Entrant, Task]:

@@ -14,8 +14,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from snakemake.persistence.db import is_network_filesystem
-
+from vc.study.machine import is_on_own_disk
 from vc.study.manifest import FOLDER_VARIABLE, manifest_folder
 
 _STATE = Path(".snakemake")
@@ -33,18 +32,17 @@ def take_a_number(workflow: Any) -> None:
 def holding_folder(is_kept: bool) -> Iterator[None]:
     """Make this Snakemake's folder, and hold it. The system lets go of it on any exit."""
     folder = manifest_folder()
-    draft = folder.with_name(f".{folder.name}")  # so that no one sees it before it is held
-    draft.mkdir(parents=True)
-    with open(draft / _HOST, "w") as held:
-        print(platform.node(), end="", file=held, flush=True)
-        with suppress(OSError):  # a file system without locks
-            fcntl.flock(held, fcntl.LOCK_EX)
-        draft.rename(folder)
-        try:
+    folder.mkdir(parents=True)
+    try:
+        # Nothing is renamed or deleted while this is open, which WSL and NFS do not allow.
+        with open(folder / _HOST, "w") as held:
+            with suppress(OSError):  # a file system without locks
+                fcntl.flock(held, fcntl.LOCK_EX)
+            print(platform.node(), file=held, flush=True)  # which says that it is held
             yield
-        finally:
-            if not is_kept:
-                shutil.rmtree(folder, ignore_errors=True)
+    finally:
+        if not is_kept:
+            shutil.rmtree(folder, ignore_errors=True)
 
 
 def _locks_of(folder: Path) -> list[Path]:
@@ -76,7 +74,9 @@ def _was_killed(folder: Path) -> bool:
             host = held.read()
     except OSError:  # it is still held, or nothing can tell
         return False
-    if host != platform.node() and is_network_filesystem(folder):
+    if not host:  # it is just about to be held
+        return False
+    if host.strip() != platform.node() and not is_on_own_disk(folder):
         # A hold may not show on another host. So it takes the user's --unlock to say that it ended.
         return not _locks_of(folder)
     return True
