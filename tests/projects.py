@@ -54,6 +54,12 @@ class Project:
         assert process.returncode == status, printed[-3000:]
         return printed
 
+    def collect(self, *flags, status=0):
+        """Stop at runs.csv, which takes half as long as a small study with its report."""
+        return self.run(
+            str(self.results.relative_to(self.folder) / "runs.csv"), *flags, status=status
+        )
+
     def planned(self):
         """How many jobs of each rule a dry run lists, without those that only summarise."""
         counts = dict(re.findall(r"^(\w+) +(\d+)$", self.run("--dry-run"), re.MULTILINE))

@@ -49,13 +49,12 @@ def test_the_page_leads_to_a_study(project, run_vc):
     }
 
     project.edit("pairs.py", "def draw_pair(choose, n, edges): return 0, 1, 1")
-    printed = " ".join(project.run(*SETTINGS).split())
+    printed = " ".join(project.collect(*SETTINGS).split())
     assert (
         "150 stored timings will be replaced, because the code has changed for: probe." in printed
     )
-    assert re.search(
-        r"probe crashed in 30 runs, first on beads count=5 width=2: probe.py, line \d", printed
-    )
+    crashes = project.runs().query("status == 'crashed'")
+    assert (len(crashes), crashes["message"].str.match(r"probe.py, line \d").all()) == (30, True)
 
 
 HOOKS = """
@@ -86,7 +85,7 @@ def test_the_users_hooks_run_beside_ours(project, as_module):
     project.run("--touch", "--forceall")
     assert not list(project.results.glob("*/*/superseded*"))
 
-    printed = project.run("--forcerun", "vc_time_runs" if as_module else "time_runs")
+    printed = project.collect("--forcerun", "vc_time_runs" if as_module else "time_runs")
     assert "2 runs to make" in printed
     assert "time_runs:" not in printed
     assert first.items() < project.records().items()

@@ -128,13 +128,13 @@ def test_graphs_can_be_named_as_targets_and_are_made_again_only_for_a_reason(pro
     assert (len(dates()), project.records()) == (2, {})
     project.run(f"data/graphs/{key}.core4.shuffle.npz", f"data/graphs/{key}.facts.json")
     assert json.loads((graphs / f"{key}.facts.json").read_text())["connectivity"] == 3
-    project.run()
+    project.collect()
     first, runs = dates(), project.records()
 
     (graphs / f"{key}.core5.npz").unlink()
-    project.run()
+    project.collect()
     assert {name for name, date in dates().items() if date != first[name]} == {f"{key}.core5.npz"}
-    assert "2 stored graphs will be made again" in project.run("--forcerun", "generate")
+    assert "2 stored graphs will be made again" in project.collect("--forcerun", "generate")
     assert dates()[f"{key}.npz"] != first[f"{key}.npz"]
     assert project.records() == runs
 
@@ -143,7 +143,7 @@ def test_graphs_can_be_named_as_targets_and_are_made_again_only_for_a_reason(pro
 def test_a_core_can_be_named_in_one_experiment_and_found_in_another(project):
     found = PLANTED | {"name": "found", "n": 50, "cores": "all", "algorithms": ["exact"]}
     project.configure(found, replays=False)
-    project.run("results/t/runs.csv")
+    project.collect()
     named = PLANTED | {"n": 50, "cores": int(project.runs()["core"].max()), "algorithms": ["hrg"]}
     project.configure(named, found, replays=False, name="t2")
     project.run()

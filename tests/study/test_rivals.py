@@ -31,21 +31,21 @@ def test_a_solver_is_built_before_the_study_and_when_its_source_changes(project)
     project.configure(PLANTED, algorithms=["three"], solvers=[BUILT], replays=False)
     assert "three is to be built first: cc -o three three.c" in project.run("--dry-run")
     assert not program.exists()
-    project.run("results/t/runs.csv")
+    project.collect()
     assert project.runs()["optimal"].all()
     (record,) = project.records()
     assert yaml.safe_load(record.read_text())["task"]["solver"]["build"] == BUILT["build"]
-    assert "Nothing to be done" in project.run("results/t/runs.csv")
+    assert "Nothing to be done" in project.collect()
 
     program.unlink()
-    assert "0 runs to make" in project.run("results/t/runs.csv")
+    assert "0 runs to make" in project.collect()
     assert program.exists()
 
     source.write_text(SOURCE.replace('"3"', "three"))
     printed = " ".join(project.run(status=1).split())
     assert re.search(r"Failed: building three. cc .* failed: three.c:2:\d+: error", printed)
     source.write_text(SOURCE.replace('"3"', '"4"'))
-    project.run("results/t/runs.csv")
+    project.collect()
     assert set(project.runs()["cut_size"]) == {4}
 
 
@@ -87,22 +87,22 @@ def test_a_download_is_checked_or_its_checksum_is_told(project, serve):
         handler.end_headers()
         handler.wfile.write(files[handler.path])
 
-    def run(*downloads, status=0):
+    def run(*downloads, until=project.collect, status=0):
         names = [download["name"] for download in downloads]
         real = {"name": "e", "cases": [{"cores": 2}, {"cores": "all"}], "plot": []}
         real |= {"family": "snap", "datasets": names}
         project.configure(real, downloads=list(downloads), algorithms=["exact"], replays=False)
-        return " ".join(project.run(status=status).split())
+        return " ".join(until(status=status).split())
 
     base, project.mirror = serve(respond), ""
     plain, packed = {"name": "p", "url": f"{base}/a/ring.txt"}, {"name": "z", "url": f"{base}/x.gz"}
-    printed, checksum = run(plain, packed), hashlib.sha256(ring(50)).hexdigest()
+    printed, checksum = run(plain, packed, until=project.run), hashlib.sha256(ring(50)).hexdigest()
     assert set(project.runs()["n"]) == {50, 70}
     assert f'The download p has no checksum. To pin it, add: sha256: "{checksum}"' in printed
     assert "selects nothing of p. It takes the cores with 1 < κ < δ, and it has 1 dis" in printed
 
-    printed = run(plain | {"sha256": checksum})
-    assert ("no checksum" in printed, "0 runs to make" in printed) == (False, True)
+    assert "0 runs to make" in run(plain | {"sha256": checksum})
+    assert "no checksum" not in (project.results / "inputs.json").read_text()
     moved = plain | {"url": f"{base}/b/ring.txt"}
     run(moved)
     assert set(project.runs()["n"]) == {60}

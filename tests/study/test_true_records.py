@@ -75,7 +75,7 @@ def test_cores_are_chosen_again_once_exact_is_corrected(is_copied, project):
     (project.folder / name).write_text(corrected)
     if is_copied:
         shutil.rmtree(project.folder / ".snakemake")
-    project.run()
+    project.collect()
     assert set(project.runs()["experiment"]) == {"e", "c"}
 
 

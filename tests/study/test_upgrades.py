@@ -84,7 +84,7 @@ def test_only_missing_work_runs_whichever_code_made_the_rest(project):
     cores = PLANTED | {"name": "c", "n": 50, "cores": "all"}
     experiments = PLANTED | {"transform": "shuffle"}, cores
     project.configure(*experiments, replays=False)
-    project.run()
+    project.collect()
     before = project.runs()
     for name in ("algorithms/paper/preflow", "algorithms/exact/fan", "generators/planted"):
         project.edit(f"vc/{name}.py")
@@ -104,7 +104,7 @@ def test_only_missing_work_runs_whichever_code_made_the_rest(project):
     assert "Nothing to be done" in project.run()
 
     project.configure(*experiments, replays=False, seeds=3)
-    printed = project.run()
+    printed = project.collect()
     assert f"{len(before)} stored timings will be replaced" in printed
     assert "2 stored graphs will be made again" in printed
     assert not project.runs()["reused"].any()

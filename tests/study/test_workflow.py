@@ -13,7 +13,7 @@ def test_only_new_work_is_run(project):
     def retimed(*flags):
         """The size, algorithm and seed of the runs that one more call makes."""
         before = project.runs()
-        project.run(*flags)
+        project.collect(*flags)
         after = project.runs()
         new = after[~after["seconds"].isin(before["seconds"])]
         return set(new[["n", "algorithm", "seed"]].itertuples(index=False, name=None))

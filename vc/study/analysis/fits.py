@@ -39,12 +39,12 @@ def _centred(table: pd.DataFrame, values: pd.Series) -> np.ndarray:
     return (values - values.groupby([table[key] for key in _CURVE]).transform("mean")).to_numpy()
 
 
-def _exponent(graphs: pd.DataFrame) -> Estimate:
+def _exponent(points: pd.DataFrame, graphs: pd.DataFrame) -> Estimate:
     """The graphs of one point share its departure from the law, so the points are the sample.
 
     Only where they are too few for an interval do the graphs count one by one.
     """
-    for sample in (_points(graphs), graphs):
+    for sample in (points, graphs):
         found = exponent([(own["value"], own["log"]) for _, own in sample.groupby(_CURVE)])
         if not math.isnan(found.low):
             break
@@ -66,8 +66,7 @@ def _bend(points: pd.DataFrame) -> tuple[float, float] | None:
     return (first, last) if is_sure and abs(last - first) > _MOST_BEND else None
 
 
-def _why_no_law(graphs: pd.DataFrame, power: float) -> str:
-    points = _points(graphs)
+def _why_no_law(points: pd.DataFrame, power: float) -> str:
     if ends := _bend(points):
         return f"no power law: the exponent goes from {ends[0]:z.1f} to {ends[1]:z.1f}"
     off = abs(_centred(points, points["log"] - power * np.log(points["value"])))
@@ -81,18 +80,15 @@ def _has_range(graphs: pd.DataFrame, fewest: int, span: float) -> bool:
     return bool(((values.nunique() >= fewest) & (values.max() >= span * values.min())).any())
 
 
-def _by_law(graphs: pd.DataFrame, used: pd.DataFrame, power: float) -> pd.Series:
-    """Give the law's time on some graphs, as far as their curves have `used` ones."""
-    points = _points(used)
+def _by_law(graphs: pd.DataFrame, points: pd.DataFrame, power: float) -> pd.Series:
+    """Give the law's time on some graphs, as far as their curves are among the fitted points."""
     constants = (points["log"] - power * np.log(points["value"])).groupby(points["curve"]).mean()
-    own = [constants.to_dict().get(curve, math.nan) for curve in graphs["curve"]]
-    return power * np.log(graphs["value"]) + own
+    by_curve = constants.to_dict()
+    return power * np.log(graphs["value"]) + [by_curve.get(c, math.nan) for c in graphs["curve"]]
 
 
-def _contradiction(graphs: pd.DataFrame, used: pd.DataFrame, power: float) -> str:
-    """Name a larger graph on which the solver worked in vain for longer than the law allows."""
-    later = graphs[graphs["value"] >= used["value"].min()]
-    later = later.assign(law=_by_law(later, used, power))
+def _contradiction(later: pd.DataFrame) -> str:
+    """Name a graph on which the solver worked in vain for longer than its `law` allows."""
     against = later[later["least"] - later["law"] > _TOLERANCE]
     if against.empty:
         return ""
@@ -115,24 +111,26 @@ def fit_of(graphs: pd.DataFrame) -> Fit:
     out, one by one and up to half of them, until the rest follow one.
     """
     usable = _without_lone_points(before_first_failure(graphs))
-    if not _has_range(usable, _FEWEST_VALUES, _LEAST_SPAN) or math.isnan(_exponent(usable).low):
-        lacks_times = graphs["log"].isna().any()
-        return Fit(
-            note="too few points" + (" have a time for a right answer" if lacks_times else "")
-        )
-    values, problem = sorted(set(usable["value"])), ""
-    for least in values[: len(values) // 2 + 1]:
-        used = _without_lone_points(usable[usable["value"] >= least])
-        if problem and not _has_range(used, _FEWEST_LEFT, _LEAST_SPAN_LEFT):
+    problem = "too few points"
+    if graphs["log"].isna().any():
+        problem += " have a time for a right answer"
+    values = sorted(set(usable["value"]))
+    for dropped, least in enumerate(values[: len(values) // 2 + 1]):
+        used = _without_lone_points(usable[usable["value"] >= least]) if dropped else usable
+        needed = (_FEWEST_LEFT, _LEAST_SPAN_LEFT) if dropped else (_FEWEST_VALUES, _LEAST_SPAN)
+        points = _points(used)
+        found = _exponent(points, used)
+        if math.isnan(found.low) or not _has_range(points, *needed):
             break
-        found = _exponent(used)
-        if why := _why_no_law(used, found.value):
-            problem = problem or why
+        if why := _why_no_law(points, found.value):
+            problem = problem if dropped else why
             continue
-        if why := _contradiction(graphs, used, found.value):
+        later = graphs[graphs["value"] >= least]
+        later = later.assign(law=_by_law(later, points, found.value))
+        if why := _contradiction(later):
             return Fit(note=why)
-        notes = ["smaller values follow another law"] if problem else []
+        notes = ["smaller values follow another law"] if dropped else []
         notes += ["larger values lack a time"] if graphs["value"].max() > values[-1] else []
-        fitted = dict(zip(used["instance"], np.exp(_by_law(used, used, found.value)), strict=True))
+        fitted = dict(zip(used["instance"], np.exp(later.loc[used.index, "law"]), strict=True))
         return Fit(found, used["value"].min(), used["value"].max(), fitted, "; ".join(notes))
     return Fit(note=problem)
