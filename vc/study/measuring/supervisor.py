@@ -189,7 +189,7 @@ class Supervisor:
             result |= {"net_seconds": net, "yardstick": statistics.harmonic_mean(taken)}
             cores, threads = self._setup.cores, self._setup.solver.threads
             if cores and threads > cores and call.has_helpers:  # two threads may share a core
-                doubt = doubt or TOO_FEW_CORES
+                doubt = TOO_FEW_CORES
             if doubt:
                 result.setdefault("unfair", doubt)
             memory.add_to(result)

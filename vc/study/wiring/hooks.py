@@ -13,6 +13,7 @@ from typing import Any
 
 from snakemake.logging import logger
 
+from vc.study.config.lots import GENERATED, IMPORTED
 from vc.study.config.plan import graph_file
 from vc.study.config.study import Study
 from vc.study.config.user_solvers import doubts_on, lacks_program
@@ -85,6 +86,10 @@ class _Hooks:
         jobs = self._workflow.dag.needrun_jobs(exclude_finished=False)  # a dry run finishes them
         return [(names[job.name], job) for job in jobs if job.name in names]
 
+    def _is_all_wanted(self) -> bool:
+        """Tell whether the runs are to be collected. A survey may still hide the jobs for them."""
+        return any(rule == "collect_runs" for rule, _ in self._due_jobs())
+
     def _forced_batches(self) -> set[str]:
         """Name the batches whose runs are all to be made again, as their rule is forced."""
         rules, due = self._own_rules(), self._due_jobs()
@@ -92,24 +97,31 @@ class _Hooks:
         # The batches on cores join the DAG only once their survey has ended.
         surveys = [self._jobs.lot(job.wildcards) for rule, job in due if rule == "survey_cores"]
         surveyed = {instance.key for lot in surveys for instance in lot.instances}
-        forced = set()
+        forced, is_all_wanted = set(), self._is_all_wanted()
         for name, batch in self._plan.as_it_stands().batches().items():
             rule = rules["count_searches" if batch.counting else "time_runs"]
             comes_late = any(instance.recipe.key in surveyed for instance, _ in batch.graphs)
-            if rule in self._workflow.dag.forcerules and (name in in_dag or comes_late):
+            is_wanted = is_all_wanted or name in in_dag or comes_late
+            if is_wanted and rule in self._workflow.dag.forcerules:
                 forced.add(name)
         return forced
 
     def _remade_graphs(self) -> set[str]:
         """Find the stored graphs that are about to be generated or read again."""
-        stored, rules, remade = self._jobs.stored, self._own_rules(), set()
-        for rule, job in self._due_jobs():
-            if rule in ("generate", "import_graph") and not stored.reuses:
-                is_forced = rules[rule] in self._workflow.dag.forcerules
-                for instance in self._jobs.lot(job.wildcards).instances:
-                    is_due = is_forced or not stored.has_graph(instance)
-                    if is_due and os.path.exists(graph_file(instance.key)):
-                        remade.add(instance.key)
+        stored, rules, remade = self._jobs.stored, self._own_rules(), set[str]()
+        if stored.reuses:
+            return remade
+        makers = {GENERATED: "generate", IMPORTED: "import_graph"}
+        jobs = [job for rule, job in self._due_jobs() if rule in makers.values()]
+        lots = [self._jobs.lot(job.wildcards) for job in jobs]
+        if self._is_all_wanted():
+            lots += [lot for lot in self._plan.as_it_stands().lots().values() if lot.step in makers]
+        for lot in lots:
+            is_forced = rules[makers[lot.step]] in self._workflow.dag.forcerules
+            for instance in lot.instances:
+                is_due = is_forced or not stored.has_graph(instance)
+                if is_due and os.path.exists(graph_file(instance.key)):
+                    remade.add(instance.key)
         return remade
 
     def _due_builds(self) -> list[Build]:
