@@ -171,7 +171,7 @@ def test_in_a_history_a_time_out_removes_neither_its_version_nor_a_rival(drawn, 
     stored = {
         ("mine", "old"): {"small": 0.5, "medium": None},  # and then it was given up
         ("mine", "new"): {"small": 1.0, "medium": 2.0, "large": 4.0},
-        ("rival", "only"): {"small": 1.0, "medium": 8.0, "large": None},
+        ("rival", "only"): {"small": 1.0, "medium": None},
     }
     for day, ((name, digest), outcomes) in enumerate(stored.items(), 1):
         task = Task(Solver(name, "callable", "f.py:f", digest), (0,), 64, None, False)
@@ -187,8 +187,8 @@ def test_in_a_history_a_time_out_removes_neither_its_version_nor_a_rival(drawn, 
                 result = {"status": "ok", "cut_size": 4, "timings": [timing]}
             records.put(result | {"seed": 0, "made_at": f"2026-01-0{day}"})
             records.save(None)
-    rows = [run(name, 1.0, instance=graph) for name in ("mine", "rival") for graph in sizes]
+    rows = [run(name, 1.0, n, instance=g) for name in ("mine", "rival") for g, n in sizes.items()]
     table, drawing = drawn(rows, "history", graphs=study)
-    assert table["seconds"].tolist() == pytest.approx([(0.5 * 64 * 64) ** (1 / 3), 2, 8])
+    assert table["seconds"].tolist() == pytest.approx([(0.5 * 64 * 64) ** (1 / 3), 2, 16])
     assert table["graphs"].tolist() == [3, 3, 3]
     assert "with unfinished graphs at the limit" in legend(drawing)

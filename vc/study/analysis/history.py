@@ -54,12 +54,12 @@ def _stored_runs(results: Results, outcome: Outcome) -> Iterator[dict[str, Any]]
                 )
 
 
-def _with_given_up(runs: pd.DataFrame) -> pd.DataFrame:
+def _with_given_up(runs: pd.DataFrame, graphs: pd.DataFrame) -> pd.DataFrame:
     """Add a run for each graph that a version did not try after it had failed on a smaller one.
 
-    Otherwise a version that was given up would take those graphs away from the others.
+    Otherwise a version would gain by being given up, and take those graphs away from the others.
     """
-    added, graphs = [], runs.drop_duplicates("instance")
+    added = []
     for _, own in runs.groupby("version", sort=False):
         failed = own[own["status"].isin(TOO_MUCH)].sort_values("m")
         if len(failed):
@@ -71,7 +71,6 @@ def _with_given_up(runs: pd.DataFrame) -> pd.DataFrame:
 
 def _versions_of(runs: pd.DataFrame, seeds: int) -> pd.DataFrame:
     """Sum up each version of one solver, on the graphs that all of its versions ran on."""
-    runs = _with_given_up(runs)
     graphs = runs.groupby("version")["instance"].agg(set)
     # A version that was stopped early should not take the others' graphs away.
     graphs = graphs[graphs.map(len) > graphs.map(len).max() / 2]
@@ -112,7 +111,9 @@ def history(results: Results, outcome: Outcome) -> pd.DataFrame:
     runs = runs.astype(dict.fromkeys(needed[:3], float)).assign(**steadiness.steady_columns(stored))
     by_solver = steadiness.with_stand_ins(runs).groupby("algorithm", sort=False)
     seeds = outcome.runs["seed"].nunique()
-    return pd.concat([_versions_of(own, seeds) for _, own in by_solver], ignore_index=True)
+    graphs = outcome.runs.drop_duplicates("instance")
+    versions = [_versions_of(_with_given_up(own, graphs), seeds) for _, own in by_solver]
+    return pd.concat(versions, ignore_index=True)
 
 
 def histories(studies: list[Results], experiment: str) -> pd.DataFrame:

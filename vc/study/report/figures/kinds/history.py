@@ -36,7 +36,8 @@ def _line(drawing: Drawing, panels: list[Any], solver: str, own: pd.DataFrame) -
             axes.plot(stretch["at"], stretch[column], **marks)
     mark_doubts(panels[0], own.assign(problem=""), own["at"], own["seconds"])
     unfinished = own[own["problem"] != ""]
-    panels[0].plot(unfinished["at"], unfinished["seconds"], clip_on=False, **_AT_LIMIT)
+    if len(unfinished):  # an empty line that is not clipped would upset the layout
+        panels[0].plot(unfinished["at"], unfinished["seconds"], clip_on=False, **_AT_LIMIT)
 
 
 def draw(drawing: Drawing) -> pd.DataFrame:
