@@ -137,8 +137,9 @@ def _unpack_once(partial: Path, is_gzip: bool) -> None:
 
 
 def _has_checksum(partial: Path, checksum: str, is_gzip: bool) -> bool:
-    if sha256(partial) != checksum:
-        _unpack_once(partial, is_gzip)
+    if sha256(partial) == checksum:
+        return True
+    _unpack_once(partial, is_gzip)
     return sha256(partial) == checksum
 
 
