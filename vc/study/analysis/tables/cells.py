@@ -40,8 +40,7 @@ def time_marks(cell: pd.Series) -> str:
         marks += SOME_MISSED if cell["right"] else _ALL_MISSED
     marks += _UNFAIR if cell["unfair"] else ""
     marks += _MIXED if cell["cpus"] > 1 else ""
-    marks += PARTIAL if cell.get(LACKS_RUNS) else ""
-    return marks
+    return marks + partial_mark(cell)
 
 
 def failure_cell(problem: str) -> Cell:
