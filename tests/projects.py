@@ -35,7 +35,9 @@ class Project:
 
     def start(self, *flags, output=subprocess.PIPE):
         command = [sys.executable, "-m", "snakemake", "--configfile", self.config, "--cores", "8"]
-        variables = {"PYTHONPATH": str(self.folder), "VC_SNAP_MIRROR": str(self.mirror)}
+        # CI puts another Snakemake on the path.
+        path = os.pathsep.join(filter(None, [str(self.folder), os.environ.get("PYTHONPATH")]))
+        variables = {"PYTHONPATH": path, "VC_SNAP_MIRROR": str(self.mirror)}
         return subprocess.Popen(
             [*command, *flags],
             cwd=self.folder,

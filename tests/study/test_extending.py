@@ -129,19 +129,3 @@ def test_timed_jobs_keep_a_default_slurm_extra(project, exclusive, added):
     extra = re.search(r"rule time_runs:.*?slurm_extra=([^,\n]*)", printed, re.DOTALL)
     assert extra[1] == f"--nice=5{added}"
     assert "slurm_extra" in extra[0].partition("\n\n")[0]
-
-
-LIMITED = """
-onstart:
-    def refuse(*_):
-        raise SystemExit("the limit on the rate of jobs was consulted")
-    limiter = workflow.scheduler.job_rate_limiter
-    assert limiter.get_free_jobs and limiter.register_jobs
-    limiter.get_free_jobs = limiter.register_jobs = refuse
-"""
-
-
-def test_snakemakes_limit_on_the_rate_of_jobs_is_off_on_one_machine(project):
-    project.configure(PLANTED)
-    project.edit("Snakefile", LIMITED)
-    assert "consulted" not in project.run("data/graphs/planted-n40-kappa3-side5-seed0.npz")

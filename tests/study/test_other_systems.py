@@ -2,6 +2,7 @@
 
 import errno
 import os
+import pickle
 import subprocess
 import sys
 import types
@@ -17,7 +18,7 @@ from vc.study import machine
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import user_solvers
-from vc.study.manifest import FOLDER_VARIABLE, Manifest, write_manifest
+from vc.study.manifest import FOLDER_VARIABLE, Manifest, holding_folder
 from vc.study.measuring.fair_time import TOO_FEW_CORES
 from vc.study.wiring import locks
 
@@ -131,7 +132,7 @@ def test_nothing_is_renamed_or_deleted_while_it_is_open(own_folder, monkeypatch)
     me = psutil.Process()
     for name in ("rename", "unlink"):
         monkeypatch.setattr(os, name, refusing(getattr(os, name)))
-    with locks.holding_folder(is_kept=False):
+    with holding_folder():
         locks.clear_after_killed()
         assert own_folder.exists()
     assert not own_folder.exists()
@@ -147,7 +148,8 @@ with job(types.SimpleNamespace(log=["job.log"])):
 
 
 def test_an_orphan_stops_though_nfs_keeps_the_folder(own_folder):
-    write_manifest(Manifest({}, {}, set()), types.SimpleNamespace(name="t"))
+    own_folder.mkdir(parents=True)
+    (own_folder / "manifest").write_bytes(pickle.dumps(Manifest({}, {}, frozenset(), False)))
     with subprocess.Popen([sys.executable, "-c", WAITING_JOB], stdout=subprocess.PIPE) as orphan:
         orphan.stdout.readline()
         (own_folder / "manifest").rename(own_folder / ".nfs0001")

@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TextIO
 
-from vc.study.manifest import ORPHANED, Manifest, manifest_file, read_manifest
+from vc.study.manifest import ORPHANED, Manifest, is_orphaned, read_manifest
 from vc.study.measuring.faults import fault_behind
 from vc.study.measuring.solver import thread_limits
 from vc.support.digests import refuse_changes
@@ -26,18 +26,17 @@ _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def _stop_once_orphaned() -> None:
-    """Have this job fail as soon as another Snakemake takes over from the one that started it."""
+    """Have this job fail as soon as the Snakemake that started it is known to have ended."""
 
     def fail(*_: object) -> None:
         raise InputError(ORPHANED)
 
     def watch() -> None:
-        while manifest.exists():
+        while not is_orphaned():
             time.sleep(_ORPHAN_POLL_SECONDS)
         signal.pthread_kill(main_thread, signal.SIGUSR1)
 
-    # On NFS the folder outlasts its files, for as long as any process has one of them open.
-    manifest, main_thread = manifest_file(), threading.get_ident()
+    main_thread = threading.get_ident()
     signal.signal(signal.SIGUSR1, fail)
     threading.Thread(target=watch, daemon=True).start()
 

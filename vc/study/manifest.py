@@ -1,11 +1,16 @@
 """What a study was when Snakemake started it. Its jobs work from this, and not from the config.
 
-Each running Snakemake has a folder for that in .snakemake/vc/, which jobs find by a variable of
-their environment. Once the manifest is gone, they know that no one waits for them.
+Each running Snakemake holds a folder for that in .snakemake/vc/, which jobs find by a variable of
+their environment. Once the manifest is gone, or no one holds it, they know that no one waits.
 """
 
+import fcntl
 import os
 import pickle
+import platform
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,16 +19,23 @@ from vc.support.errors import InputError
 from vc.support.files import replacing
 
 if TYPE_CHECKING:
-    from vc.study.config.study import Study
+    from vc.study.config.plan import Plan
 
 FOLDER_VARIABLE = "VC_MANIFEST_FOLDER"
+FOLDERS = Path(".snakemake/vc")
 ORPHANED = "the Snakemake that started this job has ended"
+_HOST = "host"  # the file that a running Snakemake holds, with the name of its host
 
 
 class Manifest(NamedTuple):
     pins: Pins
     commits: dict[str, str | None]
-    forced_rules: set[str]  # by Snakemake's names
+    forced_rules: frozenset[str]  # what --forcerun names
+    is_all_forced: bool
+
+    def forces(self, rule: str) -> bool:
+        """Tell whether a rule is forced. It goes by Snakemake's name, which a module can change."""
+        return self.is_all_forced or rule in self.forced_rules
 
     @property
     def our_files(self) -> Pins:
@@ -42,9 +54,44 @@ def manifest_file() -> Path:
     return manifest_folder() / "manifest"
 
 
-def write_manifest(manifest: Manifest, study: "Study") -> None:
-    """The study has a file of its own, as it can be large and few jobs need it."""
-    for name, content in ((manifest_file().name, manifest), (f"{study.name}.study", study)):
+@contextmanager
+def holding_folder() -> Iterator[None]:
+    """Make this Snakemake's folder, and hold it. The system lets go of it on any exit."""
+    folder = manifest_folder()
+    folder.mkdir(parents=True)
+    try:
+        # Nothing is renamed or deleted while this is open, which WSL and NFS do not allow.
+        with open(folder / _HOST, "w") as held:
+            with suppress(OSError):  # a file system without locks
+                fcntl.flock(held, fcntl.LOCK_EX)
+            print(platform.node(), file=held, flush=True)  # which says that it is held
+            yield
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def host_that_let_go(folder: Path) -> str | None:
+    """Name the host of the Snakemake that held a folder, if its hold no longer shows from here."""
+    try:
+        with open(folder / _HOST) as held:
+            fcntl.flock(held, fcntl.LOCK_SH | fcntl.LOCK_NB)
+            return held.read().strip() or None  # if empty, it is just about to be held
+    except OSError:  # it is still held, or nothing can tell
+        return None
+
+
+def is_orphaned() -> bool:
+    """Tell whether the Snakemake that started this job is known to have ended."""
+    # On NFS the folder outlasts its files, for as long as any process has one of them open.
+    if not manifest_file().exists():
+        return True
+    return host_that_let_go(manifest_folder()) == platform.node()
+
+
+def write_manifest(manifest: Manifest, plan: "Plan") -> None:
+    """Write the manifest. The plan has a file of its own, as it is large and few jobs need it."""
+    contents = {manifest_file().name: manifest, f"{plan.study.name}.plan": plan.as_it_stands()}
+    for name, content in contents.items():
         with replacing(manifest_folder() / name) as draft:
             draft.write_bytes(pickle.dumps(content))
 
@@ -60,6 +107,6 @@ def read_manifest() -> Manifest:
     return pickle.loads(_read(manifest_file().name))
 
 
-def started_study(name: str) -> "Study":
-    """Return the study as it was planned, whatever has happened to its config and files since."""
-    return pickle.loads(_read(f"{name}.study"))
+def started_plan(name: str) -> "Plan":
+    """Return a study as it was planned, whatever has happened to its config and files since."""
+    return pickle.loads(_read(f"{name}.plan"))

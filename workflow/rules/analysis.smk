@@ -1,8 +1,10 @@
 rule collect_runs:
     input:
         JOBS.measurements,
+        JOBS.stamp,
     output:
-        runs=report(f"{RESULTS}/runs.csv", category="Runs"),
+        # The job reads the old table, which has the usual readings of an earlier release's runs.
+        runs=report(update(f"{RESULTS}/runs.csv"), category="Runs"),
         counters=f"{RESULTS}/counters.csv",
         inputs=f"{RESULTS}/inputs.json",
         config=f"{RESULTS}/config.yaml",
@@ -26,6 +28,7 @@ rule collect_runs:
 rule tables:
     input:
         rules.collect_runs.output,
+        JOBS.stamp,
     output:
         folder=report(directory(f"{RESULTS}/tables"), patterns=["{table}.csv"], category="Tables"),
         findings=f"{RESULTS}/findings.json",
@@ -45,6 +48,7 @@ rule tables:
 rule figure:
     input:
         rules.collect_runs.output,
+        JOBS.stamp,
     output:
         png=report(f"{RESULTS}/figures/{{figure}}.png", category="Figures"),
         pdf=f"{RESULTS}/figures/{{figure}}.pdf",
@@ -67,6 +71,7 @@ rule figure:
 rule html_report:
     input:
         rules.collect_runs.output,
+        JOBS.stamp,
         figures=expand(rules.figure.output, figure=JOBS.figures),
         findings=rules.tables.output.findings,
     output:

@@ -3,8 +3,8 @@
 from vc.study.config.plan import INSTANCE_KEY
 from vc.study.config.study import GRAPHS, SNAP_FILES
 from vc.study.locations import TEMPLATE
-from vc.study.wiring.hooks import join_workflow
 from vc.study.wiring.jobs import NAME, Jobs
+from vc.study.wiring.joining import join_workflow
 from vc.support.digests import code_digest, fingerprint
 
 JOBS = Jobs(workflow, checkpoints, config, globals().get("DEFAULT_CONFIG"))

@@ -1,9 +1,11 @@
 rule download:
+    input:
+        JOBS.stamp,
     output:
-        f"{SNAP_FILES}/{{file}}",
+        update(f"{SNAP_FILES}/{{file}}"),
     log:
         "data/logs/download/{file}.log",
-    priority: JOBS.highest_priority
+    priority: JOBS.priority
     localrule: True
     threads: JOBS.one_core
     resources:
@@ -18,11 +20,13 @@ rule download:
 
 rule generate:
     """Graphs of our families or the user's, with their κ."""
+    input:
+        JOBS.stamp,
     output:
         f"{RESULTS}/batches/{{generated}}.generated.json",
     log:
         f"{RESULTS}/logs/generate/{{generated}}.log",
-    priority: JOBS.lot_priority
+    priority: JOBS.priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,
@@ -38,11 +42,12 @@ rule import_graph:
     """The graphs of SNAP's files or the user's, with their κ."""
     input:
         JOBS.downloaded_files,
+        JOBS.stamp,
     output:
         f"{RESULTS}/batches/{{imported}}.imported.json",
     log:
         f"{RESULTS}/logs/import/{{imported}}.log",
-    priority: JOBS.lot_priority
+    priority: JOBS.priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,
@@ -58,11 +63,12 @@ rule derive_graph:
     """A k-core's largest component, a shuffled copy, or each edge as two arcs, with its κ."""
     input:
         JOBS.source_lots,
+        JOBS.stamp,
     output:
         f"{RESULTS}/batches/{{derived}}.derived.json",
     log:
         f"{RESULTS}/logs/derive/{{derived}}.log",
-    priority: JOBS.lot_priority
+    priority: JOBS.priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,
@@ -78,11 +84,12 @@ checkpoint survey_cores:
     """The list of a graph's k-cores, for `cores: all`."""
     input:
         JOBS.source_lots,
+        JOBS.stamp,
     output:
         f"{RESULTS}/batches/{{surveyed}}.surveyed.json",
     log:
         f"{RESULTS}/logs/survey/{{surveyed}}.log",
-    priority: JOBS.lot_priority
+    priority: JOBS.priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,

@@ -1,10 +1,12 @@
 rule compile_solver:
     """A solver's `build`, if its program is missing or its sources have changed."""
+    input:
+        JOBS.stamp,
     output:
         f"{RESULTS}/batches/{{build}}.built.json",
     log:
         f"{RESULTS}/logs/build/{{build}}.log",
-    priority: JOBS.highest_priority
+    priority: JOBS.priority
     localrule: True
     threads: JOBS.one_core
     resources:
@@ -22,13 +24,14 @@ rule compile_solver:
 rule time_runs:
     input:
         JOBS.batch_inputs,
+        JOBS.stamp,
     output:
         f"{RESULTS}/batches/{{batch}}.timed.json",
     log:
         f"{RESULTS}/logs/runs/{{batch}}.log",
     wildcard_constraints:
         batch=NAME,
-    priority: JOBS.batch_priority
+    priority: JOBS.priority
     threads: JOBS.timed_cores
     resources:
         **JOBS.whole_node(),
@@ -45,13 +48,14 @@ rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
         JOBS.batch_inputs,
+        JOBS.stamp,
     output:
         f"{RESULTS}/batches/{{batch}}.counted.json",
     log:
         f"{RESULTS}/logs/counts/{{batch}}.log",
     wildcard_constraints:
         batch=NAME,
-    priority: JOBS.batch_priority
+    priority: JOBS.priority
     threads: JOBS.one_core
     resources:
         mem_mb=JOBS.memory,

@@ -1,12 +1,13 @@
 from typing import Any
 
 from vc.study.job import job
-from vc.study.manifest import started_study
+from vc.study.manifest import started_plan
 
 snakemake: Any
 
 with job(snakemake):
     from vc.study.analysis.collect import collect
-    from vc.study.config.plan import Plan
+    from vc.study.store.starting import start_once
 
-    collect(Plan(started_study(snakemake.config["name"]), snakemake.params.omitted))
+    start_once(snakemake.config["name"])
+    collect(started_plan(snakemake.config["name"]))

@@ -8,5 +8,5 @@ with job(snakemake) as manifest:
     from vc.study.graphs.making import make_lot
 
     lot, stored = snakemake.params.lot, snakemake.params.stored
-    is_forced = snakemake.rule in manifest.forced_rules
+    is_forced = manifest.forces(snakemake.rule)
     make_lot(lot, stored, manifest.users_files, is_forced, snakemake.output[0])

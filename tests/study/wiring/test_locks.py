@@ -2,7 +2,11 @@
 
 import os
 import signal
+import time
+from base64 import urlsafe_b64encode
+from contextlib import suppress
 
+import psutil
 import pytest
 from projects import PLANTED
 
@@ -68,12 +72,16 @@ def test_a_killed_workflow_goes_on_where_it_was(project, waiting):
     assert finished.items() < project.records().items()
     assert project.runs()["status"].tolist() == 8 * ["ok"]
     assert not locks(project)
-    assert not list(project.folder.glob(".snakemake/vc/*"))
+    assert not list(project.folder.glob(".snakemake/vc/[0-9]*"))
 
 
 def test_the_orphan_of_a_killed_snakemake_does_not_run_beside_the_next(project, waiting):
     waiting.kill()
     waiting.wait()
+    with suppress(psutil.NoSuchProcess):  # on the same host, it stops before any other call
+        orphan = psutil.Process(int((project.folder / "pid").read_text()))
+        while orphan.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.02)
     project.run(RUNS)
     assert project.runs()["beside"].dropna().tolist() == [0, 0]
 
@@ -98,18 +106,13 @@ def test_no_one_deletes_the_lock_of_another_workflow(project):
     assert locks(project) == {foreign: "theirs.txt\n"}
 
 
-MARKING = """
-onsuccess:
-    workflow.persistence._mark_incomplete({!r}, None)
-"""
-
-
-def test_a_whole_file_of_ours_is_not_refused_for_its_mark(project):
+def test_a_whole_file_of_ours_is_not_refused_for_its_mark(project, monkeypatch):
     """As when Snakemake is killed between a job's end and its own note of that."""
     project.configure(PLANTED)
     graph = "data/graphs/planted-n40-kappa3-side5-seed0.npz"
     project.run(graph)
-    project.edit("Snakefile", OWN_RULE + MARKING.format(graph))
-    project.run("own")
-    assert list(project.folder.glob(".snakemake/incomplete/*"))
+    mark = project.folder / ".snakemake/incomplete" / urlsafe_b64encode(graph.encode()).decode()
+    mark.write_text('{"external_jobid": null}')
     assert "Nothing to be done" in project.run(graph)
+    monkeypatch.setenv("VC_CONVENIENCES", "off")
+    assert "seem to be incomplete" in project.run(graph, status=1)

@@ -157,12 +157,14 @@ class LogHandler(LogHandlerBase):
                     self._screen.show(status)
 
     def _name_failure(self, record: Any) -> None:
-        from vc.study.console.narration import last_line
+        from vc.study.console.narration import cause_in, last_line
 
         tracker = self._tracker
         label = tracker.finish(record.jobid, record.created, has_failed=True) if tracker else None
         if record.rule_name not in self._own_rules:
-            return self._screen.say(self.format(record), "red")
+            # With no forecast, our own rules come here too. Their cause is only in their log.
+            causes = [cause_in(log) for log in record.log]
+            return self._screen.say("\n".join(filter(None, [self.format(record), *causes])), "red")
         cause = " ".join(filter(None, [record.rule_msg, *map(last_line, record.log[:1])]))
         # Snakemake lists the failures again at the end, and counts the jobs that Ctrl-C stopped.
         if label is None or self._is_interrupted or cause.endswith("KeyboardInterrupt"):

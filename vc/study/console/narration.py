@@ -8,6 +8,7 @@ from pathlib import Path
 from vc.study.config.plan import Plan, survey_if_made
 from vc.study.graphs.keeping import advice_on_keeping
 from vc.study.job import ERROR_PREFIX
+from vc.study.names import SolverName
 from vc.study.records import read_record
 from vc.study.store.builds import Build
 from vc.study.store.due import DueRuns
@@ -58,7 +59,7 @@ def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
     """`remade` has the stored graphs that are about to be made again."""
     lines = []
     if replaced := sum(item.replaced for item in due_runs):
-        solvers = {i.task.solver.name.partition("(")[0]: None for i in due_runs if i.replaced}
+        solvers = {SolverName.of(i.task.solver.name).stem: None for i in due_runs if i.replaced}
         lines.append(
             f"{counted(replaced, 'stored timing')} will be replaced, because the code has changed "
             f"for: {', '.join(solvers)}."
@@ -86,14 +87,22 @@ def closing(plan: Plan) -> list[str]:
     return lines
 
 
-def last_line(log: str) -> str:
-    """A job's own account of its failure, or else the latest thing that it said."""
+def _end_of(log: str) -> str:
     with suppress(OSError), open(log, "rb") as stream:
         stream.seek(max(stream.seek(0, 2) - 4000, 0))
-        said = stream.read().decode(errors="replace").strip()
-        cause = said.rpartition(ERROR_PREFIX)[2] if ERROR_PREFIX in said else None
-        return " ".join((cause or said.rpartition("\n")[2]).split())
+        return stream.read().decode(errors="replace").strip()
     return ""
+
+
+def cause_in(log: str) -> str:
+    """Give the account of its failure that a job of ours has written, if there is one."""
+    _, prefix, cause = _end_of(log).rpartition(ERROR_PREFIX)
+    return " ".join(cause.split()) if prefix else ""
+
+
+def last_line(log: str) -> str:
+    """A job's own account of its failure, or else the latest thing that it said."""
+    return cause_in(log) or " ".join(_end_of(log).rpartition("\n")[2].split())
 
 
 def how_to_look(plan: Plan) -> str:

@@ -61,20 +61,22 @@ def due_in_batch(
     return found
 
 
-def due_by_batch(plan: Plan, forced: Container[str] = ()) -> dict[str, list[DueRuns]]:
+def due_by_batch(plan: Plan, forced: Container[bool] = ()) -> dict[str, list[DueRuns]]:
     """Count the due runs of all batches that are known so far, by the batch's name.
 
-    The batches in `forced` count as they will once `supersede` has been called for them.
+    `forced` has the values of `counting` whose batches count as they will after `supersede`.
     """
     verdicts: Verdicts = {}
-    batches = plan.as_it_stands().batches()
-    return {name: due_in_batch(plan, b, verdicts, name in forced) for name, b in batches.items()}
-
-
-def supersede(plan: Plan, forced: Container[str]) -> None:
-    """Have the runs of these batches made again, and no others."""
+    due = {}
     for name, batch in plan.as_it_stands().batches().items():
-        if name in forced:
+        due[name] = due_in_batch(plan, batch, verdicts, batch.counting in forced)
+    return due
+
+
+def supersede(plan: Plan, counting: bool) -> None:
+    """Have the timed or the counted runs that a plan asks for made again, and no others."""
+    for batch in plan.as_it_stands().batches().values():
+        if batch.counting == counting:
             for graph in plan.graph_tasks(batch):
                 stored = StoredRuns(graph.files)
                 for task in graph.tasks:

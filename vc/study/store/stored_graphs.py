@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from vc.io.snap import Dataset
 from vc.study.config.costs import Size, planned_size
 from vc.study.config.lots import DERIVED, IMPORTED, SURVEYED, Lot, making_step
 from vc.study.config.plan import (
@@ -17,10 +18,9 @@ from vc.study.config.plan import (
     facts_file,
     graph_file,
     origin_file,
-    snap_file,
     survey_file,
 )
-from vc.study.config.study import GraphRecipe, Instance
+from vc.study.config.study import SNAP_FILES, Instance
 from vc.study.graphs.families import FAMILIES
 from vc.study.records import read_record
 from vc.support.digests import code_digest
@@ -42,10 +42,9 @@ def expected_size(instance: Instance) -> Size:
     return planned_size(instance)
 
 
-def is_of_other_url(recipe: GraphRecipe) -> bool:
+def is_of_other_url(dataset: Dataset) -> bool:
     """Tell whether the file under a download's name is another one, from another URL."""
-    assert recipe.download
-    url, checksum, path = recipe.download.path, recipe.download.sha256, snap_file(recipe)
+    url, checksum, path = dataset.path, dataset.sha256, f"{SNAP_FILES}/{dataset.file_name}"
     with suppress(OSError):
         if Path(path + URL_ENDING).read_text(encoding="utf-8") != url:
             return not checksum or sha256(path) != checksum

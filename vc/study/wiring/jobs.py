@@ -5,10 +5,11 @@ These are methods of one object, since a Snakefile shares its global names with 
 
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
+import snakemake
 from snakemake.exceptions import IncompleteCheckpointException
 
 from vc.study import machine
@@ -19,27 +20,31 @@ from vc.study.config.plan import Plan, Survey, snap_file, survey_file
 from vc.study.config.study import Instance
 from vc.study.config.tasks import GraphTasks
 from vc.study.config.yaml_file import complete_config, located
-from vc.study.manifest import started_study
+from vc.study.manifest import started_plan
 from vc.study.report.figures import OVERVIEW
 from vc.study.store.builds import Build, builds_of
 from vc.study.store.stored_graphs import StoredGraphs
-from vc.study.wiring import cluster
+from vc.study.wiring import cluster, settings
+from vc.study.wiring.call_folder import hand_to_jobs
+from vc.study.wiring.outdated import Stamps, renew_stamp
 from vc.study.wiring.queue import Queue
 from vc.support.errors import InputError
 
 _USUAL_CONFIG = "config/config.yaml"
 NAME = r"[^./]+"  # a pattern for wildcards
+# Before 9.17, a rule has one priority for all of its jobs.
+HAS_PRIORITY_FUNCTIONS = tuple(map(int, re.findall(r"\d+", snakemake.__version__)[:2])) >= (9, 17)
 
 
 def _plan(workflow: Any, config: dict[str, Any], default: str | None) -> Plan:
-    given = workflow.overwrite_configfiles
+    given = workflow.config_settings.configfiles
     if not config:  # a module sees the command line's config only if it is handed on
         config.update(workflow.config_settings.overwrite_config)
     default = default or (None if "experiments" in config else _USUAL_CONFIG)
     try:
         complete_config(config, given, default)
-        if workflow.remote_exec:  # on a cluster, each job reads the Snakefile again
-            return Plan(started_study(config["name"]))
+        if settings.is_on_node(workflow):
+            return started_plan(config["name"])
         with located(given or [*filter(None, [default]), *workflow.configfiles]):
             return Plan(load_study(config))
     except InputError as error:
@@ -58,7 +63,10 @@ class Jobs:
         self.figures = [*self.plan.plots, OVERVIEW]
         self.builds = builds_of(self.study)
         self._queue: Queue | None = None
-        if workflow.is_main_process:
+        self._is_prepared = False
+        self._stamps = Stamps(self.plan, self.stored, settings.is_main_process(workflow))
+        self.priority = self.priority_of if HAS_PRIORITY_FUNCTIONS else 1
+        if settings.is_main_process(workflow):
             self.plan.omit_unavailable(self.stored.has_graph)
 
     def figure_pattern(self) -> str:
@@ -74,7 +82,7 @@ class Jobs:
 
     @property
     def is_local(self) -> bool:
-        return self.workflow.local_exec and not self.workflow.remote_exec
+        return settings.is_local(self.workflow)
 
     def one_core(self, wildcards: Any) -> int:
         """Every job claims its share of --cores, so that untimed jobs do not crowd timed ones."""
@@ -89,15 +97,10 @@ class Jobs:
 
     def jobs_at_once(self) -> int:
         """Count the timed jobs that can run side by side."""
-        if self.workflow.nodes:  # on a cluster, if it has room
-            return self.workflow.nodes
+        if nodes := self.workflow.resource_settings.nodes:  # on a cluster, if it has room
+            return nodes
         cores = self.workflow.resource_settings.cores or 1
         return 1 if self.study.exclusive else cores // machine.threads_per_job(cores)
-
-    def cap_local_jobs(self) -> None:
-        """Make --local-cores hold under a cluster's executor, where Snakemake ignores it."""
-        if cores := self.workflow.resource_settings.local_cores:
-            self.workflow.register_resource("local_jobs", cores)
 
     def _request(self, wildcards: Any) -> cluster.Request:
         if batch := wildcards.get("batch"):
@@ -111,32 +114,50 @@ class Jobs:
     def runtime(self, wildcards: Any, input: Any) -> int:
         return self._request(wildcards).minutes
 
-    def whole_node(self) -> dict[str, Callable[..., str]]:
+    def whole_node(self) -> dict[str, str]:
         """The resource that adds --exclusive to the user's default, if the study wants that."""
-        default = self.workflow.resource_settings._parsed_default_resources.get("slurm_extra")
-
-        def extra(
-            wildcards: Any, input: Any, attempt: int, threads: int, rulename: str, async_run: Any
-        ) -> str:
-            job = {"input": input, "attempt": attempt, "threads": threads, "rulename": rulename}
-            given = default.evaluate(wildcards, async_run=async_run, **job).value or ""
-            return given if "--exclusive" in given else f"{given} --exclusive".strip()
-
-        return {"slurm_extra": extra} if self.study.exclusive else {}
+        default = settings.default_slurm_extra(self.workflow)
+        if not self.study.exclusive or default is None or "--exclusive" in default:
+            return {}
+        return {"slurm_extra": f"{default} --exclusive".strip()}
 
     def _current_queue(self) -> Queue:
         if self._queue is None:
             self._queue = Queue(self.plan, self.jobs_at_once())
         return self._queue
 
-    def highest_priority(self, wildcards: Any) -> int:
+    def priority_of(self, wildcards: Any) -> int:
+        """Place a batch or a lot in the queue. Downloads and builds go first."""
+        if wildcards.get("batch"):
+            return self._current_queue().priority_of(self._batch(wildcards))
+        if any(map(wildcards.get, STEPS)):
+            return self._current_queue().priority_of(self.lot(wildcards))
         return self._current_queue().highest
 
-    def lot_priority(self, wildcards: Any) -> int:
-        return self._current_queue().priority_of(self.lot(wildcards))
+    def _prepare_once(self) -> None:
+        if self._is_prepared or not settings.is_main_process(self.workflow):
+            return
+        self._is_prepared = True
+        renew_stamp()
+        if settings.runs_jobs(self.workflow):
+            hand_to_jobs(self.workflow, self.plan)
 
-    def batch_priority(self, wildcards: Any) -> int:
-        return self._current_queue().priority_of(self._batch(wildcards))
+    def stamp(self, wildcards: Any) -> list[str]:
+        """Give the input that has Snakemake run a job whose output is out of date.
+
+        Every rule with a script has it. So this is also where a call's manifest is written, as
+        nothing else of ours is sure to be called between the Snakefile and the first job.
+        """
+        self._prepare_once()
+        if wildcards.get("batch"):
+            return self._stamps.of_batch(self._batch(wildcards))
+        if any(map(wildcards.get, STEPS)):
+            return self._stamps.of_lot(self.lot(wildcards))
+        if wildcards.get("build"):
+            return self._stamps.of_build(self.build(wildcards))
+        if file := wildcards.get("file"):
+            return self._stamps.of_download(file)
+        return self._stamps.of_tables()
 
     def downloaded_files(self, wildcards: Any) -> list[str]:
         """A user's file is no input: Snakemake would expand its name. The key has its checksum.

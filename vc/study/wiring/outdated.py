@@ -1,33 +1,52 @@
-"""Finding the outputs that are out of date in ways that Snakemake cannot see.
+"""Telling Snakemake of the outputs that are out of date in ways that it cannot see.
 
-This changes no file. Snakemake is told of them as if `--forcerun` had named them.
+Such a rule has one more input, the *stamp*, which every call of Snakemake dates to now. A job whose
+output is up to date gets it marked as `ancient`, so that its date does not count. No file of the
+study is changed for this.
 """
 
-from collections.abc import Iterator
+import os
+import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from vc.study.config.lots import key_if_alone
-from vc.study.config.plan import Plan, snap_file
+from snakemake.io import ancient
+
+from vc.study.config.batches import Batch
+from vc.study.config.lots import Lot
+from vc.study.config.plan import Plan
+from vc.study.manifest import FOLDERS
 from vc.study.records import read_record
-from vc.study.store.due import due_by_batch
+from vc.study.store.builds import Build
+from vc.study.store.due import due_in_batch
 from vc.study.store.sources import sources_of
-from vc.study.store.stored_graphs import is_of_other_url
+from vc.study.store.stored_graphs import StoredGraphs, is_of_other_url
+from vc.study.store.stored_runs import Verdicts
 from vc.study.store.unfinished import unfinished_file
-from vc.study.wiring.jobs import Jobs
 from vc.support.errors import InputError
 
+# A folder, as Snakemake goes by the checksum of a small file, and not by its date.
+_STAMP = FOLDERS / "outdated"
+_MOST_SKEW_SECONDS = 60
 
-def _outdated_lots(jobs: Jobs, plan: Plan) -> Iterator[str]:
-    """Yield the done file of each lot with a graph that is missing, or that other code has made."""
-    lots = list(plan.lots().values())
-    for path in Path(plan.study.folder, "batches").glob("*.json"):
-        name, _, step = path.stem.rpartition(".")
-        if (key := key_if_alone(name)) and key.partition(".")[0] in plan.recipes:
-            lots.append(plan.lot(step, name))
-    for lot in lots:
-        if not all(jobs.stored.is_done(lot, instance) for instance in lot.instances):
-            yield plan.done_file(lot)
+
+def renew_stamp() -> None:
+    with suppress(OSError):  # a folder that is read-only, in which no job can run
+        _STAMP.mkdir(parents=True, exist_ok=True)
+        os.utime(_STAMP)
+
+
+def on_future_dates(folder: str) -> list[str]:
+    """Warn of outputs that the stamp cannot outdate, as after unpacking in another time zone."""
+    for path in [Path(folder, "runs.csv"), *Path(folder, "batches").glob("*.json")]:
+        with suppress(OSError):
+            if path.stat().st_mtime > time.time() + _MOST_SKEW_SECONDS:
+                return [
+                    f"{path} is dated in the future, so Snakemake may leave out work that is due. "
+                    f"To mend that, run: find {folder} -exec touch {{}} +"
+                ]
+    return []
 
 
 def _are_tables_current(plan: Plan) -> bool:
@@ -40,14 +59,42 @@ def _are_tables_current(plan: Plan) -> bool:
     return False
 
 
-def outdated_files(jobs: Jobs) -> list[str]:
-    plan = jobs.plan.as_it_stands()
-    files, batches = list(_outdated_lots(jobs, plan)), plan.batches()
-    files += [jobs.done_file_of(build) for build in jobs.builds.values() if not build.is_current()]
-    files += [snap_file(r) for r in plan.recipes.values() if r.download and is_of_other_url(r)]
-    for name, due_runs in due_by_batch(plan).items():
-        if any(item.due for item in due_runs):
-            files.append(plan.done_file(batches[name]))
-    if not _are_tables_current(plan):
-        files.append(f"{plan.study.folder}/runs.csv")
-    return files
+class Stamps:
+    """Gives the stamp for each job. Only the process that plans the jobs looks at the store."""
+
+    def __init__(self, plan: Plan, stored: StoredGraphs, is_planning: bool) -> None:
+        self._plan, self._stored, self._is_planning = plan, stored, is_planning
+        self._verdicts: Verdicts = {}
+        self._is_outdated: dict[str, bool] = {}  # by job, as Snakemake asks again after a survey
+
+    def _stamp(self, job: str, is_outdated: Callable[[], bool]) -> list[str]:
+        if not _STAMP.exists():
+            return []
+        if job not in self._is_outdated:
+            self._is_outdated[job] = self._is_planning and is_outdated()
+        return [str(_STAMP) if self._is_outdated[job] else ancient(str(_STAMP))]
+
+    def of_download(self, file: str) -> list[str]:
+        def is_another_file() -> bool:
+            datasets = filter(None, (recipe.download for recipe in self._plan.recipes.values()))
+            return any(d.file_name == file and is_of_other_url(d) for d in datasets)
+
+        return self._stamp(file, is_another_file)
+
+    def of_lot(self, lot: Lot) -> list[str]:
+        def lacks_graphs() -> bool:
+            return not all(self._stored.is_done(lot, instance) for instance in lot.instances)
+
+        return self._stamp(self._plan.done_file(lot), lacks_graphs)
+
+    def of_build(self, build: Build) -> list[str]:
+        return self._stamp(build.name, lambda: not build.is_current())
+
+    def of_batch(self, batch: Batch) -> list[str]:
+        def has_due_runs() -> bool:
+            return any(item.due for item in due_in_batch(self._plan, batch, self._verdicts))
+
+        return self._stamp(self._plan.done_file(batch), has_due_runs)
+
+    def of_tables(self) -> list[str]:
+        return self._stamp("runs.csv", lambda: not _are_tables_current(self._plan))
