@@ -1,19 +1,19 @@
 """The public functions for cuts and paths between given vertices. They take any kind of graph."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from vc.algorithms.exact.paths import are_adjacent, most_paths, nearest_cut
+from vc.algorithms.exact.real_lengths import shortest_by_length
 from vc.algorithms.exact.short_paths import HOPS, shortest_disjoint_paths
 from vc.algorithms.exact.weighted import cheapest_set_cut
 from vc.algorithms.network import Array, neighbours
 from vc.algorithms.solution import Stopwatch
 from vc.algorithms.traversal import reachable
-from vc.algorithms.units import Units
 from vc.cut import Cut, labelled_cut
-from vc.graph import Graph, labels_of, network_of, number_of
+from vc.graph import Graph, labels_of, network_of, number_of, vertex_set
 from vc.io.lengths import arc_lengths, graph_beside_length
 from vc.io.objects import graph_from
 from vc.io.weights import weights_for
@@ -37,15 +37,6 @@ def cut_between(graph: Graph, source: int, target: int) -> Cut:
         return reachable(network.forward, source, np.append(vertices, target))
 
     return labelled_cut(graph, vertices, time.seconds, find_side=find_side)
-
-
-def _vertex_set(graph: Graph, name: str, labels: Any) -> Array:
-    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
-        raise InputError(f"the {name} must be a collection of vertices, such as [{labels!r}]")
-    numbers = np.unique(np.array([number_of(graph, label) for label in labels], np.int64))
-    if not len(numbers):
-        raise InputError(f"the {name} are empty; give at least one vertex")
-    return numbers
 
 
 def _check_apart(graph: Graph, sources: Array, targets: Array) -> None:
@@ -73,8 +64,8 @@ def minimum_set_cut(
     [3]
     """
     given, graph = graph, graph_from(graph, directed)
-    sources = _vertex_set(graph, "sources", sources)
-    targets = _vertex_set(graph, "targets", targets)
+    sources = vertex_set(graph, "sources", sources)
+    targets = vertex_set(graph, "targets", targets)
     _check_apart(graph, sources, targets)
     ends = [*sources.tolist(), *targets.tolist()]
     weights = None if weight is None else weights_for(given, graph, weight, ends)
@@ -116,11 +107,13 @@ def shortest_routes(
     given: Any, graph: Graph, source: int, target: int, length: Any, count: int | None
 ) -> tuple[list[list[Any]], list[Any]]:
     """Give the shortest disjoint paths between vertex numbers, and their lengths. Not public."""
-    units = Units(None) if length is None else arc_lengths(given, graph, length)
-    lengths = HOPS if units.counts is None else units.counts
-    routes = shortest_disjoint_paths(network_of(graph), source, target, lengths, count)
-    totals = np.array([route.length for route in routes], np.int64)
-    return [labels_of(graph, route.vertices) for route in routes], units.amounts(totals)
+    network = network_of(graph)
+    if length is None:
+        routes: Sequence[Any] = shortest_disjoint_paths(network, source, target, HOPS, count)
+    else:
+        lengths = arc_lengths(given, graph, length)
+        routes = shortest_by_length(network, source, target, lengths, count)
+    return [labels_of(graph, path) for _, path in routes], [total for total, _ in routes]
 
 
 def disjoint_paths(

@@ -271,6 +271,16 @@ def number_of(graph: Graph, label: Hashable) -> int:
         raise InputError(f"the graph has no vertex {label!r}{example}") from None
 
 
+def vertex_set(graph: Graph, name: str, labels: Any) -> Array:
+    """Give the distinct numbers of these labels, ascending. `name` is what an error calls them."""
+    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
+        raise InputError(f"the {name} must be a collection of vertices, such as [{labels!r}]")
+    numbers = np.unique(np.array([number_of(graph, label) for label in labels], np.int64))
+    if not len(numbers):
+        raise InputError(f"the {name} are empty; give at least one vertex")
+    return numbers
+
+
 def labels_of(graph: Graph, vertices: Array | list[int]) -> list[Any]:
     return graph._labels[vertices].tolist()
 

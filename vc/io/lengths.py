@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from vc.algorithms.exact.real_lengths import ArcLengths
 from vc.algorithms.network import Array, arc_tails
-from vc.algorithms.units import Units, in_units
+from vc.algorithms.units import in_units
 from vc.graph import EdgeLengths, Graph, details_of, label_array, network_of, vertex_called
 from vc.io.objects import graph_from, is_sparse_matrix, matrix_edges, matrix_values
 from vc.io.options import VALUE_NAMES
-from vc.support.errors import InputError, unknown
+from vc.support.errors import InputError, unknown_attribute
 from vc.support.frames import column_names, is_instance, only_columns
 
 _LARGEST = 1e290  # so that sums stay finite
-_known: weakref.WeakKeyDictionary[Graph, dict[Any, Units]] = weakref.WeakKeyDictionary()
+_known: weakref.WeakKeyDictionary[Graph, dict[Any, ArcLengths]] = weakref.WeakKeyDictionary()
 
 
 def _as_numbers(values: list[Any]) -> Array:
@@ -39,10 +40,8 @@ def _from_triples(triples: Any, directed: bool) -> EdgeLengths:
 
 
 def _check_known(name: Any, known: list[Any]) -> None:
-    if not known:
-        raise InputError(f"the graph's edges have no attributes, so none called {name!r}")
     if name not in known:
-        raise InputError(unknown("attribute of the edges", name, map(str, known)))
+        raise InputError(unknown_attribute("edges", name, known))
 
 
 def _of_object(given: Any, graph: Graph, name: Any) -> EdgeLengths:
@@ -159,7 +158,7 @@ def _refuse_bad_lengths(graph: Graph, values: Array, length: Any) -> None:
     raise InputError(f"the {edge} {problem}{others}")
 
 
-def arc_lengths(given: Any, graph: Graph, length: Any) -> Units:
+def arc_lengths(given: Any, graph: Graph, length: Any) -> ArcLengths:
     """Give the length of each forward arc of `graph`, which is made from `given`.
 
     Of repeated edges the shortest counts. A `Graph` never changes, so its answer is kept.
@@ -169,7 +168,7 @@ def arc_lengths(given: Any, graph: Graph, length: Any) -> Units:
         return _known[graph][length]
     values = _least_by_arc(graph, edge_lengths(given, graph, length))
     _refuse_bad_lengths(graph, values, length)
-    units = in_units(values)
+    lengths = ArcLengths(values, in_units(values))
     if may_keep:
-        _known.setdefault(graph, {})[length] = units
-    return units
+        _known.setdefault(graph, {})[length] = lengths
+    return lengths

@@ -15,6 +15,10 @@ class UnavailableError(InputError):
     """A file could not be had just now."""
 
 
+class LackingWeightError(InputError):
+    """A vertex has no weight, or a negative one. The command has a flag for that."""
+
+
 class MissingDependencyError(ImportError):
     """An optional library is needed. The message gives the command that installs it."""
 
@@ -41,6 +45,13 @@ def unknown(kind: str, name: object, known: Iterable[str]) -> str:
     meant = [choice for choice in choices if choice.lower() in close]
     hint = f"Did you mean {meant[0]!r}? " if meant else ""
     return f"unknown {kind} {name!r}. {hint}Choose from: {', '.join(choices)}"
+
+
+def unknown_attribute(owners: str, name: object, known: Iterable[object]) -> str:
+    """Say that a graph's "vertices" or "edges" have no attribute of that name."""
+    if choices := list(map(str, known)):
+        return unknown(f"attribute of the {owners}", name, choices)
+    return f"the graph's {owners} have no attributes, so none called {name!r}"
 
 
 def whole_number(name: str, value: Any, minimum: int = 0) -> int:

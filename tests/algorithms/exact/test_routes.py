@@ -1,6 +1,7 @@
 """Disjoint paths that are shortest by length, and only so many of them."""
 
 import itertools
+from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 from oracles import random_graph, successors
 
 import vc
+from vc.between import shortest_routes
 
 
 def random_lengths(graph, seed):
@@ -84,3 +86,23 @@ def test_the_best_path_need_not_be_among_the_best_two():
     assert len(vc.disjoint_paths(trap, "s", "t", count=10**30)) == 2
     with pytest.raises(vc.InputError, match="count must be at least 1"):
         vc.disjoint_paths(trap, "s", "t", count=0)
+
+
+def test_lengths_of_any_sizes_give_the_shortest_routes():
+    for seed in range(150):
+        random = np.random.default_rng(seed)
+        graph = nx.gnm_random_graph(7, 12, seed=seed)
+        graph.add_edge(8, 9)
+        scales = random.choice([1e-200, 1e-20, 1, 1, 1, 1e30, 1e250], len(graph.edges))
+        km = dict(zip(graph.edges, (scales * random.random(len(scales))).tolist(), strict=True))
+
+        def exactly(path, km=km):
+            return sum(Fraction(km[min(arc), max(arc)]) for arc in itertools.pairwise(path))
+
+        converted = vc.as_graph(graph)
+        paths, lengths = shortest_routes(graph, converted, 0, 1, km, 1 + seed % 2)
+        choices = itertools.combinations(nx.all_simple_paths(graph, 0, 1), len(paths))
+        disjoint = (c for c in choices if len(c) < 2 or set(c[0]) & set(c[1]) == {0, 1})
+        least = min(sum(map(exactly, chosen)) for chosen in disjoint)
+        assert sum(map(exactly, paths)) <= least * (1 + Fraction(1, 2**48)), seed
+        assert lengths == pytest.approx([float(exactly(path)) for path in paths], rel=1e-15, abs=0)
