@@ -172,3 +172,20 @@ def test_converting_once_keeps_the_weights():
 def test_an_infinite_entry_of_a_sparse_matrix_is_no_edge():
     distances = scipy.sparse.csr_array([[0, 1, np.inf], [1, 0, 2], [np.inf, 2, 0]])
     assert vc.as_graph(distances).m == 2
+
+
+@pytest.mark.parametrize("values", [[1, 2, 3], ["a", "b", "c"]])
+@pytest.mark.parametrize("is_in_dictionary", [False, True])
+@pytest.mark.parametrize("as_pandas", [False, True])
+def test_a_null_in_an_encoded_arrow_column_is_no_vertex(values, is_in_dictionary, as_pandas):
+    arrow, pandas = pytest.importorskip("pyarrow"), pytest.importorskip("pandas")
+    nulls = "encode" if is_in_dictionary else "mask"
+    heads = arrow.array([values[1], None, values[0]]).dictionary_encode(nulls)
+    edges = arrow.table({"from": arrow.array(values).dictionary_encode(), "to": heads})
+    with pytest.raises(vc.InputError, match="has a missing end"):
+        vc.as_graph(edges.to_pandas(types_mapper=pandas.ArrowDtype) if as_pandas else edges)
+
+
+def test_a_masked_end_is_no_vertex():
+    with pytest.raises(vc.InputError, match="edge 1 has a missing end"):
+        vc.as_graph(np.ma.masked_less([[1, 2], [2, -1]], 0))

@@ -51,6 +51,9 @@ def _factorized(tails: Any, heads: Any) -> NumberedEdges:
 def _of_pandas(frame: Any) -> Any:
     _check_width(frame.shape[1], "frame[['source', 'target']]")
     tails, heads = (frame.iloc[:, column] for column in (0, 1))
+    kinds = [getattr(column.dtype, "pyarrow_dtype", None) for column in (tails, heads)]
+    if any(is_instance(kind, "pyarrow", "DictionaryType") for kind in kinds):
+        return _of_columns(list(map(sys.modules["pyarrow"].array, (tails, heads))), "to_pylist")
     if tails.dtype.kind == heads.dtype.kind == "O" and len(frame):
         with suppress(TypeError):  # an end that is not hashable, which the caller will name
             if (edges := _factorized(tails, heads)).ends.min() >= 0:
@@ -62,11 +65,19 @@ def _of_pandas(frame: Any) -> Any:
     return frame.to_numpy(None if tails.dtype == heads.dtype else object)
 
 
+def _without_dictionary(column: Any) -> Any:
+    """Spell out a column of Arrow's, as NumPy gives a null in an encoded one some other value."""
+    kind: Any = getattr(column, "type", None)
+    return (
+        column.cast(kind.value_type) if is_instance(kind, "pyarrow", "DictionaryType") else column
+    )
+
+
 def _of_columns(columns: list[Any], to_list: str) -> Any:
     """For polars and Arrow, whose columns have a method of that name."""
     _check_width(len(columns), "frame.select(['source', 'target'])")
-    # A column with a missing value comes out as floats or objects.
-    tails, heads = map(np.asarray, columns)
+    # A plain column with a missing value comes out as floats or objects.
+    tails, heads = (np.asarray(_without_dictionary(column)) for column in columns)
     if tails.dtype == heads.dtype and tails.dtype.kind in "iu" and tails.ndim == heads.ndim == 1:
         return np.column_stack([tails, heads])
     return zip(*(getattr(column, to_list)() for column in columns), strict=True)
@@ -80,6 +91,8 @@ def edges_in(value: Any) -> Any:
         return _of_columns(value.get_columns(), "to_list")
     if is_instance(value, "pyarrow", "Table") or is_instance(value, "pyarrow", "RecordBatch"):
         return _of_columns(value.columns, "to_pylist")
+    if is_instance(value, "numpy.ma", "MaskedArray") and np.any(value.mask):
+        raise InputError(f"edge {np.argwhere(value.mask)[0, 0]} has a missing end")
     if is_instance(value, "polars", "LazyFrame"):
         raise InputError("expected edges, not a query for them; call its collect() first")
     return value
