@@ -26,6 +26,7 @@ Record = dict[str, Any]
 
 _EDGE_LISTS = ("links", "edges", "connections", "relationships", "arcs")
 _MOST_KEYS = 64
+_OWN_ID = "\0id"  # for a node's attribute called id, where the edges know the node by another
 _ID_KEYS = ("id", "key", "Id", "ID", "name", "label")
 _END_KEYS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("From", "To"))
 # By what stands where the JSON goes wrong.
@@ -53,13 +54,21 @@ def _load(source: Source) -> Any:
         raise source.too_deep(None) from None
 
 
+def _under(outer: Record, inner: Record) -> Record:
+    """Merge an element's fields with those that the file's own structure gives it."""
+    merged = inner | outer
+    if "id" in outer and inner.get("id") is not None:
+        merged.setdefault(_OWN_ID, inner["id"])
+    return merged
+
+
 def _flat(item: Any, plain_key: str = "id") -> Record:
     """Cytoscape and others keep an element's fields one level down."""
     if not isinstance(item, dict):
         return {plain_key: item}
     for inner in ("data", "attributes", "metadata"):
         if isinstance(item.get(inner), dict):
-            item = item[inner] | item
+            item = _under(item, item[inner])
     return item
 
 
@@ -134,7 +143,7 @@ def _position_of(node: Record) -> str | None:
 def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) -> Parsed:
     listed = graph["nodes"]
     if isinstance(listed, dict):
-        listed = [_flat(node, "label") | {"id": own} for own, node in listed.items()]
+        listed = [_under({"id": own}, _flat(node, "label")) for own, node in listed.items()]
     nodes = list(map(_flat, listed))
     edges = _adjacency_edges(graph, nodes) if edges is None else edges
     ends = [end for index, edge in enumerate(edges) for end in _edge_ends(source, index, edge)]
@@ -142,9 +151,11 @@ def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) 
 
     attributes = Attributes(options)
     parents = {str(node["parent"]) for node in nodes if "parent" in node and "data" in node}
+    has_own_ids = any(_OWN_ID in node for node in nodes)
     for number, node in enumerate(nodes):
-        for key, value in node.items():
-            if not isinstance(value, dict | list):
+        fields = node | {"id": node.get(_OWN_ID)} if has_own_ids else node
+        for key, value in fields.items():
+            if key != _OWN_ID and not isinstance(value, dict | list):
                 attributes.put(number, key, value)
         attributes.put(number, POSITION, _position_of(node))
         attributes.boxes |= {number} if str(ids[number]) in parents else set()
@@ -200,7 +211,8 @@ def _are_records(items: Any) -> bool:
 def _from_kumu(source: Source, elements: list[Record], connections: list[Record]) -> Record:
     """An end is an element's id or its label. In a blueprint it may also make a new element."""
     nodes = [{key.lower(): value for key, value in _flat(e).items()} for e in elements]
-    nodes = [node | {"id": node.get("_id", node.get("id", node.get("label")))} for node in nodes]
+    nodes = [_under({"id": node["_id"]}, node) if "_id" in node else node for node in nodes]
+    nodes = [{"id": node.get("label")} | node for node in nodes]
     ids = {str(node.get("label")): node["id"] for node in nodes}
     ids |= {str(node["id"]): node["id"] for node in nodes}
     edges = [{key.lower(): value for key, value in edge.items()} for edge in connections]
@@ -226,7 +238,7 @@ def _is_relationship(record: Record) -> bool:
 def _neo4j_node(record: Any) -> Record:
     record = _flat(record)
     properties = record.get("properties")
-    return (properties if isinstance(properties, dict) else {}) | {"id": record.get("id")}
+    return _under({"id": record.get("id")}, properties if isinstance(properties, dict) else {})
 
 
 def _from_neo4j(source: Source, records: list[Record]) -> Record:
