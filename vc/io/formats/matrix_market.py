@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 
+from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed, only_edges
 from vc.io.graph_text import Source
 from vc.io.objects import matrix_edges, matrix_values
@@ -22,9 +23,13 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Parsed:
         raise source.error(1, message)
     content = ((line, text) for line, text in source.lines() if text.strip()[:1] not in ("", "%"))
     line, text = next(content, (1, ""))
+    if not all(re.fullmatch(r"[-+]?\d+", word) for word in text.split()):
+        problem = f"the size line is missing, as {excerpt(text)} is an entry"
+        raise source.error(line, f"{problem}; to read the entries, pass --format edgelist")
     sizes = source.integers(line, text.split())
     if len(sizes) < 2 or sizes[0] != sizes[1]:
-        raise source.error(line, f"expected the size of a square matrix, but found {text!r}")
+        problem = f"expected the size of a square matrix, but found {text!r}"
+        raise source.error(line, f"{problem}; if the size line is missing, pass --format edgelist")
     entries = sizes[2] if len(sizes) > 2 else sizes[0] * (sizes[0] - 1) // 2
     source.check_counts(line, sizes[0], entries)
     if entries > (lines := source.data.count(b"\n")):
