@@ -42,7 +42,7 @@ def grid(first=""):
 
 
 def lengths_of(graph, name):
-    units, forward = arc_lengths(graph, graph, name), network_of(graph).forward
+    units, forward = arc_lengths(graph, graph, name).units, network_of(graph).forward
     ends = graph.vertices()[np.column_stack([arc_tails(forward), forward.targets])].tolist()
     return dict(zip(map(tuple, ends), units.amounts(units.counts), strict=True))
 
@@ -252,3 +252,16 @@ def test_a_mark_that_may_separate_thousands_is_not_guessed(tmp_path, cells, expe
         else:
             with pytest.raises(vc.InputError, match="may have decimals or thousands"):
                 ask()
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("g.dot", 'graph { a -- b [weight="1,200"]; b -- c [weight=7] }'),
+        ("g.net", "*Vertices 3\n*Edges\n1 2 1,200\n2 3 7\n"),
+    ],
+)
+def test_thousands_are_refused_in_any_format(name, text, tmp_path):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(vc.InputError, match="'1,200' may have decimals or thousands"):
+        vc.read_graph(tmp_path / name, length="weight")

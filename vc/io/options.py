@@ -11,7 +11,7 @@ _MOST_LISTED = 8
 _PURPOSES = {
     "where": "a table of edges",
     "ties": "a table of edges",
-    "label": "a format whose vertices have attributes",
+    "label": "--nodes, or a format whose vertices have attributes",
     "length": "a format whose edges have values",
 }
 
@@ -31,6 +31,8 @@ class ReadOptions:
     length: str | int | None = None
     plain: bool = False  # an edge list for certain, whose comments declare nothing
     is_trial: bool = False  # of flags that a refusal is about to suggest
+    is_of_vertices: bool = False  # the file is a table of vertices, and not of edges
+    may_lack_label: bool = False  # as a table of vertices may have it
 
 
 def picked(
@@ -59,5 +61,7 @@ def picked(
 def refuse_options(source: Text, options: ReadOptions, *names: str) -> None:
     """Ignoring one of these would answer about another graph than the user means."""
     for name in names:
+        if name == "label" and options.may_lack_label:
+            continue
         if getattr(options, name) not in (None, ()):
             raise source.error(None, f"--{name} is for {_PURPOSES[name]}, which this file is not")

@@ -5,22 +5,24 @@ import stat
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from vc.algorithms.network import Array, degrees
 from vc.graph import Details, EdgeLengths, Graph, graph_from_numbers, network_of
-from vc.io.decoding import decoded, load_bytes, without_notes
-from vc.io.detection import detect_format, is_json, unwrap
+from vc.io.decoding import load_bytes, without_notes
+from vc.io.detection import detect_format, is_json
 from vc.io.formats import FORMATS, TABLE_FORMATS
 from vc.io.formats.json_graph import rows_of_json
-from vc.io.formats.parsed import Parsed
+from vc.io.formats.parsed import Parsed, names_of
 from vc.io.graph_text import Source
+from vc.io.opening import text_of
 from vc.io.options import ReadOptions, refuse_options
 from vc.io.parsing import parse
 from vc.io.stored import is_stored_graph, stored_edges
-from vc.io.tables.sheets import container_of, from_container
-from vc.io.vertex_table import with_vertex_table
+from vc.io.tables.sheets import container_of
+from vc.io.vertex_table import Hints, with_vertex_tables
 from vc.support import progress
 from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
@@ -37,11 +39,7 @@ def _parse(
     container = container_of(content)
     if format in ("excel", "parquet") and format != container:
         raise InputError(f"{name}: this is no {format} file, or a damaged one")
-    if container:
-        source, options = from_container(container, Source(name, content), options)
-    else:
-        source = Source(**vars(decoded(name, content, encoding)))
-        unwrap(source)
+    source, options = text_of(name, content, encoding, options)
     del content
     if format in TABLE_FORMATS and is_json(source):
         source, options = rows_of_json(source, options) or (source, options)
@@ -87,6 +85,7 @@ class _LengthsInFile:
     encoding: str | None
     options: ReadOptions
     directed: bool
+    labels: Array  # which a table of vertices may have changed
 
     def __call__(self, length: str | int) -> EdgeLengths:
         if _state_of(self.path) != self.state:
@@ -95,14 +94,12 @@ class _LengthsInFile:
         with without_notes():  # they were given the first time
             options = replace(self.options, length=length)
             parsed = _parse(self.path, self.format, self.encoding, options)[1]
-        return _edge_lengths(parsed, self.directed)
+        return _edge_lengths(parsed._replace(labels=self.labels), self.directed)
 
 
 def _details(parsed: Parsed, directed: bool, length: str | int | None) -> Details:
-    named = zip(parsed.labels.tolist() if parsed.names else (), parsed.names, strict=True)
-    names = {label: name for label, name in named if name and name != str(label)}
     lengths = None if length is None else {length: _edge_lengths(parsed, directed)}
-    return Details(names, parsed.attributes or {}, parsed.table, lengths)
+    return Details(names_of(parsed), parsed.attributes or {}, parsed.table, lengths)
 
 
 def _build(source: Source, parsed: Parsed, directed: bool, details: Details) -> Graph:
@@ -128,6 +125,12 @@ def _build(source: Source, parsed: Parsed, directed: bool, details: Details) -> 
     return graph
 
 
+def _listed(one_or_several: Any) -> tuple[Any, ...]:
+    if one_or_several is None:
+        return ()
+    return tuple(one_or_several) if isinstance(one_or_several, list | tuple) else (one_or_several,)
+
+
 def read_graph(
     path: PathLike,
     *,
@@ -143,7 +146,8 @@ def read_graph(
     pick: str | int | None = None,
     label: str | None = None,
     length: str | int | None = None,
-    nodes: PathLike | None = None,
+    nodes: PathLike | Sequence[PathLike] | None = None,
+    node_id: str | int | Sequence[str | int] | None = None,
 ) -> Graph:
     """Read a graph file, plain or packed with gzip, bzip2 or xz. "-" is standard input.
 
@@ -154,7 +158,8 @@ def read_graph(
     one of a file's graphs or sheets by name or position, and `label` names the attribute to label
     the vertices by. `length` names a column or an attribute of the edges to keep for
     `disjoint_paths`, which otherwise has to read the file again. `nodes` is the file of a table of
-    vertices, whose columns become their attributes.
+    vertices, or a list of such files, whose columns become their attributes. `node_id` names the
+    column that has the ids, or is a list of which each table takes the first that it has.
 
     What was assumed is logged to the "vc" logger, which prints to standard error by default. A bad
     or ambiguous file raises `InputError`.
@@ -163,6 +168,9 @@ def read_graph(
         raise InputError(unknown("format", format, FORMATS))
     if columns is not None and (isinstance(columns, str) or len(columns) != 2):
         raise InputError(f"columns must be two names or positions, not {columns!r}")
+    tables, ids = _listed(nodes), _listed(node_id)
+    if ids and not tables:
+        raise InputError("--node-id names a column of the table that --nodes gives; pass both")
     options = ReadOptions(
         columns=None if columns is None else (columns[0], columns[1]),
         header=header,
@@ -174,14 +182,17 @@ def read_graph(
         label=label,
         length=length,
         plain=format == "edgelist",
+        may_lack_label=bool(tables),
     )
     with progress.task(lambda: f"reading {path}"):
         state = _state_of(path)
         source, parsed = _parse(path, format, encoding, options)
+        if tables:
+            hints = Hints(ids, delimiter, comments, encoding)
+            parsed = with_vertex_tables(parsed, tables, hints, label)
         details = _details(parsed, directed, length)
-        if nodes is not None:
-            details = with_vertex_table(details, parsed.labels.tolist(), nodes, encoding)
         if state:
-            file = _LengthsInFile(os.path.abspath(path), state, format, encoding, options, directed)
+            settings = format, encoding, options, directed, parsed.labels
+            file = _LengthsInFile(os.path.abspath(path), state, *settings)
             details = details._replace(read_lengths=file)
         return _build(source, parsed, directed, details)

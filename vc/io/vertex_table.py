@@ -1,140 +1,201 @@
-"""The table of vertices that comes beside a table of edges: their names, weights and places."""
+"""The tables of vertices that come beside a graph: their names, weights and places."""
 
-from contextlib import suppress
-from dataclasses import replace
-from typing import Any
+import itertools
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from vc.graph import Details
-from vc.io.decoding import decoded, excerpt, load_bytes
-from vc.io.detection import is_json, unwrap
-from vc.io.formats.declared import NAMING
+from vc.io.decoding import excerpt, load_bytes, without_notes
+from vc.io.detection import is_json
+from vc.io.formats.declared import NAMING, distinct_labels
 from vc.io.formats.json_graph import rows_of_json
-from vc.io.graph_text import Source
+from vc.io.formats.parsed import Parsed, names_of
+from vc.io.opening import text_of
 from vc.io.options import ReadOptions
-from vc.io.tables.rows import BLANKS, Row, Table
-from vc.io.tables.sheets import container_of, from_container
-from vc.io.tables.values import is_missing, is_number, is_word, key_of, plain
-from vc.support.errors import InputError
+from vc.io.tables.rows import Table
+from vc.io.tables.values import (
+    UNCLEAR_MARK,
+    doubtful_number,
+    is_missing,
+    is_number,
+    is_word,
+    key_of,
+)
+from vc.io.tables.vertex_rows import VertexRows, Vertices, match_rows, rows_by_vertex
+from vc.support.errors import InputError, unknown_attribute
 from vc.support.files import PathLike
 
-_SHEETS = ("nodes", "vertices", "elements")
-_SAMPLE_ROWS = 200
+_SAMPLE_ROWS = 2000
 
 
-def _load(path: PathLike, encoding: str | None) -> Table:
-    name, content = load_bytes(path)
-    options = ReadOptions()
-    if container := container_of(content):
-        for sheet in _SHEETS if container == "excel" else ():
-            with suppress(InputError):
-                picked = replace(options, pick=sheet)
-                return Table(*from_container(container, Source(name, content), picked))
-        return Table(*from_container(container, Source(name, content), options))
-    source = Source(**vars(decoded(name, content, encoding)))
-    unwrap(source)
+class Hints(NamedTuple):
+    """The user's flags. But for `ids`, they are about the graph's file, and may fit these too."""
+
+    ids: tuple[str | int, ...] = ()
+    delimiter: str | None = None
+    comments: str | None = None
+    encoding: str | None = None
+
+
+def _table(name: str, content: bytearray, hints: Hints) -> Table:
+    options = ReadOptions(delimiter=hints.delimiter, comments=hints.comments, is_of_vertices=True)
+    source, options = text_of(name, content, hints.encoding, options)
     records = rows_of_json(source, options) if is_json(source) else None
     return Table(*(records or (source, options)))
 
 
-def _label_in(cell: str, labels: dict[str, Any]) -> Any:
-    """Give the vertex that a cell stands for, or None. Spreadsheets write 7 as 7.0."""
-    return labels.get(cell, labels.get(plain(cell)) if is_number(cell) else None)
+def _fit(name: str, content: bytearray, hints: Hints, vertices: Vertices) -> int:
+    """Tell how many vertices the best column holds, if the file is read with these flags."""
+    try:
+        with without_notes():
+            rows = list(itertools.islice(_table(name, content, hints).rows(), _SAMPLE_ROWS))
+    except InputError:
+        return -1
+    width = max((len(row.cells) for row in rows), default=0)
+    return max((vertices.count_in(rows, at)[0] for at in range(width)), default=0)
 
 
-def _id_column(source: Source, rows: list[Row], labels: dict[str, Any]) -> int:
-    """Choose the column that holds the most vertices; of several, one that is titled as ids."""
-
-    def merit(column: int) -> tuple[int, bool, bool]:
-        found = {_label_in(row.cell(column), labels) for row in rows} - {None}
-        title = key_of(rows[0].cell(column))
-        return len(found), title.endswith("id"), title not in ("", "index", "unnamed0")
-
-    merits = [merit(at) for at in range(max(len(row.cells) for row in rows[:_SAMPLE_ROWS]))]
-    if max(merits)[0] == 0:
-        example = excerpt(next(iter(labels), ""))
-        raise source.error(None, f"no column holds the graph's vertices, which look like {example}")
-    return merits.index(max(merits))
+def _best_hints(name: str, content: bytearray, hints: Hints, vertices: Vertices) -> Hints:
+    """Keep the flags of the graph's file, unless this one holds more vertices without them."""
+    choices = [hints, hints._replace(delimiter=None), Hints(hints.ids)]
+    fits = {choice: _fit(name, content, choice, vertices) for choice in dict.fromkeys(choices)}
+    if max(fits.values()) < 0:  # the delimiter may be in doubt, which the vertices can settle
+        for mark in "\t;,|":
+            choice = hints._replace(delimiter=mark)
+            if (fit := _fit(name, content, choice, vertices)) > 0:
+                fits[choice] = fit
+    return max(fits, key=fits.__getitem__)
 
 
-def _header_position(rows: list[Row], id_column: int, labels: dict[str, Any]) -> int | None:
-    """Find the header: of the rows of words above the first vertex, the first of the fullest."""
-    fullness = []
-    for row in rows[:_SAMPLE_ROWS]:
-        if _label_in(row.cell(id_column), labels) is not None or is_number(row.cell(id_column)):
-            break
-        fullness.append(sum(map(is_word, set(row.cells) - {""})))
-    return fullness.index(max(fullness)) if fullness else None
+def _read(path: PathLike, vertices: Vertices, hints: Hints, is_of_weights: bool) -> VertexRows:
+    name, content = load_bytes(path)
+    hints = _best_hints(name, content, hints, vertices)
+    found = match_rows(_table(name, content, hints), vertices, hints.ids, is_of_weights)
+    if found.header:
+        title = excerpt(found.title(found.id_column))
+        found.source.note(f"the vertices are in column {found.id_column + 1} ({title})")
+    return found
 
 
-def _commented_titles(table: Table, first: Row) -> list[str]:
-    above = [text for line, text in table.comments.items() if line < first.line]
-    text = above[-1].lstrip("#%/~ ") if above else ""
-    titles = text.split() if table.delimiter == BLANKS else text.split(table.delimiter)
-    return [title.strip() for title in titles] if len(titles) == len(first.cells) else []
-
-
-def _made_up_titles(source: Source, first: Row, id_column: int) -> list[str]:
+def _made_up_titles(found: VertexRows) -> list[str]:
     """Call columns by their positions, but for the first of words and a lone pair of numbers."""
+    first = max(found.rows, key=lambda row: len(row.cells))
     titles = [str(at + 1) for at in range(len(first.cells))]
-    others = [at for at in range(len(titles)) if at != id_column]
+    others = [at for at in range(len(titles)) if at != found.id_column]
     numbers = [at for at in others if is_number(first.cells[at])]
     for at in [at for at in others if is_word(first.cells[at])][:1]:
         titles[at] = "name"
     if len(numbers) == 2:
         titles[numbers[0]], titles[numbers[1]] = "x", "y"
-    source.note(f"it has no header, so its columns are called {', '.join(titles)}")
+    found.source.note(
+        f"it has no header, so its columns are called {', '.join(titles)}; "
+        f"the vertices are in column {found.id_column + 1}"
+    )
     return titles
 
 
-def _rows_by_vertex(
-    source: Source, rows: list[Row], id_column: int, labels: dict[str, Any]
-) -> dict[Any, Row]:
-    described: dict[Any, Row] = {}
-    strangers = []
-    for row in rows:
-        label = _label_in(row.cell(id_column), labels)
-        if label is None:
-            strangers.append(row.cell(id_column))
-        elif described.setdefault(label, row).cells != row.cells:
-            raise source.error(row.line, f"vertex {label!r} has a second row, which differs")
-    if strangers:
-        example = excerpt(strangers[0])
-        source.note(
-            f"rows for vertices that the graph lacks: {len(strangers):,}, such as {example}"
-        )
-    if lacking := [label for label in labels.values() if label not in described]:
-        source.note(f"vertices that have no row: {len(lacking):,}, such as {lacking[0]!r}")
-    return described
+def _columns_of(found: VertexRows, vertices: Vertices) -> dict[str, dict[Any, str]]:
+    """Give each titled column but that of the ids, with its filled cells by vertex."""
+    titles = found.header.cells if found.header else _made_up_titles(found)
+    described, columns = rows_by_vertex(found, vertices), {}
+    for at, title in enumerate(titles):
+        if title and at != found.id_column:
+            own = {label: row.cell(at) for label, row in described.items() if row.cell(at)}
+            columns[f"{title}.{at + 1}" if title in columns else title] = own
+    return columns
 
 
-def with_vertex_table(
-    details: Details, vertices: list[Any], path: PathLike, encoding: str | None
-) -> Details:
-    """Add each column of a table of vertices as an attribute. It adds no vertex to the graph."""
-    table = _load(path, encoding)
-    source, rows = table.source, list(table.rows())
-    if not rows:
-        raise source.error(None, "the table of vertices has no rows")
-    labels = {str(label): label for label in vertices}
-    id_column = _id_column(source, rows, labels)
-    header = _header_position(rows, id_column, labels)
-    if header is None:
-        titles = _commented_titles(table, rows[0]) or _made_up_titles(source, rows[0], id_column)
-    else:
-        titles, rows = rows[header].cells, rows[header + 1 :]
-    title = "".join(titles[id_column : id_column + 1])
-    source.note(f"the vertices are in column {id_column + 1} ({excerpt(title)})")
-
-    described = _rows_by_vertex(source, rows, id_column, labels)
-    attributes = dict(details.attributes)
-    for column, title in enumerate(titles):
-        if title and column != id_column:
-            own = {label: row.cell(column) for label, row in described.items() if row.cell(column)}
-            attributes[title] = attributes.get(title, {}) | own
-    names = dict(details.names)
-    naming = [title for name in NAMING for title in titles if title.lower() == name]
+def _names_in(columns: dict[str, dict[Any, str]]) -> dict[Any, str]:
+    """Take the names from the usual titles, or else from the only one such as "Bus Name"."""
+    naming = [title for name in NAMING for title in columns if title.lower() == name]
+    alike = [title for title in columns if key_of(title).endswith("name")]
+    if not naming and len(alike) == 1:
+        naming = alike
+    names: dict[Any, str] = {}
     for title in reversed(naming):  # so that the best title comes last, and wins
-        for label, name in attributes.get(title, {}).items():
-            if not is_missing(name) and name != str(label):
-                names[label] = name
-    return details._replace(names=names, attributes=attributes)
+        names |= {label: name for label, name in columns[title].items() if not is_missing(name)}
+    return names
+
+
+def _with_table(parsed: Parsed, found: VertexRows, vertices: Vertices) -> Parsed:
+    columns, attributes = _columns_of(found, vertices), dict(parsed.attributes or {})
+    for title, own in columns.items():
+        earlier = attributes.get(title, {})
+        if changed := sum(earlier.get(label, text) != text for label, text in own.items()):
+            found.source.note(f"earlier values of {title!r} replaced: {changed:,}")
+        attributes[title] = earlier | own
+    names = names_of(parsed) | _names_in(columns)
+    return parsed._replace(names=list(map(names.get, vertices.labels)), attributes=attributes)
+
+
+def _labelled_by(parsed: Parsed, label: str, found: VertexRows) -> Parsed:
+    """Label the vertices by an attribute. Their ids become their names."""
+    attributes, ids = parsed.attributes or {}, parsed.labels.tolist()
+    titles = [title for title in attributes if title.lower() == label.lower()]
+    if not titles and label.lower() in ("id", found.title(found.id_column).lower()):
+        return parsed
+    if not titles:
+        raise InputError(f"--label: {unknown_attribute('vertices', label, attributes)}")
+    title = label if label in titles else titles[0]
+    texts = [attributes[title].get(own, "") for own in ids]
+    values = [None if is_missing(text) else text for text in texts]
+    labels = distinct_labels(found.source, title, values, ids)
+    new = dict(zip(ids, labels.tolist(), strict=True))
+    moved = {
+        name: {new[own]: text for own, text in column.items() if own in new}
+        for name, column in attributes.items()
+    }
+    return parsed._replace(labels=labels, names=list(map(str, ids)), attributes=moved)
+
+
+def with_vertex_tables(
+    parsed: Parsed, paths: Sequence[PathLike], hints: Hints, label: str | None
+) -> Parsed:
+    """Add each column of these tables as an attribute. They add no vertex to the graph.
+
+    `label` names the attribute to label the vertices by, which the graph's own file may have had.
+    """
+    had_label = any(title.lower() == str(label).lower() for title in parsed.attributes or {})
+    titles = set()
+    for path in paths:
+        vertices = Vertices(parsed.labels.tolist(), names_of(parsed))
+        found = _read(path, vertices, hints, is_of_weights=False)
+        parsed = _with_table(parsed, found, vertices)
+        titles.add(found.title(found.id_column).lower())
+    for name in hints.ids:
+        if str(name).lower() not in titles and not str(name).isdecimal():
+            raise InputError(f"--node-id {name}: no table of vertices has its ids in such a column")
+    if label is None or had_label:
+        return parsed
+    return _labelled_by(parsed, label, found)
+
+
+def _weight_column(found: VertexRows) -> int:
+    """Find the only column beside the ids, or else the only one that has numbers."""
+    if found.header is None:
+        for line, cells in (row for row in found.rows if len(row.cells) > 2):
+            problem = f"expected a vertex and its weight, but found {excerpt(' '.join(cells))}"
+            raise found.source.error(line, f"{problem}; --nodes reads a wider table")
+        return 1
+    others = [at for at, title in enumerate(found.header.cells) if title and at != found.id_column]
+    numeric = [at for at in others if any(is_number(row.cell(at)) for row in found.rows)]
+    for columns in (others, numeric):
+        if len(columns) == 1:
+            return columns[0]
+    if not others:
+        raise found.source.error(found.header.line, "it has no column of weights beside the ids")
+    titles = ", ".join(found.title(at) for at in numeric or others)
+    problem = f"it is not clear which column has the weights (it has {titles})"
+    advice = f"pass --nodes {found.source.name} --weights COLUMN"
+    raise found.source.error(found.header.line, f"{problem}; {advice}")
+
+
+def read_weights(path: PathLike, vertices: Vertices, hints: Hints) -> dict[Any, str]:
+    """Read a table of vertices that has only their weights, as it writes them."""
+    found = _read(path, vertices, hints, is_of_weights=True)
+    column = _weight_column(found)
+    if found.header:
+        found.source.note(f"the weights are in column {column + 1} ({found.title(column)!r})")
+    if doubtful := doubtful_number([row.cell(column) for row in found.rows]):
+        line = next(row.line for row in found.rows if row.cell(column) == doubtful)
+        raise found.source.error(line, f"the weight {doubtful!r} {UNCLEAR_MARK}")
+    return {label: row.cell(column) for label, row in rows_by_vertex(found, vertices).items()}

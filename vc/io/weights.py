@@ -1,9 +1,9 @@
-"""Vertex weights: from a mapping, an attribute of a graph object or file, or a two-column file."""
+"""Vertex weights: from a mapping, or from an attribute of a graph object or of a file."""
 
 import functools
 import math
 import numbers
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -12,16 +12,18 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.graph import Graph, details_of, vertex_called
-from vc.io.decoding import excerpt, load_text
-from vc.io.graph_text import Source
-from vc.io.options import ReadOptions
-from vc.io.tables.rows import Table
-from vc.io.tables.values import INTEGER, UNCLEAR_MARK, doubtful_number, is_number, number
-from vc.support.errors import InputError, unknown
-from vc.support.files import PathLike
+from vc.io.tables.values import UNCLEAR_MARK, amount_in, doubtful_number, is_missing
+from vc.support.errors import InputError, LackingWeightError, unknown_attribute
 from vc.support.frames import is_instance
 
 _PLAIN = {int, float}
+
+
+def is_lacking(weight: Any) -> bool:
+    """Tell whether a weight is missing, or is NaN or negative, as files also mark that."""
+    if isinstance(weight, int | float):
+        return weight < 0 or weight != weight
+    return weight is None
 
 
 class Weights(NamedTuple):
@@ -34,13 +36,17 @@ class Weights(NamedTuple):
         return math.fsum(chosen) if float in map(type, chosen) else sum(chosen)
 
 
-def _from_text(text: str) -> Any:
-    """Text that is no number stays, to be refused with its vertex."""
-    if INTEGER.fullmatch(text := text.strip()):
-        return int(text)
-    with suppress(ValueError):
-        return number(text) if is_number(text) else float(text.replace("∞", "inf"))
-    return text or None
+def written_weights(texts: Mapping[Any, str], name: str = "weight") -> dict[Any, Any]:
+    """Read the weights that a file gives. Text that is no number stays, to be refused later."""
+    if doubtful := doubtful_number(texts.values()):
+        raise InputError(f"the {name} {doubtful!r} {UNCLEAR_MARK}")
+    weights: dict[Any, Any] = {}
+    for label, text in texts.items():
+        if (amount := amount_in(text)) is not None:
+            weights[label] = amount
+        elif not is_missing(text.strip()):
+            weights[label] = text.strip()
+    return weights
 
 
 def _attribute(given: Any, graph: Graph, name: str) -> list[Any]:
@@ -51,13 +57,8 @@ def _attribute(given: Any, graph: Graph, name: str) -> list[Any]:
         if name in known:
             return given.vs[name]
     elif name in (known := details_of(graph).attributes):
-        if doubtful := doubtful_number(known[name].values()):
-            raise InputError(f"the {name} {doubtful!r} {UNCLEAR_MARK}")
-        texts = map(known[name].get, graph.vertices().tolist())
-        return [None if text is None else _from_text(text) for text in texts]
-    if not known:
-        raise InputError(f"the graph's vertices have no attributes, so none called {name!r}")
-    raise InputError(unknown("attribute of the vertices", name, known))
+        return list(map(written_weights(known[name], name).get, graph.vertices().tolist()))
+    raise InputError(unknown_attribute("vertices", name, known))
 
 
 def _looked_up(mapping: Any, label: Any) -> Any:
@@ -100,34 +101,6 @@ def weights_for(given: Any, graph: Graph, weight: Any, ends: Collection[int] = (
                 return Weights(found, values)
     for vertex, own in enumerate(found):
         if problem := _problem(own):
-            raise InputError(f"vertex {vertex_called(graph, vertex)} {problem}")
+            error = LackingWeightError if is_lacking(own) else InputError
+            raise error(f"vertex {vertex_called(graph, vertex)} {problem}")
     return Weights(found, np.array(found, float))
-
-
-def read_weights(path: PathLike, graph: Graph) -> dict[Any, Any]:
-    """Rows of a vertex, by its label or its name, and its weight."""
-    source = Source(**vars(load_text(path)))
-    names = graph.names()
-    labels: dict[str, list[Any]] = {}
-    for label, name in names.items():
-        labels.setdefault(name, []).append(label)
-    labels |= {str(label): [label] for label in graph.vertices().tolist()}
-    weights: dict[Any, Any] = {}
-    strangers = []
-    for index, (line, cells) in enumerate(Table(source, ReadOptions()).rows()):
-        weight = _from_text(cells[-1]) if len(cells) == 2 else None
-        if index == 0 and cells[0] not in labels and not isinstance(weight, int | float):
-            source.note(f"line {line} skipped as a header")
-        elif len(cells) > 2:
-            found = excerpt(" ".join(cells))
-            raise source.error(line, f"expected a vertex and its weight, but found {found}")
-        elif cells[0] not in labels:
-            strangers.append(cells[0])
-        for label in labels.get(cells[0], ()):
-            if weights.setdefault(label, weight) != weight and weight == weight:
-                raise source.error(line, f"vertex {cells[0]!r} is given a second weight")
-    if strangers:
-        source.note(
-            f"rows for vertices that the graph lacks: {len(strangers):,}, such as {strangers[0]!r}"
-        )
-    return weights

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -23,11 +24,25 @@ def position(x: object, y: object, y_is_down: bool = False) -> str | None:
     return f"{number(str(x))},{-number(str(y)) if y_is_down else number(str(y))}"
 
 
+def distinct_labels(source: Text, title: str, values: list[str | None], ids: list[Any]) -> Array:
+    """Make labels of an attribute's values. One that repeats or is missing has the id added."""
+    uses = Counter(values)
+    labels = [
+        value if value and uses[value] == 1 else f"{value or ''} ({own})".lstrip()
+        for value, own in zip(values, ids, strict=True)
+    ]
+    if not usable_names(labels):
+        raise source.error(None, f"--label: {title!r} does not tell the vertices apart")
+    if unclear := sum(count for value, count in uses.items() if count > 1 or not value):
+        source.note(f"vertices that lack or share a {title!r} have their id added: {unclear:,}")
+    return labels_from_text(labels)
+
+
 class Attributes:
     """Of a file's vertices, by number."""
 
     def __init__(self, options: ReadOptions) -> None:
-        self._chosen = options.label
+        self._chosen, self._may_lack_chosen = options.label, options.may_lack_label
         self._values: dict[str, dict[int, str]] = {}
         self.defaults: dict[str, str] = {}
         self.boxes: set[int] = set()  # the vertices that stand for a group of others
@@ -49,24 +64,12 @@ class Attributes:
     def _chosen_labels(self, source: Text, ids: Array, vertices: list[int]) -> Array:
         assert self._chosen is not None
         keys = self._keys_like(self._chosen)[:1]
-        if not keys and self._chosen == "id":
+        if not keys and (self._chosen == "id" or self._may_lack_chosen):
             return ids
         if not keys:
             known = dict.fromkeys(["id", *self._values])
             raise source.error(None, f"--label: {unknown('attribute', self._chosen, known)}")
-        values = self._first_of(keys, vertices)
-        uses = Counter(values)
-        labels = [
-            value if value and uses[value] == 1 else f"{value or ''} ({own})".lstrip()
-            for value, own in zip(values, ids.tolist(), strict=True)
-        ]
-        if not usable_names(labels):
-            raise source.error(None, f"--label: {keys[0]!r} does not tell the vertices apart")
-        if unclear := sum(count for value, count in uses.items() if count > 1 or not value):
-            source.note(
-                f"vertices that lack or share a {keys[0]!r} have their id added: {unclear:,}"
-            )
-        return labels_from_text(labels)
+        return distinct_labels(source, keys[0], self._first_of(keys, vertices), ids.tolist())
 
     def applied(self, source: Text, parsed: Parsed, labelling: Iterable[str] = ()) -> Parsed:
         """`parsed` has ids as labels. An attribute in `labelling` replaces them if it can."""

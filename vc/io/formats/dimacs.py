@@ -5,10 +5,11 @@ from array import array
 import numpy as np
 
 from vc.io.decoding import excerpt
-from vc.io.formats.edge_values import as_numbers
+from vc.io.formats.edge_values import as_lengths
 from vc.io.formats.parsed import Parsed, pairs
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
+from vc.io.tables.values import is_number
 
 _OTHER_LINES = {"c", "n", "v", "d", "x"}  # comments, and data on the vertices
 
@@ -16,8 +17,11 @@ _OTHER_LINES = {"c", "n", "v", "d", "x"}  # comments, and data on the vertices
 def read_dimacs(source: Source, options: ReadOptions) -> Parsed:
     header_line, n, m = 0, 0, 0
     ends, one_way, values = array("I"), bytearray(), list[str]()
+    weights: dict[int, str] = {}
     for line, text in source.lines():
         kind, *words = text.split() or ["c"]
+        if kind == "n" and len(words) == 2 and words[0].isdecimal() and is_number(words[1]):
+            weights[int(words[0])] = words[1]
         if kind in _OTHER_LINES or kind[0] in "c#%":
             continue
         if kind == "p" and len(words) >= 3 and not header_line:
@@ -40,5 +44,6 @@ def read_dimacs(source: Source, options: ReadOptions) -> Parsed:
         source.note(f"the header promises {m:,} edges; taken to count each of the file's twice")
     else:
         source.check_edge_count(header_line, m, edges)
-    lengths = None if options.length is None else as_numbers(values)
-    return Parsed(edges, np.arange(1, n + 1), np.frombuffer(one_way, bool), lengths=lengths)
+    lengths = None if options.length is None else as_lengths(values)
+    parsed = Parsed(edges, np.arange(1, n + 1), np.frombuffer(one_way, bool), lengths=lengths)
+    return parsed._replace(attributes={"weight": weights} if weights else None)

@@ -9,20 +9,21 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.decoding import Text
-from vc.io.tables.values import is_infinite, is_number, number
-from vc.support.errors import unknown
-
-
-def _as_number(value: Any) -> float:
-    text = str(value).strip().replace("−", "-")
-    if is_number(text):
-        return number(text)
-    return np.inf if is_infinite(text) else np.nan
+from vc.io.tables.values import UNCLEAR_MARK, amount_in, doubtful_number
+from vc.support.errors import InputError, unknown_attribute
 
 
 def as_numbers(values: Iterable[Any]) -> Array:
-    """Read texts or numbers as lengths. NaN stands for whatever is no number."""
-    return np.fromiter(map(_as_number, values), float)
+    """Read texts or numbers as floats. NaN stands for whatever is no number."""
+    return np.array([amount_in(str(value)) for value in values], float)
+
+
+def as_lengths(values: Iterable[Any]) -> Array:
+    """As `as_numbers`, but refuse a text that could be meant a thousand times as large."""
+    listed = list(values)
+    if doubtful := doubtful_number([value for value in listed if isinstance(value, str)]):
+        raise InputError(f"the length {doubtful!r} {UNCLEAR_MARK}")
+    return as_numbers(listed)
 
 
 def written_attributes(line: str) -> dict[Any, Any]:
@@ -53,11 +54,9 @@ class NamedValues:
 
     def as_array(self, source: Text) -> Array:
         if self._values and self._name.lower() not in map(str.lower, self._known):
-            problem = f"its edges have no attributes, so none called {self._name!r}"
-            if self._known:
-                problem = unknown("attribute of the edges", self._name, self._known)
+            problem = unknown_attribute("edges", self._name, self._known)
             raise source.error(None, f"--length: {problem}")
-        return as_numbers(self._values)
+        return as_lengths(self._values)
 
 
 def named_values(source: Text, name: str | int, edges: Iterable[Mapping[Any, Any]]) -> Array:

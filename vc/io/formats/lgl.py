@@ -5,7 +5,7 @@ import re
 from collections import Counter
 
 from vc.io.decoding import excerpt
-from vc.io.formats.edge_values import as_numbers
+from vc.io.formats.edge_values import as_lengths
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
@@ -53,5 +53,5 @@ def read_lgl(source: Source, options: ReadOptions) -> Parsed:
         ends += [] if line[1] else [str(tail), line[2]]
         if options.length is not None and not line[1]:
             values.append(line[3])
-    lengths = None if options.length is None else as_numbers(values)
+    lengths = None if options.length is None else as_lengths(values)
     return numbered(ends, vertices)._replace(one_way=False, lengths=lengths)

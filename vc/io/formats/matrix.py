@@ -4,7 +4,7 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
-from vc.io.formats.edge_values import as_numbers
+from vc.io.formats.edge_values import as_lengths
 from vc.io.formats.parsed import (
     Parsed,
     counted_from_one,
@@ -53,7 +53,7 @@ def _grid_of(source: Source, options: ReadOptions) -> Grid:
 def _lengths(grid: Grid, options: ReadOptions) -> Array | None:
     if options.length is None:
         return None
-    return as_numbers(grid.cells[row][column] for row, column in grid.ties())
+    return as_lengths(grid.cells[row][column] for row, column in grid.ties())
 
 
 def read_square_table(source: Source, options: ReadOptions) -> Parsed:

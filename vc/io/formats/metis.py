@@ -1,6 +1,7 @@
 """METIS: a header, then one line of neighbours for each vertex."""
 
 import re
+from typing import Any
 
 import numpy as np
 
@@ -37,6 +38,17 @@ def _each_edge_once(source: Source, lines: Array, tails: Array, heads: Array) ->
             message = f"vertex {tails[arc] + 1} lists {heads[arc] + 1}, which does not list it"
             raise source.error(lines[tails[arc]], message)
     return ends
+
+
+def _vertex_attributes(
+    values: Array, counts: Array, titles: list[str]
+) -> dict[str, dict[Any, str]]:
+    """Take the numbers that start each vertex's line. A negative one stands for any other text."""
+    starts, attributes = np.cumsum(counts) - counts, {}
+    for place, title in enumerate(titles):
+        own = enumerate(values[starts + place].tolist(), 1)
+        attributes[title] = {vertex: str(value) for vertex, value in own if value >= 0}
+    return attributes
 
 
 def read_metis(source: Source, options: ReadOptions) -> Parsed:
@@ -86,7 +98,11 @@ def read_metis(source: Source, options: ReadOptions) -> Parsed:
         following = np.roll(values, -1)  # a weight comes after its neighbour
         weights = _neighbours(following, counts, skipped, step)[1]
         lengths = np.where(weights < 0, np.nan, weights)[tails < heads]
-    return Parsed(ends.view(np.uint32), np.arange(1, n + 1), one_way=False, lengths=lengths)
+    titles = ["size"] * has_size
+    titles += [f"weight{at + 1}" if at else "weight" for at in range(skipped - has_size)]
+    attributes = _vertex_attributes(values, counts, titles)
+    labels = np.arange(1, n + 1)
+    return Parsed(ends.view(np.uint32), labels, False, attributes=attributes, lengths=lengths)
 
 
 def is_metis(source: Source) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
 from vc.io.formats.declared import POSITION, position
-from vc.io.formats.edge_values import as_numbers
+from vc.io.formats.edge_values import as_lengths
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs, usable_names
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked
@@ -118,9 +118,9 @@ def _values(source: Source, section: _Section, count: int) -> Array:
         return np.full(count, np.nan)
     texts = (text for _, text in _lines(source, section))
     if section.kind == "matrix":
-        return as_numbers(word for text in texts for word in text.split() if is_tie(word))
+        return as_lengths(word for text in texts for word in text.split() if is_tie(word))
     rows = (text.partition(":")[2] if _RELATION.match(text) else text for text in texts)
-    return as_numbers("".join(row.split()[2:3]) for row in rows)
+    return as_lengths("".join(row.split()[2:3]) for row in rows)
 
 
 def _names_and_positions(

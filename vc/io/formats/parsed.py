@@ -27,6 +27,12 @@ def pairs(ends: Sequence[int]) -> Array:
     return np.asarray(ends, np.uint32).reshape(-1, 2)
 
 
+def names_of(parsed: Parsed) -> dict[Any, str]:
+    """Give the vertices' names by label, where they say something else."""
+    named = zip(parsed.labels.tolist() if parsed.names else (), parsed.names, strict=True)
+    return {label: name for label, name in named if name and name != str(label)}
+
+
 def first_edges(parsed: Parsed, count: int) -> list[list[Any]]:
     return parsed.labels[parsed.ends[:count]].tolist()
 

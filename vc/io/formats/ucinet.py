@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from vc.io.decoding import excerpt
-from vc.io.formats.edge_values import as_numbers
+from vc.io.formats.edge_values import as_lengths
 from vc.io.formats.parsed import (
     Parsed,
     counted_from_one,
@@ -231,7 +231,7 @@ def read_dl(source: Source, options: ReadOptions, ignores_case: bool = True) -> 
     read = _from_lists if "list" in header.layout else _from_matrices
     read = _from_counted_lists if header.layout == "countedlist1" else read
     read(source, header, data.end(), edges)
-    ends, lengths = pairs(edges.ends), None if edges.values is None else as_numbers(edges.values)
+    ends, lengths = pairs(edges.ends), None if edges.values is None else as_lengths(edges.values)
     del edges  # makes room
     if header.rows.needs_case or header.columns.needs_case:
         source.note("labels that differ only in case kept apart, as the header counts each")

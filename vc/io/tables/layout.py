@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from vc.io.options import ReadOptions
@@ -126,17 +126,22 @@ def _find_header(table: Table, rows: list[Row], names: set[str]) -> tuple[int, b
     return (at, True) if most else (titles, False)
 
 
+def commented_rows(table: Table, first: Row) -> Iterator[Row]:
+    """Split the last comments above a row, any of which may be its header, nearest first."""
+    for line in sorted((line for line in table.comments if line < first.line), reverse=True)[:9]:
+        text = table.comments[line].lstrip("#%/~ ").rstrip(table.delimiter)
+        for words in (text.split(table.delimiter), text.split())[table.delimiter == BLANKS :]:
+            yield Row(line, [word.strip(' "') for word in words])
+
+
 def _commented_header(table: Table, rows: list[Row], names: set[str]) -> Row | None:
     """As BioGRID, STRING and SNAP write it, in a comment above the rows."""
     width = max(map(_width, rows))
-    for line in sorted((line for line in table.comments if line < rows[0].line), reverse=True)[:9]:
-        text = table.comments[line].lstrip("#%/~ ").rstrip(table.delimiter)
-        for words in (text.split(table.delimiter), text.split())[table.delimiter == BLANKS :]:
-            row = Row(line, [word.strip(' "') for word in words])
-            if names and names <= set(map(str.lower, row.cells)):
-                return row
-            if not names and _width(row) == width > 2 and _header_points(row, [], rows) > 1:
-                return row
+    for row in commented_rows(table, rows[0]):
+        if names and names <= set(map(str.lower, row.cells)):
+            return row
+        if not names and _width(row) == width > 2 and _header_points(row, [], rows) > 1:
+            return row
     return None
 
 

@@ -71,6 +71,16 @@ def _is_blank_separated(split: list[list[str]], mark: str, lines: list[str]) -> 
     return all(_follows_ends(*cells[:2]) for cells in split + as_wide[:1])
 
 
+def _rare_delimiter(lines: list[str]) -> str | None:
+    """Find a mark that all lines have equally often, where the first has no usual one."""
+    if len(lines) < 2 or re.search(r"[\t;,| ]", lines[0]):
+        return None
+    for mark in "#^~":
+        if mark in lines[0] and len({line.count(mark) for line in lines}) == 1:
+            return mark
+    return None
+
+
 class Table:
     """The rows of a file, without comments and empty rows."""
 
@@ -96,6 +106,8 @@ class Table:
     def _find_delimiter(self) -> str:
         sample = list(itertools.islice(self._content(), _SAMPLE_LINES))
         unquoted = _QUOTED.sub("q", "\n".join(line.strip(" ") for _, line in sample)).split("\n")
+        if rare := _rare_delimiter(unquoted):
+            return rare
         body = unquoted[min(_MOST_TITLES, len(unquoted) // 2) :]
         is_even = len({len(line.split()) for line in unquoted}) == 1
         body = [line for line in body if re.search(r"[\t;,| ]", line)] or body  # not a lone name

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from vc.io.decoding import ZIP
+from vc.io.decoding import ZIP, excerpt
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked
 from vc.io.tables.titles import usual_pair
@@ -17,6 +17,7 @@ from vc.support.errors import optional_import
 
 _OLD_EXCEL = bytes.fromhex("d0cf11e0a1b11ae1")
 _EDGE_SHEETS = ("edges", "edge", "edgelist", "links", "ties", "connections")
+_VERTEX_SHEETS = ("nodes", "node", "nodelist", "vertices", "elements")
 
 
 def _text(cell: Any) -> str:
@@ -62,7 +63,14 @@ def _from_workbook(source: Source, options: ReadOptions) -> tuple[Source, ReadOp
         shown = calamine.SheetVisibleEnum.Visible
         visible = {sheet.name for sheet in book.sheets_metadata if sheet.visible == shown}
         usual = _usual_sheet({name: s.to_python(nrows=9) for name, s in sheets.items()}, visible)
-        sheet = list(sheets.values())[picked(source, options, list(sheets), "sheets", usual)]
+        if not options.is_of_vertices:
+            usual = picked(source, options, list(sheets), "sheets", usual)
+        elif named := [at for at, name in enumerate(sheets) if key_of(name) in _VERTEX_SHEETS]:
+            usual = named[0]
+        else:
+            usual = 0
+            source.note(f"its first sheet, {excerpt(next(iter(sheets)))}, is read")
+        sheet = list(sheets.values())[usual]
         return as_table(source, options, [[]] * sheet.start[0] + sheet.to_python())
     except calamine.CalamineError as error:
         raise source.error(None, f"the workbook cannot be read: {error}") from None

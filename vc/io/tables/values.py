@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 
 # Only what prints back unchanged is a number, so 007 and +7 stay names.
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,38}")
 
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
-_MARK, _GROUPED = re.compile("[.,]"), re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_MARK, _GROUPED = re.compile("[.,]"), re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 UNCLEAR_MARK = "may have decimals or thousands; write it with a decimal point and no other mark"
 _MOMENT = re.compile(r"\d{1,4}[-/.:]\d{1,2}[-/.:T \d+Z]*")
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", ".", "\\n"}
@@ -34,11 +35,25 @@ def number(cell: str) -> float:
     return float(cell.replace(",", "."))
 
 
+def amount_in(cell: str) -> int | float | None:
+    """Read a weight, a length or a coordinate, which may be infinite. None if it is no number."""
+    text = cell.strip().replace("−", "-")
+    if INTEGER.fullmatch(text):
+        return int(text)
+    if is_number(text):
+        return number(text)
+    if is_infinite(text):
+        return -math.inf if text.startswith("-") else math.inf
+    with suppress(ValueError):  # other scripts' digits, and nan
+        return float(text)
+    return None
+
+
 def doubtful_number(cells: Collection[str]) -> str | None:
     """Find a cell such as 1,200 in a column that does not show its mark to be a decimal one."""
     grouped = {",": "", ".": ""}  # by mark, a cell in which it could separate thousands
     decimal_marks = set()
-    for cell in cells:
+    for cell in map(str.strip, cells):
         if mark := _MARK.search(cell):
             if _GROUPED.fullmatch(cell):
                 grouped[mark[0]] = cell
