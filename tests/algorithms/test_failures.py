@@ -241,3 +241,54 @@ def test_every_function_gives_a_cut_the_same_side_and_what_it_cuts_off():
 def test_a_cut_between_two_vertices_cuts_off_only_what_was_joined_to_it():
     cut = vc.minimum_st_cut([(1, 2), (2, 3), (3, 4), (1, 3), (7, 8), (8, 9)], 1, 4)
     assert (cut.vertices, cut.side, cut.cut_off) == ([3], [1, 2], 1)
+
+
+def brute_losses(after, supply, failed):
+    def fed(alive):
+        return set().union(*(reach(after, source, alive) for source in set(supply) & alive))
+
+    return fed(set(after)) - fed(set(after) - set(failed)) - set(failed)
+
+
+@pytest.mark.parametrize("size", [1, 2])
+def test_failures_from_a_supply_against_brute_force(size):
+    for seed in range(300):
+        graph = sparse_graph(seed, 16)
+        after, weight = successors(graph), random_weights(seed, graph.n)
+        supply = np.random.default_rng(seed).choice(graph.n, 1 + seed % 3).tolist()
+
+        def cut_off(*failed, after=after, supply=supply, weight=weight):
+            return sum(weight[v] if weight else 1 for v in brute_losses(after, supply, failed))
+
+        expected = {}
+        for failed in itertools.combinations(range(graph.n), size):
+            score = cut_off(*failed) - (sum(map(cut_off, failed)) if size == 2 else 0)
+            if score > 0:
+                expected[failed] = float(score), float(cut_off(*failed))
+        found = vc.worst_failures(graph, size, weight, None, supply=supply)
+        assert {tuple(f.vertices): (f.score, f.cut_off) for f in found} == expected, seed
+        assert [f.score for f in found] == sorted((s for s, _ in expected.values()), reverse=True)
+        for failure in found:
+            assert set(failure.lost) == brute_losses(after, supply, failure.vertices), seed
+        places = rank_failures(graph, graph, size, weight, None, True, np.unique(supply))
+        assert len(places.failures) + sum(places.folded) == len(expected)
+
+
+def test_a_huge_weight_leaves_the_others_their_digits():
+    path, weight = [(1, 2), (2, 3), (3, 4)], {1: 1e30, 2: 1, 3: 0.1, 4: 0.2}
+    assert [f.cut_off for f in vc.worst_failures(path, weight=weight)] == [0.3, 0.2]
+    assert [f.cut_off for f in vc.worst_failures(path, weight=weight, supply=[1])] == [
+        1.3,
+        0.3,
+        0.2,
+    ]
+    with pytest.raises(vc.InputError, match="too far above the others"):
+        vc.worst_failures(path, weight=weight | {2: 1e30})
+
+
+@pytest.mark.parametrize(
+    ("supply", "problem"), [([], "empty"), (1, "collection"), ([9], "no vertex")]
+)
+def test_a_bad_supply(supply, problem):
+    with pytest.raises(vc.InputError, match=problem):
+        vc.worst_failures([(1, 2)], supply=supply)
