@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from vc.cli.parser import build_parser
 from vc.cli.terminal import reporting
-from vc.support.errors import InputError, MissingDependencyError
+from vc.support.errors import InputError, LackingWeightError, MissingDependencyError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -20,6 +20,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             status = importlib.import_module(f"vc.cli.commands.{arguments.command}").run(arguments)
         sys.stdout.flush()
         return status or 0
+    except LackingWeightError as error:
+        problem = f"{error}; --default-weight X gives one to all such vertices"
     except (InputError, MissingDependencyError) as error:
         problem = str(error)
     except BrokenPipeError:  # the reader has seen enough, as with `| head`

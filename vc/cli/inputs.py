@@ -8,10 +8,20 @@ from vc.cli.output import check_picture, listing, note
 from vc.graph import Graph, details_of, labels_of
 from vc.groups import nonempty_core, without
 from vc.io.reading import read_graph
-from vc.io.weights import read_weights
+from vc.io.tables.values import amount_in, doubtful_number
+from vc.io.tables.vertex_rows import Vertices
+from vc.io.vertex_table import Hints, read_weights
+from vc.io.weights import is_lacking, written_weights
 from vc.support.errors import InputError, whole_number
 
-_ASKED = ("between", "sources", "targets", "vertices")
+_ASKED = ("between", "sources", "targets", "vertices", "supply")
+
+
+def _ids_for_nodes(arguments: Namespace) -> list[str] | None:
+    """Give --node-id to the tables of --nodes, unless it can only be for a file of weights."""
+    if not arguments.nodes and getattr(arguments, "weights", None):
+        return None
+    return arguments.node_id
 
 
 def _read(arguments: Namespace) -> Graph:
@@ -30,6 +40,7 @@ def _read(arguments: Namespace) -> Graph:
         pick=arguments.pick,
         label=arguments.label,
         nodes=arguments.nodes,
+        node_id=_ids_for_nodes(arguments),
         length=getattr(arguments, "length", None),
     )
 
@@ -51,16 +62,49 @@ def load_input(arguments: Namespace) -> Graph:
     return _chosen_part(_read(arguments), arguments)
 
 
-def load_weighted_input(arguments: Namespace) -> tuple[Graph, Any]:
-    """With its weights: a mapping from a file, an attribute's name, or None."""
-    graph, weight = _read(arguments), arguments.weights
-    if weight is not None and weight not in details_of(graph).attributes:
-        if not os.path.exists(weight):
-            known = listing(list(details_of(graph).attributes), 12) or "none"
-            problem = f"is neither a file nor an attribute of the vertices (they have {known})"
-            raise InputError(f"--weights {weight} {problem}")
-        weight = read_weights(weight, graph)
-    return _chosen_part(graph, arguments), weight
+def _written_weights(graph: Graph, arguments: Namespace) -> dict[Any, Any]:
+    where, attributes = arguments.weights, details_of(graph).attributes
+    if where in attributes:
+        return written_weights(attributes[where], where)
+    if not os.path.exists(where):
+        for title in (title for title in attributes if title.lower() == where.lower()):
+            return written_weights(attributes[title], title)
+        known = listing(list(attributes), 12) or "none"
+        problem = f"is neither a file nor an attribute of the vertices (they have {known})"
+        raise InputError(f"--weights {where} {problem}")
+    ids = tuple(arguments.node_id or ())
+    hints = Hints(ids, arguments.delimiter, arguments.comments, arguments.encoding)
+    vertices = Vertices(graph.vertices().tolist(), graph.names())
+    return written_weights(read_weights(where, vertices, hints))
+
+
+def _default_weight(arguments: Namespace) -> Any:
+    if arguments.default_weight is None:
+        return None
+    if arguments.weights is None:
+        raise InputError("--default-weight goes with --weights")
+    default = amount_in(arguments.default_weight)
+    if is_lacking(default) or doubtful_number([arguments.default_weight]):
+        given = arguments.default_weight
+        raise InputError(f"--default-weight must be a number such as 0 or 1.5, not {given!r}")
+    return default
+
+
+def load_weighted_input(arguments: Namespace) -> tuple[Graph, dict[Any, Any] | None]:
+    """Load the graph, and its weights by label if --weights names any."""
+    default, graph = _default_weight(arguments), _read(arguments)
+    weights = None if arguments.weights is None else _written_weights(graph, arguments)
+    graph = _chosen_part(graph, arguments)
+    if weights is not None and default is not None:
+        lacking = [label for label in graph.vertices().tolist() if is_lacking(weights.get(label))]
+        negative = sum(weights.get(label, 0) < 0 for label in lacking)
+        if lacking:
+            note(
+                f"vertices that get the weight {default}: {len(lacking):,}, such as {lacking[0]!r}"
+                + (f"; {negative:,} had a negative one" if negative else "")
+            )
+        weights |= dict.fromkeys(lacking, default)
+    return graph, weights
 
 
 def table_entry(graph: Graph) -> dict[str, Any]:

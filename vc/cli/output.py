@@ -26,7 +26,8 @@ def check_output(flag: str, path: str, arguments: Namespace) -> None:
     if target.is_dir() or not target.parent.is_dir():
         problem = "is a folder" if target.is_dir() else "is in a folder that does not exist"
         raise InputError(f"{flag} {path} {problem}")
-    inputs = (getattr(arguments, key, None) for key in ("file", "nodes", "weights"))
+    inputs = [getattr(arguments, key, None) for key in ("file", "weights")]
+    inputs += getattr(arguments, "nodes", None) or []
     if target.is_file() and target.resolve() in [Path(name).resolve() for name in inputs if name]:
         raise InputError(f"{flag} {path} would overwrite the input")
 

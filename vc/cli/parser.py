@@ -1,11 +1,15 @@
 """The subcommands and their flags."""
 
 import argparse
+from typing import Any
 
 from vc import __version__
 from vc.algorithms import ALGORITHMS
 from vc.generators.sizes import ORIENTATIONS
 from vc.io.formats import FORMATS
+
+# Such a flag adds to its list each time that it is given.
+_VERTICES: dict[str, Any] = {"nargs": "+", "action": "extend", "metavar": "V"}
 
 
 def _command(
@@ -72,9 +76,7 @@ def _add_output(parser: argparse.ArgumentParser, picture: str) -> None:
 
 def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool = True) -> None:
     parser.add_argument("file", metavar="FILE", help="a graph, packed or not; - for standard input")
-    parser.add_argument(
-        "--without", nargs="+", action="extend", metavar="V", help="first remove these vertices"
-    )
+    parser.add_argument("--without", **_VERTICES, help="first remove these vertices")
     _add_output(parser, picture)
     add = parser.add_argument_group("reading the file (detected unless given)").add_argument
     if directed:
@@ -89,7 +91,14 @@ def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool 
     add("--ties", metavar="COLUMN", help="0 or nothing there means no edge; the vertices stay")
     add("--pick", metavar="WHICH", help="one of several graphs or sheets, by name or number")
     add("--label", metavar="ATTRIBUTE", help="label the vertices by this, such as name or id")
-    add("--nodes", metavar="FILE", help="a table of the vertices: names, weights, coordinates")
+    add("--nodes", action="append", metavar="FILE", help="a table of names, weights, coordinates")
+    add("--node-id", action="append", metavar="COLUMN", help="where that table has the ids")
+
+
+def _add_weights(parser: argparse.ArgumentParser, meaning: str) -> None:
+    add = parser.add_argument
+    add("--weights", metavar="WHERE", help=f"{meaning}: an attribute, or a file")
+    add("--default-weight", metavar="X", help="for a vertex that has none, or a negative one")
 
 
 def _add_core(parser: argparse.ArgumentParser) -> None:
@@ -113,9 +122,9 @@ def _add_cut(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     add("--shortest", action="store_true", help="make those paths as short as can be, in hops")
     add("--length", metavar="WHERE", help="... or by this column or attribute of the edges")
     add("--count", type=int, metavar="K", help="only the K paths that are shortest together")
-    add("--from", nargs="+", dest="sources", metavar="V", help="separate these ...")
-    add("--to", nargs="+", dest="targets", metavar="V", help="... from these")
-    add("--weights", metavar="WHERE", help="costs: a two-column file, or an attribute")
+    add("--from", dest="sources", **_VERTICES, help="separate these ...")
+    add("--to", dest="targets", **_VERTICES, help="... from these")
+    _add_weights(cut, "costs")
     add("--all", action="store_true", help="list the minimum cuts and their vertices")
     add("--limit", type=int, metavar="N", help="stop --all after N cuts (default 100)")
     add("--algorithm", choices=ALGORITHMS, default="exact", help="default: exact")
@@ -129,12 +138,14 @@ def _add_failures(commands: "argparse._SubParsersAction[argparse.ArgumentParser]
         "rank the vertices, or the pairs, whose loss cuts off the most",
         "vc failures backbone.gml --size 2 --plot map.png",
         "vc failures lines.csv --nodes substations.csv --weights load --csv worst.csv",
+        "vc failures feeder.csv --weights loads.csv --default-weight 0 --supply Plant",
     )
     _add_input(failures, "the worst, on a map if there are coordinates", directed=False)
     _add_core(failures)
     add = failures.add_argument
     add("--size", type=int, choices=(1, 2), default=1, help="how many fail at once (default 1)")
-    add("--weights", metavar="WHERE", help="what is lost with each: an attribute, or a file")
+    _add_weights(failures, "what is lost with each")
+    add("--supply", **_VERTICES, help="count what loses its last path to one of these")
     add("--limit", type=int, default=10, metavar="N", help="list the worst N (default 10)")
     add("--no-fold", action="store_true", help="list pairs even if they show the same weak place")
     add("--csv", metavar="FILE", help="write a row for each; - to print")
@@ -208,7 +219,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     _add_input(pairs, "a heat map, in the order of the cohesive blocks")
     _add_core(pairs)
-    pairs.add_argument("--vertices", nargs="+", metavar="V", help="only the pairs among these")
+    pairs.add_argument("--vertices", **_VERTICES, help="only the pairs among these")
     pairs.add_argument("--csv", metavar="FILE", help="write the square table; - to print")
     pairs.add_argument("--average", action="store_true", help="leave the table out, in JSON too")
 

@@ -6,8 +6,11 @@ import io
 import itertools
 from argparse import Namespace
 from pathlib import Path
+from typing import Any
 
-from vc.cli.inputs import load_weighted_input, table_entry
+import numpy as np
+
+from vc.cli.inputs import find_vertices, load_weighted_input, table_entry
 from vc.cli.output import (
     Names,
     aligned,
@@ -21,7 +24,7 @@ from vc.cli.output import (
 )
 from vc.cli.terminal import show
 from vc.failures import Failure, Ranking, rank_failures
-from vc.graph import Graph, numbers_of
+from vc.graph import Graph, labels_of, numbers_of
 from vc.support.errors import whole_number
 from vc.support.files import csv_text, write_text
 from vc.support.words import counted
@@ -50,11 +53,14 @@ def _what_is_counted(ranking: Ranking, size: int) -> str:
     return f"{ranking.total:,} of the pairs cut off more than their two vertices do alone"
 
 
-def _as_text(graph: Graph, ranking: Ranking, arguments: Namespace) -> str:
+def _as_text(graph: Graph, ranking: Ranking, arguments: Namespace, supply: list[Any]) -> str:
     rows = {"graph": describe_graph(graph), "failures": _what_is_counted(ranking, arguments.size)}
     if arguments.weights:
         rows["weights"] = arguments.weights
-    lines, names = [aligned(rows)], graph.names()
+    names = graph.names()
+    if supply:
+        rows["supply"] = listing(supply, _MOST_LOST, names=names)
+    lines = [aligned(rows)]
     for failure, folded in zip(ranking.failures, ranking.folded, strict=True):
         lines += _lines(failure, folded, names)
     return "\n".join(lines)
@@ -74,7 +80,7 @@ def _as_csv(ranking: Ranking, size: int, names: Names) -> str:
     return text.getvalue()
 
 
-def _show_json(graph: Graph, ranking: Ranking, size: int) -> None:
+def _show_json(graph: Graph, ranking: Ranking, size: int, supply: list[Any]) -> None:
     records = [
         {
             "vertices": failure.vertices,
@@ -86,11 +92,13 @@ def _show_json(graph: Graph, ranking: Ranking, size: int) -> None:
         for failure, folded in zip(ranking.failures, ranking.folded, strict=True)
     ]
     result = {"n": graph.n, "m": graph.m, "size": size, "total": ranking.total, "failures": records}
-    labels = itertools.chain.from_iterable(f.vertices + f.lost for f in ranking.failures)
+    if supply:
+        result |= {"supply": supply, "unsupplied": ranking.unsupplied}
+    labels = itertools.chain(supply, *(f.vertices + f.lost for f in ranking.failures))
     show_json(result | names_entry(graph.names(), labels) | table_entry(graph))
 
 
-def _draw(graph: Graph, ranking: Ranking, arguments: Namespace) -> None:
+def _draw(graph: Graph, ranking: Ranking, arguments: Namespace, supply: list[Any]) -> None:
     from vc.cli.pictures.weak_points import MOST_BARS, WeakPoint, draw_weak_points
 
     worst = [
@@ -105,20 +113,27 @@ def _draw(graph: Graph, ranking: Ranking, arguments: Namespace) -> None:
     scope = _what_is_counted(ranking, arguments.size)
     scope += ". The worst, with similar ones left out:" if any(ranking.folded) else ". The worst:"
     weights = arguments.weights and Path(arguments.weights).name
-    draw_weak_points(graph, worst, arguments.plot, scope=scope, weights=weights)
+    sources = numbers_of(graph, supply)
+    draw_weak_points(graph, worst, arguments.plot, scope=scope, weights=weights, sources=sources)
 
 
 def run(arguments: Namespace) -> None:
     limit, size = whole_number("--limit", arguments.limit), arguments.size
     check_csv(arguments)
     graph, weight = load_weighted_input(arguments)
-    ranking = rank_failures(graph, graph, size, weight, limit, fold=not arguments.no_fold)
+    sources = None
+    if arguments.supply:
+        sources = np.unique(find_vertices(graph, arguments.supply, arguments.core))
+    supply = [] if sources is None else labels_of(graph, sources)
+    ranking = rank_failures(graph, graph, size, weight, limit, not arguments.no_fold, sources)
     if arguments.json:
-        _show_json(graph, ranking, size)
+        _show_json(graph, ranking, size, supply)
     elif arguments.csv == "-":
         show(_as_csv(ranking, size, graph.names()).removesuffix("\n"))
     else:
-        show(_as_text(graph, ranking, arguments))
+        show(_as_text(graph, ranking, arguments, supply))
+    if ranking.unsupplied:
+        note(f"vertices that no source reaches even now are not counted: {ranking.unsupplied:,}")
     if unlisted := ranking.total - len(ranking.failures) - sum(ranking.folded):
         note(f"{unlisted:,} more rank below these; --limit N lists them")
     if size == 1 and not ranking.total:
@@ -126,4 +141,4 @@ def run(arguments: Namespace) -> None:
     if arguments.csv and arguments.csv != "-":
         write_text(arguments.csv, _as_csv(ranking, size, graph.names()))
     if arguments.plot:
-        _draw(graph, ranking, arguments)
+        _draw(graph, ranking, arguments, supply)

@@ -1,5 +1,6 @@
 """Where a graph's vertices lie, by the attributes that its file gives them."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +15,15 @@ from vc.io.tables.values import key_of
 
 MOST_MAPPED = 100_000
 
-_LONGITUDES, _LATITUDES = ("longitude", "lon", "lng", "long"), ("latitude", "lat")
+# Patterns for the keys of the two attributes, the surest first, and whether they hold degrees.
+_PLACE = r"(coord(inate)?s?|pos(ition)?|point|geo|loc(ation)?|node|utm)"
+_AXES = [
+    ("longitude|lon|lng|long", "latitude|lat", True),
+    ("x", "y", False),
+    (r".*(longitude|lon|lng)(deg(rees)?|dd)?", r".*(latitude|lat)(deg(rees)?|dd)?", True),
+    (f"x{_PLACE}|{_PLACE}x|east(ing)?", f"y{_PLACE}|{_PLACE}y|north(ing)?", False),
+]
+_NO_MAP = "so the picture is no map; --nodes takes a table with x and y, or lon and lat"
 _SETTLING_ROUNDS = 30
 
 
@@ -29,13 +38,13 @@ def _given_points(graph: Graph) -> tuple[Array, bool] | None:
     attributes, labels = details_of(graph).attributes, graph.vertices().tolist()
     by_key = {key_of(name): texts for name, texts in attributes.items()}
 
-    def column(keys: tuple[str, ...]) -> dict[Any, str] | None:
-        return next((by_key[key] for key in keys if key in by_key), None)
+    def column(pattern: str) -> dict[Any, str] | None:
+        return next((texts for key, texts in by_key.items() if re.fullmatch(pattern, key)), None)
 
-    for across, up in ((_LONGITUDES, _LATITUDES), (("x",), ("y",))):
+    for across, up, are_degrees in _AXES:
         if (xs := column(across)) and (ys := column(up)):
             points = np.column_stack([as_numbers(map(texts.get, labels)) for texts in (xs, ys)])
-            return points, across is _LONGITUDES
+            return points, are_degrees
     if texts := by_key.get(POSITION):
         pairs = [f"{texts.get(label, '').strip('![]() ')},".split(",")[:2] for label in labels]
         return as_numbers(text for pair in pairs for text in pair).reshape(-1, 2), False
@@ -63,10 +72,12 @@ def find_spots(graph: Graph) -> Spots | None:
     """Give the spots for a map. None if under half of the vertices have coordinates."""
     given = _given_points(graph)
     if given is None:
+        note(f"the vertices have no coordinates, {_NO_MAP}")
         return None
     points, are_degrees = given
     is_given = np.isfinite(points[:, 0] + points[:, 1])
     if 2 * is_given.sum() < graph.n or len(np.unique(points[is_given], axis=0)) < 2:
+        note(f"too few vertices have distinct coordinates, {_NO_MAP}")
         return None
     if graph.n > MOST_MAPPED:
         note(f"a map is drawn for at most {MOST_MAPPED:,} vertices, so the picture has none")

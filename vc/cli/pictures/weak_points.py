@@ -86,9 +86,11 @@ def draw_weak_points(
     scope: str,
     weights: str | None = None,
     critical: Array = NO_VERTICES,
+    sources: Array = NO_VERTICES,
 ) -> None:
     """`scope` says what the bars are the worst of, and `weights` names what they add up."""
-    worst, spots = worst[:MOST_BARS], find_spots(graph) or _laid_out(graph)
+    worst, on_map = worst[:MOST_BARS], find_spots(graph)
+    spots = on_map or _laid_out(graph)
     colours = [COLOURS[at] if at < _MOST_COLOURED else GREY for at in range(len(worst))]
     heights = [*([map_height(spots)] if spots else []), 0.5 + 0.24 * max(len(worst), 3)]
     title = "No such failure cuts anything off"
@@ -112,6 +114,12 @@ def draw_weak_points(
             if len(critical):
                 drawn.axes.scatter(*spots.points[critical].T, 14, BLACK, linewidths=0, zorder=3)
                 caption += " Black dots lie in some minimum cut."
+            if len(sources):
+                style = {"marker": "s", "facecolors": "none", "edgecolors": BLACK, "zorder": 4}
+                drawn.axes.scatter(*spots.points[sources].T, 170, **style)
+                caption += " Squares are the supply."
+            if not on_map:
+                caption += " With no coordinates, the vertices are placed by their edges."
             drawn.axes.set_title(
                 caption + drawn.remark(), loc="left", size=8, color=GREY, wrap=True
             )
