@@ -100,7 +100,7 @@ def test_the_heat_map_keeps_a_blocks_vertices_together():
         (
             "cut square --weights w",
             "1 1\nOslo 2\n",
-            "line 2: vertex 'Oslo' has a second row",
+            "line 2: vertex 1 has a second row",
         ),
         ("cut square --weights w", "1 1\n2 2 2\n", "line 2: expected a vertex and its weight"),
         ("pairs square --average --csv x", "", "--average leaves out"),

@@ -11,7 +11,7 @@ _MOST_LISTED = 8
 _PURPOSES = {
     "where": "a table of edges",
     "ties": "a table of edges",
-    "label": "--nodes, or a format whose vertices have attributes",
+    "label": "a format whose vertices have attributes",
     "length": "a format whose edges have values",
 }
 
@@ -64,4 +64,6 @@ def refuse_options(source: Text, options: ReadOptions, *names: str) -> None:
         if name == "label" and options.may_lack_label:
             continue
         if getattr(options, name) not in (None, ()):
-            raise source.error(None, f"--{name} is for {_PURPOSES[name]}, which this file is not")
+            problem = f"--{name} is for {_PURPOSES[name]}, which this file is not"
+            advice = "; --nodes can supply them" if name == "label" else ""
+            raise source.error(None, problem + advice)

@@ -88,7 +88,7 @@ def test_a_higher_limit_another_experiment_or_a_forced_run_takes_the_points_up_a
     plan = plan_of(sweep, give_up="n")
     store(plan, lambda recipe: "timeout" if recipe.n == 1000 else None)
     assert due(plan) == 0
-    assert due(plan, plan.batches()) == due(plan_of(sweep, give_up="n", time_limit=2000)) == 10
+    assert due(plan, [False]) == due(plan_of(sweep, give_up="n", time_limit=2000)) == 10
     assert due(plan_of(sweep)) == 8
     assert due(plan_of(sweep, PLANTED | {"name": "more", "n": 8000}, give_up="n")) == 2
 

@@ -198,7 +198,7 @@ def rows_by_vertex(found: VertexRows, vertices: Vertices) -> dict[Any, Row]:
         for label in labels:
             first, column = described.setdefault(label, row), found.id_column
             if first is not row and _values_of(first, column) != _values_of(row, column):
-                raise source.error(row.line, f"vertex {cell!r} has a second row, which differs")
+                raise source.error(row.line, f"vertex {label!r} has a second row, which differs")
     if strangers:
         example = excerpt(strangers[0])
         source.note(
