@@ -38,6 +38,22 @@ def check_planted(n: int, kappa: int, side: int, orientation: str = "out") -> No
         raise InputError(f"orientation must be 'out' or 'in', not {orientation!r}")
 
 
+def sparse_directed_shape(
+    n: int, kappa: int, side: int, reach: int, degree: int, orientation: str
+) -> tuple[int, int]:
+    """Check the sizes, and give `reach` and `degree`. Where they are 0, they are κ + 1 and 2κ."""
+    check_planted(n, whole_number("kappa", kappa, 1), side, orientation)
+    reach = whole_number("reach", reach) or kappa + 1
+    degree = whole_number("degree", degree) or max(2 * kappa, reach)
+    if not kappa <= reach <= degree:
+        raise InputError(f"reach={reach} must lie between kappa={kappa} and degree={degree}")
+    # In a denser graph, random arcs would hardly find a free place.
+    least = max(2 * degree + 1, side + kappa + reach + 1)
+    if n < least:
+        raise InputError(f"n={n} is too small for this side, reach and degree; raise it to {least}")
+    return reach, degree
+
+
 def check_hyperbolic(n: int, degree: float, exponent: float) -> None:
     for name, value, least in (("degree", degree, 0), ("exponent", exponent, 2)):
         if not (isinstance(value, numbers.Real) and least < float(value) < math.inf):

@@ -49,6 +49,13 @@ def _planted_directed(
     return n, 2 * sizes.forest_count(kappa, forests) * n
 
 
+def _sparse_directed(
+    n: int, kappa: int, side: int = 5, reach: int = 0, degree: int = 0, orientation: str = "out"
+) -> tuple[int, int]:
+    _, degree = sizes.sparse_directed_shape(n, kappa, side, reach, degree, orientation)
+    return n, n * degree
+
+
 def _hyperbolic(
     n: int, degree: float = sizes.HYPERBOLIC_DEGREE, exponent: float = sizes.HYPERBOLIC_EXPONENT
 ) -> tuple[int, int]:
@@ -122,6 +129,13 @@ FAMILIES = {
     "planted": Family(_planted, "planted_cut", _PLANTED, unnamed=("forests",)),
     "planted_directed": Family(
         _planted_directed, "planted_cut", _PLANTED, is_directed=True, unnamed=("forests",)
+    ),
+    "sparse_directed": Family(
+        _sparse_directed,
+        "sparse_directed",
+        "vc.generators.sparse_directed",
+        is_directed=True,
+        unnamed=("reach", "degree"),
     ),
     "hyperbolic": Family(_hyperbolic, "hyperbolic", _HYPERBOLIC, unnamed=("degree", "exponent")),
     "circulant": Family(_circulant, "circulant", _STRUCTURED, is_random=False),
