@@ -11,6 +11,7 @@ from vc.algorithms.exact.fan import new_fan
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.sweep import admit_neighbours, new_sweep, start_sweep
 from vc.generators import structured
+from vc.generators.sparse_directed import sparse_directed
 from vc.graph import network_of
 
 both_kinds = pytest.mark.parametrize("directed", [False, True])
@@ -95,3 +96,10 @@ def test_pulls_and_pushes_together_count_each_arc_into_the_members_once(directed
         assert fan.vertices["links"][outside].tolist() == [len(after[v] & members) for v in outside]
         pulled_and_stuck += bool(sweep.state["pulled"][0] > len(founders) and outside)
     assert pulled_and_stuck > 50
+
+
+def test_the_founders_of_a_sparse_digraph_cost_little_beside_the_two_sweeps():
+    """Paths that are kept for the next founder would have each search cover much of the graph."""
+    network = network_of(sparse_directed(20_000, 8))
+    separation, work = minimum_separation(network, 1)
+    assert (len(separation.cut), work < 2.8 * network.m) == (8, True)

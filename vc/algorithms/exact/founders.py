@@ -21,6 +21,7 @@ from vc.support.jit import add_work, inline, int64, kernel
 FORWARD, BACKWARD, NEITHER = 0, 1, -1
 _NONE = -1
 _CANDIDATES = 32  # at most, for each founder
+_SHORT_PATH = 16  # vertices
 _CHOSEN = -(2**31)  # counting on from here stays negative
 
 
@@ -116,6 +117,20 @@ def _lay_anchors(backward: Adjacency, fan: Fan, members: Array, arcs: int, ancho
     return count
 
 
+@inline
+def _is_cheap_to_find_again(graph: Adjacency, fan: Fan, x: int, k: int, work_before: int) -> bool:
+    """Tell whether the next source is better off without the paths that x has just got.
+
+    That is also so where short paths lie in a search that spread like a tree. Kept paths would
+    block the anchors there, and each step back along one would cost the next search a level.
+    """
+    state = fan.state[0]
+    work = state.work - work_before
+    if work < cheap_fan_work(graph, x, k):
+        return True
+    return state.touched < _SHORT_PATH * k and 2 * state.entries > work
+
+
 @kernel
 def _all_have_fans(
     forward: Adjacency,
@@ -145,7 +160,7 @@ def _all_have_fans(
         linked = grow_fan(forward, fan, int64(x), k) == k
         if not linked:
             break
-        is_easy = not adopting and fan.state[0].work - before < cheap_fan_work(forward, x, k)
+        is_easy = not adopting and _is_cheap_to_find_again(forward, fan, x, k, before)
         if is_easy:
             clear_paths(fan)
         fan.is_member[x] = is_easy or not keep_ends

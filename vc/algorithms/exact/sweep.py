@@ -31,6 +31,7 @@ _PULL_RATIO = 4
 _LEAST_PULL = 64  # a pull passes over all vertices, so it must spare pushing from one in this many
 _ROWS_AHEAD = 8
 _FETCHED = 16
+_CACHED_VERTICES = 2**16  # in a smaller graph, fetching ahead costs more than it saves
 
 _STATE = np.dtype(
     [
@@ -91,6 +92,32 @@ def start_sweep(fan: Fan, sweep: Sweep, n: int, founders: Array) -> None:
 
 
 @inline
+def _fetch_for_next_pushes(backward: Adjacency, fan: Any, sweep: Sweep, row: Array, k: int) -> None:
+    """Start the loads of the next pushes, each a step further the sooner its turn comes.
+
+    If few members wait, T may be creeping along a ring. The next are then those of the last push's
+    `row` that lack the fewest links.
+    """
+    state = sweep.state[0]
+    if state.announced + _ROWS_AHEAD < state.joined:
+        members, at = sweep.members, uint64(state.announced)
+        prefetch(backward.offsets, members[at + uint64(_ROWS_AHEAD)])
+        prefetch(backward.targets, backward.offsets[members[at + uint64(_ROWS_AHEAD // 2)]])
+        for neighbour in row_of(backward, members[at + uint64(1)])[:_FETCHED]:
+            prefetch(fan.vertices, neighbour)
+    elif state.announced < state.joined:
+        for neighbour in row[: 2 * _FETCHED]:
+            lacking = k - fan.vertices[neighbour].links
+            if lacking == 3:
+                prefetch(backward.offsets, neighbour)
+            elif lacking == 2:
+                prefetch(backward.targets, backward.offsets[neighbour])
+            elif lacking == 1:
+                for later in row_of(backward, neighbour)[:_FETCHED]:
+                    prefetch(fan.vertices, later)
+
+
+@inline
 def _push(backward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | None) -> None:
     """The next member tells its neighbours that it is in T."""
     state = sweep.state[0]
@@ -108,6 +135,8 @@ def _push(backward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | 
         if vertex.links >= k:
             join(fan, sweep, neighbour)
     fan.state[0].work = add_work(fan.state[0].work, len(row))
+    if weights is None and vertex_count(backward) > _CACHED_VERTICES:
+        _fetch_for_next_pushes(backward, fan, sweep, row, k)
 
 
 @inline
