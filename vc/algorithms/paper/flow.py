@@ -55,14 +55,15 @@ def _augment_shortest(split: SplitGraph, source: int, sink: int) -> int:
 
 
 @inline
-def _augment_depth_first(split: SplitGraph, source: int, sink: int) -> int:
-    """The same with the first path that a depth-first search finds."""
+def _augment_depth_first(split: SplitGraph, source: int, sink: int, is_last: bool) -> int:
+    """The same with the first path that a depth-first search finds. The last is not reversed."""
     stamp = next_stamp(split)
     length, size = search_for_node(split, Round(source, stamp, stamp, is_whole=False), sink)
     split.state[0].work = add_work(split.state[0].work, size)
     if length == ENDED_NORMALLY:
         return size
-    reverse_path(split, split.stack, length)
+    if not is_last:
+        reverse_path(split, split.stack, length)
     return 0
 
 
@@ -71,9 +72,9 @@ def bounded_flow(split: SplitGraph, x: int, y: int, k: int, depth_first: bool) -
     """Return 0 if k paths lead from x to y, else the number of nodes that x still reaches."""
     reserve_stamps(split, k)
     reached = 0
-    for _ in range(k):
+    for index in range(k):
         if depth_first:
-            reached = _augment_depth_first(split, 2 * x + 1, 2 * y)
+            reached = _augment_depth_first(split, 2 * x + 1, 2 * y, index == k - 1)
         else:
             reached = _augment_shortest(split, 2 * x + 1, 2 * y)
         if reached:

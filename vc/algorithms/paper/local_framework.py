@@ -10,12 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from vc.algorithms.network import Network, lowest_degree
+from vc.algorithms.network import Array, Network, lowest_degree
 from vc.algorithms.paper import local_search
 from vc.algorithms.paper.doubling import solve_by_doubling
 from vc.algorithms.paper.flow import sample_flows
 from vc.algorithms.paper.local_search import LEVEL, sample_local_cuts
 from vc.algorithms.paper.options import BUDGETS, DEFAULT_ORDER, FLOWS_PER_K
+from vc.algorithms.paper.placement import place_along_walks
 from vc.algorithms.paper.split import reached_vertices, split_graph
 from vc.algorithms.paper.tally import new_tally
 from vc.algorithms.random import random_state
@@ -29,23 +30,39 @@ SEARCHES = {
     "local2": local_search.LOCAL2,
     "local2+": local_search.LOCAL2_PLUS,
 }
+# With fewer vertices or a smaller k, placing them costs more than it saves. Counting degrees makes
+# a search shorter, and so it gains less.
+LEAST_PLACED = {"local1": 1000, "local2": 1000, "local1+": 5000, "local2+": 5000}
+_LEAST_K_PLACED = 3
 
 
 class _Sampler:
     """Samples one graph, and lowers k' to each smaller cut that it meets."""
 
-    def __init__(self, view: View, bound: int, random: Any) -> None:
-        self.split = split_graph(view.forward, bound)
+    def __init__(self, view: View, bound: int, random: Any, search: str) -> None:
+        graph, self._tails = view.forward, view.backward.targets
+        self._old_numbers: Array | None = None
+        if view.n >= LEAST_PLACED[search] and bound >= _LEAST_K_PLACED:
+            graph, new, self._old_numbers = place_along_walks(graph)
+            self._tails = new[self._tails]
+            self._tails.flags.writeable = False  # as the graph's are, or kernels compile twice
+        self.split = split_graph(graph, bound)
         self.bound = bound
         self.best: Separation | None = None
         self._view = view
         self._random = random
 
+    def _reached(self) -> Array:
+        reached = reached_vertices(self.split)
+        if self._old_numbers is None:
+            return reached
+        return np.sort(self._old_numbers[reached]).astype(reached.dtype)
+
     def run(self, sample: Callable[..., int], *settings: Any) -> float:
         """Take all samples, and give the seconds. The kernel returns at each cut, and goes on."""
         view, start = self._view, wall_clock()
-        while sample(self.split, view.backward.targets, self.bound, self._random, *settings):
-            found = separation_around(view.forward, reached_vertices(self.split))
+        while sample(self.split, self._tails, self.bound, self._random, *settings):
+            found = separation_around(view.forward, self._reached())
             if found.has_far_side(view.n):
                 self.best, self.bound = found, len(found.cut)
         return wall_clock() - start
@@ -73,7 +90,7 @@ class _Framework:
         return solve_by_doubling(network, self._find_cut, self.order, self.seed, only_k=self.k)
 
     def _find_cut(self, view: View, k: int, bound: int) -> Separation | None:
-        sampler = _Sampler(view, bound, self._random)
+        sampler = _Sampler(view, bound, self._random, self.search)
         flows = np.array([self.flows * k])
         self.flow_seconds += sampler.run(sample_flows, flows, self.paths == "depth_first")
         m, nu, nus = len(view.forward.targets), lowest_degree(view.forward), []
