@@ -5,24 +5,24 @@ seeds: 3
 time_limit: 600
 
 solvers:
-  - {name: one-cut, callable: "vc.study.running.baselines.questions:one_cut"}
-  - {name: all-cuts, callable: "vc.study.running.baselines.questions:all_cuts"}
-  - {name: igraph-all-cuts, callable: "vc.study.running.baselines.questions:igraph_all_cuts"}
-  - {name: critical, callable: "vc.study.running.baselines.questions:critical"}
-  - {name: weighted, callable: &weighted "vc.study.running.baselines.questions:weighted"}
+  - {name: one-cut, callable: "benchmarks/questions.py:one_cut"}
+  - {name: all-cuts, callable: "benchmarks/questions.py:all_cuts"}
+  - {name: igraph-all-cuts, callable: "benchmarks/questions.py:igraph_all_cuts"}
+  - {name: critical, callable: "benchmarks/questions.py:critical"}
+  - {name: weighted, callable: &weighted "benchmarks/questions.py:weighted"}
   - {name: equal-weights, callable: *weighted, options: {drawn: equal}}
   - {name: real-weights, callable: *weighted, options: {drawn: real}}
   - {name: lognormal-weights, callable: *weighted, options: {drawn: lognormal}}
-  - {name: all-pairs, callable: "vc.study.running.baselines.questions:all_pairs", threads: 2}
-  - {name: pair-by-pair, callable: "vc.study.running.baselines.questions:pair_by_pair"}
-  - {name: worst-singles, callable: &worst "vc.study.running.baselines.failures:worst"}
+  - {name: all-pairs, callable: "benchmarks/questions.py:all_pairs", threads: 2}
+  - {name: pair-by-pair, callable: "benchmarks/questions.py:pair_by_pair"}
+  - {name: worst-singles, callable: &worst "benchmarks/failures.py:worst"}
   - {name: worst-pairs, callable: *worst, options: {size: 2}}
-  - {name: igraph-singles, callable: "vc.study.running.baselines.failures:igraph_cut_vertices"}
-  - {name: networkx-singles, callable: "vc.study.running.baselines.failures:networkx_cut_vertices"}
-  - {name: igraph-pairs, callable: "vc.study.running.baselines.failures:igraph_pairs"}
-  - {name: networkx-pairs, callable: "vc.study.running.baselines.failures:networkx_pairs"}
-  - {name: routes, callable: "vc.study.running.baselines.failures:routes"}
-  - {name: networkx-routes, callable: "vc.study.running.baselines.failures:networkx_routes"}
+  - {name: igraph-singles, callable: "benchmarks/failures.py:igraph_cut_vertices"}
+  - {name: networkx-singles, callable: "benchmarks/failures.py:networkx_cut_vertices"}
+  - {name: igraph-pairs, callable: "benchmarks/failures.py:igraph_pairs"}
+  - {name: networkx-pairs, callable: "benchmarks/failures.py:networkx_pairs"}
+  - {name: routes, callable: "benchmarks/failures.py:routes"}
+  - {name: networkx-routes, callable: "benchmarks/failures.py:networkx_routes"}
 
 compare:
   - {algorithm: all-cuts, against: igraph-all-cuts}

@@ -7,8 +7,8 @@ seeds: 3
 time_limit: 120
 
 solvers:
-  - {name: one-cut, callable: "vc.study.running.baselines.questions:one_cut"}
-  - {name: one-pair, callable: "vc.study.running.baselines.questions:one_pair"}
+  - {name: one-cut, callable: "benchmarks/questions.py:one_cut"}
+  - {name: one-pair, callable: "benchmarks/questions.py:one_pair"}
   - {name: local2+journal, algorithm: local2+, options: {budget: 2}}  # as in JEA2021
   # The programs of the branch JEA2021. Each takes a number of runs and an edge list, and prints the
   # cut's size and the seconds. They take no seed, so their replays are other runs.
@@ -18,12 +18,22 @@ solvers:
   - {name: cpp-local1+, command: ["{folder}/ouLOCAL1+", 1, "{graph}"], output: *size_and_seconds}
   - {name: cpp-local2+, command: ["{folder}/ouLOCAL2+", 1, "{graph}"], output: *size_and_seconds}
   - {name: cpp-hrg, command: ["{folder}/ouHRG", 1, "{graph}"], output: *size_and_seconds}
-  - {name: warm, callable: "vc.study.running.baselines.small_graphs:ours"}
-  - {name: warm-backend, callable: "vc.study.running.baselines.small_graphs:backend"}
-  - {name: warm-igraph, callable: "vc.study.running.baselines.small_graphs:igraph"}
-  - {name: warm-pair, callable: "vc.study.running.baselines.small_graphs:our_pair"}
-  - {name: warm-igraph-pair, callable: "vc.study.running.baselines.small_graphs:igraph_pair"}
-  - {name: nauty, callable: "vc.study.running.baselines.small_graphs:nauty", requires: countg}
+  # For digraphs, theirs must be told k. So ours are told it too.
+  - {name: dd-local1, command: ["{folder}/ddLOCAL1", "{k}", 1, "{graph}"], output: *size_and_seconds, decides: true}
+  - {name: dd-local1+, command: ["{folder}/ddLOCAL1+", "{k}", 1, "{graph}"], output: *size_and_seconds, decides: true}
+  - {name: dd-local2+, command: ["{folder}/ddLOCAL2+", "{k}", 1, "{graph}"], output: *size_and_seconds, decides: true}
+  - {name: dd-hrg, command: ["{folder}/ddHRG", "{k}", 1, "{graph}"], output: *size_and_seconds, decides: true}
+  - {name: told-local1, algorithm: local1, decides: true}
+  - {name: told-local1+, algorithm: local1+, decides: true}
+  - {name: told-local2+, algorithm: local2+, options: {budget: 2}, decides: true}
+  - {name: told-hrg, algorithm: hrg, decides: true}
+  - {name: scipy-search, callable: "benchmarks/questions.py:scipy_search"}
+  - {name: warm, callable: "benchmarks/small_graphs.py:ours"}
+  - {name: warm-backend, callable: "benchmarks/small_graphs.py:backend"}
+  - {name: warm-igraph, callable: "benchmarks/small_graphs.py:igraph"}
+  - {name: warm-pair, callable: "benchmarks/small_graphs.py:our_pair"}
+  - {name: warm-igraph-pair, callable: "benchmarks/small_graphs.py:igraph_pair"}
+  - {name: nauty, callable: "benchmarks/small_graphs.py:nauty", requires: countg}
 
 compare:
   - {algorithm: local1, against: cpp-local1}
@@ -31,6 +41,12 @@ compare:
   - {algorithm: local2+journal, against: cpp-local2+}
   - {algorithm: hrg, against: cpp-hrg}
   - {algorithm: one-cut, against: [cpp-local1, cpp-local1+, cpp-local2+, cpp-hrg]}
+  - {algorithm: told-local1, against: dd-local1}
+  - {algorithm: told-local1+, against: dd-local1+}
+  - {algorithm: told-local2+, against: dd-local2+}
+  - {algorithm: told-hrg, against: dd-hrg}
+  - {algorithm: one-cut, against: [dd-local1, dd-local1+, dd-local2+, dd-hrg]}
+  - {algorithm: scipy-search, against: one-cut}
   - {algorithm: one-cut, against: [igraph, networkx]}
   - {algorithm: exact, against: plain-fan}
   - {algorithm: traversal, against: one-cut}
@@ -125,6 +141,41 @@ experiments:
     transform: arcs
     algorithms: [one-cut]
     seeds: 9
+
+  - name: directed
+    title: Sparse digraphs
+    family: sparse_directed
+    cases:
+      - {n: [1000, 5000, 10000], kappa: 4}
+      - {n: [1000, 10000], kappa: 8}
+    algorithms: &directed_programs
+      [told-local1, told-local1+, told-local2+, one-cut, dd-local1, dd-local1+, dd-local2+]
+
+  - name: directed-hrg
+    title: HRG on those, as far as it takes a minute
+    family: sparse_directed
+    cases:
+      - {n: [1000, 5000, 10000], kappa: 4}
+      - {n: 1000, kappa: 8}
+    algorithms: [told-hrg, dd-hrg]
+    seeds: 1
+
+  - name: directed-larger
+    title: Larger sparse digraphs
+    family: sparse_directed
+    n: [50000, 200000]
+    kappa: 4
+    algorithms: *directed_programs
+    seeds: 1
+    time_limit: 300
+
+  - name: directed-largest
+    title: A million vertices of degree 16
+    family: sparse_directed
+    n: 1000000
+    kappa: 8
+    orientation: [out, in]
+    algorithms: [one-cut, scipy-search]
 
   - name: libraries
     title: Two cores small enough for igraph and networkx, and the smallest planted graph

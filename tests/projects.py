@@ -22,7 +22,7 @@ class Project:
     def __init__(self, folder, mirror):
         self.folder, self.mirror, self.results = folder, mirror, folder / "results" / "t"
         self.config = "t.yaml"
-        for name in ("vc", "workflow", "profiles", "snakemake_logger_plugin_vc"):
+        for name in ("vc", "benchmarks", "workflow", "profiles", "snakemake_logger_plugin_vc"):
             shutil.copytree(ROOT / name, folder / name)
         shutil.copy(ROOT / "Snakefile", folder)
 

@@ -14,6 +14,7 @@ from vc.study.config.ranges import expand
 from vc.study.config.schema import load_schema
 from vc.study.config.study import Comparison
 from vc.study.config.sweeps import _all_family_keys
+from vc.study.config.user_solvers import user_solvers
 from vc.study.config.yaml_file import complete_config
 
 ROOT = Path(__file__).resolve().parents[3]
@@ -306,3 +307,9 @@ def test_a_solver_is_left_out_where_the_program_that_it_requires_is_missing(tmp_
         found.append(paths(raw))
     assert list(load_study(raw).solver_names) == ["exact", "peer"]
     assert found[0] != found[1]
+
+
+def test_a_released_benchmark_still_finds_its_solvers():
+    entry = {"name": "old", "callable": "vc.study.running.baselines.questions:one_cut"}
+    (solver,) = user_solvers(entry)
+    assert solver.target.endswith("benchmarks/questions.py:one_cut")

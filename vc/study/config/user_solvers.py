@@ -15,6 +15,7 @@ from vc.study.config.solvers import timing_digest
 from vc.study.config.study import setting_text
 from vc.study.config.user_code import build_digest, command_digest, inspect_functions
 from vc.study.config.variants import named_combinations
+from vc.study.locations import present_target
 from vc.study.measuring.solver import Solver, fill
 from vc.study.user_functions import Function, accepted, place_of, signature_of
 from vc.support.digests import fingerprint
@@ -199,6 +200,8 @@ def user_solvers(entry: dict[str, Any], folder: str | None = None) -> list[Solve
     """One for each combination of its options, or none if it lacks its program."""
     if lacks_program(entry):
         return []
+    if "callable" in entry:
+        entry = entry | {"callable": present_target(entry["callable"])}
     if "requires" in entry:  # another release of the program is another solver
         program = shutil.which(str(entry["requires"]))
         sources = entry.get("sources", [])

@@ -26,6 +26,20 @@ def one_cut(graph: Graph, seed: int) -> vc.Cut:
     return vc.minimum_vertex_cut(graph, seed=seed)
 
 
+def scipy_search(graph: Graph, seed: int) -> Answer:
+    """One of SciPy's breadth-first searches, on a matrix of the types that it needs no copy of."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import breadth_first_order
+
+    offsets, targets = (part.astype(np.int32) for part in network_of(graph).forward)
+    matrix = csr_array((np.ones(len(targets)), targets, offsets), shape=(graph.n, graph.n))
+
+    def search() -> None:
+        breadth_first_order(matrix, seed % graph.n, return_predecessors=False)
+
+    return timed(search)
+
+
 def all_cuts(graph: Graph, seed: int) -> vc.Cut:
     return list(vc.all_minimum_cuts(graph))[-1]
 
