@@ -114,9 +114,9 @@ experiments:
     plot: tradeoff
 
   - name: directed
-    title: Digraphs whose small side has no way out, or no way in (κ = 4, |L| = 5)
-    family: planted_directed
-    n: [100, 200, 400, 800]
+    title: Sparse digraphs whose small side has no way out, or no way in (κ = 4, |L| = 5)
+    family: sparse_directed
+    n: {from: 125, to: 2000, times: 2}
     kappa: 4
     orientation: [out, in]
     seeds: 2
