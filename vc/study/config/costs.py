@@ -10,8 +10,12 @@ from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
 _CACHED_VERTICES = 10_000  # searches in a larger graph wait for memory
 _TIMING_SECONDS = 0.01  # to warm up a solver, and to check its cut
 # A run's time over that on a planted cut of the same size.
-_FACTORS = {("hyperbolic", "hrg"): 0.12, ("planted_directed", "local1"): 15}
-_FACTORS_BY_FAMILY = {"hyperbolic": 1.5, "planted_directed": 6}
+_FACTORS = {
+    ("hyperbolic", "hrg"): 0.12,
+    ("planted_directed", "local1"): 15,
+    ("sparse_directed", "local1"): 0.5,
+}
+_FACTORS_BY_FAMILY = {"hyperbolic": 1.5, "planted_directed": 6, "sparse_directed": 1.5}
 
 
 class Size(NamedTuple):
