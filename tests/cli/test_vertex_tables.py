@@ -94,6 +94,16 @@ def test_two_columns_that_fit_and_disagree_are_asked_about(title, order, failure
     )
 
 
+def test_small_whole_weights_are_not_taken_for_the_ids(failures):
+    flags = ("--weights", "t", "--default-weight", "1")
+    assert failures("town,w\n1,3\n5,2\n9,4\n", *flags) == (3, 3)
+
+
+def test_ids_with_no_title_are_not_passed_over_for_a_counter(failures):
+    text = table(",OBJECTID,load", "{v},{at},{load}", SHUFFLED)
+    assert "--node-id 1 or --node-id OBJECTID" in failures(text, "--nodes", "t")
+
+
 def test_columns_that_agree_or_hold_amounts_raise_no_question(failures):
     flags = ("--nodes", "t", "--weights", "load")
     assert failures(table("OBJECTID,id,load", "{at},{v},{load}"), *flags) == (3, 52)

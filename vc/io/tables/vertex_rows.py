@@ -11,7 +11,7 @@ from vc.io.graph_text import Source
 from vc.io.tables.layout import SAMPLE_ROWS, column_named, commented_rows
 from vc.io.tables.rows import Row, Table
 from vc.io.tables.titles import is_measure
-from vc.io.tables.values import is_number, is_word, key_of, plain
+from vc.io.tables.values import are_row_numbers, is_number, is_word, key_of, plain
 
 _ID_TITLE = re.compile(r".*(id|key|code|no|nr|number)|(node|vertex|bus|site)s?")
 _INDEX_TITLES = ("", "index", "unnamed0")  # as pandas calls its row numbers
@@ -47,7 +47,6 @@ class VertexRows(NamedTuple):
     header: Row | None
     rows: list[Row]  # below the header
     id_column: int
-    vertex_count: int  # in that column
 
     @property
     def source(self) -> Source:
@@ -99,21 +98,40 @@ def _holds_amounts(title: str) -> bool:
     return is_measure(title.lower(), False) or bool(_AMOUNT_TITLE.fullmatch(key_of(title)))
 
 
-def _fitting_columns(header: Row | None, counts: list[tuple[int, int]]) -> list[int]:
+def _is_index(title: str, rows: list[Row], column: int) -> bool:
+    return key_of(title) in _INDEX_TITLES and are_row_numbers(row.cell(column) for row in rows)
+
+
+def _fitting_columns(
+    header: Row | None, rows: list[Row], counts: list[tuple[int, int]]
+) -> list[int]:
     """List the columns that could hold the ids, the likeliest first."""
     titles = [header.cell(at) if header else "" for at in range(len(counts))]
     is_titled = list(map(_is_id_title, titles))
-    most = max(counts)[0]
+    having = [at for at, (count, _) in enumerate(counts) if count]
+    having = [at for at in having if not _holds_amounts(titles[at])] or having
+    most = max(counts[at][0] for at in having)
     # A counter of the rows may hit more vertices than the ids do, where some have no row.
     fitting = [
         at
-        for at, (count, _) in enumerate(counts)
-        if count == most or (is_titled[at] and 2 * count >= most)
+        for at in having
+        if counts[at][0] == most or (is_titled[at] and 2 * counts[at][0] >= most)
     ]
-    fitting = [at for at in fitting if not _holds_amounts(titles[at])] or fitting
     if any(is_titled[at] for at in fitting):
-        fitting = [at for at in fitting if key_of(titles[at]) not in _INDEX_TITLES]
+        fitting = [at for at in fitting if not _is_index(titles[at], rows, at)]
     return sorted(fitting, key=lambda at: (counts[at], is_titled[at]), reverse=True)
+
+
+def _id_column_of_two(header: Row, counts: list[tuple[int, int]]) -> int:
+    """Tell the ids from the weights, which may be small whole numbers too."""
+    first, second = header.cell(0), header.cell(1)
+    if 0 in (counts[0][0], counts[1][0]):
+        return 0 if counts[0][0] else 1
+    if _is_id_title(first) or _holds_amounts(second):
+        return 0
+    if _is_id_title(second) or _holds_amounts(first):
+        return 1
+    return 0 if 2 * counts[0][0] >= counts[1][0] else 1
 
 
 def _disagreeing_row(rows: list[Row], one: int, other: int, vertices: Vertices) -> Row | None:
@@ -162,7 +180,7 @@ def match_rows(
         raise table.source.error(None, problem)
     header, rows = _split_at_header(table, rows, counts.index(max(counts)), vertices)
 
-    fitting = _fitting_columns(header, counts)
+    fitting = _fitting_columns(header, rows, counts)
     if (named := _named_column(table, header, wanted)) is not None:
         fitting = [named]
     elif is_of_weights and header is None:
@@ -171,10 +189,10 @@ def match_rows(
             raise table.source.error(None, f"{problem}, or give the columns a header")
         fitting = [0]
     elif is_of_weights and width == 2 and header:
-        fitting = [max(fitting, key=lambda at: (_is_id_title(header.cell(at)), -at))]
+        fitting = [_id_column_of_two(header, counts)]
     column = fitting[0]
-    found = VertexRows(table, header, rows, column, counts[column][0] if column < width else 0)
-    if found.vertex_count == 0:
+    found = VertexRows(table, header, rows, column)
+    if column >= width or counts[column][0] == 0:
         raise table.source.error(None, f"column {column + 1} holds none of the graph's vertices")
     _refuse_rival_columns(found, fitting, vertices)
     return found
