@@ -164,8 +164,10 @@ def test_the_presets_are_valid(path, tmp_path, monkeypatch):
     (tmp_path / "data" / "networks").mkdir(parents=True)
     for name in ("email-Enron", "dblp-2010", "cnr-2000"):
         (tmp_path / "data" / "networks" / f"{name}.txt.gz").touch()
-    for program in ("ouLOCAL1", "ouLOCAL1+", "ouLOCAL2+", "ouHRG"):
-        (tmp_path / program).touch(0o755)
+    (tmp_path / "benchmarks").symlink_to(ROOT / "benchmarks")
+    for program in ("LOCAL1", "LOCAL1+", "LOCAL2+", "HRG"):
+        (tmp_path / f"ou{program}").touch(0o755)
+        (tmp_path / f"dd{program}").touch(0o755)
     study = load_study(yaml.safe_load(path.read_text()) | {"solver_folder": str(tmp_path)})
     assert study.name in ((path.stem,) if path.stem != "config" else ("default", "starter"))
 
