@@ -1,5 +1,6 @@
 """Reading runs.csv and counters.csv."""
 
+import lzma
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -27,11 +28,17 @@ TO_REPEAT = ". To repeat it: "  # in a failed run's message, before the command
 _REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread", *STEADY_COLUMNS]
 
 
+def table_file(path: PathLike) -> Path:
+    """Give the file of runs.csv or counters.csv. A published study has it packed with xz."""
+    packed = Path(f"{path}.xz")
+    return packed if packed.is_file() and not Path(path).is_file() else Path(path)
+
+
 def results_folder(given: PathLike) -> Path:
     """Check that a folder, or the one that a runs.csv is in, holds a study's results."""
     folder = Path(given).parent if Path(given).name == "runs.csv" else Path(given)
-    if not (folder / "runs.csv").is_file():
-        inside = sorted([*folder.glob("*/runs.csv"), *folder.glob("results/*/runs.csv")])
+    if not table_file(folder / "runs.csv").is_file():
+        inside = sorted([*folder.glob("*/runs.csv*"), *folder.glob("results/*/runs.csv")])
         inside += sorted(map(unfinished_file, folder.glob("*/")))
         inside = [path for path in inside if path.exists() and path.parent.name != SO_FAR]
         hint = f"did you mean {inside[0].parent}?" if inside else "name a folder results/NAME"
@@ -49,9 +56,9 @@ def _read(path: PathLike, columns: list[str], texts: Iterable[str]) -> pd.DataFr
     types |= dict.fromkeys(("optimal", "disturbed", "reused", "cut_checked"), "boolean")
     try:
         table = pd.read_csv(
-            Path(path), dtype=types, keep_default_na=False, low_memory=False, na_values=[""]
+            table_file(path), dtype=types, keep_default_na=False, low_memory=False, na_values=[""]
         )
-    except (ValueError, TypeError) as error:
+    except (ValueError, TypeError, EOFError, lzma.LZMAError) as error:
         raise InputError(f"{path} is not as a study wrote it: {error}".strip()) from None
     if "format" in table and not table["format"].dropna().isin(range(1, RUNS_FORMAT + 1)).all():
         version = table["format"].dropna().iloc[0]
@@ -79,7 +86,7 @@ def load_table(
 
 
 def load_with_parameters_as_text(path: PathLike) -> pd.DataFrame:
-    header = pd.read_csv(Path(path), nrows=0).columns
+    header = pd.read_csv(table_file(path), nrows=0).columns
     further = [column for column in header if column not in RUN_COLUMNS]
     runs = load_table(path, texts=[*further, *OUR_PARAMETERS])
     return runs.drop(columns=steadiness.CORRECTION)
