@@ -12,7 +12,9 @@ from vc.algorithms.paper.split import split_graph
 from vc.graph import network_of
 
 either_direction = pytest.mark.parametrize("directed", [False, True])
-augment = numba.njit(lambda split, source, sink: flow._augment_depth_first(split, source, sink))
+augment = numba.njit(
+    lambda split, source, sink: flow._augment_depth_first(split, source, sink, False)
+)
 
 
 def arc_lists(split):
