@@ -274,6 +274,11 @@ def test_failures_from_a_supply_against_brute_force(size):
         assert len(places.failures) + sum(places.folded) == len(expected)
 
 
+def test_a_source_may_have_a_negative_load():
+    worst = vc.worst_failures([(1, 2), (2, 3)], weight={1: -7, 2: 3, 3: 4}, supply=[1])
+    assert [failure.cut_off for failure in worst] == [7, 4]
+
+
 def test_a_huge_weight_leaves_the_others_their_digits():
     path, weight = [(1, 2), (2, 3), (3, 4)], {1: 1e30, 2: 1, 3: 0.1, 4: 0.2}
     assert [f.cut_off for f in vc.worst_failures(path, weight=weight)] == [0.3, 0.2]

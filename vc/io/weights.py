@@ -93,7 +93,8 @@ def weights_for(given: Any, graph: Graph, weight: Any, ends: Collection[int] = (
             f"weight must map each vertex to its cost, or name an attribute; not {kind}"
         )
     for end in ends:
-        found[end] = 0 if found[end] is None else found[end]
+        if is_lacking(found[end]):  # a source of power may be listed with a negative load
+            found[end] = 0
     if set(map(type, found)) <= _PLAIN:
         with suppress(OverflowError):
             values = np.array(found, float)
