@@ -101,9 +101,8 @@ def _take_over_from_killed(parts: _Parts) -> None:
 
     locks.clear_after_killed()
     open_folder(parts.workflow)
-    if parts.workflow.execution_settings.lock and persistence._lockdir == str(
-        locks.LOCKS.absolute()
-    ):
+    has_usual_locks = persistence._lockdir == str(locks.LOCKS.absolute())
+    if has_usual_locks and parts.workflow.execution_settings.lock:
         persistence.lock = lock
 
 
