@@ -94,15 +94,20 @@ def _end_of(log: str) -> str:
     return ""
 
 
+def _cause(said: str) -> str:
+    _, prefix, cause = said.rpartition(ERROR_PREFIX)
+    return " ".join(cause.split()) if prefix else ""
+
+
 def cause_in(log: str) -> str:
     """Give the account of its failure that a job of ours has written, if there is one."""
-    _, prefix, cause = _end_of(log).rpartition(ERROR_PREFIX)
-    return " ".join(cause.split()) if prefix else ""
+    return _cause(_end_of(log))
 
 
 def last_line(log: str) -> str:
     """A job's own account of its failure, or else the latest thing that it said."""
-    return cause_in(log) or " ".join(_end_of(log).rpartition("\n")[2].split())
+    said = _end_of(log)
+    return _cause(said) or " ".join(said.rpartition("\n")[2].split())
 
 
 def how_to_look(plan: Plan) -> str:
