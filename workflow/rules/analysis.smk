@@ -15,6 +15,7 @@ rule collect_runs:
     resources:
         local_jobs=1,
     params:
+        # The job reads none of these. A change to one has Snakemake run it again.
         omitted=JOBS.omitted_sources,
         config=fingerprint(JOBS.study.config),
         code=code_digest("vc.study.analysis.collect"),
