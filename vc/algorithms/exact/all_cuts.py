@@ -43,13 +43,13 @@ def _let_in(fan: Fan, sweep: Sweep) -> None:
 
 
 @kernel
-def _choose_founders(graph: Adjacency, fan: Fan, founders: Array) -> None:
-    choose_founders(graph, fan, hub_of(graph), founders)
+def _choose_founders(network: Network, fan: Fan, founders: Array) -> None:
+    choose_founders(network, fan, hub_of(network.forward), founders)
 
 
 def _seeded_test(network: Network, k: int) -> FanTest:
     test = new_fan_test(network, k)
-    _choose_founders(network.forward, test.fan, test.founders.vertices)
+    _choose_founders(network, test.fan, test.founders.vertices)
     return test
 
 

@@ -70,7 +70,7 @@ def _sweep_and_carve(
     n, founders = vertex_count(graph), test.founders.vertices[:k]
     # The hub of a chain may well lie in the link that is about to go.
     choose_founders(
-        graph, fan, random_below(sweep.random, n) if is_chain else hub_of(graph), founders
+        piece, fan, random_below(sweep.random, n) if is_chain else hub_of(graph), founders
     )
     start_sweep(fan, sweep, n, founders)
     while not grow_members(graph, graph, fan, sweep, k):

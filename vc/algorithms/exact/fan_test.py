@@ -20,7 +20,15 @@ from vc.algorithms.exact.founders import (
     new_founders,
     rows_for,
 )
-from vc.algorithms.exact.sweep import Sweep, grow_members, lower_k, new_sweep, start_sweep
+from vc.algorithms.exact.sweep import (
+    Sweep,
+    grow_members,
+    is_sparse,
+    lower_k,
+    new_sweep,
+    start_near_founders,
+    start_sweep,
+)
 from vc.algorithms.network import Array, Network, vertex_count
 from vc.algorithms.separation import Separation
 from vc.support.jit import inline, inline_source, kernel
@@ -75,10 +83,12 @@ def least_cut_below(network: Network, test: FanTest, k: int, floor: int) -> int:
     """
     fan, sweep, n = test.fan, test.sweep, vertex_count(network.forward)
     founders = test.founders.vertices[:k]
-    choose_founders(network.forward, fan, hub_of(network.forward), founders)
+    choose_founders(network, fan, hub_of(network.forward), founders)
     for direction in range(1 + network.directed):
         forward, backward = rows_for(network, direction)
         start_sweep(fan, sweep, n, founders)
+        if network.directed and is_sparse(forward, k):
+            start_near_founders(sweep, k)
         while not grow_members(forward, backward, fan, sweep, k):
             k = note_cut(test, direction)
             if k <= floor:

@@ -21,6 +21,7 @@ from vc.support.jit import add_work, inline, int64, kernel
 FORWARD, BACKWARD, NEITHER = 0, 1, -1
 _NONE = -1
 _CANDIDATES = 32  # at most, for each founder
+_FEW_NEIGHBOURS = 48
 _SHORT_PATH = 16  # vertices
 _CHOSEN = -(2**31)  # counting on from here stays negative
 
@@ -59,19 +60,33 @@ def hub_of(graph: Adjacency) -> int:
     return hub
 
 
+@inline
+def _count_arcs_of(graph: Adjacency, fan: Fan, vertex: int) -> None:
+    for neighbour in row_of(graph, vertex):
+        fan.vertices[neighbour].links += 1
+
+
 @kernel
-def choose_founders(graph: Adjacency, fan: Fan, hub: int, founders: Array) -> None:
+def choose_founders(network: Network, fan: Fan, hub: int, founders: Array) -> None:
     """A hub and neighbours of it with many arcs among them, so that few pairs are left to check."""
-    vertices, around = fan.vertices, row_of(graph, hub)
+    graph, vertices = network.forward, fan.vertices
+    around = row_of(graph, hub)
     candidates = around[:: 1 + len(around) // (_CANDIDATES * len(founders))]
     for candidate in candidates:
         vertices[candidate].links = 0
+    # In a sparse digraph most of the hub's neighbours are strangers to each other. So the few that
+    # are close get a lead, and arcs count in both directions.
+    is_sparse_digraph = network.directed and len(around) <= _FEW_NEIGHBOURS
+    if is_sparse_digraph:
+        for candidate in candidates:
+            _count_arcs_of(graph, fan, candidate)
     chosen, work = hub, 0
     for index in range(len(founders)):
         founders[index] = chosen
         vertices[chosen].links = _CHOSEN
-        for neighbour in row_of(graph, chosen):
-            vertices[neighbour].links += 1
+        _count_arcs_of(graph, fan, chosen)
+        if is_sparse_digraph:
+            _count_arcs_of(network.backward, fan, chosen)
         best = -1
         for candidate in candidates:
             score = (int64(vertices[candidate].links) << 32) + len(row_of(graph, candidate))

@@ -18,7 +18,8 @@ from vc.algorithms.exact.fan import (
     grow_fan,
     reset_fan,
 )
-from vc.algorithms.network import Adjacency, Array, row_of, vertex_count
+from vc.algorithms.exact.flood import MOST_LACKING, flood
+from vc.algorithms.network import Adjacency, Array, arc_count, row_of, vertex_count
 from vc.algorithms.random import random_below, random_state
 from vc.support.jit import add_work, inline, kernel, uint64
 from vc.support.processor import prefetch
@@ -29,6 +30,10 @@ SETTLED = -(2**31)  # the links of a vertex that waits no more; counting on keep
 _HUB_RATIO = 8
 _PULL_RATIO = 4
 _LEAST_PULL = 64  # a pull passes over all vertices, so it must spare pushing from one in this many
+_SPARSE_RATIO = 3  # the mean degree over k
+_LEAST_FLOOD = 64  # a flood starts once one vertex in this many has joined without a search
+_MOST_FLOODS = 3  # in a sweep, as each one that stops early wastes a pull
+_FIRST_CREDIT = 16
 _ROWS_AHEAD = 8
 _FETCHED = 16
 _CACHED_VERTICES = 2**16  # in a smaller graph, fetching ahead costs more than it saves
@@ -44,6 +49,7 @@ _STATE = np.dtype(
         ("is_easy", "i8"),  # the last random vertex had a cheap fan
         ("credit", "i8"),  # work that may still go into vertices that are not drawn at random
         ("urgent", "i8"),  # a vertex to try before any other
+        ("floods", "i8"),
     ]
 )
 
@@ -51,7 +57,8 @@ _STATE = np.dtype(
 class Sweep(NamedTuple):
     """The progress of a sweep, which also keeps the links of the fan's vertices up to date."""
 
-    members: Array  # in order of joining
+    members: Array  # in order of joining, with the spare slot that a flood needs
+    lacking: Array  # during a flood: the arcs into T that each vertex still needs
     order: Array  # shuffled as it is drawn from
     random: Array
     state: Array  # one row
@@ -60,7 +67,11 @@ class Sweep(NamedTuple):
 def new_sweep(n: int, seed: int = 0) -> Sweep:
     """Room for graphs of up to n vertices."""
     return Sweep(
-        np.empty(n, np.uint32), np.empty(n, np.uint32), random_state(seed), np.zeros(1, _STATE)
+        members=np.empty(n + 1, np.uint32),
+        lacking=np.empty(n, np.uint8),
+        order=np.empty(n, np.uint32),
+        random=random_state(seed),
+        state=np.zeros(1, _STATE),
     )
 
 
@@ -80,7 +91,7 @@ def start_members(fan: Any, sweep: Sweep, n: int, founders: Array) -> None:
         sweep.order[vertex] = vertex
     state = sweep.state[0]
     state.joined = state.announced = state.pulled = state.drawn = state.passed = state.credit = 0
-    state.outside, state.urgent = n, _NONE
+    state.outside, state.urgent, state.floods = n, _NONE, 0
     for founder in founders:
         join(fan, sweep, founder)
 
@@ -92,12 +103,24 @@ def start_sweep(fan: Fan, sweep: Sweep, n: int, founders: Array) -> None:
 
 
 @inline
-def _fetch_for_next_pushes(backward: Adjacency, fan: Any, sweep: Sweep, row: Array, k: int) -> None:
-    """Start the loads of the next pushes, each a step further the sooner its turn comes.
+def is_sparse(graph: Adjacency, k: int) -> bool:
+    """Tell whether degrees are so near k that a sweep has to read most arcs."""
+    return arc_count(graph) <= _SPARSE_RATIO * k * vertex_count(graph)
 
-    If few members wait, T may be creeping along a ring. The next are then those of the last push's
-    `row` that lack the fewest links.
+
+@inline
+def start_near_founders(sweep: Sweep, k: int) -> None:
+    """Have a new sweep try the founders' neighbours before any random vertex.
+
+    In a sparse graph, the search from a random vertex covers much of it before it meets so small
+    a T. On a ring, a few neighbours are enough to let all others in without a search.
     """
+    sweep.state[0].credit, sweep.state[0].is_easy = _FIRST_CREDIT * k * k, False
+
+
+@inline
+def _fetch_for_next_pushes(backward: Adjacency, fan: Any, sweep: Sweep) -> None:
+    """Start the loads of the next pushes, each a step further the sooner its turn comes."""
     state = sweep.state[0]
     if state.announced + _ROWS_AHEAD < state.joined:
         members, at = sweep.members, uint64(state.announced)
@@ -105,16 +128,6 @@ def _fetch_for_next_pushes(backward: Adjacency, fan: Any, sweep: Sweep, row: Arr
         prefetch(backward.targets, backward.offsets[members[at + uint64(_ROWS_AHEAD // 2)]])
         for neighbour in row_of(backward, members[at + uint64(1)])[:_FETCHED]:
             prefetch(fan.vertices, neighbour)
-    elif state.announced < state.joined:
-        for neighbour in row[: 2 * _FETCHED]:
-            lacking = k - fan.vertices[neighbour].links
-            if lacking == 3:
-                prefetch(backward.offsets, neighbour)
-            elif lacking == 2:
-                prefetch(backward.targets, backward.offsets[neighbour])
-            elif lacking == 1:
-                for later in row_of(backward, neighbour)[:_FETCHED]:
-                    prefetch(fan.vertices, later)
 
 
 @inline
@@ -136,7 +149,7 @@ def _push(backward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | 
             join(fan, sweep, neighbour)
     fan.state[0].work = add_work(fan.state[0].work, len(row))
     if weights is None and vertex_count(backward) > _CACHED_VERTICES:
-        _fetch_for_next_pushes(backward, fan, sweep, row, k)
+        _fetch_for_next_pushes(backward, fan, sweep)
 
 
 @inline
@@ -174,14 +187,43 @@ def _pulling_pays(state: Any, outside: int, n: int) -> bool:
 
 
 @inline
+def _flooding_pays(graph: Adjacency, state: Any, admitted: int, k: int) -> bool:
+    """Tell whether T, which has just `admitted` so many without a search, should be let run."""
+    if admitted * _LEAST_FLOOD < vertex_count(graph) or state.floods == _MOST_FLOODS:
+        return False
+    # The members of a pull are counted in part already, which a flood does not know of.
+    return state.announced >= state.pulled and k <= MOST_LACKING and is_sparse(graph, k)
+
+
+@inline
+def _flood(forward: Adjacency, backward: Adjacency, fan: Any, sweep: Sweep, k: int) -> None:
+    """Push until no member waits, with a byte for each vertex in place of its whole record."""
+    state, lacking, n = sweep.state[0], sweep.lacking, vertex_count(backward)
+    for vertex in range(n):
+        links = fan.vertices[vertex].links
+        lacking[vertex] = 0 if links < 0 else max(k - links, 1)
+    joined, work = flood(backward, lacking, sweep.members, state.announced, state.joined)
+    for vertex in range(n):
+        if lacking[vertex] == 0 and fan.vertices[vertex].links >= 0:
+            fan.is_member[vertex], fan.vertices[vertex].links = True, SETTLED
+    state.outside -= joined - state.joined
+    state.joined, state.floods = joined, state.floods + 1
+    fan.state[0].work += work
+    _pull(forward, fan, sweep, k, None)  # gives those left outside their links and anchors
+
+
+@inline
 def admit_neighbours(
     forward: Adjacency, backward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | None
 ) -> None:
     """Bring in every vertex with k arcs into T, from whichever end of those arcs is cheaper."""
     state = sweep.state[0]
+    joined_before = state.joined
     while state.announced < state.joined and state.outside:
         if _pulling_pays(state, state.outside, vertex_count(forward)):
             _pull(forward, fan, sweep, k, weights)
+        elif weights is None and _flooding_pays(forward, state, state.joined - joined_before, k):
+            _flood(forward, backward, fan, sweep, k)
         else:
             _push(backward, fan, sweep, k, weights)
 
