@@ -14,6 +14,7 @@ CAPTION = "Where the time goes. Whiskers span the runs' shares of local search."
 # Greys, because colours stand for algorithms.
 _PARTS = {"local searches": "#555555", "flows": "#AAAAAA", "rest": "#E2E2E2"}
 _ROW_EMS = 1.7
+_ROOM_ON_THE_RIGHT = 57  # below this share, a long label on the left would cross the whisker
 
 
 def _shares(axes: Any, rows: pd.DataFrame, at: pd.Series) -> None:
@@ -25,7 +26,10 @@ def _shares(axes: Any, rows: pd.DataFrame, at: pd.Series) -> None:
     for y, (_, row) in zip(at, rows.iterrows(), strict=True):
         axes.plot([row["local min"], row["local max"]], [y, y], "|-", color="black", linewidth=0.8)
         label = row["problem"] or f"{row['local searches']:.0f}%"
-        label += f", {row['missed']} missed" if row["missed"] else ""
+        if row["missed"] and row["local max"] < _ROOM_ON_THE_RIGHT:
+            axes.text(98, y, f"{row['missed']} missed", ha="right", va="center_baseline")
+        elif row["missed"]:
+            label += f", {row['missed']} missed"
         axes.text(2, y, label, va="center_baseline", color=GREY if row["problem"] else "white")
 
 
