@@ -1,10 +1,9 @@
 """The ways in which the fan test saves work: they change no answer, and do save it."""
 
-import igraph
 import numba
 import numpy as np
 import pytest
-from oracles import assert_separates, brute_st_connectivity, random_graph, successors
+from oracles import assert_separates, brute_st_connectivity, random_graph, successors, to_igraph
 
 import vc
 from vc.algorithms.exact.dense import new_bits, settle_pairs
@@ -102,6 +101,7 @@ def test_pulls_pushes_and_floods_count_each_arc_into_the_members_once(directed, 
                 assert fan.vertices["anchor"][vertex] in after[vertex] & members
         assert sorted(sweep.members[: sweep.state["joined"][0]]) == sorted(members)
         assert sweep.state["outside"][0] == len(outside)
+        # Where floods are allowed, only a case that had one counts. The others start above 0.
         if sweep.state["floods"][0] and outside:
             pulled_and_stuck += bool(sweep.state["pulled"][0] > len(founders))
     assert pulled_and_stuck > 50
@@ -128,13 +128,20 @@ def test_sparse_digraphs_with_missing_arcs_agree_with_igraph():
         arcs = whole.edges()[random.random(whole.m) > 0.02]
         graph = vc.Graph.from_edges(arcs, n=whole.n, directed=True)
         cut = vc.minimum_vertex_cut(graph, seed=seed)
-        assert cut.size == igraph.Graph(whole.n, arcs.tolist(), True).vertex_connectivity(), seed
+        assert cut.size == to_igraph(graph).vertex_connectivity(), seed
         assert_separates(graph, cut)
+
+
+def test_the_founders_of_a_sparse_digraph_cost_little_beside_the_two_sweeps():
+    """Paths that are kept for the next founder would have each search cover much of the graph."""
+    network = network_of(sparse_directed(20_000, 8))
+    separation, work = minimum_separation(network, 1)
+    assert (len(separation.cut), work < 2.8 * network.m) == (8, True)
 
 
 @pytest.mark.parametrize("kappa", [4, 8])
 def test_a_sparse_digraph_costs_little_more_than_its_two_sweeps(kappa):
-    """A search from far away, or one among kept paths, would cover much of the graph."""
+    """A search from far away would cover much of the graph."""
     shares = [
         share_of_arcs_scanned(sparse_directed(20_000, kappa, seed=seed), kappa) for seed in range(5)
     ]
