@@ -10,7 +10,7 @@ from vc.support.processor import prefetch
 
 MOST_LACKING = 255
 _ROWS_AHEAD = 8
-_CACHED_VERTICES = 2**15  # in a smaller graph, fetching rows on a guess costs more than it saves
+_GUESSING_VERTICES = 2**15  # in a smaller graph, fetching rows on a guess costs more than it saves
 
 
 @inline
@@ -23,7 +23,7 @@ def flood(
     new number, and the arcs that were read.
     """
     offsets, targets, work = backward.offsets, backward.targets, 0
-    is_large = len(lacking) > _CACHED_VERTICES
+    is_large = len(lacking) > _GUESSING_VERTICES
     while announced < joined:
         member = members[uint64(announced)]
         announced += 1

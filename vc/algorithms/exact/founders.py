@@ -21,7 +21,7 @@ from vc.support.jit import add_work, inline, int64, kernel
 FORWARD, BACKWARD, NEITHER = 0, 1, -1
 _NONE = -1
 _CANDIDATES = 32  # at most, for each founder
-_FEW_NEIGHBOURS = 48
+_FEW_NEIGHBOURS = 48  # of a hub; with more, reading all their rows costs too much
 _SHORT_PATH = 16  # vertices
 _CHOSEN = -(2**31)  # counting on from here stays negative
 
@@ -76,8 +76,8 @@ def choose_founders(network: Network, fan: Fan, hub: int, founders: Array) -> No
         vertices[candidate].links = 0
     # In a sparse digraph most of the hub's neighbours are strangers to each other. So the few that
     # are close get a lead, and arcs count in both directions.
-    is_sparse_digraph = network.directed and len(around) <= _FEW_NEIGHBOURS
-    if is_sparse_digraph:
+    favours_close = network.directed and len(around) <= _FEW_NEIGHBOURS
+    if favours_close:
         for candidate in candidates:
             _count_arcs_of(graph, fan, candidate)
     chosen, work = hub, 0
@@ -85,7 +85,7 @@ def choose_founders(network: Network, fan: Fan, hub: int, founders: Array) -> No
         founders[index] = chosen
         vertices[chosen].links = _CHOSEN
         _count_arcs_of(graph, fan, chosen)
-        if is_sparse_digraph:
+        if favours_close:
             _count_arcs_of(network.backward, fan, chosen)
         best = -1
         for candidate in candidates:
