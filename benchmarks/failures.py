@@ -3,39 +3,30 @@
 None of them looks for a minimum cut, so none gives an answer. Converting a graph is not timed.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 import vc
 from vc.algorithms.network import numbered_edges
 from vc.graph import Graph, network_of
-from vc.study.measuring.answer import Answer, timed
+from vc.study.measuring.answer import Answer, time_only
 from vc.study.running.baselines.peers import as_igraph, as_networkx
 
 _ROUTES = 2
 
 
-def _time_of(work: Callable[[], object]) -> Answer:
-    def without_answer() -> None:
-        work()
-
-    return timed(without_answer)
-
-
 def worst(graph: Graph, seed: int, size: int = 1) -> Answer:
-    return _time_of(lambda: vc.worst_failures(graph, size))
+    return time_only(lambda: vc.worst_failures(graph, size))
 
 
 def igraph_cut_vertices(graph: Graph, seed: int) -> Answer:
-    return _time_of(as_igraph(graph).articulation_points)
+    return time_only(as_igraph(graph).articulation_points)
 
 
 def networkx_cut_vertices(graph: Graph, seed: int) -> Answer:
     import networkx
 
     converted = as_networkx(graph)
-    return _time_of(lambda: list(networkx.articulation_points(converted)))
+    return time_only(lambda: list(networkx.articulation_points(converted)))
 
 
 def igraph_pairs(graph: Graph, seed: int) -> Answer:
@@ -48,7 +39,7 @@ def igraph_pairs(graph: Graph, seed: int) -> Answer:
             rest.delete_vertices(vertex)
             rest.articulation_points()
 
-    return timed(list_pairs)
+    return time_only(list_pairs)
 
 
 def networkx_pairs(graph: Graph, seed: int) -> Answer:
@@ -64,7 +55,7 @@ def networkx_pairs(graph: Graph, seed: int) -> Answer:
             list(networkx.articulation_points(converted))
             converted.add_edges_from(edges)
 
-    return timed(list_pairs)
+    return time_only(list_pairs)
 
 
 def _routing_task(graph: Graph, seed: int) -> tuple[list[list[int]], int, int]:
@@ -86,7 +77,7 @@ def routes(graph: Graph, seed: int) -> Answer:
     roads = networkx.empty_graph(graph.n)
     roads.add_weighted_edges_from(edges, "km")
     converted = vc.as_graph(roads, length="km")
-    return _time_of(lambda: vc.disjoint_paths(converted, s, t, length="km", count=_ROUTES))
+    return time_only(lambda: vc.disjoint_paths(converted, s, t, length="km", count=_ROUTES))
 
 
 def networkx_routes(graph: Graph, seed: int) -> Answer:
@@ -99,4 +90,4 @@ def networkx_routes(graph: Graph, seed: int) -> Answer:
     for u, v, km in edges:
         split.add_edges_from([(2 * u + 1, 2 * v), (2 * v + 1, 2 * u)], capacity=1, weight=km)
     networkx.set_node_attributes(split, {2 * s + 1: -_ROUTES, 2 * t: _ROUTES}, "demand")
-    return _time_of(lambda: networkx.min_cost_flow(split))
+    return time_only(lambda: networkx.min_cost_flow(split))

@@ -40,6 +40,9 @@ def publish(folder: Path, target: Path) -> None:
         "runs.csv.xz": _without_hosts(folder / "runs.csv"),
         "counters.csv.xz": _without_hosts(folder / "counters.csv"),
     }
+    if (folder / "plan.json").is_file():
+        plan = json.loads((folder / "plan.json").read_text(encoding="utf-8"))
+        texts["plan.json"] = json.dumps(plan, ensure_ascii=False) + "\n"
     for name, text in texts.items():
         if path := _ABSOLUTE_PATH.search(text):
             sys.exit(f"{folder / name.removesuffix('.xz')} names the path {path[0]}")

@@ -9,7 +9,7 @@ from vc.algorithms.exact.paths import are_adjacent
 from vc.algorithms.network import Array
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph, network_of
-from vc.study.measuring.answer import Answer, timed
+from vc.study.measuring.answer import Answer, time_only, timed
 from vc.study.running.baselines.peers import as_igraph
 
 _SAMPLED_PAIRS = 5000
@@ -33,11 +33,8 @@ def scipy_search(graph: Graph, seed: int) -> Answer:
 
     offsets, targets = (part.astype(np.int32) for part in network_of(graph).forward)
     matrix = csr_array((np.ones(len(targets)), targets, offsets), shape=(graph.n, graph.n))
-
-    def search() -> None:
-        breadth_first_order(matrix, seed % graph.n, return_predecessors=False)
-
-    return timed(search)
+    root = seed % graph.n
+    return time_only(lambda: breadth_first_order(matrix, root, return_predecessors=False))
 
 
 def all_cuts(graph: Graph, seed: int) -> vc.Cut:
@@ -49,18 +46,18 @@ def igraph_all_cuts(graph: Graph, seed: int) -> Answer:
     return timed(lambda: converted.minimum_size_separators()[-1])
 
 
-def critical(graph: Graph, seed: int) -> None:
-    vc.critical_vertices(graph)
+def critical(graph: Graph, seed: int) -> Answer:
+    return time_only(lambda: vc.critical_vertices(graph))
 
 
 def weighted(graph: Graph, seed: int, drawn: str = "whole") -> Answer:
     """Its cut is no minimum one, so it gives no answer."""
     weights = dict(enumerate(_WEIGHTS[drawn](np.random.default_rng(seed), graph.n).tolist()))
-    return Answer(None, None, timed(lambda: vc.minimum_vertex_cut(graph, weight=weights)).time)
+    return time_only(lambda: vc.minimum_vertex_cut(graph, weight=weights))
 
 
-def all_pairs(graph: Graph, seed: int) -> None:
-    vc.pairwise_connectivity(graph)
+def all_pairs(graph: Graph, seed: int) -> Answer:
+    return time_only(lambda: vc.pairwise_connectivity(graph))
 
 
 def _time_of_pairs(

@@ -18,7 +18,7 @@ def study(name, change=lambda row: {}, solvers=SOLVERS, sizes=range(100, 108), s
     machine = {"yardstick": 1e-4, "slowness": 1, "sensitivity": 1, "steady_margin": 2 * noise}
     rows = [
         run(solver, n * random.lognormal(0, noise) / 1000, n, seed=seed, experiment=f"e{n % 2}")
-        | {"replays": 5, "cpu": "A", "format": 3, **machine}
+        | {"replays": 5, "cpu": "A", **machine}
         for solver in solvers
         for n in sizes
         for seed in range(seeds)
@@ -129,7 +129,7 @@ def test_a_run_that_two_experiments_timed_apart_is_paired_with_its_namesake(chan
 def test_wrong_answers_and_failures_are_regressions(changes):
     def change(row):
         if row["algorithm"] == "hrg" and row["n"] == 100:
-            return {"status": "crashed", "seconds": None, "optimal": None}
+            return {"status": "crashed", "seconds": None}
         wrong = {"local2+": 10, "local1": 1, "exact": 1}.get(row["algorithm"], 0)
         return {"optimal": row["seed"] >= wrong or row["n"] > 101}
 
@@ -138,6 +138,26 @@ def test_wrong_answers_and_failures_are_regressions(changes):
         ("exact", "less often right"),
         ("hrg", "fails"),
     }
+
+
+def test_a_crash_that_skips_seeds_is_a_regression_even_where_its_own_seed_was_invalid(changes):
+    def failing(*statuses):
+        def change(row):
+            is_chosen = (row["algorithm"], row["n"]) == ("hrg", 100)
+            return {"status": statuses[row["seed"]]} if is_chosen else {}
+
+        return change
+
+    old = study("old", failing("invalid", "ok", "ok"))
+    assert changes(old, study("new", failing("crashed", "skipped", "skipped"))) == {
+        ("hrg", "fails")
+    }
+
+
+def test_a_solver_that_is_gone_is_a_regression_and_a_new_one_is_not(changes, run_vc):
+    old, new = study("old"), study("new", solvers=SOLVERS[1:])
+    assert (changes(old, new), changes(new, old)) == ({("local1", "is gone")}, set())
+    assert "local1: is gone in e0, e1" in run_vc("compare", old, new, "--plot", "gone.png")[1]
 
 
 def test_a_graph_with_an_unfair_run_gives_no_time(changes, run_vc):
@@ -198,7 +218,7 @@ def test_mistakes_get_one_line(run_vc):
         assert message in err
 
 
-@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc", "ad4ec5f"])
+@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc", "ad4ec5f", "891dc1b"])
 def test_released_results_are_read(release, changes, run_vc, shared):
     released = shared / "released" / release / "results" / "stored"
     assert not changes(released, released)

@@ -22,4 +22,5 @@ snakemake --cores 2 --forcerun time_runs  # some releases note this in a file of
 rm -rf "${here:?}/$1"
 mkdir "$here/$1"
 kept=(Snakefile data/graphs results/stored/{runs,counts,runs.csv,counters.csv,inputs.json})
+[ ! -f results/stored/plan.json ] || kept+=(results/stored/plan.json)
 tar -c "${kept[@]}" | tar -x -C "$here/$1"

@@ -19,8 +19,8 @@ def test_none_looks_better_than_it_is(project):
 
     shutil.copytree(Path(__file__).with_name("flawed"), project.folder, dirs_exist_ok=True)
     said = " ".join(project.run().split())
-    assert "1 timed out, 1 ran out of memory, 1 crashed and 5 skipped" in said
-    assert "Quick & wrong missed the minimum cut in 100.0%" in said
+    assert "fragile crashed in 1 run, first on half the ring=90" in said
+    assert "Quick & wrong, lucky and shell gave only sizes" in said
     assert "There is no fair time for 9 runs of crowded" in said
     assert "vc rerun results/t --graph own-ring-mean90" in said
 
@@ -34,7 +34,7 @@ def test_none_looks_better_than_it_is(project):
         [0, 3, 100, 100],  # crowded
     ]
     success = table("success", "figures").set_index("algorithm")
-    assert success.loc["stalling", ["optimal", "runs"]].tolist() == [3, 6]
+    assert success.loc["stalling", ["right", "runs"]].tolist() == [3, 6]
 
     *_, last_graph, finished, right = [
         [cell.strip() for cell in line.split("|")[5:-1]]
@@ -46,10 +46,10 @@ def test_none_looks_better_than_it_is(project):
     ]
     assert not [cell for cell in last_graph if cell.startswith("**") and not cell.endswith("**")]
     assert finished == [*4 * ["100"], "77.8", "66.7", *4 * ["100"]]
-    assert right == ["100", "0", "33.3", "33.3", *6 * ["100"]]
+    assert right == ["100", "0", "33.3", "33.3", "77.8", "66.7", *4 * ["100"]]
 
     times = table("sizes.time", "figures").query("given_mean == 10").set_index("algorithm")
-    assert times.loc[["wrong", "right"], "missed"].tolist() == [3, 0]
+    assert times.loc[["wrong", "right"], "wrong"].tolist() == [3, 0]
     versions = table("versions.time", "figures", dtype=str)["version"]
     assert list(versions.unique()) == ["1.1", "1.10", "'-a"]
     assert set(table("versions.time2", "figures")["version"]) == {"'-a"}

@@ -38,13 +38,13 @@ def with_solver(project, name, *experiments, **top):
 def test_a_solver_that_is_given_up_is_shown_so_and_gains_nothing(project):
     sweep = PLANTED | {"n": [50, 60, 70, 80], "plot": ["time", "profile"]}
     with_solver(project, "slow", sweep, algorithms=["slow", "exact"], give_up="n", exclusive=True)
-    assert "4 given up" in project.run()
+    assert "slow ran out of memory in 1 run, first on n=60" in project.run()
     assert (project.folder / "tried").read_text().split() == ["60"]
     slow = project.runs().query("algorithm == 'slow'")
     assert slow["status"].tolist()[2:] == ["out_of_memory", "skipped", *4 * ["given_up"]]
     assert "n = 60" in slow["message"].iloc[-1]
     table = (project.results / "tables" / "e.results.md").read_text()
-    assert (table.count("| g/u |"), "% finished |  |  | 25 | 100 |" in table) == (2, True)
+    assert (table.count("| g/u |"), "finished (%) |  |  | 25 | 100 |" in table) == (2, True)
     profile = pd.read_csv(project.results / "figures" / "e.profile.csv")
     assert profile.query("algorithm == 'slow'")["percent"].max() == 25
     assert "Nothing to be done" in project.run()
@@ -72,12 +72,13 @@ def test_a_report_can_be_made_while_a_study_runs_and_after_it_was_stopped(projec
     before = files()
     assert run_vc("report", project.results)[0] == 0
     assert files() == before
-    made = len(pd.read_csv(so_far / "runs.csv"))
-    assert 10 <= made < 20
+    outcomes = pd.read_csv(so_far / "runs.csv")["outcome"]
+    made = (outcomes != "missing").sum()
+    assert 10 <= made < len(outcomes) == 20
     page = (so_far / "report.html").read_text()
     assert f"not finished: {20 - made} of 20 runs are missing" in page.partition("<h2")[0]
     speedups = pd.read_csv(so_far / "tables" / "speedups.csv")
-    assert speedups["lacks runs"].all()
+    assert speedups["marks"].str.endswith("?").any()
     assert run_vc("report", so_far, "-o", project.folder / "again")[0] == 0
     assert run_vc("report", project.results, "-o", "paper")[0] == 0
     assert not (project.folder / "paper" / "config.yaml").exists()

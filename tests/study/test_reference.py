@@ -27,7 +27,6 @@ CLAIMS = [
     ("edges of Local1+ over", "Edges of Local1+ over Local2+"),
     ("Local1+'s edges over νk", "Growth of Local1+'s edges over νk when"),
     ("HRG's time, balanced", "Balanced over unbalanced"),
-    ("LOCAL1 overtakes HRG at κ = 4", "LOCAL1 overtakes HRG as n grows (planted, κ = 4)"),
     ("gain of LOCAL1+ and LOCAL2+", "Gain of LOCAL?+ on LOCAL1: the paper's"),
     ("gain of LOCAL2+ at", "Gain of LOCAL2+ on LOCAL1: a planted"),
     ("LOCAL1+ over LOCAL2+ there", "Time of LOCAL1+ over LOCAL2+: planted graphs with n = 100"),
@@ -60,13 +59,14 @@ def row(first_cell, page=JOURNAL_PAGE):
 def test_the_page_on_digraphs_has_the_figures_of_the_published_run(tmp_path):
     assert main(["report", str(JOURNAL), "-o", str(tmp_path)]) == 0
     for column, experiment in enumerate(("size", "kappa")):
-        for fit in pd.read_csv(tmp_path / f"tables/{experiment}.scaling.csv").itertuples():
+        fits = pd.read_csv(tmp_path / f"tables/{experiment}.scaling.csv")
+        for fit in fits.rename(columns=lambda name: name.removeprefix("95% ")).itertuples():
             figure = f"{fit.exponent:.2f} ({fit.low:.2f} to {fit.high:.2f})"
             shown = row(f"{NAMES[fit.algorithm]} |")[column]
             assert shown == ("no fit" if pd.isna(fit.exponent) else figure)
 
     gains = pd.read_csv(tmp_path / "tables/speedups.csv").query("against == 'told1'")
-    gains = gains.set_index(["experiment", "algorithm"])["geometric mean"]
+    gains = gains.set_index(["experiment", "algorithm"])["speedup"]
     rows = {"size": "growing n", "kappa": "growing κ", "real": "directed cores", "(all)": "all"}
     for experiment, first_cell in rows.items():
         shown = [float(cell.split()[0]) for cell in row(first_cell)]
@@ -93,7 +93,7 @@ def assert_verdicts_are_counted_rightly(report):
     claims = pd.read_csv(report / "tables/claims.csv")["verdict"].value_counts()
     counts = claims.sum(), claims["holds"], claims["differs"], claims["not enough data"]
     assert "Of those {}, {} hold, {} differ and {} are open".format(*counts) in PAPER_PAGE
-    findings = json.loads((report / "findings.json").read_text())["key_findings"]
+    findings = json.loads((report / "findings.json").read_text())["paper"]["key_findings"]
     keys = pd.Series([finding["verdict"] for finding in findings]).value_counts()
     assert "{holds} hold, {differs} differs and {open} are open".format(**keys) in PAPER_PAGE
     readme = (ROOT / "README.md").read_text()
@@ -116,7 +116,7 @@ def assert_tables_of_runs_are_right(report):
     for first_cell, solvers in CHOICES.items():
         shown = numbers_in(" ".join(row(first_cell, PAPER_PAGE)))
         assert shown[::2] == pytest.approx(1000 * times["mean"][solvers].to_numpy(), rel=0.005)
-        assert shown[1::2] == right["optimal"][solvers].tolist()
+        assert shown[1::2] == right["right"][solvers].tolist()
 
     edges = pd.read_csv(report / "tables/edges_per_call.csv")
     edges = edges.query("graph == 'planted n=10000 κ=16' and nu in (32, 256, 2048)")

@@ -18,11 +18,13 @@ _BOTH = [*_VARIANT, *OUR_PARAMETERS, "format"]
 RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, "message", *_BOTH]
 RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS, *_ORIGIN]
 RUN_COLUMNS += ["unfair_time", "added_memory_mb", "cut_checked", "told_k"]
+RUN_COLUMNS += ["outcome", "untimed_share"]
 COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SOLVER, *_ORIGIN]
+COUNTER_COLUMNS += ["outcome"]
 
 TEXT_COLUMNS = ["experiment", "instance", "graph", "family", "algorithm", "status", "message"]
 TEXT_COLUMNS += ["transform", "cpu", "variant_of", "options", "commit", "code", *_ORIGIN]
-TEXT_COLUMNS += ["unfair_time"]
+TEXT_COLUMNS += ["unfair_time", "outcome"]
 SYMBOLS = {"kappa": "κ", "side": "|L|"}
 GIVEN, COUNTED, OPTION = "given_", "counted_", "option_"
 

@@ -9,7 +9,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent.parent
 WORKFLOW = PACKAGE / "workflow" if (PACKAGE / "workflow").is_dir() else PACKAGE.parent / "workflow"
 BENCHMARKS = WORKFLOW.parent / "benchmarks"
-TEMPLATE = PACKAGE / "study" / "report" / "page.html.jinja"
+TEMPLATES = [str(PACKAGE / "study" / part / "page.html.jinja") for part in ("report", "claims")]
 
 
 def present_target(target: str) -> str:

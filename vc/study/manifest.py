@@ -1,4 +1,4 @@
-"""What a study was when Snakemake started it. Its jobs work from this, and not from the config.
+"""The code and the commits with which Snakemake started a study, to which its jobs are held.
 
 Each running Snakemake holds a folder for that in .snakemake/vc/, which jobs find by a variable of
 their environment. Once the manifest is gone, or no one holds it, they know that no one waits.
@@ -12,14 +12,11 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from vc.support.digests import PACKAGE, Pins
 from vc.support.errors import InputError
 from vc.support.files import replacing
-
-if TYPE_CHECKING:
-    from vc.study.config.plan import Plan
 
 FOLDER_VARIABLE = "VC_MANIFEST_FOLDER"
 FOLDERS = Path(".snakemake/vc")
@@ -88,25 +85,13 @@ def is_orphaned() -> bool:
     return host_that_let_go(manifest_folder()) == platform.node()
 
 
-def write_manifest(manifest: Manifest, plan: "Plan") -> None:
-    """Write the manifest. The plan has a file of its own, as it is large and few jobs need it."""
-    contents = {manifest_file().name: manifest, f"{plan.study.name}.plan": plan.as_it_stands()}
-    for name, content in contents.items():
-        with replacing(manifest_folder() / name) as draft:
-            draft.write_bytes(pickle.dumps(content))
-
-
-def _read(name: str) -> bytes:
-    try:
-        return (manifest_folder() / name).read_bytes()
-    except FileNotFoundError:
-        raise InputError(ORPHANED) from None
+def write_manifest(manifest: Manifest) -> None:
+    with replacing(manifest_file()) as draft:
+        draft.write_bytes(pickle.dumps(manifest))
 
 
 def read_manifest() -> Manifest:
-    return pickle.loads(_read(manifest_file().name))
-
-
-def started_plan(name: str) -> "Plan":
-    """Return a study as it was planned, whatever has happened to its config and files since."""
-    return pickle.loads(_read(f"{name}.plan"))
+    try:
+        return pickle.loads(manifest_file().read_bytes())
+    except FileNotFoundError:
+        raise InputError(ORPHANED) from None

@@ -1,39 +1,56 @@
-"""The names of solvers and columns: taking one apart, and spelling it for people."""
+"""The names of solvers and columns, and how they are spelt for people."""
 
+import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any
 
 from vc.algorithms import ALGORITHMS
 from vc.study.columns import COUNTED, GIVEN, OPTION, SYMBOLS
+from vc.study.measuring.solver import Solver
 
 TOLD_KAPPA = " (told κ)"
+_BEFORE_PARAMETER = r" (?=[^ =]+=)"  # in a graph's label
 _ON_AXES = {"n": "vertices n", "m": "edges m", "kappa": "connectivity κ", "side": "small side |L|"}
 
 
-class SolverName(NamedTuple):
-    """The parts of lean(budget=2,order=scan) [laptop]."""
+def setting_text(value: Any) -> str:
+    """Spell a value as a config does."""
+    return json.dumps(value) if isinstance(value, bool | None) else str(value)
 
-    stem: str
-    options: dict[str, str]  # those that are swept
+
+def option_text(options: Mapping[str, Any]) -> str:
+    return ",".join(f"{name}={setting_text(value)}" for name, value in options.items())
+
+
+@dataclass(frozen=True, order=True)
+class SolverName:
+    """What tells a solver from the others. It prints as lean(budget=2,order=scan) [laptop]."""
+
+    stem: str  # its name in the config
+    options: tuple[tuple[str, str], ...] = ()  # those that are swept, each with its value
     study: str = ""  # only where several studies are set side by side
 
     @classmethod
-    def of(cls, name: str) -> "SolverName":
-        parts = re.fullmatch(r"([^( ]*)(?:\((.*)\))?(?: \[(.*)\])?", name, re.DOTALL)
-        if parts is None:
-            return cls(name, {})
-        settings = re.split(r",(?=\w+=)", parts[2]) if parts[2] else []  # a value may have commas
-        options = {key: value for key, _, value in (text.partition("=") for text in settings)}
-        return cls(parts[1], options, parts[3] or "")
+    def of(cls, solver: Solver) -> "SolverName":
+        swept = ((option, setting_text(solver.options[option])) for option in solver.swept)
+        return cls(solver.name, tuple(swept))
 
     def without(self, option: str) -> "SolverName":
-        return self._replace(options={k: v for k, v in self.options.items() if k != option})
+        return replace(self, options=tuple(pair for pair in self.options if pair[0] != option))
+
+    def in_study(self, study: str) -> "SolverName":
+        return replace(self, study=study)
+
+    def is_named(self, wanted: Iterable[str]) -> bool:
+        """Tell whether a config means this solver. A name without options means all its values."""
+        return not {self.stem, str(self.in_study(""))}.isdisjoint(wanted)
 
     def __str__(self) -> str:
-        options = ",".join(f"{key}={value}" for key, value in self.options.items())
-        return self.stem + (f"({options})" if options else "") + self.study_suffix
+        options = f"({option_text(dict(self.options))})" if self.options else ""
+        return self.stem + options + self.study_suffix
 
     @property
     def study_suffix(self) -> str:
@@ -49,15 +66,9 @@ def number_or_text(text: str) -> int | float | str:
     return text
 
 
-def is_named(solver: str, wanted: str) -> bool:
-    """Tell whether a config's name stands for this solver. One without options stands for all."""
-    name = SolverName.of(solver)
-    return wanted in (name.stem, str(name._replace(study="")))
-
-
-def names_for(solvers: list[str]) -> dict[str, None]:
-    """List the names by which a config can ask for these solvers, for `check_known`."""
-    return dict.fromkeys([*(SolverName.of(solver).stem for solver in solvers), *solvers])
+def names_for(solvers: Iterable[SolverName]) -> list[str]:
+    """List the names by which a config can ask for these solvers."""
+    return list({text: None for name in solvers for text in (name.stem, str(name))})
 
 
 def _as_in_config(key: str) -> str:
@@ -88,34 +99,32 @@ class Labels:
         """List the config's keys that have named nothing so far."""
         return [key for key in self._given if key not in self._used]
 
-    def solver(self, solver: str) -> str:
-        name = SolverName.of(solver)
+    def solver(self, name: SolverName) -> str:
         suffix = (TOLD_KAPPA if name.stem in self._deciders else "") + name.study_suffix
-        if name.options and (whole := self._find(str(name._replace(study="")))):
+        if name.options and (whole := self._find(str(name.in_study("")))):
             return whole + suffix
         is_acronym = name.stem in ALGORITHMS and name.stem != "exact"
         stem = self._find(name.stem, name.stem.upper() if is_acronym else name.stem)
-        options = ", ".join(f"{self.column(key)}={value}" for key, value in name.options.items())
+        options = ", ".join(f"{self.column(key)}={value}" for key, value in name.options)
         return stem + (f" ({options})" if options else "") + suffix
-
-    def solvers_in(self, text: str, solvers: list[str]) -> str:
-        """Spell each of these solvers where a text of ours names it."""
-        if not solvers:
-            return text
-        names = "|".join(map(re.escape, sorted(solvers, key=len, reverse=True)))
-        return re.sub(rf"(?:^|(?<=of )|(?<=, ))({names})(?=$|[ ,])", self._spelt, text)
-
-    def _spelt(self, match: re.Match[str]) -> str:
-        return self.solver(match[1])
 
     def graph(self, graph: str) -> str:
         """Spell the family and the parameters in a graph's label, such as "beads count=5"."""
-        family, *settings = re.split(r" (?=[^ =]+=)", graph)
+        family, *settings = re.split(_BEFORE_PARAMETER, graph)
         keys = {symbol: key for key, symbol in SYMBOLS.items()}
         spelt = [self._find(family, family)]
         for key, _, value in (setting.partition("=") for setting in settings):
             spelt.append(f"{self._find(keys.get(key, key), key)}={value}")
         return " ".join(spelt)
+
+    def graphs_apart(self, graphs: Iterable[str]) -> dict[str, str]:
+        """Spell each of these graphs with only those parameters in which they differ."""
+        spelt = {graph: self.graph(graph) for graph in set(graphs)}
+        parts = {graph: re.split(_BEFORE_PARAMETER, text) for graph, text in spelt.items()}
+        shared = set.intersection(*map(set, parts.values())) if parts else set()
+        short = {graph: " ".join(p for p in own if p not in shared) for graph, own in parts.items()}
+        is_clear = len(set(short.values())) == len(short) and all(short.values())
+        return short if is_clear else spelt
 
     def _label(self, column: str) -> str:
         """Find the config's label for a column, which may have had a word put in front."""

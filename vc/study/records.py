@@ -7,8 +7,8 @@ from typing import Any
 from vc.support.errors import InputError
 from vc.support.files import PathLike, write_text
 
-RECORD_FORMAT = 2
-RUNS_FORMAT = 5  # of the files in runs/ and counts/, and of runs.csv and counters.csv
+RECORD_FORMAT = 3
+RUNS_FORMAT = 6  # of the files in runs/ and counts/, and of runs.csv and counters.csv
 
 
 def write_record(path: PathLike, record: dict[str, Any], version: int = RECORD_FORMAT) -> None:

@@ -51,18 +51,18 @@ def _stored_task(folder: Path, name: str, seed: int) -> tuple[Task, bool]:
     stored = {}
     for path in record_paths(folder):
         record, runs = read_runs(path)
-        stored[record["task"]["solver"]["name"]] = record, runs
+        task = task_from(record["task"] | {"seeds": [seed]})
+        stored[str(task.name)] = task, runs
     if name not in stored:
         raise InputError(f"on this graph, {unknown('solver', name, stored)}")
-    record, runs = stored[name]
-    task = task_from(record["task"] | {"seeds": [seed]})
+    task, runs = stored[name]
     # Our solvers may have moved to other modules since.
     solver, ours = task.solver, builtin_solvers()
     if solver.kind == "callable":
         solver = dataclasses.replace(solver, target=present_target(str(solver.target)))
     if built_in := ours.get(solver.target if solver.kind == "algorithm" else name):
         solver = dataclasses.replace(
-            built_in, name=name, options=solver.options, decides=solver.decides
+            built_in, name=solver.name, options=solver.options, decides=solver.decides
         )
     messages = " ".join(run.get("message", "") for run in runs)
     return dataclasses.replace(task, solver=solver), "warm" in messages

@@ -51,9 +51,9 @@ def print_style(font_pt: float) -> dict[str, Any]:
     }
 
 
-def save(figure: Figure, path: PathLike, dpi: int = 150) -> None:
+def save(figure: Figure, path: PathLike, dpi: int = 150, **options: Any) -> None:
     with replacing(path) as draft:
-        figure.savefig(draft, format=Path(path).suffix[1:].lower(), dpi=dpi)
+        figure.savefig(draft, format=Path(path).suffix[1:].lower(), dpi=dpi, **options)
 
 
 @contextmanager

@@ -41,7 +41,7 @@ rule tables:
         local_jobs=1,
     params:
         folder=JOBS.results_folder,
-        code=code_digest("vc.study.analysis.findings"),
+        code=code_digest("vc.study.report.findings"),
     script:
         "../scripts/tables.py"
 
@@ -85,6 +85,6 @@ rule html_report:
         local_jobs=1,
     params:
         folder=JOBS.results_folder,
-        code=code_digest("vc.study.report.page", files=[str(TEMPLATE)]),
+        code=code_digest("vc.study.report.page", files=TEMPLATES),
     script:
         "../scripts/html_report.py"

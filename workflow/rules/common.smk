@@ -2,7 +2,7 @@
 
 from vc.study.config.plan import INSTANCE_KEY
 from vc.study.config.study import GRAPHS, SNAP_FILES
-from vc.study.locations import TEMPLATE
+from vc.study.locations import TEMPLATES
 from vc.study.wiring.jobs import NAME, Jobs
 from vc.study.wiring.joining import join_workflow
 from vc.support.digests import code_digest, fingerprint

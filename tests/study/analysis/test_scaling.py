@@ -1,5 +1,6 @@
 """Exponents and crossovers, in made-up worlds whose laws are known."""
 
+import itertools
 import math
 
 import numpy as np
@@ -9,7 +10,10 @@ import pytest
 from vc.study.analysis.crossovers import crossovers_in
 from vc.study.analysis.fits import fit_of
 from vc.study.analysis.growth import Sweep, graph_times
+from vc.study.analysis.steadiness import FLOOR
+from vc.study.names import SolverName
 
+A, B = SolverName("a"), SolverName("b")
 SIZES = [100, 200, 400, 800, 1600, 3200]
 LIMIT = 1000
 
@@ -17,21 +21,26 @@ LIMIT = 1000
 def runs_of(law, solver="a", sizes=SIZES, kappas=(4,), graphs=1):
     """`law` takes n and κ. It gives the seconds, a status, or the columns that differ."""
     rows = []
-    for n in sizes:
-        for kappa in kappas:
-            for graph in range(graphs):
-                row = {"instance": f"{n} {kappa} {graph}", "n": n, "kappa": kappa, "cpu": "x"}
-                row |= {"algorithm": solver, "status": "ok", "optimal": True, "time_limit": LIMIT}
-                found = law(n, kappa)
-                if isinstance(found, str):
-                    found = {"status": found, "optimal": None, "steady_seconds": math.nan}
-                found = found if isinstance(found, dict) else {"steady_seconds": found}
-                rows.append(row | {"unfair_time": None} | found)
+    for n, kappa, graph in itertools.product(sizes, kappas, range(graphs)):
+        row = {"instance": f"{n} {kappa} {graph}", "n": n, "kappa": kappa, "cpu": "x"}
+        row |= {"algorithm": SolverName(solver), "outcome": "right", "time_limit": LIMIT}
+        found = law(n, kappa)
+        if isinstance(found, str):
+            found = {"outcome": found, "steady_seconds": math.nan}
+        found = found if isinstance(found, dict) else {"steady_seconds": found}
+        rows.append(row | {"unfair_time": None, "disturbed": False, FLOOR: 0.05} | found)
     return rows
 
 
 def times(*runs):
     return graph_times(pd.DataFrame([row for own in runs for row in own]), Sweep("n", ["kappa"]))
+
+
+def with_noise(graphs, noise, by_graph, by_point):
+    """The graphs of a point share `by_point`, which goes to the solver "a" alone."""
+    point = graphs.groupby(["curve", "value"]).ngroup().to_numpy()
+    shared = noise.normal(0, by_point, point.max() + 1)[point] * (graphs["algorithm"] == A)
+    return graphs.assign(log=graphs["log"] + noise.normal(0, by_graph, len(graphs)) + shared)
 
 
 @pytest.mark.slow
@@ -47,26 +56,49 @@ def times(*runs):
 def test_an_exponents_interval_covers_the_truth_as_often_as_it_says(shape, by_graph, by_point):
     noise, covered = np.random.default_rng(0), []
     graphs = times(runs_of(lambda n, kappa: kappa * n**1.5, **shape))
-    point = graphs.groupby(["curve", "value"]).ngroup().to_numpy()
     for _ in range(200):
-        errors = noise.normal(0, by_graph, len(graphs)) + noise.normal(0, by_point, 12)[point]
-        _, low, high = fit_of(graphs.assign(log=graphs["log"] + errors)).exponent
+        _, low, high = fit_of(with_noise(graphs, noise, by_graph, by_point)).exponent
         covered += [] if math.isnan(low) else [low < 1.5 < high]
     assert len(covered) > 190
     assert 0.91 < np.mean(covered) < 0.99
 
 
-def test_a_crossovers_interval_covers_the_truth_as_often_as_it_says():
-    sizes, noise, covered = np.geomspace(100, 3200, 12).round(), np.random.default_rng(0), []
-    graphs = times(
-        runs_of(lambda n, _: n, sizes=sizes), runs_of(lambda n, _: n**2 / 500, "b", sizes)
-    )
+@pytest.mark.parametrize(
+    ("points", "graphs", "by_graph", "by_point"),
+    [(12, 1, 0.07, 0), (7, 5, 0.01, 0.05), (12, 5, 0.01, 0.05)],
+)
+def test_a_crossovers_interval_covers_the_truth_as_often_as_it_says(
+    points, graphs, by_graph, by_point
+):
+    shape = {"sizes": np.geomspace(100, 3200, points).round(), "graphs": graphs}
+    graphs = times(runs_of(lambda n, _: n, **shape), runs_of(lambda n, _: n**2 / 500, "b", **shape))
+    noise, covered = np.random.default_rng(0), []
     for _ in range(200):
-        noisy = graphs.assign(log=graphs["log"] + noise.normal(0, 0.07, len(graphs)))
-        (found,) = crossovers_in(noisy)
-        assert (found.algorithm, found.against) == ("a", "b")
-        covered.append(found.at.low < 500 < found.at.high)
+        (found,) = crossovers_in(with_noise(graphs, noise, by_graph, by_point))
+        assert (found.algorithm, found.against) == (A, B)
+        covered += [] if found.note else [found.at.low < 500 < found.at.high]
+    assert len(covered) > 180
     assert 0.91 < np.mean(covered) < 0.99
+
+
+@pytest.mark.parametrize(("points", "scatter"), [(3, 0.1), (7, 0.1), (7, 0.2), (20, 0.3)])
+def test_equal_solvers_seldom_get_a_crossover(points, scatter):
+    sizes, noise = np.geomspace(100, 6400, points).round(), np.random.default_rng(0)
+    graphs = times(*(runs_of(lambda n, _: n, name, sizes) for name in "ab"))
+    found = [any(crossovers_in(with_noise(graphs, noise, 0, scatter))) for _ in range(200)]
+    assert np.mean(found) <= 0.05
+
+
+def test_one_time_out_among_quick_seeds_makes_no_crossover():
+    def quick_but_for(seed):
+        runs = [row for _ in range(5) for row in runs_of(lambda n, _: 30 if n < 3200 else 31, "b")]
+        last = [row for row in runs if row["n"] == 3200]
+        for row, outcome in zip(last[seed:], ["timeout", *4 * ["skipped"]], strict=False):
+            row |= {"outcome": outcome, "steady_seconds": math.nan}
+        return runs
+
+    for seed in range(5):
+        assert not list(crossovers_in(times(runs_of(lambda n, _: 310), quick_but_for(seed))))
 
 
 @pytest.mark.parametrize(
@@ -93,7 +125,7 @@ def test_a_fixed_cost_on_small_graphs_is_left_out_of_the_range():
 
 def test_a_wrong_answer_does_not_improve_a_fit():
     def quits_early(n, _):
-        return n**2 if n < 3200 else {"steady_seconds": 1, "optimal": False}
+        return n**2 if n < 3200 else {"steady_seconds": 1, "outcome": "missed"}
 
     fit = fit_of(times(runs_of(quits_early)))
     assert (fit.exponent.value, fit.most) == pytest.approx((2, 1600))
@@ -103,7 +135,7 @@ def test_a_wrong_answer_does_not_improve_a_fit():
 
 def test_missing_on_the_harder_graphs_does_not_improve_a_fit():
     def hard(n, _):
-        return 9 * n**2 if n <= 800 else {"steady_seconds": 1, "optimal": False}
+        return 9 * n**2 if n <= 800 else {"steady_seconds": 1, "outcome": "missed"}
 
     harder = [row | {"instance": f"hard {row['n']}"} for row in runs_of(hard)]
     fit = fit_of(times(runs_of(lambda n, _: n**2), harder))
@@ -130,7 +162,7 @@ def test_a_crossover_is_found_on_each_curve_and_not_between_equals():
     found = [
         (c.algorithm, c.curve, round(c.at.value, -1)) for c in crossovers_in(times(ours, theirs))
     ]
-    assert found == [("a", ("4",), 400), ("a", ("8",), 800)]
+    assert found == [(A, ("4",), 400), (A, ("8",), 800)]
     twin = runs_of(lambda n, _: n * (1.05 if n % 300 == 100 else 0.95), "b")
     assert not list(crossovers_in(times(ours, twin)))
 
@@ -138,6 +170,7 @@ def test_a_crossover_is_found_on_each_curve_and_not_between_equals():
 def test_a_time_out_brackets_a_crossover_and_a_wrong_answer_overtakes_no_one():
     ours = runs_of(lambda n, _: 10)
     (found,) = crossovers_in(times(ours, runs_of(lambda n, _: 1 if n < 800 else "timeout", "b")))
-    assert (found.algorithm, math.isnan(found.at.value), *found.at[1:]) == ("a", True, 400, 800)
-    guess = runs_of(lambda n, _: 20 if n < 800 else {"steady_seconds": 1, "optimal": False}, "b")
+    assert (found.algorithm, found.after, found.before) == (A, 400, 800)
+    assert np.isnan(found.at).all()
+    guess = runs_of(lambda n, _: 20 if n < 800 else {"steady_seconds": 1, "outcome": "missed"}, "b")
     assert not list(crossovers_in(times(ours, guess)))

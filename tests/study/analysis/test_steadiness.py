@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from vc.study.analysis.steadiness import steady_columns
+from vc.study.names import SolverName
 
 
 def timed(replays, swing=0.2, sensitivity=1.0, n=100, cpu="A", pace=1.0):
@@ -15,7 +16,7 @@ def timed(replays, swing=0.2, sensitivity=1.0, n=100, cpu="A", pace=1.0):
         seconds = pace * slowness**sensitivity * random.lognormal(0, 0.03)
         return {"net_seconds": seconds, "yardstick": pace * slowness * 1e-4}
 
-    about = {"variant_of": "hrg", "algorithm": "hrg", "n": n, "cpu": cpu}
+    about = {"variant_of": "hrg", "algorithm": SolverName("hrg"), "n": n, "cpu": cpu}
     about["usual_yardstick"] = pace * 1e-4
     return [about | {"timings": [timing() for _ in range(replays)]} for _ in range(200)]
 
@@ -57,7 +58,7 @@ def test_a_run_that_two_experiments_share_is_no_further_evidence():
 
 def test_runs_without_a_yardstick_get_no_steady_time():
     about = timed(1)[0]
-    runs = [about | {"timings": [{"seconds": 1.0}]}, {"status": "skipped"}]
+    runs = [about | {"timings": [{"seconds": 1.0}]}, about | {"timings": []}]
     assert steady_columns(runs).isna().all(axis=None)
     assert steady_columns([]).empty
 

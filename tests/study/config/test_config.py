@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 import yaml
 from batches import forget_users_files
+from made_up import named
 
 import vc
 from vc.study.config.comparisons import comparisons_of
@@ -207,18 +208,22 @@ def test_bad_yaml(tmp_path, text, message):
         complete_config({}, [tmp_path / "c.yaml"], "unused")
 
 
+def names(study):
+    return [str(task.name) for task in study.experiments[0].tasks]
+
+
 def test_options_are_swept_and_a_wider_sweep_keeps_its_runs():
     def raw(budget, **top):
         lean = LEAN | {"options": {"order": "scan", "budget": budget}}
         return config(algorithms=["local2+", "lean"], solvers=[lean], **top)
 
     study = load_study(raw({"from": 1, "to": 2}))
-    assert study.solver_names == ["local2+", "lean(budget=1)", "lean(budget=2)"]
+    assert names(study) == ["local2+", "lean(budget=1)", "lean(budget=2)"]
     assert study.experiments[0].tasks[2].solver.options == {"budget": 2, "order": "scan"}
-    assert Comparison("lean(budget=1)", ("local2+",)) in comparisons(study)
+    assert Comparison(named("lean(budget=1)"), (named("local2+"),)) in comparisons(study)
     assert paths(raw(2)) < paths(raw([1, 2])) < paths(raw([1, 2, 0.5]))
     chosen = load_study(raw([1, 2], compare=[{"algorithm": "local2+", "against": "lean"}]))
-    assert comparisons(chosen)[0].against == ("lean(budget=1)", "lean(budget=2)")
+    assert list(map(str, comparisons(chosen)[0].against)) == names(study)[1:]
 
 
 def test_as_published_sets_the_four_choices_and_variants_start_from_them():
@@ -226,7 +231,7 @@ def test_as_published_sets_the_four_choices_and_variants_start_from_them():
         lean = LEAN | {"options": {"paths": ["shortest", "depth_first"]}}
         names = ["local1", "local1+", "local2", "local2+", "hrg", "exact", "lean"]
         study = load_study(config(algorithms=names, solvers=[lean], **top))
-        return {task.solver.name: task.solver.options for task in study.experiments[0].tasks}
+        return {str(task.name): task.solver.options for task in study.experiments[0].tasks}
 
     local = {"charge_source": True, "paths": "depth_first"}
     assert options(as_published="true") == {
@@ -298,7 +303,7 @@ def test_a_solver_is_left_out_where_the_program_that_it_requires_is_missing(tmp_
         "compare": [{"algorithm": "exact", "against": "peer"}],
     }
     raw = config(algorithms=["exact", "peer"], **settings)
-    assert list(load_study(raw).solver_names) == ["exact"]
+    assert names(load_study(raw)) == ["exact"]
     with pytest.raises(vc.InputError, match="lacks the program that it requires"):
         load_study(config(algorithms=["peer"], solvers=settings["solvers"]))
     found = []
@@ -307,7 +312,7 @@ def test_a_solver_is_left_out_where_the_program_that_it_requires_is_missing(tmp_
         program.chmod(0o755)
         forget_users_files()
         found.append(paths(raw))
-    assert list(load_study(raw).solver_names) == ["exact", "peer"]
+    assert names(load_study(raw)) == ["exact", "peer"]
     assert found[0] != found[1]
 
 

@@ -4,10 +4,10 @@ import pytest
 import yaml
 from projects import PLANTED, ROOT
 
-from vc.study.config.batches import in_order
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, survey_file
 from vc.study.records import write_record
+from vc.study.store.due import due_by_batch
 from vc.study.wiring.queue import Queue
 from vc.support.errors import InputError
 
@@ -27,7 +27,7 @@ def preset(name, **changes):
 
 def places(plan, jobs=2):
     """When each graph is timed, by its key."""
-    ordered = [b for b in in_order(list(plan.batches().values()), jobs) if not b.counting]
+    ordered = [b for b in Queue(plan, due_by_batch(plan), jobs).batches() if not b.counting]
     instances = [instance for batch in ordered for instance, _ in batch.graphs]
     return {instance.key: place for place, instance in enumerate(instances)}
 
@@ -63,7 +63,7 @@ def test_a_short_study_ends_with_its_cheap_batches():
 
 def test_a_graph_is_made_when_its_first_batch_is_next():
     plan = preset("paper.yaml")
-    queue = Queue(plan, 2)
+    queue = Queue(plan, {}, 2)
     for batch in plan.batches().values():
         for instance, _ in batch.graphs:
             for needed in (instance, instance.whole):

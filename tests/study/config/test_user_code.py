@@ -12,6 +12,7 @@ from vc.io.stored import load_graph
 from vc.study.config.loading import load_study
 from vc.study.config.yaml_file import located
 from vc.study.graphs.generating import generate
+from vc.study.names import SolverName
 from vc.support import digests
 
 FAMILIES = """import networkx as nx
@@ -195,7 +196,7 @@ def test_options_are_swept_for_functions_and_commands():
     function = {"callable": "mine.py:solve", "prepare": "mine.py:prepare"}
     command = {"command": ["true", "{graph}", "--fast={fast}"], "options": {"fast": [True, False]}}
     made = solvers(function | {"options": {"depth": [1, 2], "order": "Up"}}, command)
-    assert [s.name for s in made] == [
+    assert [str(SolverName.of(s)) for s in made] == [
         "s0(depth=1)",
         "s0(depth=2)",
         "s1(fast=true)",

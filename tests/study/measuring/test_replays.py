@@ -38,7 +38,7 @@ def test_version_2_keeps_its_second_try_of_a_disturbed_run(tmp_path):
     stored = run(0.3, 0.1, 0.2, on_cpu=0.5)
     for timing, number in zip(stored["timings"], (0, 0, 1), strict=True):
         timing["pass"] = number
-    record = {"format": 2, "task": {"solver": {}}, "made_with": [{}]}
+    record = {"format": 2, "task": {"solver": {"name": "any"}}, "made_with": [{}]}
     record["runs"] = [stored | {"made_with": 0}]
     (stored,) = upgrades.record(record, tmp_path / "runs/g/record.json")["runs"]
     assert best_of(stored, replays=False)["seconds"] == 0.2

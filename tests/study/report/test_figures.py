@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 import vc
 from vc.study.analysis.results import open_results
 from vc.study.columns import RUN_COLUMNS
+from vc.study.config.plots import plots_of
 from vc.study.config.study import Plot
 from vc.study.config.tasks import Task
 from vc.study.measuring.solver import Solver
@@ -33,9 +34,11 @@ def drawn(results):
     def draw(rows, plot, columns=(), graphs=()):
         study = results(rows, [plot], columns)
         study.inputs["graphs"].update(graphs)
-        (outcome,) = study.outcomes
-        drawing = figure_files._drawing(Figure(), outcome.plots[0], outcome, [study])
-        return figure_files._module(drawing.plot.kind).draw(drawing), drawing
+        (experiment,) = study.experiments
+        drawing = figure_files._drawing(Figure(), experiment.plots[0], experiment, [study])
+        table = figure_files._module(drawing.plot.kind).draw(drawing)
+        names = table.columns.intersection(["algorithm", "against"])
+        return table.assign(**table[names].map(str, na_action="ignore")), drawing
 
     return draw
 
@@ -49,14 +52,16 @@ def legend(drawing):
 def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, x, results, tmp_path):
     unfinished = [run("local1", None), run("mine", None, status="crashed")]
     unfinished += [run(name, None, 2000, status="given_up") for name in ("local1", "mine")]
-    for rows in ([], unfinished, [*unfinished, run("local1", 1.0, 50)]):
+    missing = [run(name, None, 3000, status="missing") for name in ("local1", "mine")]
+    missing[1] |= {"m": None, "kappa": None, "graph": "unmade", "instance": "unmade"}
+    for rows in ([], missing, unfinished, [*unfinished, *missing, run("local1", 1.0, 50)]):
         study = results(rows)
         plot = Plot("p", kind, x, fit=x == "n" and "fit" in FIGURES[kind].keys)
         if kind == "history":
             study.inputs["graphs"].update({row["instance"]: {} for row in rows})
-        figure_files.draw_figure(plot, study.outcomes[0], [study], tmp_path / "figure")
+        figure_files.draw_figure(plot, study.experiments[0], [study], tmp_path / "figure")
         assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
-        if rows and kind.startswith("time"):
+        if unfinished[0] in rows and kind.startswith("time"):
             assert "timed out" in (tmp_path / "figure.csv").read_text()
 
 
@@ -111,7 +116,7 @@ def test_a_fit_is_drawn_over_its_own_range(drawn):
     rows += [run("a", None, 1000), run("b", 1.0, 10)]
     table, drawing = drawn(rows, {"kind": "time_per_vertex", "fit": True})
     assert table["exponent"].iloc[0] == pytest.approx(2)
-    assert legend(drawing)[:2] == ["a: 2.00", "b: no fit"]
+    assert legend(drawing)[:2] == ["a: 2.00¶", "b: no fit"]
     (law,) = (line for line in drawing.figure.axes[0].lines if line.get_marker() == "")
     assert law.get_xydata().ravel().tolist() == pytest.approx([10, 1, 20, 2, 40, 4, 80, 8])
 
@@ -158,12 +163,31 @@ def test_a_scatter_takes_the_best_rival_that_was_right(drawn):
         ({"against": "a"}, "'against' goes with the kinds speedup, scatter"),
         ({"kind": "speedup", "against": "hgr"}, "Did you mean 'hrg'"),
         ({"fit": True, "x": "graph"}, "needs a numeric parameter"),
+        ({"kind": "tradeoff", "x": "n"}, "'x' goes with the kinds time, "),
+        ({"kind": "profile", "log": "x"}, "'log' goes with"),
+        ({"kind": "edges", "panels": "n"}, "'panels' goes with"),
+        ({"kind": "success", "log": "x"}, "unless it has an 'x'"),
         ({"y": "code"}, "counter of that name is 'counted_code'"),
     ],
 )
 def test_a_wrong_plot_is_named(plot, message, results):
+    (experiment,) = results([run("a", 1.0), run("hrg", 1.0)]).experiments
     with pytest.raises(vc.InputError, match=message):
-        results([run("a", 1.0), run("hrg", 1.0)], [plot])
+        plots_of({"name": "e", "plot": plot}, experiment.contents)
+
+
+def test_a_key_that_an_earlier_release_ignored_does_not_keep_its_study_from_opening(results):
+    (experiment,) = results([run("a", 1.0)], [{"kind": "profile", "x": "n"}]).experiments
+    assert [plot.kind for plot in experiment.plots] == ["profile"]
+
+
+def test_success_along_an_option_has_a_rate_for_each_value(drawn):
+    rows = [run(f"a(budget={b})", 1.0, seed=s, optimal=s < b) for b in (1, 2, 4) for s in range(4)]
+    table, drawing = drawn(rows, {"kind": "success", "x": "budget"})
+    assert table["success (%)"].tolist() == [25, 50, 100]
+    assert drawing.figure.axes[0].lines[0].get_xydata().tolist() == [[1, 25], [2, 50], [4, 100]]
+    table, drawing = drawn(rows, {"kind": "success", "panels": "budget", "only": [2, 8]})
+    assert (table["right"].tolist(), drawing.notes) == ([2], ["No run has budget = 8."])
 
 
 def test_in_a_history_a_time_out_removes_neither_its_version_nor_a_rival(drawn, tmp_path):
@@ -191,4 +215,4 @@ def test_in_a_history_a_time_out_removes_neither_its_version_nor_a_rival(drawn, 
     table, drawing = drawn(rows, "history", graphs=study)
     assert table["seconds"].tolist() == pytest.approx([(0.5 * 64 * 64) ** (1 / 3), 2, 16])
     assert table["graphs"].tolist() == [3, 3, 3]
-    assert "with unfinished graphs at the limit" in legend(drawing)
+    assert "with unfinished graphs" in legend(drawing)

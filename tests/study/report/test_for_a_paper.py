@@ -42,7 +42,7 @@ def test_the_tables_and_the_numbers_tell_how_solvers_scale(numbers):
     assert scaling.loc["hrg", ["from", "to", "largest finished"]].tolist() == [100, 1600, 1600]
     (crossover,) = pd.read_csv("tables/e.crossovers.csv").to_dict("records")
     assert (crossover["algorithm"], crossover["against"]) == ("local2+", "hrg")
-    assert crossover["low"] <= 400 <= crossover["high"]
+    assert crossover["95% low"] <= 400 <= crossover["95% high"]
     wanted = {
         "e/hrg/exponent": "2.00",
         "e/hrg/largest": "1{,}600",
@@ -88,12 +88,14 @@ def test_one_comparison_has_one_speed_up_on_the_same_graphs(tmp_path, run_vc):
     run_vc("report", results_folder(tmp_path, RUNS + more_seeds, experiments, compare=compare))
     speedups = pd.read_csv("tables/speedups.csv")
     assert speedups["experiment"].tolist() == ["(all)", "e"]
-    assert speedups["geometric mean"].nunique() == 1
+    assert speedups["speedup"].nunique() == 1
 
 
 def set_up(folder, rows, **config):
     results = open_results(results_folder(folder, rows, **config))
-    results.inputs["made_with"].append({"cpu": "CPU", "system": "Linux", "versions": "any"})
+    results.inputs["made_with"].append(
+        {"cpu": "CPU", "memory_mb": 1024, "system": "Linux", "versions": "any"}
+    )
     return set_up_paragraph(results)
 
 

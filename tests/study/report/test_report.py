@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from made_up import results_folder, run
+from made_up import named, results_folder, run
 from projects import ROOT
 
 from vc.study.analysis.export import Cell, Grid
@@ -16,6 +16,7 @@ from vc.study.config.study import Page
 from vc.study.report.figures.looks import looks_of
 
 STORED = ROOT / "tests" / "stored"
+RELEASES = ["44407ce", "7171294", "6df7dcc", "ad4ec5f", "891dc1b"]
 SWEEP = {"name": "e", "family": "planted", "n": [100, 1000], "kappa": 4}
 RUNS = [
     run(solver, seconds * n / 100, n, optimal=solver != "mine(tries=1)")
@@ -29,7 +30,7 @@ def size_mm(pdf):
     return float(width) * 25.4 / 72, float(height) * 25.4 / 72
 
 
-@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc"])
+@pytest.mark.parametrize("release", RELEASES)
 def test_the_results_of_each_release_make_a_report(release, run_vc):
     assert run_vc("report", STORED / release / "results/stored", "-o", "out")[0] == 0
     assert "| crash |" in Path("out/tables/own.results.md").read_text()
@@ -38,7 +39,7 @@ def test_the_results_of_each_release_make_a_report(release, run_vc):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc"])
+@pytest.mark.parametrize("release", RELEASES)
 def test_an_earlier_release_gets_the_figures_that_its_config_asked_for(release, shared, run_vc):
     folder = shared / "released" / release / "results" / "stored"
     assert run_vc("report", folder, "-o", "out")[0] == 0
@@ -54,8 +55,8 @@ def test_the_results_table_has_a_unit_the_best_in_bold_and_marks(tmp_path, run_v
         "| --: | --: | --: | --: | --: | --: | --: |",
         "| 100 | 100 | 4 | 20.0 | 1.00‡ | **8.00** |  |",
         "| 1,000 | 1,000 | 4 | 200 | 10.0‡ | **80.0** | t/o |",
-        "| % finished |  |  | 100 | 100 | 100 | 0 |",
-        "| % right |  |  | 100 | 0 | 100 |  |",
+        "| finished (%) |  |  | 100 | 100 | 100 | 0 |",
+        "| success (%) |  |  | 100 | 0 | 100 | 0 |",
     ]
     assert r"\textbf{80.0}\phantom{0} & t/o" in Path("tables/e.results.tex").read_text()
     assert pd.read_csv("tables/e.results.csv")["HRG (ms)"].tolist() == pytest.approx([20, 200])
@@ -119,9 +120,9 @@ def test_several_studies_stand_side_by_side_and_are_never_pooled(tmp_path, run_v
     assert Path("both/tables/e.results.md").read_text().splitlines()[2].count("**") == 4
     profile = pd.read_csv("both/figures/e.profile.csv").groupby("algorithm")["ratio"].max()
     assert profile["hrg [laptop]"] == pytest.approx(profile["hrg [node]"])
-    assert pd.read_csv("both/tables/speedups.csv")["study"].tolist() == 2 * ["laptop"] + 2 * [
-        "node"
-    ]
+    pairs = pd.read_csv("both/tables/speedups.csv")
+    studies = pairs[["algorithm", "against"]].map(lambda name: name.partition(" [")[2])
+    assert studies.values.tolist() == 2 * [2 * ["laptop]"]] + 2 * [2 * ["node]"]]
 
 
 @pytest.mark.slow
@@ -136,7 +137,7 @@ def test_a_figure_of_2000_files_or_of_100_panels_stays_a_page_tall(tmp_path, run
 
 def test_options_share_a_hue_and_all_differ_in_grey():
     solvers = ["local1", "hrg", "exact", "other", *(f"mine(depth={d})" for d in range(20))]
-    looks = looks_of(solvers)
+    looks = looks_of(list(map(named, solvers)))
     assert len({(look.marker, look.line) for look in looks.values()}) == len(solvers)
     assert len({look.colour for look in looks.values()}) == 5
 

@@ -5,7 +5,7 @@ from batches import run_task, stored_graph
 from projects import NO_LIMIT
 
 import vc
-from vc.study.analysis.collect import judged
+from vc.study.analysis.collect import timed_row as judged
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import doubts_on, user_solvers

@@ -52,7 +52,7 @@ def first_statuses(plan):
 def expected_by_size(plan):
     items = list(itertools.chain(*due_by_batch(plan).values()))
     expectations = Expectations(plan, items)
-    return {item.instance.recipe.n: expectations.work_for(item) for item in items if item.due}
+    return {item.instance.recipe.n: expectations.cost_of(item) for item in items if item.due}
 
 
 @pytest.mark.parametrize(
@@ -99,7 +99,7 @@ def test_stored_runs_give_the_law_of_a_solver_that_the_model_does_not_know(expon
     assert not any(work.seen for work in expected_by_size(plan).values())
     store(plan, lambda recipe: (recipe.n / 1000) ** exponent if recipe.n in (1000, 4000) else None)
     for n, work in expected_by_size(plan).items():
-        assert work == pytest.approx((2 * (n / 1000) ** exponent, 0), rel=0.02)
+        assert (work.seen, work.guessed) == pytest.approx((2 * (n / 1000) ** exponent, 0), rel=0.02)
 
 
 def test_runs_under_another_limit_count_and_a_time_out_is_a_bound():

@@ -14,7 +14,7 @@ from vc.study.config.tasks import GraphFiles, Task, task_from
 from vc.study.measuring.replays import MOST_TIMINGS
 from vc.study.measuring.turns import Entrant
 from vc.study.records import write_record
-from vc.study.store.run_records import NewRecords
+from vc.study.store.run_records import NewRecords, read_runs
 from vc.study.store.stored_runs import StoredRuns
 from vc.study.store.timings import best_of
 
@@ -179,19 +179,22 @@ def opened(path, scratch):
     """A record as it is stored, and its runs if they count in a study that reuses them."""
     record = json.loads(path.read_text())
     seeds = [run["seed"] for run in record["runs"]]
-    task = task_from(record["task"] | {"seeds": seeds, "reuses": True, "replays": False})
+    task = task_from(
+        read_runs(path)[0]["task"] | {"seeds": seeds, "reuses": True, "replays": False}
+    )
     write_record(scratch / "facts.json", {"sha256": record.get("graph_sha256")})
     runs = StoredRuns(GraphFiles("", str(scratch / "facts.json"), str(path.parent))).results(task)
     return record, list(map(best_of, runs)) if runs[0].get("record") == str(path) else []
 
 
-@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc", "ad4ec5f"])
+@pytest.mark.parametrize("release", ["44407ce", "7171294", "6df7dcc", "ad4ec5f", "891dc1b"])
 @pytest.mark.parametrize("sample", ["small", "shared"])
 def test_released_records_open_whole(release, sample, request, tmp_path):
     samples = STORED if sample == "small" else request.getfixturevalue("shared") / "released"
     results, found = samples / release / "results" / "stored", set()
     lists = results.glob("runs/*/superseded.*")
-    superseded = {name for path in lists for name in json.loads(path.read_text())["records"]}
+    listed = [json.loads(path.read_text()) for path in lists]
+    superseded = {name for each in listed for name in each.get("records") or each["runs"]}
     for path in [*results.glob("runs/*/*@*.json"), *results.glob("counts/*/*@*.json")]:
         record, runs = opened(path, tmp_path)
         assert bool(runs) == (path.name not in superseded)

@@ -3,11 +3,10 @@ from pathlib import Path
 import pytest
 import yaml
 
-import vc
-from vc.io.stored import save_graph
 from vc.study.config.loading import load_study
-from vc.study.config.plan import Plan, facts_file, graph_file
+from vc.study.config.plan import Plan, facts_file
 from vc.study.records import write_record
+from vc.study.store.expectations import Expectations
 from vc.study.wiring import cluster
 
 PAPER = Path(__file__).resolve().parents[3] / "config" / "paper.yaml"
@@ -24,16 +23,20 @@ def planted(n, **top):
     return load_study({"name": "t", "experiments": [experiment], **top})
 
 
+def batch_request(study, batch):
+    return cluster.batch_request(study, batch, Expectations(Plan(study), []))
+
+
 def request(n, **top):
     study = planted(n, **top)
     (batch,) = Plan(study).batches().values()
-    return cluster.batch_request(study, batch)
+    return batch_request(study, batch)
 
 
 def test_resources_grow_with_the_graph():
     study = planted([100, 10**6])
     small, large = (cluster.lot_request(study, lot) for lot in Plan(study).lots().values())
-    assert small.memory_mb < 1000 < 4000 < large.memory_mb
+    assert small.memory_mb < 1100 < 4000 < large.memory_mb
     assert small.minutes < large.minutes
 
 
@@ -59,15 +62,7 @@ def test_a_core_is_sized_from_its_own_facts():
     batches = Plan(study).batches().values()
     batch = next(batch for batch in batches if batch.experiment == "livejournal")
     ((core, _),) = batch.graphs
-    assert cluster.batch_request(study, batch).memory_mb > 1500
+    assert batch_request(study, batch).memory_mb > 1600
     write_record(facts_file(core.key), {"n": 1493, "m": 200_000, "connectivity": 10})
-    memory_mb, minutes = cluster.batch_request(study, batch)
-    assert (memory_mb < 1500, minutes < 60) == (True, True)
-
-
-def test_a_stored_graph_is_no_larger_than_its_file_says():
-    for directed in (False, True):
-        graph = vc.planted_cut(500, 4, directed=directed)
-        save_graph(graph, graph_file("g"))
-        size = cluster.stored_size("g")
-        assert (graph.n <= size.n, graph.m <= size.m < 3 * graph.m) == (True, True)
+    memory_mb, minutes = batch_request(study, batch)
+    assert (memory_mb < 1600, minutes < 60) == (True, True)

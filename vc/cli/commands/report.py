@@ -32,23 +32,25 @@ def _distinct_names(folders: list[Path]) -> list[str]:
 
 def _opened(folder: Path, scratch: Path, look_file: str | None) -> "Results":
     """Open a study. The runs of an unfinished one are first collected into `scratch`."""
+    from vc.study.analysis.collect import collect_so_far
     from vc.study.analysis.results import open_results
-    from vc.study.analysis.so_far import open_so_far
-    from vc.study.store.unfinished import unfinished_plan
+    from vc.study.store.stored_plan import plan_from, stored_plan
 
-    if plan := unfinished_plan(folder):
-        return open_so_far(plan, folder, scratch, look_file)
-    return open_results(folder, look_file)
+    stored = stored_plan(folder)
+    if stored is None or stored["is_collected"]:
+        return open_results(folder, look_file)
+    collect_so_far(plan_from(stored), folder, scratch)
+    return dataclasses.replace(open_results(scratch, look_file), folder=folder)
 
 
 def _output_folder(given: str | None, studies: "list[Results]", unfinished: list[bool]) -> Path:
     """Choose where to write. In an unfinished study, Snakemake would take a report for its own."""
-    from vc.study.store.unfinished import SO_FAR, unfinished_file
+    from vc.study.store.stored_plan import SO_FAR, is_unfinished
 
     if not given:
         return studies[0].folder / SO_FAR if unfinished[0] else studies[0].folder
     is_other_study = any(unfinished) and Path(given, "runs").is_dir()
-    if is_other_study or unfinished_file(given).exists():
+    if is_other_study or is_unfinished(given):
         raise InputError(f"Snakemake writes the report in {given}; name another folder with -o")
     return Path(given)
 

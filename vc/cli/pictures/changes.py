@@ -47,7 +47,7 @@ def draw_changes(changes: found.Changes, title: str, path: PathLike) -> None:
         success.set(xlabel="minimum cuts, change\nin percentage points")
         names = [f"{row['solver']}: {row['experiment']}" for row in rows]
         names = [
-            name + ", FAILS" * bool(row["new_failures"])
+            name + ", FAILS" * bool(row["new_failures"]) + ", GONE" * (found.GONE in row["changes"])
             for name, row in zip(names, rows, strict=True)
         ]
         time.set_yticks(range(len(rows)), names, fontsize=8)

@@ -1,1 +1,1 @@
-"""Stage 4: records → runs.csv → summaries with intervals → tables and claims."""
+"""Stage 4: records → runs.csv → summaries with intervals → tables and sentences."""

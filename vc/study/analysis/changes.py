@@ -1,12 +1,12 @@
 """What got faster, slower or less often right between two studies."""
 
 import math
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from vc.study import outcomes
 from vc.study.analysis.intervals import (
     Estimate,
     difference,
@@ -17,20 +17,23 @@ from vc.study.analysis.intervals import (
 )
 from vc.study.analysis.pairing import Pairs, some
 from vc.study.analysis.steadiness import LEAST_MARGIN, misfit, unsteadiness
+from vc.study.analysis.summary import summarise
+from vc.study.store import upgrades
 from vc.support.words import counted
 
 ALL = "(all)"
 SLOWER, FASTER = "slower", "faster"
 LESS_RIGHT, MORE_RIGHT = "less often right", "more often right"
 FAILS, FINISHES = "fails", "now finishes"
-REGRESSIONS = {SLOWER, LESS_RIGHT, FAILS}
+GONE = "is gone"
+REGRESSIONS = {SLOWER, LESS_RIGHT, FAILS, GONE}
 
 TOLERANCE = 1.1  # a smaller change of time is not called one
 RULED_OUT = 1.25  # "no change" needs an interval within this factor
 # What the yardstick cannot vouch for: the drift of a study without it, and another CPU's ways.
 _UNKNOWN_DRIFT, _OTHER_CPU = math.log(1.12), math.log(1.5)
-_WARM_SECONDS = 0.01  # the replays of earlier releases made shorter runs look faster
 _POINT = ["experiment", "instance", "algorithm"]
+_SIDES, _OUTCOMES = ("", "_old"), ["outcome", "outcome_old"]
 
 
 class Changes(NamedTuple):
@@ -41,52 +44,39 @@ class Changes(NamedTuple):
     notes: list[str]
 
 
-def _is_within_limit(pairs: pd.DataFrame, side: str, other: str) -> pd.Series:
-    """Tell which runs of the other side were charged less time than this side's limit."""
-    charged = pairs[f"steady_seconds{other}"] * pairs[f"slowness{other}"].fillna(1)
-    return charged < pairs[f"time_limit{side}"]
+def _summary(pairs: pd.DataFrame, side: str) -> pd.DataFrame:
+    """Sum up the new runs, or with the side "_old" the old ones, by solver and graph."""
+    others = {column: pairs[column + side] for column in pairs if column + "_old" in pairs}
+    runs = pd.DataFrame(others).assign(**pairs[_POINT])
+    return summarise(runs, _POINT[:-1]).set_index(_POINT)
+
+
+def _with_their_graphs(pairs: pd.DataFrame, found: pd.Series) -> pd.Series:
+    return found.groupby([pairs[key] for key in _POINT]).transform("any")
 
 
 def _is_excused(pairs: pd.DataFrame, side: str, other: str) -> pd.Series:
-    """Tell which runs lacked time under a limit that the other side's run would not have met."""
-    has_timed_out = pairs[f"status{side}"].isin(["timeout", "given_up"])
-    return has_timed_out & (pairs[f"status{other}"] == "ok") & ~_is_within_limit(pairs, side, other)
+    """Tell which runs lacked time under a limit that the other side would not have met either."""
+    charged = pairs[f"steady_seconds{other}"] * pairs[f"slowness{other}"].fillna(1)
+    lacked_time = pairs[f"outcome{side}"].isin([outcomes.TIMEOUT, outcomes.GIVEN_UP])
+    is_excused = lacked_time & (charged >= pairs[f"time_limit{side}"])
+    was_skipped = pairs[f"outcome{side}"] == outcomes.SKIPPED
+    return is_excused | (was_skipped & _with_their_graphs(pairs, is_excused))
 
 
 def _reasons_to_leave_out(pairs: pd.DataFrame) -> dict[str, pd.Series]:
-    """Give each reason why times are not compared, with the pairs that it holds for.
-
-    As in a speed-up, one run that is unfinished or unfair costs a solver its time on that graph.
-    """
-
-    def on_either_side(test: Callable[[str], pd.Series]) -> pd.Series:
-        return test("") | test("_old")
-
-    def with_their_graphs(found: pd.Series) -> pd.Series:
-        return found.groupby([pairs[key] for key in _POINT]).transform("any")
-
-    def has_missed(side: str) -> pd.Series:
-        return ~pairs[f"optimal{side}"].astype("boolean").fillna(True).astype(bool)
-
+    """Give each reason why times are not compared, with the pairs that it holds for."""
+    points = pd.MultiIndex.from_frame(pairs[_POINT])
+    new, old = (_summary(pairs, side).reindex(points).set_axis(pairs.index) for side in _SIDES)
     is_excused = _is_excused(pairs, "", "_old") | _is_excused(pairs, "_old", "")
-    is_unfinished = on_either_side(lambda side: pairs[f"status{side}"] != "ok")
-    is_unfair = on_either_side(lambda side: pairs[f"unfair_time{side}"].notna())
-    has_no_time = on_either_side(lambda side: ~(pairs[f"steady_seconds{side}"] > 0))
-    without_yardstick = pairs[["yardstick", "yardstick_old"]].isna().sum(axis=1)
-    is_short = pairs[["steady_seconds", "steady_seconds_old"]].min(axis=1) < _WARM_SECONDS
     return {
         "one side timed out under a limit that the other would not have met either, which is "
-        "no change": with_their_graphs(is_excused),
-        "a run on their graph gave no valid answer": with_their_graphs(is_unfinished),
-        "a run on their graph has no fair time": with_their_graphs(is_unfair),
-        "one side missed the minimum cut": on_either_side(has_missed),
-        "one side reports no time": has_no_time,
-        "they come from different CPUs, and lack a yardstick": (
-            (without_yardstick > 0) & pairs["is_moved"]
-        ),
-        "they take under 10 ms, and one side replayed them warm, without a yardstick": (
-            (without_yardstick == 1) & is_short
-        ),
+        "no change": _with_their_graphs(pairs, is_excused),
+        "a run on their graph gave no valid answer": new["problem"] + old["problem"] != "",
+        "a run on their graph has no fair time": new["unfair"] + old["unfair"] > 0,
+        "one side missed the minimum cut": pairs[_OUTCOMES].eq(outcomes.MISSED).any(axis=1),
+        "one side reports no time": ~(new["median"] * old["median"] > 0),
+        **upgrades.reasons_not_to_compare(pairs),
     }
 
 
@@ -111,8 +101,8 @@ def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
         notes.append(f"timed on different CPUs ({listed}), so only a large change can show")
     if pairs[["yardstick", "yardstick_old"]].isna().any(axis=None):
         notes.append(
-            "runs by an earlier vc have no yardstick, so the machine's drift stays in their times "
-            "and widens the intervals"
+            "some runs have no yardstick, so the machine's drift stays in their times and widens "
+            "the intervals"
         )
     return pairs, notes
 
@@ -124,24 +114,24 @@ def _points(pairs: pd.DataFrame) -> pd.DataFrame:
     """
     moved_by = np.log(pairs["yardstick"] / pairs["yardstick_old"])
     drift = moved_by - np.log(pairs["slowness"] / pairs["slowness_old"])
-    unknown = max(_UNKNOWN_DRIFT, *(math.log1p(unsteadiness(pairs, side)) for side in ("", "_old")))
+    unknown = max(_UNKNOWN_DRIFT, *(math.log1p(unsteadiness(pairs, side)) for side in _SIDES))
     worse_fit = np.maximum(misfit(pairs["sensitivity"]), misfit(pairs["sensitivity_old"]))
     pairs = pairs.assign(
-        log=np.log(pairs["steady_seconds"] / pairs["steady_seconds_old"]) - drift.fillna(0),
         drift=drift,
         margin=np.hypot(pairs["steady_margin"], pairs["steady_margin_old"]),
         bias=(worse_fit * moved_by).fillna(unknown).mask(pairs["is_moved"], _OTHER_CPU),
     )
     points = pairs.groupby(_POINT, sort=False).agg(
-        **{name: (name, "mean") for name in ("log", "drift", "bias")},
+        **{name: (name, "mean") for name in ("drift", "bias")},
         margin=("margin", lambda each: math.hypot(math.hypot(*each) / len(each), LEAST_MARGIN)),
     )
-    return points.reset_index()
+    new, old = (_summary(pairs, side)["mean"].reindex(points.index) for side in _SIDES)
+    return points.assign(log=np.log(new / old) - points["drift"].fillna(0)).reset_index()
 
 
 def _unfinished(pairs: pd.DataFrame, side: str, other: str) -> int:
-    """Count the runs that fail on one side only, and have no excuse."""
-    has_failed = ~pairs[f"status{side}"].isin(["ok", "skipped"]) & ~_is_excused(pairs, side, other)
+    """Count the runs that give no valid answer on one side only, and have no excuse."""
+    has_failed = (pairs[f"status{side}"] != "ok") & ~_is_excused(pairs, side, other)
     return int((has_failed & (pairs[f"status{other}"] == "ok")).sum())
 
 
@@ -162,7 +152,7 @@ def _why_unsure(ratio: Estimate, graphs: int) -> str:
 
 def _row(pairs: pd.DataFrame, points: pd.DataFrame, widening: float) -> dict[str, Any]:
     ratio = _time_ratio(points, widening)
-    answered = pairs.dropna(subset=["optimal", "optimal_old"])
+    answered = pairs[pairs[_OUTCOMES].isin([outcomes.RIGHT, outcomes.MISSED]).all(axis=1)]
     old, new = (int(answered[column].sum()) for column in ("optimal_old", "optimal"))
     gain = difference(proportion(new, len(answered)), proportion(old, len(answered)))
     is_certain = (pairs["variant_of"] == "exact").all()  # one wrong answer is no bad luck
@@ -203,6 +193,9 @@ def find_changes(paired: Pairs) -> Changes:
         {"solver": solver, "experiment": name, **_row(*part, widening)}
         for (solver, name), part in parts.items()
     ]
+    for (solver, name), _ in paired.gone.groupby(["algorithm", "experiment"], sort=False):
+        row = _row(paired.runs[:0], points[:0], widening) | {"changes": [GONE], "unsure": ""}
+        rows.append({"solver": solver, "experiment": name, **row})
     drifts = points["drift"].dropna()
     drift = math.exp(drifts.median()) if len(drifts) else 1.0
     agreeing = int((points["log"].abs() <= math.log(TOLERANCE)).sum())

@@ -1,44 +1,46 @@
 """Gathering a study's raw records into runs.csv, counters.csv and inputs.json."""
 
-import dataclasses
+import contextlib
 import functools
+import os
 import shlex
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from vc.study import outcomes
 from vc.study.analysis.export import write_csv
 from vc.study.analysis.graph_notes import notes_on_graphs
-from vc.study.analysis.missing import COUNT
-from vc.study.analysis.run_table import TO_REPEAT, with_option_columns
+from vc.study.analysis.run_table import TO_REPEAT, option_values
 from vc.study.analysis.steadiness import steady_columns
-from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, counter_column
+from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, counter_column, option_column
 from vc.study.config.plan import Assignment, Plan, origin_file, survey_if_made
 from vc.study.config.study import Instance
-from vc.study.config.variants import option_text
 from vc.study.config.yaml_file import config_text
+from vc.study.measuring.replays import Run
+from vc.study.names import option_text
 from vc.study.records import RUNS_FORMAT, write_record
 from vc.study.store import upgrades
 from vc.study.store.sources import sources_of
 from vc.study.store.stored_graphs import record_if_readable
-from vc.study.store.stored_runs import GIVEN_UP, MISSING, StoredRuns, Verdicts
+from vc.study.store.stored_plan import PLAN, note_end, write_plan
+from vc.study.store.stored_runs import StoredRuns, Verdicts
 from vc.study.store.timings import best_of, is_disturbed
-from vc.study.store.unfinished import note_end
 from vc.study.store.usual_readings import UsualReadings
 from vc.support.digests import fingerprint
 from vc.support.errors import InputError
 from vc.support.files import write_text
 from vc.support.words import counted
 
-COLLECTED = ("runs.csv", "counters.csv", "inputs.json", "config.yaml")
+COLLECTED = ("runs.csv", "counters.csv", "inputs.json", "config.yaml", PLAN)
+UNKNOWN_CORES = ".cores"  # ends the `instance` of rows that stand for cores yet to be found
 
 
-def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any]:
+def _graph_columns(assigned: Assignment, facts: dict[str, Any] | None) -> dict[str, Any]:
+    """Give the columns that all runs of an assignment share. An unmade graph has no facts."""
     instance, recipe, solver = assigned.instance, assigned.instance.recipe, assigned.task.solver
-    return {
-        **{key: facts[key] for key in ("n", "m", "min_degree", "directed")},
-        "kappa": facts["connectivity"],
+    columns = {
         "experiment": assigned.experiment.name,
         "instance": instance.key,
         "graph": instance.label,
@@ -46,13 +48,17 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any]) -> dict[str, Any
         "core": instance.core,
         "transform": instance.transform,
         "graph_seed": None if recipe.is_read else recipe.seed,
-        "algorithm": solver.name,
+        "algorithm": assigned.task.name,
         "time_limit": assigned.task.time_limit,
-        "variant_of": solver.target if solver.kind == "algorithm" else None,
-        "told_k": facts["connectivity"] + 1 if solver.decides else None,
+        "variant_of": solver.variant_of,
         "options": option_text(solver.options) or None,
         "format": RUNS_FORMAT,
     }
+    if facts:
+        columns |= {key: facts[key] for key in ("n", "m", "min_degree", "directed")}
+        columns["kappa"] = facts["connectivity"]
+        columns["told_k"] = facts["connectivity"] + 1 if solver.decides else None
+    return columns
 
 
 def _origin_columns(run: dict[str, Any]) -> dict[str, Any]:
@@ -70,27 +76,27 @@ def _reuse_notes(reused: list[dict[str, Any]]) -> list[str]:
     return [note + upgrades.note_on_version_1(reused)]
 
 
-def judged(run: dict[str, Any], kappa: int) -> dict[str, Any]:
-    if run["status"] != "ok":
-        return run
-    size = run["cut_size"]
-    if size is not None and size < kappa:
-        return run | {"status": "invalid", "message": f"{size} is less than the true κ = {kappa}"}
-    return run | {
-        "optimal": size == kappa if size is not None or run.get("found_none") else None,
-        "message": "; ".join(filter(None, [run.get("message"), run.get("note")])) or None,
-        "disturbed": is_disturbed(run),
-        "unfair_time": run.get("unfair"),
-        "cut_checked": None if size is None else run.get("cut") is not None,
+def timed_row(run: Run, kappa: int | None, replays: bool = True) -> dict[str, Any]:
+    """Judge a timed run, and give the columns that follow from it alone."""
+    row = outcomes.judged(best_of(run, replays), kappa)
+    if row["status"] != "ok":
+        return row
+    if row.get("call_seconds"):
+        row["untimed_share"] = max(1 - row["seconds"] / row["call_seconds"], 0.0)
+    return row | {
+        "message": "; ".join(filter(None, [row.get("message"), row.get("note")])) or None,
+        "disturbed": is_disturbed(row),
+        "unfair_time": row.get("unfair"),
+        "cut_checked": None if row["cut_size"] is None else row.get("cut") is not None,
     }
 
 
 def _with_rerun_line(run: dict[str, Any], plan: Plan, assigned: Assignment) -> dict[str, Any]:
     """End a failed run's message with the command that makes it again."""
-    if run["status"] in ("ok", "skipped", GIVEN_UP):
+    if run["status"] in ("ok", outcomes.MISSING, *outcomes.UNTRIED):
         return run
     words = ["vc", "rerun", plan.study.folder, "--graph", assigned.instance.key]
-    words += ["--solver", assigned.task.solver.name, "--seed", str(run["seed"])]
+    words += ["--solver", str(assigned.task.name), "--seed", str(run["seed"])]
     return run | {"message": f"{run['message']}{TO_REPEAT}{shlex.join(words)}"}
 
 
@@ -105,24 +111,23 @@ def _table(
     return pd.concat([table, pd.DataFrame(further, columns=names, dtype=object)], axis=1)
 
 
-def _missing_row(assigned: Assignment, runs: int) -> dict[str, Any]:
-    experiment, instance, task, _ = assigned
-    graph = {"instance": instance.key, "graph": instance.label, "family": instance.recipe.family}
-    work = {"algorithm": task.solver.name, "is counted": task.counting, COUNT: runs}
-    return {"experiment": experiment.name, **graph, **work}
+def run_table(rows: list[dict[str, Any]], further: list[dict[str, Any]]) -> pd.DataFrame:
+    """Make runs.csv of its rows. `further` is as for `_table`."""
+    table = upgrades.completed(_table(rows, RUN_COLUMNS, further).assign(**steady_columns(rows)))
+    swept = {option: None for name in table["algorithm"].unique() for option, _ in name.options}
+    return table.assign(**{option_column(o, table.columns): option_values(table, o) for o in swept})
 
 
-def _on_unknown_cores(plan: Plan) -> list[dict[str, Any]]:
-    """List the runs on cores that are yet to be found. Their number is unknown, and given as 0."""
-    unsurveyed, rows = {recipe.key for recipe in plan.unsurveyed()}, []
-    for experiment in plan.study.experiments:
-        for chosen in experiment.chosen_cores:
-            if chosen.cores is None and chosen.recipe.key in unsurveyed:
-                whole = Instance(chosen.recipe)
-                for task in experiment.tasks:
-                    files = plan.files_of(whole, task.counting)
-                    rows.append(_missing_row(Assignment(experiment, whole, task, files), 0))
-    return rows
+def _on_unknown_cores(plan: Plan) -> list[Assignment]:
+    """Let the whole graph stand for its cores, where those are yet to be found."""
+    unsurveyed = {recipe.key for recipe in plan.unsurveyed()}
+    return [
+        Assignment(experiment, whole, task, plan.files_of(whole, task.counting))
+        for experiment in plan.study.experiments
+        for chosen in experiment.chosen_cores
+        if chosen.cores is None and (whole := Instance(chosen.recipe)).key in unsurveyed
+        for task in experiment.tasks
+    ]
 
 
 class _Collection:
@@ -139,21 +144,27 @@ class _Collection:
         self._facts: dict[str, Any] = {}
         self._made_with: list[dict[str, str]] = []
         self._reused: dict[tuple[str, int], dict[str, Any]] = {}
-        self.missing = _on_unknown_cores(plan)
 
     def add(self, assigned: Assignment, stored: StoredRuns) -> None:
-        runs = []
-        if stored.facts:  # else the graph is yet to be made
+        columns = _graph_columns(assigned, stored.facts)
+        if stored.facts:
             self._facts[assigned.instance.key] = stored.facts
-            runs = [run for run in stored.results(assigned.task) if run["status"] != MISSING]
-        for run in runs:
-            self._add_run(assigned, run)
-        if lacking := len(assigned.task.seeds) - len(runs):
-            self.missing.append(_missing_row(assigned, lacking))
+        for run in stored.results(assigned.task):
+            self._add_run(assigned, columns, run)
 
-    def _add_run(self, assigned: Assignment, run: dict[str, Any]) -> None:
-        recipe = assigned.instance.recipe
-        columns = _graph_columns(assigned, self._facts[assigned.instance.key])
+    def add_unknown_cores(self, assigned: Assignment) -> None:
+        whole = assigned.instance
+        graph = {"instance": whole.key + UNKNOWN_CORES, "graph": f"cores of {whole.label}"}
+        columns = _graph_columns(assigned, None) | graph
+        for seed in assigned.task.seeds:
+            self._add_run(assigned, columns, {"seed": seed, "status": outcomes.MISSING})
+
+    def first_missing(self) -> dict[str, Any] | None:
+        rows = (*self._runs, *self._counters)
+        return next((row for row in rows if row["outcome"] == outcomes.MISSING), None)
+
+    def _add_run(self, assigned: Assignment, columns: dict[str, Any], run: Run) -> None:
+        recipe, kappa = assigned.instance.recipe, columns.get("kappa")
         if made := run.get("made_with"):
             self._made_with += [made] if made not in self._made_with else []
             run = run | _origin_columns(run)
@@ -161,11 +172,11 @@ class _Collection:
                 self._reused[run["record"], run["seed"]] = run
         if assigned.task.counting:
             for counts in run.get("counters", [{}]):
-                self._counters.append(columns | run | counts)
+                self._counters.append(columns | outcomes.judged(run, kappa) | counts)
                 own = {name: v for name, v in counts.items() if name not in COUNTER_COLUMNS}
                 self._of_counters.append(recipe.columns | self._as_columns(own))
             return
-        run = judged(best_of(self._usual.added_to(run), assigned.task.replays), columns["kappa"])
+        run = timed_row(self._usual.added_to(run), kappa, assigned.task.replays)
         self._runs.append(columns | _with_rerun_line(run, self._plan, assigned))
         self._of_runs.append(recipe.columns | self._as_columns(run.get("own_counters", {})))
 
@@ -179,9 +190,7 @@ class _Collection:
         return [{key: origin[key] for key in ("file", "sha256", "notes")} for origin in origins]
 
     def write(self, folder: Path, sources: str) -> None:
-        study, table = self._plan.study, _table(self._runs, RUN_COLUMNS, self._of_runs)
-        table = with_option_columns(table.assign(**steady_columns(self._runs)))
-        write_csv(table, folder / "runs.csv")
+        write_csv(run_table(self._runs, self._of_runs), folder / "runs.csv")
         counters = _table(self._counters, COUNTER_COLUMNS, self._of_counters)
         write_csv(counters, folder / "counters.csv")
         inputs = {
@@ -189,14 +198,11 @@ class _Collection:
             "files": self._files_read(),
             "made_with": self._made_with,
             "omitted": list(self._plan.omitted.values()),
-            "reuse": _reuse_notes(list(self._reused.values())),
-            "experiments": {e.name: dataclasses.asdict(e.contents) for e in study.experiments},
+            "notes": [*_reuse_notes(list(self._reused.values())), *notes_on_graphs(self._plan)],
             "sources": sources,
-            "missing": self.missing,
-            "notes": notes_on_graphs(self._plan),
         }
         write_record(folder / "inputs.json", inputs)
-        write_text(folder / "config.yaml", config_text(study.config))
+        write_text(folder / "config.yaml", config_text(self._plan.study.config))
 
 
 def _gathered(plan: Plan) -> _Collection:
@@ -205,19 +211,29 @@ def _gathered(plan: Plan) -> _Collection:
     stored_on = functools.lru_cache(2)(functools.partial(StoredRuns, verdicts=verdicts))
     for assigned in plan.assignments(survey_if_made):  # a graph's tasks come one after the other
         collection.add(assigned, stored_on(assigned.files))
+    for assigned in _on_unknown_cores(plan):
+        collection.add_unknown_cores(assigned)
     return collection
 
 
 def collect(plan: Plan) -> None:
     """Write the `COLLECTED` files of a study whose jobs have all ended."""
     sources, collection = sources_of(plan), _gathered(plan)
-    for row in collection.missing:
-        lacking = f"{row['instance']} lacks runs of {row['algorithm']}"
-        raise InputError(f"{lacking}; run the study again")
+    if row := collection.first_missing():
+        raise InputError(f"{row['instance']} lacks runs of {row['algorithm']}; run the study again")
     collection.write(Path(plan.study.folder), sources)
-    note_end(plan.study.folder)
+    note_end(plan)
 
 
-def collect_so_far(plan: Plan, folder: Path) -> None:
-    """Write those files for the runs that are there now, with a list of the missing ones."""
-    _gathered(plan).write(folder, sources="")
+def collect_so_far(plan: Plan, folder: Path, target: Path) -> None:
+    """Write those files to `target`, for the runs that `folder` has now. It takes no lock."""
+    full = Path(os.path.abspath(folder))
+    home = full.parent.parent  # where Snakemake ran
+    if home / plan.study.folder != full:
+        raise InputError(
+            f"{folder} holds a study that is not finished, which can only be read where it was "
+            f"run: as {plan.study.folder}, beside data/graphs"
+        )
+    with contextlib.chdir(home):
+        _gathered(plan).write(target, sources="")
+    write_plan(plan, target / PLAN, is_collected=True)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from vc.study.names import SolverName
 from vc.support.files import PathLike, csv_text, write_text
 
 
@@ -51,17 +52,21 @@ def parameter_text(value: Any) -> str:
     return cell_text(float(value) if is_whole and abs(value) < 2**53 else value)
 
 
-def plain_grid(table: pd.DataFrame, keys: int) -> Grid:
-    """Round a table for people."""
-    rows = [[Cell(cell_text(value)) for value in row] for row in table.astype(object).to_numpy()]
-    is_numeric = [pd.api.types.is_numeric_dtype(kind) for kind in table.dtypes]
-    return Grid(list(map(str, table.columns)), rows, is_numeric, keys)
+def percent_text(percent: float) -> str:
+    """Round to one decimal, but never to 0 or 100."""
+    if math.isnan(percent):
+        return ""
+    return f"{percent if percent in (0, 100) else min(max(round(percent, 1), 0.1), 99.9):g}"
+
+
+def _csv_cell(value: Any) -> Any:
+    return csv_text(str(value) if isinstance(value, SolverName) else value)
 
 
 def write_csv(table: pd.DataFrame, path: PathLike) -> None:
-    safe = table.astype(object).to_numpy().tolist()
+    cells = table.astype(object).to_numpy().tolist()
     header = list(map(csv_text, table.columns))
-    safe = pd.DataFrame([list(map(csv_text, row)) for row in safe], columns=header, dtype=object)
+    safe = pd.DataFrame([list(map(_csv_cell, row)) for row in cells], columns=header, dtype=object)
     write_text(path, safe.to_csv(index=False, lineterminator="\n"))
 
 

@@ -6,16 +6,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from vc.study.analysis import steadiness, summaries
-from vc.study.analysis.collect import judged
-from vc.study.analysis.results import Outcome, Results
-from vc.study.names import SolverName
+from vc.study import outcomes
+from vc.study.analysis.collect import run_table, timed_row
+from vc.study.analysis.results import ExperimentResults, Results
+from vc.study.analysis.run_table import ready_to_sum_up
+from vc.study.analysis.summary import SUCCESS, summarise, time_or_bound
+from vc.study.config.tasks import task_from
+from vc.study.measuring.replays import is_fatal
 from vc.study.store.run_records import read_runs
-from vc.study.store.stored_runs import GIVEN_UP, TOO_MUCH
-from vc.study.store.timings import best_of
+from vc.study.store.stored_runs import TOO_MUCH
 from vc.study.store.usual_readings import UsualReadings
 
 _COMMIT_LENGTH = 7
+_Version = dict[tuple[str, int], dict[str, Any]]  # its newest run, by graph and seed
+_OF_VERSION = ("algorithm", "variant_of", "time_limit", "commit", "made_at", "code")
 
 
 def _commit_label(made_with: dict[str, Any], is_ours: bool) -> str:
@@ -26,104 +30,85 @@ def _commit_label(made_with: dict[str, Any], is_ours: bool) -> str:
     return commit[:_COMMIT_LENGTH] + ("+" if " " in commit else "")
 
 
-def _stored_runs(results: Results, outcome: Outcome) -> Iterator[dict[str, Any]]:
+def _stored_runs(results: Results, experiment: ExperimentResults) -> Iterator[dict[str, Any]]:
     """Yield every run of the experiment's solvers on its graphs, whichever code made it."""
-    usual = UsualReadings(results.folder / "runs")
-    for instance, graph in outcome.runs.groupby("instance", sort=False):
-        facts, seeds = results.inputs["graphs"][instance], set(graph["seed"])
+    usual, seeds = UsualReadings(results.folder / "runs"), set(experiment.runs["seed"])
+    for instance in experiment.runs["instance"].unique():
+        facts = results.inputs["graphs"].get(instance, {})
         for path in sorted((results.folder / "runs" / instance).glob("*@*.json")):
-            record, runs = read_runs(path)
-            name = record["task"]["solver"]["name"]
-            is_this_graph = record["graph_sha256"] in (facts["sha256"], None)
-            if not is_this_graph or name not in outcome.contents.solvers:
+            record, runs = read_runs(path, facts.get("sha256", ""))
+            task = task_from(record["task"] | {"seeds": []})
+            if record["graph_sha256"] != facts.get("sha256"):
                 continue
-            variant_of = outcome.contents.solvers[name]
-            about = {"instance": instance, "algorithm": name, "variant_of": variant_of}
+            if task.name not in experiment.contents.solvers:
+                continue
+            about = {"instance": instance, "n": facts["n"], "time_limit": task.time_limit}
+            about |= {"algorithm": task.name, "variant_of": task.solver.variant_of}
+            about["code"] = f"{task.solver.digest} {task.solver.options}"
             for run in filter(lambda run: run["seed"] in seeds, runs):
-                yield (
-                    about
-                    | judged(best_of(usual.added_to(run)), facts["connectivity"])
-                    | {
-                        "n": facts["n"],
-                        "m": facts["m"],
-                        "cpu": run["made_with"]["cpu"],
-                        "commit": _commit_label(run["made_with"], variant_of is not None),
-                        "time_limit": record["task"]["time_limit"],
-                        "version": f"{run['digest']} {record['task']['solver']['options']}",
-                    }
-                )
+                made = run["made_with"]
+                commit = _commit_label(made, task.solver.variant_of is not None)
+                row = timed_row(usual.added_to(run), facts["connectivity"])
+                yield about | row | {"cpu": made["cpu"], "commit": commit}
 
 
-def _with_given_up(runs: pd.DataFrame, graphs: pd.DataFrame) -> pd.DataFrame:
-    """Add a run for each graph that a version did not try after it had failed on a smaller one.
+def _add_untried(version: _Version, edges: dict[str, int], seeds: set[int]) -> None:
+    """Add the runs that a version skipped, and those on larger graphs than it had failed on.
 
     Otherwise a version would gain by being given up, and take those graphs away from the others.
     """
-    added = []
-    for _, own in runs.groupby("version", sort=False):
-        failed = own[own["status"].isin(TOO_MUCH)].sort_values("m")
-        if len(failed):
-            untried = graphs[~graphs["instance"].isin(own["instance"])]
-            for instance in untried.loc[untried["m"] > failed["m"].iloc[0], "instance"]:
-                added.append(failed[:1].assign(instance=instance, status=GIVEN_UP))
-    return pd.concat([runs, *added], ignore_index=True)
+    tried = {instance for instance, _ in version}
+    failed = {instance for (instance, _), run in version.items() if is_fatal(run)}
+    too_much = [edges[graph] for (graph, _), run in version.items() if run["status"] in TOO_MUCH]
+    untried = dict.fromkeys(failed, outcomes.SKIPPED)
+    if too_much:
+        larger = (graph for graph, m in edges.items() if m > min(too_much) and graph not in tried)
+        untried |= dict.fromkeys(larger, outcomes.GIVEN_UP)
+    first = next(iter(version.values()))
+    for instance, status in untried.items():
+        for seed in seeds:
+            run = {key: first[key] for key in _OF_VERSION} | {"instance": instance, "seed": seed}
+            version.setdefault((instance, seed), outcomes.judged(run | {"status": status}, None))
 
 
-def _versions_of(runs: pd.DataFrame, seeds: int) -> pd.DataFrame:
+def _versions_of(runs: pd.DataFrame) -> Iterator[dict[str, Any]]:
     """Sum up each version of one solver, on the graphs that all of its versions ran on."""
-    graphs = runs.groupby("version")["instance"].agg(set)
+    graphs = runs.groupby("code")["instance"].agg(set)
     # A version that was stopped early should not take the others' graphs away.
     graphs = graphs[graphs.map(len) > graphs.map(len).max() / 2]
-    shared, rows = set.intersection(*graphs), []
-    runs = runs[runs["instance"].isin(shared) & runs["version"].isin(graphs.index)]
-    for _, own in runs.groupby("version", sort=False):
-        first = own.iloc[0]
-        own = own.drop_duplicates(["instance", "seed"], keep="last")
-        times = summaries.times(own, ["instance"]).astype({"mean": float})
-        seconds = times["mean"].mask(times["problem"] != "", times["time_limit"]).astype(float)
-        failed = own.loc[~own["status"].isin(["ok", "invalid"]), "instance"]
-        # After a failure the graph's other seeds were skipped, and they found no cut either.
-        count = (~own["instance"].isin(failed)).sum() + seeds * failed.nunique()
-        gives_cuts = times["right"].any() or times["missed"].any() or len(failed)
-        row = {key: first[key] for key in ("algorithm", "commit", "made_at")}
-        rows.append(
-            row
-            | {
-                "seconds": np.exp(np.log(seconds).mean(skipna=False)),
-                "percent": 100 * times["right"].sum() / count if gives_cuts else np.nan,
-                "runs": count,
-                "graphs": len(shared),
-                **{column: times[column].sum() for column in ("right", "missed", "unfair")},
-                "problem": next(iter(times.loc[times["problem"] != "", "problem"]), ""),
-                "cpu": " and ".join(own["cpu"].unique()),
-            }
-        )
-    return pd.DataFrame(rows)
+    shared = set.intersection(*graphs)
+    runs = runs[runs["instance"].isin(shared) & runs["code"].isin(graphs.index)]
+    for _, own in runs.groupby("code", sort=False):
+        times = time_or_bound(summarise(own, ["instance"], as_paper=True)).astype(float)
+        whole = summarise(own, []).iloc[0]
+        yield {
+            **{key: own[key].iloc[0] for key in ("algorithm", "commit", "made_at")},
+            "seconds": np.exp(np.log(times).mean(skipna=False)),
+            "graphs": len(shared),
+            **whole[[SUCCESS, "runs", "right", "wrong", "unfair", "problem", "marks"]],
+            "cpu": " and ".join(filter(None, own["cpu"].unique())),
+        }
 
 
-def history(results: Results, outcome: Outcome) -> pd.DataFrame:
-    """Give a row for each version of each solver, from the oldest to the newest."""
-    stored = sorted(_stored_runs(results, outcome), key=lambda run: run["made_at"])
-    if not stored:
-        return pd.DataFrame(columns=["algorithm"])
-    needed = ["seconds", "spread", "replays", "optimal", "disturbed", "unfair_time"]
-    runs = pd.DataFrame([dict.fromkeys(needed) | run for run in stored])
-    runs = runs.astype(dict.fromkeys(needed[:3], float)).assign(**steadiness.steady_columns(stored))
-    by_solver = steadiness.with_stand_ins(runs).groupby("algorithm", sort=False)
-    seeds = outcome.runs["seed"].nunique()
-    graphs = outcome.runs.drop_duplicates("instance")
-    versions = [_versions_of(_with_given_up(own, graphs), seeds) for _, own in by_solver]
-    return pd.concat(versions, ignore_index=True)
+def _history(results: Results, experiment: ExperimentResults) -> Iterator[dict[str, Any]]:
+    versions: dict[object, _Version] = {}
+    for run in sorted(_stored_runs(results, experiment), key=lambda run: run["made_at"]):
+        versions.setdefault((run["algorithm"], run["code"]), {})[run["instance"], run["seed"]] = run
+    edges = dict(zip(experiment.runs["instance"], experiment.runs["m"], strict=True))
+    for version in versions.values():
+        _add_untried(version, edges, set(experiment.runs["seed"]))
+    rows = [run for version in versions.values() for run in version.values()]
+    runs = ready_to_sum_up(run_table(rows, [{} for _ in rows]))
+    for _, own in runs.groupby("algorithm", sort=False):
+        yield from _versions_of(own)
 
 
-def histories(studies: list[Results], experiment: str) -> pd.DataFrame:
-    """As `history`, for an experiment of one study or of several side by side."""
-    tables = []
+def history(studies: list[Results], name: str) -> pd.DataFrame:
+    """Give a row for each version of each solver of an experiment, the oldest first."""
+    rows = []
     for study in studies:
-        for outcome in filter(lambda outcome: outcome.name == experiment, study.outcomes):
-            table = history(study, outcome)
-            if len(studies) > 1:
-                names = map(SolverName.of, table["algorithm"])
-                table["algorithm"] = [str(name._replace(study=study.name)) for name in names]
-            tables.append(table)
-    return pd.concat(tables, ignore_index=True)
+        for experiment in filter(lambda experiment: experiment.name == name, study.experiments):
+            for row in _history(study, experiment):
+                solver = row["algorithm"].in_study(study.name if len(studies) > 1 else "")
+                rows.append(row | {"algorithm": solver})
+    return pd.DataFrame(rows) if rows else pd.DataFrame(columns=["algorithm"])

@@ -77,16 +77,19 @@ def pooled_ratio(logs: Any, margins: Any, *, is_sample: bool) -> Estimate:
     return Estimate(*np.exp([centre, centre - margin, centre + margin]).tolist())
 
 
+def wilson(successes: Any, trials: Any) -> tuple[Any, Any]:
+    """Give the ends of Wilson's score interval, for two numbers or two columns."""
+    centre = (successes + _Z**2 / 2) / (trials + _Z**2)
+    margin = _Z * np.sqrt(successes * (trials - successes) / trials + _Z**2 / 4) / (trials + _Z**2)
+    share = successes / trials
+    return np.clip(centre - margin, 0, share), np.clip(centre + margin, share, 1)
+
+
 def proportion(successes: float, trials: float) -> Estimate:
-    """Wilson's score interval."""
+    """Give a share with Wilson's score interval."""
     if trials == 0:
         return Estimate()
-    centre = (successes + _Z**2 / 2) / (trials + _Z**2)
-    margin = (
-        _Z * math.sqrt(successes * (trials - successes) / trials + _Z**2 / 4) / (trials + _Z**2)
-    )
-    share = successes / trials
-    return Estimate(share, min(max(centre - margin, 0), share), max(min(centre + margin, 1), share))
+    return Estimate(successes / trials, *map(float, wilson(successes, trials)))
 
 
 def difference(first: Estimate, second: Estimate) -> Estimate:
@@ -116,15 +119,14 @@ def exponent(curves: list[tuple[Any, Any]]) -> Estimate:
     return common_slope([(np.log(np.asarray(x, float)), np.asarray(y, float)) for x, y in curves])
 
 
-def _around_sign_change(x: Any, y: Any) -> Any:
-    """Which points lie near the place that best parts negative y from positive y."""
-    levels = np.unique(x)
-    is_past = np.array([np.median(y[x == level]) > 0 for level in levels])
+def _around_sign_change(levels: Any, y: Any) -> Any:
+    """Tell which points lie near the place that best parts negative y from positive y."""
+    is_past = y > 0
     wrong = np.array([is_past[:i].sum() + (~is_past[i:]).sum() for i in range(len(levels) + 1)])
     splits = np.concatenate([levels[:1], (levels[:-1] + levels[1:]) / 2, levels[-1:]])
     centre = splits[wrong == wrong.min()].mean()
     reach = max(math.log(_WINDOW), np.sort(abs(levels - centre))[FEWEST_LEVELS - 1])
-    return abs(x - centre) <= reach
+    return abs(levels - centre) <= reach
 
 
 def crossing(sizes: Any, log_ratios: Any) -> Estimate:
@@ -133,10 +135,13 @@ def crossing(sizes: Any, log_ratios: Any) -> Estimate:
     A line would be too sure of itself where the curve bends. The interval is where the confidence
     band holds 1, so scatter widens it. The curve is not extended beyond the points: there the ends
     are 0 or infinite, and the value is NaN.
+
+    The graphs of one size share its departure from the curve, so each size is one sample.
     """
-    x, y = np.log(np.asarray(sizes, float)), np.asarray(log_ratios, float)
-    if len(np.unique(x)) < FEWEST_LEVELS:
+    x, point = np.unique(np.log(np.asarray(sizes, float)), return_inverse=True)
+    if len(x) < FEWEST_LEVELS:
         return Estimate()
+    y = np.bincount(point, np.asarray(log_ratios, float)) / np.bincount(point)
     near = _around_sign_change(x, y)
     x, y = x[near], y[near]
     grid = np.linspace(x.min(), x.max(), 1000)

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from vc.study import outcomes
 from vc.study.analysis.run_table import load_table, results_folder
 from vc.study.records import read_record
+from vc.study.store.stored_plan import stored_plan
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
@@ -16,12 +18,14 @@ _KEYS = ["identity", "algorithm", "seed"]
 
 class Pairs(NamedTuple):
     runs: pd.DataFrame  # a row of the new study, with the old one's columns ending in _old
+    gone: pd.DataFrame  # the old runs of solvers that the new study no longer has
     notes: list[str]
 
 
 def _load(folder: Path) -> pd.DataFrame:
     folder = results_folder(folder)
     runs = load_table(folder / "runs.csv")
+    runs = runs[runs["outcome"] != outcomes.MISSING].copy()
     runs["checksum"] = None
     if (folder / "inputs.json").is_file():
         inputs = read_record(folder / "inputs.json")
@@ -77,6 +81,23 @@ def _on_unpaired(old: pd.DataFrame, new: pd.DataFrame) -> list[str]:
     return notes
 
 
+def _gone(old: pd.DataFrame, new: pd.DataFrame, left_out: set[str]) -> pd.DataFrame:
+    """Find the runs of solvers that the new study lacks, or that their experiment now lacks."""
+    old = old[~old["experiment"].isin(left_out)]
+    places = pd.MultiIndex.from_frame(old[["experiment", "algorithm"]])
+    has_left = ~places.isin(pd.MultiIndex.from_frame(new[["experiment", "algorithm"]]))
+    has_left &= old["experiment"].isin(new["experiment"])
+    return old[has_left | ~old["algorithm"].isin(new["algorithm"])]
+
+
+def _left_out(folder: Path, old: pd.DataFrame, new: pd.DataFrame) -> set[str]:
+    """Name the experiments that `only` has left out. Without a plan, any absent one may be."""
+    absent = set(old["experiment"]) - set(new["experiment"])
+    if plan := stored_plan(results_folder(folder)):
+        return absent & {entry["name"] for entry in plan["study"]["config"]["experiments"]}
+    return absent
+
+
 def pair_runs(old_folder: PathLike, new_folder: PathLike) -> Pairs:
     old, new = _load(Path(old_folder)), _load(Path(new_folder))
     by_checksum = old["checksum"].notna().all() and new["checksum"].notna().all()
@@ -92,5 +113,5 @@ def pair_runs(old_folder: PathLike, new_folder: PathLike) -> Pairs:
     if pairs.empty:
         reason = _why_nothing_is_shared(old, new)
         raise InputError(f"{old_folder} and {new_folder} have no runs in common: {reason}")
-
-    return Pairs(pairs, _on_unpaired(old, new))
+    gone = _gone(old, new, _left_out(Path(new_folder), old, new))
+    return Pairs(pairs, gone, _on_unpaired(old, new))

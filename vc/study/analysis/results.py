@@ -2,19 +2,20 @@
 
 import dataclasses
 import functools
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from vc.study.analysis.missing import missing_table
 from vc.study.analysis.run_table import (
     load_counters,
     load_table,
     load_with_parameters_as_text,
     results_folder,
 )
+from vc.study.analysis.summary import distinct_runs, summarise
 from vc.study.config.comparisons import check_comparisons, comparisons_of
 from vc.study.config.plots import plots_of
 from vc.study.config.schema import (
@@ -25,19 +26,22 @@ from vc.study.config.schema import (
     chosen_experiments,
     load_schema,
 )
-from vc.study.config.study import Comparison, Contents, Page, Plot, setting_text
+from vc.study.config.study import Comparison, Contents, Page, Plot
 from vc.study.config.yaml_file import located, read_config
-from vc.study.names import Labels
+from vc.study.names import Labels, SolverName, setting_text
 from vc.study.records import read_record
 from vc.study.store import upgrades
+from vc.study.store.stored_plan import plan_from, stored_plan
+from vc.support.errors import InputError
 from vc.support.files import PathLike
 
 _LOOK_OF_STUDY = ("labels", "page", "compare", "only")
 _LOOK_OF_EXPERIMENT = ("title", "plot", "table")
+_SIZES = ["n", "m", "kappa"]
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ExperimentResults:
     """One experiment's runs, and how they are to be shown."""
 
     name: str
@@ -47,37 +51,46 @@ class Outcome:
     table: bool | str  # per vertex; or the experiment to show beside this one
     runs: pd.DataFrame  # its parameters have the types that the config gave them
     counters: pd.DataFrame
-    missing: pd.DataFrame = field(default_factory=missing_table)  # with parameters, as `runs`
+
+    @cached_property
+    def graphs(self) -> pd.DataFrame:
+        """The summary of each solver on each graph."""
+        return summarise(self.runs)
 
 
 @dataclass(frozen=True)
 class Results:
+    """A study's runs. In its tables, the column `algorithm` holds a `SolverName`."""
+
     name: str
     folder: Path
     config: dict[str, Any]  # that the study ran with
     inputs: dict[str, Any]
     runs: pd.DataFrame
     counters: pd.DataFrame
-    outcomes: list[Outcome]
+    experiments: list[ExperimentResults]
     comparisons: list[Comparison]
     labels: Labels
     page: Page
 
     @property
-    def solvers(self) -> list[str]:
-        return list({name: None for outcome in self.outcomes for name in outcome.contents.solvers})
+    def solvers(self) -> list[SolverName]:
+        return list({name: None for e in self.experiments for name in e.contents.solvers})
+
+    @cached_property
+    def distinct_runs(self) -> pd.DataFrame:
+        return distinct_runs(self.runs)
 
     @property
-    def missing(self) -> pd.DataFrame:
-        """The runs that the study still lacks."""
-        lacking = [outcome.missing for outcome in self.outcomes if len(outcome.missing)]
-        return pd.concat(lacking, ignore_index=True) if lacking else missing_table()
+    def left_out(self) -> list[str]:
+        """The experiments that `only` has left out."""
+        shown = {experiment.name for experiment in self.experiments}
+        return [entry["name"] for entry in self.config["experiments"] if entry["name"] not in shown]
 
-
-def _stored_config(folder: Path) -> dict[str, Any]:
-    if (folder / "config.yaml").is_file():
-        return read_config(folder / "config.yaml")
-    return upgrades.config(folder, load_table(folder / "runs.csv"))
+    @property
+    def has_total(self) -> bool:
+        """Whether a number over all of these experiments is one on the whole study."""
+        return len(self.experiments) > 1 and not self.left_out
 
 
 def _with_look(config: dict[str, Any], look: dict[str, Any]) -> dict[str, Any]:
@@ -105,12 +118,10 @@ def typed(values: pd.Series) -> pd.Series:
     return pd.Series(pd.Categorical(shown, list(texts.values())), values.index)
 
 
-def _with_parameters(
-    runs: pd.DataFrame, contents: Contents, measured: tuple[str, ...] = ("n", "kappa")
-) -> pd.DataFrame:
+def _with_parameters(runs: pd.DataFrame, contents: Contents) -> pd.DataFrame:
     """Put the parameters back as the config gave them. A CSV file does not keep their types."""
     given = [contents.parameters.get(key.partition(".")[0], {}) for key in runs["instance"]]
-    names = {name for graph in contents.parameters.values() for name in graph} - set(measured)
+    names = {name for graph in contents.parameters.values() for name in graph} - set(_SIZES)
     columns = {}
     for name in names:
         known = {
@@ -120,15 +131,29 @@ def _with_parameters(
     return runs.assign(**columns)
 
 
-def _outcome(
-    entry: dict[str, Any], inputs: dict[str, Any], runs: pd.DataFrame, counters: pd.DataFrame
-) -> Outcome:
+def _as_analysed(
+    table: pd.DataFrame, solvers: list[SolverName], missing: list[dict[str, Any]]
+) -> pd.DataFrame:
+    """Give each row its `SolverName`. A graph that is yet to be made takes a sibling's size."""
+    if missing:
+        table = pd.concat([table, pd.DataFrame(missing)], ignore_index=True)
+    by_text = {str(name): name for name in solvers}
+    for text in sorted(set(table["algorithm"]) - by_text.keys()):
+        raise InputError(f"the runs of {text} are not in the study's plan; run the study again")
+    names = pd.Series([by_text[text] for text in table["algorithm"]], table.index, dtype=object)
+    if table["m"].isna().any():
+        siblings = table.groupby("graph")[_SIZES].transform("first")
+        table = table.assign(**table[_SIZES].fillna(siblings))
+    return table.assign(algorithm=names)
+
+
+def _experiment(
+    entry: dict[str, Any], contents: Contents, runs: pd.DataFrame, counters: pd.DataFrame
+) -> ExperimentResults:
     name, table = entry["name"], entry.get("table", False)
-    contents = Contents(**inputs["experiments"][name])
-    missing = missing_table([row for row in inputs["missing"] if row["experiment"] == name])
     with at_key(f"experiments[{name}].plot"):
         plots = plots_of(entry, contents) if contents.solvers else []
-    return Outcome(
+    return ExperimentResults(
         name,
         str(entry.get("title", name)),
         contents,
@@ -136,62 +161,79 @@ def _outcome(
         table["beside"] if isinstance(table, dict) else table,
         _with_parameters(runs[runs["experiment"] == name], contents),
         counters[counters["experiment"] == name],
-        _with_parameters(missing, contents, measured=()),
     )
 
 
-def _opened(folder: Path, config: dict[str, Any], shown: dict[str, Any]) -> Results:
-    """`shown` is the config with any changes to its look."""
-    runs = load_table(folder / "runs.csv")
-    counters = load_counters(folder / "counters.csv")
-    as_text = functools.partial(load_with_parameters_as_text, folder / "runs.csv")
-    inputs = upgrades.inputs(read_record(folder / "inputs.json"), config, as_text)
-    outcomes = []
-    for entry in chosen_experiments(shown):
-        if entry["name"] in inputs["experiments"]:  # else `only` had left it out
-            outcomes.append(_outcome(entry, inputs, runs, counters))
-    names = [outcome.name for outcome in outcomes]
-    runs, counters = (table[table["experiment"].isin(names)] for table in (runs, counters))
-    solvers = {name: ours for o in outcomes for name, ours in o.contents.solvers.items()}
+def _opened(folder: Path, config: dict[str, Any], look: dict[str, Any] | None) -> Results:
+    inputs = upgrades.inputs(read_record(folder / "inputs.json"))
+    if plan := stored_plan(folder):
+        contents = {e.name: e.contents for e in plan_from(plan).study.experiments}
+    else:
+        as_text = functools.partial(load_with_parameters_as_text, folder / "runs.csv")
+        contents = upgrades.contents(inputs, config, as_text)
+    shown = config if look is None else _with_look(config, look)
+    check_tables(shown)
+    entries = [entry for entry in chosen_experiments(shown) if entry["name"] in contents]
+    names = [entry["name"] for entry in entries]
+    solvers = {s: ours for name in names for s, ours in contents[name].solvers.items()}
+    tables = load_table(folder / "runs.csv"), load_counters(folder / "counters.csv")
+    runs, counters = (
+        _as_analysed(
+            table[table["experiment"].isin(names)],
+            list(solvers),
+            [row for row in upgrades.missing_rows(inputs, counting) if row["experiment"] in names],
+        )
+        for table, counting in zip(tables, (False, True), strict=True)
+    )
     deciders = [solver["name"] for solver in config.get("solvers", []) if solver.get("decides")]
-    look = (
+    return Results(
+        config["name"],
+        folder,
+        config,
+        inputs,
+        runs,
+        counters,
+        [_experiment(entry, contents[entry["name"]], runs, counters) for entry in entries],
         comparisons_of(shown, solvers),
         Labels(shown.get("labels"), deciders),
         Page(**shown.get("page", {})),
     )
-    return Results(config["name"], folder, config, inputs, runs, counters, outcomes, *look)
 
 
 def open_results(given: PathLike, look_file: PathLike | None = None) -> Results:
     """Read a results folder of any release. `look_file` is a config with other plots or labels."""
     folder = results_folder(given)
     with located([folder / "config.yaml"]):
-        config = checked_config(_stored_config(folder))
+        if (folder / "config.yaml").is_file():
+            config = checked_config(read_config(folder / "config.yaml"))
+        else:
+            config = checked_config(upgrades.stored_config(folder, load_table(folder / "runs.csv")))
         if look_file is None:
-            return _opened(folder, config, config)
+            return _opened(folder, config, None)
     with located([look_file]):
         look = read_config(look_file)
-        shown = _with_look(config, look)
-        check_tables(shown)
-        results = _opened(folder, config, shown)
+        results = _opened(folder, config, look)
         check_comparisons(look, results.solvers)
         return results
 
 
-def _marked(outcome: Outcome, study: str) -> Outcome:
+def _in_study(experiment: ExperimentResults, study: str) -> ExperimentResults:
     """Put a study's name after those of its solvers, so that no two studies' runs are pooled."""
 
-    def mark(table: pd.DataFrame) -> pd.DataFrame:
-        return table.assign(algorithm=table["algorithm"] + f" [{study}]")
+    def marked(table: pd.DataFrame) -> pd.DataFrame:
+        return table.assign(algorithm=table["algorithm"].map(lambda name: name.in_study(study)))
 
-    solvers = {f"{name} [{study}]": ours for name, ours in outcome.contents.solvers.items()}
-    contents = dataclasses.replace(outcome.contents, solvers=solvers)
-    tables = {name: mark(getattr(outcome, name)) for name in ("runs", "counters", "missing")}
-    return dataclasses.replace(outcome, contents=contents, **tables)
+    solvers = {name.in_study(study): ours for name, ours in experiment.contents.solvers.items()}
+    return dataclasses.replace(
+        experiment,
+        contents=dataclasses.replace(experiment.contents, solvers=solvers),
+        runs=marked(experiment.runs),
+        counters=marked(experiment.counters),
+    )
 
 
-def _joined(parts: list[Outcome]) -> Outcome:
-    """Join the outcomes of one experiment in several studies. The first decides the plots."""
+def _joined(parts: list[ExperimentResults]) -> ExperimentResults:
+    """Join one experiment of several studies. The first decides the plots."""
     contents = dataclasses.replace(
         parts[0].contents,
         parameters={k: v for part in parts for k, v in part.contents.parameters.items()},
@@ -199,24 +241,27 @@ def _joined(parts: list[Outcome]) -> Outcome:
     )
     runs = _with_parameters(pd.concat([part.runs for part in parts], ignore_index=True), contents)
     counters = pd.concat([part.counters for part in parts], ignore_index=True)
-    missing = pd.concat([part.missing for part in parts], ignore_index=True)
-    tables = {"runs": runs, "counters": counters, "missing": missing}
-    return dataclasses.replace(parts[0], contents=contents, **tables)
+    return dataclasses.replace(parts[0], contents=contents, runs=runs, counters=counters)
 
 
 def side_by_side(studies: list[Results]) -> Results:
-    """Join studies for the figures and results tables, in which each has solvers of its own."""
+    """Join studies for the figures and tables, in which each has solvers of its own."""
     if len(studies) == 1:
         return studies[0]
-    by_name: dict[str, list[Outcome]] = {}
+    by_name: dict[str, list[ExperimentResults]] = {}
+    comparisons = []
     for study in studies:
-        for outcome in study.outcomes:
-            by_name.setdefault(outcome.name, []).append(_marked(outcome, study.name))
-    outcomes = list(map(_joined, by_name.values()))
+        for experiment in study.experiments:
+            by_name.setdefault(experiment.name, []).append(_in_study(experiment, study.name))
+        for comparison in study.comparisons:
+            against = tuple(rival.in_study(study.name) for rival in comparison.against)
+            comparisons.append(Comparison(comparison.algorithm.in_study(study.name), against))
+    experiments = list(map(_joined, by_name.values()))
     return dataclasses.replace(
         studies[0],
         name=", ".join(study.name for study in studies),
-        runs=pd.concat([outcome.runs for outcome in outcomes], ignore_index=True),
-        counters=pd.concat([outcome.counters for outcome in outcomes], ignore_index=True),
-        outcomes=outcomes,
+        runs=pd.concat([experiment.runs for experiment in experiments], ignore_index=True),
+        counters=pd.concat([experiment.counters for experiment in experiments], ignore_index=True),
+        experiments=experiments,
+        comparisons=comparisons,
     )

@@ -7,25 +7,24 @@ from typing import Any
 
 import pandas as pd
 
-from vc.algorithms import ALGORITHMS
-from vc.study.analysis import steadiness
+from vc.study.analysis.steadiness import FLOOR, timing_floor
 from vc.study.columns import (
     COUNTER_COLUMNS,
     OUR_PARAMETERS,
     RUN_COLUMNS,
     STEADY_COLUMNS,
     TEXT_COLUMNS,
-    option_column,
 )
-from vc.study.names import SolverName, number_or_text
+from vc.study.names import number_or_text
 from vc.study.records import RUNS_FORMAT
 from vc.study.store import upgrades
-from vc.study.store.unfinished import SO_FAR, unfinished_file
+from vc.study.store.stored_plan import PLAN, SO_FAR, is_unfinished
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
 TO_REPEAT = ". To repeat it: "  # in a failed run's message, before the command
 _REAL = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "spread", *STEADY_COLUMNS]
+_REAL += ["replays", "untimed_share"]
 
 
 def table_file(path: PathLike) -> Path:
@@ -35,24 +34,24 @@ def table_file(path: PathLike) -> Path:
 
 
 def results_folder(given: PathLike) -> Path:
-    """Check that a folder, or the one that a runs.csv is in, holds a study's results."""
+    """Check that a folder, or the one that a runs.csv is in, holds the results of its last call."""
     folder = Path(given).parent if Path(given).name == "runs.csv" else Path(given)
+    if is_unfinished(folder):
+        raise InputError(
+            f"{folder} is not finished, as its last call of snakemake is still running or was "
+            f"stopped; run it to its end, or have “vc report {folder}” put its runs into {SO_FAR}/"
+        )
     if not table_file(folder / "runs.csv").is_file():
-        inside = sorted([*folder.glob("*/runs.csv*"), *folder.glob("results/*/runs.csv")])
-        inside += sorted(map(unfinished_file, folder.glob("*/")))
-        inside = [path for path in inside if path.exists() and path.parent.name != SO_FAR]
-        hint = f"did you mean {inside[0].parent}?" if inside else "name a folder results/NAME"
+        patterns = ["*/runs.csv*", "results/*/runs.csv", f"*/{PLAN}"]
+        inside = [path.parent for pattern in patterns for path in sorted(folder.glob(pattern))]
+        hint = f"did you mean {inside[0]}?" if inside else "name a folder results/NAME"
         problem = "has no runs.csv" if folder.is_dir() else "is not a folder"
-        if unfinished_file(folder).exists():
-            hint = f"it is not finished, and “vc report {folder}” puts its runs into {SO_FAR}/"
         raise InputError(f"{folder} {problem}; {hint}")
     return folder
 
 
 def _read(path: PathLike, columns: list[str], texts: Iterable[str]) -> pd.DataFrame:
-    types: dict[str, Any] = dict.fromkeys([*TEXT_COLUMNS, *texts], str) | dict.fromkeys(
-        _REAL, float
-    )
+    types: dict[str, Any] = dict.fromkeys([*TEXT_COLUMNS, *texts], str)
     types |= dict.fromkeys(("optimal", "disturbed", "reused", "cut_checked"), "boolean")
     try:
         table = pd.read_csv(
@@ -69,17 +68,23 @@ def _read(path: PathLike, columns: list[str], texts: Iterable[str]) -> pd.DataFr
     return table
 
 
+def ready_to_sum_up(runs: pd.DataFrame) -> pd.DataFrame:
+    """Give a table of runs the types and the further column that `summarise` needs."""
+    runs = runs.astype(dict.fromkeys(_REAL, float) | {"optimal": "boolean"})
+    runs["cpu"] = runs["cpu"].fillna("")
+    return runs.assign(**{FLOOR: timing_floor(runs)})
+
+
 def load_table(
     path: PathLike, columns: list[str] = RUN_COLUMNS, texts: Iterable[str] = ()
 ) -> pd.DataFrame:
     """Read runs.csv or counters.csv. Names such as NA and 007 stay text, as do all of `texts`."""
-    table = upgrades.table(_read(path, columns, texts), columns, Path(path).parent)
-    if "cpu" in columns:
-        table["cpu"] = table["cpu"].fillna("")
-        table = steadiness.with_stand_ins(table.astype(dict.fromkeys(["replays", *_REAL], float)))
-        table[steadiness.CORRECTION] = steadiness.corrections(table)
-    is_ours = table["algorithm"].isin(ALGORITHMS)
-    table["variant_of"] = table["variant_of"].astype(object).mask(is_ours, table["algorithm"])
+    table = _read(path, columns, texts)
+    try:
+        table = upgrades.table(table, columns, Path(path).parent)
+        table = ready_to_sum_up(table) if "cpu" in columns else table
+    except (KeyError, ValueError) as error:
+        raise InputError(f"{path} is not as a study wrote it: {error}") from None
     for column in table.columns.intersection(["graph", *texts]):  # as `csv_text` has guarded them
         table[column] = table[column].str.replace(r"^'(?=[=+\-@])", "", regex=True)
     return table
@@ -88,8 +93,7 @@ def load_table(
 def load_with_parameters_as_text(path: PathLike) -> pd.DataFrame:
     header = pd.read_csv(table_file(path), nrows=0).columns
     further = [column for column in header if column not in RUN_COLUMNS]
-    runs = load_table(path, texts=[*further, *OUR_PARAMETERS])
-    return runs.drop(columns=steadiness.CORRECTION)
+    return load_table(path, texts=[*further, *OUR_PARAMETERS]).drop(columns=FLOOR)
 
 
 def load_counters(path: PathLike) -> pd.DataFrame:
@@ -98,14 +102,6 @@ def load_counters(path: PathLike) -> pd.DataFrame:
 
 def option_values(runs: pd.DataFrame, option: str) -> pd.Series:
     """Give each run's value of a swept option, or None if its solver has no such option."""
-    texts = {name: SolverName.of(name).options.get(option) for name in runs["algorithm"].unique()}
-    values = [
-        None if texts[n] is None else number_or_text(str(texts[n])) for n in runs["algorithm"]
-    ]
+    texts = (dict(name.options).get(option) for name in runs["algorithm"])
+    values = [None if text is None else number_or_text(text) for text in texts]
     return pd.Series(values, runs.index, dtype=object)
-
-
-def with_option_columns(runs: pd.DataFrame) -> pd.DataFrame:
-    names = map(SolverName.of, runs["algorithm"].unique())
-    options = dict.fromkeys(option for name in names for option in name.options)
-    return runs.assign(**{option_column(o, runs.columns): option_values(runs, o) for o in options})

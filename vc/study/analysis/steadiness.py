@@ -12,12 +12,11 @@ import pandas as pd
 
 from vc.study.analysis.intervals import common_slope, student_factor
 from vc.study.columns import STEADY_COLUMNS
-from vc.study.store.timings import USUAL_QUANTILE
+from vc.study.names import SolverName
+from vc.study.store.timings import UNCHECKED_MARGIN, USUAL_QUANTILE
 
 LEAST_MARGIN = 0.05  # replays lie side by side, so they cannot show all of a graph's error
-UNCHECKED_MARGIN = 0.15  # of one timing, where no replays show it
-
-CORRECTION = "size of the correction"  # a column that no parameter can have the name of
+FLOOR = "floor of the margin"  # a column that no parameter can have the name of
 
 _SENSITIVITY_MARGIN = 0.15  # a less precise one is not given
 _UNCHECKED_MISFIT = 0.5
@@ -45,9 +44,9 @@ def _checked(timings: pd.DataFrame) -> tuple[float, float]:
     return margin, 1 + slope.value if slope.high - slope.value <= _SENSITIVITY_MARGIN else math.nan
 
 
-def _solver(run: dict[str, Any]) -> str:
-    """Whatever its options."""
-    return run["variant_of"] or run["algorithm"].partition("(")[0]
+def _kind(name: SolverName, variant_of: str | None) -> SolverName:
+    """Name a solver whatever its options. A variant goes by its algorithm."""
+    return SolverName(name.stem if pd.isna(variant_of) else str(variant_of), study=name.study)
 
 
 def _logs(runs: list[dict[str, Any]]) -> pd.DataFrame:
@@ -55,10 +54,11 @@ def _logs(runs: list[dict[str, Any]]) -> pd.DataFrame:
 
     Experiments can share a timing. `is_first` marks one row for each.
     """
+    kinds = (_kind(run["algorithm"], run["variant_of"]) for run in runs)
     timings = pd.DataFrame(
         [
-            (index, _solver(run), run["n"], run["cpu"], run["usual_yardstick"], *measured)
-            for index, run in enumerate(runs)
+            (index, kind, run["n"], run["cpu"], run["usual_yardstick"], *measured)
+            for index, (run, kind) in enumerate(zip(runs, kinds, strict=True))
             for timing in run.get("timings", ())
             if all(measured := (timing.get("net_seconds"), timing.get("yardstick")))
         ],
@@ -83,17 +83,6 @@ def steady_columns(runs: list[dict[str, Any]]) -> pd.DataFrame:
     return found
 
 
-def with_stand_ins(runs: pd.DataFrame) -> pd.DataFrame:
-    """Earlier releases had no yardstick. The median timing is the least biased that they have."""
-    median = runs["seconds"] * (1 + runs["spread"].fillna(0))
-    return runs.assign(
-        steady_seconds=runs["steady_seconds"].fillna(median),
-        steady_margin=runs["steady_margin"].fillna(
-            UNCHECKED_MARGIN / runs["replays"].fillna(1) ** 0.5
-        ),
-    )
-
-
 def misfit(sensitivity: pd.Series) -> pd.Series:
     """What share of the yardstick's correction may be wrong."""
     return ((sensitivity - 1).abs() + _SENSITIVITY_MARGIN).fillna(_UNCHECKED_MISFIT)
@@ -105,31 +94,22 @@ def unsteadiness(runs: pd.DataFrame, suffix: str = "") -> float:
     return float(spreads.median()) if len(spreads) else 0.0
 
 
-def corrections(runs: pd.DataFrame) -> pd.Series:
-    """Tell by how much each run was corrected, as a logarithm, beside a calm machine.
+def timing_floor(runs: pd.DataFrame) -> pd.Series:
+    """Give each run the margin that more seeds on its graph would not shrink.
 
-    The usual reading may itself come from a busy spell. The calmer runs on that CPU then show it.
+    That grows with the yardstick's correction beside a calm machine. The usual reading may itself
+    come from a busy spell, which the calmer runs on that CPU then show.
     """
     calm = runs.groupby("cpu")["slowness"].transform("quantile", USUAL_QUANTILE).clip(upper=1)
-    return np.log(runs["slowness"] / calm).abs()
-
-
-def timing_floor(runs: pd.DataFrame) -> pd.Series:
-    """By run, the margin that more seeds on its graph would not shrink."""
-    doubt = misfit(runs["sensitivity"]) * runs[CORRECTION]
-    return np.hypot(doubt.fillna(unsteadiness(runs)), LEAST_MARGIN)
+    doubt = misfit(runs["sensitivity"]) * np.log(runs["slowness"] / calm).abs()
+    return np.hypot(doubt.fillna(unsteadiness(runs)), LEAST_MARGIN).where(runs["seconds"].notna())
 
 
 def yardstick_check(runs: pd.DataFrame) -> pd.DataFrame:
-    """By solver and size: how much was corrected, and how well."""
+    """Tell by solver and size how much was corrected, and how well."""
     runs = runs[runs["yardstick"].notna()]
-    keys = [
-        runs["variant_of"]
-        .fillna(runs["algorithm"].str.replace(r"\(.*", "", regex=True))
-        .rename("solver"),
-        size_class(runs["n"]).rename("vertices"),
-        "cpu",
-    ]
+    runs = runs.assign(algorithm=list(map(_kind, runs["algorithm"], runs["variant_of"])))
+    keys = ["algorithm", size_class(runs["n"]).rename("vertices"), "cpu"]
     one_timing = 100 * runs["steady_margin"] * runs["replays"] ** 0.5
     like = runs.assign(margin=one_timing).groupby(keys, observed=True)
     table = {

@@ -1,4 +1,4 @@
-"""Grouping a study's graphs into the jobs that run solvers, and ordering those.
+"""Grouping a study's graphs into the jobs that run solvers, and ranking those.
 
 All solvers of a graph are in one job, so that they take turns on one machine. A job has several
 small graphs, so that few processes are started. The start of each curve goes first, and then the
@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from vc.study.config.costs import planned_size, seconds_for_runs, typical_seconds
+from vc.study.config.costs import cost_of_runs, planned_size, typical_seconds
 from vc.study.config.curves import Curve, curves_of
 from vc.study.config.study import Experiment, GraphRecipe, Instance
 from vc.study.config.tasks import Task
@@ -57,7 +57,10 @@ def _run_seconds(instance: Instance, task: Task) -> float:
 
 
 def _all_seconds(instance: Instance, tasks: list[Task]) -> float:
-    return sum(seconds_for_runs(t, len(t.seeds), _run_seconds(instance, t)) for t in tasks)
+    size = planned_size(instance)
+    return sum(
+        cost_of_runs(t, size, len(t.seeds), _run_seconds(instance, t)).seconds for t in tasks
+    )
 
 
 def _ranks_on(curve: Curve, tasks: list[Task]) -> dict[str, Rank]:
@@ -126,21 +129,3 @@ def into_batches(
         group = task.counting, group_of(instance.recipe)
         groups.setdefault(group, []).append((experiment, instance, task))
     return [batch for (counting, _), own in groups.items() for batch in _batches_of(own, counting)]
-
-
-def in_order(batches: list[Batch], jobs_at_once: int) -> list[Batch]:
-    """Order the batches as they are to start.
-
-    No one looks at a short study before its end. There the longest batches follow the starts of
-    the curves, so that no core waits for one at the end.
-    """
-    ordered = sorted(batches, key=lambda batch: batch.rank)
-    tasks = [task for batch in batches for _, tasks in batch.graphs for task in tasks]
-    if any(task.solver.kind != "algorithm" or task.smaller for task in tasks):
-        return ordered  # the model knows only our algorithms, and giving up needs this order
-    seconds = {b.name: sum(_all_seconds(*graph) for graph in b.graphs) for b in batches}
-    if sum(seconds.values()) / jobs_at_once > LONG_SECONDS:
-        return ordered
-    later = [batch for batch in ordered if batch.rank.comes_later]
-    starts = ordered[: len(ordered) - len(later)]
-    return starts + sorted(later, key=lambda batch: -seconds[batch.name])

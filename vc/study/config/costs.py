@@ -1,6 +1,11 @@
-"""A model of how long a run takes, from the config alone."""
+"""The model of what a study's work costs, in time, disk space and memory.
+
+These formulas need only the config. `store/expectations.py` puts stored runs in their place where
+there are any, and the dry run, the time left, the queue and a cluster's requests all ask that.
+"""
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from vc.study.config.study import Instance
@@ -8,7 +13,16 @@ from vc.study.config.tasks import Task
 from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
 _CACHED_VERTICES = 10_000  # searches in a larger graph wait for memory
-_TIMING_SECONDS = 0.01  # to warm up a solver, and to check its cut
+JOB_SECONDS, _BATCH_SECONDS = 1.2, 0.8  # to start any job, and then the process of a batch
+_WORKER_SECONDS = 0.05  # to start a solver on a graph
+_TIMING_SECONDS = 0.01  # to warm it up for one timing, and to check its cut
+_COPY_SECONDS = 0.03  # to copy a function's process for that
+_MAKING_SECONDS = 4e-7  # for each edge of a graph, with finding its κ
+_PROCESS_BYTES, _VERTEX_PEAK_BYTES = 200e6, 100
+# For each edge: in a job of ours, in one that reads a file, and in a solver of the user's.
+_EDGE_PEAK_BYTES, _READING_PEAK_BYTES, _OTHERS_PEAK_BYTES = 12, 45, 120
+_RUN_BYTES, _TIMING_BYTES = 700, 270  # on disk, as are the next two
+_EDGE_BYTES, _VERTEX_BYTES = 8, 16
 # A run's time over that on a planted cut of the same size.
 _FACTORS = {
     ("hyperbolic", "hrg"): 0.12,
@@ -22,6 +36,38 @@ class Size(NamedTuple):
     n: int
     m: int
     kappa: int
+
+
+@dataclass(frozen=True)
+class Cost:
+    """What some work is expected to take. Its seconds of one core are parted by their grounds."""
+
+    seen: float = 0.0  # of runs, by stored runs of their solver
+    modelled: float = 0.0  # of our own code, by the formulas
+    guessed: float = 0.0  # of another solver without stored runs, which is taken for HRG
+    overhead: float = 0.0  # around the runs
+    at_most: float = 0.0  # what the guessed runs can take, by their time limit
+    runs: int = 0
+    disk: float = 0.0  # bytes
+    memory: float = 0.0  # bytes, at the peak of one job
+
+    def __add__(self, other: "Cost") -> "Cost":
+        sums = {name: value + vars(other)[name] for name, value in vars(self).items()}
+        sums["memory"] = max(self.memory, other.memory)
+        return Cost(**sums)
+
+    @property
+    def parts(self) -> tuple[float, float, float, float]:
+        return self.seen, self.modelled, self.guessed, self.overhead
+
+    @property
+    def seconds(self) -> float:
+        return sum(self.parts)
+
+
+LOT_START = Cost(overhead=JOB_SECONDS, memory=_PROCESS_BYTES)
+BATCH_START = LOT_START + Cost(overhead=_BATCH_SECONDS)
+FIGURE = Cost(overhead=2.5, disk=400_000, memory=_PROCESS_BYTES)
 
 
 def planned_size(instance: Instance) -> Size:
@@ -56,9 +102,36 @@ def typical_seconds(task: Task, family: str, size: Size) -> float:
     return max(factor * _on_planted_cut(task, size), 1e-6)
 
 
-def seconds_for_runs(task: Task, runs: int, once: float) -> float:
-    """Give the time that runs of `once` seconds take on one graph, with their replays."""
-    if runs and once > task.time_limit:
-        return task.time_limit  # the other seeds are skipped
-    timings = min(math.ceil(ENOUGH_SECONDS / once), MOST_TIMINGS) if task.replays else 1
-    return runs * timings * (once + _TIMING_SECONDS)
+def _peak_bytes(size: Size, per_edge: int) -> float:
+    return _PROCESS_BYTES + per_edge * size.m + _VERTEX_PEAK_BYTES * size.n
+
+
+def cost_of_graph(size: Size, is_read: bool, is_stored: bool) -> Cost:
+    """Give the cost of making a graph and finding its κ. `is_stored` if it has a file already."""
+    return Cost(
+        modelled=_MAKING_SECONDS * size.m,
+        disk=0 if is_stored else _EDGE_BYTES * size.m + _VERTEX_BYTES * size.n,
+        memory=_peak_bytes(size, _READING_PEAK_BYTES if is_read else _EDGE_PEAK_BYTES),
+    )
+
+
+def cost_of_runs(task: Task, size: Size, runs: int, once: float, is_seen: bool = False) -> Cost:
+    """Give the cost of runs of `once` seconds each on one graph, with their replays."""
+    if not runs:
+        return Cost()
+    timings = runs * min(math.ceil(ENOUGH_SECONDS / once), MOST_TIMINGS) if task.replays else runs
+    if once > task.time_limit:  # the other seeds are then skipped
+        timings, once = 1, task.time_limit
+    is_ours = task.solver.kind == "algorithm"
+    around = _TIMING_SECONDS + (_COPY_SECONDS if task.solver.kind == "callable" else 0)
+    cost = Cost(
+        overhead=_WORKER_SECONDS + timings * around,
+        runs=runs,
+        disk=runs * _RUN_BYTES + timings * _TIMING_BYTES,
+        memory=_peak_bytes(size, _EDGE_PEAK_BYTES if is_ours else _OTHERS_PEAK_BYTES),
+    )
+    if is_seen:
+        return cost + Cost(seen=timings * once)
+    if is_ours:
+        return cost + Cost(modelled=timings * once)
+    return cost + Cost(guessed=timings * once, at_most=runs * task.time_limit)

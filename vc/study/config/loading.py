@@ -25,6 +25,7 @@ from vc.study.config.user_families import UserFamily, user_family
 from vc.study.config.user_solvers import user_solvers
 from vc.study.config.variants import variants
 from vc.study.measuring.solver import Solver
+from vc.study.names import SolverName
 from vc.study.report.figures import FIGURES
 from vc.support.errors import InputError, unknown
 
@@ -77,7 +78,6 @@ def _experiment(
     where = f"experiments[{entry['name']}]"
     chosen_cores = select_graphs(entry, sources, where)
     recipes = [choice.recipe for choice in chosen_cores]
-    has_cores = any(choice.cores != [None] for choice in chosen_cores)
     settings: dict[str, Any] = _DEFAULTS | config | entry
     with at_key(f"{where}.transform"):
         transforms = expand(entry.get("transform", "none"))
@@ -94,15 +94,8 @@ def _experiment(
             if is_directed and not solver.takes_digraphs:
                 problem = f"{solver.name} is not right for the digraphs of {where}; leave it out"
                 raise InputError(problem)
-    contents = Contents(
-        parameters={recipe.key: recipe.columns for recipe in recipes},
-        families=sorted({recipe.family for recipe in recipes}),
-        has_variants=len(transforms) > 1 or has_cores,
-        solvers={s.name: s.target if s.kind == "algorithm" else None for s in chosen},
-        may_count=any(solver.may_count for solver in chosen),
-    )
     with at_key(f"{where}.plot"):
-        plots = plots_of(entry, contents)
+        plots = plots_of(entry, Contents.of(chosen_cores, transforms, chosen))
     seeds = settings["seeds"]
     seeds = tuple(map(int, seeds if isinstance(seeds, list) else range(int(seeds))))
     table = entry.get("table", False)
@@ -119,7 +112,7 @@ def _experiment(
     title = str(entry.get("title", entry["name"]))
     with at_key(f"{where}.give_up"):
         give_up = _give_up_column(settings.get("give_up"), recipes, is_required="give_up" in entry)
-    parts = chosen_cores, transforms, tasks, contents, plots, give_up
+    parts = chosen_cores, transforms, tasks, plots, give_up
     return Experiment(entry["name"], title, *parts)
 
 
@@ -153,8 +146,9 @@ def _check_programs(solvers: list[Solver]) -> None:
         if solver.build and solver.kind == "command" and "/" in solver.target[0]:
             first = first_for.setdefault(os.path.abspath(solver.target[0]), solver)
             if first.build != solver.build:
-                both = f"{first.name} and {solver.name} build {solver.target[0]} in different ways"
-                raise InputError(f"{both}; give each a program of its own")
+                both = f"{SolverName.of(first)} and {SolverName.of(solver)}"
+                problem = f"{both} build {solver.target[0]} in different ways"
+                raise InputError(f"{problem}; give each a program of its own")
 
 
 def _families(config: dict[str, Any]) -> dict[str, UserFamily]:
@@ -173,8 +167,8 @@ def load_study(raw: Any) -> Study:
     experiments = [_experiment(e, config, solvers, sources) for e in config["experiments"]]
     check_tables(config)
     _check_give_up(config, experiments)
-    left_out = [name for name, variants_of_it in solvers.items() if not variants_of_it]
-    running = [name for experiment in experiments for name in experiment.contents.solvers]
+    left_out = [SolverName(name) for name, variants_of_it in solvers.items() if not variants_of_it]
+    running = [task.name for experiment in experiments for task in experiment.tasks]
     check_comparisons(config, running + left_out)
     wanted = [entry["name"] for entry in chosen_experiments(config)]
     experiments = [experiment for experiment in experiments if experiment.name in wanted]

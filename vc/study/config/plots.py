@@ -8,7 +8,7 @@ from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.columns import COUNTED, GIVEN, OPTION, RUN_COLUMNS, TEXT_COLUMNS
 from vc.study.config.schema import check_known
 from vc.study.config.study import Contents, Plot
-from vc.study.names import SolverName, is_named, names_for
+from vc.study.names import SolverName, names_for
 from vc.study.report.figures import FIGURES, OPTIONAL_KEYS, USUAL
 from vc.support.errors import InputError
 
@@ -62,7 +62,7 @@ def _check_kind(item: dict[str, Any]) -> None:
 def _rivals(item: dict[str, Any], contents: Contents) -> tuple[str, ...]:
     against = item.get("against", [])
     against = [against] if isinstance(against, str) else against
-    check_known("algorithm of this experiment", against, names_for(list(contents.solvers)))
+    check_known("algorithm of this experiment", against, names_for(contents.solvers))
     if "against" in FIGURES[item["kind"]].keys and len(contents.solvers) < 2:
         raise InputError(
             f"the plot {item['kind']!r} needs two solvers, and this experiment has one"
@@ -70,21 +70,21 @@ def _rivals(item: dict[str, Any], contents: Contents) -> tuple[str, ...]:
     return tuple(against)
 
 
-def _chosen_solvers(item: dict[str, Any], contents: Contents) -> list[str]:
+def _chosen_solvers(item: dict[str, Any], contents: Contents) -> list[SolverName]:
     """Check a plot's `algorithms`, and list the solvers that it shows."""
     solvers, wanted = list(contents.solvers), item.get("algorithms")
     if wanted:
         check_known("algorithm of this experiment", wanted, names_for(solvers))
-        solvers = [s for s in solvers if any(is_named(s, name) for name in wanted)]
+        solvers = [solver for solver in solvers if solver.is_named(wanted)]
     has_local = any(contents.solvers[solver] in LOCAL_ALGORITHMS for solver in solvers)
     if FIGURES[item["kind"]].needs_local and not has_local:
         raise InputError(f"the plot {item['kind']!r} needs one of {', '.join(LOCAL_ALGORITHMS)}")
     return solvers
 
 
-def _columns(parameters: list[str], solvers: list[str]) -> dict[str, str]:
+def _columns(parameters: list[str], solvers: list[SolverName]) -> dict[str, str]:
     """Map each name that `x` or `panels` may give to its column. Options have OPTION in front."""
-    options = (option for solver in solvers for option in SolverName.of(solver).options)
+    options = (option for solver in solvers for option, _ in solver.options)
     columns = {option: OPTION + option for option in options}
     columns |= {column.removeprefix(GIVEN): column for column in parameters}
     return columns | {column: column for column in (*_MEASURED, *parameters, *columns.values())}
@@ -102,14 +102,17 @@ def _plot(item: dict[str, Any], name: str, contents: Contents) -> Plot:
     solvers = _chosen_solvers(item, contents)
     parameters = list({key: None for graph in contents.parameters.values() for key in graph})
     numeric = [key for key in parameters if _is_numeric(key, contents)]
-    axes = [] if contents.has_variants else numeric_sweeps(contents)
-    axes.append(kind.usual_x or "graph")
-    x, columns = item.get("x", axes[0]), _columns(parameters, solvers)
-    is_pooled = x == "graph" or not kind.usual_x or (kind.usual_x != "graph" and x not in swept)
+    usual_x = kind.usual_x if "panels" in kind.keys else ""
+    if usual_x and not contents.has_variants:
+        usual_x = next(iter(numeric_sweeps(contents)), usual_x)
+    x, columns = item.get("x", usual_x), _columns(parameters, solvers)
+    is_pooled = x in ("graph", "") or (kind.usual_x == "m" and x not in swept)
     others = [] if is_pooled else [key for key in swept if key != columns.get(x)]
     panels = item.get("panels", others)
     panels = [panels] if isinstance(panels, str) else panels
-    check_known("column", [x, *panels], columns)
+    check_known("column", [x, *panels] if "x" in item else panels, columns)
+    if "log" in item and not x:
+        raise InputError(f"the plot {item['kind']!r} has no axis for 'log' unless it has an 'x'")
     if "only" in item and len(panels) != 1:
         raise InputError("'only' picks values of one column; name that column in 'panels'")
     if "y" in item:
@@ -119,7 +122,7 @@ def _plot(item: dict[str, Any], name: str, contents: Contents) -> Plot:
     return Plot(
         name,
         item["kind"],
-        x=columns[x],
+        x=columns[x] if x else x,
         panels=tuple(columns[panel] for panel in panels),
         panel_values=tuple(item.get("only", ())),
         y=item.get("y", ""),

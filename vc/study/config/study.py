@@ -1,21 +1,17 @@
 """A study as the workflow sees it, once its config has been checked and expanded."""
 
-import json
 from dataclasses import dataclass, field
 from typing import Any
 
 from vc.io.snap import Dataset
 from vc.study.config.tasks import Task
+from vc.study.measuring.solver import Solver
+from vc.study.names import SolverName
 
 GRAPHS = "data/graphs"
 SNAP_FILES = "data/snap"
 BUILDS = "data/builds"
 TRANSFORMS = ("none", "shuffle", "arcs")
-
-
-def setting_text(value: Any) -> str:
-    """As a config writes it."""
-    return json.dumps(value) if isinstance(value, bool | None) else str(value)
 
 
 @dataclass(frozen=True)
@@ -91,7 +87,7 @@ class Instance:
 class Plot:
     name: str
     kind: str
-    x: str = "graph"
+    x: str = "graph"  # empty if it pools all graphs
     panels: tuple[str, ...] = ()
     panel_values: tuple[Any, ...] = ()
     y: str = ""  # a column, in place of the kind's own
@@ -111,13 +107,26 @@ class Page:
 
 @dataclass(frozen=True)
 class Contents:
-    """What an experiment's plots can draw on. It is stored with the results."""
+    """What an experiment's plots can draw on."""
 
     parameters: dict[str, dict[str, Any]]  # by the key of each recipe
     families: list[str]
     has_variants: bool  # cores or transforms, which one recipe has several of
-    solvers: dict[str, str | None]  # each with the algorithm of ours that it is, if any
+    solvers: dict[SolverName, str | None]  # each with the algorithm of ours that it is, if any
     may_count: bool  # whether a solver of the user's may report counters
+
+    @classmethod
+    def of(
+        cls, chosen_cores: list[ChosenCores], transforms: list[str], solvers: list[Solver]
+    ) -> "Contents":
+        recipes = [chosen.recipe for chosen in chosen_cores]
+        return cls(
+            parameters={recipe.key: recipe.columns for recipe in recipes},
+            families=sorted({recipe.family for recipe in recipes}),
+            has_variants=len(transforms) > 1 or any(c.cores != [None] for c in chosen_cores),
+            solvers={SolverName.of(solver): solver.variant_of for solver in solvers},
+            may_count=any(solver.may_count for solver in solvers),
+        )
 
 
 @dataclass(frozen=True)
@@ -127,7 +136,6 @@ class Experiment:
     chosen_cores: list[ChosenCores]
     transforms: list[str]
     tasks: list[Task]
-    contents: Contents
     plots: list[Plot]
     give_up: str | None = None  # the parameter along which a solver is given up
 
@@ -135,11 +143,15 @@ class Experiment:
     def recipes(self) -> list[GraphRecipe]:
         return [chosen.recipe for chosen in self.chosen_cores]
 
+    @property
+    def contents(self) -> Contents:
+        return Contents.of(self.chosen_cores, self.transforms, [task.solver for task in self.tasks])
+
 
 @dataclass(frozen=True)
 class Comparison:
-    algorithm: str
-    against: tuple[str, ...]  # the fastest of these on each graph
+    algorithm: SolverName
+    against: tuple[SolverName, ...]  # the fastest of these on each graph
 
 
 @dataclass(frozen=True)
@@ -157,7 +169,3 @@ class Study:
     @property
     def reuses(self) -> bool:
         return self.config.get("reuse_runs", False)
-
-    @property
-    def solver_names(self) -> list[str]:
-        return list({t.solver.name: None for e in self.experiments for t in e.tasks})

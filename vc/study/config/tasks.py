@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from vc.study.measuring.solver import Setup, Solver
+from vc.study.names import SolverName
 from vc.support.digests import fingerprint
 
 
@@ -40,6 +41,10 @@ class Task:
     # Under `give_up`, a solver that has failed on one of these is not run.
     smaller: SmallerPoints | None = field(default=None, repr=False)
 
+    @property
+    def name(self) -> SolverName:
+        return SolverName.of(self.solver)
+
     def setup(self, kappa: int) -> Setup:
         """Give the conditions on a graph of this connectivity."""
         k = kappa + 1 if self.solver.decides else None
@@ -54,7 +59,7 @@ class Task:
             (self.memory_limit_mb, self.exclusive, self.counting, solver.threads),
             (solver.decides, solver.exit_statuses, solver.time_unit),
         )
-        return f"{solver.name.partition('(')[0]}@{made_with}"
+        return f"{solver.name}@{made_with}"
 
 
 def settings_of(task: Task) -> dict[str, Any]:

@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from vc.study.columns import parameter_column
 from vc.study.config.schema import at_key
-from vc.study.config.study import GraphRecipe, UserGenerator, setting_text
+from vc.study.config.study import GraphRecipe, UserGenerator
 from vc.study.config.user_code import inspect_functions
+from vc.study.names import setting_text
 from vc.study.user_functions import place_of, signature_of
 from vc.support.digests import fingerprint
 from vc.support.errors import InputError

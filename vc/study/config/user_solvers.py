@@ -12,11 +12,11 @@ from vc.study.config.command_words import PLACEHOLDERS, check_words, doubts_on_w
 from vc.study.config.ranges import any_values
 from vc.study.config.schema import at_key
 from vc.study.config.solvers import timing_digest
-from vc.study.config.study import setting_text
 from vc.study.config.user_code import build_digest, command_digest, inspect_functions
-from vc.study.config.variants import named_combinations
+from vc.study.config.variants import with_each_combination
 from vc.study.locations import present_target
 from vc.study.measuring.solver import Solver, fill
+from vc.study.names import setting_text
 from vc.study.user_functions import Function, accepted, place_of, signature_of
 from vc.support.digests import fingerprint
 from vc.support.errors import InputError
@@ -120,14 +120,16 @@ def _commands(
     if "time_unit" in entry and "seconds" not in re.compile(output).groupindex:
         raise InputError("'time_unit' is that of the group (?P<seconds>...), which 'output' lacks")
     settings = {key: entry[key] for key in ("exit_statuses", "time_unit") if key in entry}
-    for name, options in named_combinations(entry["name"], grid):
+    plain = Solver(entry["name"], "command", [], "", output, **settings)
+    for solver in with_each_combination(plain, grid):
+        options = solver.options
         words = _filled(_templates(entry)["command"], options, folder)
         if "build" in entry:
             files = _unbuilt_files(words, _filled(_templates(entry)["build"], options, folder))
         else:
             files = _files_of(words)
         digest = fingerprint(command_digest(entry, files, words, where), timing_digest())
-        solvers.append(Solver(name, "command", words, digest, output, options=options, **settings))
+        solvers.append(dataclasses.replace(solver, target=words, digest=digest))
     return solvers
 
 
@@ -185,10 +187,8 @@ def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) ->
             _check_call(function, _ARGUMENTS[key], accepted(function, grid | told))
     target, prepare = entry["callable"], entry.get("prepare", "")
     digest = fingerprint(code, prepare, timing_digest())
-    return [
-        Solver(name, "callable", target, digest, options=options, prepare=prepare)
-        for name, options in named_combinations(entry["name"], grid)
-    ]
+    plain = Solver(entry["name"], "callable", target, digest, prepare=prepare)
+    return with_each_combination(plain, grid)
 
 
 def lacks_program(entry: dict[str, Any]) -> bool:

@@ -2,15 +2,14 @@
 
 import dataclasses
 import math
-from collections.abc import Iterator
 from typing import Any
 
 from vc.algorithms import ALGORITHMS
 from vc.algorithms.paper.options import FLAGS, WORDS
 from vc.study.config.ranges import combinations, expand
 from vc.study.config.schema import at_key, check_known
-from vc.study.config.study import setting_text
 from vc.study.measuring.solver import Solver
+from vc.study.names import SolverName
 from vc.support.errors import InputError
 
 _LARGEST = 1000
@@ -34,23 +33,22 @@ def _values(option: str, given: Any) -> list[Any]:
     return values
 
 
-def option_text(options: dict[str, Any]) -> str:
-    return ",".join(f"{name}={setting_text(value)}" for name, value in options.items())
-
-
-def named_combinations(
-    name: str, grid: dict[str, list[Any]]
-) -> Iterator[tuple[str, dict[str, Any]]]:
-    """The options with several values become part of each name, as in lean(budget=2)."""
+def with_each_combination(solver: Solver, grid: dict[str, list[Any]]) -> list[Solver]:
+    """Give a copy of a solver for each combination of the options' values."""
     if math.prod(map(len, grid.values())) > _MOST_VARIANTS:
         raise InputError(f"its options make over {_MOST_VARIANTS} solvers; sweep fewer values")
-    for options in combinations(grid):
-        swept = option_text({key: options[key] for key in grid if len(grid[key]) > 1})
-        yield f"{name}({swept})" if swept else name, options
+    swept = [option for option, values in grid.items() if len(values) > 1]
+    solvers = [
+        dataclasses.replace(solver, options=solver.options | options, swept=swept)
+        for options in combinations(grid)
+    ]
+    if len(set(map(SolverName.of, solvers))) < len(solvers):
+        raise InputError("two values of an option print alike, as 1 and '1' do; keep one")
+    return solvers
 
 
 def variants(entry: dict[str, Any], ours: dict[str, Solver], where: str) -> list[Solver]:
-    """Of one of our algorithms."""
+    """Give the variants of one of our algorithms that a config's entry asks for."""
     with at_key(f"{where}.algorithm"):
         check_known("algorithm", [entry["algorithm"]], ALGORITHMS)
     given, allowed = entry.get("options", {}), ALGORITHMS[entry["algorithm"]].variable
@@ -65,7 +63,4 @@ def variants(entry: dict[str, Any], ours: dict[str, Solver], where: str) -> list
     plain = dataclasses.replace(ours[entry["algorithm"]], decides=entry.get("decides", False))
     if plain.decides and not ALGORITHMS[entry["algorithm"]].can_decide:
         raise InputError(f"{entry['algorithm']} cannot be told k; leave out 'decides'")
-    return [
-        dataclasses.replace(plain, name=name, options=plain.options | options)
-        for name, options in named_combinations(entry["name"], grid)
-    ]
+    return with_each_combination(dataclasses.replace(plain, name=entry["name"]), grid)

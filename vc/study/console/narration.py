@@ -4,11 +4,11 @@ import shlex
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from vc.study.config.plan import Plan, survey_if_made
 from vc.study.graphs.keeping import advice_on_keeping
 from vc.study.job import ERROR_PREFIX
-from vc.study.names import SolverName
 from vc.study.records import read_record
 from vc.study.store.builds import Build
 from vc.study.store.due import DueRuns
@@ -31,7 +31,7 @@ def _experiment_lines(plan: Plan) -> list[str]:
         parts = [counted(graphs, "graph")] if graphs or not present else []
         if any(c.cores is None and not survey_if_made(c.recipe.key) for c in present):
             parts.append("the cores yet to be found")
-        solvers = counted(len({task.solver.name for task in experiment.tasks}), "solver")
+        solvers = counted(len({task.name for task in experiment.tasks}), "solver")
         seeds = counted(len(experiment.tasks[0].seeds), "seed")
         size = f"{' and '.join(parts) or '0 graphs'} × {solvers} × {seeds}"
         lines.append(f"  {experiment.name:{width}}  {size if present else 'left out'}")
@@ -59,7 +59,7 @@ def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
     """`remade` has the stored graphs that are about to be made again."""
     lines = []
     if replaced := sum(item.replaced for item in due_runs):
-        solvers = {SolverName.of(i.task.solver.name).stem: None for i in due_runs if i.replaced}
+        solvers = {i.task.solver.name: None for i in due_runs if i.replaced}
         lines.append(
             f"{counted(replaced, 'stored timing')} will be replaced, because the code has changed "
             f"for: {', '.join(solvers)}."
@@ -73,18 +73,25 @@ def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
     return [*lines, keep] if lines else []
 
 
+def _on_the_paper(verdicts: dict[str, Any]) -> list[str]:
+    """Give the verdicts of a study that is meant to judge the paper, or say how to get them."""
+    if verdicts.get("leads"):
+        findings = verdicts["key_findings"]
+        return [verdicts["sentence"], *(f"  {k['verdict']:7}  {k['finding']}" for k in findings)]
+    return [verdicts["sentence"]] if verdicts and not verdicts["claims"] else []
+
+
 def closing(plan: Plan) -> list[str]:
-    folder, lines = Path(plan.study.folder), [*plan.omitted.values(), *advice_on_keeping(plan)]
+    folder, advice = Path(plan.study.folder), advice_on_keeping(plan)
     report = folder / "report.html"
     with suppress(OSError, InputError):  # another target than the report was asked for
         if report.stat().st_mtime >= (folder / "runs.csv").stat().st_mtime:
-            found, inputs = (read_record(folder / f"{n}.json") for n in ("findings", "inputs"))
-            notes = [*found["warnings"], *inputs["reuse"], *inputs.get("notes", ()), *lines]
-            results, verdicts = found["headlines"], []
-            if found.get("reruns_the_paper"):
-                verdicts = [f"  {k['verdict']:7}  {k['finding']}" for k in found["key_findings"]]
-            return [*results[:1], *verdicts, *results[1:], *notes, f"The report is {report}"]
-    return lines
+            found = read_record(folder / "findings.json")
+            lines = [*filter(None, _on_the_paper(found["paper"])), *found["notices"], *advice]
+            lines += [*found["partial"], "By experiment:"]
+            lines += [f"  {h['experiment']}: {h['sentence']}" for h in found["headlines"]]
+            return [*lines, f"The report is {report}"]
+    return [*plan.omitted.values(), *advice]
 
 
 def _end_of(log: str) -> str:

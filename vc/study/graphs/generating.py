@@ -8,8 +8,8 @@ import numpy as np
 from vc.graph import Graph, network_of
 from vc.io.objects import graph_from
 from vc.io.stored import save_graph
-from vc.study.config.variants import option_text
 from vc.study.graphs.families import FAMILIES
+from vc.study.names import option_text
 from vc.study.user_functions import accepted, blaming, load_callable, place_of
 from vc.support.digests import Loader, Pins, refuse_changes, refuse_touched
 from vc.support.errors import InputError

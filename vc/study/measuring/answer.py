@@ -36,6 +36,7 @@ class Answer:
     process: Process | None = None  # of a command
     note: str = ""  # on what was left out of it
     doubt: str = ""  # why the time that it reported was replaced by ours
+    is_self_timed: bool = False  # `time` is what the solver reported
 
 
 def with_reported_time(answer: Answer, seconds: float, step: float = 0.0) -> Answer:
@@ -55,7 +56,8 @@ def with_reported_time(answer: Answer, seconds: float, step: float = 0.0) -> Ans
     else:
         seconds = min(seconds, whole.seconds)
         # Only the whole tells how much of the time was on the CPU.
-        return replace(answer, time=Stopwatch(seconds, seconds * whole.cpu_seconds / whole.seconds))
+        own = Stopwatch(seconds, seconds * whole.cpu_seconds / whole.seconds)
+        return replace(answer, time=own, is_self_timed=True)
     return replace(answer, doubt=f"it reported {seconds:g} s, {problem}; all of its time counts")
 
 
@@ -119,7 +121,17 @@ def timed(solve: Callable[[], Any], may_find_none: bool = False) -> Answer:
         if isinstance(result, Iterator):  # a generator does its work only when asked
             result = list(result)
     if isinstance(result, Answer):
-        return result
+        return replace(result, is_self_timed=True)
+    if result is None and not may_find_none:
+        raise InputError("it returned None, and no cut or size")
     if isinstance(result, Mapping) and any(isinstance(key, str) for key in result):
         return _from_mapping(result, time, may_find_none)
     return Answer(*_size_and_cut(result), time)
+
+
+def time_only(work: Callable[[], object]) -> Answer:
+    """Time work that looks for no minimum cut, such as a traversal."""
+    time = Stopwatch()
+    with time.running():
+        work()
+    return Answer(None, None, time)

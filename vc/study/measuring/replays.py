@@ -12,7 +12,7 @@ MOST_TIMINGS, ENOUGH_SECONDS = 9, 1.0
 LEFT_OUT_COUNTERS = "counters that are no finite numbers are left out"  # starts a run's `note`
 
 _TIMING_KEYS = ["seconds", "cpu_seconds", "flow_seconds", "local_seconds", "elapsed"]
-_TIMING_KEYS += ["net_seconds", "yardstick", "unfair"]
+_TIMING_KEYS += ["net_seconds", "yardstick", "unfair", "call_seconds"]
 _FATAL = ("timeout", "crashed", "out_of_memory")
 
 

@@ -21,13 +21,14 @@ def fill(word: str, values: dict[str, object]) -> str:
 
 @dataclass(frozen=True)
 class Solver:
-    name: str
+    name: str  # in the config
     kind: str  # algorithm, callable or command
     target: Any  # the algorithm's name, "module:function", or the command's words
     digest: str  # of its code
     output: str = ""  # how to read what a command prints
     takes_digraphs: bool = True
     options: dict[str, Any] = field(default_factory=dict)
+    swept: list[str] = field(default_factory=list)  # the options that have other values too
     prepare: str = ""  # "module:function", for a callable
     threads: int = 1  # the cores that it may use
     decides: bool = False  # it is told a k, and has to find a cut below it
@@ -40,6 +41,11 @@ class Solver:
     module: str = ""
     fixed: dict[str, Any] = field(default_factory=dict)
     is_local: bool = False
+
+    @property
+    def variant_of(self) -> str | None:
+        """The algorithm of ours that it is, if any."""
+        return self.target if self.kind == "algorithm" else None
 
     @property
     def may_count(self) -> bool:

@@ -106,6 +106,7 @@ def _measured(solver: Prepared, seed: int, idle_memory_mb: float) -> dict[str, A
         **({"own_counters": answer.counters} if answer.counters else {}),
         **({"note": answer.note} if answer.note else {}),
         **({"unfair": answer.doubt} if answer.doubt else {}),
+        **({"call_seconds": call.seconds} if answer.is_self_timed else {}),
         "seconds": seconds,
         "cpu_seconds": cpu_seconds,
         "elapsed": elapsed,

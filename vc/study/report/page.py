@@ -7,16 +7,16 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from vc.study.analysis.claims.judging import SHORT
-from vc.study.analysis.findings import write_findings
+from vc.study import outcomes
 from vc.study.analysis.results import Results, side_by_side
-from vc.study.analysis.summaries import distinct_runs
+from vc.study.claims.judging import SHORT
+from vc.study.claims.picture import draw_key_findings
+from vc.study.claims.sections import arrange
 from vc.study.config.yaml_file import config_text
-from vc.study.locations import TEMPLATE
+from vc.study.locations import PACKAGE
 from vc.study.records import read_record
-from vc.study.report.figures.figure_files import figure_names, write_figure
-from vc.study.report.figures.key_findings import draw_key_findings
-from vc.study.report.sections import arrange
+from vc.study.report.figures.figure_files import delete_stale_figures, figure_names, write_figure
+from vc.study.report.findings import write_findings
 from vc.study.report.set_up import set_up_paragraph
 from vc.study.versions import commit
 from vc.support.files import PathLike, write_text
@@ -26,15 +26,6 @@ _KEY_FIGURE = "key-findings"
 
 def _embedded(picture: Path) -> str:
     return f"data:image/png;base64,{base64.b64encode(picture.read_bytes()).decode()}"
-
-
-def _draw_key_findings(results: Results, found: dict[str, Any], stem: Path) -> None:
-    for ending in ("png", "pdf"):
-        Path(f"{stem}.{ending}").unlink(missing_ok=True)
-    if found["key_findings"]:
-        title = "The paper's key findings, against "
-        title += "our runs" if found["as_published"] else "runs that are not as published"
-        draw_key_findings(found["key_findings"], title, results.labels, results.page, stem)
 
 
 def _seeds_text(seeds: pd.Series) -> str:
@@ -66,20 +57,24 @@ def write_page(studies: list[Results], folder: PathLike) -> None:
     """Write report.html into a folder that has the findings and the figures."""
     whole, figures = side_by_side(studies), Path(folder, "figures")
     found = read_record(Path(folder, "findings.json"))
-    _draw_key_findings(whole, found, figures / _KEY_FIGURE)
-    papers, own = arrange(whole, found)
-    runs = distinct_runs(whole.runs)
+    key_findings = found["paper"].get("key_findings", [])
+    draw_key_findings(key_findings, whole.labels, whole.page, figures / _KEY_FIGURE)
+    delete_stale_figures(whole, folder)
+    papers, own = arrange(whole, found["paper"])
+    runs = whole.distinct_runs
+    counts = runs["outcome"].value_counts().reindex(outcomes.OUTCOMES).dropna().astype(int)
     templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATE.parent),
+        loader=jinja2.FileSystemLoader(PACKAGE / "study"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
     )
-    page = templates.get_template(TEMPLATE.name).render(
+    page = templates.get_template("report/page.html.jinja").render(
         name=whole.name,
-        outcomes=whole.outcomes,
+        experiments=whole.experiments,
         found=found,
+        paper={"leads": False, "sentence": "", "key_findings": []} | found["paper"],
         tables={table["name"]: table for table in found["tables"]},
-        statuses=runs["status"].value_counts().to_dict(),
+        counts={outcome.replace("_", " "): count for outcome, count in counts.items()},
         graphs=runs["instance"].nunique(),
         slowness=runs["slowness"].quantile([0.05, 0.95]).dropna().tolist(),
         papers=papers,

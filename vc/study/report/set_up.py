@@ -4,8 +4,9 @@ from typing import Any
 
 import pandas as pd
 
+from vc.algorithms import LOCAL_ALGORITHMS
+from vc.study import outcomes
 from vc.study.analysis.results import Results
-from vc.study.analysis.summaries import distinct_runs
 from vc.study.names import TOLD_KAPPA, SolverName
 from vc.support.words import counted, joined
 
@@ -18,7 +19,7 @@ def _span(values: pd.Series) -> str:
 
 
 def _machine(made_with: dict[str, Any]) -> str:
-    memory = f" with {made_with['memory_mb'] / 1024:.0f} GB" if "memory_mb" in made_with else ""
+    memory = f" with {made_with['memory_mb'] / 1024:.0f} GB" if made_with["memory_mb"] else ""
     return f"{made_with['cpu']}{memory} ({made_with['system']})"
 
 
@@ -51,7 +52,7 @@ def _on_answers(runs: pd.DataFrame) -> list[str]:
         return []
     compared = "compared with the graph's connectivity, which an exact algorithm had found"
     is_checked = answers["cut_checked"].dropna()
-    if len(is_checked) < len(answers):  # earlier releases did not tell
+    if len(is_checked) < len(answers):  # the table does not tell
         return [f"Each size was {compared}. Where a solver gave its cut, that was checked too."]
     if is_checked.all():
         return [f"Every cut was checked to separate its graph, and its size was {compared}."]
@@ -63,11 +64,11 @@ def _on_answers(runs: pd.DataFrame) -> list[str]:
 
 
 def _on_own_solvers(results: Results, runs: pd.DataFrame) -> list[str]:
-    ran, sentences = {SolverName.of(name).stem for name in runs["algorithm"].unique()}, []
+    ran, sentences = {name.stem for name in runs["algorithm"].unique()}, []
     for solver in results.config.get("solvers", []):
         if solver["name"] not in ran:
             continue
-        name = results.labels.solver(solver["name"])
+        name = results.labels.solver(SolverName(solver["name"]))
         if solver.get("decides"):
             plain = name.removesuffix(TOLD_KAPPA)
             sentences.append(f"{plain} was told k = κ + 1, and had to find a cut below k.")
@@ -93,7 +94,7 @@ def _what(results: Results, runs: pd.DataFrame) -> list[str]:
     sentences = [
         f"Each solver was given {_span(seeds)} {noun} on each of its graphs, under {limits}."
     ]
-    if (runs["status"] == "given_up").any():
+    if (runs["outcome"] == outcomes.GIVEN_UP).any():
         sentences.append(
             "A solver that lacked time or memory on all graphs of a point was not run on the "
             "larger ones of that curve, where it counts as unfinished."
@@ -114,6 +115,8 @@ def _how(results: Results, runs: pd.DataFrame) -> list[str]:
         f"Unless it is a command's, a time leaves out {joined(left_out)}. Every time is divided by "
         "the machine's slowness at that moment, as measured by a fixed search beside the run."
     ]
+    if timed["variant_of"].isin([*LOCAL_ALGORITHMS, "hrg"]).any():
+        sentences.append("The paper's algorithms leave out their one partition into forests.")
     if (timed["replays"] > 1).any():
         sentences.append(
             f"Short runs were timed up to {timed['replays'].max():.0f} times, and the geometric "
@@ -123,7 +126,7 @@ def _how(results: Results, runs: pd.DataFrame) -> list[str]:
 
 
 def set_up_paragraph(results: Results) -> str:
-    runs = distinct_runs(results.runs)
+    runs = results.distinct_runs[results.distinct_runs["outcome"] != outcomes.MISSING]
     if runs.empty or not results.inputs["made_with"]:
         return "No run was made."
     conditions = [*_where(results), *_beside_what(results, runs), *_what(results, runs)]

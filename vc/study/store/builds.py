@@ -9,7 +9,6 @@ import shutil
 from typing import NamedTuple
 
 from vc.study.config.study import BUILDS, Study
-from vc.study.names import SolverName
 from vc.study.store.stored_graphs import record_if_readable
 from vc.support.digests import fingerprint
 from vc.support.files import sha256
@@ -55,7 +54,7 @@ def builds_of(study: Study) -> dict[str, Build]:
     builds: dict[str, Build] = {}
     for solver in (task.solver for e in study.experiments for task in e.tasks):
         if solver.build:
-            new = Build(SolverName.of(solver.name).stem, solver.build, solver.build_digest, [], [])
+            new = Build(solver.name, solver.build, solver.build_digest, [], [])
             build = builds.setdefault(solver.build_digest, new)
             program, *arguments = solver.target if solver.kind == "command" else ["{python}"]
             if program not in [*build.programs, "{python}"]:

@@ -1,37 +1,43 @@
-"""How long the due runs will take, by the stored runs on their curve, or else by the model."""
+"""What the due work will cost: by the stored runs on its curve, or else by the model."""
 
 import math
+import os
 import statistics
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from vc.study.config.costs import seconds_for_runs, typical_seconds
+from vc.study.config.costs import (
+    BATCH_START,
+    LOT_START,
+    Cost,
+    Size,
+    cost_of_graph,
+    cost_of_runs,
+    typical_seconds,
+)
 from vc.study.config.curves import Curve
-from vc.study.config.plan import Plan
+from vc.study.config.lots import IMPORTED, SURVEYED, Lot
+from vc.study.config.plan import Plan, graph_file, snap_file
+from vc.study.config.study import Instance
 from vc.study.config.tasks import Task
 from vc.study.store.due import DueRuns
 from vc.study.store.stored_graphs import expected_size
 from vc.study.store.stored_runs import Seen
 
+_DOWNLOAD_BYTES = 4  # for each edge
 _FITTED_SPAN = 8  # a law is fitted to the values within this factor of the nearest, or to two
 _LEAST_SPAN = 1.5  # over less than this factor, noise would decide the exponent
 _MOST_EXPONENT = 4
 _SHORTEST = 1e-6
 
 
-class Work(NamedTuple):
-    """Seconds of one core, parted by what the expectation rests on."""
-
-    seen: float = 0.0  # stored runs
-    modelled: float = 0.0
-
-
-class _Run(NamedTuple):
+class ExpectedRun(NamedTuple):
     """What to expect of one run."""
 
     seconds: float
     is_seen: bool
     is_given_up: bool  # by then
+    size: Size  # of its graph
 
 
 def _by_power_law(value: float | None, known: dict[float, float]) -> float | None:
@@ -48,8 +54,12 @@ def _by_power_law(value: float | None, known: dict[float, float]) -> float | Non
     return known[nearest] * (value / nearest) ** exponent
 
 
-def _along(curve: Curve, task: Task, seen: list[list[Seen]], models: list[float]) -> list[_Run]:
-    """Give what to expect at each point. `seen` and `models` have an entry for each."""
+def _along(
+    curve: Curve, task: Task, seen: list[list[Seen]], sizes: list[Size]
+) -> list[ExpectedRun]:
+    """Give what to expect at each point. `seen` and `sizes` have an entry for each."""
+    family = curve.points[0].instances[0].recipe.family
+    models = [typical_seconds(task, family, size) for size in sizes]
     means = {}
     for place, graphs in enumerate(seen):
         if times := [graph.seconds for graph in graphs if graph.seconds is not None]:
@@ -70,7 +80,7 @@ def _along(curve: Curve, task: Task, seen: list[list[Seen]], models: list[float]
             exceeded = max(exceeded, *(graph.exceeded for graph in seen[place]))
         is_seen = seconds is not None or exceeded >= task.time_limit
         seconds = max(seconds or model, math.nextafter(exceeded, math.inf))
-        expected.append(_Run(seconds, is_seen, is_given_up))
+        expected.append(ExpectedRun(seconds, is_seen, is_given_up, sizes[place]))
         # The model says nothing of a solver that is not ours.
         if seconds > task.time_limit and (is_seen or task.solver.kind == "algorithm"):
             is_given_up = True
@@ -80,24 +90,58 @@ def _along(curve: Curve, task: Task, seen: list[list[Seen]], models: list[float]
 class Expectations:
     def __init__(self, plan: Plan, all_runs: Iterable[DueRuns]) -> None:
         """`all_runs` has an item for each task on each graph, whether or not a run is due."""
-        seen = {(item.instance.key, item.task.key): item.seen for item in all_runs}
-        self._runs: dict[tuple[str, str], _Run] = {}
+        self._seen = {(item.instance.key, item.task.key): item.seen for item in all_runs}
+        self._curves: dict[tuple[str, str], Curve] = {}  # by the keys of a graph and a task
+        self._runs: dict[tuple[str, str], ExpectedRun] = {}
         for experiment in reversed(plan.study.experiments):  # so that the first has the last word
             for curve in plan.curves(experiment):
-                self._add(curve, experiment.tasks, seen)
+                for instance in (i for point in curve.points for i in point.instances):
+                    self._curves |= {(instance.key, task.key): curve for task in experiment.tasks}
 
-    def _add(self, curve: Curve, tasks: list[Task], seen: dict[tuple[str, str], Seen]) -> None:
-        points = [point.instances for point in curve.points]
-        family, sizes = points[0][0].recipe.family, [expected_size(alike[0]) for alike in points]
-        for task in tasks:
-            own = [[seen.get((i.key, task.key), Seen()) for i in alike] for alike in points]
-            models = [typical_seconds(task, family, size) for size in sizes]
-            for alike, run in zip(points, _along(curve, task, own, models), strict=True):
-                self._runs |= {(instance.key, task.key): run for instance in alike}
+    def run_of(self, instance: Instance, task: Task) -> ExpectedRun:
+        """Tell what to expect of one run. Its whole curve is worked out when it is first asked."""
+        if (instance.key, task.key) not in self._runs:
+            curve = self._curves[instance.key, task.key]
+            points = [point.instances for point in curve.points]
+            seen = [[self._seen.get((i.key, task.key), Seen()) for i in alike] for alike in points]
+            sizes = [expected_size(alike[0]) for alike in points]
+            for alike, run in zip(points, _along(curve, task, seen, sizes), strict=True):
+                keys = ((i.key, task.key) for i in alike)
+                self._runs |= {key: run for key in keys if self._curves[key] is curve}
+        return self._runs[instance.key, task.key]
 
-    def work_for(self, item: DueRuns) -> Work:
-        run = self._runs.get((item.instance.key, item.task.key))
-        if run is None or (run.is_given_up and item.task.smaller):
-            return Work()
-        seconds = seconds_for_runs(item.task, item.due, run.seconds)
-        return Work(seen=seconds) if run.is_seen else Work(modelled=seconds)
+    def cost_of(self, item: DueRuns) -> Cost:
+        if not item.due:
+            return Cost()
+        run = self.run_of(item.instance, item.task)
+        if run.is_given_up and item.task.smaller:
+            return Cost(runs=item.due)
+        return cost_of_runs(item.task, run.size, item.due, run.seconds, run.is_seen)
+
+    def cost_of_batch(self, items: list[DueRuns]) -> Cost:
+        """Give the cost of the job that makes these runs. Without due runs, there is no job."""
+        if not any(item.due for item in items):
+            return Cost()
+        return sum(map(self.cost_of, items), BATCH_START)
+
+
+def _size_to_handle(instance: Instance) -> Size:
+    """Give the size of the graph that a lot's job makes, or starts from."""
+    recipe = instance.recipe
+    if recipe.download and os.path.exists(snap_file(recipe)):
+        # A config does not tell how large its own downloads are.
+        m = max(os.path.getsize(snap_file(recipe)) // 3, recipe.m)
+        return Size(m // 8, m, 0)
+    return expected_size(instance.whole)
+
+
+def cost_of_lot(lot: Lot, instances: list[Instance]) -> Cost:
+    """Give the cost of the job that makes these graphs of a lot."""
+    cost = LOT_START if instances else Cost()
+    for instance in instances:
+        has_file = lot.step == SURVEYED or os.path.exists(graph_file(instance.key))
+        cost += cost_of_graph(_size_to_handle(instance), lot.step == IMPORTED, has_file)
+        is_download = lot.step == IMPORTED and instance.recipe.download
+        if is_download and not os.path.exists(snap_file(instance.recipe)):
+            cost += Cost(disk=_DOWNLOAD_BYTES * instance.recipe.m)
+    return cost

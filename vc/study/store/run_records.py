@@ -37,9 +37,12 @@ def record_paths(folder: PathLike) -> list[Path]:
     return sorted(paths, key=lambda path: (path.stat().st_mtime_ns, path))
 
 
-def read_runs(path: Path) -> tuple[dict[str, Any], list[Run]]:
-    """Read a record of any version. Return it, and its runs, each of which says what made it."""
-    record = upgrades.record(read_record(path, RUNS_FORMAT), path)
+def read_runs(path: Path, checksum: str = "") -> tuple[dict[str, Any], list[Run]]:
+    """Read a record of any version. Return it, and its runs, each of which says what made it.
+
+    `checksum` is that of the graph whose folder it is in.
+    """
+    record = upgrades.record(read_record(path, RUNS_FORMAT), path, checksum)
     about = {
         "made_with": record["made_with"],
         "usual_yardstick": record["usual_yardstick"],

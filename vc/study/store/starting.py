@@ -5,13 +5,33 @@ steps, and only the first one carries them out.
 """
 
 from collections.abc import Callable
+from pathlib import Path
 
 from vc.study.config.plan import Plan
-from vc.study.manifest import manifest_folder, started_plan
+from vc.study.manifest import ORPHANED, manifest_folder
+from vc.study.records import read_record
 from vc.study.store.due import supersede
 from vc.study.store.locking import alone_at
-from vc.study.store.unfinished import note_start
+from vc.study.store.stored_plan import PLAN, plan_from, write_plan
 from vc.study.store.usual_readings import fix_usual_readings
+from vc.support.errors import InputError
+
+
+def _draft(study: str) -> Path:
+    return manifest_folder() / f"{study}.{PLAN}"
+
+
+def draft_plan(plan: Plan) -> None:
+    """Write the plan for this call's jobs. The results folder gets it once the runs start."""
+    write_plan(plan, _draft(plan.study.name), is_collected=False)
+
+
+def started_plan(study: str) -> Plan:
+    """Give a study as it was planned, whatever has happened to its config and files since."""
+    try:
+        return plan_from(read_record(_draft(study)))
+    except FileNotFoundError:
+        raise InputError(ORPHANED) from None
 
 
 def _once(study: str, step: str, action: Callable[[Plan], None]) -> None:
@@ -26,11 +46,11 @@ def _once(study: str, step: str, action: Callable[[Plan], None]) -> None:
 
 
 def start_once(study: str) -> None:
-    """Mark a study as unfinished, and fix the usual readings that older records lack."""
+    """Store the plan of a study that is now unfinished, and fix its usual readings."""
 
     def start(plan: Plan) -> None:
         fix_usual_readings(plan.records_folder(counting=False))
-        note_start(plan)
+        write_plan(plan, Path(plan.study.folder, PLAN), is_collected=False)
 
     _once(study, "started", start)
 

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from vc.study.config.tasks import GraphFiles, Task
 from vc.study.measuring.replays import Run, is_fatal, needs_replay
+from vc.study.outcomes import GIVEN_UP, MISSING, OUT_OF_MEMORY, SKIPPED, TIMEOUT
 from vc.study.records import read_record
 from vc.study.store.run_records import (
     Superseded,
@@ -21,9 +22,7 @@ from vc.study.store.run_records import (
     write_superseded,
 )
 
-MISSING = "missing"  # the status of a run that is due
-GIVEN_UP = "given_up"  # and that of one which is not, as its solver failed on a smaller point
-TOO_MUCH = ("timeout", "out_of_memory")  # the failures that a larger graph would bring again
+TOO_MUCH = (TIMEOUT, OUT_OF_MEMORY)  # the failures that a larger graph would bring again
 # Whether a graph was too much for a solver, by its folder of records, the task's key and its seeds.
 Verdicts = dict[tuple[str, str, tuple[int, ...]], bool]
 
@@ -80,14 +79,14 @@ class StoredRuns:
         """Yield each record on this very graph whose name starts so, with its task and its runs."""
         for path in self._paths:
             if self.facts and path.name.startswith(name):
-                record, runs = self._read(path)
-                if record["graph_sha256"] in (self.facts["sha256"], None):
+                record, runs = self._read(path, self.facts["sha256"])
+                if record["graph_sha256"] == self.facts["sha256"]:
                     yield path, record["task"], runs
 
     def _candidates(self, task: Task, of_any_code: bool) -> Iterator[Run]:
         """Yield the runs with the task's settings that are not superseded."""
         own_name = f"{task.key}."
-        name = task.key.partition("@")[0] + "@" if of_any_code else own_name
+        name = f"{task.solver.name}@" if of_any_code else own_name
         wanted = _without_code(vars(task) | {"solver": dataclasses.asdict(task.solver)})
         for path, made_for, runs in self._of_solver(name):
             if _without_code(made_for) == wanted:
@@ -130,7 +129,7 @@ class StoredRuns:
         for seed in task.seeds:
             run = counting.get(seed)
             if run is None and failure:
-                run = {"seed": seed, "status": "skipped", "message": f"after {failure}"}
+                run = {"seed": seed, "status": SKIPPED, "message": f"after {failure}"}
             elif run is None or _is_unfinished(run, task):
                 run = {"seed": seed, "status": MISSING}
             elif is_fatal(run) and not failure:
@@ -152,11 +151,11 @@ class StoredRuns:
     def seconds_seen(self, task: Task) -> Seen:
         """Tell how long the solver has taken on this graph, with any code and under any limits."""
         finished, exceeded = [], 0.0
-        for _, made_for, runs in self._of_solver(task.key.partition("@")[0] + "@"):
+        for _, made_for, runs in self._of_solver(f"{task.solver.name}@"):
             solver = made_for["solver"]
             if solver["options"] == task.solver.options:
                 finished += [run["timings"][0]["elapsed"] for run in runs if run.get("timings")]
-                if any(run["status"] == "timeout" for run in runs):
+                if any(run["status"] == TIMEOUT for run in runs):
                     exceeded = max(exceeded, made_for["time_limit"])
         return Seen(statistics.fmean(finished) if finished else None, exceeded)
 

@@ -8,6 +8,7 @@ from vc.study.measuring.replays import Run, Timing
 # Of the yardstick's readings. A busy spell only ever slows a core, so the lower quartile moves
 # less than the median does.
 USUAL_QUANTILE = 0.25
+UNCHECKED_MARGIN = 0.15  # of one timing's logarithm, where no replays show it
 # A timing is disturbed if it was off the CPU for longer than both of these.
 _DISTURBED_SHARE, _DISTURBED_SECONDS = 0.1, 0.002
 

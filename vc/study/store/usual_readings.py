@@ -12,7 +12,7 @@ from typing import Any
 from vc.study.measuring.replays import Run
 from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.store import upgrades
-from vc.study.store.run_records import read_runs, unique_name
+from vc.study.store.run_records import unique_name
 from vc.study.store.timings import usual_reading_in
 from vc.support.digests import compiler_settings
 from vc.support.files import PathLike
@@ -33,10 +33,6 @@ def _store(runs_folder: PathLike, reading: _Reading) -> None:
     write_record(Path(runs_folder, unique_name(_USUAL)), dated, RUNS_FORMAT)
 
 
-def _reading(cpu: str, seconds: float, compiler: dict[str, str], records: list[str]) -> _Reading:
-    return {"cpu": cpu, "compiler": compiler, "seconds": seconds, "records": records}
-
-
 def _first_for(cpu: str, compiler: dict[str, str], readings: list[_Reading]) -> float | None:
     for reading in readings:
         if (reading["cpu"], reading["compiler"]) == (cpu, compiler):
@@ -49,34 +45,13 @@ def usual_for_new_runs(runs_folder: PathLike, cpu: str, runs: Iterable[Run]) -> 
     compiler = compiler_settings()  # which change the yardstick's own speed
     usual = _first_for(cpu, compiler, _stored(runs_folder))
     if usual is None and (usual := usual_reading_in(runs)):
-        _store(runs_folder, _reading(cpu, usual, compiler, []))
+        _store(runs_folder, {"cpu": cpu, "compiler": compiler, "seconds": usual, "records": []})
     return usual
-
-
-def _name(record: PathLike) -> str:
-    return "/".join(Path(record).parts[-2:])
-
-
-def _for_unlisted_records(runs_folder: Path, stored: list[_Reading]) -> list[_Reading]:
-    """Find the usual readings for the records that have none, and that no stored one lists."""
-    listed = {name for reading in stored for name in reading["records"]}
-    by_cpu: dict[str, list[Run]] = {}
-    for path in sorted(runs_folder.glob("*/*@*.json")):
-        if _name(path) not in listed and upgrades.lacks_usual_reading(path):
-            for run in read_runs(path)[1]:
-                by_cpu.setdefault(run["made_with"]["cpu"], []).append(run)
-    found = []
-    for cpu, runs in by_cpu.items():
-        usual = upgrades.usual_reading_of_table(runs_folder.parent / "runs.csv", cpu)
-        usual = usual or _first_for(cpu, {}, stored) or usual_reading_in(runs)
-        if usual:
-            found.append(_reading(cpu, usual, {}, sorted({_name(run["record"]) for run in runs})))
-    return found
 
 
 def fix_usual_readings(runs_folder: PathLike) -> None:
     """Store a usual reading for the records without one. Call this before runs.csv is replaced."""
-    for reading in _for_unlisted_records(Path(runs_folder), _stored(runs_folder)):
+    for reading in upgrades.usual_readings(Path(runs_folder), _stored(runs_folder)):
         _store(runs_folder, reading)
 
 
@@ -86,12 +61,12 @@ class UsualReadings:
     def __init__(self, runs_folder: PathLike) -> None:
         stored = _stored(runs_folder)
         self._listed: dict[tuple[str, str], float] = {}
-        for reading in [*stored, *_for_unlisted_records(Path(runs_folder), stored)]:
+        for reading in [*stored, *upgrades.usual_readings(Path(runs_folder), stored)]:
             for record in reading["records"]:
                 self._listed.setdefault((record, reading["cpu"]), reading["seconds"])
 
     def added_to(self, run: Run) -> Run:
         if "timings" not in run or run["usual_yardstick"]:
             return run
-        usual = self._listed.get((_name(run["record"]), run["made_with"]["cpu"]))
+        usual = self._listed.get((upgrades.listed_name(run["record"]), run["made_with"]["cpu"]))
         return run | {"usual_yardstick": usual}

@@ -16,6 +16,7 @@ from vc.study.manifest import (
     write_manifest,
 )
 from vc.study.provenance import commits
+from vc.study.store.starting import draft_plan
 from vc.support import digests
 
 
@@ -38,7 +39,8 @@ def open_folder(workflow: Any) -> None:
 
 
 def hand_to_jobs(workflow: Any, plan: Plan) -> None:
-    """Write the manifest. What is forced is known only once Snakemake plans its jobs."""
+    """Write the manifest and the plan. What is forced is known only once jobs are planned."""
     open_folder(workflow)
     forced = frozenset(map(str, workflow.dag_settings.forcerun))
-    write_manifest(Manifest(digests.pins, commits(), forced, workflow.dag_settings.forceall), plan)
+    write_manifest(Manifest(digests.pins, commits(), forced, workflow.dag_settings.forceall))
+    draft_plan(plan)

@@ -20,9 +20,9 @@ from vc.study.config.plan import Plan, Survey, snap_file, survey_file
 from vc.study.config.study import Instance
 from vc.study.config.tasks import GraphTasks
 from vc.study.config.yaml_file import complete_config, located
-from vc.study.manifest import started_plan
 from vc.study.report.figures import OVERVIEW
 from vc.study.store.builds import Build, builds_of
+from vc.study.store.starting import started_plan
 from vc.study.store.stored_graphs import StoredGraphs
 from vc.study.wiring import cluster, settings
 from vc.study.wiring.call_folder import hand_to_jobs
@@ -103,8 +103,9 @@ class Jobs:
         return 1 if self.study.exclusive else cores // machine.threads_per_job(cores)
 
     def _request(self, wildcards: Any) -> cluster.Request:
-        if batch := wildcards.get("batch"):
-            return cluster.batch_request(self.study, self.plan.batches()[batch])
+        if wildcards.get("batch"):
+            expectations = self._current_queue().expectations
+            return cluster.batch_request(self.study, self._batch(wildcards), expectations)
         return cluster.lot_request(self.study, self.lot(wildcards))
 
     # With `input` among the arguments, Snakemake asks once the job is about to start.
@@ -123,7 +124,8 @@ class Jobs:
 
     def _current_queue(self) -> Queue:
         if self._queue is None:
-            self._queue = Queue(self.plan, self.jobs_at_once())
+            due = {name: self._stamps.due_in(b) for name, b in self.plan.batches().items()}
+            self._queue = Queue(self.plan, due, self.jobs_at_once())
         return self._queue
 
     def priority_of(self, wildcards: Any) -> int:

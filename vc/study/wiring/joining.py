@@ -6,7 +6,6 @@ from snakemake.logging import logger
 
 from vc.study.config.study import Study
 from vc.study.config.user_solvers import doubts_on, lacks_program
-from vc.study.names import SolverName
 from vc.study.wiring import settings
 from vc.study.wiring.announcing import say
 from vc.study.wiring.call_folder import name_folder
@@ -24,7 +23,7 @@ def _on_solvers(study: Study) -> list[str]:
 
     Under `only`, its experiment may just be left out.
     """
-    warnings, running = [], {SolverName.of(name).stem for name in study.solver_names}
+    warnings, running = [], {t.solver.name for e in study.experiments for t in e.tasks}
     for solver in study.config.get("solvers", []):
         name = solver["name"]
         if name in running:

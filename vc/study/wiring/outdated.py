@@ -19,11 +19,11 @@ from vc.study.config.plan import Plan
 from vc.study.manifest import FOLDERS
 from vc.study.records import read_record
 from vc.study.store.builds import Build
-from vc.study.store.due import due_in_batch
+from vc.study.store.due import DueRuns, due_in_batch
 from vc.study.store.sources import sources_of
 from vc.study.store.stored_graphs import StoredGraphs, is_of_other_url
+from vc.study.store.stored_plan import PLAN
 from vc.study.store.stored_runs import Verdicts
-from vc.study.store.unfinished import unfinished_file
 from vc.support.errors import InputError
 
 # A folder, as Snakemake goes by the checksum of a small file, and not by its date.
@@ -51,11 +51,10 @@ def on_future_dates(folder: str) -> list[str]:
 
 def _are_tables_current(plan: Plan) -> bool:
     """Tell whether no record was deleted, copied in or superseded since runs.csv was made."""
-    if unfinished_file(plan.study.folder).exists():
-        return False
     with suppress(OSError, InputError):
+        is_collected = read_record(Path(plan.study.folder, PLAN))["is_collected"]
         inputs = read_record(Path(plan.study.folder, "inputs.json"))
-        return inputs.get("sources") == sources_of(plan)
+        return is_collected and inputs["sources"] == sources_of(plan)
     return False
 
 
@@ -65,6 +64,7 @@ class Stamps:
     def __init__(self, plan: Plan, stored: StoredGraphs, is_planning: bool) -> None:
         self._plan, self._stored, self._is_planning = plan, stored, is_planning
         self._verdicts: Verdicts = {}
+        self._due: dict[str, list[DueRuns]] = {}
         self._is_outdated: dict[str, bool] = {}  # by job, as Snakemake asks again after a survey
 
     def _stamp(self, job: str, is_outdated: Callable[[], bool]) -> list[str]:
@@ -90,9 +90,15 @@ class Stamps:
     def of_build(self, build: Build) -> list[str]:
         return self._stamp(build.name, lambda: not build.is_current())
 
+    def due_in(self, batch: Batch) -> list[DueRuns]:
+        """Tell what was due in a batch when it was first asked for."""
+        if self._is_planning and batch.name not in self._due:
+            self._due[batch.name] = due_in_batch(self._plan, batch, self._verdicts)
+        return self._due.get(batch.name, [])
+
     def of_batch(self, batch: Batch) -> list[str]:
         def has_due_runs() -> bool:
-            return any(item.due for item in due_in_batch(self._plan, batch, self._verdicts))
+            return any(item.due for item in self.due_in(batch))
 
         return self._stamp(self._plan.done_file(batch), has_due_runs)
 

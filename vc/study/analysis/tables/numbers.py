@@ -1,34 +1,44 @@
 """numbers.tex, by which a paper's text quotes a study's results."""
 
 import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from vc.study.analysis.tables.cells import PARTIAL
+from vc.study.analysis.tables.latex_text import escaped
 
+ALL = "(all)"  # stands for an experiment, in a number on the whole study
 _START = r"""% Load this with \input, and quote a number with \vcnum{NAME}.
+% A number has the marks that it has in its table. \renewcommand{\vcmarks}[1]{} hides them.
 \providecommand{\vcnum}[1]{%
   \ifcsname vc/\detokenize{#1}\endcsname\csname vc/\detokenize{#1}\endcsname
   \else\PackageError{vc}{There is no number named \detokenize{#1}}{See numbers.tex.}\fi}%
 \providecommand{\vcdefine}[2]{\expandafter\gdef\csname vc/\detokenize{#1}\endcsname{#2}}%
+\providecommand{\vcmarks}[1]{\textsuperscript{#1}}%
 """
+# What LaTeX cannot read in an argument or would run together, and what looks like a code for it.
+_UNREADABLE = re.compile(r"[\\{}%#^]|[^\S ]|(?<= ) |[\x00-\x1f\x7f]|U(?=\+[0-9A-F]{4})")
 
 
-def with_interval(name: str, texts: tuple[str, ...], mark: str) -> dict[str, str]:
-    """Name an estimate and the ends of its interval, as far as there are any."""
+class Number(NamedTuple):
+    name: str
+    text: str
+    marks: str
+
+
+def with_interval(name: str, texts: Iterable[str], marks: str) -> list[Number]:
+    """Name an estimate and the ends of its interval."""
     names = name, f"{name}-low", f"{name}-high"
-    return {name: text + mark for name, text in zip(names, texts, strict=True) if text}
+    return [Number(name, text, marks) for name, text in zip(names, texts, strict=True)]
 
 
-def _name(name: str) -> str:
-    """LaTeX could not read these signs in an argument, so a dash stands for each."""
-    return re.sub(r"[\\{}%#^\n]", "-", " ".join(name.split()))
-
-
-def _value(text: str) -> str:
+def _definition(number: Number) -> str:
     """Spell a number so that it looks the same in text and in a formula."""
-    text = text.replace(",", "{,}").replace("-", r"\ensuremath{-}")
-    return text.replace(PARTIAL, rf"\textsuperscript{{{PARTIAL}}}")
+    name = _UNREADABLE.sub(lambda sign: f"U+{ord(sign[0]):04X}", number.name)
+    text = number.text.replace(",", "{,}").replace("-", r"\ensuremath{-}")
+    marks = rf"\vcmarks{{{escaped(number.marks)}}}" if number.marks else ""
+    return rf"\vcdefine{{{name}}}{{{text}{marks}}}%" + "\n"
 
 
-def numbers_file(numbers: dict[str, str]) -> str:
-    lines = (rf"\vcdefine{{{_name(name)}}}{{{_value(text)}}}%" for name, text in numbers.items())
-    return _START + "".join(f"{line}\n" for line in lines)
+def numbers_file(numbers: Iterable[Number]) -> str:
+    """Define those of the numbers that have a value."""
+    return _START + "".join(_definition(number) for number in numbers if number.text)

@@ -1,27 +1,25 @@
 """How an experiment's solvers scale: their exponents, and where they overtake each other."""
 
 import math
-from typing import Any
 
 import pandas as pd
 
-from vc.study.analysis import summaries
 from vc.study.analysis.crossovers import crossovers_in
-from vc.study.analysis.export import Cell, Grid, cell_text, parameter_text
+from vc.study.analysis.export import Cell, Grid, cell_text, parameter_text, percent_text
 from vc.study.analysis.fits import fit_of
 from vc.study.analysis.growth import Sweep, graph_times, main_sweep
-from vc.study.analysis.missing import LACKS_RUNS, timed_only, with_lacks
-from vc.study.analysis.results import Outcome
-from vc.study.analysis.tables.cells import explained, partial_mark, percent_text, range_text
-from vc.study.analysis.tables.numbers import with_interval
+from vc.study.analysis.results import ExperimentResults
+from vc.study.analysis.summary import HIGH, LOW, PARTIAL, SUCCESS, marks_over, summarise
+from vc.study.analysis.tables.cells import explained, range_text
+from vc.study.analysis.tables.numbers import Number, with_interval
 from vc.study.analysis.tables.table import Table
 from vc.study.columns import GIVEN
 from vc.study.names import Labels
 from vc.support.words import joined
 
-_FIT = ["exponent", "low", "high", "from", "to", "largest finished"]
-_ANSWERS = ["success (%)", "runs", "wrong", "unfinished"]
-_CROSSOVER = ["algorithm", "against", "at", "low", "high"]
+_FIT = ["exponent", LOW, HIGH, "from", "to", "largest finished"]
+_ANSWERS = [SUCCESS, "runs", "wrong", "unfinished"]
+_PLACE = ["at", LOW, HIGH, "after", "before"]
 
 
 def _exponent_text(value: float) -> str:
@@ -33,24 +31,19 @@ def _value_text(value: float) -> str:
 
 
 def _largest_finished(graphs: pd.DataFrame) -> float:
-    """Give the largest value at which all of a solver's runs finished."""
+    """Give the largest value at which all of a solver's runs gave a valid answer."""
     has_failed = graphs.groupby("value")["has_failed"].any()
     return float(max(has_failed.index[~has_failed], default=math.nan))
 
 
-def _scaling_rows(outcome: Outcome, graphs: pd.DataFrame) -> pd.DataFrame:
-    rates, rows = summaries.success_rates(outcome.runs, []).set_index("algorithm"), []
+def _scaling_rows(experiment: ExperimentResults, graphs: pd.DataFrame) -> pd.DataFrame:
+    rates, rows = summarise(experiment.runs, []).set_index("algorithm"), []
+    summaries = experiment.graphs.groupby("algorithm", sort=False)
     for solver, own in graphs.groupby("algorithm", sort=False):
-        fit = fit_of(own)
-        answers: list[Any] = [math.nan] * len(_ANSWERS)  # of a solver that gives no cuts
-        if solver in rates.index:
-            rate = rates.loc[solver]
-            wrong = rate["answers"] - rate["optimal"]
-            answers = [rate["percent"], *map(int, (rate["runs"], wrong, rate["unfinished"]))]
+        fit, marks = fit_of(own), marks_over(summaries.get_group(solver))
         law = *fit.exponent, fit.least, fit.most, _largest_finished(own)
-        rows.append((solver, *law, *answers, fit.note))
-    table = pd.DataFrame(rows, columns=["algorithm", *_FIT, *_ANSWERS, "note"])
-    return with_lacks(table, timed_only(outcome.missing))
+        rows.append((solver, *law, *(rates.at[solver, c] for c in _ANSWERS), fit.note, marks))
+    return pd.DataFrame(rows, columns=["algorithm", *_FIT, *_ANSWERS, "note", "marks"])
 
 
 def _grid(
@@ -68,67 +61,86 @@ def _grid(
     return Grid(header, rows, is_numeric, keys, notes=" ".join(filter(None, notes)))
 
 
-def _scaling_table(outcome: Outcome, sweep: Sweep, graphs: pd.DataFrame, labels: Labels) -> Table:
-    table, parameter = _scaling_rows(outcome, graphs), labels.column(sweep.parameter)
-    rows, numbers = [], dict[str, str]()
+def _scaling_table(
+    experiment: ExperimentResults, sweep: Sweep, graphs: pd.DataFrame, labels: Labels
+) -> Table:
+    table, parameter = _scaling_rows(experiment, graphs), labels.column(sweep.parameter)
+    rows, numbers = [], []
     for _, row in table.iterrows():
-        name, mark = f"{outcome.name}/{row['algorithm']}", partial_mark(row)
-        exponent, low, high = (_exponent_text(row[column]) for column in _FIT[:3])
-        least, most, largest = (_value_text(row[column]) for column in _FIT[3:])
-        numbers |= with_interval(f"{name}/exponent", (exponent, low, high), mark)
+        name, marks = f"{experiment.name}/{row['algorithm']}", row["marks"]
+        exponent, low, high = map(_exponent_text, row[_FIT[:3]])
+        least, most, largest = map(_value_text, row[_FIT[3:]])
+        numbers += with_interval(f"{name}/exponent", (exponent, low, high), marks)
         ranges = {"from": least, "to": most, "largest": largest}
-        numbers |= {f"{name}/{key}": text + mark for key, text in ranges.items() if text}
-        texts = [range_text(low, high), range_text(least, most), largest]
-        texts += [percent_text(row["success (%)"]), *(cell_text(row[c]) for c in _ANSWERS[2:])]
-        solver = labels.solver(row["algorithm"])
-        rows.append([Cell(solver), Cell(exponent, mark), *map(Cell, texts)])
+        numbers += [Number(f"{name}/{key}", text, marks) for key, text in ranges.items()]
+        rows.append(
+            [
+                Cell(labels.solver(row["algorithm"])),
+                Cell(exponent, marks if exponent else ""),
+                *map(Cell, (range_text(low, high), range_text(least, most))),
+                Cell(largest, marks if largest else ""),
+                Cell(percent_text(row[SUCCESS]), PARTIAL if PARTIAL in marks else ""),
+                *map(Cell, map(cell_text, row[_ANSWERS[2:]])),
+            ]
+        )
     header = ["solver", "exponent", "95% interval", f"fitted over {parameter}", "largest finished"]
-    header += ["success (%)", "wrong runs", "unfinished runs"]
+    header += [SUCCESS, "wrong", "unfinished"]
     notes = [f"The time of the right runs grows as {parameter} to this power."]
     if sweep.others:
         others = joined(list(map(labels.column, sweep.others)))
         notes.append(f"One exponent is fitted to all values of {others}.")
-    caption = f"{outcome.title}: how the time grows with {parameter}."
+    caption = f"{experiment.title}: how the time grows with {parameter}."
     grid = _grid(header, rows, 1, notes, list(table["note"]))
-    return Table(f"{outcome.name}.scaling", caption, table, grid=grid, numbers=numbers)
+    return Table(f"{experiment.name}.scaling", caption, table, grid, numbers)
 
 
-def _crossover_rows(outcome: Outcome, sweep: Sweep, graphs: pd.DataFrame) -> pd.DataFrame:
-    settings = [GIVEN + name if name in (*_CROSSOVER, "note") else name for name in sweep.others]
-    rows = [(c.algorithm, c.against, *c.at, *c.curve, c.note) for c in crossovers_in(graphs)]
-    table = pd.DataFrame(rows, columns=[*_CROSSOVER, *settings, "note"])
-    if lacking := set(timed_only(outcome.missing)["algorithm"]):
-        table[LACKS_RUNS] = table["algorithm"].isin(lacking) | table["against"].isin(lacking)
-    return table
+def _curve_name(others: list[str], curve: tuple[str, ...], runs: pd.DataFrame) -> str:
+    """End a number's name with its curve's parameters, as in /kappa=4."""
+    name = ""
+    for column, value in zip(others, curve, strict=True):
+        is_number = pd.api.types.is_numeric_dtype(runs[column])
+        name += f"/{column.removeprefix(GIVEN)}={value.replace(',', '') if is_number else value}"
+    return name
 
 
-def _crossover_table(outcome: Outcome, sweep: Sweep, graphs: pd.DataFrame, labels: Labels) -> Table:
-    table, parameter = _crossover_rows(outcome, sweep, graphs), labels.column(sweep.parameter)
-    rows, numbers = [], dict[str, str]()
-    for _, row in table.iterrows():
-        curve, mark = list(row.iloc[len(_CROSSOVER) :][: len(sweep.others)]), partial_mark(row)
-        at, low, high = (cell_text(float(f"{row[column]:.3g}")) for column in _CROSSOVER[2:])
-        name = f"{outcome.name}/{row['algorithm']}/overtakes/{row['against']}"
-        for column, value in zip(sweep.others, curve, strict=True):
-            name += f"/{column.removeprefix(GIVEN)}={value.replace(',', '')}"
-        numbers |= with_interval(name, (at, low, high), mark)
-        keys = [labels.solver(row["algorithm"]), labels.solver(row["against"]), *curve]
-        rows.append([*map(Cell, keys), Cell(at, mark), Cell(range_text(low, high))])
+def _crossover_table(
+    experiment: ExperimentResults, sweep: Sweep, graphs: pd.DataFrame, labels: Labels
+) -> Table:
+    parameter, is_partial = labels.column(sweep.parameter), PARTIAL in marks_over(experiment.graphs)
+    data, rows, numbers = [], [], []
+    for found in crossovers_in(graphs):
+        pair = found.algorithm, found.against
+        marks = marks_over(
+            graphs[graphs["algorithm"].isin(pair) & graphs["curve"].isin([found.curve])]
+        )
+        marks += PARTIAL if is_partial and PARTIAL not in marks else ""
+        at, low, high = (cell_text(float(f"{value:.3g}")) for value in found.at)
+        after, before = _value_text(found.after), _value_text(found.before)
+        name = f"{experiment.name}/{found.algorithm}/overtakes/{found.against}"
+        name += _curve_name(sweep.others, found.curve, experiment.runs)
+        numbers += with_interval(name, (at, low, high), marks)
+        numbers += [Number(f"{name}-after", after, marks), Number(f"{name}-before", before, marks)]
+        keys = map(Cell, (*map(labels.solver, pair), *found.curve))
+        between = Cell(range_text(after, before), marks)
+        rows.append([*keys, Cell(at, marks if at else ""), Cell(range_text(low, high)), between])
+        data.append((*pair, *found.at, found.after, found.before, *found.curve, found.note, marks))
+    first, last = ["algorithm", "against", *_PLACE], ["note", "marks"]
+    settings = [GIVEN + name if name in first + last else name for name in sweep.others]
+    table = pd.DataFrame(data, columns=[*first, *settings, *last])
     header = ["solver", "overtakes", *map(labels.column, sweep.others)]
-    notes = ["A pair is listed if each is faster than the other by over 10% at some point."]
-    if not rows:
-        notes = [
-            "No solver is slower than another by over 10% at one point, and faster at a later."
-        ]
-    columns = [*header, f"at {parameter}", "95% interval"]
+    notes = [
+        "A pair is listed if each is the faster at some point, by over 10% and by more than the "
+        "points scatter. The last column has those two points."
+    ]
+    columns = [*header, f"at {parameter}", "95% interval", "between"]
     grid = _grid(columns, rows, len(header), notes, list(table["note"]))
-    caption = f"{outcome.title}: where one solver overtakes another as {parameter} grows."
-    return Table(f"{outcome.name}.crossovers", caption, table, grid=grid, numbers=numbers)
+    caption = f"{experiment.title}: where one solver overtakes another as {parameter} grows."
+    return Table(f"{experiment.name}.crossovers", caption, table, grid, numbers)
 
 
-def scaling_tables(outcome: Outcome, labels: Labels) -> list[Table]:
+def scaling_tables(experiment: ExperimentResults, labels: Labels) -> list[Table]:
     """Make both tables, if the experiment sweeps a number."""
-    if outcome.runs.empty or not (sweep := main_sweep(outcome)):
+    if not (sweep := main_sweep(experiment)):
         return []
-    graphs = graph_times(outcome.runs, sweep)
-    return [make(outcome, sweep, graphs, labels) for make in (_scaling_table, _crossover_table)]
+    graphs = graph_times(experiment.runs, sweep)
+    return [make(experiment, sweep, graphs, labels) for make in (_scaling_table, _crossover_table)]

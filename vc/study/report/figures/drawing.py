@@ -12,9 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from vc.study.analysis.export import parameter_text
-from vc.study.analysis.results import Outcome, Results
+from vc.study.analysis.results import ExperimentResults, Results
 from vc.study.config.study import Page, Plot
-from vc.study.names import Labels, SolverName, is_named
+from vc.study.names import Labels, SolverName
 from vc.study.report.figures.looks import OUR_LOOKS, Look, looks_of
 from vc.support.canvas import GREY
 from vc.support.words import joined
@@ -51,11 +51,11 @@ class Drawing:
     plot: Plot
     runs: pd.DataFrame
     counters: pd.DataFrame
-    solvers: list[str]  # of the whole study, so that each looks the same in every figure
+    solvers: list[SolverName]  # of the whole study, so that each looks the same in every figure
     labels: Labels = field(default_factory=Labels)
     page: Page = field(default_factory=Page)
     notes: list[str] = field(default_factory=list)  # what a reader must know, set above the panels
-    outcome: Outcome | None = None  # the experiment, with the runs of solvers that are not shown
+    experiment: ExperimentResults | None = None  # with the runs of solvers that are not shown
     studies: list[Results] = field(default_factory=list)  # that it is an experiment of
 
     @property
@@ -78,47 +78,43 @@ class Drawing:
         return [f"panel {number}" for number in range(len(self.plot.panels))]
 
     @cached_property
-    def _looks(self) -> dict[str, Look]:
+    def _looks(self) -> dict[SolverName, Look]:
         return looks_of(self.solvers)
 
-    def look_of(self, solver: str) -> Look:
-        """A line along a swept option has no name in the study, and looks like its first step."""
-        name = SolverName.of(solver)
+    def look_of(self, solver: SolverName) -> Look:
+        """Give a solver's look. A line along a swept option looks like its first step."""
         for other, look in self._looks.items():
-            parts = SolverName.of(other)
-            is_same = (parts.stem, parts.study) == (name.stem, name.study)
-            if is_same and name.options.items() <= parts.options.items():
+            is_same = (other.stem, other.study) == (solver.stem, solver.study)
+            if is_same and set(solver.options) <= set(other.options):
                 return look
         return looks_of([solver])[solver]
 
-    def marks(self, solver: str) -> dict[str, Any]:
+    def marks(self, solver: SolverName) -> dict[str, Any]:
         colour, marker, line = self.look_of(solver)
         size = self.page.font_pt * _MARKER_EMS.get(marker, 0.65)
         edge = 0.9 if marker in "1234" else 0  # these markers are only lines
         style = {"color": colour, "marker": marker, "markersize": size, "markeredgewidth": edge}
         return style | {"linestyle": line, "linewidth": 1}
 
-    def rivals_of(self, solver: str) -> pd.DataFrame:
-        """Give the runs that the plot sets a solver against: of `against`, or of all others."""
-        runs = self.outcome.runs if self.outcome else self.runs
-        study, wanted = SolverName.of(solver).study, self.plot.against
-        names = [name for name in runs["algorithm"].unique() if SolverName.of(name).study == study]
-        names = [name for name in names if not wanted or any(is_named(name, w) for w in wanted)]
-        return runs[runs["algorithm"].isin(names) & (runs["algorithm"] != solver)]
+    def rivals_of(self, solver: SolverName) -> pd.DataFrame:
+        """Give the summaries that the plot sets a solver against: `against`, or all others."""
+        assert self.experiment
+        graphs, wanted = self.experiment.graphs, self.plot.against
+        names = [name for name in graphs["algorithm"].unique() if name.study == solver.study]
+        names = [name for name in names if name != solver and (not wanted or name.is_named(wanted))]
+        return graphs[graphs["algorithm"].isin(names)]
 
     def rivals_text(self) -> str:
         against = self.plot.against
         if not against:
             return "the best of the others"
-        named = [s for s in self.solvers if any(is_named(s, name) for name in against)]
-        count = len({str(SolverName.of(solver)._replace(study="")) for solver in named})
-        text = joined(list(map(self.labels.solver, against)))
-        return text if count < 2 else f"the best of {text}"
+        named = {str(s.in_study("")): s.in_study("") for s in self.solvers if s.is_named(against)}
+        text = joined([self.labels.solver(named.get(name, SolverName(name))) for name in against])
+        return text if len(named) < 2 else f"the best of {text}"
 
-    def in_order(self, names: pd.Series) -> list[str]:
-        stems = list(dict.fromkeys([*OUR_LOOKS, *(SolverName.of(s).stem for s in self.solvers)]))
-        ranks = {stem: rank for rank, stem in enumerate(stems)}
-        return sorted(names.unique(), key=lambda name: ranks.get(SolverName.of(name).stem, 0))
+    def in_order(self, names: pd.Series) -> list[SolverName]:
+        stems = list(dict.fromkeys([*OUR_LOOKS, *(solver.stem for solver in self.solvers)]))
+        return sorted(names.unique(), key=lambda name: stems.index(name.stem))
 
     def panel_groups(self, table: pd.DataFrame) -> list[tuple[Any, pd.DataFrame]]:
         if not self.plot.panels:
@@ -165,7 +161,7 @@ class Drawing:
                 room = self.figure.get_figheight() / lines - 2 * self.em
                 axes.set_ylabel(textwrap.fill(y, max(int(room / CHARACTER_EMS / self.em), 10)))
 
-    def name_rows(self, axes: Any, solvers: list[str]) -> None:
+    def name_rows(self, axes: Any, solvers: list[SolverName]) -> None:
         axes.set_yticks(range(len(solvers)), [shortened(self.labels.solver(s)) for s in solvers])
         axes.set_ylim(len(solvers) - 0.5, -0.5)
 
@@ -181,7 +177,7 @@ class Drawing:
         return textwrap.fill(text, max(int(room / CHARACTER_EMS / self.em), 10))
 
     def curve(
-        self, axes: Any, solver: str, points: pd.DataFrame, x: str, y: str, *ends: str
+        self, axes: Any, solver: SolverName, points: pd.DataFrame, x: str, y: str, *ends: str
     ) -> None:
         """Draw a line with a band between the columns `ends`, broken where a value is missing."""
         xs, ys, *band = points.sort_values(x)[[x, y, *ends]].to_numpy(float, na_value=np.nan).T
@@ -194,7 +190,7 @@ class Drawing:
         solvers: pd.Series,
         *extra: Any,
         has_lines: bool = True,
-        remarks: dict[str, str] | None = None,
+        remarks: dict[SolverName, str] | None = None,
     ) -> None:
         """Put the solvers' keys and any others below the panels, which keep their height."""
         style: dict[str, Any] = {} if has_lines else {"linestyle": ""}

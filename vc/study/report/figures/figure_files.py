@@ -8,28 +8,24 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from vc.study.analysis.export import write_csv
-from vc.study.analysis.missing import (
-    LACKS_RUNS,
-    counted_only,
-    lacks_runs,
-    share_text,
-    timed_only,
-    with_lacks,
-)
-from vc.study.analysis.results import Outcome, Results, side_by_side, typed
+from vc.study import outcomes
+from vc.study.analysis import notices
+from vc.study.analysis.export import parameter_text, write_csv
+from vc.study.analysis.results import ExperimentResults, Results, side_by_side, typed
 from vc.study.analysis.run_table import option_values
-from vc.study.analysis.summaries import cpu_count, is_variant
+from vc.study.analysis.summary import is_variant
 from vc.study.columns import COUNTED, GIVEN, OPTION
 from vc.study.config.plots import check_is_numeric_column
 from vc.study.config.schema import at_key
-from vc.study.config.study import Contents, Plot, setting_text
-from vc.study.names import Labels, SolverName, is_named
+from vc.study.config.study import Contents, Plot
+from vc.study.names import Labels, SolverName, setting_text
 from vc.study.report.figures import FIGURES, OVERVIEW
 from vc.study.report.figures.drawing import MM_PER_INCH, PNG_DPI, Drawing, X
 from vc.support.canvas import BLACK, GREY, canvas, print_style, save
 from vc.support.files import PathLike
 from vc.support.words import joined
+
+_CREATOR = "vc report"  # in a PDF's metadata, which tells our figures from a user's beside them
 
 
 def _along_option(runs: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -37,9 +33,9 @@ def _along_option(runs: pd.DataFrame, column: str) -> pd.DataFrame:
     option = column.removeprefix(OPTION)
     values = option_values(runs, option)
     swept = runs[values.notna()].assign(**{column: typed(values.dropna())})
-    names = {name: str(SolverName.of(name).without(option)) for name in swept["algorithm"]}
+    names = [name.without(option) for name in swept["algorithm"]]
     copies = [runs[values.isna()].assign(**{column: value}) for value in swept[column].unique()]
-    joined = pd.concat([swept.assign(algorithm=swept["algorithm"].map(names)), *copies])
+    joined = pd.concat([swept.assign(algorithm=names), *copies])
     return joined.astype({column: swept[column].dtype}).reset_index(drop=True)
 
 
@@ -65,15 +61,14 @@ def _with_own_counters(plot: Plot, runs: pd.DataFrame, labels: Labels) -> tuple[
     runs = runs.assign(**{plot.y: runs[plot.y].astype(float).where(has_ours, runs[counter])})
     if not len(hidden):
         return runs, ""
-    solvers = joined(list(dict.fromkeys(labels.solver(SolverName.of(s).stem) for s in hidden)))
+    solvers = joined(list(dict.fromkeys(labels.solver(SolverName(s.stem)) for s in hidden)))
     return runs, f"This is vc's column {plot.y}. For the counter of {solvers}, plot {counter}."
 
 
 def _of_chosen_solvers(plot: Plot, table: pd.DataFrame) -> pd.DataFrame:
     if not plot.algorithms:
         return table
-    names = table["algorithm"].unique()
-    chosen = [name for name in names if any(is_named(name, wanted) for wanted in plot.algorithms)]
+    chosen = [name for name in table["algorithm"].unique() if name.is_named(plot.algorithms)]
     return table[table["algorithm"].isin(chosen)]
 
 
@@ -93,16 +88,18 @@ def _prepared(plot: Plot, runs: pd.DataFrame) -> pd.DataFrame:
     panels = {f"panel {i}": runs.get(column, float("nan")) for i, column in enumerate(plot.panels)}
     runs = runs.assign(**{plot.y: runs.get(plot.y, float("nan"))} if plot.y else {})
     runs = runs.assign(**panels, **{X: runs.get(plot.x, float("nan"))})
+    # A graph that is yet to be made has no place on an axis of what is measured.
+    has_no_place = runs[[*panels, X] if plot.x else list(panels)].isna().any(axis=1)
+    runs = runs[~(has_no_place & (runs["outcome"] == outcomes.MISSING))]
     return runs[_is_among(runs["panel 0"], plot.panel_values)] if plot.panel_values else runs
 
 
-def _with_lacks(plot: Plot, runs: pd.DataFrame, missing: pd.DataFrame) -> pd.DataFrame:
-    """Mark the runs whose point will get more. A graph's n, m and κ show only once it is made."""
-    runs = with_lacks(runs, missing, "graph")
-    known = [column for column in (plot.x, *plot.panels) if column in missing and column in runs]
-    if len(missing) and known:
-        runs[LACKS_RUNS] |= lacks_runs(runs, missing, [*known, "algorithm"])
-    return runs
+def _on_absent_panels(plot: Plot, runs: pd.DataFrame, labels: Labels) -> str:
+    """Name the values under `only` that no run has."""
+    absent = [v for v in plot.panel_values if not _is_among(runs["panel 0"], (v,)).any()]
+    if not absent:
+        return ""
+    return f"No run has {labels.column(plot.panels[0])} = {', '.join(map(parameter_text, absent))}."
 
 
 def _with_own_names(plot: Plot, table: pd.DataFrame) -> pd.DataFrame:
@@ -121,32 +118,35 @@ def caption(plot: Plot) -> str:
     return text.replace("Time per", f"The column {plot.y} per") if plot.y else text
 
 
-def _drawing(figure: Figure, plot: Plot, outcome: Outcome, studies: list[Results]) -> Drawing:
+def _drawing(
+    figure: Figure, plot: Plot, experiment: ExperimentResults, studies: list[Results]
+) -> Drawing:
     """Choose and prepare what a plot shows, with the notes that go with that."""
     kind, whole = FIGURES[plot.kind], side_by_side(studies)
-    runs, counters = (_of_chosen_solvers(plot, t) for t in (outcome.runs, outcome.counters))
-    is_comparing = "against" in kind.keys  # so that the rivals' missing runs count too
-    missing = outcome.missing if is_comparing else _of_chosen_solvers(plot, outcome.missing)
-    missing = counted_only(missing) if kind.is_counted else timed_only(missing)
-    made = counters.drop_duplicates(["instance", "algorithm", "seed"]) if kind.is_counted else runs
-    notes = [f"Not finished: {share_text(missing, len(made))}."] if len(missing) else []
-    runs, on_counters = _with_own_counters(plot, runs, whole.labels)
-    if cpu_count(runs["cpu"]) > 1 and kind.needs_replays and not kind.is_counted:
+    runs, counters = (_of_chosen_solvers(plot, t) for t in (experiment.runs, experiment.counters))
+    shown = counters if kind.is_counted else runs
+    missing = notices.on_missing_runs(experiment.runs if "against" in kind.keys else shown)
+    notes = [f"Not finished: {missing}."] if missing else []
+    notes.append(notices.on_part(whole) if plot.name == OVERVIEW else "")
+    if len(set(runs["cpu"]) - {""}) > 1 and kind.needs_replays and not kind.is_counted:
         notes.append("Timed on different CPUs.")
-    runs = _prepared(plot, _with_lacks(plot, runs, missing))
+    runs, on_counters = _with_own_counters(plot, runs, whole.labels)
+    runs = _prepared(plot, runs)
+    notes = list(filter(None, [*notes, on_counters, _on_absent_panels(plot, runs, whole.labels)]))
     look = whole.solvers, whole.labels, whole.page
-    notes = list(filter(None, [*notes, on_counters]))
-    return Drawing(figure, plot, runs, counters, *look, notes, outcome, studies)
+    return Drawing(figure, plot, runs, counters, *look, notes, experiment, studies)
 
 
-def draw_figure(plot: Plot, outcome: Outcome, studies: list[Results], stem: PathLike) -> None:
+def draw_figure(
+    plot: Plot, experiment: ExperimentResults, studies: list[Results], stem: PathLike
+) -> None:
     """Draw an experiment of one study, or of several side by side, to `stem` with three endings.
 
     Only the PNG has the title, as in a paper the caption says that.
     """
     page = studies[0].page
     with canvas(size=(page.width_mm / MM_PER_INCH, 0.8), style=print_style(page.font_pt)) as figure:
-        drawing = _drawing(figure, plot, outcome, studies)
+        drawing = _drawing(figure, plot, experiment, studies)
         table = _module(plot.kind).draw(drawing)
         if table.empty:
             has_runs = plot.y and len(drawing.runs)
@@ -155,33 +155,40 @@ def draw_figure(plot: Plot, outcome: Outcome, studies: list[Results], stem: Path
         height, notes = figure.get_figheight(), list(dict.fromkeys(drawing.notes))
         if notes:
             drawing.head_with([" ".join(notes)])
-        save(figure, f"{stem}.pdf")
+        save(figure, f"{stem}.pdf", metadata={"Creator": _CREATOR})
         figure.set_figheight(height)
-        drawing.head_with([outcome.title, *notes], BLACK)
+        drawing.head_with([experiment.title, *notes], BLACK)
         save(figure, f"{stem}.png", PNG_DPI)
     write_csv(_with_own_names(plot, table), f"{stem}.csv")
 
 
-def _all_experiments(whole: Results) -> Outcome:
+def _all_experiments(whole: Results) -> ExperimentResults:
     """Pool the runs for the overview. Variants would crowd out the algorithms, and are left out."""
-    runs = whole.runs
-    plain = runs.assign(algorithm=runs["algorithm"].str.replace(r" \[.*\]$", "", regex=True))
-    if not is_variant(plain).all():
-        runs = runs[~is_variant(plain)]
+    runs = whole.distinct_runs
+    if not is_variant(runs).all():
+        runs = runs[~is_variant(runs)]
     contents = Contents({}, [], False, {}, False)
-    tables = runs, whole.counters, whole.missing
-    return Outcome(OVERVIEW, "Success rates", contents, [], False, *tables)
+    return ExperimentResults(OVERVIEW, "Success rates", contents, [], False, runs, whole.counters)
 
 
 def figure_names(results: Results) -> list[str]:
-    return [*(plot.name for outcome in results.outcomes for plot in outcome.plots), OVERVIEW]
+    return [*(plot.name for e in results.experiments for plot in e.plots), OVERVIEW]
 
 
 def write_figure(studies: list[Results], name: str, folder: PathLike) -> None:
     """Draw one figure of one study, or of several side by side, into a folder's figures/."""
     whole, stem = side_by_side(studies), Path(folder, "figures", name)
     if name == OVERVIEW:
-        draw_figure(Plot(name, name), _all_experiments(whole), studies, stem)
-    for outcome in whole.outcomes:
-        for plot in filter(lambda plot: plot.name == name, outcome.plots):
-            draw_figure(plot, outcome, studies, stem)
+        draw_figure(Plot(name, name, x=""), _all_experiments(whole), studies, stem)
+    for experiment in whole.experiments:
+        for plot in filter(lambda plot: plot.name == name, experiment.plots):
+            draw_figure(plot, experiment, studies, stem)
+
+
+def delete_stale_figures(results: Results, folder: PathLike) -> None:
+    """Delete the figures of ours that are no part of these results."""
+    wanted = figure_names(results)
+    for pdf in Path(folder, "figures").glob("*.pdf"):
+        if pdf.stem not in wanted and f"/Creator ({_CREATOR})".encode() in pdf.read_bytes():
+            for ending in (".png", ".csv", ".pdf"):
+                pdf.with_suffix(ending).unlink(missing_ok=True)

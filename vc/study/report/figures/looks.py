@@ -30,14 +30,14 @@ _OTHER_MARKERS = "X<>pdh^1234"
 _LINES = (_DASHED, _DOTTED, _DASH_DOT, "-")
 
 
-def looks_of(solvers: list[str]) -> dict[str, Look]:
+def looks_of(solvers: list[SolverName]) -> dict[SolverName, Look]:
     """Give each solver a look. Its options, and its runs in other studies, share its hue."""
     colours = {stem: look.colour for stem, look in OUR_LOOKS.items()}
     spare_colours = itertools.cycle(_OTHER_COLOURS)
     shapes = zip(itertools.cycle(_OTHER_MARKERS), itertools.cycle(_LINES))
     looks, seen = {}, set()
     for solver in solvers:
-        stem = SolverName.of(solver).stem
+        stem = solver.stem
         if stem not in colours:
             colours[stem] = next(spare_colours)
         if stem in OUR_LOOKS and stem not in seen:

@@ -1,8 +1,9 @@
 """The marks that say that a value is not all that it seems, or why there is none.
 
-They take the rows of `summaries.times`, or rows with the same columns.
+They take the rows of `summary.times`, or rows with the same columns.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -10,49 +11,49 @@ import pandas as pd
 from matplotlib.lines import Line2D
 from matplotlib.transforms import offset_copy
 
-from vc.study.analysis import summaries
-from vc.study.analysis.missing import LACKS_RUNS
+from vc.study.analysis import summary
+from vc.study.analysis.summary import MEAN_BOUND
+from vc.study.names import SolverName
 from vc.support.canvas import BLACK, GREY
 
 _HOLLOW: dict[str, Any] = {"markerfacecolor": "none", "linestyle": "", "markeredgewidth": 0.8}
 TIMED_OUT: dict[str, Any] = _HOLLOW | {"marker": "^", "markersize": 7}
 _FAILED: dict[str, Any] = _HOLLOW | {"marker": "x", "markersize": 4.5}
 _GIVEN_UP: dict[str, Any] = _HOLLOW | {"marker": "_", "markersize": 4.5, "markeredgewidth": 1.4}
-_DOUBTS: dict[str, dict[str, Any]] = {
-    "missed in some runs": _HOLLOW | {"marker": "o", "markersize": 9, "markeredgewidth": 0.6},
-    "missed in all runs": _HOLLOW | {"marker": "s", "markersize": 9, "markeredgewidth": 1.1},
-    "no fair time": _HOLLOW | {"marker": "D", "markersize": 8.5, "markeredgewidth": 0.6},
-    "lacks runs": _HOLLOW | {"marker": "p", "markersize": 10, "markeredgewidth": 0.4},
-    "graphs left out": _HOLLOW | {"marker": "H", "markersize": 12, "markeredgewidth": 0.4},
+# For each mark of a summary: its words in a legend, and its marker with size and edge.
+_DOUBTS = {
+    summary.SOME_WRONG: ("missed in some runs", "o", 9, 0.6),
+    summary.ALL_WRONG: ("missed in all runs", "s", 9, 1.1),
+    summary.UNFAIR: ("no fair time", "D", 8.5, 0.6),
+    summary.PARTIAL: ("lacks runs", "p", 10, 0.4),
+    summary.LEFT_OUT: ("graphs left out", "H", 12, 0.4),
 }
 TIER = 0.06  # of the height of the axes
 _APART_POINTS = 5.5  # the time-outs of two solvers at one place
 
 
-def _doubted(cells: pd.DataFrame) -> dict[str, pd.Series]:
-    """Tell which cells get each of the marks that say that a value is not all that it seems."""
-    never = summaries.is_never_right(cells)
-    found = [(cells["missed"] > 0) & ~never, never, cells["unfair"] > 0]
-    found += [cells.get(LACKS_RUNS, False), cells.get("graphs left out", 0) > 0]
-    return {
-        doubt: has & (cells["problem"] == "") for doubt, has in zip(_DOUBTS, found, strict=True)
-    }
+def _doubted(cells: pd.DataFrame) -> Iterator[tuple[pd.Series, dict[str, Any]]]:
+    """Yield the cells that get each mark, if any do, with the mark's style."""
+    for sign, (label, marker, size, edge) in _DOUBTS.items():
+        has_it = pd.Series([sign in marks for marks in cells["marks"]], cells.index, bool)
+        if (has_it := has_it & (cells["problem"] == "")).any():
+            style = {"marker": marker, "markersize": size, "markeredgewidth": edge}
+            yield has_it, _HOLLOW | style | {"color": BLACK, "label": label}
 
 
 def mark_doubts(axes: Any, cells: pd.DataFrame, xs: pd.Series, ys: pd.Series) -> None:
-    for doubt, has_it in _doubted(cells).items():
-        if has_it.any():
-            axes.plot(xs[has_it], ys[has_it], color=BLACK, clip_on=False, **_DOUBTS[doubt])
+    for has_it, style in _doubted(cells):
+        if (has_it := has_it & ys.notna() & xs.notna()).any():
+            axes.plot(xs[has_it], ys[has_it], clip_on=False, **style)
 
 
 def doubt_keys(cells: pd.DataFrame) -> list[Line2D]:
-    shown = [doubt for doubt, has_it in _doubted(cells).items() if has_it.any()]
-    return [Line2D([], [], color=BLACK, label=doubt, **_DOUBTS[doubt]) for doubt in shown]
+    return [Line2D([], [], **style) for _, style in _doubted(cells)]
 
 
 def has_bound(cells: pd.DataFrame) -> pd.Series:
-    """Tell which cells have no value, but a `time_limit` that it lies above."""
-    return cells["problem"].str.fullmatch("(rival )?timed out") & cells["time_limit"].notna()
+    """Tell which cells have no value, but a bound that it lies above."""
+    return cells["problem"].isin(["timed out", "rival timed out"]) & cells[MEAN_BOUND].notna()
 
 
 def without_bound(cells: pd.DataFrame) -> pd.DataFrame:
@@ -60,11 +61,15 @@ def without_bound(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def mark_bounds(
-    axes: Any, cells: pd.DataFrame, at: pd.Series, colours: dict[str, str], across: bool = False
+    axes: Any,
+    cells: pd.DataFrame,
+    at: pd.Series,
+    colours: dict[SolverName, str],
+    across: bool = False,
 ) -> None:
     """Put a triangle at each bound. Those at one place stand side by side."""
     bounded = cells[has_bound(cells)]
-    for place, alike in bounded.groupby([at[bounded.index], bounded["time_limit"].astype(float)]):
+    for place, alike in bounded.groupby([at[bounded.index], bounded[MEAN_BOUND].astype(float)]):
         spot = place[::-1] if across else place
         axes.update_datalim([spot])
         for number, solver in enumerate(alike["algorithm"]):

@@ -4,7 +4,8 @@ from itertools import product
 
 import pandas as pd
 
-from vc.study.analysis import summaries
+from vc.study import outcomes
+from vc.study.analysis.searches import search_costs
 from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import plain_log_ticks
 
@@ -15,7 +16,7 @@ _VOLUME = "volume ν (edges)"
 
 
 def draw_costs(drawing: Drawing, costs: dict[str, str]) -> pd.DataFrame:
-    table = summaries.search_costs(drawing.counters)
+    table = search_costs(drawing.counters)
     if table.empty:
         return table
     groups = drawing.that_fit(list(table.groupby(["k", "graph"])), each=len(costs))
@@ -26,7 +27,7 @@ def draw_costs(drawing: Drawing, costs: dict[str, str]) -> pd.DataFrame:
     )
     if not several:
         drawing.name_axes(panels, _VOLUME, f"{next(iter(costs.values()))} / νk")
-    unfinished = drawing.counters[drawing.counters["status"] != "ok"]
+    unfinished = drawing.counters[drawing.counters["outcome"].isin(outcomes.UNFINISHED)]
     for axes, (((k, graph), group), cost) in zip(panels, product(groups, costs), strict=True):
         for solver, points in group.groupby("algorithm"):
             drawing.curve(axes, solver, points, "scaled_nu", cost, f"{cost}_min", f"{cost}_max")

@@ -6,22 +6,27 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from vc.study.analysis import summaries
 from vc.study.analysis.export import parameter_text
+from vc.study.analysis.summary import MEAN_BOUND, times
 from vc.study.report.figures import marks
 from vc.study.report.figures.drawing import CHARACTER_EMS, Drawing, X, shortened
 from vc.study.report.figures.laws import draw_laws, fit_laws
 from vc.support.canvas import plain_log_ticks
 
-MEANS = "Marks are means; bands and bars span the least to the greatest run."
+MEANS = (
+    "Marks are means; bands and bars span the least to the greatest run. After a time-out, a "
+    "triangle is what the mean is at least."
+)
 _SOLVER_EMS, _LEAST_ROW_EMS = 0.55, 1.6  # the height of a graph's row
 _MOST_TICKS = 40
-# Takes runs and the columns to group them by. Gives rows with the columns of `summaries.times`.
+# Takes runs and the columns to group them by. Gives rows with the columns of `summary.times`.
 Summary = Callable[[pd.DataFrame, Sequence[str]], pd.DataFrame]
 
 
-def _is_log(drawing: Drawing, axis: str, values: pd.Series, by_default: bool) -> bool:
-    is_wanted = by_default if drawing.plot.log is None else axis in drawing.plot.log
+def _is_log(drawing: Drawing, axes: str, values: pd.Series, by_default: bool) -> bool:
+    """Tell whether an axis is logarithmic. `axes` has the letters by which `log` can ask for it."""
+    log = drawing.plot.log
+    is_wanted = by_default if log is None else not set(axes).isdisjoint(log)
     return is_wanted and bool(values.min() > 0)
 
 
@@ -104,7 +109,7 @@ def draw_sweep(
     runs: pd.DataFrame,
     unit: str,
     is_log: bool = True,
-    summary: Summary = summaries.times,
+    summary: Summary = times,
     scale: "pd.Series | float" = 1.0,
 ) -> pd.DataFrame:
     """Draw the runs' `steady_seconds` times `scale`. With `fit`, the laws are of the unscaled."""
@@ -139,8 +144,9 @@ def draw_sweep(
         title = drawing.wrapped(drawing.panel_title(values), axes.get_gridspec().ncols)
         axes.set_title(title, y=1 + marks.TIER * tiers)
     value_axis = "x" if has_rows else "y"
-    values = table[["min", "mean", "time_limit"]].astype(float).min(axis=1)
-    if _is_log(drawing, value_axis, values, is_log):
+    values = table[["min", "mean", MEAN_BOUND]].astype(float).min(axis=1)
+    # With a row for each graph there is only one axis of numbers, whichever `log` names.
+    if _is_log(drawing, "xy" if has_rows else "y", values, is_log):
         for axes in panels:
             axes.set(**{f"{value_axis}scale": "log"})
             plain_log_ticks(getattr(axes, f"{value_axis}axis"))
@@ -166,4 +172,4 @@ def draw_column(drawing: Drawing, column: str, unit: str, per_vertex: bool = Fal
     values = runs["steady_seconds"] * scale
     is_log = drawing.plot.fit or values.max() >= 8 * values.min()
     table = draw_sweep(drawing, runs, unit, is_log, scale=scale)
-    return table.drop(columns=["time_limit", "disturbed"])
+    return table.drop(columns=["time_limit", "disturbed", MEAN_BOUND])

@@ -3,16 +3,12 @@
 from vc.algorithms.traversal import reachable
 from vc.graph import Graph, network_of
 from vc.groups import cohesive_blocks
-from vc.study.measuring.answer import Answer, timed
+from vc.study.measuring.answer import Answer, time_only, timed
 
 
 def traversal(graph: Graph, seed: int) -> Answer:
     """One breadth-first search: the least that any solver must do. It gives no cut."""
-
-    def search() -> None:
-        reachable(network_of(graph).forward, seed % graph.n)
-
-    return timed(search)
+    return time_only(lambda: reachable(network_of(graph).forward, seed % graph.n))
 
 
 def blocks(graph: Graph, seed: int) -> Answer:

@@ -5,15 +5,17 @@ from typing import Any
 import pandas as pd
 from matplotlib.lines import Line2D
 
-from vc.study.analysis.history import histories
+from vc.study.analysis.history import history
+from vc.study.analysis.summary import SUCCESS
+from vc.study.names import SolverName
 from vc.study.report.figures.drawing import Drawing
 from vc.study.report.figures.marks import TIMED_OUT, doubt_keys, mark_doubts
 from vc.support.canvas import BLACK, plain_log_ticks
 
 CAPTION = (
     "Each stored version of a solver, on the graphs that all its versions ran on. Time is the "
-    "geometric mean over graphs of the mean per run, in which an unfinished graph counts with the "
-    "time limit. A solver that has not changed is level."
+    "geometric mean over graphs of the mean per run, in which an unfinished graph counts with its "
+    "bound after a time-out, and else with the time limit. A solver that has not changed is level."
 )
 _MOST_VERSIONS = 12
 _AT_LIMIT: dict[str, Any] = TIMED_OUT | {"markersize": 11, "color": BLACK, "markeredgewidth": 0.6}
@@ -28,9 +30,9 @@ def _with_places(versions: pd.DataFrame) -> pd.DataFrame:
     return versions.assign(version=place).sort_values("made_at", kind="stable")
 
 
-def _line(drawing: Drawing, panels: list[Any], solver: str, own: pd.DataFrame) -> None:
+def _line(drawing: Drawing, panels: list[Any], solver: SolverName, own: pd.DataFrame) -> None:
     marks = drawing.marks(solver) | {"clip_on": False}
-    for axes, column in zip(panels, ("seconds", "percent"), strict=True):
+    for axes, column in zip(panels, ("seconds", SUCCESS), strict=True):
         # Times from different CPUs are not joined, as the step between them is not the solver's.
         for _, stretch in own.groupby((own["cpu"] != own["cpu"].shift()).cumsum()):
             axes.plot(stretch["at"], stretch[column], **marks)
@@ -41,9 +43,9 @@ def _line(drawing: Drawing, panels: list[Any], solver: str, own: pd.DataFrame) -
 
 
 def draw(drawing: Drawing) -> pd.DataFrame:
-    if not drawing.outcome:
+    if not drawing.experiment:
         return pd.DataFrame()
-    versions = histories(drawing.studies, drawing.outcome.name)
+    versions = history(drawing.studies, drawing.experiment.name)
     versions = versions[versions["algorithm"].isin(drawing.runs["algorithm"])]
     if versions.empty:
         return versions
@@ -64,12 +66,12 @@ def draw(drawing: Drawing) -> pd.DataFrame:
     if (table["seconds"] > 0).any() and "y" in (drawing.plot.log or "y"):
         time.set_yscale("log")
         plain_log_ticks(time.yaxis)
-    success.set(ylabel="right (% of runs)", ylim=(0, 100), xlim=(-0.4, len(places) - 0.6))
+    success.set(ylabel=SUCCESS, ylim=(0, 100), xlim=(-0.4, len(places) - 0.6))
     success.set_xlabel("version, by commit (+ if the folder had changed since)")
     slant = {"rotation": 35, "ha": "right"} if len(places) > 5 else {}
     success.set_xticks(range(len(places)), places, **slant)
     keys = doubt_keys(table.assign(problem=""))
     if (table["problem"] != "").any():
-        keys.append(Line2D([], [], label="with unfinished graphs at the limit", **_AT_LIMIT))
+        keys.append(Line2D([], [], label="with unfinished graphs", **_AT_LIMIT))
     drawing.legend(table["algorithm"], *keys)
     return table

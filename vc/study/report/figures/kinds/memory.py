@@ -12,7 +12,7 @@ CAPTION = (
 
 
 def draw(drawing: Drawing) -> pd.DataFrame:
-    finished = drawing.runs[drawing.runs["status"] == "ok"]
-    if finished["added_memory_mb"].isna().any():  # as in the runs of earlier releases
+    measured = drawing.runs.dropna(subset="peak_memory_mb")
+    if measured["added_memory_mb"].isna().any():
         return draw_column(drawing, "peak_memory_mb", "peak memory of the process (MB)")
     return draw_column(drawing, "added_memory_mb", "memory that a run adds (MB)")

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from vc.study.analysis import summaries
+from vc.study import outcomes
 from vc.study.report.figures.drawing import Drawing
 from vc.support.canvas import plain_log_ticks
 
@@ -14,6 +14,30 @@ CAPTION = (
     "of the best solver on each. A problem is a graph with a seed. A cut that is not minimum, "
     "a time that is not fair, a time-out or a crash leaves it unsolved."
 )
+
+
+def performance_profile(runs: pd.DataFrame, cost: str) -> pd.DataFrame:
+    """Give the percentage of problems that each solver solves within each ratio of the least cost.
+
+    A problem is a graph with a seed. It counts once every solver has had its turn at it, even if
+    none has solved it. The solvers of studies that stand side by side do not compete.
+    """
+    runs = runs.astype({cost: float}).assign(study=[name.study for name in runs["algorithm"]])
+    problem = [runs[key] for key in ("study", "instance", "seed")]
+    runs = runs[~(runs["outcome"] == outcomes.MISSING).groupby(problem).transform("any")]
+    competes = runs["optimal"].notna() & (runs[cost].notna() | (runs["status"] != "ok"))
+    runs = runs[runs["algorithm"].isin(runs.loc[competes, "algorithm"])]
+    is_fair = runs["unfair_time"].isna() | (not cost.endswith("seconds"))
+    costs = runs[cost].where((runs["outcome"] == outcomes.RIGHT) & is_fair)
+    least = costs.groupby(problem).transform("min")
+    ratios = (costs / least).mask(costs == least, 1)
+    counts = runs.drop_duplicates(["study", "instance", "seed"])["study"].value_counts()
+    rows = [
+        (solver, ratio, 100 * (own <= ratio).sum() / counts[solver.study])
+        for solver, own in ratios.groupby(runs["algorithm"], sort=False)
+        for ratio in sorted({1.0, *own[own < np.inf]})
+    ]
+    return pd.DataFrame(rows, columns=["algorithm", "ratio", "percent"])
 
 
 def _steps(drawing: Drawing, axes: Any, table: pd.DataFrame, right: float) -> None:
@@ -29,7 +53,7 @@ def _steps(drawing: Drawing, axes: Any, table: pd.DataFrame, right: float) -> No
 
 def draw(drawing: Drawing) -> pd.DataFrame:
     cost, groups = drawing.plot.y or "steady_seconds", drawing.panel_groups(drawing.runs)
-    tables = [(values, summaries.performance_profile(runs, cost)) for values, runs in groups]
+    tables = [(values, performance_profile(runs, cost)) for values, runs in groups]
     if not (tables := [(values, table) for values, table in tables if len(table)]):
         return pd.DataFrame()
     right = max(2, *(1.25 * table["ratio"].max() for _, table in tables))

@@ -7,8 +7,7 @@ import seaborn as sns
 from matplotlib.patches import Patch
 from matplotlib.ticker import NullLocator
 
-from vc.study.analysis import summaries
-from vc.study.names import is_named
+from vc.study.analysis.summary import NEVER_RIGHT, UNFAIR, summarise
 from vc.study.report.figures import marks
 from vc.study.report.figures.drawing import Drawing, shortened
 from vc.support.canvas import GREY, plain_log_ticks
@@ -22,22 +21,26 @@ _MARGIN_SHARE = 0.07  # of the range of an axis
 _MARGIN_COLOUR = "#ECECEC"
 
 
-def _solved(runs: pd.DataFrame) -> pd.DataFrame:
-    """Give each solver's row of `times` on each graph. Its median is NaN unless it solved it."""
-    cells = summaries.times_when_right(runs, ["instance", "graph"])
-    median = cells["median"].astype(float)
-    return cells.assign(median=median.where(~summaries.is_never_right(cells) & (median > 0)))
+def _solved(graphs: pd.DataFrame) -> pd.DataFrame:
+    """Keep the summaries that have runs, with a median only where the solver solved the graph."""
+    graphs = graphs[graphs["runs"] > 0]
+    is_solved = (graphs["objection"] != NEVER_RIGHT) & (graphs["median"] > 0)
+    return graphs.assign(median=graphs["median"].where(is_solved))
 
 
 def _pairs(own: pd.DataFrame, rivals: pd.DataFrame) -> pd.DataFrame:
-    answering = rivals.loc[rivals["optimal"].notna() | (rivals["status"] != "ok"), "algorithm"]
+    """Set a solver's runs against the best of the rivals' summaries, graph by graph."""
+    answering = rivals.loc[rivals["answers"] + rivals["unfinished"] > 0, "algorithm"]
     theirs = _solved(rivals[rivals["algorithm"].isin(answering)]).sort_values("median")
-    best = theirs.drop_duplicates("instance")[["instance", "algorithm", "median", "unfair"]]
     names = {"algorithm": "against", "median": "theirs", "unfair": "their unfair"}
-    pairs = _solved(own).rename(columns={"median": "ours"}).merge(best.rename(columns=names))
+    best = theirs.drop_duplicates("instance")[["instance", *names]].rename(columns=names)
+    columns = ["instance", "graph", "algorithm", "runs", "median", "problem", "right", "wrong"]
+    ours = _solved(summarise(own))[[*columns, "unfair", "marks"]]
+    pairs = ours.rename(columns={"median": "ours"}).merge(best)
+    is_only_theirs = (pairs["unfair"] == 0) & (pairs["their unfair"] > 0)
+    pairs["marks"] = pairs["marks"].mask(is_only_theirs, pairs["marks"] + UNFAIR)
     pairs["unfair"] += pairs.pop("their unfair")
-    pairs["against"] = pairs["against"].where(pairs["theirs"].notna())
-    return pairs.drop(columns=["mean", "min", "max", "disturbed", "time_limit", "cpus"])
+    return pairs.assign(against=pairs["against"].where(pairs["theirs"].notna()))
 
 
 def _panel(drawing: Drawing, axes: Any, pairs: pd.DataFrame, times: pd.Series) -> None:
@@ -70,7 +73,7 @@ def draw(drawing: Drawing) -> pd.DataFrame:
     parts, plot = [], drawing.plot
     for values, runs in drawing.panel_groups(drawing.runs):
         for solver in drawing.in_order(runs["algorithm"]):
-            is_rival = any(is_named(solver, name) for name in plot.against)
+            is_rival = solver.is_named(plot.against)
             rivals = drawing.rivals_of(solver)
             if len(rivals) and (plot.algorithms or not is_rival):
                 pairs = _pairs(runs[runs["algorithm"] == solver], rivals)
@@ -87,11 +90,9 @@ def draw(drawing: Drawing) -> pd.DataFrame:
     columns = panels[0].get_gridspec().ncols
     for axes, (values, pairs) in zip(panels, parts, strict=True):
         _panel(drawing, axes, pairs, times)
-        solver = shortened(drawing.labels.solver(pairs["algorithm"].iloc[0]))
+        name = shortened(drawing.labels.solver(pairs["algorithm"].iloc[0]))
         axes.set(xlabel=drawing.wrapped(f"{drawing.rivals_text()} (s)", columns + 1))
-        axes.set(
-            ylabel=drawing.wrapped(f"{solver} (s)", columns), title=drawing.panel_title(values)
-        )
+        axes.set(ylabel=drawing.wrapped(f"{name} (s)", columns), title=drawing.panel_title(values))
     keys: list[Any] = [*marks.doubt_keys(table[table["ours"].notna()])]
     keys.append(Patch(color=_MARGIN_COLOUR, label="unfinished or never right"))
     drawing.legend(pd.Series([]), *keys)

@@ -7,7 +7,8 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.lines import Line2D
 
-from vc.study.analysis import summaries
+from vc.study import outcomes
+from vc.study.analysis import summary
 from vc.study.analysis.export import parameter_text
 from vc.study.report.figures import marks
 from vc.study.report.figures.drawing import AROUND_EMS, CHARACTER_EMS, Drawing, X, shortened
@@ -38,9 +39,15 @@ def _points_that_fit(drawing: Drawing, runs: pd.DataFrame, rows_of_panels: int) 
     return points
 
 
+def _without_misses(cells: pd.DataFrame) -> pd.DataFrame:
+    """Take the marks for wrong answers away, as each miss has a cross of its own."""
+    wrong = summary.SOME_WRONG + summary.ALL_WRONG
+    return cells.assign(marks=[marks.lstrip(wrong) for marks in cells["marks"]])
+
+
 def _one_solver(drawing: Drawing, axes: Any, runs: pd.DataFrame, width: float) -> None:
     solver = runs["algorithm"].iloc[0]
-    colour, cells = drawing.look_of(solver).colour, summaries.times(runs, [_AT])
+    colour, cells = drawing.look_of(solver).colour, summary.times(runs, [_AT])
     whole = cells.loc[(cells["problem"] == "") & (cells["runs"] >= _FEWEST_FOR_BOX), _AT]
     timed = runs.dropna(subset="steady_seconds")
     for at, own in timed[timed[_AT].isin(whole)].groupby(_AT):
@@ -49,7 +56,7 @@ def _one_solver(drawing: Drawing, axes: Any, runs: pd.DataFrame, width: float) -
         sns.boxplot(x=own["steady_seconds"], color=BLACK, fill=False, linewidth=0.6, ax=axes, **box)
     # The dots of a point are spread evenly by their order, so that a figure is the same each time.
     order = timed.groupby(_AT).cumcount() * 0.618034 % 1 - 0.5
-    places, has_missed = timed[_AT] + 0.7 * width * order, summaries.has_missed(timed)
+    places, has_missed = timed[_AT] + 0.7 * width * order, timed["outcome"].isin(outcomes.WRONG)
     look = drawing.marks(solver)
     dots = {"marker": look["marker"], "color": colour, "linewidth": look["markeredgewidth"]}
     dots["alpha"] = 0.3 if cells["runs"].max() > _MANY_RUNS else 1
@@ -60,8 +67,7 @@ def _one_solver(drawing: Drawing, axes: Any, runs: pd.DataFrame, width: float) -
         )
     marks.mark_bounds(axes, cells, cells[_AT], {solver: colour}, across=True)
     marks.mark_failures(axes, cells, cells[_AT], colour, 0, across=True)
-    unmarked = cells.assign(missed=0)  # each miss has a cross of its own
-    marks.mark_doubts(axes, unmarked, cells["median"], cells[_AT])
+    marks.mark_doubts(axes, _without_misses(cells), cells["median"], cells[_AT])
 
 
 def _panel(drawing: Drawing, axes: Any, runs: pd.DataFrame, points: list[Any]) -> None:
@@ -78,7 +84,7 @@ def _panel(drawing: Drawing, axes: Any, runs: pd.DataFrame, points: list[Any]) -
 
 
 def _quartiles(runs: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    table = summaries.times(runs, keys)
+    table = summary.times(runs, keys)
     times = runs.groupby([*keys, "algorithm"], sort=False, dropna=False, observed=True)
     for name, share in (("lower quartile", 0.25), ("upper quartile", 0.75)):
         values = times["steady_seconds"].quantile(share).to_numpy()
@@ -107,8 +113,8 @@ def draw(drawing: Drawing) -> pd.DataFrame:
             plain_log_ticks(axes.xaxis, is_narrow=columns > 1)
     x_name = "" if drawing.plot.x == "graph" else drawing.labels.axis(drawing.plot.x)
     drawing.name_axes(panels, drawing.labels.axis(y) if y else "time (s)", x_name)
-    keys = [*marks.doubt_keys(table.assign(missed=0)), *marks.failure_keys(table)]
-    if table["missed"].any():
+    keys = [*marks.doubt_keys(_without_misses(table)), *marks.failure_keys(table)]
+    if table["wrong"].any():
         keys.insert(0, Line2D([], [], linestyle="", markersize=3, label="missed", **_MISSED))
     drawing.legend(table["algorithm"], *keys, has_lines=False)
     return table

@@ -6,7 +6,7 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.patches import Patch
 
-from vc.study.analysis import summaries
+from vc.study.analysis.searches import time_shares
 from vc.study.report.figures.drawing import AROUND_EMS, Drawing
 from vc.support.canvas import GREY
 
@@ -26,15 +26,15 @@ def _shares(axes: Any, rows: pd.DataFrame, at: pd.Series) -> None:
     for y, (_, row) in zip(at, rows.iterrows(), strict=True):
         axes.plot([row["local min"], row["local max"]], [y, y], "|-", color="black", linewidth=0.8)
         label = row["problem"] or f"{row['local searches']:.0f}%"
-        if row["missed"] and row["local max"] < _ROOM_ON_THE_RIGHT:
-            axes.text(98, y, f"{row['missed']} missed", ha="right", va="center_baseline")
-        elif row["missed"]:
-            label += f", {row['missed']} missed"
+        if row["wrong"] and row["local max"] < _ROOM_ON_THE_RIGHT:
+            axes.text(98, y, f"{row['wrong']} missed", ha="right", va="center_baseline")
+        elif row["wrong"]:
+            label += f", {row['wrong']} missed"
         axes.text(2, y, label, va="center_baseline", color=GREY if row["problem"] else "white")
 
 
 def draw(drawing: Drawing) -> pd.DataFrame:
-    table = summaries.time_shares(drawing.runs, ["graph"])
+    table = time_shares(drawing.runs, ["graph"])
     if table.empty:
         return table
     groups = drawing.that_fit(list(table.groupby("graph", sort=False)))
