@@ -5,8 +5,6 @@ import hashlib
 import itertools
 import logging
 import random
-import socket
-import threading
 import time
 
 import pytest
@@ -31,21 +29,14 @@ def endless_patience(monkeypatch):
     monkeypatch.setattr(download, "_TIMEOUTS", (None, None))
 
 
-def file(body=BODY, *, breaks_after=None, stalls=False, ranges=True, **headers):
+def file(body=BODY, *, code=200, breaks_after=None, **headers):
     def respond(handler):
-        start = int(handler.headers.get("Range", "bytes=0-")[6:-1]) if ranges else 0
-        if start >= len(body):
-            return status(416)(handler)
-        handler.send_response(206 if start else 200)
-        handler.send_header("Content-Length", len(body) - start)
-        if start:
-            handler.send_header("Content-Range", f"bytes {start}-{len(body) - 1}/{len(body)}")
+        handler.send_response(code)
+        handler.send_header("Content-Length", len(body))
         for name, value in headers.items():
             handler.send_header(name.replace("_", "-"), value)
         handler.end_headers()
-        handler.wfile.write(body[start:][:breaks_after])
-        if stalls:
-            handler.rfile.read()  # until the client gives up
+        handler.wfile.write(body[:breaks_after])
 
     return respond
 
@@ -67,13 +58,13 @@ def hang_up(handler):
 
 @pytest.fixture
 def mirror(serve):
-    """Gives these answers in turn, and the last one from then on. `asked` has the ranges."""
+    """Gives these answers in turn, and the last one from then on. `asked` has the paths."""
 
     def start(*answers):
         turns = itertools.chain(answers, itertools.repeat(answers[-1]))
 
         def respond(handler):
-            start.asked.append(handler.headers.get("Range"))
+            start.asked.append(handler.path)
             next(turns)(handler)
 
         start.asked = []
@@ -106,60 +97,45 @@ def test_retry_after_is_honoured_within_reason(mirror, fetch, pauses):
     assert pauses == [7, 30, 90, 600]
 
 
-def test_a_broken_download_goes_on_as_long_as_it_gets_further(mirror, fetch):
-    url = mirror(file(breaks_after=10_000))
+def test_a_gzip_file_may_be_labelled_as_an_encoding(mirror, fetch):
+    url = mirror(file(Content_Encoding="gzip"))
+    assert snap.why_unavailable(url) is None
     assert fetch(url)
-    assert mirror.asked == [None, *(f"bytes={at}-" for at in range(10_000, len(BODY), 10_000))]
 
 
-def test_a_stalled_download_goes_on(mirror, fetch, monkeypatch):
-    """The limit is set only once the client has all that the server is going to send."""
-    read = socket.SocketIO.readinto
-
-    def impatient_once_stalled(stream, buffer):
-        is_client = threading.current_thread() is threading.main_thread()
-        if is_client and len(mirror.asked) == 1 and received.endswith(BODY[:999]):
-            assert stream._sock.gettimeout() == 10**6  # which vc has set
-            stream._sock.settimeout(0.01)
-        count = read(stream, buffer)
-        received.extend(buffer[:count] if is_client else b"")
-        return count
-
-    received = bytearray()
-    monkeypatch.setattr(download, "_TIMEOUTS", (None, 10**6))
-    monkeypatch.setattr(socket.SocketIO, "readinto", impatient_once_stalled)
-    assert fetch(mirror(file(breaks_after=999, stalls=True), file()))
-    assert mirror.asked == [None, "bytes=999-"]
-
-
-def test_a_server_without_ranges_sends_it_all_again(mirror, fetch):
-    assert fetch(mirror(file(breaks_after=999), file(ranges=False)))
-    assert len(mirror.asked) == 2
+EDGES = b"0 1\n1 2\n2 0\n"
 
 
 @pytest.mark.parametrize(
-    ("then", "cause"), [(status(503), "HTTP 503"), (file(breaks_after=0), "broke off")]
+    ("answer", "message"),
+    [
+        (file(b"", code=202), "HTTP 202"),
+        (file(b""), "does not read as a graph"),
+        (file(b'{"error": "quota exceeded", "code": 7}'), "does not read as a graph"),
+        (file(b"Not Found"), "does not read as a graph"),
+        (file(EDGES[:8], code=206, Content_Range="bytes 0-7/12"), "HTTP 206"),
+        (file(EDGES, breaks_after=8), "broke off"),
+    ],
 )
-def test_the_next_call_goes_on_after_a_failure(then, cause, mirror, fetch, tmp_path):
-    with pytest.raises(UnavailableError, match=rf"{cause}.*0\.1 MB are kept"):
-        fetch(mirror(file(breaks_after=100_000), then))
-    assert not (tmp_path / "graph.gz").exists()
-    assert fetch(mirror(file()))
-    assert mirror.asked == ["bytes=100000-"]
+def test_without_a_checksum_only_a_whole_graph_is_kept(answer, message, mirror, tmp_path):
+    url = mirror(answer, file(gzip.compress(EDGES), Content_Encoding="gzip"))
+    with pytest.raises(UnavailableError, match=message):
+        snap.fetch(url, None, tmp_path / "graph.txt")
+    assert not list(tmp_path.iterdir())
+    snap.fetch(url, None, tmp_path / "graph.txt")
+    assert ((tmp_path / "graph.txt").read_bytes(), len(mirror.asked)) == (EDGES, 2)
 
 
-@pytest.mark.parametrize("left", [BODY, b"of another file", BODY + b"and more"], ids=len)
-def test_what_an_earlier_call_left_is_checked(left, mirror, fetch, tmp_path):
-    (tmp_path / "graph.gz.partial").write_bytes(left)
-    assert fetch(mirror(file()))
-    assert len(mirror.asked) == (1 if left == BODY else 2)
-
-
-@pytest.mark.parametrize("body", [BODY, gzip.compress(BODY)], ids=["labelled", "packed twice"])
-def test_content_encoding(body, mirror, fetch):
-    url = mirror(file(body, breaks_after=150_000, Content_Encoding="gzip"))
-    assert snap.why_unavailable(url) is None
-    assert fetch(url)
+def test_a_mirrors_secrets_reach_the_server_and_no_message(mirror, monkeypatch, tmp_path):
+    monkeypatch.setenv("TOKEN", "sesame")
+    base = mirror(status(404)).replace("//", "//ann:hunter2@")
+    url = snap.locate(snap.CATALOG["ca-HepPh"], base + "/snap?token=${TOKEN}")
+    with pytest.raises(UnavailableError) as error:
+        snap.fetch(url, None, tmp_path / "graph.txt")
+    assert mirror.asked == ["/snap/ca-HepPh.txt.gz?token=sesame"]
+    said = f"{error.value} {snap.why_unavailable(url)}"
+    said += snap.why_unavailable(url.replace("hunter2", "hunter2/"))
+    assert [word for word in ("ann", "hunter2", "sesame") if word in said] == []
 
 
 @pytest.mark.parametrize(
@@ -169,8 +145,7 @@ def test_content_encoding(body, mirror, fetch):
         (status(416), "HTTP 416"),
         (hang_up, "closed connection"),
         (file(BODY[::-1]), "SHA-256"),
-        (file(BODY[:-1], breaks_after=50_000), "SHA-256"),
-        (file(gzip.compress(BODY[:-1]), Content_Encoding="gzip"), "SHA-256"),
+        (file(breaks_after=50_000), "broke off"),
     ],
 )
 def test_a_failure_leaves_no_file(answer, message, mirror, fetch, tmp_path):
@@ -179,11 +154,10 @@ def test_a_failure_leaves_no_file(answer, message, mirror, fetch, tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_progress_and_pauses_are_logged(mirror, fetch, caplog):
+def test_progress_is_logged(mirror, fetch, caplog):
     caplog.set_level(logging.INFO, "vc")
-    assert fetch(mirror(status(503, 9), file()))
-    assert caplog.messages[0] == "the server answers HTTP 503; trying again in 9 s"
-    assert caplog.messages[1].endswith(" of 0.2 MB")
+    assert fetch(mirror(file()))
+    assert caplog.messages[0].endswith(" of 0.2 MB")
 
 
 def test_looking_before_planning(mirror, closed_port, tmp_path, pauses):

@@ -102,5 +102,5 @@ def test_only_and_the_history_of_a_solver(project):
     assert sorted(path.name[:4] for path in project.records()) == ["exac", "mine", "mine"]
     history = pd.read_csv(project.results / "figures/e.history.csv", dtype={"version": str})
     mine = history.query("algorithm == 'mine'")
-    assert (mine["version"].tolist(), mine["percent"].tolist()) == (commits, [0, 100])
+    assert (mine["version"].tolist(), mine["success (%)"].tolist()) == (commits, [0, 100])
     assert (history["seconds"] > 0).tolist() == [True, True, True]

@@ -112,7 +112,9 @@ def test_a_run_says_when_where_and_at_which_commit_it_was_made(project):
 
     runs = project.runs()
     assert runs["study_commit"].tolist() == [head, f"{head} with uncommitted changes"]
-    assert set(runs["host"]) == {platform.node()}
+    (label,) = set(runs["host"])
+    logs = "".join(log.read_text() for log in project.results.glob("logs/runs/*"))
+    assert f"{platform.node()}, has the label {label}" in logs
     first, second = map(datetime.fromisoformat, runs["made_at"])
     assert start < first < second < datetime.now(UTC)
     for path in project.records():

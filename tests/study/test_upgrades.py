@@ -11,9 +11,9 @@ from projects import PLANTED, ROOT
 STORED = "results/stored"
 SMALL = ROOT / "tests" / "stored"
 RELEASES = ["44407ce", "7171294", "6df7dcc", "ad4ec5f", "891dc1b"]
-# The README's test command opens the oldest small study. The other tests take longer.
-SAMPLES = [(release, size) for size in ("small", "shared") for release in RELEASES]
-SAMPLES[1:] = [pytest.param(sample, marks=pytest.mark.slow) for sample in SAMPLES[1:]]
+# The README's test command opens the oldest small study. The store's tests read all the small ones.
+OLDEST, NEWEST = (RELEASES[0], "small"), (RELEASES[-1], "small")
+SAMPLES = [OLDEST, *(pytest.param((name, "shared"), marks=pytest.mark.slow) for name in RELEASES)]
 
 
 @pytest.fixture
@@ -32,7 +32,7 @@ def released(request, project):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("released", SAMPLES[: len(RELEASES)], indirect=True, ids="-".join)
+@pytest.mark.parametrize("released", [OLDEST, NEWEST], indirect=True, ids="-".join)
 def test_a_released_study_runs_and_keeps_its_records(project, released):
     printed = project.run("--config", "replay_gap=0", "replays=false")
     assert printed.index("11 stored timings will be") < printed.index("rule time_runs")
@@ -65,7 +65,7 @@ def test_a_released_study_gives_a_new_report_from_its_old_timings(project, relea
         old, new = (pd.read_csv(path / STORED / name) for path in (released, project.folder))
         if "optimal" in old:  # which was empty for a run that did not finish
             old["optimal"] = old["optimal"].where(old["status"] == "ok", False).astype(bool)
-        kept = old.columns.drop(["format", "reused", "message"], errors="ignore")
+        kept = old.columns.drop(["format", "reused", "message", "host"], errors="ignore")
         pd.testing.assert_frame_equal(new[kept], old[kept], rtol=1e-12, atol=0)
         assert new["reused"].dropna().all()
     report = (project.folder / STORED / "report.html").read_text()

@@ -39,3 +39,14 @@ def test_standard_output_that_is_a_file_keeps_what_it_has(tmp_path):
     with open(tmp_path / "out", "w") as stream:
         subprocess.run([sys.executable, "-c", code], stdout=stream, check=True)
     assert (tmp_path / "out").read_text() == "a\nb"
+
+
+@pytest.mark.parametrize("mode", [0o600, 0o640, 0o444], ids=oct)
+def test_a_file_that_is_written_over_keeps_its_permissions(mode, tmp_path):
+    path = tmp_path / "private"
+    path.touch()
+    path.chmod(mode)
+    with replacing(path) as draft:
+        draft.write_text("new")
+        assert draft.stat().st_mode & 0o077 == 0
+    assert (path.read_text(), path.stat().st_mode & 0o777) == ("new", mode)

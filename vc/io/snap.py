@@ -1,13 +1,16 @@
 """Graphs of the Stanford Large Network Dataset Collection, from SNAP or from a mirror."""
 
+import os
 import shutil
+import tempfile
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from vc.support.errors import UnavailableError
+from vc.support.errors import InputError, UnavailableError
 from vc.support.files import PathLike, replacing, sha256
+from vc.support.privacy import public_url
 
 SNAP_URL = "https://snap.stanford.edu/data"
 MIRROR_VARIABLE = "VC_SNAP_MIRROR"
@@ -73,11 +76,19 @@ def _is_url(mirror: str) -> bool:
 
 
 def locate(dataset: Dataset, mirror: str | None) -> str:
-    """A mirror is a folder or base URL that holds the files side by side, under SNAP's names."""
+    """A mirror is a folder or base URL that holds the files side by side, under SNAP's names.
+
+    In a URL, ${NAME} stands for a variable of the environment, so that no config needs a secret.
+    """
     if not mirror:
-        return dataset.path if _is_url(dataset.path) else f"{SNAP_URL}/{dataset.path}"
+        return (
+            os.path.expandvars(dataset.path)
+            if _is_url(dataset.path)
+            else f"{SNAP_URL}/{dataset.path}"
+        )
     if _is_url(mirror):
-        return f"{mirror.rstrip('/')}/{dataset.file_name}"
+        folder, mark, query = os.path.expandvars(mirror).partition("?")
+        return f"{folder.rstrip('/')}/{dataset.file_name}{mark}{query}"
     folder = url2pathname(urlsplit(mirror).path) if mirror.startswith("file:") else mirror
     return str(Path(folder).expanduser() / dataset.file_name)
 
@@ -96,15 +107,36 @@ def verify(path: PathLike, checksum: str | None, origin: str) -> None:
         raise UnavailableError(f"{origin} has SHA-256 {found}, but {checksum} was expected")
 
 
-def fetch(location: str, checksum: str | None, target: PathLike) -> None:
-    """Bring a file to `target`, where it appears only once it is whole and checked."""
-    if _is_url(location):
-        from vc.io.download import download
+def _check_is_graph(path: Path, origin: str) -> None:
+    """Refuse what a server may send in a graph's place, such as an error or nothing at all."""
+    from vc.io.reading import read_graph
 
-        return download(location, checksum, Path(target))
-    with replacing(target) as draft:
-        try:
-            shutil.copyfile(location, draft)
-        except OSError as error:
-            raise UnavailableError(f"{location}: {error.strerror}") from None
-        verify(draft, checksum, location)
+    try:
+        # Two words, such as "Not Found", would pass for an edge.
+        problem = "it has fewer than two edges" if read_graph(path).m < 2 else ""
+    except InputError as error:
+        problem = str(error).removeprefix(str(path)).lstrip(":, ")
+    if problem:
+        raise UnavailableError(f"{origin} does not read as a graph: {problem}")
+
+
+def fetch(location: str, checksum: str | None, target: PathLike) -> None:
+    """Bring a file to `target`, once it is whole and has its checksum, or else reads as a graph."""
+    target = Path(target)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=".", dir=target.parent) as scratch:
+        draft = Path(scratch, target.name)  # its ending may tell its format
+        if _is_url(location):
+            from vc.io.download import download
+
+            download(location, draft, is_gzip=target.suffix == ".gz")
+        else:
+            try:
+                shutil.copyfile(location, draft)
+            except OSError as error:
+                raise UnavailableError(f"{location}: {error.strerror}") from None
+        verify(draft, checksum, public_url(location))
+        if not checksum:
+            _check_is_graph(draft, public_url(location))
+        with replacing(target) as final:
+            shutil.move(draft, final)

@@ -10,9 +10,9 @@ from typing import Any
 from vc.algorithms import ALGORITHMS
 from vc.study.columns import COUNTED, GIVEN, OPTION, SYMBOLS
 from vc.study.measuring.solver import Solver
+from vc.support.privacy import public
 
 TOLD_KAPPA = " (told κ)"
-_BEFORE_PARAMETER = r" (?=[^ =]+=)"  # in a graph's label
 _ON_AXES = {"n": "vertices n", "m": "edges m", "kappa": "connectivity κ", "side": "small side |L|"}
 
 
@@ -35,7 +35,7 @@ class SolverName:
 
     @classmethod
     def of(cls, solver: Solver) -> "SolverName":
-        swept = ((option, setting_text(solver.options[option])) for option in solver.swept)
+        swept = ((option, setting_text(public(solver.options[option]))) for option in solver.swept)
         return cls(solver.name, tuple(swept))
 
     def without(self, option: str) -> "SolverName":
@@ -108,23 +108,25 @@ class Labels:
         options = ", ".join(f"{self.column(key)}={value}" for key, value in name.options)
         return stem + (f" ({options})" if options else "") + suffix
 
-    def graph(self, graph: str) -> str:
-        """Spell the family and the parameters in a graph's label, such as "beads count=5"."""
-        family, *settings = re.split(_BEFORE_PARAMETER, graph)
+    def _graph_parts(self, graph: str) -> list[str]:
+        """Spell the family and each parameter in a graph's label, such as "beads count=5"."""
+        family, *settings = re.split(r" (?=[^ =]+=)", graph)
         keys = {symbol: key for key, symbol in SYMBOLS.items()}
         spelt = [self._find(family, family)]
         for key, _, value in (setting.partition("=") for setting in settings):
             spelt.append(f"{self._find(keys.get(key, key), key)}={value}")
-        return " ".join(spelt)
+        return spelt
+
+    def graph(self, graph: str) -> str:
+        return " ".join(self._graph_parts(graph))
 
     def graphs_apart(self, graphs: Iterable[str]) -> dict[str, str]:
         """Spell each of these graphs with only those parameters in which they differ."""
-        spelt = {graph: self.graph(graph) for graph in set(graphs)}
-        parts = {graph: re.split(_BEFORE_PARAMETER, text) for graph, text in spelt.items()}
+        parts = {graph: self._graph_parts(graph) for graph in set(graphs)}
         shared = set.intersection(*map(set, parts.values())) if parts else set()
         short = {graph: " ".join(p for p in own if p not in shared) for graph, own in parts.items()}
         is_clear = len(set(short.values())) == len(short) and all(short.values())
-        return short if is_clear else spelt
+        return short if is_clear else {graph: self.graph(graph) for graph in parts}
 
     def _label(self, column: str) -> str:
         """Find the config's label for a column, which may have had a word put in front."""

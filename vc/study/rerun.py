@@ -6,11 +6,13 @@ The solver's settings come from its newest record, and its code from the disk as
 import contextlib
 import dataclasses
 import os
+import re
 import shlex
 import subprocess
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph
@@ -22,6 +24,7 @@ from vc.study.locations import present_target
 from vc.study.measuring.adapters import command_words, prepare_solver
 from vc.study.measuring.answer import Answer, Process
 from vc.study.measuring.commands import check_status, read_answer
+from vc.study.measuring.faults import KilledError
 from vc.study.measuring.processes import ThreadTime
 from vc.study.measuring.solver import Setup, thread_limits
 from vc.study.measuring.supervisor import says_none, separates
@@ -46,16 +49,26 @@ def _records_folder(results: Path, instance: str) -> Path:
     return results / "runs" / instance
 
 
-def _stored_task(folder: Path, name: str, seed: int) -> tuple[Task, bool]:
-    """Find the solver's newest record. Also tell whether it failed in the warm-up."""
+def _with_home(value: Any) -> Any:
+    """Put back the home folder, for which a record has "~"."""
+    if isinstance(value, list):
+        return list(map(_with_home, value))
+    if isinstance(value, dict):
+        return {key: _with_home(item) for key, item in value.items()}
+    if isinstance(value, str):
+        return re.sub(r"(?<![^\s=:'\"])~(?=/)", lambda _: str(Path.home()), value)
+    return value
+
+
+def _stored_task(folder: Path, name: str, seed: int) -> Task:
+    """Find the task of the solver's newest record."""
     stored = {}
     for path in record_paths(folder):
-        record, runs = read_runs(path)
-        task = task_from(record["task"] | {"seeds": [seed]})
-        stored[str(task.name)] = task, runs
+        task = task_from(_with_home(read_runs(path)[0]["task"]) | {"seeds": [seed]})
+        stored[str(task.name)] = task
     if name not in stored:
         raise InputError(f"on this graph, {unknown('solver', name, stored)}")
-    task, runs = stored[name]
+    task = stored[name]
     # Our solvers may have moved to other modules since.
     solver, ours = task.solver, builtin_solvers()
     if solver.kind == "callable":
@@ -64,8 +77,7 @@ def _stored_task(folder: Path, name: str, seed: int) -> tuple[Task, bool]:
         solver = dataclasses.replace(
             built_in, name=solver.name, options=solver.options, decides=solver.decides
         )
-    messages = " ".join(run.get("message", "") for run in runs)
-    return dataclasses.replace(task, solver=solver), "warm" in messages
+    return dataclasses.replace(task, solver=solver)
 
 
 def _run_command(setup: Setup, seed: int, graph: Graph, say: _Say) -> Answer:
@@ -78,16 +90,17 @@ def _run_command(setup: Setup, seed: int, graph: Graph, say: _Say) -> Answer:
         ended = subprocess.run(words, stdout=subprocess.PIPE, env=variables, check=False)
     printed = ended.stdout.decode(errors="replace")
     say(printed.rstrip("\n"))
-    check_status(setup.solver, ended.returncode, printed, "what it said is above")
+    try:
+        check_status(setup.solver, ended.returncode, printed, "what it said is above")
+    except KilledError as error:
+        raise InputError(str(error)) from None
     return read_answer(setup.solver, printed, Process(0, time, ThreadTime()))
 
 
-def _run_function(setup: Setup, seed: int, graph: Graph, with_warm_up: bool) -> Answer:
-    """Without the warm-up, the first stop at a breakpoint is on the real graph."""
+def _run_function(setup: Setup, seed: int, graph: Graph) -> Answer:
+    """Call a function without a warm-up, so that a breakpoint first stops on the real graph."""
     try:
         solver = prepare_solver(setup, graph, Path())
-        if with_warm_up:
-            solver.warm_up()
         return solver.run(solver.set_up(), seed)
     except InputError as error:
         if isinstance(error.__cause__, Exception) and not isinstance(error.__cause__, InputError):
@@ -111,7 +124,7 @@ def _verdict(answer: Answer, setup: Setup, graph: Graph, kappa: int) -> tuple[bo
 def rerun(results: str, instance: str, solver: str, seed: int, say: _Say) -> bool:
     """Make the run and say how it went. Tell whether its answer was valid."""
     folder = _records_folder(Path(results), instance)
-    task, with_warm_up = _stored_task(folder, solver, seed)
+    task = _stored_task(folder, solver, seed)
     home = Path(os.path.abspath(results)).parent.parent  # where Snakemake ran
     if not (home / graph_file(instance)).is_file():
         raise InputError(f"no {home / graph_file(instance)}; run the study to make its graphs")
@@ -122,7 +135,7 @@ def rerun(results: str, instance: str, solver: str, seed: int, say: _Say) -> boo
         if task.solver.kind == "command":
             answer = _run_command(setup, seed, graph, say)
         else:
-            answer = _run_function(setup, seed, graph, with_warm_up)
+            answer = _run_function(setup, seed, graph)
     is_valid, verdict = _verdict(answer, setup, graph, kappa)
     for remark in filter(None, [answer.doubt, answer.note]):
         say(f"Note: {remark}.")

@@ -1,4 +1,4 @@
-"""Loading a user's functions, and naming the line of theirs at which something went wrong."""
+"""Loading a user's functions, following their use of files, and naming the line of an error."""
 
 import importlib
 import importlib.util
@@ -17,6 +17,11 @@ from vc.support.errors import InputError, unknown
 from vc.support.files import short_path
 
 Function = Callable[..., Any]
+READS, WRITES, RUNS = "r", "w", "x"  # what a function does with a file, or with a command
+_WRITING = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
+# The events of Python's audit hooks that start a program or load a file, with their words' place.
+_RUNNING = {"subprocess.Popen": 1, "os.posix_spawn": 1, "os.exec": 1, "os.system": 0}
+_RUNNING |= {"ctypes.dlopen": 0, "sqlite3.connect": 0}
 
 
 def _place(file: str, line: int | None) -> str:
@@ -103,3 +108,28 @@ def accepted(function: Function, options: dict[str, Any]) -> dict[str, Any]:
     parameters = signature_of(function).parameters
     takes_any = any(p.kind is p.VAR_KEYWORD for p in parameters.values())
     return {name: value for name, value in options.items() if takes_any or name in parameters}
+
+
+def follow_files(note: Callable[[str, str], object]) -> None:
+    """From now on, call `note` once for each file that this process uses, and each command."""
+    seen, here = set(), os.getcwd()
+
+    def hook(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "open" and not isinstance(arguments[0], int):
+            path = os.path.abspath(os.fsdecode(arguments[0]))
+            if not path.startswith(here):
+                return
+            use = WRITES if arguments[2] & _WRITING else READS, path
+        elif event in _RUNNING:
+            given = arguments[_RUNNING[event]]
+            words = list(given) if isinstance(given, list | tuple) else [given]
+            words += arguments[2:3] if event == "subprocess.Popen" else ()  # its folder
+            texts = (word for word in words if isinstance(word, str | bytes | os.PathLike))
+            use = RUNS, " ".join(map(os.fsdecode, texts))
+        else:
+            return
+        if use not in seen:
+            seen.add(use)
+            note(*use)
+
+    sys.addaudithook(hook)

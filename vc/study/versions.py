@@ -1,8 +1,10 @@
 """Which commit and which libraries are installed. This needs nothing beyond Python."""
 
+import functools
 import importlib.metadata
 import re
 import subprocess
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -33,6 +35,28 @@ def commit() -> str:
 
 def _canonical(requirement: str) -> str:
     return re.sub(r"[-_.]+", "-", re.split(r"[^\w.-]", requirement)[0]).lower()
+
+
+_distributions_by_package = functools.cache(importlib.metadata.packages_distributions)
+
+
+def distributions_of(packages: Iterable[str]) -> list[str]:
+    """Name the distributions that provide these packages. numba does the work of vc."""
+    found = {**_distributions_by_package(), "vc": ["numba"]}
+    return [name for package in packages for name in found.get(package, ())]
+
+
+def versions_behind(distributions: Iterable[str]) -> dict[str, str]:
+    """Give the installed versions of these distributions, and of all that they require."""
+    versions, pending = {}, list(map(_canonical, distributions))
+    while pending:
+        if (name := pending.pop()) not in versions and name != "vc":
+            with suppress(importlib.metadata.PackageNotFoundError):
+                installed = importlib.metadata.distribution(name)
+                versions[name] = installed.version
+                needs = installed.requires or ()
+                pending += [_canonical(need) for need in needs if "extra ==" not in need]
+    return versions
 
 
 def installed_pins() -> list[str]:

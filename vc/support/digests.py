@@ -232,6 +232,13 @@ def code_digest(
     return fingerprint(sorted(parts))
 
 
+def imported_packages(files: Iterable[str], folders: Sequence[str]) -> set[str]:
+    """Name the packages that these files import, directly or through other files of the user's."""
+    reached = _reached(map(os.path.abspath, files), tuple(folders))
+    scripts = (path for path in reached if path.endswith(".py") and not path.startswith(PACKAGE))
+    return {module.partition(".")[0] for path in scripts for module, _ in _imports(path)}
+
+
 @cache
 def text_digest(module: str) -> str:
     """As `code_digest`, but any edit changes it. It parses nothing, so a program starts fast."""

@@ -8,7 +8,7 @@ import sys
 import tempfile
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 PathLike = str | os.PathLike[str]
@@ -31,19 +31,26 @@ def is_stream(path: PathLike) -> bool:
 def replacing(path: PathLike) -> Iterator[Path]:
     """Yield a hidden path to write to, and move it to `path` once that has succeeded.
 
-    A symbolic link stays, and what it leads to is replaced. A stream gets a copy.
+    A symbolic link stays, and what it leads to is replaced. A stream gets a copy. A file that is
+    replaced keeps its permissions.
     """
     is_copied, target = is_stream(path), Path(os.path.realpath(path))
     folder = Path(tempfile.gettempdir()) if is_copied else target.parent
     folder.mkdir(parents=True, exist_ok=True)
     draft = folder / f".{uuid.uuid4().hex[:12]}.part"
     try:
+        if is_copied or target.is_file():
+            draft.touch(0o600)  # until it is known who may read it
         yield draft
         if is_copied:
             sys.stdout.flush()  # it may be the same stream
             with open(draft, "rb") as whole, open(path, "ab") as stream:
                 shutil.copyfileobj(whole, stream)
         else:
+            if target.is_file():
+                shutil.copymode(target, draft)
+                with suppress(OSError):  # the user is not in that group
+                    shutil.chown(draft, group=target.stat().st_gid)
             os.replace(draft, target)
     finally:
         if draft.is_dir():

@@ -1,4 +1,6 @@
-"""Numbers and lists in sentences."""
+"""Numbers and lists in sentences, and tables in a terminal."""
+
+from collections.abc import Sequence
 
 
 def counted(count: int, noun: str) -> str:
@@ -27,3 +29,11 @@ def duration(seconds: float) -> str:
         if seconds < most * length:
             return f"{max(seconds / length, 1):.0f} {unit}"
     return f"{seconds / 86_400:.0f} days"
+
+
+def in_columns(rows: Sequence[Sequence[str]], left: int = 0) -> str:
+    """Lay out a table for a terminal. The first `left` columns are flush left, the rest right."""
+    from tabulate import tabulate  # slow to import, and few commands need it
+
+    sides = ["left" if column < left else "right" for column in range(len(rows[0]))]
+    return tabulate(rows, tablefmt="plain", colalign=sides, disable_numparse=True)

@@ -1,13 +1,16 @@
+# Snakemake deletes no output that is marked by `update`. So a file keeps its permissions, and a job
+# can read the one that it replaces.
+
+
 rule collect_runs:
     input:
         JOBS.measurements,
         JOBS.stamp,
     output:
-        # The job reads the old table, which has the usual readings of an earlier release's runs.
         runs=report(update(f"{RESULTS}/runs.csv"), category="Runs"),
-        counters=f"{RESULTS}/counters.csv",
-        inputs=f"{RESULTS}/inputs.json",
-        config=f"{RESULTS}/config.yaml",
+        counters=update(f"{RESULTS}/counters.csv"),
+        inputs=update(f"{RESULTS}/inputs.json"),
+        config=update(f"{RESULTS}/config.yaml"),
     log:
         f"{RESULTS}/logs/collect.log",
     localrule: True
@@ -31,8 +34,8 @@ rule tables:
         rules.collect_runs.output,
         JOBS.stamp,
     output:
-        folder=report(directory(f"{RESULTS}/tables"), patterns=["{table}.csv"], category="Tables"),
-        findings=f"{RESULTS}/findings.json",
+        folder=report(update(directory(f"{RESULTS}/tables")), patterns=["{table}.csv"], category="Tables"),
+        findings=update(f"{RESULTS}/findings.json"),
     log:
         f"{RESULTS}/logs/tables.log",
     localrule: True
@@ -51,9 +54,9 @@ rule figure:
         rules.collect_runs.output,
         JOBS.stamp,
     output:
-        png=report(f"{RESULTS}/figures/{{figure}}.png", category="Figures"),
-        pdf=f"{RESULTS}/figures/{{figure}}.pdf",
-        csv=f"{RESULTS}/figures/{{figure}}.csv",
+        png=report(update(f"{RESULTS}/figures/{{figure}}.png"), category="Figures"),
+        pdf=update(f"{RESULTS}/figures/{{figure}}.pdf"),
+        csv=update(f"{RESULTS}/figures/{{figure}}.csv"),
     log:
         f"{RESULTS}/logs/figures/{{figure}}.log",
     wildcard_constraints:
@@ -76,7 +79,7 @@ rule html_report:
         figures=expand(rules.figure.output, figure=JOBS.figures),
         findings=rules.tables.output.findings,
     output:
-        report(f"{RESULTS}/report.html", category="Report"),
+        report(update(f"{RESULTS}/report.html"), category="Report"),
     log:
         f"{RESULTS}/logs/report.log",
     localrule: True

@@ -12,7 +12,7 @@ from vc.algorithms.exact import paths, small
 from vc.algorithms.exact.solver import minimum_separation
 from vc.graph import network_of
 from vc.study.config.solvers import builtin_solvers
-from vc.study.measuring.adapters import warm_up_graph
+from vc.study.measuring.adapters import warm_up_sizes
 
 
 def graphs(directed):
@@ -41,5 +41,5 @@ def test_cuts_are_those_of_the_general_search(monkeypatch, directed):
 
 def test_a_study_warms_our_solvers_up_on_the_kernels_that_their_graph_needs():
     for n, name in itertools.product(small.MOST_VERTICES + np.arange(2), ("exact", "blocks")):
-        warm_up = warm_up_graph(builtin_solvers()[name], vc.as_graph(nx.path_graph(n)))
-        assert (warm_up.n <= small.MOST_VERTICES) == (n <= small.MOST_VERTICES)
+        warm_up, _ = warm_up_sizes(builtin_solvers()[name], vc.as_graph(nx.path_graph(n)))
+        assert (warm_up <= small.MOST_VERTICES) == (n <= small.MOST_VERTICES)

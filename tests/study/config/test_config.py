@@ -1,5 +1,6 @@
 import functools
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -16,7 +17,7 @@ from vc.study.config.schema import load_schema
 from vc.study.config.study import Comparison
 from vc.study.config.sweeps import _all_family_keys
 from vc.study.config.user_solvers import user_solvers
-from vc.study.config.yaml_file import complete_config
+from vc.study.config.yaml_file import complete_config, config_text, read_config
 
 ROOT = Path(__file__).resolve().parents[3]
 EXPERIMENT = {"name": "e", "family": "planted", "n": 100, "kappa": 4}
@@ -127,7 +128,7 @@ def test_a_bad_config_names_the_key_and_the_mend(raw, message):
 
 
 def test_lists_and_ranges():
-    assert expand([1, {"from": 2, "to": 7, "step": 2}, 4, "1e3"]) == [1, 2, 4, 6, 1000]
+    assert expand([1, {"from": 2, "to": 7, "step": 2}, 4, 1e3]) == [1, 2, 4, 6, 1000]
     assert expand({"from": 10, "to": 1000, "times": 10}) == [10, 100, 1000]
     assert expand({"from": 0.1, "to": 0.3, "step": 0.1}) == [0.1, 0.2, 0.3]
 
@@ -197,7 +198,7 @@ def test_a_config_as_editors_save_it(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a: 1\nb: 2\na: 3\n", "line 3: .*given twice"),
+        ("a: 1\nb: 2\na: 3\n", "line 3: .*duplicate key .a.; remove one"),
         ("a:\n\tb: 1\n", "line 2: bad YAML"),
         ("", "expected keys"),
     ],
@@ -320,3 +321,40 @@ def test_a_released_benchmark_still_finds_its_solvers():
     entry = {"name": "old", "callable": "vc.study.running.baselines.questions:one_cut"}
     (solver,) = user_solvers(entry)
     assert solver.target.endswith("benchmarks/questions.py:one_cut")
+
+
+TYPED = """name: t
+algorithms: [f, c]
+solvers:
+  - {name: f, callable: "mine.py:solve", options: {eps: 1e-3, mode: no}}
+  - {name: c, command: [echo, 1.10, 010, true, 1e3, ~, "{graph}"]}
+experiments: [{name: e, family: gnp, n: 1e2, p: 5e-2}]
+"""
+
+
+@pytest.mark.parametrize("way", ["default", "--configfile", "module"])
+def test_a_config_means_what_was_typed(way, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("mine.py").write_text("def solve(graph, seed, eps, mode): pass")
+    Path("c.yaml").write_text(
+        "study:\n" + textwrap.indent(TYPED, "  ") if way == "module" else TYPED
+    )
+    raw = {"seeds": 1} | ({} if way == "default" else yaml.safe_load(TYPED)) | {"name": "other"}
+    complete_config(raw, *(([], "c.yaml") if way == "default" else (["c.yaml"], None)))
+    study = load_study(raw)
+    function, command = (task.solver for task in study.experiments[0].tasks)
+    assert (study.name, function.options) == ("other", {"eps": 0.001, "mode": "no"})
+    assert command.target == ["echo", "1.10", "010", "true", "1e3", "~", "{graph}"]
+    assert study.experiments[0].recipes[0].parameters == {"n": 100, "p": 0.05}
+
+
+def test_a_stored_config_reads_as_it_was_written(tmp_path):
+    raw = {"name": "1e5", "labels": {"n": "no", "010": "1.10"}, "time_limit": 1e-7}
+    (tmp_path / "c.yaml").write_text(config_text(raw))
+    assert list(read_config(tmp_path / "c.yaml").items()) == list(raw.items())
+
+
+def test_a_study_with_too_many_runs_is_refused():
+    experiment = {"name": "e", "family": "planted", "n": 50, "kappa": 3, "graphs": 100}
+    with pytest.raises(vc.InputError, match="4,000,000 runs, and can have 1,000,000"):
+        load_study({"name": "t", "seeds": 10_000, "experiments": [experiment]})

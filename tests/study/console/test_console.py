@@ -1,9 +1,11 @@
 """What a study shows, with and without a terminal."""
 
 import gzip
+import importlib.util
 import io
 import os
 import re
+import signal
 from collections import Counter
 from contextlib import suppress
 
@@ -22,6 +24,14 @@ def wait(graph, seed):
     while not os.path.exists("open"):
         time.sleep(0.05)
     return 3
+"""
+SLOW_TO_CLEAN_UP = """
+onerror:
+    import os, time
+    open("cleaning", "w")
+    while not os.path.exists("clean"):
+        time.sleep(0.05)
+    time.sleep(0.1)
 """
 
 
@@ -129,3 +139,35 @@ def test_a_dry_run_ends_with_what_to_expect_in_one_screen(project):
         True,
     )
     assert re.fullmatch(r" +in all +40 +160 +\d+ \w+ +\d+ MB +\d+ MB  \+ at most 2 h", total)
+
+
+def test_on_one_machine_the_cores_bound_the_jobs_at_a_time(project):
+    project.configure(PLANTED)
+    assert "with 1 job at a time" in project.run("--dry-run", "--cores", "1", "--jobs", "50")
+    if importlib.util.find_spec("snakemake_executor_plugin_slurm"):
+        assert "with 50 jobs" in project.run("--dry-run", "--executor", "slurm", "--jobs", "50")
+
+
+@pytest.mark.slow
+def test_a_study_that_is_stopped_says_so_without_a_guess_or_a_traceback(project):
+    def stopped_by(*signals):
+        (project.folder / "waiting").unlink(missing_ok=True)
+        process = project.start()
+        project.wait_for("waiting", process)
+        os.killpg(process.pid, signals[0])
+        for number in signals[1:]:
+            project.wait_for("cleaning", process)
+            os.killpg(process.pid, number)
+        (project.folder / "clean").touch()
+        return process.communicate()[0]
+
+    (project.folder / "gate.py").write_text(
+        GATE.replace("while", 'open("waiting", "w")\n    while')
+    )
+    project.edit("Snakefile", SLOW_TO_CLEAN_UP)
+    solvers = [{"name": "gate", "callable": "gate.py:wait"}]
+    project.configure(PLANTED, algorithms=["gate"], solvers=solvers)
+    said = stopped_by(signal.SIGINT, signal.SIGINT)
+    assert ("Traceback" in said, "the same command goes on" in said) == (False, True), said
+    said = stopped_by(signal.SIGTERM)
+    assert ("disk" in said, "by SIGTERM" in said) == (False, True), said

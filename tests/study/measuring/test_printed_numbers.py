@@ -20,16 +20,10 @@ def answer(pattern, printed):
 @pytest.mark.parametrize(
     ("pattern", "printed", "seconds"),
     [
-        (ANY, "3 0,25", 0.25),
-        (DIGITS, "3 0,25", 0.25),
-        (ANY, "3 0,250", 0.25),
-        (DIGITS, "3 1.5e-05", 1.5e-05),
+        (ANY, "3 1.5e-05", 1.5e-05),
         (DIGITS, "took 3 0.25.", 0.25),
-        (r"(?P<size>\d+) (?P<seconds>\d+)", "3 0.25", 0.25),
-        (r"(?P<seconds>[\d.]+) s for (?P<size>\d+)", "0,25 s for 3", 0.25),
-        (r"(?P<size>\d+),(?P<seconds>[\d.]+)", "3,0.25,100", 0.25),
-        (r"^(?P<size>\d+),(?P<seconds>[\d.]+)", "3,1.5e-05,100", 1.5e-05),
-        (r"size (?P<size>\d+), time (?P<seconds>[\d.]+)", "size 3, time 0,25", 0.25),
+        (r"(?P<size>\d+),(?P<seconds>[\d.]+),", "3,0.25,100", 0.25),
+        (r"size (?P<size>\d+), time (?P<seconds>[\d.]+)", "size 3, time 0.25, done", 0.25),
         (ANY, "3 0.50", 0.5),
     ],
 )
@@ -46,9 +40,7 @@ def test_a_time_is_read_whole(pattern, printed, seconds):
         ("50", "though it ran for 0.5 s; if that is another unit, set time_unit"),
         ("-0.25", "cannot be true"),
         ("1.23456e-12", "cannot be true"),
-        ("nan", "no number"),
-        ("0m0.25s", "no number"),
-        ("1e999", "no number"),
+        ("nan", "cannot be true"),
     ],
 )
 def test_a_time_that_cannot_be_used_gives_way_to_ours(printed, doubt):
@@ -56,28 +48,30 @@ def test_a_time_that_cannot_be_used_gives_way_to_ours(printed, doubt):
     assert (found.time.seconds, doubt in found.doubt) == (0.5, True)
 
 
+@pytest.mark.parametrize("group", ["seconds", "arcs"])
+@pytest.mark.parametrize("printed", ["0,25", "12,345", "1.234.567", "1'234", "12k", "0m0.25s"])
+def test_no_locale_is_guessed(group, printed):
+    with pytest.raises(vc.InputError, match=r"must be written as 12345, 0\.25 or 1\.5e-05"):
+        answer(rf"(?P<size>\d) (?P<{group}>\S+)", f"3 {printed}")
+
+
 @pytest.mark.parametrize(
-    ("printed", "value"),
+    ("pattern", "printed", "whole"),
     [
-        ("12,345", 12345),
-        ("1.234.567", 1234567),
-        ("1'234", 1234),
-        ("1,234.5", 1234.5),
-        ("1.234,5", 1234.5),
-        ("12.345", 12.345),
-        ("0,125", 0.125),
-        ("2,5", 2.5),
-        ("-7", -7),
+        (DIGITS, "3 0,25", "0,25"),
+        (DIGITS, "3 1.5e-05", "1.5e-05"),
+        (r"(?P<size>\d+) (?P<arcs>\d+)", "3 12,345", "12,345"),
+        (r"(?P<seconds>[\d.]+) s for (?P<size>\d+)", "0,25 s for 3", "0,25"),
     ],
 )
-def test_a_counter_is_read_in_any_locale(printed, value):
-    assert answer(r"(?P<size>\d) (?P<arcs>\S+)", f"3 {printed}").counters == {"arcs": value}
+def test_a_part_of_a_number_does_not_pass_for_the_whole(pattern, printed, whole):
+    with pytest.raises(vc.InputError, match=f"matches only .* of '{whole}'"):
+        answer(pattern, printed)
 
 
-def test_a_counter_is_read_whole_or_left_out_with_a_note():
-    assert answer(r"(?P<size>\d) (?P<arcs>\d+)", "3 12,345").counters == {"arcs": 12345}
-    found = answer(r"(?P<size>\d) (?P<a>\S+) (?P<b>\S+) (?P<word>\S+)", "3 -nan 12k fast")
-    assert (found.counters, found.note.partition(": ")[2]) == ({}, "a is '-nan', b is '12k'")
+def test_a_word_is_no_counter_and_one_that_is_not_finite_gets_a_note():
+    found = answer(r"(?P<size>\d) (?P<a>\S+) (?P<b>\S+) (?P<word>\S+)", "3 -nan -7 fast")
+    assert (found.counters, found.note.partition(": ")[2]) == ({"b": -7}, "a is nan")
 
 
 def test_a_size_is_a_whole_number():

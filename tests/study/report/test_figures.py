@@ -5,6 +5,7 @@ import itertools
 import pandas as pd
 import pytest
 from made_up import results_folder, run
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 import vc
@@ -79,6 +80,17 @@ def test_any_numeric_column_can_be_plotted(drawn):
     with pytest.raises(vc.InputError, match=r"experiments\[e\].plot: .* Did you mean 'probes'"):
         table("time", "probs", [*rows, run("mine", None, 30)])
     assert table("time", "never", [run("mine", None)]).empty
+
+
+def test_a_box_needs_nothing_that_matplotlib_is_going_to_remove(drawn, monkeypatch):
+    def boxes(axes, *statistics, vert=None, **options):
+        assert vert is None
+        return draw_boxes(axes, *statistics, **options)
+
+    draw_boxes = Axes.bxp
+    monkeypatch.setattr(Axes, "bxp", boxes)
+    _, drawing = drawn([run("a", 1.0 + seed, seed=seed) for seed in range(5)], "spread")
+    assert [3, 3] in [line.get_xdata().tolist() for line in drawing.figure.axes[0].lines]
 
 
 def test_a_counter_named_like_a_column_of_ours_is_plotted_or_pointed_to(drawn):

@@ -57,7 +57,7 @@ def task(solver, limit=NO_LIMIT, memory=None):
         ("slow", "timeout skipped skipped"),
         ("raises", "ok crashed skipped"),
         ("segfault", "crashed skipped skipped"),
-        ("killed", "out_of_memory skipped skipped"),
+        ("killed", "crashed skipped skipped"),
         ("greedy", "out_of_memory skipped skipped"),
     ],
 )

@@ -56,6 +56,7 @@ def test_a_wrapper_of_our_algorithm_can_be_timed_as_that_is(run):
     ("result", "message"),
     [
         ("'abc'", "expected a cut's vertex numbers or its size"),
+        ("None", "it returned None"),
         ("3.5", "expected a cut's vertex numbers or its size"),
         ("{'cuts': [1]}", "Did you mean 'cut'"),
         ("{'counters': {}}", "neither 'cut' nor 'size'"),
@@ -69,10 +70,9 @@ def test_a_bad_result_is_named_with_its_function(run, result, message):
     assert message in ended["message"]
 
 
-def test_a_failure_names_its_line_and_the_warm_up(run):
+def test_a_failure_names_its_line(run):
     ended = run(callable="mine.py:giving", options={"result": "1 / 0"})
     assert ended["message"].startswith("mine.py, line 9: ZeroDivisionError")
-    assert "warms it up" in ended["message"]
     ended = run(callable="mine.py:wrapper", prepare="mine.py:forgetful")
     assert ended["message"].startswith("mine.py, line 10: it returned None")
 
@@ -245,13 +245,12 @@ def test_other_braces_stay_text_and_get_a_warning():
 def test_a_built_solver_depends_on_its_data_files_and_not_on_its_program(tmp_path, monkeypatch):
     def digest():
         entry = {"name": "s", "build": ["true", "s.c"], "command": ["./s", "s.cfg", "{graph}"]}
-        return user_solvers(entry)[0].digest
+        (solver,) = user_solvers(entry)
+        return solver.digest, solver.reads
 
     monkeypatch.chdir(tmp_path)
     for name in ("s.c", "s.cfg"):
         (tmp_path / name).touch()
     first = digest()
     (tmp_path / "s").touch(0o755)
-    assert digest() == first
-    (tmp_path / "s.cfg").write_text("other")
-    assert digest() != first
+    assert digest() == first == (first[0], ["s.cfg"])

@@ -121,3 +121,16 @@ def test_the_time_left_follows_the_runs_and_spares_what_will_be_given_up():
             forecast.finish(job, 1)
         left[give_up] = forecast.seconds_left(3, 1)
     assert left == pytest.approx({"n": 1000, False: 3000}, rel=0.02)
+
+
+@pytest.mark.parametrize("each", [0.1, 3])
+def test_the_time_left_learns_what_a_timing_of_a_quick_solver_costs_around_it(each):
+    plan = plan_of(PLANTED | {"n": 20, "graphs": 500}, seeds=1, replays=True)
+    store(plan, lambda recipe: 1e-4 if recipe.seed == 0 else None)
+    forecast, now = Forecast(plan, due_by_batch(plan), workers=1), 0
+    seconds = {name: 2 + each * len(batch.graphs) for name, batch in plan.batches().items()}
+    for job, name in enumerate(list(seconds)[:7]):
+        forecast.start(job, "time_runs", {"batch": name}, now)
+        now += seconds.pop(name)
+        forecast.finish(job, now)
+    assert 0.7 < forecast.seconds_left(len(seconds), now) / sum(seconds.values()) < 2.5

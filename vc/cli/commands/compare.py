@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from vc.cli.output import check_picture, note, show_json
 from vc.cli.terminal import show
 from vc.support.errors import optional_import
-from vc.support.words import joined
+from vc.support.words import in_columns, joined
 
 if TYPE_CHECKING:
     from vc.study.analysis.changes import Changes
@@ -39,8 +39,7 @@ def _table(rows: list[dict[str, Any]]) -> list[str]:
         if too_few(row["time_ratio"], row["graphs"]):
             ratio = ratio.partition(" ")[0]
         cells.append([row["solver"], row["experiment"], str(row["graphs"]), ratio, right, changes])
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return ["  ".join(map(str.ljust, line, widths)).rstrip() for line in cells]
+    return in_columns(cells, left=len(cells[0])).splitlines()
 
 
 def _conclusion(changes: "Changes") -> list[str]:

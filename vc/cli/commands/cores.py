@@ -7,6 +7,7 @@ from vc.cli.inputs import load_input, table_entry
 from vc.cli.output import show_json
 from vc.cli.terminal import show
 from vc.graph import network_of
+from vc.support.words import in_columns
 
 _COLUMNS = ("k", "n", "m", "min_degree", "connectivity")
 
@@ -19,8 +20,7 @@ def run(arguments: Namespace) -> None:
         show_json(result | table_entry(graph))
     else:
         rows = [_COLUMNS, *(tuple(str(core[name]) for name in _COLUMNS) for core in cores)]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        show("\n".join("  ".join(map(str.rjust, row, widths)) for row in rows))
+        show(in_columns(rows))
     if arguments.plot:
         from vc.cli.pictures.cores import draw_cores
 

@@ -23,6 +23,7 @@ from vc.graph import labels_of
 from vc.pairs import histogram_of, mean_of, pair_histogram, pairwise_connectivity
 from vc.support.errors import InputError
 from vc.support.files import csv_text, replacing
+from vc.support.words import in_columns
 
 _MOST_SHOWN = 12
 _MOST_IN_JSON = 5000
@@ -42,8 +43,7 @@ def _table(labels: list[Any], names: Names, counts: Array) -> str:
     rows += [
         [listing([v], names=names), *map(str, row)] for v, row in zip(labels, counts, strict=True)
     ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)
+    return in_columns(rows)
 
 
 def _summary(histogram: dict[int, int], average: float) -> dict[str, str]:

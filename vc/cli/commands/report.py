@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from vc.study.analysis.results import Results
 
 _log = logging.getLogger("vc")
-_LIBRARIES = ("pandas", "matplotlib", "seaborn", "jinja2", "jsonschema")
+_LIBRARIES = ("pandas", "matplotlib", "seaborn", "jinja2", "jsonschema", "pylatexenc")
 
 
 def _distinct_names(folders: list[Path]) -> list[str]:
@@ -59,6 +59,7 @@ def run(arguments: Namespace) -> None:
     for library in _LIBRARIES:
         optional_import(library, "vc report")
     optional_import("yaml", "vc report", "pyyaml")
+    optional_import("ruamel.yaml", "vc report", "ruamel.yaml")
     from vc.study.analysis.collect import COLLECTED
     from vc.study.report.page import write_report
 

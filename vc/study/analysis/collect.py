@@ -31,6 +31,7 @@ from vc.study.store.usual_readings import UsualReadings
 from vc.support.digests import fingerprint
 from vc.support.errors import InputError
 from vc.support.files import write_text
+from vc.support.privacy import public
 from vc.support.words import counted
 
 COLLECTED = ("runs.csv", "counters.csv", "inputs.json", "config.yaml", PLAN)
@@ -43,7 +44,7 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any] | None) -> dict[s
     columns = {
         "experiment": assigned.experiment.name,
         "instance": instance.key,
-        "graph": instance.label,
+        "graph": public(instance.label),
         "family": recipe.family,
         "core": instance.core,
         "transform": instance.transform,
@@ -51,7 +52,7 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any] | None) -> dict[s
         "algorithm": assigned.task.name,
         "time_limit": assigned.task.time_limit,
         "variant_of": solver.variant_of,
-        "options": option_text(solver.options) or None,
+        "options": option_text(public(solver.options)) or None,
         "format": RUNS_FORMAT,
     }
     if facts:
@@ -142,6 +143,7 @@ class _Collection:
         self._of_runs: list[dict[str, Any]] = []
         self._of_counters: list[dict[str, Any]] = []
         self._facts: dict[str, Any] = {}
+        self._hosts: dict[str, str] = {}
         self._made_with: list[dict[str, str]] = []
         self._reused: dict[tuple[str, int], dict[str, Any]] = {}
 
@@ -154,7 +156,7 @@ class _Collection:
 
     def add_unknown_cores(self, assigned: Assignment) -> None:
         whole = assigned.instance
-        graph = {"instance": whole.key + UNKNOWN_CORES, "graph": f"cores of {whole.label}"}
+        graph = {"instance": whole.key + UNKNOWN_CORES, "graph": public(f"cores of {whole.label}")}
         columns = _graph_columns(assigned, None) | graph
         for seed in assigned.task.seeds:
             self._add_run(assigned, columns, {"seed": seed, "status": outcomes.MISSING})
@@ -164,7 +166,8 @@ class _Collection:
         return next((row for row in rows if row["outcome"] == outcomes.MISSING), None)
 
     def _add_run(self, assigned: Assignment, columns: dict[str, Any], run: Run) -> None:
-        recipe, kappa = assigned.instance.recipe, columns.get("kappa")
+        parameters, kappa = public(assigned.instance.recipe.columns), columns.get("kappa")
+        run = upgrades.without_private_parts(run, self._hosts)
         if made := run.get("made_with"):
             self._made_with += [made] if made not in self._made_with else []
             run = run | _origin_columns(run)
@@ -174,11 +177,11 @@ class _Collection:
             for counts in run.get("counters", [{}]):
                 self._counters.append(columns | outcomes.judged(run, kappa) | counts)
                 own = {name: v for name, v in counts.items() if name not in COUNTER_COLUMNS}
-                self._of_counters.append(recipe.columns | self._as_columns(own))
+                self._of_counters.append(parameters | self._as_columns(own))
             return
         run = timed_row(self._usual.added_to(run), kappa, assigned.task.replays)
         self._runs.append(columns | _with_rerun_line(run, self._plan, assigned))
-        self._of_runs.append(recipe.columns | self._as_columns(run.get("own_counters", {})))
+        self._of_runs.append(parameters | self._as_columns(run.get("own_counters", {})))
 
     def _as_columns(self, counters: dict[str, float]) -> dict[str, float]:
         return {counter_column(name, self._parameters): value for name, value in counters.items()}
@@ -201,8 +204,8 @@ class _Collection:
             "notes": [*_reuse_notes(list(self._reused.values())), *notes_on_graphs(self._plan)],
             "sources": sources,
         }
-        write_record(folder / "inputs.json", inputs)
-        write_text(folder / "config.yaml", config_text(self._plan.study.config))
+        write_record(folder / "inputs.json", public(inputs))
+        write_text(folder / "config.yaml", config_text(public(self._plan.study.config)))
 
 
 def _gathered(plan: Plan) -> _Collection:
@@ -236,4 +239,4 @@ def collect_so_far(plan: Plan, folder: Path, target: Path) -> None:
         )
     with contextlib.chdir(home):
         _gathered(plan).write(target, sources="")
-    write_plan(plan, target / PLAN, is_collected=True)
+        write_plan(plan, target, is_collected=True)

@@ -44,7 +44,8 @@ def _stored_runs(results: Results, experiment: ExperimentResults) -> Iterator[di
                 continue
             about = {"instance": instance, "n": facts["n"], "time_limit": task.time_limit}
             about |= {"algorithm": task.name, "variant_of": task.solver.variant_of}
-            about["code"] = f"{task.solver.digest} {task.solver.options}"
+            files = [record["reads"].get(path) for path in task.solver.reads]
+            about["code"] = f"{task.solver.digest} {task.solver.options} {files}"
             for run in filter(lambda run: run["seed"] in seeds, runs):
                 made = run["made_with"]
                 commit = _commit_label(made, task.solver.variant_of is not None)

@@ -66,7 +66,7 @@ def on_unchecked(runs: pd.DataFrame, labels: Labels) -> list[str]:
     notices, timed = [], runs.dropna(subset="untimed_share")
     for solver, shares in timed.groupby(_by_stem(timed), sort=False)["untimed_share"]:
         percent = 100 * shares.median()
-        share = f"{'over ' * (percent > 99.9)}{percent_text(min(percent, 99.9))}%"
+        share = "over 99.9%" if percent > 99.9 else f"{percent_text(percent)}%"
         name = labels.solver(solver)
         notices.append(f"{name} timed itself, and left out {share} of a typical call.")
     if len(sizes := runs[runs["cut_checked"].astype("boolean").eq(False).fillna(False)]):

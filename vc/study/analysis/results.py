@@ -31,7 +31,7 @@ from vc.study.config.yaml_file import located, read_config
 from vc.study.names import Labels, SolverName, setting_text
 from vc.study.records import read_record
 from vc.study.store import upgrades
-from vc.study.store.stored_plan import plan_from, stored_plan
+from vc.study.store.stored_plan import PLAN, plan_from, stored_plan
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
@@ -204,10 +204,11 @@ def open_results(given: PathLike, look_file: PathLike | None = None) -> Results:
     """Read a results folder of any release. `look_file` is a config with other plots or labels."""
     folder = results_folder(given)
     with located([folder / "config.yaml"]):
-        if (folder / "config.yaml").is_file():
+        if (folder / PLAN).is_file():
             config = checked_config(read_config(folder / "config.yaml"))
         else:
-            config = checked_config(upgrades.stored_config(folder, load_table(folder / "runs.csv")))
+            runs = functools.partial(load_table, folder / "runs.csv")
+            config = checked_config(upgrades.stored_config(folder, runs))
         if look_file is None:
             return _opened(folder, config, None)
     with located([look_file]):

@@ -46,9 +46,9 @@ def draw_key_findings(
     findings: list[dict[str, Any]], labels: Labels, page: Page, stem: PathLike
 ) -> None:
     """Draw the picture to `stem`, as PDF and PNG. Without findings, delete an earlier one."""
-    for ending in ("png", "pdf"):
-        Path(f"{stem}.{ending}").unlink(missing_ok=True)
     if not findings:
+        for ending in ("png", "pdf"):
+            Path(f"{stem}.{ending}").unlink(missing_ok=True)
         return
     claims = [claim for finding in findings for claim in finding["claims"]]
     shown = [

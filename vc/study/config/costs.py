@@ -14,9 +14,9 @@ from vc.study.measuring.replays import ENOUGH_SECONDS, MOST_TIMINGS
 
 _CACHED_VERTICES = 10_000  # searches in a larger graph wait for memory
 JOB_SECONDS, _BATCH_SECONDS = 1.2, 0.8  # to start any job, and then the process of a batch
-_WORKER_SECONDS = 0.05  # to start a solver on a graph
+_WORKER_SECONDS = 0.08  # to start a solver on a graph
 _TIMING_SECONDS = 0.01  # to warm it up for one timing, and to check its cut
-_COPY_SECONDS = 0.03  # to copy a function's process for that
+_COPY_SECONDS = 0.07  # to copy a function's process for that
 _MAKING_SECONDS = 4e-7  # for each edge of a graph, with finding its κ
 _PROCESS_BYTES, _VERTEX_PEAK_BYTES = 200e6, 100
 # For each edge: in a job of ours, in one that reads a file, and in a solver of the user's.

@@ -29,9 +29,24 @@ from vc.study.names import SolverName
 from vc.study.report.figures import FIGURES
 from vc.support.errors import InputError, unknown
 
+MOST_RUNS = 1_000_000
 _DEFAULTS = {"algorithms": ["local1", "local1+", "local2+", "hrg"], "seeds": 3, "time_limit": 120}
 _OWN_SOLVERS_KEYS: tuple[str, ...] = ("prepare", "sources", "threads", "requires", "build")
 _OWN_SOLVERS_KEYS += ("exit_statuses", "time_unit")
+
+
+def _check_run_count(experiments: list[Experiment]) -> None:
+    """Refuse a study that is too large to plan. With `cores: all`, a graph counts once."""
+    counts = {
+        e.name: sum(len(chosen.cores or [None]) for chosen in e.chosen_cores)
+        * len(e.transforms)
+        * sum(len(task.seeds) for task in e.tasks)
+        for e in experiments
+    }
+    if (total := sum(counts.values())) > MOST_RUNS:
+        with at_key(f"experiments[{max(counts, key=counts.__getitem__)}]"):
+            problem = f"the study has {total:,} runs, and can have {MOST_RUNS:,}"
+            raise InputError(f"{problem}; take fewer graphs, solvers or seeds")
 
 
 def _check_unique(entries: list[dict[str, Any]], taken: tuple[str, ...] = ()) -> None:
@@ -164,7 +179,10 @@ def load_study(raw: Any) -> Study:
     solvers, sources = _solvers(config), Sources(_families(config), datasets_of(config))
     with at_key("experiments"):
         _check_unique(config["experiments"])
-    experiments = [_experiment(e, config, solvers, sources) for e in config["experiments"]]
+    experiments = []
+    for entry in config["experiments"]:
+        experiments.append(_experiment(entry, config, solvers, sources))
+        _check_run_count(experiments)
     check_tables(config)
     _check_give_up(config, experiments)
     left_out = [SolverName(name) for name, variants_of_it in solvers.items() if not variants_of_it]

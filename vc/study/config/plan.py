@@ -16,6 +16,7 @@ from vc.study.config.curves import Curve, curves_of
 from vc.study.config.lots import SURVEYED, Lot, into_lots, key_if_alone, lot_of_one
 from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, Instance, Study
 from vc.study.config.tasks import GraphFiles, GraphTasks, SmallerPoints, Task
+from vc.support.privacy import public_url
 
 Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
 URL_ENDING = ".url"  # of the file beside a download, which says where it is from
@@ -58,8 +59,9 @@ def snap_location(study: Study, dataset: snap.Dataset) -> str:
 
 
 def how_to_supply(dataset: snap.Dataset) -> str:
+    url = public_url(snap.locate(dataset, None))
     return (
-        f"To supply it, save {snap.locate(dataset, None)} as {SNAP_FILES}/{dataset.file_name}, "
+        f"To supply it, save {url} as {SNAP_FILES}/{dataset.file_name}, "
         f"or set {snap.MIRROR_VARIABLE} to a folder or URL that has it"
     )
 

@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -37,8 +36,6 @@ def expand(sweep: Any) -> list[Any]:
     for item in sweep if isinstance(sweep, list) else [sweep]:
         if isinstance(item, bool) or not isinstance(item, dict | int | float | str):
             raise InputError(f"expected a number, a range or a list of them, not {item!r}")
-        if isinstance(item, str) and re.fullmatch(r"\d+(\.\d+)?e\+?\d{1,2}", item):
-            item = float(item)  # YAML takes 1e5 for text
         if isinstance(item, float) and math.isnan(item):
             raise InputError("expected a number, not .nan")
         if isinstance(item, float) and item.is_integer():

@@ -11,6 +11,7 @@ import yaml
 
 from vc.study.locations import WORKFLOW
 from vc.support.errors import InputError, unknown
+from vc.support.privacy import public_url
 
 _DEEPEST = 30
 _MOST_VALUES = 1_000_000
@@ -23,7 +24,7 @@ def load_schema() -> dict[str, Any]:
 
 class ConfigError(InputError):
     def __init__(self, key: str, problem: str) -> None:
-        super().__init__(f"config key {key}: {problem}")
+        super().__init__(f"config key {key}: {public_url(problem)}")
         self.key, self.problem = key, problem
 
 
@@ -81,7 +82,7 @@ def check_shape(part: Any, definition: str = "", where: str = "") -> None:
         raise ConfigError(key or "(top level)", _explain(error))
 
 
-def _check_size(config: Any) -> None:
+def check_size(config: Any) -> None:
     """Refuse what nesting or YAML's aliases have made too large to walk."""
     pending = [(config, 0, "(top level)")]
     for _ in range(_MOST_VALUES):
@@ -99,7 +100,7 @@ def _check_size(config: Any) -> None:
 
 def checked_config(config: Any) -> dict[str, Any]:
     """A plain copy of a config that fits the schema."""
-    _check_size(config)
+    check_size(config)
     config = json.loads(json.dumps(config, default=str))
     if isinstance(config, dict) and isinstance(config.get("only"), str):  # --config only=a,b
         config["only"] = config["only"].split(",")

@@ -5,6 +5,7 @@ import dataclasses
 from vc.algorithms import ALGORITHMS, LOCAL_ALGORITHMS
 from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.study.measuring.solver import Solver
+from vc.study.versions import versions_behind
 from vc.support.digests import code_digest, compiler_settings, fingerprint
 
 _READY = {
@@ -15,6 +16,11 @@ _READY = {
     "plain-fan": "vc.study.running.baselines.plain_fan:plain_fan",
     "traversal": "vc.study.running.baselines.own_work:traversal",
 }
+_PEERS = {
+    "igraph": "igraph",
+    "igraph-blocks": "igraph",
+    "networkx": "networkx",
+}  # who does the work
 # networkx takes digraphs, but gets their connectivity wrong.
 _UNDIRECTED_ONLY = {"networkx", "blocks", "igraph-blocks", "plain-fan"}
 
@@ -30,13 +36,13 @@ def timing_digest() -> str:
 
 
 def builtin_solvers(as_published: bool = False) -> dict[str, Solver]:
-    timing, solvers = timing_digest(), {}
+    timing, compiler, solvers = timing_digest(), versions_behind(["numba"]), {}
     for name, algorithm in ALGORITHMS.items():
         solvers[name] = Solver(
             name,
             "algorithm",
             name,
-            fingerprint(code_digest(algorithm.module), algorithm.fixed, timing),
+            fingerprint(code_digest(algorithm.module), algorithm.fixed, timing, compiler),
             module=algorithm.module,
             fixed=dict(algorithm.fixed),
             is_local=name in LOCAL_ALGORITHMS,
@@ -44,6 +50,7 @@ def builtin_solvers(as_published: bool = False) -> dict[str, Solver]:
     for name, options in AS_PUBLISHED.items() if as_published else ():
         solvers[name] = dataclasses.replace(solvers[name], options=options)
     for name, target in _READY.items():
-        digest = fingerprint(_measuring_digest(target.partition(":")[0]), timing)
+        packages = versions_behind([_PEERS[name]]) if name in _PEERS else compiler
+        digest = fingerprint(_measuring_digest(target.partition(":")[0]), timing, packages)
         solvers[name] = Solver(name, "callable", target, digest, "", name not in _UNDIRECTED_ONLY)
     return solvers

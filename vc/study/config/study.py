@@ -125,7 +125,7 @@ class Contents:
             families=sorted({recipe.family for recipe in recipes}),
             has_variants=len(transforms) > 1 or any(c.cores != [None] for c in chosen_cores),
             solvers={SolverName.of(solver): solver.variant_of for solver in solvers},
-            may_count=any(solver.may_count for solver in solvers),
+            may_count=any(solver.is_users for solver in solvers),
         )
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from vc.study.measuring.solver import Setup, Solver
 from vc.study.names import SolverName
 from vc.support.digests import fingerprint
+from vc.support.privacy import public
 
 
 class GraphFiles(NamedTuple):
@@ -50,12 +51,17 @@ class Task:
         k = kappa + 1 if self.solver.decides else None
         return Setup(self.solver, self.time_limit, self.memory_limit_mb, self.counting, k)
 
+    @property
+    def private_digest(self) -> str:
+        """A hash of those settings of the solver that may hold a private path or URL."""
+        return self.solver.private_digest or fingerprint(self.solver.target, self.solver.options)
+
     @cached_property
     def key(self) -> str:
         """Changes with all that could change a seed's result, so stale runs are never reused."""
         solver = self.solver
         made_with = fingerprint(
-            (solver.target, solver.digest, solver.output, solver.options, float(self.time_limit)),
+            (self.private_digest, solver.digest, solver.output, float(self.time_limit)),
             (self.memory_limit_mb, self.exclusive, self.counting, solver.threads),
             (solver.decides, solver.exit_statuses, solver.time_unit),
         )
@@ -66,6 +72,13 @@ def settings_of(task: Task) -> dict[str, Any]:
     """Give a task as plain data, without its place on a curve."""
     settings = dataclasses.asdict(dataclasses.replace(task, smaller=None))
     del settings["smaller"]
+    return settings
+
+
+def public_settings(task: Task) -> dict[str, Any]:
+    """As `settings_of`, without private parts. The task that they give still has the same key."""
+    settings = public(settings_of(task))
+    settings["solver"] |= {"private_digest": task.private_digest, "output": task.solver.output}
     return settings
 
 

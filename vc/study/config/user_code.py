@@ -2,6 +2,7 @@
 
 import glob
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,9 +11,9 @@ from typing import Any
 
 from vc.study.config.schema import at_key
 from vc.study.user_functions import Function, load_callable
-from vc.support.digests import code_digest, fingerprint, is_users, users_files
+from vc.study.versions import distributions_of, versions_behind
+from vc.support.digests import code_digest, fingerprint, imported_packages, is_users, users_files
 from vc.support.errors import InputError
-from vc.support.files import sha256
 
 _SOURCE_ENDINGS = (".c", ".cc", ".cpp", ".cxx", ".rs", ".go", ".java", ".f90", ".sh", ".py")
 
@@ -56,33 +57,40 @@ def _named_sources(entry: dict[str, Any], where: str) -> list[str]:
     return files
 
 
+def _packages(files: list[str], folders: list[str], modules: list[str]) -> dict[str, str]:
+    """Give the versions of the installed packages that these files and modules rest on."""
+    packages = imported_packages(files, folders) | {name.partition(".")[0] for name in modules}
+    return versions_behind(distributions_of(packages))
+
+
 def inspect_functions(
     entry: dict[str, Any], keys: list[str], where: str
-) -> tuple[list[Function], str]:
-    """Load the functions that those keys name, and hash all the code behind them."""
-    functions, files = [], _named_sources(entry, where)
+) -> tuple[list[Function], str, dict[str, str]]:
+    """Load the functions that those keys name. Hash the code behind them, and list its packages."""
+    functions, modules, files = [], [], _named_sources(entry, where)
     with _imports_apart() as before:
         for key in keys:
             with at_key(f"{where}.{key}"):
                 function, module = load_callable(entry[key])
             functions.append(function)
+            modules.append(module.__name__)
             if file := getattr(module, "__file__", None):
                 files.append(file)
         files += _users_modules(before).values()
-        return functions, code_digest(files=files, folders=sys.path)
+        digest = code_digest(files=files, folders=sys.path)
+        return functions, digest, _packages(files, sys.path, modules)
 
 
-def command_digest(entry: dict[str, Any], named: list[str], words: list[str], where: str) -> str:
-    """Hash the files that a command names, and what the Python ones among them import."""
-    scripts = [file for file in named if file.endswith(".py")]
+def command_digest(entry: dict[str, Any], code: list[str], words: list[str], where: str) -> str:
+    """Hash a command's programs and Python scripts, with what those import."""
+    scripts = [file for file in code if file.endswith(".py")]
     folders = [*(str(Path(script).resolve().parent) for script in scripts), os.getcwd(), *sys.path]
-    files = [file for file in named if file in scripts or os.access(file, os.X_OK)]
-    # The command itself may write to any other, so a change there must not stop the study.
-    others = [sha256(file) for file in named if file not in files]
-    if "-m" in words[:-1] and "python" in words[0]:
-        files += users_files(f"{words[words.index('-m') + 1]}.__main__", folders)
-    files += _named_sources(entry, where)
-    return fingerprint(code_digest(files=files, folders=folders), others)
+    modules = re.findall(r"python[\d.]*\}? +(?:-\w+ +)*-m +([\w.]+)", " ".join(words))
+    files = [*code, *_named_sources(entry, where)]
+    files += [file for module in modules for file in users_files(f"{module}.__main__", folders)]
+    inline = re.findall(r"\b(?:import|from) +(\w+)", " ".join(words))  # as after python -c
+    packages = _packages(files, folders, [*modules, *inline])
+    return fingerprint(code_digest(files=files, folders=folders), packages)
 
 
 def build_digest(entry: dict[str, Any], words: list[str], where: str) -> str:

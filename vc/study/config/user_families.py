@@ -12,6 +12,7 @@ from vc.study.names import setting_text
 from vc.study.user_functions import place_of, signature_of
 from vc.support.digests import fingerprint
 from vc.support.errors import InputError
+from vc.support.privacy import public
 
 _GUESSED_N = 1000
 
@@ -29,7 +30,7 @@ class UserFamily(NamedTuple):
         plain = {k: v for k, v in self.parameters.items() if isinstance(v, int | float | str)}
         merged: dict[str, Any] = plain | given
         values = {name: merged[name] for name in [*self.parameters, *given] if name in merged}
-        shown = [f"{k}={setting_text(v)}" for k, v in values.items()]
+        shown = [f"{k}={setting_text(public(v))}" for k, v in values.items()]
         readable = re.sub(r"[^\w-]", "_", "-".join(shown).replace("=", ""), flags=re.ASCII)[:60]
         parts = ["own", self.name, readable, fingerprint(self.generator.target, values)]
         key, label = "-".join(filter(None, parts)), " ".join([self.name, *shown])
@@ -47,7 +48,7 @@ class UserFamily(NamedTuple):
 def user_family(entry: dict[str, Any], reserved: list[str]) -> UserFamily:
     """`reserved` has the keys of an experiment that are no parameters."""
     where = f"families[{entry['name']}]"
-    (function,), code = inspect_functions(entry, ["callable"], where)
+    (function,), code, _ = inspect_functions(entry, ["callable"], where)
     place, listed = place_of(function), signature_of(function).parameters.values()
     named = [p for p in listed if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
     with at_key(f"{where}.callable"):

@@ -4,7 +4,6 @@ import dataclasses
 import os
 import re
 import shutil
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -17,46 +16,47 @@ from vc.study.config.variants import with_each_combination
 from vc.study.locations import present_target
 from vc.study.measuring.solver import Solver, fill
 from vc.study.names import setting_text
+from vc.study.reads import is_script, mentioned_files
 from vc.study.user_functions import Function, accepted, place_of, signature_of
 from vc.support.digests import fingerprint
 from vc.support.errors import InputError
+from vc.support.files import short_path
 from vc.support.words import joined
 
 _SIZE_ALONE = r"^\s*(?P<size>\d+)\s*$"
-_SCRIPTS, _COMPILED = (".py", ".sh"), (".jar", ".class", ".so", ".dylib", ".dll", ".wasm")
+_WHERE_PATHS_START = "paths start from the folder that snakemake runs in"
+_COMPILED = (".jar", ".class", ".so", ".dylib", ".dll", ".wasm")
 _ARGUMENTS = {"callable": ("graph", "seed"), "prepare": ("graph",)}
 
 
-def _files_of(words: list[str]) -> list[str]:
-    """The program, and the other files that a command names."""
-    program = sys.executable if words[0] == "{python}" else shutil.which(words[0])
-    if program is None:
-        hint = "give its path, or say under 'build' how to compile it"
-        if " " in words[0]:
-            hint = "give each word of the command as an item of the list"
-        if Path(words[0]).is_file():
-            hint = "make it executable" + ("" if "/" in words[0] else f", and write './{words[0]}'")
-        raise InputError(f"no program {words[0]!r}; {hint}")
-    scripts = [word for word in words[1:] if len(word) < 255 and Path(word).is_file()]
-    if words[0] == "{python}" and words[1].endswith(".py") and words[1] not in scripts:
-        raise InputError(
-            f"no file {words[1]!r}; paths start from the folder that snakemake runs in"
-        )
-    return scripts if words[0] == "{python}" else [program, *scripts]
+def _program(words: list[str]) -> list[str]:
+    """Find the program that a command starts. The study's own Python does not count."""
+    if words[0] == "{python}":
+        if words[1].endswith(".py") and not os.path.isfile(words[1]):
+            raise InputError(f"no file {words[1]!r}; {_WHERE_PATHS_START}")
+        return []
+    if program := shutil.which(words[0]):
+        return [program]
+    hint = "give its path, or say under 'build' how to compile it"
+    if " " in words[0]:
+        hint = "give each word of the command as an item of the list"
+    if Path(words[0]).is_file():
+        hint = "make it executable" + ("" if "/" in words[0] else f", and write './{words[0]}'")
+    raise InputError(f"no program {words[0]!r}; {hint}")
 
 
-def _unbuilt_files(words: list[str], build: list[str]) -> list[str]:
-    """List the files that a command names, but for those that its build may make.
+def _files_of(words: list[str], build: list[str]) -> tuple[list[str], list[str]]:
+    """Give the code in a command's digest, and the other files that it is seen to name.
 
-    Those are not there at first, and the build's sources stand for them.
+    What its build may make is left out. It is not there at first, and the sources stand for it.
     """
-    of_build = {os.path.abspath(word) for word in build}
-    files = []
-    for word in words:
-        if len(word) < 255 and os.path.isfile(word) and os.path.abspath(word) not in of_build:
-            is_compiled = word.endswith(_COMPILED) or os.access(word, os.X_OK)
-            files += [word] if word.endswith(_SCRIPTS) or not is_compiled else []
-    return files
+    files, program = mentioned_files(words), [] if build else _program(words)
+    if build:
+        of_build = {os.path.abspath(word) for word in build}
+        is_built = {f for f in files if f.endswith(_COMPILED) or os.access(f, os.X_OK)}
+        files = [f for f in files if f not in of_build and (f not in is_built or is_script(f))]
+    code = [*program, *(file for file in files if file.endswith(".py"))]
+    return code, [str(short_path(file)) for file in files if not file.endswith(".py")]
 
 
 def _output(entry: dict[str, Any]) -> str:
@@ -124,12 +124,9 @@ def _commands(
     for solver in with_each_combination(plain, grid):
         options = solver.options
         words = _filled(_templates(entry)["command"], options, folder)
-        if "build" in entry:
-            files = _unbuilt_files(words, _filled(_templates(entry)["build"], options, folder))
-        else:
-            files = _files_of(words)
-        digest = fingerprint(command_digest(entry, files, words, where), timing_digest())
-        solvers.append(dataclasses.replace(solver, target=words, digest=digest))
+        code, reads = _files_of(words, _filled(_templates(entry).get("build", []), options, folder))
+        digest = fingerprint(command_digest(entry, code, words, where), timing_digest())
+        solvers.append(dataclasses.replace(solver, target=words, digest=digest, reads=reads))
     return solvers
 
 
@@ -167,7 +164,7 @@ def _check_call(function: Function, arguments: tuple[str, ...], options: dict[st
 
 def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) -> list[Solver]:
     keys = [key for key in _ARGUMENTS if key in entry]
-    functions, code = inspect_functions(entry, keys, where)
+    functions, code, packages = inspect_functions(entry, keys, where)
     keywords = [
         name
         for key, function in zip(keys, functions, strict=True)
@@ -186,7 +183,7 @@ def _functions(entry: dict[str, Any], grid: dict[str, list[Any]], where: str) ->
         with at_key(f"{where}.{key}"):
             _check_call(function, _ARGUMENTS[key], accepted(function, grid | told))
     target, prepare = entry["callable"], entry.get("prepare", "")
-    digest = fingerprint(code, prepare, timing_digest())
+    digest = fingerprint(code, packages, prepare, timing_digest())
     plain = Solver(entry["name"], "callable", target, digest, prepare=prepare)
     return with_each_combination(plain, grid)
 

@@ -9,7 +9,7 @@ from vc.study.config.plan import Plan, survey_if_made
 from vc.study.store.due import DueRuns
 from vc.study.store.expectations import Expectations, cost_of_lot
 from vc.study.store.stored_graphs import StoredGraphs
-from vc.support.words import counted, duration
+from vc.support.words import counted, duration, in_columns
 
 _MOST_ROWS = 14
 # A loop of this many steps took this long on the machine that the model of cost was fitted on.
@@ -91,13 +91,10 @@ def estimate(
     rows += [
         _row(name, own, jobs_at_once, pace) for name, own in [*work.items(), ("in all", whole)]
     ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = [
         f"To expect, with {counted(jobs_at_once, 'job')} at a time; memory is that of one job:"
     ]
-    for name, *numbers, others in rows:
-        aligned = (cell.rjust(width) for cell, width in zip(numbers, widths[1:], strict=False))
-        lines.append(f"  {name:{widths[0]}}  {'  '.join(aligned)}  {others}".rstrip())
+    lines += [f"  {line}" for line in in_columns(rows, left=1).splitlines()]
     if plan.omitted:
         lines.append(f"Not counted, as they are left out: {', '.join(plan.omitted)}.")
     if whole.total.at_most:

@@ -165,15 +165,16 @@ class LogHandler(LogHandlerBase):
             # With no forecast, our own rules come here too. Their cause is only in their log.
             causes = [cause_in(log) for log in record.log]
             return self._screen.say("\n".join(filter(None, [self.format(record), *causes])), "red")
-        cause = " ".join(filter(None, [record.rule_msg, *map(last_line, record.log[:1])]))
+        logs = record.log[:1]
         # Snakemake lists the failures again at the end, and counts the jobs that Ctrl-C stopped.
-        if label is None or self._is_interrupted or cause.endswith("KeyboardInterrupt"):
+        if label is None or self._is_interrupted or "KeyboardInterrupt" in map(last_line, logs):
             return
+        cause = " ".join(filter(None, [record.rule_msg, *map(cause_in, logs)]))
         self._failures += 1
         if self._failures == _MOST_FAILURES + 1:
             self._screen.say("More jobs have failed; Snakemake's full output names them.", "red")
         elif self._failures <= _MOST_FAILURES:
-            cause = cause or "Its log is empty: it may have been killed, or the disk is full."
+            cause = cause or "It ended without saying why, as a job does that is killed."
             self._screen.say(f"Failed: {label}. {cause[:_MOST_CAUSE]}", "red")
             self._screen.say("\n".join(f"  Its log is {log}" for log in record.log))
 

@@ -61,8 +61,8 @@ def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
     if replaced := sum(item.replaced for item in due_runs):
         solvers = {i.task.solver.name: None for i in due_runs if i.replaced}
         lines.append(
-            f"{counted(replaced, 'stored timing')} will be replaced, because the code has changed "
-            f"for: {', '.join(solvers)}."
+            f"{counted(replaced, 'stored timing')} will be replaced, because the code, a file or "
+            f"a package has changed for: {', '.join(solvers)}."
         )
     if at_risk := sum(item.stored for item in due_runs if item.instance.recipe.key in remade):
         lines.append(

@@ -1,6 +1,8 @@
 """Generating a study's graph, with one of our families or one of the user's."""
 
+import functools
 import sys
+import time
 from typing import Any
 
 import numpy as np
@@ -10,7 +12,8 @@ from vc.io.objects import graph_from
 from vc.io.stored import save_graph
 from vc.study.graphs.families import FAMILIES
 from vc.study.names import option_text
-from vc.study.user_functions import accepted, blaming, load_callable, place_of
+from vc.study.reads import Reads, Watch
+from vc.study.user_functions import accepted, blaming, follow_files, load_callable, place_of
 from vc.support.digests import Loader, Pins, refuse_changes, refuse_touched
 from vc.support.errors import InputError
 from vc.support.files import PathLike
@@ -40,6 +43,14 @@ def _forget_users_modules(users_files: Pins) -> None:
             del sys.modules[name]
 
 
+@functools.cache
+def _uses_so_far() -> list[tuple[str, str]]:
+    """Give a list that grows by the files that this process uses. A module reads its own once."""
+    uses: list[tuple[str, str]] = []
+    follow_files(lambda *use: uses.append(use))
+    return uses
+
+
 def skip_networkits_extras(family: str) -> None:
     """In a job's process, hide the libraries that NetworKit imports only to draw, if it finds them.
 
@@ -53,13 +64,17 @@ def skip_networkits_extras(family: str) -> None:
 
 def generate(
     family: str, parameters: dict[str, object], seed: int, target: PathLike, users_files: Pins
-) -> None:
-    """Store a graph of a family, which is one of ours or a user's "file.py:function"."""
+) -> Reads:
+    """Store a graph of a family of ours, or of a user's "file.py:function". List what it read."""
     if family in FAMILIES:
         save_graph(FAMILIES[family].build(parameters, seed), target)
-        return
+        return {}
     refuse_changes(users_files)
     _forget_users_modules(users_files)
+    uses, since_ns = _uses_so_far(), time.time_ns()
     graph = _users_graph(family, parameters, seed)
     refuse_touched(users_files)
+    files = Watch((), users_files)
+    files.note(list(uses), since_ns)
     save_graph(graph, target)
+    return files.reads()

@@ -8,7 +8,7 @@ from vc.io import snap
 from vc.io.reading import read_graph
 from vc.io.stored import save_graph
 from vc.support.digests import PinnedPath
-from vc.support.errors import UnavailableError
+from vc.support.errors import InputError, UnavailableError
 from vc.support.files import PathLike, sha256
 
 _MOST_NOTES = 10_000
@@ -31,6 +31,9 @@ def import_file(
     logging.getLogger("vc").addHandler(notes)
     try:
         graph = read_graph(pinned, **options)
+    except InputError as error:
+        hint = "; delete it to have it downloaded again" if "dataset" in parameters else ""
+        raise InputError(f"{error}{hint}") from None
     finally:
         logging.getLogger("vc").removeHandler(notes)
     assumed = [note.getMessage().removeprefix(f"{source}: ") for note in notes.buffer]

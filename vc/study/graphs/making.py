@@ -14,7 +14,6 @@ from vc.study.graphs.facts import checksum_of, find_facts, survey
 from vc.study.graphs.generating import generate, skip_networkits_extras
 from vc.study.graphs.importing import import_file
 from vc.study.graphs.repeating import comes_out_the_same
-from vc.study.manifest import ORPHANED
 from vc.study.records import write_record
 from vc.study.store.locking import alone_at
 from vc.study.store.stored_graphs import StoredGraphs, record_if_readable
@@ -29,7 +28,7 @@ _MOST_SECONDS_TO_REPEAT = 60
 
 
 def _store_graph(step: str, instance: Instance, users_files: Pins) -> dict[str, Any]:
-    """Write a graph's file. Return what its origin says of the file that it was read from."""
+    """Write a graph's file. Return what its origin says of the files that it was made from."""
     recipe, target = instance.recipe, graph_file(instance.key)
     if step == IMPORTED and recipe.download:
         return import_file(snap_file(recipe), recipe.download.sha256, recipe.parameters, target)
@@ -38,11 +37,10 @@ def _store_graph(step: str, instance: Instance, users_files: Pins) -> dict[str, 
         return import_file(given["path"], given["sha256"], given, target)
     if step == DERIVED:
         derive(graph_file(recipe.key), instance.key.partition(".")[2], target)
-    else:
-        family = recipe.generator.target if recipe.generator else recipe.family
-        skip_networkits_extras(family)
-        generate(family, recipe.parameters, recipe.seed, target, users_files)
-    return {}
+        return {}
+    family = recipe.generator.target if recipe.generator else recipe.family
+    skip_networkits_extras(family)
+    return {"reads": generate(family, recipe.parameters, recipe.seed, target, users_files)}
 
 
 class _Maker:
@@ -110,8 +108,6 @@ def make_lot(
             with alone_at(instance.key, _LOCK):
                 maker.bring_up_to_date(instance)
         except InputError as error:
-            if ORPHANED in str(error):
-                raise
             failures.append((instance, error))
     if failures:
         instance, first = failures[0]

@@ -21,10 +21,10 @@ from vc.study.measuring.solver import Setup, Solver, fill
 from vc.study.user_functions import accepted, blaming, load_callable, place_of
 from vc.support.errors import InputError
 
-# Users may tell the warm-up by its size, so only our own solvers get the small one.
-_WARM_UP_VERTICES, _SMALL_WARM_UP_VERTICES = 43, 23
+# Users may tell the warm-up by its size, so a solver of theirs gets the last only if it must.
+_WARM_UP_VERTICES, _SMALL_WARM_UP_VERTICES, _TINY_WARM_UP_VERTICES = 43, 23, 7
 _MOST_SMALL = 40  # vertices, for which `exact` has kernels of its own
-_WARM_UP_K = 4  # just above the connectivity of either graph
+_WARM_UP_K = 4  # just above the connectivity of each of those graphs
 # What an algorithm of ours measures that has a fixed column. All else is a counter of its own.
 _DETAILS = ("flow_seconds", "local_seconds", "arcs_scanned")
 
@@ -35,10 +35,18 @@ class Prepared(NamedTuple):
     warm_up: Callable[[], object]  # the same code on a small graph
 
 
-def warm_up_graph(solver: Solver, graph: Graph) -> Graph:
+def warm_up_sizes(solver: Solver, graph: Graph) -> list[int]:
+    """List the sizes of the graphs to warm a solver up on, until it copes with one. 0 is none."""
+    if solver.kind == "command":
+        return [0]
+    if solver.is_users:
+        return [_WARM_UP_VERTICES, _TINY_WARM_UP_VERTICES, 0]
+    return [_SMALL_WARM_UP_VERTICES if graph.n <= _MOST_SMALL else _WARM_UP_VERTICES, 0]
+
+
+def _warm_up_graph(setup: Setup, graph: Graph) -> Graph:
     """Make a small ring with a weak spot, which takes a solver through its code for a graph."""
-    is_ours = solver.kind == "algorithm" or str(solver.target).startswith("vc.")
-    n = _SMALL_WARM_UP_VERTICES if is_ours and graph.n <= _MOST_SMALL else _WARM_UP_VERTICES
+    n = setup.warm_up or _TINY_WARM_UP_VERTICES
     ring = n - 3
     edges = [(v, (v + step) % ring) for v in range(ring) for step in (1, 2, 3, -1, -2, -3)]
     clique = (0, 1, 2, *range(ring, n))
@@ -55,7 +63,7 @@ def _on_networks(
     name: str, answer_from: Callable[[Any], Answer], setup: Setup, graph: Graph
 ) -> Prepared:
     """Prepare the function of this name in the module of one of our algorithms."""
-    solver, small = setup.solver, network_of(warm_up_graph(setup.solver, graph))
+    solver, small = setup.solver, network_of(_warm_up_graph(setup, graph))
     function = getattr(importlib.import_module(solver.module), name)
     function = functools.partial(function, **solver.fixed, **solver.options)
     solve = functools.partial(function, **_told(setup, setup.k))
@@ -93,13 +101,12 @@ def _callable(setup: Setup, graph: Graph) -> Prepared:
     prepare, prepare_small, its_place = None, None, ""
     if solver.prepare:
         prepare, prepare_small, its_place = _with_options(solver.prepare, setup)
-    small, numbered = warm_up_graph(solver, graph), Graph(network_of(graph), np.arange(graph.n))
-    on_small = f" (on the graph of {small.n} vertices that warms it up)"
+    small, numbered = _warm_up_graph(setup, graph), Graph(network_of(graph), np.arange(graph.n))
 
-    def set_up(function: Callable[..., Any] | None, given: Graph, circumstance: str = "") -> Any:
+    def set_up(function: Callable[..., Any] | None, given: Graph) -> Any:
         if function is None:
             return given
-        with blaming(its_place, circumstance):
+        with blaming(its_place):
             if (subject := function(given)) is None:
                 raise InputError("it returned None, where its result takes the graph's place")
         gc.freeze()  # else the timed call would pay for collecting among what was made here
@@ -110,8 +117,8 @@ def _callable(setup: Setup, graph: Graph) -> Prepared:
             return timed(lambda: solve(subject, seed), may_find_none=solver.decides)
 
     def warm_up() -> None:
-        subject = set_up(prepare_small, small, on_small)
-        with blaming(place, on_small):
+        subject = set_up(prepare_small, small)
+        with blaming(place):
             solve_small(subject, 0)
 
     return Prepared(lambda: set_up(prepare, numbered), run, warm_up)
@@ -143,7 +150,9 @@ def prepare_solver(setup: Setup, graph: Graph, scratch: Path) -> Prepared:
     if solver.kind == "command":
         return _command(setup, graph, scratch)
     if setup.counting:
-        return _on_networks("count_searches", _counted, setup, graph)
-    if solver.kind == "algorithm":
-        return _on_networks("solve", _solved, setup, graph)
-    return _callable(setup, graph)
+        prepared = _on_networks("count_searches", _counted, setup, graph)
+    elif solver.kind == "algorithm":
+        prepared = _on_networks("solve", _solved, setup, graph)
+    else:
+        prepared = _callable(setup, graph)
+    return prepared if setup.warm_up else prepared._replace(warm_up=lambda: None)

@@ -61,11 +61,6 @@ def with_reported_time(answer: Answer, seconds: float, step: float = 0.0) -> Ans
     return replace(answer, doubt=f"it reported {seconds:g} s, {problem}; all of its time counts")
 
 
-def note_on_counters(left_out: Mapping[str, Any]) -> str:
-    parts = [f"{name} is {reprlib.repr(value)}" for name, value in left_out.items()]
-    return f"{LEFT_OUT_COUNTERS}: {', '.join(parts)}" if parts else ""
-
-
 def _size_and_cut(result: Any) -> tuple[int | None, list[int] | None]:
     result = getattr(result, "vertices", result)
     try:
@@ -110,7 +105,8 @@ def with_counters(answer: Answer, given: Mapping[str, Any]) -> Answer:
     counters = {name: _number(name, value) for name, value in given.items()}
     left_out = {name: given[name] for name, value in counters.items() if not math.isfinite(value)}
     kept = {name: value for name, value in counters.items() if name not in left_out}
-    return replace(answer, counters=kept, note=note_on_counters(left_out))
+    listed = ", ".join(f"{name} is {reprlib.repr(value)}" for name, value in left_out.items())
+    return replace(answer, counters=kept, note=f"{LEFT_OUT_COUNTERS}: {listed}" if listed else "")
 
 
 def timed(solve: Callable[[], Any], may_find_none: bool = False) -> Answer:

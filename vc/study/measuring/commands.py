@@ -13,15 +13,16 @@ from typing import Any
 
 from vc.algorithms.solution import Stopwatch
 from vc.study.measuring import launcher
-from vc.study.measuring.answer import Answer, Process, note_on_counters, with_reported_time
-from vc.study.measuring.faults import MachineError, fault_behind_exit
-from vc.study.measuring.printed_numbers import readings, whole_group
+from vc.study.measuring.answer import Answer, Process, with_counters, with_reported_time
+from vc.study.measuring.faults import KilledError, MachineError, fault_behind_exit
+from vc.study.measuring.printed_numbers import number_in
 from vc.study.measuring.processes import ThreadTime, kill_all_started_by, megabytes
 from vc.study.measuring.solver import Solver
 from vc.support.digests import source
 from vc.support.errors import InputError
 
 TIME_UNITS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
+_STARTS_A_NUMBER = r"(?i)\s*[-+]?(\.?\d|(nan|inf)\s*$)"
 _KEPT_BYTES = 2**23  # of each end of a command's output
 _CHUNK_BYTES = 2**16
 
@@ -47,8 +48,8 @@ def check_status(solver: Solver, status: int, printed: str, hint: str) -> None:
     """Raise the error that a command's exit status stands for, if any."""
     if status in solver.exit_statuses:
         return
-    if status == -signal.SIGKILL:
-        raise MemoryError("the command was killed")
+    if status in (-signal.SIGKILL, 128 + signal.SIGKILL):  # a shell gives the second
+        raise KilledError("the command was killed")
     if fault := fault_behind_exit(status):
         raise MachineError(fault)
     if status >= 0 and re.search(solver.output, printed, re.MULTILINE):
@@ -60,38 +61,24 @@ def check_status(solver: Solver, status: int, printed: str, hint: str) -> None:
     raise InputError(f"the command ended with {cause}; {hint}")
 
 
-def _size(text: str | None, cut: list[int] | None, decides: bool) -> int:
-    if not text:
+def _size(match: re.Match[str], cut: list[int] | None, decides: bool) -> int:
+    if not (text := match.groupdict().get("size")):
         if cut is None and not decides:
             raise InputError("'output' matches, but neither its group 'size' nor 'cut' does")
         return len(cut or ())
-    for value, _ in readings(text):
-        if value == int(value):
-            return int(value)
-    raise InputError(f"the group 'size' of 'output' matches {text!r}, which is no whole number")
+    size = number_in(match, "size").value
+    if not float(size).is_integer():
+        raise InputError(f"the group 'size' of 'output' matches {text!r}, which is no whole number")
+    return int(size)
 
 
-def _with_printed_counters(answer: Answer, match: re.Match[str]) -> Answer:
-    """A group that holds a word is passed over. One that is meant to be a number gets a note."""
-    counters, left_out = {}, {}
-    for name in match.re.groupindex:
-        if name not in ("cut", "size", "seconds") and (text := whole_group(match, name)):
-            if found := readings(text):
-                counters[name] = found[0].value
-            elif re.search(r"\d|^[-+]?(nan|inf)", text, re.IGNORECASE):
-                left_out[name] = text
-    return replace(answer, counters=counters, note=note_on_counters(left_out))
-
-
-def _with_printed_time(answer: Answer, text: str | None, unit: str) -> Answer:
-    tried = [
-        with_reported_time(answer, value * TIME_UNITS[unit], step * TIME_UNITS[unit])
-        for value, step in readings(text or "")
-    ]
-    if not tried:
-        what = f"{text!r} as its time, which is no number" if text else "no time"
-        return replace(answer, doubt=f"it printed {what}; all of its time counts")
-    return next((each for each in tried if not each.doubt), tried[0])
+def _counters(match: re.Match[str]) -> dict[str, float]:
+    """Read the other groups. One that holds a word is passed over."""
+    return {
+        name: number_in(match, name).value
+        for name, text in match.groupdict().items()
+        if name not in ("cut", "size", "seconds") and re.match(_STARTS_A_NUMBER, text or "")
+    }
 
 
 def read_answer(solver: Solver, printed: str, process: Process) -> Answer:
@@ -102,10 +89,13 @@ def read_answer(solver: Solver, printed: str, process: Process) -> Answer:
     match, found = matches[0], matches[0].groupdict()
     listed = found.get("cut")
     cut = None if listed is None else list(map(int, re.findall(r"-?\d+", listed)))
-    answer = Answer(_size(found.get("size"), cut, solver.decides), cut, process.time)
-    answer = _with_printed_counters(replace(answer, process=process), match)
+    answer = Answer(_size(match, cut, solver.decides), cut, process.time, process=process)
+    answer = with_counters(answer, _counters(match))
+    if found.get("seconds"):
+        unit, (seconds, step) = TIME_UNITS[solver.time_unit], number_in(match, "seconds")
+        return with_reported_time(answer, seconds * unit, step * unit)
     if "seconds" in found:
-        return _with_printed_time(answer, whole_group(match, "seconds"), solver.time_unit)
+        return replace(answer, doubt="it printed no time; all of its time counts")
     return answer
 
 

@@ -4,10 +4,12 @@ import errno
 import os
 import signal
 import tempfile
+from contextlib import suppress
 
 from vc.support.errors import InputError
 
 MACHINE_FAULT = "machine_fault"  # the status that a worker gives such a run
+KILLED = "killed"  # and one that SIGKILL ended, until the supervisor has found out why
 WAITING = "waiting for "  # starts a line of a job's log that the console shows
 
 _OF_THE_MACHINE = {errno.ENOSPC, errno.EDQUOT, errno.EIO, errno.ESTALE, errno.ENFILE}
@@ -17,6 +19,17 @@ _PROBE_BYTES = 2**20
 
 class MachineError(InputError):
     """The machine kept a run from being made. The next call tries it again."""
+
+
+class KilledError(Exception):
+    """SIGKILL has ended a command."""
+
+
+def kills_for_memory() -> int:
+    """Count the processes that the system has killed for lack of memory. Only Linux tells."""
+    with suppress(OSError), open("/proc/vmstat") as counters:
+        return sum(int(line.split()[1]) for line in counters if line.startswith("oom_kill "))
+    return 0
 
 
 def full_temporary_folder() -> str | None:

@@ -1,15 +1,13 @@
-"""Reading the numbers that a command prints, as programs in any locale print them."""
+"""Reading a number that a command prints. It is written as in C: 12345, 0.25 or 1.5e-05."""
 
-import math
 import re
 from decimal import Decimal
 from typing import NamedTuple
 
-_DECIMAL = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?"
-_GROUPED = r"[-+]?[1-9]\d{0,2}(?:(?P<sign>[,.'_ \u00a0\u202f])\d{3})(?:(?P=sign)\d{3})*"
-_FRACTION = r"(?:(?!(?P=sign))[.,]\d+)?"
-_WITHOUT_COMMAS = re.compile(r"\d+(?:\.\d+)*(?:[eE][-+]?\d+)?")
-_WITH_COMMAS = re.compile(r"\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
+from vc.support.errors import InputError
+
+_NUMBER = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?|nan|inf)", re.IGNORECASE)
+_GOES_ON, _BEGAN_EARLIER = re.compile(r"([.,]|[eE][-+]?)?\d[\d.,]*"), re.compile(r"\d[\d.,]*[.,]$")
 
 
 class Number(NamedTuple):
@@ -17,38 +15,33 @@ class Number(NamedTuple):
     step: float  # that its last digit stands for
 
 
-def _number(text: str) -> Number:
-    exact = Decimal(text.replace(",", "."))
+def _cut_off_text(match: re.Match[str], name: str) -> str | None:
+    """Give all of a number if the pattern starts or ends within it, as [\\d.]+ does in 0,25."""
+    start, end = match.span(name)
+    after = _GOES_ON.match(match.string, end) if end == match.end() else None
+    before = _BEGAN_EARLIER.search(match.string[max(start - 40, 0) : start])
+    before = before if start == match.start() else None
+    if before or after:
+        return (before[0] if before else "") + match[name] + (after[0] if after else "")
+    return None
+
+
+def number_in(match: re.Match[str], name: str) -> Number:
+    """Read the group of this name."""
+    text = match[name].strip().removesuffix(".")  # which may end a sentence
+    if whole := _cut_off_text(match, name):
+        raise InputError(
+            f"the group {name!r} of 'output' matches only {match[name]!r} of {whole!r}. Have it "
+            "match the whole number, which must be written as 12345, 0.25 or 1.5e-05; or, if "
+            "those are several numbers, add the comma between them to 'output'"
+        )
+    if not _NUMBER.fullmatch(text):
+        raise InputError(
+            f"the group {name!r} of 'output' matches {text[:40]!r}. A number must be written as "
+            "12345, 0.25 or 1.5e-05; if the program follows a locale, put env LC_ALL=C before it"
+        )
+    exact = Decimal(text)
+    if not exact.is_finite():
+        return Number(float(exact), 0.0)
     value = int(exact) if text.lstrip("+-").isdigit() else float(exact)
     return Number(value, float(Decimal(1).scaleb(int(exact.as_tuple().exponent))))
-
-
-def readings(text: str) -> list[Number]:
-    """List what a text can mean, the likeliest first. So 1,234 is 1234, or else 1.234."""
-    text, found = text.strip().removesuffix(".").removesuffix(","), []
-    if re.fullmatch(_DECIMAL, text) and len(text.lower().partition("e")[2]) < 5:
-        found.append(_number(text))
-    grouped = re.fullmatch(_GROUPED + _FRACTION, text)
-    if grouped and not (found and grouped["sign"] == "."):  # one point is a decimal point
-        found.insert(0, _number(text.replace(grouped["sign"], "")))
-    return [number for number in found if math.isfinite(number.value)]
-
-
-def whole_group(match: re.Match[str], name: str) -> str | None:
-    """Give a group's text. If the match starts or ends within a number, give all of the number.
-
-    So [\\d.]+ does not make 0 of 0,25, nor 1.5 of 1.5e-05.
-    """
-    text, (start, end) = match[name], match.span(name)
-    if not text:
-        return text
-    around = f"{match.string[match.start() : start]}0{match.string[end : match.end()]}"
-    commas_part_fields = re.search(r",\S", around)
-    within_text = _WITHOUT_COMMAS if commas_part_fields else _WITH_COMMAS
-    for number in within_text.finditer(match.string, max(start - 40, 0), end + 40):
-        first = number.start() if start == match.start() else start
-        last = number.end() if end == match.end() else end
-        longer = match.string[first:last]
-        if number.start() <= start and end <= number.end() and readings(longer):
-            return longer
-    return text

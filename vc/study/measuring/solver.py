@@ -34,8 +34,10 @@ class Solver:
     decides: bool = False  # it is told a k, and has to find a cut below it
     exit_statuses: list[int] = field(default_factory=lambda: [0])  # with which a command succeeds
     time_unit: str = "s"  # of the time that a command prints
+    reads: list[str] = field(default_factory=list)  # the files that a command is seen to name
     build: list[str] = field(default_factory=list)  # the command that compiles it
     build_digest: str = ""  # of that command and its sources
+    private_digest: str = ""  # of `target` and `options`, once their private parts are taken out
     # Of one of our algorithms, its entry in the registry. Timing does not look there itself, or a
     # new entry would count as a change to the code that times every solver.
     module: str = ""
@@ -48,8 +50,7 @@ class Solver:
         return self.target if self.kind == "algorithm" else None
 
     @property
-    def may_count(self) -> bool:
-        """Whether it may report counters of its own."""
+    def is_users(self) -> bool:
         return self.kind == "command" or (self.kind == "callable" and self.target[:3] != "vc.")
 
 
@@ -62,3 +63,5 @@ class Setup(NamedTuple):
     counting: bool  # whether its searches are counted, in place of timed
     k: int | None = None  # what a solver that decides is told on this graph
     cores: int | None = None  # the physical ones that its job has, if that is known
+    uses_file: str = ""  # in which a function's worker lists the files that it uses
+    warm_up: int = 0  # the vertices of the graph that warms it up; 0 for none

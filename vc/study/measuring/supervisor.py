@@ -12,51 +12,50 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import psutil
 
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
+from vc.study.measuring.adapters import warm_up_sizes
 from vc.study.measuring.fair_time import TOO_FEW_CORES, Follower
 from vc.study.measuring.faults import (
+    KILLED,
     MACHINE_FAULT,
     WAITING,
     MachineError,
     fault_behind_exit,
     full_temporary_folder,
+    kills_for_memory,
 )
 from vc.study.measuring.processes import Usage, kill_all_started_by, thread_time, usage_of
 from vc.study.measuring.replays import Run, is_fatal
 from vc.study.measuring.shared_peak import SharedPeak
 from vc.study.measuring.solver import Setup
-from vc.study.measuring.worker import FORKING, Ended, Ready, Started, serve
+from vc.study.measuring.worker import FORKING, Ended, Loaded, Ready, Started, serve
 from vc.study.measuring.yardstick import PAUSE_SECONDS, Readings
 from vc.support.jit import kernels_saved
 
 # Limits on loading and warming up a solver, in its own time. The config's limit is for the run.
 PATIENCE_SECONDS = 900  # with compiling
 _LEAST_WARM_UP_SECONDS = 30  # without; a longer time limit holds for the warm-up too
+_LARGER_WARM_UP_SECONDS = 3  # on a graph that is larger than the real one
 _STUCK_SECONDS = 20  # in which it computes nothing at all
 _QUIET_SECONDS = 5  # after which the log says what is being waited for
 _POLL_SECONDS = 0.1
+_NOT_WARMED_UP = "it failed on the graphs that warm a solver up, so its time includes what it loads"
 _COMPILERS = {"cc1", "cc1plus", "lto1", "clang", "clang++", "rustc", "nvcc", "f951", "ld", "javac"}
 
 _Check = Callable[[Usage], Run | None]  # gives a failure if the solver is to be stopped
+# The warm-ups that were too much for a solver, so that it is spared them on a batch's next graphs.
+_failed_warm_ups: set[tuple[str, int]] = set()
 
 
 def _death(code: int) -> Run:
     if code == -signal.SIGKILL:
-        return {"status": "out_of_memory", "message": "killed, most likely for lack of memory"}
+        return {"status": KILLED}
     if fault := fault_behind_exit(code):
         return {"status": MACHINE_FAULT, "message": fault}
     cause = signal.strsignal(-code) if code < 0 else f"exit status {code}"
     return {"status": "crashed", "message": cause}
-
-
-def _memory_used(process: int) -> int:
-    with suppress(psutil.Error):
-        solver = psutil.Process(process)
-        return sum(p.memory_info().rss for p in [solver, *solver.children(recursive=True)])
-    return 0
 
 
 def separates(graph: Graph, cut: list[int], size: int) -> bool:
@@ -82,31 +81,74 @@ class Supervisor:
     def run(self, seed: int) -> Run:
         """Make one run. Raise a `MachineError` if the machine, and not the solver, failed it."""
         for _ in range(2):
-            result = self._attempt(seed)
+            result = self._unless_killed(seed)
             if result.pop("kernels_saved", 0) <= kernels_saved():
                 break
             self.stop()  # and once more, as the compiler's memory would count as the solver's
+        if over_limit := self._over_memory_limit(result.get("peak_memory_mb", 0)):
+            return {"seed": seed, **over_limit}
         if result["status"] == MACHINE_FAULT:
             raise MachineError(result["message"])
         if result["status"] == "crashed" and (fault := full_temporary_folder()):
             raise MachineError(fault)
         return result
 
-    def _attempt(self, seed: int) -> Run:
+    def _unless_killed(self, seed: int) -> Run:
+        """Make a run. If it is killed, and not for lack of memory, make it once more."""
+        for _ in range(2):
+            kills, result = kills_for_memory(), self._attempt(seed)
+            if result["status"] != KILLED:
+                return result
+            if kills_for_memory() > kills:
+                return result | {"status": "out_of_memory", "message": "the system killed it"}
+        return result | {"status": "crashed", "message": "SIGKILL ended it in both of two tries"}
+
+    def _over_memory_limit(self, megabytes: float) -> Run | None:
+        limit = self._setup.memory_limit_mb
+        if limit and megabytes > limit:
+            return {"status": "out_of_memory", "message": f"over {limit} MB"}
+        return None
+
+    def _begin(self, seed: int) -> tuple[Any, bool]:
+        """Have a run started, and give `Started` or a failure. Tell whether it is the last one.
+
+        A solver that fails in its warm-up gets a smaller one, and then none.
+        """
         if self._worker and not self._worker.is_alive():  # no run is to blame for that
             self.stop()
-        message = Ready(for_one_run=False) if self._worker else self._start()
+        message: Any = Ready(for_one_run=False)
+        if not self._worker:
+            if not isinstance(message := self._start(), Loaded):
+                return message, True
+            message = self._wait_for_warm_up(self._setup.warm_up > self._graph.n)
         is_last = isinstance(message, Ready) and message.for_one_run
         if isinstance(message, Ready):
             with suppress(OSError):  # its death shows below
                 self._pipe.send(seed)
             message = self._wait_for_warm_up()
+        failure = _death(message.code) if isinstance(message, Ended) else message
+        if isinstance(failure, Started) or failure["status"] in (MACHINE_FAULT, KILLED):
+            return message, is_last
+        if not self._setup.warm_up:
+            return message, is_last
+        self.stop()
+        _failed_warm_ups.add((repr(self._setup.solver), self._setup.warm_up))
+        return self._begin(seed)
+
+    def _attempt(self, seed: int) -> Run:
+        message, is_last = self._begin(seed)
         if isinstance(message, Started):
             message = self._watch_run(message.process)
         result = _death(message.code) if isinstance(message, Ended) else message
-        has_failed = is_fatal(result) or result["status"] == MACHINE_FAULT
+        has_failed = is_fatal(result) or result["status"] in (MACHINE_FAULT, KILLED)
         if is_last or has_failed or self._wait_for_warm_up() != Ended(0):
             self.stop()
+        if (
+            result["status"] == "ok"
+            and self._setup.solver.kind != "command"
+            and not self._setup.warm_up
+        ):
+            result.setdefault("note", _NOT_WARMED_UP)
         if says_none(self._setup, result.get("cut_size", -1)):
             result |= {"cut_size": None, "cut": None, "found_none": True}
         if result.get("cut") is not None and not self._separates(result["cut"], result["cut_size"]):
@@ -126,6 +168,10 @@ class Supervisor:
             self._worker = None
 
     def _start(self) -> Any:
+        solver = self._setup.solver
+        sizes = warm_up_sizes(solver, self._graph)
+        size = next(size for size in sizes if (repr(solver), size) not in _failed_warm_ups)
+        self._setup = self._setup._replace(warm_up=size)
         self._pipe, other_end = FORKING.Pipe()
         self._compiling = mmap(-1, 1)
         arguments = self._setup, self._graph, self._scratch, other_end, self._compiling
@@ -134,10 +180,13 @@ class Supervisor:
         other_end.close()
         return self._wait_for_warm_up()
 
-    def _wait_for_warm_up(self) -> Any:
+    def _wait_for_warm_up(self, is_on_larger_graph: bool = False) -> Any:
         """Give the worker's next message outside a run, or a failure if the solver hangs."""
         name, follower = self._setup.solver.name, Follower(self._setup.solver.threads)
         limit = min(max(self._setup.time_limit, _LEAST_WARM_UP_SECONDS), PATIENCE_SECONDS)
+        if is_on_larger_graph and self._setup.solver.is_users:
+            limit = _LARGER_WARM_UP_SECONDS
+        memory = SharedPeak(self._worker.pid, self._setup.solver.kind == "command")
         compiling_seconds, said = 0.0, ""
 
         def check(usage: Usage) -> Run | None:
@@ -147,6 +196,8 @@ class Supervisor:
             if self._compiling[0] or usage.programs & _COMPILERS:
                 compiling_seconds += follower.own_seconds - before
                 doing = "compile"
+            elif not compiling_seconds:  # else the compiler's memory is still there
+                memory.look(usage)
             if follower.own_seconds > _QUIET_SECONDS and doing != said:
                 print(f"{WAITING}{name} to {doing}", file=sys.stderr, flush=True)
                 said = doing
@@ -155,8 +206,8 @@ class Supervisor:
             elif follower.own_seconds > min(limit + compiling_seconds, PATIENCE_SECONDS):
                 problem = f"it was stopped after {follower.own_seconds:.0f} s"
             else:
-                return None
-            return {"status": "crashed", "message": f"it hung as it was warmed up: {problem}"}
+                return self._over_memory_limit(memory.megabytes)
+            return {"status": "crashed", "message": f"it hung as it was loaded: {problem}"}
 
         message = self._receive(self._worker.pid, _POLL_SECONDS, check)
         if said:
@@ -166,7 +217,7 @@ class Supervisor:
     def _watch_run(self, process: int) -> Any:
         """Give a run's result with its fair time, or a failure once it has had its time limit."""
         follower = Follower(self._setup.solver.threads)
-        readings, memory = Readings(), SharedPeak(self._setup.solver.kind == "command")
+        readings, memory = Readings(), SharedPeak(process, self._setup.solver.kind == "command")
         limit = self._setup.time_limit
 
         def check(usage: Usage) -> Run | None:
@@ -175,7 +226,7 @@ class Supervisor:
             memory.look(usage)
             if follower.own_seconds > limit:
                 return {"status": "timeout", "message": f"stopped after {limit:g} s"}
-            return None
+            return self._over_memory_limit(memory.megabytes)
 
         try:
             result = self._receive(process, PAUSE_SECONDS, check)
@@ -197,17 +248,12 @@ class Supervisor:
 
     def _receive(self, process: int, pause: float, check: _Check) -> Any:
         """Give the next message, or a failure. After each pause, look at the solver's process."""
-        limit, memory_due = self._setup.memory_limit_mb, time.monotonic() + _POLL_SECONDS
         while not self._pipe.poll(pause):
             if failure := check(usage_of(process)):
                 return failure
-            if time.monotonic() >= memory_due:
-                if limit and _memory_used(process) > limit * 2**20:
-                    return {"status": "out_of_memory", "message": f"over {limit} MB"}
-                # What the solver has started can keep the pipe open after the worker's death.
-                if not self._worker.is_alive() and not self._pipe.poll():
-                    return Ended(self._worker.exitcode)
-                memory_due = time.monotonic() + _POLL_SECONDS
+            # What the solver has started can keep the pipe open after the worker's death.
+            if not self._worker.is_alive() and not self._pipe.poll():
+                return Ended(self._worker.exitcode)
         try:
             return self._pipe.recv()
         except (EOFError, OSError):

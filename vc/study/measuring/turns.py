@@ -14,7 +14,7 @@ import numpy as np
 
 from vc.algorithms.traversal import is_cut
 from vc.graph import Graph, network_of
-from vc.study.measuring.adapters import prepare_solver
+from vc.study.measuring.adapters import prepare_solver, warm_up_sizes
 from vc.study.measuring.faults import MachineError
 from vc.study.measuring.replays import Run, add_replay, first_timed, is_fatal, needs_replay
 from vc.study.measuring.solver import Setup
@@ -64,7 +64,8 @@ def load_kernels(setups: list[Setup], graph: Graph, scratch: Path) -> None:
     for setup in setups:
         if setup.solver.kind == "algorithm":
             with suppress(Exception):  # the worker will meet it again, and report it
-                prepare_solver(setup, graph, scratch).warm_up()
+                first = setup._replace(warm_up=warm_up_sizes(setup.solver, graph)[0])
+                prepare_solver(first, graph, scratch).warm_up()
     signal.setitimer(signal.ITIMER_PROF, 0)
 
 

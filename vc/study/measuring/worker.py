@@ -1,7 +1,7 @@
 """The forked process in which one solver runs on one graph, a seed at a time.
 
-It sends `Ready`, and answers each seed with `Started`, a result and `Ended`. A function may keep
-data, so each of its runs is made by a copy of the worker, and what it kept ends with that copy.
+It sends `Loaded` and `Ready`, and answers each seed with `Started`, a result and `Ended`. A
+function may keep data, so each of its runs is made by a copy of the worker, which ends with it.
 """
 
 import functools
@@ -26,7 +26,7 @@ from vc.graph import Graph
 from vc.study.measuring.adapters import Prepared, prepare_solver
 from vc.study.measuring.answer import Answer
 from vc.study.measuring.fair_time import Call
-from vc.study.measuring.faults import MACHINE_FAULT, fault_behind
+from vc.study.measuring.faults import KILLED, MACHINE_FAULT, KilledError, fault_behind
 from vc.study.measuring.memory_state import can_own_pages, own_pages, sweep_caches
 from vc.study.measuring.processes import (
     adopt_orphans,
@@ -40,6 +40,7 @@ from vc.study.measuring.processes import (
 )
 from vc.study.measuring.solver import Setup, thread_limits
 from vc.study.measuring.yardstick import read_yardstick
+from vc.study.user_functions import follow_files
 from vc.support.errors import InputError
 from vc.support.jit import (
     clocks,
@@ -50,6 +51,10 @@ from vc.support.jit import (
 
 FORKING = multiprocessing.get_context("fork")
 _REHEARSALS, _REHEARSAL_SECONDS = 20, 0.02
+
+
+class Loaded:
+    """The solver's code is loaded, and its warm-up begins."""
 
 
 class Ready(NamedTuple):
@@ -125,6 +130,8 @@ def _or_failure(attempt: Callable[[], Any]) -> Any:
             traceback.print_exc()
         if fault := fault_behind(error):
             return {"status": MACHINE_FAULT, "message": fault}
+        if isinstance(error, KilledError):
+            return {"status": KILLED}
         status = "out_of_memory" if isinstance(error, MemoryError) else "crashed"
         kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
         return {"status": status, "message": f"{kind}{error}"}
@@ -192,7 +199,13 @@ def serve(
     read_thread_limit_again()
     # Each copy compiles again what the warm-up does not reach.
     stop_clocks_for_all_compiling(functools.partial(operator.setitem, compiling, 0))
-    solver = _or_failure(lambda: _rehearsed(prepare_solver(setup, graph, scratch)))
+    if setup.uses_file and setup.solver.kind == "callable" and setup.solver.is_users:
+        uses = os.open(setup.uses_file, os.O_WRONLY | os.O_APPEND)
+        follow_files(lambda use, text: os.write(uses, os.fsencode(f"{use}{text}\0")))
+    solver = _or_failure(lambda: prepare_solver(setup, graph, scratch))
+    if isinstance(solver, Prepared):
+        supervisor.send(Loaded())
+        solver = _or_failure(functools.partial(_rehearsed, solver))
     if not isinstance(solver, Prepared):
         supervisor.send(solver)
     elif not _runs_in_copies(setup):

@@ -20,6 +20,7 @@ from vc.study.report.findings import write_findings
 from vc.study.report.set_up import set_up_paragraph
 from vc.study.versions import commit
 from vc.support.files import PathLike, write_text
+from vc.support.privacy import public
 
 _KEY_FIGURE = "key-findings"
 
@@ -49,7 +50,7 @@ def _provenance(study: Results) -> dict[str, Any]:
         "inputs": study.inputs,
         "set_up": set_up_paragraph(study),
         "experiments": experiments,
-        "config": config_text(study.config),
+        "config": config_text(public(study.config)),
     }
 
 

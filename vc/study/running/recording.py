@@ -15,6 +15,7 @@ from vc.study.machine import usable_cores
 from vc.study.measuring.faults import MachineError
 from vc.study.measuring.solver import Setup
 from vc.study.measuring.turns import Entrant, load_kernels, take_turns
+from vc.study.reads import Watch, checksum
 from vc.study.records import read_record
 from vc.study.store.locking import alone_at
 from vc.study.store.run_records import NewRecords
@@ -49,6 +50,23 @@ def _entrants(listed: GraphTasks, earlier: dict[Entrant, Task]) -> dict[Entrant,
                 seeds = by_key[task.key][0].seeds
                 seeds[seed] = task.replays or seeds.get(seed, False)
     return dict(by_key.values())
+
+
+class _Uses:
+    """The file in which a worker lists what its function has used. Each entry ends in a NUL."""
+
+    def __init__(self, path: Path) -> None:
+        path.unlink(missing_ok=True)
+        path.touch()
+        self.path, self._taken = path, 0
+        self.since_ns = path.stat().st_ctime_ns  # by the clock that dates files
+
+    def new(self) -> list[tuple[str, str]]:
+        with open(self.path, "rb") as stream:
+            stream.seek(self._taken)
+            *entries, _ = stream.read().split(b"\0")
+        self._taken += sum(len(entry) + 1 for entry in entries)
+        return [(text[0], text[1:]) for text in map(os.fsdecode, entries)]
 
 
 @dataclass
@@ -106,11 +124,15 @@ class Recording:
         return True
 
     def _new_records(self, listed: GraphTasks, task: Task) -> NewRecords:
-        checksum = read_record(listed.files.facts)["sha256"]
-        about = {"graph_sha256": checksum, "made_with": self.made_with}
+        about = {
+            "graph_sha256": read_record(listed.files.facts)["sha256"],
+            "made_with": self.made_with,
+        }
         return NewRecords(listed.files.records, task, about)
 
-    def _save(self, listed: GraphTasks, records: dict[Entrant, NewRecords]) -> None:
+    def _save(
+        self, listed: GraphTasks, records: dict[Entrant, NewRecords], files: dict[Entrant, Watch]
+    ) -> None:
         folder = listed.files.records
         try:
             if self.usual_reading is None:
@@ -119,8 +141,8 @@ class Recording:
                 # This has a file of its own, as closing a file lets go of all locks on it.
                 with alone_at(parent, f"{self.lock}.usual"):
                     self.usual_reading = usual_for_new_runs(parent, self.made_with["cpu"], runs)
-            for new in records.values():
-                new.save(self.usual_reading)
+            for entrant, new in records.items():
+                new.save(self.usual_reading, files[entrant].reads() if entrant in files else None)
         except OSError as error:
             problem = f"cannot store runs in {folder}: {error.strerror}"
             raise MachineError(f"{problem}. Mend that, and run the same command again.") from None
@@ -128,19 +150,33 @@ class Recording:
     def _measure(self, listed: GraphTasks, graph: Graph, entrants: dict[Entrant, Task]) -> None:
         records = {entrant: self._new_records(listed, task) for entrant, task in entrants.items()}
         users_files = [path for path in self.pins if not path.startswith(PACKAGE)]
+        files = {e: Watch(task.solver.reads, self.pins) for e, task in entrants.items()}
+        uses = {e: _Uses(Path(self.scratch, f"uses-{at}")) for at, e in enumerate(entrants)}
+        for entrant in entrants:
+            entrant.setup = entrant.setup._replace(uses_file=str(uses[entrant].path))
         turns = take_turns(graph, list(entrants), Path(self.scratch, "graph"), users_files)
-        saved = time.monotonic()
+        saved, have_run = time.monotonic(), set[Entrant]()
         try:
             with closing(turns):  # which stops all workers, whatever becomes of the saving
                 for entrant, runs in turns:
+                    files[entrant].note(uses[entrant].new(), uses[entrant].since_ns)
+                    for watch in files.values():  # solvers may share an output
+                        watch.look(is_first_run=entrant not in have_run)
+                    have_run.add(entrant)
                     for run in runs:
                         records[entrant].put(run)
                     if time.monotonic() - saved > _SAVE_SECONDS:
-                        self._save(listed, records)
+                        self._save(listed, records, files)
                         saved = time.monotonic()
         finally:
-            self._save(listed, records)
+            self._save(listed, records, files)
         self.faults += [entrant.fault for entrant in entrants if entrant.fault]
+        for entrant, watch in files.items():
+            for path in (path for path, then in watch.reads().items() if checksum(path) != then):
+                raise InputError(
+                    f"{path} changed while {entrant.setup.solver.name} ran; run the same command "
+                    "again. If the solver writes that file, have it write under results/"
+                )
 
     def _fail_to_load(self, listed: GraphTasks) -> None:
         """Store that the first due run of each task lacked memory."""
@@ -150,4 +186,4 @@ class Recording:
             for seed in StoredRuns(listed.files).due(task)[:1]:
                 (run,) = entrant.enter({"seed": seed, **failure}, [seed])
                 records.put(run)
-            self._save(listed, {entrant: records})
+            self._save(listed, {entrant: records}, {})

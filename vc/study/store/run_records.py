@@ -10,11 +10,13 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from vc.study.config.tasks import Task, settings_of
+from vc.study.config.tasks import Task, public_settings
 from vc.study.measuring.replays import Run
+from vc.study.reads import Reads
 from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.store import upgrades
 from vc.support.files import PathLike
+from vc.support.privacy import public_message
 
 Superseded = dict[str, set[int]]  # by the name of a record, the seeds whose runs no longer count
 
@@ -47,6 +49,7 @@ def read_runs(path: Path, checksum: str = "") -> tuple[dict[str, Any], list[Run]
         "made_with": record["made_with"],
         "usual_yardstick": record["usual_yardstick"],
         "digest": record["task"]["solver"]["digest"],
+        "reads": record["reads"],
         "record": str(path),
     }
     return record, [about | run for run in record["runs"]]
@@ -72,9 +75,10 @@ class NewRecords:
 
     def __init__(self, folder: PathLike, task: Task, about: dict[str, Any]) -> None:
         """`about` has the graph's checksum, and all else that holds for every run."""
-        settings = settings_of(dataclasses.replace(task, seeds=()))
+        settings = public_settings(dataclasses.replace(task, seeds=()))
         del settings["seeds"], settings["replays"], settings["reuses"]
-        self._folder, self._key, self._about = folder, task.key, {"task": settings} | about
+        self._folder, self._key = folder, task.key
+        self._about = {"task": settings, "reads": {}} | about
         self._records: dict[str, dict[int, Run]] = {}  # by name
         self._record_of: dict[int, str] = {}  # by seed
         self._unsaved: set[str] = set()
@@ -86,10 +90,13 @@ class NewRecords:
             if len(self._record_of) % _MOST_RUNS == 0:
                 self._records[unique_name(self._key)] = {}
             self._record_of[seed] = next(reversed(self._records))
-        self._records[self._record_of[seed]][seed] = run
+        texts = {key: public_message(run[key]) for key in ("message", "note") if key in run}
+        self._records[self._record_of[seed]][seed] = run | texts
         self._unsaved.add(self._record_of[seed])
 
-    def save(self, usual_yardstick: float | None) -> None:
+    def save(self, usual_yardstick: float | None, reads: Reads | None = None) -> None:
+        if reads is not None and reads != self._about["reads"]:
+            self._about["reads"], self._unsaved = reads, set(self._records)
         about = self._about | {"usual_yardstick": usual_yardstick}
         for name in sorted(self._unsaved):
             record = about | {"runs": list(self._records[name].values())}

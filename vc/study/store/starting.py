@@ -8,11 +8,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vc.study.config.plan import Plan
+from vc.study.config.tasks import settings_of
 from vc.study.manifest import ORPHANED, manifest_folder
-from vc.study.records import read_record
+from vc.study.records import read_record, write_record
 from vc.study.store.due import supersede
 from vc.study.store.locking import alone_at
-from vc.study.store.stored_plan import PLAN, plan_from, write_plan
+from vc.study.store.stored_plan import PLAN, content_of, plan_from, write_plan
 from vc.study.store.usual_readings import fix_usual_readings
 from vc.support.errors import InputError
 
@@ -22,8 +23,8 @@ def _draft(study: str) -> Path:
 
 
 def draft_plan(plan: Plan) -> None:
-    """Write the plan for this call's jobs. The results folder gets it once the runs start."""
-    write_plan(plan, _draft(plan.study.name), is_collected=False)
+    """Write the plan for this call's jobs. Once the runs start, the results get its public part."""
+    write_record(_draft(plan.study.name), content_of(plan, settings_of))
 
 
 def started_plan(study: str) -> Plan:
@@ -50,7 +51,7 @@ def start_once(study: str) -> None:
 
     def start(plan: Plan) -> None:
         fix_usual_readings(plan.records_folder(counting=False))
-        write_plan(plan, Path(plan.study.folder, PLAN), is_collected=False)
+        write_plan(plan, plan.study.folder, is_collected=False)
 
     _once(study, "started", start)
 

@@ -22,6 +22,7 @@ from vc.study.config.plan import (
 )
 from vc.study.config.study import SNAP_FILES, Instance
 from vc.study.graphs.families import FAMILIES
+from vc.study.reads import are_current
 from vc.study.records import read_record
 from vc.support.digests import code_digest
 from vc.support.errors import InputError
@@ -99,11 +100,10 @@ class StoredGraphs:
         if step == DERIVED and not self.has_graph(instance.whole):
             return False
         wanted = self.origin_wanted(instance)
-        if (
-            origin.get("repeats") is False
-        ):  # it could not be made again, so only its function counts
+        # If it could not be made again, only its function counts.
+        if origin.get("repeats") is False:
             del wanted["code"]
-        return wanted.items() <= origin.items()
+        return wanted.items() <= origin.items() and are_current(origin.get("reads", {}))
 
     def _holds_for(self, instance: Instance, path: str) -> bool:
         found = record_if_readable(path)

@@ -5,29 +5,36 @@ The config would not do, as it may have been edited since, and loading it runs t
 
 import dataclasses
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from vc.io.snap import Dataset
 from vc.study.config.plan import Plan
 from vc.study.config.study import ChosenCores, Experiment, GraphRecipe, Plot, Study, UserGenerator
-from vc.study.config.tasks import settings_of, task_from
+from vc.study.config.tasks import Task, public_settings, task_from
 from vc.study.records import read_record, write_record
 from vc.study.store import upgrades
 from vc.support.files import PathLike
+from vc.support.privacy import public
 
 PLAN = "plan.json"
 SO_FAR = "so-far"  # the folder, within that of the results, for a report on an unfinished study
 
 
-def write_plan(plan: Plan, path: PathLike, is_collected: bool) -> None:
-    """Write a plan. `is_collected` says whether the runs.csv beside it was made for this plan."""
+def content_of(plan: Plan, settings: Callable[[Task], dict[str, Any]]) -> dict[str, Any]:
+    """Give a plan as plain data. `settings` does that for a task."""
     experiments = []
     for experiment in plan.study.experiments:
         stored = dataclasses.asdict(dataclasses.replace(experiment, tasks=[]))
-        experiments.append(stored | {"tasks": list(map(settings_of, experiment.tasks))})
-    study = vars(plan.study) | {"experiments": experiments}
-    write_record(path, {"is_collected": is_collected, "study": study, "omitted": plan.omitted})
+        experiments.append(stored | {"tasks": list(map(settings, experiment.tasks))})
+    return {"study": vars(plan.study) | {"experiments": experiments}, "omitted": plan.omitted}
+
+
+def write_plan(plan: Plan, folder: PathLike, is_collected: bool) -> None:
+    """Write a plan to be published. `is_collected` if the runs.csv beside it was made for it."""
+    content = public(content_of(plan, public_settings))
+    write_record(Path(folder, PLAN), {"is_collected": is_collected, **content})
 
 
 def _chosen_cores(stored: dict[str, Any]) -> ChosenCores:
@@ -76,6 +83,6 @@ def is_unfinished(folder: PathLike) -> bool:
 def note_end(plan: Plan) -> None:
     """Mark the plan as collected, and delete any report that lacked runs."""
     folder = Path(plan.study.folder)
-    write_plan(plan, folder / PLAN, is_collected=True)
+    write_plan(plan, folder, is_collected=True)
     shutil.rmtree(folder / SO_FAR, ignore_errors=True)
     upgrades.delete_replaced_files(folder)

@@ -3,7 +3,6 @@
 This is the one answer that the dry run, the console, the batches and the tables all go by.
 """
 
-import dataclasses
 import functools
 import statistics
 from collections.abc import Iterator
@@ -13,6 +12,7 @@ from typing import Any, NamedTuple
 from vc.study.config.tasks import GraphFiles, Task
 from vc.study.measuring.replays import Run, is_fatal, needs_replay
 from vc.study.outcomes import GIVEN_UP, MISSING, OUT_OF_MEMORY, SKIPPED, TIMEOUT
+from vc.study.reads import are_current
 from vc.study.records import read_record
 from vc.study.store.run_records import (
     Superseded,
@@ -21,6 +21,7 @@ from vc.study.store.run_records import (
     record_paths,
     write_superseded,
 )
+from vc.support.privacy import public
 
 TOO_MUCH = (TIMEOUT, OUT_OF_MEMORY)  # the failures that a larger graph would bring again
 # Whether a graph was too much for a solver, by its folder of records, the task's key and its seeds.
@@ -76,24 +77,25 @@ class StoredRuns:
         self.facts = read_record(files.facts) if Path(files.facts).exists() else None
 
     def _of_solver(self, name: str) -> Iterator[tuple[Path, dict[str, Any], list[Run]]]:
-        """Yield each record on this very graph whose name starts so, with its task and its runs."""
+        """Yield each record on this very graph whose name starts so, with its runs."""
         for path in self._paths:
             if self.facts and path.name.startswith(name):
                 record, runs = self._read(path, self.facts["sha256"])
                 if record["graph_sha256"] == self.facts["sha256"]:
-                    yield path, record["task"], runs
+                    yield path, record, runs
 
     def _candidates(self, task: Task, of_any_code: bool) -> Iterator[Run]:
         """Yield the runs with the task's settings that are not superseded."""
         own_name = f"{task.key}."
         name = f"{task.solver.name}@" if of_any_code else own_name
-        wanted = _without_code(vars(task) | {"solver": dataclasses.asdict(task.solver)})
-        for path, made_for, runs in self._of_solver(name):
-            if _without_code(made_for) == wanted:
+        wanted = public(_without_code(vars(task) | {"solver": vars(task.solver)}))
+        for path, record, runs in self._of_solver(name):
+            if public(_without_code(record["task"])) == wanted:
+                is_current = path.name.startswith(own_name) and are_current(record["reads"])
                 void = self._superseded.get(path.name, ())
-                for run in runs:
+                for run in runs if is_current or of_any_code else ():
                     if run["seed"] not in void and not run.get("is_superseded"):
-                        yield run | {"reused": not path.name.startswith(own_name)}
+                        yield run | {"reused": not is_current}
 
     def counting(self, task: Task) -> dict[int, Run]:
         """Give the run that counts for each seed that has one, even if it is unfinished."""
@@ -151,9 +153,9 @@ class StoredRuns:
     def seconds_seen(self, task: Task) -> Seen:
         """Tell how long the solver has taken on this graph, with any code and under any limits."""
         finished, exceeded = [], 0.0
-        for _, made_for, runs in self._of_solver(f"{task.solver.name}@"):
-            solver = made_for["solver"]
-            if solver["options"] == task.solver.options:
+        for _, record, runs in self._of_solver(f"{task.solver.name}@"):
+            made_for = record["task"]
+            if public(made_for["solver"]["options"]) == public(task.solver.options):
                 finished += [run["timings"][0]["elapsed"] for run in runs if run.get("timings")]
                 if any(run["status"] == TIMEOUT for run in runs):
                     exceeded = max(exceeded, made_for["time_limit"])

@@ -23,6 +23,7 @@ from vc.study.records import RUNS_FORMAT, read_record
 from vc.study.report.figures import FIGURES, OPTIONAL_KEYS, USUAL
 from vc.study.store.timings import UNCHECKED_MARGIN, is_disturbed, usual_reading_in
 from vc.support.files import PathLike
+from vc.support.privacy import public, public_message
 from vc.support.words import counted
 
 if TYPE_CHECKING:
@@ -100,8 +101,24 @@ def record(stored: dict[str, Any], path: Path, checksum: str = "") -> dict[str, 
     if version < 5:
         stored["usual_yardstick"] = None
     if version < 6:
-        stored["task"]["solver"] = _solver(stored["task"]["solver"])
+        stored["task"]["solver"], stored["reads"] = _solver(stored["task"]["solver"]), {}
     return stored
+
+
+def _labelled(made_with: dict[str, Any], labels: dict[str, str]) -> dict[str, Any]:
+    """Number a host, if it has the name that was stored before version 6. `labels` grows."""
+    host = made_with.get("host")
+    if not host or re.fullmatch(r"host-[0-9a-f]+|reference", host):
+        return made_with
+    return made_with | {"host": labels.setdefault(host, f"host-{len(labels) + 1}")}
+
+
+def without_private_parts(run: Run, labels: dict[str, str]) -> Run:
+    """Take its host's name and any private path out of a run. `labels` is as for `_labelled`."""
+    if "made_with" not in run:
+        return run
+    texts = {key: public_message(run[key]) for key in ("message", "note") if key in run}
+    return run | texts | {"made_with": _labelled(run["made_with"], labels)}
 
 
 def superseded(stored: dict[str, Any], path: Path) -> dict[str, Any]:
@@ -281,15 +298,23 @@ def _drop_ignored_keys(config: dict[str, Any]) -> None:
                     plot.pop("log", None)
 
 
-def stored_config(folder: Path, runs: "pd.DataFrame") -> dict[str, Any]:
-    """Give the config of a folder without config.yaml. It stood only at the end of the report."""
+def stored_config(folder: Path, runs: "Callable[[], pd.DataFrame]") -> dict[str, Any]:
+    """Give the config of a folder without a plan, which was written as YAML 1.1.
+
+    Before version 4 there was no config.yaml, and it stood only at the end of the report.
+    """
     import yaml
 
+    from vc.study.config.yaml_file import read_config
+
+    if (folder / "config.yaml").is_file():
+        read_config(folder / "config.yaml")  # which names any mistake in it
+        return yaml.safe_load((folder / "config.yaml").read_bytes())
     if (folder / "report.html").is_file():
         page = (folder / "report.html").read_text(encoding="utf-8")
         if listed := re.search(r"<h3>Config</h3>\s*<pre>(.*?)</pre>", page, re.DOTALL):
             return yaml.safe_load(html.unescape(listed[1]))
-    names = runs["experiment"].unique()
+    names = runs()["experiment"].unique()
     return {"name": "study", "experiments": [{"name": name} for name in names]}
 
 
@@ -354,9 +379,11 @@ def contents(
 def inputs(stored: dict[str, Any]) -> dict[str, Any]:
     """Upgrade inputs.json. What an earlier version cannot tell of a machine is None."""
     unknown = dict.fromkeys(["host", "memory_mb", "study_commit"])
-    made_with = [unknown | made for made in stored["made_with"]]
+    labels: dict[str, str] = {}
+    made_with = [unknown | _labelled(made, labels) for made in stored["made_with"]]
     notes = [*stored.get("reuse", []), *stored.get("notes", [])]
-    return stored | {"made_with": made_with, "notes": notes}
+    texts = public({"notes": notes, "omitted": stored["omitted"], "files": stored["files"]})
+    return stored | texts | {"made_with": made_with}
 
 
 def missing_rows(inputs: dict[str, Any], counting: bool) -> list[dict[str, Any]]:

@@ -41,11 +41,13 @@ def _plan(workflow: Any, config: dict[str, Any], default: str | None) -> Plan:
     if not config:  # a module sees the command line's config only if it is handed on
         config.update(workflow.config_settings.overwrite_config)
     default = default or (None if "experiments" in config else _USUAL_CONFIG)
+    files = [*given, *(file for file in workflow.configfiles if file not in given)]
     try:
-        complete_config(config, given, default)
+        # Files that are given inherit nothing from the default one.
+        complete_config(config, files, None if given else default)
         if settings.is_on_node(workflow):
             return started_plan(config["name"])
-        with located(given or [*filter(None, [default]), *workflow.configfiles]):
+        with located(given or [*filter(None, [default]), *files]):
             return Plan(load_study(config))
     except InputError as error:
         raise SystemExit(f"vc: error: {error}") from None
@@ -97,10 +99,11 @@ class Jobs:
 
     def jobs_at_once(self) -> int:
         """Count the timed jobs that can run side by side."""
-        if nodes := self.workflow.resource_settings.nodes:  # on a cluster, if it has room
-            return nodes
-        cores = self.workflow.resource_settings.cores or 1
-        return 1 if self.study.exclusive else cores // machine.threads_per_job(cores)
+        jobs, cores = self.workflow.resource_settings.nodes, self.workflow.resource_settings.cores
+        if jobs and settings.is_for_cluster(self.workflow):  # if that has room
+            return jobs
+        here = 1 if self.study.exclusive else (cores or 1) // machine.threads_per_job(cores or 1)
+        return min(here, jobs or here)
 
     def _request(self, wildcards: Any) -> cluster.Request:
         if wildcards.get("batch"):

@@ -1,5 +1,7 @@
 """What the main process does once a study's rules are defined."""
 
+import signal
+import threading
 from typing import Any
 
 from snakemake.logging import logger
@@ -37,6 +39,21 @@ def _on_solvers(study: Study) -> list[str]:
     return warnings
 
 
+def _calm_ctrl_c() -> None:
+    """Let a second Ctrl-C pass, as it would break into Snakemake's cleaning up. A third kills."""
+
+    def second(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    def first(*_: object) -> None:
+        signal.signal(signal.SIGINT, second)
+        raise KeyboardInterrupt
+
+    is_main_thread = threading.current_thread() is threading.main_thread()
+    if is_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, first)
+
+
 def join_workflow(jobs: Jobs, rules: Any) -> None:
     """Prepare the main process for a study. A module may be read several times, or hold several."""
     workflow, study = jobs.workflow, jobs.study
@@ -47,6 +64,7 @@ def join_workflow(jobs: Jobs, rules: Any) -> None:
     joined.add(study.name)
     if is_first:
         name_folder(workflow)
+        _calm_ctrl_c()
     logger.info("", extra={"plan": jobs.plan})
     say([*_on_solvers(study), *on_future_dates(study.folder)], logger.warning)
     if study.exclusive and settings.default_slurm_extra(workflow) is None:

@@ -40,3 +40,13 @@ def default_slurm_extra(workflow: Any) -> str | None:
     with suppress(SyntaxError, ValueError):
         return str(ast.literal_eval(text))
     return None
+
+
+def is_for_cluster(workflow: Any) -> bool:
+    """Tell whether the jobs go to a cluster, or would if this were no dry run.
+
+    A dry run has an executor of its own. All that is left of a cluster's is that it needs threads.
+    """
+    if workflow.output_settings.dryrun:
+        return workflow.execution_settings.use_threads
+    return not is_local(workflow)

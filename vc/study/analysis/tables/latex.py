@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from vc.study.analysis.export import Cell, Grid
-from vc.study.analysis.tables.latex_text import character, escaped
+from vc.study.analysis.tables.latex_text import escaped, printable
 from vc.study.config.study import Page
 
 _POINTS_PER_MM = 72.27 / 25.4
@@ -39,8 +39,7 @@ class _Typesetter:
     def _width(self, text: str) -> float:
         """Estimate a text's width in points. Small sizes of a font are cut wider."""
         if text not in self._widths:
-            spelt = "".join(character(c) if character(c).startswith("U+") else c for c in text)
-            ems = sum(_EMS.get(sign, _OTHER_EM) for sign in spelt)
+            ems = sum(_EMS.get(sign, _OTHER_EM) for sign in printable(text))
             self._widths[text] = ems * self._font * (1 + 0.055 * max(10 - self._font, 0))
         return self._widths[text]
 

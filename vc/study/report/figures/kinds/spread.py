@@ -24,6 +24,10 @@ _ROW_EMS = 0.85  # for one solver at one point
 _LEAST_EMS = 18  # of a panel's height
 _FILLED = 0.86  # of a point's stripe
 _MISSED: dict[str, Any] = {"marker": "x", "color": BLACK, "linewidth": 0.5}
+_LINE = {"color": BLACK, "linewidth": 0.6}
+_BOX: dict[str, Any] = {"orientation": "horizontal", "whis": 0, "manage_ticks": False}
+_BOX |= {"showcaps": False, "showfliers": False, "zorder": 3}  # above the dots
+_BOX |= {"boxprops": _LINE, "medianprops": _LINE, "whiskerprops": _LINE}
 _AT = "place in the panel"
 
 
@@ -51,9 +55,7 @@ def _one_solver(drawing: Drawing, axes: Any, runs: pd.DataFrame, width: float) -
     whole = cells.loc[(cells["problem"] == "") & (cells["runs"] >= _FEWEST_FOR_BOX), _AT]
     timed = runs.dropna(subset="steady_seconds")
     for at, own in timed[timed[_AT].isin(whole)].groupby(_AT):
-        box = {"positions": [at], "widths": width, "whis": 0, "showcaps": False, "fliersize": 0}
-        box["zorder"] = 3  # above the dots
-        sns.boxplot(x=own["steady_seconds"], color=BLACK, fill=False, linewidth=0.6, ax=axes, **box)
+        axes.boxplot(own["steady_seconds"], positions=[at], widths=width, **_BOX)
     # The dots of a point are spread evenly by their order, so that a figure is the same each time.
     order = timed.groupby(_AT).cumcount() * 0.618034 % 1 - 0.5
     places, has_missed = timed[_AT] + 0.7 * width * order, timed["outcome"].isin(outcomes.WRONG)
