@@ -66,7 +66,9 @@ def _write_metis(path: Path, n: int, m: int) -> None:
 
 def _reader(name: str) -> Callable[[Any], Any]:
     if name == "vc":
-        return lambda given: vc.read_graph(given) if isinstance(given, str) else graph_from(given)
+        return lambda given: (vc.read_graph if isinstance(given, str) else graph_from)(
+            given, directed=False
+        )
     if name == "igraph":
         import igraph
 

@@ -18,12 +18,12 @@ import vc
 from vc.algorithms.cores import distinct_cores
 from vc.algorithms.network import Array
 from vc.graph import network_of
-from vc.io.decoding import load_text
 from vc.io.edge_lists import write_edge_list
 from vc.io.formats.edge_list import read_edge_list
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.stored import load_graph, save_graph
+from vc.io.unpacking import load_bytes
 from vc.study.measuring.processes import peak_memory_mb
 from vc.support.jit import clocks
 
@@ -54,7 +54,7 @@ def _read_with_pandas(path: Path) -> str:
 
 
 def _parse(path: Path) -> str:
-    parsed = read_edge_list(Source(**vars(load_text(path))), ReadOptions())
+    parsed = read_edge_list(Source(*load_bytes(path)), ReadOptions())
     return f"{len(parsed.ends):,} rows"
 
 

@@ -17,7 +17,7 @@ from vc.algorithms.failures.supply import SPARE_BITS, supplied
 from vc.algorithms.network import Array, Network
 from vc.algorithms.units import TOTAL_BITS, Units, weights_in_units
 from vc.graph import Graph, labels_of, network_of, vertex_called, vertex_set
-from vc.io.objects import graph_from
+from vc.io.objects import undirected_graph_from
 from vc.io.weights import Weights, weights_for
 from vc.support.errors import InputError, whole_number
 from vc.support.memory import available_bytes
@@ -205,8 +205,6 @@ def worst_failures(
     if whole_number("size", size, 1) > 2:
         raise InputError(f"size must be 1 or 2, not {size}")
     limit = None if limit is None else whole_number("limit", limit)
-    given, graph = graph, graph_from(graph, directed)
-    if graph.directed:
-        raise InputError("failures are ranked in undirected graphs; directed=False makes one")
+    given, graph = graph, undirected_graph_from(graph, directed, "rankings of failures")
     sources = None if supply is None else vertex_set(graph, "sources in supply", supply)
     return rank_failures(given, graph, size, weight, limit, sources=sources).failures

@@ -43,6 +43,8 @@ class Details(NamedTuple):
     table: dict[str, Any] | None = None
     lengths: dict[str | int, EdgeLengths] | None = None  # those that were asked for, by name
     read_lengths: Callable[[str | int], EdgeLengths] | None = None  # fetches others from the file
+    # It is directed by what its file or matrix holds, and not as the caller asked for that.
+    is_direction_found: bool = False
 
 
 NO_DETAILS = Details({}, {})

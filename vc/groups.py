@@ -12,7 +12,7 @@ from vc.algorithms.exact.cohesion import k_connected_pieces, nested_pieces
 from vc.algorithms.network import Array
 from vc.algorithms.subgraph import induced_subgraph, whole
 from vc.graph import Graph, labelled_subgraph, labels_of, network_of, number_of
-from vc.io.objects import graph_from
+from vc.io.objects import graph_from, undirected_graph_from
 from vc.support.errors import InputError, whole_number
 
 
@@ -54,16 +54,6 @@ def nonempty_core(graph: Graph, k: int) -> Graph:
     return labelled_subgraph(graph, cores.nonempty_core(network_of(graph), k))
 
 
-def _undirected(graph: Any, directed: bool | None) -> Graph:
-    converted = graph_from(graph, directed)
-    if converted.directed:
-        raise InputError(
-            "cohesive groups are defined for undirected graphs; "
-            "pass directed=False to ignore the directions"
-        )
-    return converted
-
-
 def k_components(graph: Any, k: int, *, directed: bool | None = None) -> list[set[Any]]:
     """The vertex sets of all maximal k-connected subgraphs, largest first. Exact.
 
@@ -74,7 +64,7 @@ def k_components(graph: Any, k: int, *, directed: bool | None = None) -> list[se
     [[1, 2, 3], [3, 4, 5]]
     """
     k = whole_number("k", k, 1)
-    graph = _undirected(graph, directed)
+    graph = undirected_graph_from(graph, directed, "cohesive groups")
     return [set(labels_of(graph, piece)) for piece in k_connected_pieces(network_of(graph), k)]
 
 
@@ -133,7 +123,7 @@ def cohesive_blocks(graph: Any, *, directed: bool | None = None) -> Block:
     >>> root.levels()
     {1: 2, 2: 2, 3: 2, 4: 1}
     """
-    graph = _undirected(graph, directed)
+    graph = undirected_graph_from(graph, directed, "cohesive groups")
     blocks: list[Block] = []
     for parent, vertices, connectivity in nested_pieces(network_of(graph)):
         blocks.append(Block(graph.vertices()[vertices], connectivity))

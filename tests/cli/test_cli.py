@@ -27,7 +27,7 @@ def test_cut_explains_a_weak_link(run_vc):
         "cut:          g",
         "parts:        6, 1",
     ]
-    assert "skipped as a header" in err
+    assert "header" not in err
     assert "--core" in err
     assert "vc cores" in err
 

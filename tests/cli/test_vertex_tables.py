@@ -170,8 +170,8 @@ def nested(own_ids):
 @pytest.mark.parametrize("write", [neo4j, nested])
 def test_a_files_own_numbers_do_not_replace_an_attribute_called_id(write, tmp_path):
     (tmp_path / "g.json").write_text(write([1, 2, 0]))
-    assert vc.minimum_vertex_cut(vc.read_graph(tmp_path / "g.json")).vertices == [1]
-    graph = vc.read_graph(tmp_path / "g.json", label="id")
+    assert vc.minimum_vertex_cut(vc.read_graph(tmp_path / "g.json"), directed=False).vertices == [1]
+    graph = vc.read_graph(tmp_path / "g.json", label="id", directed=False)
     assert vc.minimum_vertex_cut(graph).vertices == [2]
     assert list(details_of(graph).attributes) == ["id"]
 

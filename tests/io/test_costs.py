@@ -51,3 +51,27 @@ def test_work_and_memory_follow_the_size_of_the_file(name, tmp_path):
         tracemalloc.stop()
     assert peak < 10**7 + 150 * size
     assert calls < 2 * 10**6 + 30 * size
+
+
+# A pattern that backtracks takes hours on these, and one that does not takes well under a second.
+RUNS = {
+    "metis": ("1 ", "1"),
+    "headings": ("1 2\n", " "),
+    "colons": ("1 ", " "),
+    "dot number": ("graph {", "1"),
+    "dot name": ("digraph ", " "),
+    "dot comments": ("digraph ", "#\n"),
+    "dl setting": ("dl n=2 data", " "),
+    "dl header": ("dl n=2 n", " "),
+    "gml text": ('graph [ node [ id 1 label "\n', " "),
+    "line ends": ("1 2", "\r"),
+}
+
+
+@pytest.mark.parametrize("name", RUNS)
+def test_a_long_run_of_one_character_comes_to_an_end(name, run_vc, tmp_path):
+    start, unit = RUNS[name]
+    (tmp_path / "run").write_text(f'{start}{unit * 10**6}!"]]\ndata:\n1 2\n', newline="")
+    status, printed, said = run_vc("cut", "run")
+    assert "connectivity" in printed if status == 0 else "vc: error: run" in said
+    assert len(said) < 2000

@@ -101,9 +101,9 @@ FILES = [
 def test_every_format_gives_its_lengths(tmp_path, monkeypatch, kernel_bytes, file, name, text):
     monkeypatch.setattr(graph_text, "KERNEL_BYTES", kernel_bytes)
     (tmp_path / file).write_text(text)
-    plain = vc.read_graph(tmp_path / file)
+    plain = vc.read_graph(tmp_path / file, directed=False)
     assert details_of(plain).lengths is None
-    for graph in (vc.read_graph(tmp_path / file, length=name), plain):
+    for graph in (vc.read_graph(tmp_path / file, length=name, directed=False), plain):
         assert lengths_of(graph, name) == BOTH_WAYS
         assert vc.disjoint_paths(graph, 1, 4, length=name, count=1) == BY_KM
     with pytest.raises(vc.InputError, match="miles"):
@@ -168,7 +168,10 @@ def test_lengths_follow_directions_filters_and_subgraphs(tmp_path):
         }
     path.write_text(",a,b,c\na,0,1,0\nb,5,0,2\nc,0,2,0\n")
     assert lengths_of(vc.read_graph(path, directed=True), "weight")["b", "a"] == 5
-    assert lengths_of(vc.read_graph(path), "weight")["b", "a"] == 1
+    assert lengths_of(vc.read_graph(path, length="weight"), "weight")["b", "a"] == 5
+    assert lengths_of(vc.read_graph(path, directed=False), "weight")["b", "a"] == 1
+    with pytest.raises(vc.InputError, match="an arc and its reverse differ"):
+        lengths_of(vc.read_graph(path), "weight")
 
 
 @pytest.mark.parametrize(

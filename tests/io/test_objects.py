@@ -67,16 +67,19 @@ def test_isolated_vertices_are_kept():
     assert vc.vertex_connectivity(igraph.Graph(4, [(0, 1), (1, 2), (2, 0)])) == 0
 
 
-def test_direction_comes_from_the_object_unless_given(caplog):
+def test_direction_comes_from_the_object_unless_given():
     triangle = [(0, 1), (1, 2), (2, 0)]
     for digraph in (nx.DiGraph(triangle), igraph.Graph(triangle, directed=True)):
         assert vc.vertex_connectivity(digraph) == 1
         assert vc.vertex_connectivity(digraph, directed=False) == 2
     assert vc.vertex_connectivity(nx.Graph(triangle), directed=True) == 2
     matrix = nx.to_scipy_sparse_array(nx.DiGraph(triangle))
-    assert vc.vertex_connectivity(matrix, directed=True) == 1
-    assert vc.vertex_connectivity(matrix) == 2
-    assert "direction ignored" in caplog.text
+    assert vc.vertex_connectivity(matrix) == 1
+    assert vc.vertex_connectivity(matrix, directed=False) == 2
+    assert vc.k_components(vc.as_graph(matrix), 2) == [{0, 1, 2}]
+    half = nx.to_scipy_sparse_array(nx.DiGraph([(0, 1), (1, 2), (0, 2)]))
+    assert (vc.vertex_connectivity(half), vc.vertex_connectivity(half, directed=True)) == (2, 0)
+    assert not vc.as_graph(half + half.T).directed
 
 
 @pytest.mark.parametrize(

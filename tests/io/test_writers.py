@@ -143,13 +143,13 @@ def test_the_same_graph_or_a_refusal(name, tmp_path):
         for path in (path, path.with_name("nameless"))[: 1 + seed % 2]:  # noqa: B020
             (tmp_path / name).replace(path)
             try:
-                found = vc.read_graph(path, directed=is_directed)
+                found = vc.read_graph(path, missing=[], directed=is_directed)
                 outcomes["read"] += 1
             except vc.InputError as refusal:
                 outcomes["refused"] += 1
                 if "pass --format matrix" not in str(refusal) or "matrix" not in name:
                     continue
-                found = vc.read_graph(path, directed=is_directed, format="matrix")
+                found = vc.read_graph(path, missing=[], directed=is_directed, format="matrix")
                 outcomes["settled"] += 1
             got = shape(found.vertices(), found.edges().tolist(), is_directed)
             assert got == shape(vertices, graph.edges, is_directed), (seed, path.read_bytes()[:300])

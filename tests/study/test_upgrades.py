@@ -113,3 +113,19 @@ def test_only_missing_work_runs_whichever_code_made_the_rest(project):
 
     next(project.results.glob("runs/*.core*/exact@*")).parent.rename(project.folder / "removed")
     assert "time_runs" in project.planned()
+
+
+def test_a_file_that_is_now_read_as_a_digraph_is_timed_again(project):
+    (project.folder / "net.dot").write_text("digraph { a -> b -> c -> d -> a }")
+    project.configure({"name": "e", "family": "files", "paths": ["net.dot"]}, algorithms=["exact"])
+    reader = project.folder / "vc/io/directions.py"
+    present = reader.read_text()
+    reader.write_text(present.replace("bool(np.any(parsed.one_way))", "False"))
+    project.collect()
+    assert set(project.runs()["connectivity"]) == {2}
+    old_records = project.records()
+
+    reader.write_text(present)
+    assert "net.dot is now read as a digraph" in project.collect()
+    assert set(project.runs()["connectivity"]) == {1}
+    assert old_records.keys() < project.records().keys()

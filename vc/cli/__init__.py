@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from vc.cli.parser import build_parser
 from vc.cli.terminal import reporting
 from vc.support.errors import InputError, LackingWeightError, MissingDependencyError
+from vc.support.words import printable
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -34,5 +35,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("vc: interrupted", file=sys.stderr)
         return 130
-    print(f"vc: error: {problem}", file=sys.stderr)
+    print(f"vc: error: {printable(problem)}", file=sys.stderr)
     return 1

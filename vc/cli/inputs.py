@@ -4,9 +4,10 @@ import os
 from argparse import Namespace
 from typing import Any
 
-from vc.cli.output import check_picture, listing, note
+from vc.cli.output import OR_UNDIRECTED, check_picture, listing, missing_path, note
 from vc.graph import Graph, details_of, labels_of
 from vc.groups import nonempty_core, without
+from vc.io.objects import graph_from
 from vc.io.reading import read_graph
 from vc.io.tables.values import amount_in, doubtful_number
 from vc.io.tables.vertex_rows import Vertices
@@ -26,10 +27,10 @@ def _ids_for_nodes(arguments: Namespace) -> list[str] | None:
 
 def _read(arguments: Namespace) -> Graph:
     check_picture(arguments)
-    return read_graph(
+    graph = read_graph(
         arguments.file,
         format=arguments.format,
-        directed=getattr(arguments, "directed", False),
+        directed=arguments.directed,
         columns=arguments.columns,
         header=arguments.header,
         delimiter=arguments.delimiter,
@@ -37,12 +38,27 @@ def _read(arguments: Namespace) -> Graph:
         encoding=arguments.encoding,
         where=arguments.where,
         ties=arguments.ties,
+        bipartite=arguments.bipartite,
+        missing=arguments.missing,
         pick=arguments.pick,
         label=arguments.label,
         nodes=arguments.nodes,
         node_id=_ids_for_nodes(arguments),
         length=getattr(arguments, "length", None),
     )
+    if graph.directed and not arguments.takes_digraphs:
+        note(f"directions are ignored, as `vc {arguments.command}` is about undirected graphs")
+        return graph_from(graph, directed=False)
+    return graph
+
+
+def _core(graph: Graph, k: int) -> Graph:
+    try:
+        return nonempty_core(graph, k)
+    except InputError as error:
+        if graph.directed:
+            raise InputError(f"{error}. The graph is directed; {OR_UNDIRECTED}") from None
+        raise
 
 
 def _chosen_part(graph: Graph, arguments: Namespace) -> Graph:
@@ -54,8 +70,13 @@ def _chosen_part(graph: Graph, arguments: Namespace) -> Graph:
         graph = without(graph, labels_of(graph, find_vertices(graph, arguments.without, None)))
         if not graph.n:
             raise InputError("--without leaves no vertex")
-    core = getattr(arguments, "core", None)
-    return graph if core is None else nonempty_core(graph, whole_number("--core", core))
+    if getattr(arguments, "core", None) is not None:
+        graph = _core(graph, whole_number("--core", arguments.core))
+    # Other output has this among its rows.
+    is_for_programs = arguments.json or getattr(arguments, "csv", None) == "-"
+    if is_for_programs and (gap := missing_path(graph)):
+        note(f"the graph is directed, and has no path {gap}")
+    return graph
 
 
 def load_input(arguments: Namespace) -> Graph:

@@ -1,5 +1,7 @@
 """Where results go, and the forms in which several subcommands print them."""
 
+import csv
+import io
 import json
 import logging
 from argparse import Namespace
@@ -9,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from vc.cli.terminal import show
 from vc.support.errors import InputError, optional_import
+from vc.support.files import csv_text
 
 if TYPE_CHECKING:
     from vc.graph import Graph
@@ -16,6 +19,8 @@ if TYPE_CHECKING:
 Names = dict[Any, str]
 
 note = logging.getLogger("vc").info
+
+OR_UNDIRECTED = "--undirected ignores the directions"
 
 _PICTURES = (".png", ".pdf", ".svg")
 
@@ -47,12 +52,18 @@ def check_picture(arguments: Namespace) -> None:
         optional_import("matplotlib", "--plot")
 
 
+def csv_line(cells: Iterable[Any]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerow(map(csv_text, cells))  # which quotes both \r and \n
+    return text.getvalue().removesuffix("\r\n") + "\n"
+
+
 def show_json(result: dict[str, Any]) -> None:
     show(json.dumps(result))
 
 
 def _quoted(label: Any) -> str:
-    return json.dumps(label, ensure_ascii=False) if set(str(label)) & set(',"\n>') else str(label)
+    return json.dumps(label, ensure_ascii=False) if set(str(label)) & set(',"\n\t>') else str(label)
 
 
 def names_entry(names: Names, labels: Iterable[Any]) -> dict[str, dict[str, str]]:
@@ -82,8 +93,28 @@ def amount(value: float) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
-def describe_graph(graph: "Graph") -> str:
-    return f"{graph.n} vertices, {graph.m} {'arcs' if graph.directed else 'edges'}"
+def missing_path(graph: "Graph") -> str | None:
+    """Name two vertices of a digraph with no path from one to the other, if it has any."""
+    from vc.algorithms.traversal import empty_cut
+    from vc.graph import labels_of, network_of
+
+    split = empty_cut(network_of(graph)) if graph.directed and graph.n else None
+    if split is None:
+        return None
+    side = set(split.side.tolist())
+    unreached = next(vertex for vertex in range(graph.n) if vertex not in side)
+    ends = labels_of(graph, [min(side), unreached])
+    return f"from {listing(ends, separator=' to ', names=graph.names())}; {OR_UNDIRECTED}"
+
+
+def graph_rows(graph: "Graph") -> dict[str, str]:
+    """Give the rows that open a result. Many tools declare arcs whatever their user meant."""
+    if not graph.directed:
+        return {"graph": f"{graph.n} vertices, {graph.m} edges"}
+    rows = {"graph": f"{graph.n} vertices, {graph.m} arcs (directed)"}
+    if gap := missing_path(graph):
+        rows["no path"] = gap
+    return rows
 
 
 def aligned(rows: dict[str, str]) -> str:

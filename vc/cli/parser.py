@@ -78,9 +78,20 @@ def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool 
     parser.add_argument("file", metavar="FILE", help="a graph, packed or not; - for standard input")
     parser.add_argument("--without", **_VERTICES, help="first remove these vertices")
     _add_output(parser, picture)
-    add = parser.add_argument_group("reading the file (detected unless given)").add_argument
+    reading = parser.add_argument_group("reading the file (detected unless given)")
+    add = reading.add_argument
+    direction = reading.add_mutually_exclusive_group()
     if directed:
-        add("--directed", action="store_true", help="read edges as arcs, for strong connectivity")
+        summary = "read edges as arcs, though the file does not say so"
+        direction.add_argument("--directed", action="store_true", default=None, help=summary)
+    direction.add_argument(
+        "--undirected",
+        dest="directed",
+        action="store_false",
+        default=None,
+        help="ignore the directions that the file declares",
+    )
+    parser.set_defaults(takes_digraphs=directed)
     add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
     add("--columns", nargs=2, metavar=("A", "B"), help="the ends, by name or position from 1")
     add("--header", action=argparse.BooleanOptionalAction, help="the first row holds names")
@@ -89,6 +100,8 @@ def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool 
     add("--encoding", metavar="NAME", help="such as cp1250 or shift_jis")
     add("--where", action="append", metavar="TEST", help="keep the rows that pass: 'score>=700'")
     add("--ties", metavar="COLUMN", help="0 or nothing there means no edge; the vertices stay")
+    add("--bipartite", action=argparse.BooleanOptionalAction, help="user 7 is not item 7")
+    add("--missing", nargs="+", action="extend", metavar="WORD", help="skip rows with such an end")
     add("--pick", metavar="WHICH", help="one of several graphs or sheets, by name or number")
     add("--label", metavar="ATTRIBUTE", help="label the vertices by this, such as name or id")
     add("--nodes", action="append", metavar="FILE", help="a table of names, weights, coordinates")

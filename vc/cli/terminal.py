@@ -5,10 +5,11 @@ import shutil
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from vc.support import progress
+from vc.support.words import printable
 
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
@@ -29,7 +30,7 @@ class _Reporter(logging.Handler):
 
     def emit(self, record: logging.LogRecord) -> None:
         self.erase()
-        print(f"vc: {record.getMessage()}", file=sys.stderr)
+        print(f"vc: {printable(record.getMessage())}", file=sys.stderr)
 
     def draw_until_stopped(self) -> None:
         start = time.monotonic()
@@ -44,7 +45,7 @@ class _Reporter(logging.Handler):
             self.release()
 
 
-def clear_progress() -> None:
+def _clear_progress() -> None:
     for handler in logging.getLogger("vc").handlers:
         if isinstance(handler, _Reporter):
             handler.acquire()
@@ -54,8 +55,14 @@ def clear_progress() -> None:
 
 def show(text: str) -> None:
     """Print a result, on a line that progress has left."""
-    clear_progress()
-    print(text, flush=True)
+    _clear_progress()
+    print(printable(text), flush=True)
+
+
+def show_csv(lines: Iterable[str]) -> None:
+    """Print a table. A program that reads it gets every name as it is."""
+    _clear_progress()
+    sys.stdout.writelines(map(printable, lines) if sys.stdout.isatty() else lines)
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import numbers
 from typing import Any
 
-from vc.graph import Details, Graph, network_of
+from vc.graph import Graph, details_of, network_of
 from vc.io.lengths import edge_lengths, graph_beside_length
 from vc.support.errors import InputError
 from vc.support.frames import is_instance
@@ -41,7 +41,8 @@ def as_graph(graph: Any, *, directed: bool | None = None, length: str | None = N
     converted = graph_beside_length(graph, directed, length)
     if isinstance(graph, Graph):
         return converted
-    details = Details({}, _attributes(graph, converted.vertices().tolist()))
+    attributes = _attributes(graph, converted.vertices().tolist())
+    details = details_of(converted)._replace(attributes=attributes)
     if length is not None:
         details = details._replace(lengths={length: edge_lengths(graph, converted, length)})
     return Graph(network_of(converted), converted.vertices(), details)

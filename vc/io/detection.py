@@ -11,23 +11,22 @@ from vc.io.formats.sif import has_relations
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 
-_GAP = rb"(?>\s+|//.*|#.*|/\*(?s:.*?)\*/)*"
+_GAP = rb"(?>\s+|//.*|#.*|/\*(?s:.*?)\*/)*+"
 # Also what is only meant as JSON or DOT, so that their readers name the fault.
 _JSON = rb"""(\{%s(["}]|(u?'[^'\n]*'|\w+)\s*:\s*[\[{'"A-Z])|\[%s[\[{(\]])""" % (_GAP, _GAP)
 _DOT = (
-    rb'(?i:(strict\s+)?(di)?graph)\b(?![,;])(%s"[^"]*"|%s[^\s{\["]+|[^\n\t{\["]*)%s\{(?!\x27)'
+    rb'(?i:(strict\s+)?(di)?graph)\b(?![,;])(%s"[^"]*"|%s[^\s{\["]++|[^\n\t{\["]*+)%s\{(?!\x27)'
     % (_GAP, _GAP, _GAP)
 )
-_FENCE = re.compile(rb"(?:\s*|(?:.*\n){0,8}?(?=.*\n%s(?:%s|%s)))```\w*\s*\n" % (_GAP, _JSON, _DOT))
 _BEFORE_JSON = re.compile(rb"%s((var|let|const)\s+\w+\s*=\s*)?(?=%s)" % (_GAP, _JSON))
 _START_BYTES = 65536
 _SIGNATURES = {
     "mtx": rb"\A\s*%+\s*(?i:MatrixMarket)",
     "json": rb"\A\s*" + _JSON,
-    "dot": rb"\A%s(%s|(?i:(strict\s+)?digraph)\b(?s:.*?)->.*;)" % (_GAP, _DOT),
+    "dot": rb"\A%s(%s|(?i:(strict\s+)?digraph)\b(?s:(?>.*?->).*;))" % (_GAP, _DOT),
     "gexf": XML_START + rb"gexf",
     "graphml": rb"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
-    "dl": rb"\A\s*(?i:dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format|labels)(?s:.*?)(data\s*:|labels\s*:))",
+    "dl": rb"\A\s*(?i:dl[\s,]+(n[rcm]?(\s*+=|\s)\s*+\d|format|labels)(?s:.*?)(data|labels)\s*:)",
     "pajek": rb"^[ \t]*\*(?i:vertices)\s+\d",
     "gml": rb"^[ \t]*graph\s*\[",
     "dimacs": rb"\A(?:(?:[c#%][^\n]*|[ \t\r]*)\n)*+p[ \t]+[a-zA-Z]+[ \t]+-?\d+[ \t]+-?\d+\s*$",
@@ -42,23 +41,14 @@ def is_json(source: Source) -> bool:
     return bool(re.match(_SIGNATURES["json"], source.data[:_START_BYTES]))
 
 
-def _keep_only(source: Source, start: int, stop: int, what: str) -> None:
-    source.note(f"{what} skipped")
-    source.data = b"\n" * (source.line_at(start) - 1) + source.data[start:stop]
-
-
-def unwrap(source: Source) -> None:
-    """Take a graph out of a Markdown fence, and JSON from behind comments or `var x =`."""
-    if fence := _FENCE.match(source.data[:_START_BYTES]):
-        inner, *after = source.data[fence.end() :].split(b"\n```")
-        if len(after) > 1:
-            raise source.error(1, "this is Markdown with several blocks; save one as a file")
-        _keep_only(source, fence.end(), fence.end() + len(inner), "what stands outside the fence")
+def unwrap_json(source: Source) -> None:
+    """Take JSON from behind comments or `var x =`."""
     before = _BEFORE_JSON.match(source.data[:_START_BYTES])
     if before and before[0].strip():
         stop = len(source.data.rstrip(b"; \t\r\n"))
         if source.data[stop - 1] in b"]}":
-            _keep_only(source, before.end(), stop, "what stands before the JSON")
+            source.note("what stands before the JSON skipped")
+            source.data = b"\n" * before[0].count(b"\n") + source.data[before.end() : stop]
 
 
 def _list_format(source: Source) -> str | None:

@@ -1,14 +1,11 @@
 """Writing large edge lists of vertex numbers."""
 
-import bz2
-import functools
-import gzip
-import lzma
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from xopen import xopen
 
 from vc.algorithms.network import Array
 from vc.support.files import PathLike, replacing
@@ -46,10 +43,6 @@ def edge_list_blocks(ends: Array, preamble: str = "") -> Iterator[bytes]:
 
 def write_edge_list(path: PathLike, ends: Array, preamble: str = "") -> None:
     """Write whole or not at all, compressed if the name ends in .gz, .bz2 or .xz."""
-    openers: dict[str, Any] = {
-        ".gz": functools.partial(gzip.open, compresslevel=4),
-        ".bz2": bz2.open,
-        ".xz": lzma.open,
-    }
-    with replacing(path) as draft, openers.get(Path(path).suffix, open)(draft, "wb") as stream:
+    packing: Any = {".gz": "gz", ".bz2": "bz2", ".xz": "xz"}.get(Path(path).suffix)
+    with replacing(path) as draft, xopen(draft, "wb", 4, threads=0, format=packing) as stream:
         stream.writelines(edge_list_blocks(ends, preamble))

@@ -9,6 +9,7 @@ XML_START = rb"\A(?>\s+|<\?[^>]*>|<!--(?s:.*?)-->|<!DOCTYPE[^>]*>)*<(\w+:)?"
 
 _KINDS = {
     "a web page": rb"\s*<(?i:html|!doctype html|table)",
+    "Markdown, with a block of code": rb"(.*+\n){0,9}?[ \t]*```",
     "XGMML": XML_START + rb"graph\s[^>]*XGMML",
     "GDF": rb"\s*(?i:nodedef)>",
     "NetDraw's VNA": rb"\s*\*(?i:node|tie) (?i:data|properties)",
@@ -23,7 +24,7 @@ _ROOT = re.compile(XML_START + rb"([A-Za-z_][\w.-]*)(\s+[\w:.-]+\s*=|\s*/?>)")
 # The lines that start a section, each of which has a table of its own.
 _HEADINGS = {
     "a file of sections in brackets, as EPANET writes": rb"\[[A-Za-z][\w -]*\]",
-    "MATLAB code with tables, such as a MATPOWER case": rb"[A-Za-z][\w.]* *= *[\[{] *(?:%.*)?",
+    "MATLAB code with tables, such as a MATPOWER case": rb"[A-Za-z][\w.]* *= *[\[{] *+(?:%.*)?",
     "a file of several sections, as in SteinLib and TSPLIB": rb"(?i:SECTION) +\w+|[A-Z_]+_SECTION",
     "a power-flow case with several tables": rb"[A-Z ]+ DATA FOLLOWS?\b.*|0 +/ *(?i:end of) .*",
 }
@@ -44,7 +45,7 @@ def refuse_other_formats(source: Source, start: bytes) -> None:
 def refuse_sections(source: Source, start: bytes) -> None:
     """Raise if what would pass for a table is several, each under a heading."""
     for kind, heading in _HEADINGS.items():
-        pattern = re.compile(rb"^[ \t]*(%s)[ \t\r]*$" % heading, re.MULTILINE)
+        pattern = re.compile(rb"^[ \t]*+(%s)[ \t\r]*+$" % heading, re.MULTILINE)
         first = pattern.search(start)
         if first and (second := pattern.search(source.data, first.end())):
             both = " and ".join(repr(found[1].decode().strip()[:40]) for found in (first, second))

@@ -29,6 +29,8 @@ def _is_count(m: int, ends: Array) -> bool:
 
 
 class Source(Text):
+    is_decoded = True  # but for XML, which is left to its parser if it has a declaration
+
     @property
     def is_large(self) -> bool:
         return len(self.data) >= KERNEL_BYTES

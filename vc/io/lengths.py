@@ -11,7 +11,13 @@ from vc.algorithms.exact.real_lengths import ArcLengths
 from vc.algorithms.network import Array, arc_tails
 from vc.algorithms.units import in_units
 from vc.graph import EdgeLengths, Graph, details_of, label_array, network_of, vertex_called
-from vc.io.objects import graph_from, is_sparse_matrix, matrix_edges, matrix_values
+from vc.io.objects import (
+    graph_from,
+    graph_from_sparse,
+    is_sparse_matrix,
+    matrix_edges,
+    matrix_values,
+)
 from vc.io.options import VALUE_NAMES
 from vc.support.errors import InputError, unknown_attribute
 from vc.support.frames import column_names, is_instance, only_columns
@@ -86,6 +92,8 @@ def graph_beside_length(given: Any, directed: bool | None, length: Any) -> Graph
     """Convert a graph as ever, except that a data frame may have a column of lengths too."""
     if isinstance(length, str | int) and (titles := column_names(given)):
         given = only_columns(given, _end_columns(titles, length))
+    if isinstance(length, str) and is_sparse_matrix(given):
+        return graph_from_sparse(given, directed, with_lengths=True)
     return graph_from(given, directed)
 
 

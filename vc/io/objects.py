@@ -9,6 +9,7 @@ import numpy as np
 
 from vc.algorithms.network import Array, numbered_edges
 from vc.graph import (
+    NO_DETAILS,
     Graph,
     check_size,
     details_of,
@@ -16,6 +17,8 @@ from vc.graph import (
     label_array,
     network_of,
 )
+from vc.io.directions import graph_of
+from vc.io.formats.parsed import from_matrix_entries
 from vc.support.errors import InputError
 from vc.support.frames import is_instance
 
@@ -59,15 +62,13 @@ def is_sparse_matrix(value: Any) -> bool:
     return any(is_instance(value, "scipy.sparse", name) for name in ("sparray", "spmatrix"))
 
 
-def _from_sparse(matrix: Any, directed: bool | None) -> Graph:
+def graph_from_sparse(matrix: Any, directed: bool | None, with_lengths: bool = False) -> Graph:
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
     check_size(matrix.shape[0])
-    ends = matrix_edges(matrix)
-    graph = graph_from_numbers(ends, np.arange(matrix.shape[0]), bool(directed))
-    if directed is None and np.count_nonzero(ends[:, 0] != ends[:, 1]) < 2 * graph.m:
-        _log.warning("the matrix is not symmetric: direction ignored (directed=True keeps it)")
-    return graph
+    values = matrix_values(matrix) if with_lengths else None
+    entries = from_matrix_entries(matrix_edges(matrix), np.arange(matrix.shape[0]), values)
+    return graph_of(entries, directed, NO_DETAILS)
 
 
 def _convert(graph: Any, directed: bool | None) -> Graph:
@@ -80,7 +81,7 @@ def _convert(graph: Any, directed: bool | None) -> Graph:
     if is_instance(graph, "networkit.graph", "Graph"):
         return _from_labelled(graph.iterNodes(), graph.iterEdges(), graph.isDirected())
     if is_sparse_matrix(graph):
-        return _from_sparse(graph, directed)
+        return graph_from_sparse(graph, directed)
     if isinstance(graph, str | os.PathLike):
         raise InputError(f"expected a graph, not a path; use vc.read_graph({str(graph)!r})")
     is_edge_view = is_instance(graph, "networkx.classes.reportviews", "OutEdgeView")  # G.edges
@@ -96,5 +97,20 @@ def graph_from(graph: Any, directed: bool | None = None) -> Graph:
         return converted
     network, labels, details = network_of(converted), converted.vertices(), details_of(converted)
     if directed:  # each edge becomes two arcs
+        details = details._replace(is_direction_found=False)
         return Graph(network._replace(directed=True), labels, details)
     return graph_from_numbers(numbered_edges(network), labels, False, details)
+
+
+def undirected_graph_from(graph: Any, directed: bool | None, question: str) -> Graph:
+    """Convert for a question that exists only for undirected graphs, such as "cohesive groups".
+
+    The directions that a file or a matrix happens to have are ignored. A caller's own are not.
+    """
+    converted = graph_from(graph, directed)
+    if directed is None and details_of(converted).is_direction_found:
+        return graph_from(converted, directed=False)
+    if converted.directed:
+        problem = f"{question} are defined for undirected graphs"
+        raise InputError(f"{problem}; pass directed=False to ignore the directions")
+    return converted

@@ -1,7 +1,7 @@
 """From a file's bytes to its text, whatever it is packed or wrapped in."""
 
 from vc.io.decoding import decoded
-from vc.io.detection import unwrap
+from vc.io.detection import unwrap_json
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.tables.sheets import container_of, from_container
@@ -14,5 +14,5 @@ def text_of(
     if container := container_of(content):
         return from_container(container, Source(name, content), options)
     source = Source(**vars(decoded(name, content, encoding)))
-    unwrap(source)
+    unwrap_json(source)
     return source, options

@@ -11,6 +11,8 @@ _MOST_LISTED = 8
 _PURPOSES = {
     "where": "a table of edges",
     "ties": "a table of edges",
+    "bipartite": "a table of edges",
+    "missing": "a table of edges, or lists of neighbours",
     "label": "a format whose vertices have attributes",
     "length": "a format whose edges have values",
 }
@@ -26,6 +28,8 @@ class ReadOptions:
     comments: str | None = None
     where: tuple[str, ...] = ()
     ties: str | int | None = None
+    bipartite: bool | None = None
+    missing: tuple[str, ...] | None = None
     pick: str | int | None = None
     label: str | None = None
     length: str | int | None = None
@@ -63,7 +67,7 @@ def refuse_options(source: Text, options: ReadOptions, *names: str) -> None:
     for name in names:
         if name == "label" and options.may_lack_label:
             continue
-        if getattr(options, name) not in (None, ()):
+        if getattr(options, name) not in (None, (), False):
             problem = f"--{name} is for {_PURPOSES[name]}, which this file is not"
             advice = "; --nodes can supply them" if name == "label" else ""
             raise source.error(None, problem + advice)

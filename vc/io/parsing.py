@@ -2,7 +2,7 @@
 
 import importlib
 
-from vc.io.formats import FORMATS
+from vc.io.formats import FORMATS, TABLE_OPTIONS
 from vc.io.formats.parsed import Parsed
 from vc.io.graph_text import Source
 from vc.io.options import VALUE_NAMES, ReadOptions, picked, refuse_options
@@ -10,7 +10,7 @@ from vc.io.options import VALUE_NAMES, ReadOptions, picked, refuse_options
 
 def parse(format: str, source: Source, options: ReadOptions) -> Parsed:
     module, function, takes = FORMATS[format]
-    refuse_options(source, options, *sorted({"where", "ties", "label"} - set(takes)))
+    refuse_options(source, options, *sorted({*TABLE_OPTIONS, "label"} - set(takes)))
     if "value" not in takes and "length" not in takes:
         refuse_options(source, options, "length")
     if "value" in takes and options.length not in (None, *VALUE_NAMES):

@@ -1,6 +1,7 @@
 """Reading a graph file of any format, and saying what was assumed on the way."""
 
 import os
+import re
 import stat
 from collections.abc import Sequence
 from contextlib import suppress
@@ -10,10 +11,17 @@ from typing import Any
 import numpy as np
 
 from vc.algorithms.network import Array, degrees
-from vc.graph import Details, EdgeLengths, Graph, graph_from_numbers, network_of
-from vc.io.decoding import load_bytes, without_notes
+from vc.graph import Details, EdgeLengths, Graph, details_of, network_of
+from vc.io.decoding import without_notes
 from vc.io.detection import detect_format, is_json
-from vc.io.formats import FORMATS, TABLE_FORMATS
+from vc.io.directions import (
+    arcs_of,
+    declares_arcs,
+    edge_lengths_of,
+    graph_of,
+    has_lengths_by_direction,
+)
+from vc.io.formats import FORMATS, TABLE_FORMATS, TABLE_OPTIONS
 from vc.io.formats.json_graph import rows_of_json
 from vc.io.formats.parsed import Parsed, names_of
 from vc.io.graph_text import Source
@@ -22,10 +30,13 @@ from vc.io.options import ReadOptions, refuse_options
 from vc.io.parsing import parse
 from vc.io.stored import is_stored_graph, stored_edges
 from vc.io.tables.sheets import container_of
+from vc.io.unpacking import load_bytes
 from vc.io.vertex_table import Hints, with_vertex_tables
 from vc.support import progress
 from vc.support.errors import InputError, unknown
 from vc.support.files import PathLike
+
+_XML_DECLARATION = re.compile(rb"\s*<\?xml")
 
 
 def _parse(
@@ -34,36 +45,22 @@ def _parse(
     name, content = load_bytes(path)
     if is_stored_graph(content):
         source = Source(name, b"")
-        refuse_options(source, options, "where", "ties", "label", "length")
+        refuse_options(source, options, *TABLE_OPTIONS, "label", "length")
         return source, Parsed(*stored_edges(name, content))
     container = container_of(content)
     if format in ("excel", "parquet") and format != container:
         raise InputError(f"{name}: this is no {format} file, or a damaged one")
-    source, options = text_of(name, content, encoding, options)
+    if format in (None, "graphml", "gexf") and not encoding and _XML_DECLARATION.match(content):
+        source = Source(name, content)
+        source.is_decoded = False
+    else:
+        source, options = text_of(name, content, encoding, options)
     del content
     if format in TABLE_FORMATS and is_json(source):
         source, options = rows_of_json(source, options) or (source, options)
     parsed = parse(format or container or detect_format(source, options), source, options)
     source.data = b""  # makes room for the graph
     return source, parsed
-
-
-def _arcs(parsed: Parsed, directed: bool) -> tuple[Array, Array | None]:
-    """Give the ends and the lengths. In a digraph, an undirected edge becomes two arcs."""
-    ends, lengths = parsed.ends, parsed.lengths
-    if not directed or parsed.one_way is None or np.all(parsed.one_way):
-        return ends, lengths
-    two_way = np.logical_not(parsed.one_way) & (ends[:, 0] != ends[:, 1])
-    if lengths is not None:
-        lengths = np.concatenate([lengths, lengths[two_way]])
-    return np.concatenate([ends, ends[two_way, ::-1]]), lengths
-
-
-def _edge_lengths(parsed: Parsed, directed: bool) -> EdgeLengths:
-    ends, lengths = _arcs(parsed, directed)
-    if lengths is None:  # of a table with no rows
-        lengths = np.full(len(ends), np.nan)
-    return EdgeLengths(parsed.labels, ends, lengths, directed)
 
 
 def _state_of(path: PathLike) -> tuple[int, int] | None:
@@ -86,6 +83,7 @@ class _LengthsInFile:
     options: ReadOptions
     directed: bool
     labels: Array  # which a table of vertices may have changed
+    has_paired_arcs: bool  # which were taken for edges
 
     def __call__(self, length: str | int) -> EdgeLengths:
         if _state_of(self.path) != self.state:
@@ -94,35 +92,28 @@ class _LengthsInFile:
         with without_notes():  # they were given the first time
             options = replace(self.options, length=length)
             parsed = _parse(self.path, self.format, self.encoding, options)[1]
-        return _edge_lengths(parsed._replace(labels=self.labels), self.directed)
+        if self.has_paired_arcs and has_lengths_by_direction(parsed):
+            problem = f"in {self.path} an arc and its reverse differ in {length!r}"
+            raise InputError(f"{problem}; read it with length={length!r}, or with directed=False")
+        return edge_lengths_of(parsed._replace(labels=self.labels), self.directed)
 
 
-def _details(parsed: Parsed, directed: bool, length: str | int | None) -> Details:
-    lengths = None if length is None else {length: _edge_lengths(parsed, directed)}
-    return Details(names_of(parsed), parsed.attributes or {}, parsed.table, lengths)
-
-
-def _build(source: Source, parsed: Parsed, directed: bool, details: Details) -> Graph:
-    ends, one_way = _arcs(parsed, directed)[0], parsed.one_way
-    is_loop = ends[:, 0] == ends[:, 1]
-    if directed and one_way is not None and not np.all(one_way):
+def _note_differences(source: Source, parsed: Parsed, graph: Graph, directed: bool | None) -> None:
+    """Say why the graph has other edges than the file has rows."""
+    network, ends = network_of(graph), parsed.ends
+    has_arcs = declares_arcs(parsed) if directed is None else directed
+    if has_arcs:
+        ends = arcs_of(parsed)[0]
+    if graph.directed and len(ends) > len(parsed.ends):
         source.note("undirected edges read as two arcs each")
-    elif not directed and np.any(one_way):
-        source.note("direction ignored (--directed keeps it)")
-    graph = graph_from_numbers(ends, parsed.labels, directed, details)
-
-    loops = int(is_loop.sum())
-    repeats = len(ends) - loops - graph.m
+    loops = np.count_nonzero(ends[:, 0] == ends[:, 1])
     if loops:
         source.note(f"loops dropped: {loops:,}")
-    if repeats:
-        kind = "arcs" if directed else "edges (in either direction)"
+    if repeats := len(ends) - loops - (len(network.forward.targets) if has_arcs else graph.m):
+        kind = "arcs" if has_arcs else "edges (in either direction)"
         source.note(f"repeated {kind} dropped: {repeats:,}")
-    network = network_of(graph)
-    isolated = np.count_nonzero(degrees(network.forward) + degrees(network.backward) == 0)
-    if isolated:
+    if isolated := np.count_nonzero(degrees(network.forward) + degrees(network.backward) == 0):
         source.note(f"vertices with no edge kept: {isolated:,}")
-    return graph
 
 
 def _listed(one_or_several: Any) -> tuple[Any, ...]:
@@ -135,7 +126,7 @@ def read_graph(
     path: PathLike,
     *,
     format: str | None = None,
-    directed: bool = False,
+    directed: bool | None = None,
     columns: Sequence[str | int] | None = None,
     header: bool | None = None,
     delimiter: str | None = None,
@@ -143,6 +134,8 @@ def read_graph(
     encoding: str | None = None,
     where: str | Sequence[str] | None = None,
     ties: str | int | None = None,
+    bipartite: bool | None = None,
+    missing: str | Sequence[str] | None = None,
     pick: str | int | None = None,
     label: str | None = None,
     length: str | int | None = None,
@@ -151,14 +144,19 @@ def read_graph(
 ) -> Graph:
     """Read a graph file, plain or packed with gzip, bzip2 or xz. "-" is standard input.
 
-    The format is detected unless `format` names it. For edge lists, `columns` picks the two ends by
-    name or by position from 1, `header` says whether the first row holds names, and `comments`
-    lists the characters that start a comment. `where` keeps the rows that meet one or several
-    conditions such as "score >= 700", and `ties` names a column whose 0 means no edge. `pick` takes
-    one of a file's graphs or sheets by name or position, and `label` names the attribute to label
-    the vertices by. `length` names a column or an attribute of the edges to keep for
-    `disjoint_paths`, which otherwise has to read the file again. `nodes` is the file of a table of
-    vertices, or a list of such files, whose columns become their attributes. `node_id` names the
+    The format is detected unless `format` names it. The graph is directed if the file says so and
+    some arc lacks its reverse, unless `directed` settles that.
+
+    For edge lists, `columns` picks the two ends by name or by position from 1, `header` says
+    whether the first row holds names, and `comments` lists the characters that start a comment.
+    `where` keeps the rows that meet one or several conditions such as "score >= 700", and `ties`
+    names a column whose 0 means no edge. `bipartite` says whether the two columns hold different
+    kinds of vertices, and `missing` lists the words that mark a missing end.
+
+    `pick` takes one of a file's graphs or sheets by name or position, and `label` names the
+    attribute to label the vertices by. `length` names a column or an attribute of the edges to keep
+    for `disjoint_paths`, which otherwise has to read the file again. `nodes` is the file of a table
+    of vertices, or a list of such files, whose columns become their attributes. `node_id` names the
     column that has the ids, or is a list of which each table takes the first that it has.
 
     What was assumed is logged to the "vc" logger, which prints to standard error by default. A bad
@@ -178,6 +176,8 @@ def read_graph(
         comments=comments,
         where=(where,) if isinstance(where, str) else tuple(where or ()),
         ties=ties,
+        bipartite=bipartite,
+        missing=None if missing is None else tuple(map(str, _listed(missing))),
         pick=pick,
         label=label,
         length=length,
@@ -190,9 +190,15 @@ def read_graph(
         if tables:
             hints = Hints(ids, delimiter, comments, encoding)
             parsed = with_vertex_tables(parsed, tables, hints, label)
-        details = _details(parsed, directed, length)
+        details = Details(names_of(parsed), parsed.attributes or {}, parsed.table)
+        graph = graph_of(parsed, directed, details)
+        _note_differences(source, parsed, graph, directed)
+        details = details_of(graph)
+        if length is not None:
+            details = details._replace(lengths={length: edge_lengths_of(parsed, graph.directed)})
         if state:
-            settings = format, encoding, options, directed, parsed.labels
+            has_paired_arcs = details.is_direction_found and not graph.directed
+            settings = format, encoding, options, graph.directed, parsed.labels, has_paired_arcs
             file = _LengthsInFile(os.path.abspath(path), state, *settings)
             details = details._replace(read_lengths=file)
-        return _build(source, parsed, directed, details)
+        return Graph(network_of(graph), parsed.labels, details)

@@ -113,7 +113,7 @@ def _check_is_graph(path: Path, origin: str) -> None:
 
     try:
         # Two words, such as "Not Found", would pass for an edge.
-        problem = "it has fewer than two edges" if read_graph(path).m < 2 else ""
+        problem = "it has fewer than two edges" if read_graph(path, directed=False).m < 2 else ""
     except InputError as error:
         problem = str(error).removeprefix(str(path)).lstrip(":, ")
     if problem:

@@ -3,6 +3,7 @@
 import io
 import json
 import zipfile
+from contextlib import suppress
 from typing import BinaryIO
 
 import numpy as np
@@ -31,6 +32,13 @@ def save_graph(graph: Graph, path: PathLike) -> None:
 def is_stored_graph(content: bytes | bytearray) -> bool:
     """Tell by the name of an archive's first member, which is always its format."""
     return content.startswith(b"PK\3\4") and content[30:40] == b"format.npy"
+
+
+def is_stored_digraph(path: PathLike) -> bool:
+    """Tell without loading it. False if there is no such file."""
+    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
+        return "reverse_offsets.npy" in archive.namelist()
+    return False
 
 
 def _arrays(stream: BinaryIO, name: PathLike, advice: str = "") -> dict[str, Array]:

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from vc.io.decoding import excerpt, load_bytes, without_notes
+from vc.io.decoding import excerpt, without_notes
 from vc.io.detection import is_json
 from vc.io.formats.declared import NAMING, distinct_labels
 from vc.io.formats.json_graph import rows_of_json
@@ -21,6 +21,7 @@ from vc.io.tables.values import (
     key_of,
 )
 from vc.io.tables.vertex_rows import VertexRows, Vertices, match_rows, rows_by_vertex
+from vc.io.unpacking import load_bytes
 from vc.support.errors import InputError, unknown_attribute
 from vc.support.files import PathLike
 

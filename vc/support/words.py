@@ -1,6 +1,9 @@
 """Numbers and lists in sentences, and tables in a terminal."""
 
+import re
 from collections.abc import Sequence
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def counted(count: int, noun: str) -> str:
@@ -29,6 +32,11 @@ def duration(seconds: float) -> str:
         if seconds < most * length:
             return f"{max(seconds / length, 1):.0f} {unit}"
     return f"{seconds / 86_400:.0f} days"
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that would steer a terminal. Line ends and tabs stay."""
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def in_columns(rows: Sequence[Sequence[str]], left: int = 0) -> str:

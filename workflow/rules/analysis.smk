@@ -34,7 +34,9 @@ rule tables:
         rules.collect_runs.output,
         JOBS.stamp,
     output:
-        folder=report(update(directory(f"{RESULTS}/tables")), patterns=["{table}.csv"], category="Tables"),
+        folder=report(
+            update(directory(f"{RESULTS}/tables")), patterns=["{table}.csv"], category="Tables"
+        ),
         findings=update(f"{RESULTS}/findings.json"),
     log:
         f"{RESULTS}/logs/tables.log",

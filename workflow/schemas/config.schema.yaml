@@ -196,6 +196,11 @@ $defs:
         type: [string, array]
         items: {$ref: "#/$defs/text"}
       ties: {description: a column's name or position, type: [string, integer]}
+      bipartite: {$ref: "#/$defs/flag"}
+      missing:
+        description: a list of words in quotation marks, such as ['NA', 'NULL']
+        type: [string, array]
+        items: {type: [string, integer]}
       pick: {description: a graph's or sheet's name or position, type: [string, integer]}
       label: {$ref: "#/$defs/text"}
   experiment:

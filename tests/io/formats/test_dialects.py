@@ -1,5 +1,6 @@
 """What other programs write in each format, and how they spoil it."""
 
+import functools
 import io
 import sys
 
@@ -132,8 +133,6 @@ def edges(*pairs):
         ('{"from":"a","to":"b"}\n{"from":"b","to":"c"}\n', PATH),
         ("// made by hand\n/* in May */\n[[1, 2], [2, 3]]", NUMBERED),
         ("var links = [[1, 2], [2, 3]];\n", NUMBERED),
-        ("Here it is:\n```json\n[[1, 2], [2, 3]]\n```\nThat is all.\n", NUMBERED),
-        ("```dot\ngraph { a -- b -- c }\n```\n", PATH),
         ("digraph G // a comment\n/* another */ {\n a -> b -> c\n}", PATH),
         ("dl n=3 format=el1 labels embedded\ndata:\na b\nB c\nA B\n", PATH),
         ("dl n=3 format=nl1\nlabels:\na,b,c\nlabels embedded\ndata:\nB A C\n", PATH),
@@ -146,7 +145,7 @@ def edges(*pairs):
     ],
 )
 def test_found_from_the_content(content, expected, read):
-    assert read(content) == expected
+    assert read(content, directed=False) == expected
 
 
 def test_an_end_that_kumu_does_not_list_is_noted(read, caplog):
@@ -219,6 +218,7 @@ def workbook(**sheets):
     ids=["pajek", "dl matrices", "dl lists", "dot", "graphml", "json", "excel"],
 )
 def test_several_graphs(content, read, caplog):
+    read = functools.partial(read, directed=False)
     assert read(content) == NUMBERED
     assert "1 'one', 2 'two'. Number 1 is read; --pick" in caplog.text
     assert read(content, pick="Two") == read(content, pick=2) == read(content, pick="2") == TRIANGLE

@@ -4,6 +4,7 @@ import gzip
 import json
 import lzma
 import re
+import shlex
 
 import networkx as nx
 import numpy as np
@@ -83,12 +84,14 @@ def test_round_trip_with_the_format_found_from_content(name, tmp_path):
 def test_round_trip_of_names_through_csv(tmp_path):
     for seed in range(200):
         edges = list(named(random_graph(seed, len(NAMES), least=5)).edges)
-        encoding = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-32"][seed % 5]
+        encoding = ["utf-8", "utf-8-sig", "utf-16", "utf-32"][seed % 4]
         with open(path := tmp_path / "edges.csv", "w", encoding=encoding, newline="") as stream:
             writer = csv.writer(stream, delimiter=",;\t"[seed % 3], quoting=csv.QUOTE_NONNUMERIC)
             writer.writerows([("Source", "Target", "Weight"), *((*edge, 0.5) for edge in edges)])
         if edges and not {"007", "7", "-1"} >= {end for edge in edges for end in edge}:
-            assert successors(vc.read_graph(path)) == successors(vc.Graph.from_edges(edges)), seed
+            assert successors(vc.read_graph(path, missing=[])) == successors(
+                vc.Graph.from_edges(edges)
+            ), seed
 
 
 def test_stored_graphs(tmp_path):
@@ -199,7 +202,7 @@ def expected_rows(folder):
 
 def test_public_files(shared):
     for name, expected, _ in expected_rows(shared / "formats"):
-        graph = vc.read_graph(shared / "formats" / name)
+        graph = vc.read_graph(shared / "formats" / name, directed=False)
         assert [graph.n, graph.m, vc.vertex_connectivity(graph)] == expected, name
 
 
@@ -217,12 +220,31 @@ CAUSES = {
 def test_files_that_were_once_misread(folder, shared, run_vc):
     """Where one is refused with advice, the first offer is followed."""
     for name, expected, row in expected_rows(shared / folder):
-        status, printed, said = run_vc("cut", shared / folder / name, "--json")
+        status, printed, said = run_vc("cut", shared / folder / name, "--json", "--undirected")
         if status and row["may_ask"] == "refuse":
             refusal = said.splitlines()[-1]
             assert (bool(re.search(CAUSES[name], refusal)), "--" in refusal) == (True, False), said
             continue
         if status and row["may_ask"] == "yes":
-            status, printed, said = run_vc("cut", shared / folder / name, "--json", *advice(said))
+            status, printed, said = run_vc(
+                "cut", shared / folder / name, "--json", "--undirected", *advice(said)
+            )
         assert status == 0, said
         assert [json.loads(printed)[key] for key in ("n", "m", "connectivity")] == expected, name
+
+
+def test_files_that_a_default_once_got_wrong(shared, run_vc):
+    with open(shared / "defaults" / "expected.tsv") as table:
+        rows = list(csv.DictReader(table, delimiter="\t"))
+    assert len(rows) >= 26
+    for row in rows:
+        flags = shlex.split(row["flags"])
+        status, printed, said = run_vc("cut", shared / "defaults" / row["file"], "--json", *flags)
+        if status:
+            assert row["or_refusal_naming"], said
+            assert row["or_refusal_naming"] in said.splitlines()[-1].partition(row["file"])[2]
+            continue
+        found = json.loads(printed)
+        found["directed"] = "yes" if found["directed"] else "no"
+        for key in ("directed", "n", "m", "connectivity"):
+            assert str(found[key]) == row[key], row

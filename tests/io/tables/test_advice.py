@@ -121,8 +121,8 @@ def test_neo4j_lines_with_or_without_their_nodes(read, tmp_path):
     edges = [
         {"type": "relationship", "start": node(v), "end": node(v % 4 + 1)} for v in range(1, 5)
     ]
-    assert read("\n".join(map(json.dumps, edges))) == NUMBERED
-    assert read("\n".join(map(json.dumps, nodes + edges))) == NUMBERED | {5: set()}
+    assert read("\n".join(map(json.dumps, edges)), directed=False) == NUMBERED
+    assert read("\n".join(map(json.dumps, nodes + edges)), directed=False) == NUMBERED | {5: set()}
     assert vc.read_graph(tmp_path / "edges").names()[5] == "t5"
 
 

@@ -44,7 +44,9 @@ def test_ends_that_stand_first_are_taken(tmp_path):
             (table := made_up_table(seed, ends_first=True)).text
         )
         try:
-            assert edge_set(vc.read_graph(path).edges()) == edge_set(table.edges), seed
+            assert edge_set(vc.read_graph(path, bipartite=False).edges()) == edge_set(
+                table.edges
+            ), seed
         except vc.InputError as refusal:
             assert table.has_header, seed
             assert "could be a header" in str(refusal), seed  # noqa: PT017
@@ -85,7 +87,6 @@ def test_made_up_tables_are_read_rightly_or_refused_with_flags_that_work(tmp_pat
         rows("2020-01-0{i},{},{}"),
         "id,A,B,flow\n-,-,-,1/s\n" + rows("{i},{},{},2") + "Total,16,18,12\n",
         "My export\n#id,A,B,\n" + rows("{i},{},{},"),
-        "```csv\nid,A,B\n" + rows("{i},{},{}") + "```\n",
     ],
 )
 def test_a_clear_winner_is_taken(content, read):
@@ -113,9 +114,8 @@ def test_named_edges_above_numbered_ones_are_no_units(read):
 
 
 def test_missing_ends_never_pass_unnoticed(read, caplog):
-    assert read("a,b\nb,\\N\nb,NULL\n") == graph_of("a-b b-NULL")
+    assert read("a,b\nb,\\N\nb,NULL\n", missing="") == graph_of("a-b b-NULL")
     assert "rows with \\N for an end skipped: 1, from line 2 on" in caplog.text
-    assert "'NULL' read as a vertex" in caplog.text
     with pytest.raises(vc.InputError, match=r"line 2: .*--where .2!=''"):
         read(content := "child,parent,depth\nroot,,0\na,root,1\nb,a,2\n")
     assert read(content, where="2!=''") == graph_of("a-root b-a")

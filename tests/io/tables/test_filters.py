@@ -52,8 +52,11 @@ def test_a_filter_is_never_ignored(options, message, read):
         read(SCORES, **options)
 
 
-def test_ties_keep_the_vertices_and_a_lone_zero_gets_a_note(read, caplog):
+def test_ties_keep_the_vertices_and_a_weight_of_zero_is_an_edge(read):
     content = "from,to,weight\na,b,2\nb,c,0\nc,d,\nd,e,1\ne,f,0\n"
     assert read(content, ties="weight") == graph_of("a-b d-e", "c f")
     assert len(read(content)["c"]) == 2
-    assert "pass --ties weight" in caplog.text
+    with pytest.raises(vc.InputError, match=r"line 3: .*pass --ties linked"):
+        read(content.replace("weight", "linked"))
+    with pytest.raises(vc.InputError, match=r"line 3: .*pass --ties weight"):
+        read("from,to,weight\na,b,1\nb,c,0\nc,d,1\n")

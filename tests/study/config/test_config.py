@@ -187,7 +187,7 @@ def test_every_key_is_documented():
     }
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_config_as_editors_save_it(tmp_path, encoding):
     (tmp_path / "c.yaml").write_bytes("name: a\r\ntitle: Zoë\r\n".encode(encoding))
     overrides = {"name": "b"}

@@ -14,7 +14,7 @@ from vc.algorithms.network import Array, Network
 from vc.algorithms.traversal import outside_largest_part
 from vc.cli.hints import explain_weak_link
 from vc.cli.inputs import load_input, table_entry
-from vc.cli.output import aligned, describe_graph, listing, names_entry, note, show_json
+from vc.cli.output import aligned, graph_rows, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.graph import Graph, labels_of, network_of
 from vc.support import progress
@@ -49,7 +49,7 @@ def _some(graph: Graph, labels: list[Any]) -> str:
 
 
 def _describe(graph: Graph, result: dict[str, Any]) -> str:
-    rows = {"graph": describe_graph(graph), "connectivity": f"{result['connectivity']} (exact)"}
+    rows = {**graph_rows(graph), "connectivity": f"{result['connectivity']} (exact)"}
     if "cut_vertices" in result:
         rows["cut vertices"] = _some(graph, result["cut_vertices"])
     else:

@@ -1,15 +1,14 @@
 """`vc components`: the tree of cohesive groups."""
 
-import csv
-import io
 from argparse import Namespace
+from collections.abc import Iterator
 from typing import Any
 
 from vc.cli.inputs import load_input, table_entry
-from vc.cli.output import Names, check_csv, listing, names_entry, note, show_json
-from vc.cli.terminal import show
+from vc.cli.output import Names, check_csv, csv_line, listing, names_entry, note, show_json
+from vc.cli.terminal import show, show_csv
 from vc.groups import Block, cohesive_blocks, members_in_order
-from vc.support.files import csv_text, write_text
+from vc.support.files import write_text
 
 _MOST_NAMES = 5
 _LONG_TREE = 100
@@ -50,7 +49,7 @@ def _tree(records: list[dict[str, Any]], names: Names) -> list[str]:
     return lines
 
 
-def _levels_csv(records: list[dict[str, Any]], names: Names) -> str:
+def _csv_lines(records: list[dict[str, Any]], names: Names) -> Iterator[str]:
     deepest: dict[Any, tuple[int, list[int]]] = {}
     for record in records:
         for vertex in record["vertices"]:
@@ -59,13 +58,10 @@ def _levels_csv(records: list[dict[str, Any]], names: Names) -> str:
                 deepest[vertex] = record["connectivity"], [record["id"]]
             elif record["connectivity"] == level:
                 blocks.append(record["id"])
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["vertex", "level", "blocks", *(["name"] if names else [])])
+    yield csv_line(["vertex", "level", "blocks", *(["name"] if names else [])])
     for vertex, (level, blocks) in deepest.items():
-        name = [csv_text(names.get(vertex, vertex))] if names else []
-        writer.writerow([csv_text(vertex), level, " ".join(map(str, blocks)), *name])
-    return text.getvalue()
+        name = [names.get(vertex, vertex)] if names else []
+        yield csv_line([vertex, level, " ".join(map(str, blocks)), *name])
 
 
 def run(arguments: Namespace) -> None:
@@ -78,7 +74,7 @@ def run(arguments: Namespace) -> None:
         result = {"n": graph.n, "m": graph.m, "blocks": shown}
         show_json(result | names_entry(names, names) | table_entry(graph))
     elif arguments.csv == "-":
-        show(_levels_csv(records, names).removesuffix("\n"))
+        show_csv(_csv_lines(records, names))
     else:
         show("\n".join(_tree(shown, names)))
         if len(shown) < len(records):
@@ -86,7 +82,7 @@ def run(arguments: Namespace) -> None:
         elif len(shown) > _LONG_TREE:
             note(f"{len(shown):,} groups; --min-size N leaves out the small ones")
     if arguments.csv and arguments.csv != "-":
-        write_text(arguments.csv, _levels_csv(records, names))
+        write_text(arguments.csv, "".join(_csv_lines(records, names)))
     if arguments.plot:
         from vc.cli.pictures.hierarchy import draw_hierarchy
 

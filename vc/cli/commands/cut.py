@@ -13,7 +13,7 @@ from vc.between import cut_between, disjoint_paths, minimum_set_cut, shortest_ro
 from vc.cli.commands import all_cuts
 from vc.cli.hints import explain_weak_link
 from vc.cli.inputs import find_vertices, load_weighted_input, table_entry
-from vc.cli.output import aligned, amount, describe_graph, listing, names_entry, note, show_json
+from vc.cli.output import aligned, amount, graph_rows, listing, names_entry, note, show_json
 from vc.cli.terminal import show
 from vc.connectivity import minimum_vertex_cut
 from vc.cut import Cut
@@ -116,7 +116,7 @@ def _describe_parts(sizes: list[int]) -> str:
 
 def _describe(graph: Graph, result: dict[str, Any]) -> str:
     certainty = "exact" if result["exact"] else f"upper bound from {result['algorithm']}, not exact"
-    rows = {"graph": describe_graph(graph)}
+    rows = graph_rows(graph)
     for key in ("connectivity", "weight"):
         if result.get(key) is not None:
             rows[key] = f"{amount(result[key])} ({certainty})"

@@ -1,10 +1,9 @@
 """`vc failures`: the vertices, or the pairs, whose loss cuts off the most."""
 
-import csv
 import functools
-import io
 import itertools
 from argparse import Namespace
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -16,17 +15,18 @@ from vc.cli.output import (
     aligned,
     amount,
     check_csv,
-    describe_graph,
+    csv_line,
+    graph_rows,
     listing,
     names_entry,
     note,
     show_json,
 )
-from vc.cli.terminal import show
+from vc.cli.terminal import show, show_csv
 from vc.failures import Failure, Ranking, rank_failures
 from vc.graph import Graph, labels_of, numbers_of
 from vc.support.errors import whole_number
-from vc.support.files import csv_text, write_text
+from vc.support.files import write_text
 from vc.support.words import counted
 
 _MOST_LOST = 5
@@ -54,7 +54,7 @@ def _what_is_counted(ranking: Ranking, size: int) -> str:
 
 
 def _as_text(graph: Graph, ranking: Ranking, arguments: Namespace, supply: list[Any]) -> str:
-    rows = {"graph": describe_graph(graph), "failures": _what_is_counted(ranking, arguments.size)}
+    rows = {**graph_rows(graph), "failures": _what_is_counted(ranking, arguments.size)}
     if arguments.weights:
         rows["weights"] = arguments.weights
     names = graph.names()
@@ -66,18 +66,15 @@ def _as_text(graph: Graph, ranking: Ranking, arguments: Namespace, supply: list[
     return "\n".join(lines)
 
 
-def _as_csv(ranking: Ranking, size: int, names: Names) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
+def _csv_lines(ranking: Ranking, size: int, names: Names) -> Iterator[str]:
     ends = ["vertex", "partner"][:size]
     named = [f"{end}_name" for end in ends] if names else []
-    writer.writerow(["rank", *ends, *named, "cut_off", "score", "folded", "lost"])
+    yield csv_line(["rank", *ends, *named, "cut_off", "score", "folded", "lost"])
     for rank, (failure, folded) in enumerate(zip(ranking.failures, ranking.folded, strict=True), 1):
         own_names = [names.get(vertex, vertex) for vertex in failure.vertices] if names else []
         lost = listing(failure.lost, _MOST_LOST_IN_CELL, names=names)
         cells = [rank, *failure.vertices, *own_names, failure.cut_off, failure.score, folded, lost]
-        writer.writerow(map(csv_text, cells))
-    return text.getvalue()
+        yield csv_line(cells)
 
 
 def _show_json(graph: Graph, ranking: Ranking, size: int, supply: list[Any]) -> None:
@@ -129,7 +126,7 @@ def run(arguments: Namespace) -> None:
     if arguments.json:
         _show_json(graph, ranking, size, supply)
     elif arguments.csv == "-":
-        show(_as_csv(ranking, size, graph.names()).removesuffix("\n"))
+        show_csv(_csv_lines(ranking, size, graph.names()))
     else:
         show(_as_text(graph, ranking, arguments, supply))
     if ranking.unsupplied:
@@ -139,6 +136,6 @@ def run(arguments: Namespace) -> None:
     if size == 1 and not ranking.total:
         note("no single vertex cuts anything off; --size 2 ranks the pairs")
     if arguments.csv and arguments.csv != "-":
-        write_text(arguments.csv, _as_csv(ranking, size, graph.names()))
+        write_text(arguments.csv, "".join(_csv_lines(ranking, size, graph.names())))
     if arguments.plot:
         _draw(graph, ranking, arguments, supply)

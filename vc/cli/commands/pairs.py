@@ -1,9 +1,8 @@
 """`vc pairs`: the number of disjoint paths between every two vertices."""
 
-import csv
-import sys
 from argparse import Namespace
-from typing import Any, TextIO
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -13,16 +12,17 @@ from vc.cli.output import (
     Names,
     aligned,
     check_csv,
-    describe_graph,
+    csv_line,
+    graph_rows,
     listing,
     names_entry,
     show_json,
 )
-from vc.cli.terminal import clear_progress, show
+from vc.cli.terminal import show, show_csv
 from vc.graph import labels_of
 from vc.pairs import histogram_of, mean_of, pair_histogram, pairwise_connectivity
 from vc.support.errors import InputError
-from vc.support.files import csv_text, replacing
+from vc.support.files import replacing
 from vc.support.words import in_columns
 
 _MOST_SHOWN = 12
@@ -30,16 +30,15 @@ _MOST_IN_JSON = 5000
 _MOST_LEVELS = 8
 
 
-def _write_csv(stream: TextIO, labels: list[Any], names: Names, counts: Array) -> None:
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(["vertex", *(["name"] if names else []), *map(csv_text, labels)])
+def _csv_lines(labels: list[Any], names: Names, counts: Array) -> Iterator[str]:
+    yield csv_line(["vertex", *(["name"] if names else []), *labels])
     for label, row in zip(labels, counts, strict=True):
-        name = [csv_text(names.get(label, label))] if names else []
-        writer.writerow([csv_text(label), *name, *row.tolist()])
+        name = [names.get(label, label)] if names else []
+        yield f"{csv_line([label, *name])[:-1]},{','.join(map(str, row.tolist()))}\n"
 
 
 def _table(labels: list[Any], names: Names, counts: Array) -> str:
-    rows = [["", *map(str, labels)]]
+    rows = [["", *(listing([label]) for label in labels)]]
     rows += [
         [listing([v], names=names), *map(str, row)] for v, row in zip(labels, counts, strict=True)
     ]
@@ -86,10 +85,9 @@ def run(arguments: Namespace) -> None:
         named = names_entry(names, labels * is_printed)
         show_json(result | {"pairs": histogram} | table | named | table_entry(graph))
     elif arguments.csv == "-":
-        clear_progress()
-        _write_csv(sys.stdout, labels, names, counts)
+        show_csv(_csv_lines(labels, names, counts))
     else:
-        show(aligned({"graph": describe_graph(graph), **_summary(histogram, mean_of(ordered))}))
+        show(aligned({**graph_rows(graph), **_summary(histogram, mean_of(ordered))}))
         if is_printed:
             show(_table(labels, names, counts))
     if arguments.csv and arguments.csv != "-":
@@ -97,7 +95,7 @@ def run(arguments: Namespace) -> None:
             replacing(arguments.csv) as draft,
             open(draft, "w", encoding="utf-8", newline="") as file,
         ):
-            _write_csv(file, labels, names, counts)
+            file.writelines(_csv_lines(labels, names, counts))
     if arguments.plot:
         from vc.cli.pictures.pairs import draw_pairs
 

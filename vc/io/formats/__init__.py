@@ -6,18 +6,21 @@ from typing import NamedTuple
 class Format(NamedTuple):
     module: str
     function: str  # of a Source and ReadOptions
-    # Of the options where, ties, pick, label and length. "value" is a length that has no name.
+    # Of pick, label, length and those for tables. "value" is a length that has no name.
     takes: tuple[str, ...] = ()
 
 
-_EDGE_LIST = Format("vc.io.formats.edge_list", "read_edge_list", ("where", "ties", "length"))
+TABLE_OPTIONS = ("where", "ties", "bipartite", "missing")
+_EDGE_LIST = Format("vc.io.formats.edge_list", "read_edge_list", (*TABLE_OPTIONS, "length"))
 FORMATS = {
     **dict.fromkeys(("edgelist", "snap", "konect", "csv", "tsv", "excel", "parquet"), _EDGE_LIST),
-    "adjlist": Format("vc.io.formats.adjacency_lists", "read_adjacency_lists", ("length",)),
+    "adjlist": Format(
+        "vc.io.formats.adjacency_lists", "read_adjacency_lists", ("length", "missing")
+    ),
     "sif": Format("vc.io.formats.sif", "read_sif"),
     "lgl": Format("vc.io.formats.lgl", "read_lgl", ("value",)),
     "matrix": Format("vc.io.formats.matrix", "read_square_table", ("value",)),
-    "twomode": Format("vc.io.formats.matrix", "read_two_mode_table", ("value",)),
+    "twomode": Format("vc.io.formats.matrix", "read_two_mode_table", ("value", "bipartite")),
     "mtx": Format("vc.io.formats.matrix_market", "read_matrix_market", ("value",)),
     "metis": Format("vc.io.formats.metis", "read_metis", ("value",)),
     "dimacs": Format("vc.io.formats.dimacs", "read_dimacs", ("value",)),
@@ -31,7 +34,7 @@ FORMATS = {
     "gml": Format("vc.io.formats.gml", "read_gml", ("pick", "label", "length")),
     "dot": Format("vc.io.formats.dot", "read_dot", ("pick", "label", "length")),
     "json": Format(
-        "vc.io.formats.json_graph", "read_json", ("pick", "label", "length", "where", "ties")
+        "vc.io.formats.json_graph", "read_json", (*TABLE_OPTIONS, "pick", "label", "length")
     ),
 }
 TABLE_FORMATS = ("edgelist", "csv", "adjlist", "sif", "matrix", "twomode")

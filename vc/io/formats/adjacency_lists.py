@@ -8,18 +8,20 @@ from vc.io.formats.edge_values import named_values, written_attributes
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, refuse_options
+from vc.io.tables.comments import check_comments
 from vc.io.tables.grid import MOST_TITLES
 from vc.io.tables.layout import SAMPLE_ROWS, column_named, is_stray
 from vc.io.tables.lists import inner_separator, is_nominating, pieces, series_in
+from vc.io.tables.missing import may_mark_missing, missing_or_name
 from vc.io.tables.rows import BLANKS, COMMENT_MARKS, Row, Table
-from vc.io.tables.values import INTEGER, is_missing, kind_of
+from vc.io.tables.values import INTEGER, is_word, kind_of
 
 NETWORKX = re.compile(rb"#.*\n# GMT ")
 
 _NAME = re.compile(r"""[^][;,|'"\s]+""")
-_COLON = re.compile(r"\s*([^:\t,;{]+?)\s*:(?!//)([^:]*)")
+_COLON = re.compile(r"\s*+([^:\t,;{]*[^:,;{\s])\s*+:(?!//)([^:]*)")
 _NO_ANSWER = re.compile(r"0|-\d+|99+")
-_ATTRIBUTES = re.compile(r"^[^#].*?\{.*\}\s*$")
+_ATTRIBUTES = re.compile(r"^[^#][^{]*+\{.*\}\s*+$")
 
 
 def _colon_rows(source: Source, most: int | None = None) -> list[Row] | None:
@@ -137,7 +139,25 @@ def _chosen_cells(table: Table, options: ReadOptions, header: Row, rows: list[Ro
     ]
 
 
-def _neighbours(source: Source, rows: list[Row], is_padded: bool) -> list[list[str]]:
+def _gaps(
+    source: Source, options: ReadOptions, rows: list[Row], strangers: set[str], is_padded: bool
+) -> set[str]:
+    """Find the cells that stand for no neighbour, among those that have no row of their own."""
+    if options.missing is not None:
+        return {"", *options.missing}
+    gaps = {cell for cell in strangers if not cell or may_mark_missing(cell)}
+    if is_padded:
+        return gaps | set(filter(_NO_ANSWER.fullmatch, strangers))
+    # Where other names have no row either, NA could be one of them.
+    if gaps - {""} and any(map(is_word, strangers - gaps)) and not options.is_trial:
+        line = next((row.line for row in rows if gaps.intersection(row.cells)), 0)
+        raise missing_or_name(source, line, sorted(gaps - {""}))
+    return gaps
+
+
+def _neighbours(
+    source: Source, options: ReadOptions, rows: list[Row], is_padded: bool
+) -> list[list[str]]:
     tails, lists = {row.cells[0] for row in rows}, [row.cells[1:] for row in rows]
     if len(set(map(len, lists))) > 1 and all(cells[:1] == [str(len(cells) - 1)] for cells in lists):
         source.note("the second cell of each row taken for the number of its neighbours")
@@ -154,9 +174,7 @@ def _neighbours(source: Source, rows: list[Row], is_padded: bool) -> list[list[s
     if all(map(INTEGER.fullmatch, tails)):  # a gap makes pandas write 7 as 7.0
         lists = [[cell.removesuffix(".0") for cell in cells] for cells in lists]
     strangers = {cell for cells in lists for cell in cells} - tails
-    gaps = {
-        cell for cell in strangers if is_missing(cell) or (is_padded and _NO_ANSWER.fullmatch(cell))
-    }
+    gaps = _gaps(source, options, rows, strangers, is_padded)
     if said := sorted(gaps - {""}):
         source.note(f"taken for no neighbour: {', '.join(map(repr, said))}")
     if is_padded and (unlisted := len(strangers - gaps)):
@@ -172,8 +190,10 @@ def read_adjacency_lists(source: Source, options: ReadOptions) -> Parsed:
         rows = _below_titles(source, list(table.rows()))
         if NETWORKX.match(source.data):
             rows = _from_networkx(source, rows)
-        elif has_header := _has_header(source, options, rows):
-            rows = _chosen_cells(table, options, rows[0], rows[1:])
+        else:
+            check_comments(table, options, {cell for row in rows for cell in row.cells})
+            if has_header := _has_header(source, options, rows):
+                rows = _chosen_cells(table, options, rows[0], rows[1:])
     if not rows:
         raise source.error(None, "the file holds no vertices")
     for line, cells in rows:
@@ -182,7 +202,7 @@ def read_adjacency_lists(source: Source, options: ReadOptions) -> Parsed:
                 line, f"expected a vertex and its neighbours: {excerpt(BLANKS.join(cells))}"
             )
     widths = {len(row.cells) for row in rows}
-    lists = _neighbours(source, rows, has_header or (len(widths) == 1 and max(widths) > 2))
+    lists = _neighbours(source, options, rows, has_header or (len(widths) == 1 and max(widths) > 2))
     tails = [row.cells[0] for row in rows]
     ends = [
         end

@@ -17,7 +17,7 @@ from vc.support.errors import InputError
 _TOKEN = re.compile(
     r"(?>\s+|//.*|#.*|/\*(?s:.*?)\*/)*"
     r'(?:"(?P<quoted>(?>[^"\\]+|\\(?s:.))*)"|(?P<mark>--|->|[][{}=;,:+<])'
-    r"|(?P<word>[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*|-?(?:\.\d+|\d+\.?\d*)(?![\w.]))"
+    r"|(?P<word>[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*|-?(?>\.\d+|\d+\.?\d*)(?![\w.]))"
     r"|(?P<other>\S*))"
 )
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}

@@ -1,6 +1,7 @@
 """Edge lists: SNAP, KONECT, Network Repository, CSV and TSV."""
 
 import re
+import unicodedata
 from decimal import Decimal
 
 import numpy as np
@@ -8,38 +9,94 @@ import numpy as np
 from vc.algorithms.network import Array
 from vc.graph import label_array, number_integers
 from vc.io.decoding import excerpt
-from vc.io.formats.edge_list_header import apply_declarations, has_declarations, without_deleted
+from vc.io.formats.edge_list_header import (
+    apply_declarations,
+    declares_two_kinds,
+    has_declarations,
+    in_two_kinds,
+    without_deleted,
+)
 from vc.io.formats.edge_values import as_numbers, named_values, written_attributes
-from vc.io.formats.parsed import Parsed, first_edges, labels_from_text, numbered, pairs
+from vc.io.formats.parsed import (
+    Parsed,
+    first_edges,
+    labels_from_text,
+    numbered,
+    pairs,
+    two_mode_labels,
+)
 from vc.io.graph_text import Source
 from vc.io.options import VALUE_NAMES, ReadOptions
 from vc.io.parsing import parse
 from vc.io.tables import filters, misreads
 from vc.io.tables.body import Body
+from vc.io.tables.comments import check_comments
 from vc.io.tables.conditions import Condition, parse_condition
 from vc.io.tables.decision import Reading, decide, told_reading
 from vc.io.tables.layout import column_named, find_layout
+from vc.io.tables.missing import drop_missing_ends
 from vc.io.tables.rows import Table
-from vc.io.tables.titles import title_pairs
+from vc.io.tables.titles import usual_pair
 from vc.io.tables.values import INTEGER, UNCLEAR_MARK, doubtful_number, key_of
 
 _EDGES_SHOWN = 3
-_RELATION = re.compile(r"(?<=\S)(?=( \((.+?)\) )\S)")
-_WHOLE_DECIMAL = re.compile(r"-?\d+\.0+|-?\d(\.\d+)?[eE][-+]\d\d?", re.ASCII)
+_RELATION = re.compile(r"(?<=\S)(?=( \((.{1,200}?)\) )\S)")
+_WHOLE_DECIMAL = re.compile(r"-?\d+\.0*|-?(0|[1-9]\d*)(\.\d+)?[eE][-+]?\d\d?", re.ASCII)
+_ROUNDED = re.compile(r"\d[.,]\d{5}E\+[1-9]\d")  # as a spreadsheet saves a number of 12 digits
+# By the title of a column, whether each of its values says that an edge is one-way.
+_KINDS_OF_EDGE = {"directed": True, "undirected": False, "mutual": False}
+_DIRECTIONS = {
+    **dict.fromkeys(("type", "edgetype", "direction"), _KINDS_OF_EDGE),
+    "directed": {"true": True, "false": False, "1": True, "0": False},
+}
 
 
-def _merge_decimals(source: Source, names: list[str], ends: Array) -> Parsed | None:
-    """Spreadsheets and NumPy write the vertex 7 as 7.0 or 7.000e+00."""
+def _whole_numbers(names: list[str]) -> list[int] | None:
+    """Read names that are all whole numbers, though some are written as 7.0 or 3e3."""
     if not all(INTEGER.fullmatch(name) or _WHOLE_DECIMAL.fullmatch(name) for name in names):
         return None
-    if not (decimals := [name for name in names if not INTEGER.fullmatch(name)]):
+    if all(map(INTEGER.fullmatch, names)):
         return None
     values = list(map(Decimal, names))
-    if any(value != int(value) for value in values):
-        return None
-    source.note(f"vertices such as {decimals[0]} read as whole numbers")
-    labels, number = np.unique(label_array(map(int, values)), return_inverse=True)
-    return Parsed(number[ends], labels)
+    return list(map(int, values)) if all(value == int(value) for value in values) else None
+
+
+def _with_spellings_merged(names: list[str], ends: Array) -> Parsed:
+    """Make one vertex of 7 and 7.0, and of an é that is one character and one that is two."""
+    if numbers := _whole_numbers(names):
+        labels, number = np.unique(label_array(numbers), return_inverse=True)
+        return Parsed(number[ends], labels)
+    if not unicodedata.is_normalized("NFC", "\n".join(names)):
+        composed = [unicodedata.normalize("NFC", name) for name in names]
+        if len(set(composed)) < len(names):
+            positions = {name: at for at, name in enumerate(dict.fromkeys(composed))}
+            number = np.array([positions[name] for name in composed], np.uint32)
+            return Parsed(number[ends], labels_from_text(list(positions)))
+    return Parsed(ends, labels_from_text(names))
+
+
+def _check_not_rounded(body: Body) -> None:
+    names, ends, _, lines = body.ends()
+    if b"E+" in body.source.data:
+        for name in filter(_ROUNDED.fullmatch, names):
+            line = lines[(ends == names.index(name)).any(axis=1).argmax()]
+            problem = f"a spreadsheet has rounded an id to {name}, which may merge vertices"
+            advice = "save the ids as text, or pass --format edgelist to take them as they are"
+            raise body.source.error(line, f"{problem}; {advice}")
+
+
+def _one_way(body: Body) -> Array | None:
+    """Tell for each row whether it is an arc, if a column says so as Gephi's Type does."""
+    for column, title in enumerate(body.layout.titles):
+        meanings = _DIRECTIONS.get(key_of(title), {})
+        if any(row.cell(column).lower() in meanings for row in body.sample):
+            if column in body.layout.columns and meanings is _KINDS_OF_EDGE:
+                problem = f"the column {title!r} holds directions, so a column of ends is missing"
+                raise body.source.error(body.layout.first_line, problem)
+            meanings = meanings | {"": True}  # as Gephi takes it
+            verdicts = {cell: meanings.get(cell.lower()) for cell in body.cells(column).texts}
+            return filters.judged(body, column, verdicts.get, " or ".join([*meanings][:2]))
+    return None
 
 
 def _joined_ends(body: Body) -> Parsed:
@@ -69,9 +126,15 @@ def _edges(body: Body, options: ReadOptions) -> Parsed:
     if not options.columns:
         misreads.check_widths(body)
     names, ends, *_ = body.ends()
-    misreads.check_comments(body.table, body.layout, options, names)
+    width = max(len(row.cells) for row in body.layout.sample)
+    header = body.layout.header
+    check_comments(
+        body.table, options, names, header.line if header else body.layout.first_line, width
+    )
     misreads.check_names(body, options)
-    return _merge_decimals(body.source, names, ends) or Parsed(ends, labels_from_text(names))
+    if not options.plain:
+        _check_not_rounded(body)
+    return _with_spellings_merged(names, ends)
 
 
 def _lengths(body: Body, wanted: str | int) -> Array:
@@ -107,40 +170,44 @@ def _read_body(body: Body, options: ReadOptions, conditions: list[Condition]) ->
         filters.drop_totals(body)
     if conditions:
         filters.keep_where(body, conditions)
-    filters.drop_missing_ends(body)
     if not len(body):
         return Parsed(pairs([]), label_array([]))
-    parsed = _edges(body, options)
-    if not conditions:
-        misreads.check_not_counts(body, options, parsed)
+    drop_missing_ends(body, options)
+    parsed = _edges(body, options)._replace(one_way=_one_way(body))
+    is_declared = has_declarations(table.comments) and not options.plain
+    if not (conditions or is_declared):
+        misreads.check_first_numbers(body, options, parsed)
     if not options.plain:
         parsed = apply_declarations(table.source, table.comments, parsed, is_whole=not conditions)
+    if options.bipartite and not (is_declared and declares_two_kinds(table.comments)):
+        parsed = in_two_kinds(table.source, parsed, two_mode_labels)
+    elif options.bipartite is None and not is_declared:
+        misreads.check_one_kind(body, options, parsed)
     if options.length is not None:
         parsed = parsed._replace(lengths=_lengths(body, options.length))
     if options.ties is not None:
         return filters.only_ties(body, options.ties, parsed)
-    if not (options.plain or conditions or has_declarations(table.comments)):
+    if not (options.plain or conditions or is_declared):
         filters.check_not_all_pairs(body, parsed)
     return parsed if options.plain else without_deleted(body, parsed)
 
 
 def _shown(body: Body, reading: Reading, options: ReadOptions, parsed: Parsed) -> Parsed:
     """Say what was taken, so that a person sees a wrong guess at once."""
-    columns, header = list(dict.fromkeys(reading.columns or ())), body.layout.header
-    titles = [header.cell(at) for at in columns] if header else []
-    named = [f"{at + 1} ({excerpt(header.cell(at))})" if header else f"{at + 1}" for at in columns]
-    taken = f"the ends are in column{'s' * (len(named) - 1)} {' and '.join(named)}"
-    if header and columns and parsed.labels.dtype.kind == "i" and not title_pairs(titles):
-        taken += ", and the same number in both is one vertex"
-    if max(len(body.layout.titles), *(len(row.cells) for row in body.layout.sample)) <= 2:
-        if header:
-            body.source.note(taken)
+    layout = body.layout
+    if max(len(layout.titles), *(len(row.cells) for row in layout.sample)) <= 2:
         return parsed
-    edges = first_edges(parsed, _EDGES_SHOWN)
-    listed = ", ".join(f"({excerpt(tail)}, {excerpt(head)})" for tail, head in edges)
-    hint = "" if options.columns else " (--columns picks others)"
-    taken = taken + hint if columns else f"read as {reading.look}"
-    body.source.note(f"{taken}; first edges: {listed or 'none'}")
+    columns, edges = list(dict.fromkeys(reading.columns or ())), first_edges(parsed, _EDGES_SHOWN)
+    if not columns or reading.columns != usual_pair(layout.titles):
+        listed = ", ".join(f"({excerpt(tail)}, {excerpt(head)})" for tail, head in edges)
+        hint = "" if options.columns else " (--columns picks others)"
+        taken = (
+            f"the ends are in {layout.columns_called()}{hint}"
+            if columns
+            else f"read as {reading.look}"
+        )
+        body.source.note(f"{taken}; first edges: {listed or 'none'}")
+    titles = [layout.header.cell(at) for at in columns] if layout.header else []
     numbers = [at + 1 for at in columns]
     return parsed._replace(table={"columns": numbers, "titles": titles, "first_edges": edges})
 

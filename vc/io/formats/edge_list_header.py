@@ -2,19 +2,19 @@
 
 import itertools
 import re
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from vc.graph import label_array
-from vc.io.formats.parsed import Parsed, only_edges
+from vc.algorithms.network import Array
+from vc.io.formats.parsed import Parsed, labels_by_side, only_edges
 from vc.io.graph_text import Source
 from vc.io.tables.body import Body
 from vc.io.tables.values import is_number, number
 
 _SNAP_COUNTS = re.compile(r"#\s*Nodes:\s*(\d{1,30})\s+Edges:\s*(\d{1,30})")
-_SNAP_KIND = re.compile(r"#\s*(Directed|Undirected) graph")
-_KONECT_KIND = re.compile(r"%\s*(sym|asym|bip)\b")
-_KONECT_DYNAMIC = re.compile(r"%\s*(sym|asym|bip)\s+dynamic\b")
+_SNAP_KIND = re.compile(r"(?i)#\s*(directed|undirected) graph")
+_KONECT_KIND = re.compile(r"(?i)%\s*(sym|undirected|asym|directed|bip|bipartite)\b(\s+dynamic\b)?")
 _KONECT_COUNTS = re.compile(r"%\s*(\d{1,30})\s+(\d{1,30})\s+(\d{1,30})\s*$")
 _OVERRIDE = "--format edgelist ignores the header"
 
@@ -38,31 +38,37 @@ def _with_isolated(source: Source, line: int, n: int, parsed: Parsed, bases: lis
     raise source.error(line, message)
 
 
-def _bipartite(source: Source, parsed: Parsed, line: int, sizes: list[int]) -> Parsed:
-    """KONECT numbers each of the two sides from 1."""
-    source.note("bipartite: the vertices are named L1, L2, ... and R1, R2, ...")
-    columns, names = [], list[str]()
-    for index, side in enumerate("LR"):
+def in_two_kinds(
+    source: Source, parsed: Parsed, labelling: Callable[..., Array], sizes: Sequence[int] = ()
+) -> Parsed:
+    """Give each column vertices of its own. KONECT's `sizes` count them, each from 1."""
+    columns, sides = [], list[list[str]]()
+    for index in range(2):
         used, ends = np.unique(parsed.ends[:, index], return_inverse=True)
         column = Parsed(ends, parsed.labels[used])
         if sizes:
-            column = _with_isolated(source, line, sizes[index], column, [1])
-        columns.append(column.ends + len(names))
-        names += [f"{side}{label}" for label in column.labels.tolist()]
-    return Parsed(np.column_stack(columns), label_array(names), one_way=False)
+            column = _with_isolated(source, 2, sizes[index], column, [1])
+        columns.append(column.ends + sum(map(len, sides)))
+        sides.append(list(map(str, column.labels.tolist())))
+    return parsed._replace(ends=np.column_stack(columns), labels=labelling(source, *sides))
 
 
 def _konect(source: Source, kind: str, counts_line: str, parsed: Parsed) -> Parsed:
-    sizes = []
+    sizes, is_bipartite = list[int](), kind.startswith("bip")
     if counts := _KONECT_COUNTS.match(counts_line):
         m, *sizes = map(int, counts.groups())
-        source.check_counts(2, sum(sizes) if kind == "bip" else max(sizes), m)
+        source.check_counts(2, sum(sizes) if is_bipartite else max(sizes), m)
         source.check_edge_count(2, m, parsed.ends, _OVERRIDE)
-    if kind == "bip":
-        return _bipartite(source, parsed, 2, sizes)
+    if is_bipartite:
+        return in_two_kinds(source, parsed._replace(one_way=False), labels_by_side, sizes)
     if sizes:
         parsed = _with_isolated(source, 2, max(sizes), parsed, [1])
-    return parsed._replace(one_way=kind == "asym")
+    return parsed._replace(one_way=kind in ("asym", "directed"))
+
+
+def declares_two_kinds(comments: dict[int, str]) -> bool:
+    kind = _KONECT_KIND.match(comments.get(1, ""))
+    return bool(kind and kind[1].lower().startswith("bip"))
 
 
 def has_declarations(comments: dict[int, str]) -> bool:
@@ -72,7 +78,8 @@ def has_declarations(comments: dict[int, str]) -> bool:
 
 def without_deleted(body: Body, parsed: Parsed) -> Parsed:
     """In KONECT's dynamic networks -1 removes an edge, and the fourth column is the time."""
-    if not _KONECT_DYNAMIC.match(body.table.comments.get(1, "")):
+    kind = _KONECT_KIND.match(body.table.comments.get(1, ""))
+    if not (kind and kind[2]):
         return parsed
     cells = body.cells(2, 3)
     values = np.array([number(text) if is_number(text) else 0 for text in cells.texts])
@@ -90,10 +97,10 @@ def apply_declarations(
 ) -> Parsed:
     """The counts bear on the whole file only. The edges keep their order."""
     if kind := _KONECT_KIND.match(comments.get(1, "")):
-        return _konect(source, kind[1], comments.get(2, "") if is_whole else "", parsed)
+        return _konect(source, kind[1].lower(), comments.get(2, "") if is_whole else "", parsed)
     for line, text in comments.items():
         if kind := _SNAP_KIND.match(text):
-            parsed = parsed._replace(one_way=kind[1] == "Directed")
+            parsed = parsed._replace(one_way=kind[1].lower() == "directed")
         if is_whole and (counts := _SNAP_COUNTS.match(text)):
             n, m = map(int, counts.groups())
             source.check_counts(line, n, m)

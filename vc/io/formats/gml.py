@@ -45,7 +45,7 @@ def _character(entity: re.Match[str]) -> str:
 def _value(token: bytes) -> Hashable:
     text = token.decode()
     if text[0] == '"':
-        text = re.sub(r"\s*\n\s*", " ", text) if "\n" in text else text
+        text = re.sub(r"(?<!\s)\s*\n\s*", " ", text) if "\n" in text else text
         return _ENTITY.sub(_character, text[1:-1]) if "&" in text else text[1:-1]
     for kind in (int, float):
         with suppress(ValueError):

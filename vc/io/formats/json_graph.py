@@ -12,6 +12,7 @@ import numpy as np
 
 from vc.graph import label_array
 from vc.io.decoding import excerpt
+from vc.io.formats import TABLE_OPTIONS
 from vc.io.formats.declared import POSITION, Attributes, position
 from vc.io.formats.edge_list import read_edge_list
 from vc.io.formats.edge_values import named_values
@@ -329,7 +330,7 @@ def read_json(source: Source, options: ReadOptions) -> Parsed:
         elif rows is None:
             graph = {}
         if isinstance(graph.get("nodes"), list | dict):
-            refuse_options(source, options, "where", "ties")
+            refuse_options(source, options, *TABLE_OPTIONS)
             return _node_link(source, options, graph, rows)
     if table := _as_table(source, options, rows):
         refuse_options(source, options, "label")

@@ -17,7 +17,8 @@ from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.tables.grid import Grid, are_made_up, bad_cell, find_grid, stray_row
 from vc.io.tables.rows import BLANKS, Table
-from vc.io.tables.values import is_infinite, key_of
+from vc.io.tables.titles import is_thing
+from vc.io.tables.values import is_infinite, key_of, kind_of
 
 
 def _grid_of(source: Source, options: ReadOptions) -> Grid:
@@ -91,8 +92,21 @@ def read_square_table(source: Source, options: ReadOptions) -> Parsed:
     return from_matrix_entries(ends, labels, _lengths(grid, options))
 
 
+def _lists_edges(grid: Grid) -> bool:
+    """Tell whether the first two columns of what should be a matrix hold ids."""
+    if grid.row_names or grid.is_binary or grid.width < 2:
+        return False
+    cells = grid.column(0) + grid.column(1)
+    if kind_of(cells) != "integer":
+        return False
+    return 10 * cells.count("0") < len(cells) or any(map(is_thing, grid.column_names[:1]))
+
+
 def read_two_mode_table(source: Source, options: ReadOptions) -> Parsed:
     grid = _grid_of(source, options)
+    if _lists_edges(grid):
+        problem = "this looks like a row for each edge, and not like a matrix with named rows"
+        raise source.error(grid.line, f"{problem}; leave out --format, and pass --bipartite")
     rows = grid.row_names or counted_from_one(len(grid.cells))
     columns = grid.column_names or counted_from_one(grid.width)
     ends = pairs([end for row, column in grid.ties() for end in (row, len(rows) + column)])

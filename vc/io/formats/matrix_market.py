@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from vc.io.decoding import excerpt
-from vc.io.formats.parsed import Parsed, only_edges
+from vc.io.formats.parsed import Parsed, from_matrix_entries, only_edges
 from vc.io.graph_text import Source
 from vc.io.objects import matrix_edges, matrix_values
 from vc.io.options import ReadOptions
@@ -49,9 +49,11 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Parsed:
     ends = matrix_edges(matrix)
     if zeros := getattr(matrix, "nnz", len(ends)) - len(ends):
         source.note(f"entries of zero or infinity are not edges: {zeros:,} dropped")
-    parsed = Parsed(ends, np.arange(1, sizes[0] + 1), one_way=symmetry == "general")
+    parsed = from_matrix_entries(ends, np.arange(1, sizes[0] + 1))
     if options.length is not None:
         if field == "pattern":
             raise source.error(1, "--length: a matrix of the kind 'pattern' has no values")
         parsed = parsed._replace(lengths=matrix_values(matrix))
-    return parsed if symmetry == "general" else only_edges(parsed, ends[:, 0] >= ends[:, 1])
+    if symmetry == "general":
+        return parsed
+    return only_edges(parsed._replace(one_way=False), ends[:, 0] >= ends[:, 1])

@@ -107,7 +107,7 @@ def read_metis(source: Source, options: ReadOptions) -> Parsed:
 
 def is_metis(source: Source) -> bool:
     """For a file whose name does not tell: it has a line per vertex and passes every check."""
-    header = re.match(rb"(?:\s*%.*\n)*\s*(\d{1,10})[ \t]+\d+[ \t\d]*\r?\n", source.data[:65536])
+    header = re.match(rb"(?>\s*%.*\n)*+\s*+(\d{1,10})[ \t]++\d[ \t\d]*+\r?\n", source.data[:65536])
     if header is None or abs(source.data.count(b"\n", header.end()) - int(header[1])) > 2:
         return False
     try:

@@ -11,7 +11,7 @@ from vc.algorithms.network import Array
 from vc.io.decoding import excerpt
 from vc.io.formats.declared import POSITION, position
 from vc.io.formats.edge_values import as_lengths
-from vc.io.formats.parsed import Parsed, labels_from_text, pairs, usable_names
+from vc.io.formats.parsed import Parsed, from_matrix_entries, labels_from_text, pairs, usable_names
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked
 from vc.io.tables.integer_pairs import parse_integer_pairs
@@ -165,6 +165,8 @@ def read_pajek(source: Source, options: ReadOptions) -> Parsed:
         source.note(f"its {len(relations)} relations are read as one")
 
     parsed = Parsed(np.concatenate(parts), np.arange(1, n + 1), np.concatenate(one_way))
+    if not first_mode and all(section.kind == "matrix" for section in sections):
+        parsed = from_matrix_entries(parsed.ends, parsed.labels)
     if options.length is not None:
         values = (
             _values(source, s, len(part)) for s, part in zip(sections, parts[1:], strict=True)

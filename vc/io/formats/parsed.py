@@ -63,9 +63,10 @@ def without(parsed: Parsed, is_dropped: Array) -> Parsed:
 
 
 def only_edges(parsed: Parsed, kept: Array) -> Parsed:
-    """Keep the edges that a mask or their positions pick. All must be one-way, or none."""
+    """Keep the edges that a mask or their positions pick."""
     lengths = None if parsed.lengths is None else parsed.lengths[kept]
-    return parsed._replace(ends=parsed.ends[kept], lengths=lengths)
+    one_way = parsed.one_way[kept] if isinstance(parsed.one_way, np.ndarray) else parsed.one_way
+    return parsed._replace(ends=parsed.ends[kept], lengths=lengths, one_way=one_way)
 
 
 def is_used(ends: Array, n: int) -> Array:
@@ -74,24 +75,29 @@ def is_used(ends: Array, n: int) -> Array:
     return used
 
 
+def labels_by_side(source: Text, left: Sequence[str], right: Sequence[str]) -> Array:
+    """Give the names of two kinds of vertices, with L and R in front."""
+    if left and right:
+        source.note(f"two kinds of vertices: they are named L{left[0]}, ... and R{right[0]}, ...")
+    return label_array([*(f"L{name}" for name in left), *(f"R{name}" for name in right)])
+
+
 def two_mode_labels(source: Text, left: Sequence[str], right: Sequence[str]) -> Array:
-    """The names of both sides, kept apart by L and R if a name is on both."""
+    """Give the names of two kinds of vertices, with L and R in front only if they share one."""
     if set(left).isdisjoint(right):
         return labels_from_text([*left, *right])
-    source.note(f"two kinds of vertices: they are named L{left[0]}, ... and R{right[0]}, ...")
-    return label_array([*(f"L{name}" for name in left), *(f"R{name}" for name in right)])
+    return labels_by_side(source, left, right)
 
 
 def counted_from_one(count: int) -> list[str]:
     return list(map(str, range(1, count + 1)))
 
 
+def is_half_matrix(entries: Array) -> bool:
+    """Tell whether one side of the diagonal is empty, as where each edge is written once."""
+    return bool((entries[:, 0] <= entries[:, 1]).all() or (entries[:, 0] >= entries[:, 1]).all())
+
+
 def from_matrix_entries(ends: Array, labels: Array, lengths: Array | None = None) -> Parsed:
-    """A symmetric matrix holds edges, and any other arcs."""
-    tails, heads = ends.astype(np.int64).T
-    one_way = not np.array_equal(np.sort(tails << 32 | heads), np.sort(heads << 32 | tails))
-    if lengths is not None and not one_way:
-        along, against = (lengths[np.lexsort(keys)] for keys in ((tails, heads), (heads, tails)))
-        one_way = not np.array_equal(along, against, equal_nan=True)
-    parsed = Parsed(ends, labels, one_way, lengths=lengths)
-    return parsed if one_way else only_edges(parsed, tails <= heads)
+    """A matrix holds arcs. One that is half empty does not say what it holds."""
+    return Parsed(ends, labels, None if is_half_matrix(ends) else True, lengths=lengths)

@@ -1,40 +1,41 @@
 """Cytoscape's SIF: a vertex, a relation, and any number of vertices to which it leads."""
 
 import itertools
-from collections.abc import Iterator
 from dataclasses import replace
 
 from vc.io.decoding import excerpt
 from vc.io.formats.parsed import Parsed, numbered
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
+from vc.io.tables.comments import check_comments
 from vc.io.tables.layout import SAMPLE_ROWS
-from vc.io.tables.rows import BLANKS, Row, Table
+from vc.io.tables.rows import BLANKS, Table
 from vc.io.tables.titles import usual_pair
 from vc.io.tables.values import is_number
 
 
-def _rows(source: Source, options: ReadOptions) -> Iterator[Row]:
+def _table(source: Source, options: ReadOptions) -> Table:
     """With a tab anywhere, only tabs separate. A file of another name may be any table."""
     if options.delimiter is None and (source.suffix == ".sif" or b"\t" in source.data):
         options = replace(options, delimiter="\t" if b"\t" in source.data else BLANKS)
-    return Table(source, options).rows()
+    return Table(source, options)
 
 
 def has_relations(source: Source) -> bool:
     """Some files named .sif are plain edge lists, with at most a weight after the two ends."""
-    rows = [row.cells for row in itertools.islice(_rows(source, ReadOptions()), SAMPLE_ROWS)]
+    rows = [
+        row.cells for row in itertools.islice(_table(source, ReadOptions()).rows(), SAMPLE_ROWS)
+    ]
     longer = [cells for cells in rows if len(cells) > 2]
     words = {cells[1] for cells in longer if not is_number(cells[1])}
     return bool(longer) and words.isdisjoint(cells[0] for cells in longer)
 
 
 def read_sif(source: Source, options: ReadOptions) -> Parsed:
-    vertices, ends = [], list[str]()
-    for index, (line, cells) in enumerate(_rows(source, options)):
+    table, vertices, ends = _table(source, options), [], list[str]()
+    for index, (line, cells) in enumerate(table.rows()):
         is_header = usual_pair(cells) == (0, 2) if options.header is None else options.header
         if index == 0 and is_header:
-            source.note(f"line {line} skipped as a header")
             continue
         if len(cells) == 2 or not cells[0]:
             found = excerpt(" ".join(cells))
@@ -47,4 +48,5 @@ def read_sif(source: Source, options: ReadOptions) -> Parsed:
             raise source.error(line, f"{problem}; pass --format csv --columns 1 3")
         vertices += [cells[0], *heads]
         ends += [end for head in heads for end in (cells[0], head)]
+    check_comments(table, options, vertices)
     return numbered(ends, vertices)

@@ -23,8 +23,8 @@ from vc.io.tables.values import is_number, is_tie, is_value, number
 
 _WORD = re.compile(r""""([^"\n]*)"|'([^'\n]*)'(?![^\s,])|([^\s,]+)""")
 _OWNER = r"(row|col(?:umn)?|level|matrix)?\s*"
-_LABELS = re.compile(rf"(?i)\b{_OWNER}labels\s*(?::|=?\s*(embedded):?)")
-_SETTING = re.compile(r"(?i)\b(n[rcm]?|format|diagonal)\s*[=\s]\s*(\w+)")
+_LABELS = re.compile(rf"(?i)\b{_OWNER}labels\s*+(?::|=?\s*(embedded):?)")
+_SETTING = re.compile(r"(?i)\b(n[rcm]?|format|diagonal)(?:\s*+=|\s)\s*+(\w+)")
 _LAYOUTS = {
     **dict.fromkeys(("fullmatrix", "fm", "full"), "fullmatrix"),
     **dict.fromkeys(("upperhalf", "uh"), "upperhalf"),
@@ -92,13 +92,13 @@ class _Header:
                 self._embedded.add(owner)
                 first += f" {rest}"
             else:
-                self._listed[owner], *later = re.split(r"(?im)^(?=\s*(?:format|nm)\s*=)", rest)
+                self._listed[owner], *later = re.split(r"(?im)^(?=[ \t]*(?:format|nm)\s*=)", rest)
                 first += " ".join(later)
         settings = {key.lower(): value.lower() for key, value in _SETTING.findall(first)}
         if settings.get("format", "fm") not in _LAYOUTS:
             raise source.error(None, f"the DL format {settings['format']!r} is not read")
         self.layout = _LAYOUTS[settings.get("format", "fm")]
-        self.has_diagonal = not re.search(r"(?i)diagonal\s*=?\s*(absent|no)", first)
+        self.has_diagonal = not re.search(r"(?i)diagonal\s*+=?\s*(absent|no)", first)
         sizes = [settings.get(key, settings.get("n", "")) for key in ("nr", "nc")]
         if not all(sizes):
             raise source.error(1, "the DL header has neither N= nor NR= and NC=")

@@ -6,12 +6,19 @@ from xml.parsers import expat
 
 import numpy as np
 
+from vc.io.decoding import NAME_THE_ENCODING
 from vc.io.formats.declared import Attributes
 from vc.io.formats.edge_values import NamedValues
 from vc.io.formats.parsed import Parsed, labels_from_text, pairs
 from vc.io.graph_text import MAX_DEPTH, Source
 from vc.io.options import ReadOptions
 from vc.support.errors import InputError
+
+_MAY_BE_OF_ENCODING = (
+    expat.errors.XML_ERROR_INVALID_TOKEN,
+    expat.errors.XML_ERROR_INCORRECT_ENCODING,
+    expat.errors.XML_ERROR_UNKNOWN_ENCODING,
+)
 
 
 class Listing:
@@ -43,7 +50,7 @@ class XmlReader:
         self.open = [""]  # the tags around the present place, without their prefixes
         self.edge_defaults: dict[str, str] = {}
         self.edge: dict[str, str] | None = None  # the open edge's attributes, if they are wanted
-        self.parser = expat.ParserCreate("utf-8")
+        self.parser = expat.ParserCreate("utf-8" if source.is_decoded else None)
         self.parser.buffer_text = True
         self.parser.EntityDeclHandler = self._refuse_entity
         if hasattr(self.parser, "SetReparseDeferralEnabled"):  # each feed must take effect at once
@@ -79,7 +86,13 @@ class XmlReader:
             self.parser.Parse(memoryview(self.data)[start:stop], stop == len(self.data))
         except expat.ExpatError as error:
             problem = f"bad XML: {expat.ErrorString(error.code)}"
+            if problem.endswith(_MAY_BE_OF_ENCODING) and not self.source.is_decoded:
+                problem += f"; if line 1 declares the wrong one, {NAME_THE_ENCODING}"
             raise self.source.error(error.lineno, problem) from None
+        except InputError:
+            raise
+        except (ValueError, LookupError) as error:  # of an encoding that expat lacks
+            raise self.source.error(1, f"{error}; {NAME_THE_ENCODING}") from None
 
     def _number(self, tag: str, attributes: dict[str, str], key: str) -> int:
         if key not in attributes:

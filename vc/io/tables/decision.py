@@ -16,7 +16,7 @@ from vc.io.graph_text import Source
 from vc.io.options import ReadOptions
 from vc.io.parsing import parse
 from vc.io.tables.body import Body
-from vc.io.tables.ends import Ends, candidates, only_renames, points_of
+from vc.io.tables.ends import Ends, are_titled_beyond_doubt, candidates, only_renames, points_of
 from vc.io.tables.shapes import CERTAIN, SHAPES, TITLED
 from vc.io.tables.titles import Pair, usual_pair
 from vc.io.tables.values import is_missing
@@ -103,7 +103,13 @@ def _as_edges(body: Body) -> list[Reading]:
     layout, rows = body.layout, body.spread_sample
     if len(set(layout.columns)) == 1 or max(len(row.cells) for row in rows) < 3:
         return [Reading(layout.columns, points=10, may_be_assumed=True)]
-    scored = {ends: points_of(ends) for ends in candidates(layout, rows, len(body) < 2 * len(rows))}
+    are_whole = len(body) < 2 * len(rows)
+    if usual := usual_pair(layout.titles):
+        # A missing end says nothing against the column that lacks it.
+        rows = [row for row in rows if not any(is_missing(row.cell(at)) for at in usual)]
+        if not rows or are_titled_beyond_doubt(layout, rows):
+            return [Reading(usual, points=TITLED - _LEAD, may_be_assumed=True)]
+    scored = {ends: points_of(ends) for ends in candidates(layout, rows, are_whole)}
     best = max(scored, key=scored.__getitem__)
     twins = [ends for ends in scored if ends is best or only_renames(best, ends)]
     # Of ids and names, the ones that come first.

@@ -167,6 +167,18 @@ def points_of(ends: Ends) -> float:
     return round(sum(points * evidence(ends) for evidence, points in POINTS.items()), 1)
 
 
+def are_titled_beyond_doubt(layout: Layout, rows: list[Row]) -> bool:
+    """Tell whether the usual titles stand in order, with no other pair, and above no times."""
+    usual = usual_pair(layout.titles)
+    if not usual or usual[1] != usual[0] + 1 or title_pairs(layout.titles).keys() - {usual}:
+        return False
+    for column in (Column(at, layout, rows) for at in usual):
+        is_start_or_end = is_measure(column.title or "", is_above_moments=True)
+        if column.holds_moments or (is_start_or_end and column.measures):
+            return False
+    return True
+
+
 def candidates(layout: Layout, rows: list[Row], are_whole: bool) -> Iterator[Ends]:
     width = max(len(layout.titles), statistics.mode(len(row.cells) for row in rows))
     usual, first = usual_pair(layout.titles), first_two(layout.titles, layout.sample)

@@ -20,18 +20,19 @@ from vc.io.tables.values import (
     is_value,
     is_zero,
     key_of,
+    plain,
 )
 
-_TIE_NAME = re.compile(r"ties?|weight|value|link(ed)?|connected|strength|count|exists")
+_TIE_NAME = re.compile(r"ties?|link(ed)?|connected|strength|count|exists")
+_AMOUNT_NAME = re.compile(r"weight|value")
 _OTHER_NAME = re.compile(r"|.*id|key|index|unnamed0|t|time.*|year|day|wave|layer")
-_NULL = "\\N"
 _TOTALS = re.compile(rb'(?i)\n"?((grand )?totals?|sum)\b.*\s*\Z')
 _LAST_BYTES = 4096
 _MOST_COLUMNS = 40
 _MOST_ROWS_BY_PART = 2_000_000
 
 
-def _judged(body: Body, column: int, judge: Callable[[str], bool | None], expected: str) -> Array:
+def judged(body: Body, column: int, judge: Callable[[str], bool | None], expected: str) -> Array:
     """`judge` gives None for a cell that is not of the expected kind."""
     cells = body.cells(column)
     verdicts = list(map(judge, cells.texts))
@@ -49,21 +50,10 @@ def keep_where(body: Body, conditions: list[Condition]) -> None:
     for condition in conditions:
         column = column_named(body.table, body.layout.header, condition.column)
         expected = "a number" if is_number(condition.value) else "a date"
-        body.keep(_judged(body, column, condition.holds_for, expected))
+        body.keep(judged(body, column, condition.holds_for, expected))
     if not len(body):
         raise body.source.error(None, f"--where keeps none of the {rows:,} rows")
     body.source.note(f"--where keeps {len(body):,} of {rows:,} rows, and only their vertices")
-
-
-def drop_missing_ends(body: Body) -> None:
-    """Databases write \\N where they have no value."""
-    if body.integers is None and _NULL in (ends := body.ends()).texts:
-        is_missing = (ends.codes == ends.texts.index(_NULL)).any(axis=1)
-        first = ends.lines[is_missing.argmax()]
-        body.source.note(
-            f"rows with {_NULL} for an end skipped: {is_missing.sum():,}, from line {first} on"
-        )
-        body.keep(~is_missing)
 
 
 def drop_totals(body: Body) -> None:
@@ -77,7 +67,7 @@ def drop_totals(body: Body) -> None:
 
 def only_ties(body: Body, wanted: str | int, parsed: Parsed) -> Parsed:
     column = column_named(body.table, body.layout.header, wanted)
-    are_ties = _judged(
+    are_ties = judged(
         body, column, lambda cell: is_tie(cell) if is_value(cell) else None, "a number"
     )
     body.source.note(f"rows that hold no tie: {np.count_nonzero(~are_ties):,}")
@@ -109,7 +99,10 @@ def _denies_tie(cell: str) -> bool:
 
 
 def check_not_all_pairs(body: Body, parsed: Parsed) -> None:
-    """A 0 elsewhere can be a real edge, as between two peers in CAIDA's files."""
+    """Ask where a 0 may deny a tie: if every pair has a row, or the column's title suggests it.
+
+    A 0 elsewhere is a real edge, as between two peers in CAIDA's files.
+    """
     header = body.layout.titles
     width = min(max(len(row.cells) for row in body.sample), _MOST_COLUMNS)
     samples = {}
@@ -127,12 +120,16 @@ def check_not_all_pairs(body: Body, parsed: Parsed) -> None:
                 problem = f"every pair has a row, and some have 0, no or inf in column {column + 1}"
                 advice = f"if that means no tie, pass {_flag(header, column)}"
                 raise body.source.error(
-                    body.layout.first_line, f"{problem}; {advice} (the format edgelist keeps all)"
+                    body.layout.first_line, f"{problem}; {advice} (--format edgelist keeps all)"
                 )
-    for column in zeroed:
-        if column < len(header) and _TIE_NAME.fullmatch(key_of(header[column])):
+    for column in (column for column in zeroed if column < len(header)):
+        key = key_of(header[column])
+        is_binary = _AMOUNT_NAME.fullmatch(key) and set(map(plain, samples[column])) == {"0", "1"}
+        if _TIE_NAME.fullmatch(key) or is_binary:
+            line = next(row.line for row in body.sample if _denies_tie(row.cell(column)))
+            problem = f"some rows have 0, no or inf as {header[column]!r}"
             advice = f"if that means no tie, pass {_flag(header, column)}"
-            body.source.note(f"rows with 0 or inf in {header[column]!r} count as edges; {advice}")
+            raise body.source.error(line, f"{problem}; {advice} (--format edgelist keeps all)")
 
 
 def _flag(header: list[str], column: int) -> str:

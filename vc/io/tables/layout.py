@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from vc.io.decoding import excerpt
 from vc.io.options import ReadOptions
 from vc.io.tables.rows import BLANKS, Row, Table, looks_numeric
 from vc.io.tables.titles import Pair, is_row_id, title_pairs, usual_pair
@@ -15,7 +16,7 @@ SAMPLE_ROWS = 200
 _MOST_TITLES = 12
 _CLOSERS = (";", ",", "|")
 _RULE = re.compile(r":?[-=]{2,}:?|")  # below the header of a Markdown table
-_JOINED_ENDS = re.compile(r".+? \(.+?\) .+")  # as Cytoscape names an edge
+_JOINED_ENDS = re.compile(r"(?>.+? \()(?>.+?\) ).+")  # as Cytoscape names an edge
 
 
 class Layout(NamedTuple):
@@ -31,6 +32,14 @@ class Layout(NamedTuple):
     @property
     def titles(self) -> list[str]:
         return self.header.cells if self.header else []
+
+    def columns_called(self) -> str:
+        """Name the columns of the ends for a message, by their positions and titles."""
+        called = [
+            f"{at + 1} ({excerpt(self.header.cell(at))})" if self.header else f"{at + 1}"
+            for at in dict.fromkeys(self.columns)
+        ]
+        return f"column{'s' * (len(called) - 1)} {' and '.join(called)}"
 
 
 def is_stray(row: Row, below: list[Row]) -> bool:
@@ -220,7 +229,8 @@ def find_layout(table: Table, options: ReadOptions, others: Iterable[str | int] 
         if header is None and (is_found or options.header or names):
             header = rows.pop(0)
     if header:
-        notes.append(f"line {header.line} skipped as a header")
+        if not (options.header or names or usual_pair(header.cells) or title_pairs(header.cells)):
+            notes.append(f"line {header.line} skipped as a header")
         if header.cells[0] == "~" and _has_no_column_under_mark(header, rows):
             header = Row(header.line, header.cells[1:])
         rows = rows[bool(rows) and all(map(_RULE.fullmatch, rows[0].cells)) :]

@@ -4,11 +4,14 @@ import copy
 import csv
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from vc.io.graph_text import Source
+import numpy as np
+
+from vc.algorithms.network import Array
+from vc.io.graph_text import Source, text_array
 from vc.io.options import ReadOptions
 from vc.io.tables.values import is_number
 from vc.support.errors import InputError
@@ -19,6 +22,7 @@ COMMENT_MARKS = ("#", "%", "//")
 _SAMPLE_LINES = 200
 _MOST_TITLES = 8
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_OPENING = re.compile(r'(^|[\t;,|]) *"')
 _WORD = re.compile(r"""\s*(?:"((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+))""")
 _NEXT_LINE = re.compile(rb"\n([^\n]*\n?)")
 _NUMERIC_START = re.compile(r"[-+.]?\d|\{")
@@ -96,15 +100,32 @@ class Table:
             raise InputError(f"the delimiter must be one character, tab or space, not {given!r}")
         self.delimiter = given or self._find_delimiter()
 
-    def _content(self) -> Iterator[tuple[int, str]]:
+    def _content(self, is_in_cell: Callable[[], bool] = bool) -> Iterator[tuple[int, str]]:
+        """Yield the lines that are no comment. Inside a quoted cell, none is."""
         for number, line in itertools.islice(self.source.lines(), self._first_line - 1, None):
-            if line.lstrip().startswith(self.comment_marks):
+            if is_in_cell():
+                yield number, line
+            elif line.lstrip().startswith(self.comment_marks):
                 self.comments[number] = line
             elif line.strip():
                 yield number, line
 
+    def _first_lines(self) -> list[tuple[int, str]]:
+        """Give a sample of the lines while the delimiter is not known, and so nor are the cells."""
+        sample: list[tuple[int, str]] = []
+        is_open = False
+
+        def is_in_cell() -> bool:
+            return is_open
+
+        for number, line in itertools.islice(self._content(is_in_cell), _SAMPLE_LINES):
+            sample.append((number, line))
+            if line.count('"') % 2 and (is_open or _OPENING.search(line)):
+                is_open = not is_open
+        return sample
+
     def _find_delimiter(self) -> str:
-        sample = list(itertools.islice(self._content(), _SAMPLE_LINES))
+        sample = self._first_lines()
         unquoted = _QUOTED.sub("q", "\n".join(line.strip(" ") for _, line in sample)).split("\n")
         if rare := _rare_delimiter(unquoted):
             return rare
@@ -136,7 +157,7 @@ class Table:
     def _blank_separated(self) -> Iterator[Row]:
         for number, line in self._content():
             cells: list[str] = []
-            for double, single, bare in _WORD.findall(line):
+            for double, single, bare in _WORD.findall(line.rstrip()):
                 if len(cells) >= 2 and bare.startswith(self.comment_marks):
                     break
                 if bare.startswith('"') and len(cells) < 2:
@@ -148,7 +169,7 @@ class Table:
         starts: list[int] = []
 
         def feed() -> Iterator[str]:
-            for number, line in self._content():
+            for number, line in self._content(lambda: bool(starts)):
                 starts.append(number)
                 yield line + "\n"
 
@@ -169,6 +190,19 @@ class Table:
                 row.cells.pop()
             if row.cells:
                 yield row
+
+    def are_quoted(self, lines: Array, column: int) -> list[bool]:
+        """Tell for the rows that start in these lines whether a cell is in quotation marks."""
+        data, mark = self.source.data, re.escape(self.delimiter)
+        if b'"' not in data:
+            return [False] * len(lines)
+        if self.delimiter == BLANKS:
+            before = rf'\s*(?>(?:{_QUOTED.pattern}|\S+)\s+){{{column}}}"'
+        else:
+            before = rf'(?> *{_QUOTED.pattern} *{mark}|[^{mark}\n]*{mark}){{{column}}} *"'
+        pattern = re.compile(before.encode())
+        starts = np.append(0, np.flatnonzero(text_array(data) == ord("\n")) + 1)
+        return [bool(pattern.match(data, start)) for start in starts[lines - 1].tolist()]
 
     def spread_rows(self, after: int, count: int) -> list[Row]:
         """From evenly spaced places below a line, since a sorted file's start is not typical."""

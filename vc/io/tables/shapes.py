@@ -3,6 +3,7 @@
 import itertools
 import re
 import statistics
+import string
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -84,7 +85,7 @@ def _is_table_of_ties(body: Body) -> bool:
         and len(set(grid.column(0))) > 1
         and 5 * len([*grid.ties()]) <= 4 * height * grid.width
     )
-    is_series = len({re.sub(r"\d+$", "", name) for name in grid.column_names}) == 1 and has_words
+    is_series = len({name.rstrip(string.digits) for name in grid.column_names}) == 1 and has_words
     return (has_words and grid.has_empty_corner) or (grid.width > 2 and (is_sparse or is_series))
 
 

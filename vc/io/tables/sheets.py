@@ -8,11 +8,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from vc.io.decoding import ZIP, excerpt
+from vc.io.decoding import excerpt
 from vc.io.graph_text import Source
 from vc.io.options import ReadOptions, picked
 from vc.io.tables.titles import usual_pair
 from vc.io.tables.values import key_of
+from vc.io.unpacking import ZIP
 from vc.support.errors import optional_import
 
 _OLD_EXCEL = bytes.fromhex("d0cf11e0a1b11ae1")

@@ -9,7 +9,7 @@ from vc.io.tables.values import key_of
 Pair = tuple[int, int]
 
 # Limits that keep the work in proportion to the file.
-_LONGEST_TITLE, _MOST_ALIKE, _MOST_PAIRS = 200, 4, 64
+_LONGEST_TITLE, _MOST_TITLES, _MOST_ALIKE, _MOST_PAIRS = 200, 1000, 4, 64
 _NOUN = r"(node|vertex|user|id|name|label)*"
 _TAIL = re.compile(rf"{_NOUN}(source|src|from|start|origin|sender|tail){_NOUN}")
 _HEAD = re.compile(
@@ -61,7 +61,9 @@ def usual_pair(titles: list[str]) -> Pair | None:
 
 def title_pairs(titles: list[str]) -> dict[Pair, str]:
     """The columns whose titles differ only as a pair does, each with the first one's mark."""
-    keys = [key_of(title) if len(title) <= _LONGEST_TITLE else "" for title in titles]
+    keys = [
+        key_of(title) if len(title) <= _LONGEST_TITLE else "" for title in titles[:_MOST_TITLES]
+    ]
     pairs: dict[Pair, str] = {}
     for kind, marks in enumerate(_MARKS):
         sides = defaultdict[tuple[str, str], list[list[tuple[int, str]]]](lambda: [[], [], []])
@@ -76,6 +78,12 @@ def title_pairs(titles: list[str]) -> dict[Pair, str]:
             for (one, mark), (other, _) in itertools.product(*alike):
                 pairs[(other, one) if kind and other < one else (one, other)] = mark
     return dict(itertools.islice(pairs.items(), _MOST_PAIRS))
+
+
+def are_of_two_kinds(titles: list[str]) -> bool:
+    """Tell whether two titles may name different things, as user and item do."""
+    stems = {re.sub(r"\d", "", key_of(title)) for title in titles}
+    return len(stems) == 2 and "" not in stems and not (usual_pair(titles) or title_pairs(titles))
 
 
 def is_row_id(title: str) -> bool:

@@ -12,7 +12,7 @@ _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _MARK, _GROUPED = re.compile("[.,]"), re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 UNCLEAR_MARK = "may have decimals or thousands; write it with a decimal point and no other mark"
 _MOMENT = re.compile(r"\d{1,4}[-/.:]\d{1,2}[-/.:T \d+Z]*")
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", ".", "\\n"}
+_MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", ".", "\\n"}
 _DATE = re.compile(
     r"\d{1,4}([-/.])\d\d?\1\d{1,4}([T ].*)?|\d{4}-\d\d|\d\d?:\d\d.*"
     r"|(\d\d?[ -][A-Za-z]{3,9}[ -]|[A-Za-z]{3,9} \d\d?, )\d{4}.*"

@@ -19,7 +19,7 @@ from vc.study.graphs.families import FAMILIES
 from vc.support.errors import InputError
 
 _READER_KEYS = ["format", "directed", "columns", "header", "delimiter", "comments", "encoding"]
-_READER_KEYS += ["where", "ties", "pick", "label"]
+_READER_KEYS += ["where", "ties", "bipartite", "missing", "pick", "label"]
 READ_FAMILIES = {"snap": ["datasets", "directed"], "files": ["paths", "parameters", *_READER_KEYS]}
 _CASE_KEYS = ["family", "graphs", "cores"]
 _MOST_EDGES = 2_000_000_000

@@ -10,7 +10,8 @@ from typing import Any
 import yaml as yaml_1_1
 from ruamel import yaml
 
-from vc.io.decoding import load_text
+from vc.io.decoding import Text, decoded
+from vc.io.unpacking import load_bytes
 from vc.study.config.schema import ConfigError, check_size
 from vc.support.errors import InputError
 from vc.support.files import PathLike, short_path
@@ -42,8 +43,12 @@ def _as_text(node: yaml.Node) -> yaml.Node:
     return yaml.ScalarNode("tag:yaml.org,2002:str", node.value, node.start_mark, node.end_mark)
 
 
+def _text_of(path: PathLike) -> Text:
+    return decoded(*load_bytes(path), None, advice="save it as UTF-8")
+
+
 def read_config(path: PathLike) -> dict[str, Any]:
-    text, reader = load_text(path), _yaml()
+    text, reader = _text_of(path), _yaml()
     try:
         with warnings.catch_warnings(action="ignore"):  # of an anchor that is used twice
             root = reader.compose(text.data.decode())
@@ -89,7 +94,7 @@ def complete_config(
     for path in files:
         check_size(right := read_config(path))
         with suppress(yaml_1_1.YAMLError):
-            misread = yaml_1_1.safe_load(load_text(path).data.decode())
+            misread = yaml_1_1.safe_load(_text_of(path).data.decode())
             _mend(config, misread, right)
             for key, part in misread.items():
                 if isinstance(part, dict) and "experiments" in part and key in right:
@@ -111,7 +116,7 @@ def _children(node: yaml.Node | None) -> dict[str, tuple[yaml.Node, yaml.Node]]:
 
 def _line_of(error: ConfigError, path: PathLike) -> int | None:
     """Of as much of the key as the file has, and then of what the problem quotes first."""
-    node, line = _yaml().compose(load_text(path).data.decode()), None
+    node, line = _yaml().compose(_text_of(path).data.decode()), None
     steps = re.findall(r"[^.\[\]]+", error.key.removeprefix("(top level)"))
     for step in [*steps, *re.findall(r"'([^']+)'", error.problem)[:1]]:
         if step not in (children := _children(node)):

@@ -146,7 +146,8 @@ def prepare_solver(setup: Setup, graph: Graph, scratch: Path) -> Prepared:
     """Load a solver for a graph. `scratch` is a folder for this graph alone."""
     solver = setup.solver
     if graph.directed and not solver.takes_digraphs:  # the config cannot always tell
-        raise InputError(f"{solver.name} is not right for digraphs")
+        advice = "for the graph of a file, directed: false ignores the directions"
+        raise InputError(f"{solver.name} is not right for digraphs; {advice}")
     if solver.kind == "command":
         return _command(setup, graph, scratch)
     if setup.counting:

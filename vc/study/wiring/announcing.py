@@ -12,6 +12,7 @@ from vc.study.config.plan import graph_file
 from vc.study.console import narration
 from vc.study.console.estimate import estimate
 from vc.study.console.forecast import ClusterForecast, Forecast
+from vc.study.console.rereading import Rereading
 from vc.study.store.builds import Build
 from vc.study.store.due import DueRuns, due_by_batch
 from vc.study.store.starting import start_once, supersede_once
@@ -54,6 +55,7 @@ class Announcer:
     def __init__(self, jobs: Jobs) -> None:
         self._jobs, self._plan = jobs, jobs.plan
         self._has_started = False
+        self._rereading = Rereading()
 
     def _remade_graphs(self, due: DueJobs) -> set[str]:
         """Find the stored graphs that are about to be generated or read again."""
@@ -83,7 +85,9 @@ class Announcer:
         due_runs = [item for items in by_batch.values() for item in items]
         say(narration.opening(self._plan, due_runs))
         say([narration.on_building(build) for build in self._due_builds(due)])
-        replacing = narration.on_replacing(due_runs, self._remade_graphs(due))
+        remade, recipes = self._remade_graphs(due), self._plan.recipes
+        self._rereading = Rereading(recipes[key] for key in sorted(remade & recipes.keys()))
+        replacing = narration.on_replacing(due_runs, remade)
         say([*self._plan.omitted.values(), *replacing], logger.warning)
         return by_batch
 
@@ -115,10 +119,12 @@ class Announcer:
 
     def succeed(self) -> None:
         if self._has_started:
+            say(self._rereading.lines(), logger.warning)
             say(narration.closing(self._plan))
 
     def fail(self, logs: Collection[str]) -> None:
         if self._has_started:
+            say(self._rereading.lines(), logger.warning)
             say(narration.how_to_go_on(self._plan, logs), logger.warning)
 
     def end_dry_run(self, due: DueJobs) -> None:
