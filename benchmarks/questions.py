@@ -6,9 +6,11 @@ import numpy as np
 
 import vc
 from vc.algorithms.exact.paths import are_adjacent
+from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.network import Array
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph, network_of
+from vc.proofs import checked_proof
 from vc.study.measuring.answer import Answer, time_only, timed
 from vc.study.running.baselines.peers import as_igraph
 
@@ -35,6 +37,16 @@ def scipy_search(graph: Graph, seed: int) -> Answer:
     matrix = csr_array((np.ones(len(targets)), targets, offsets), shape=(graph.n, graph.n))
     root = seed % graph.n
     return time_only(lambda: breadth_first_order(matrix, root, return_predecessors=False))
+
+
+def proof(graph: Graph, seed: int) -> Answer:
+    """Find κ, list its proof and check that. The counters are for each edge."""
+    time = Stopwatch()
+    with time.running():
+        separation = minimum_separation(network_of(graph))[0]
+        arrays, work = checked_proof(graph, separation)
+    counters = {"path_vertices": len(arrays["paths"]) / graph.m, "scanned": work / graph.m}
+    return Answer(len(separation.cut), separation.cut.tolist(), time, counters=counters)
 
 
 def all_cuts(graph: Graph, seed: int) -> vc.Cut:

@@ -27,6 +27,7 @@ solvers:
   - {name: told-local1+, algorithm: local1+, decides: true}
   - {name: told-local2+, algorithm: local2+, options: {budget: 2}, decides: true}
   - {name: told-hrg, algorithm: hrg, decides: true}
+  - {name: proof, callable: "benchmarks/questions.py:proof"}
   - {name: scipy-search, callable: "benchmarks/questions.py:scipy_search"}
   - {name: warm, callable: "benchmarks/small_graphs.py:ours"}
   - {name: warm-backend, callable: "benchmarks/small_graphs.py:backend"}
@@ -47,6 +48,7 @@ compare:
   - {algorithm: told-hrg, against: dd-hrg}
   - {algorithm: one-cut, against: [dd-local1, dd-local1+, dd-local2+, dd-hrg]}
   - {algorithm: scipy-search, against: one-cut}
+  - {algorithm: scipy-search, against: proof}
   - {algorithm: one-cut, against: [igraph, networkx]}
   - {algorithm: exact, against: plain-fan}
   - {algorithm: traversal, against: one-cut}
@@ -215,6 +217,27 @@ experiments:
     kappa: 8
     algorithms: [exact, traversal]
     plot: time_per_vertex
+
+  - name: proofs
+    title: Finding κ, proving it and checking the proof
+    cases: *all
+    algorithms: [proof, scipy-search]
+
+  - name: proofs-hard
+    title: Proofs of the hard cases with κ up to 32, and of graphs a tenth as large
+    cases:
+      - {family: circulant, n: [10000, 100000], kappa: 32}
+      - *hep
+      - {family: torus, width: [316, 1000]}
+      - {family: regular, n: [100000, 1000000], degree: 8}
+      - {family: circulant, n: [100000, 1000000], kappa: 2}
+      - {family: hypercube, dimension: 16}
+      - {family: bipartite, left: 8, right: [10000, 100000]}
+      - {family: sparse_directed, n: [100000, 1000000], kappa: 8}
+      - {family: planted, n: [100000, 1000000], kappa: 8}
+    algorithms: [proof, scipy-search]
+    seeds: 1
+    time_limit: 300
 
   - name: blocks
     title: Cohesive blocks

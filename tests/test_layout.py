@@ -8,7 +8,18 @@ import vc
 
 PACKAGE = Path(vc.__file__).parent
 LAYERS = ["support", "algorithms", "graph", "io", "generators", "groups", "cut", "connectivity"]
-LAYERS += ["between", "pairs", "failures", "backend", "study", "cli", "__main__", "__init__"]
+LAYERS += [
+    "between",
+    "pairs",
+    "failures",
+    "check_proof",
+    "proofs",
+    "backend",
+    "study",
+    "cli",
+    "__main__",
+    "__init__",
+]
 
 
 def test_imports_run_one_way():

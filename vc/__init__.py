@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from vc.io.converting import as_graph
     from vc.io.reading import read_graph
     from vc.pairs import average_connectivity, pairwise_connectivity
+    from vc.proofs import prove
 
 Loader.install()  # before any module that makes results is imported
 
@@ -57,6 +58,7 @@ __all__ = [
     "minimum_vertex_cut",
     "pairwise_connectivity",
     "planted_cut",
+    "prove",
     "read_graph",
     "vertex_connectivity",
     "without",
@@ -74,6 +76,7 @@ _HOMES = (
     "vc.io.reading",
     "vc.generators.planted",
     "vc.generators.hyperbolic",
+    "vc.proofs",
 )
 
 

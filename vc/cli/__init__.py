@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from vc.cli.parser import build_parser
 from vc.cli.terminal import reporting
-from vc.support.errors import InputError, LackingWeightError, MissingDependencyError
+from vc.support.errors import InputError, LackingWeightError, MissingDependencyError, VcFaultError
 from vc.support.words import printable
 
 
@@ -23,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return status or 0
     except LackingWeightError as error:
         problem = f"{error}; --default-weight X gives one to all such vertices"
-    except (InputError, MissingDependencyError) as error:
+    except (InputError, MissingDependencyError, VcFaultError) as error:
         problem = str(error)
     except BrokenPipeError:  # the reader has seen enough, as with `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -71,7 +71,9 @@ def _add_rerun(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 def _add_output(parser: argparse.ArgumentParser, picture: str) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    parser.add_argument("--plot", metavar="FILE", help=f"draw {picture} (.png, .pdf or .svg)")
+    parser.set_defaults(plot=None)
+    if picture:
+        parser.add_argument("--plot", metavar="FILE", help=f"draw {picture} (.png, .pdf or .svg)")
 
 
 def _add_input(parser: argparse.ArgumentParser, picture: str, *, directed: bool = True) -> None:
@@ -164,6 +166,25 @@ def _add_failures(commands: "argparse._SubParsersAction[argparse.ArgumentParser]
     add("--csv", metavar="FILE", help="write a row for each; - to print")
 
 
+def _add_proofs(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    prove = _command(
+        commands,
+        "prove",
+        "write a proof of a graph's connectivity, which anyone can check",
+        "vc prove network.txt --core 5 -o proof.npz",
+    )
+    _add_input(prove, picture="")
+    _add_core(prove)
+    prove.add_argument("-o", "--output", metavar="PROOF", required=True, help="the file to write")
+    verify = _command(
+        commands,
+        "verify",
+        "check a proof; the status is 1 if it does not hold",
+        "vc verify proof.npz",
+    )
+    verify.add_argument("proof", metavar="PROOF", help="a file that vc prove has written")
+
+
 def _add_generators(generate: argparse.ArgumentParser) -> None:
     families = generate.add_subparsers(dest="family", metavar="FAMILY", required=True)
     planted = _command(
@@ -236,6 +257,7 @@ def build_parser() -> argparse.ArgumentParser:
     pairs.add_argument("--csv", metavar="FILE", help="write the square table; - to print")
     pairs.add_argument("--average", action="store_true", help="leave the table out, in JSON too")
 
+    _add_proofs(commands)
     _add_generators(
         _command(
             commands,

@@ -16,15 +16,19 @@ from vc.support.files import PathLike, replacing
 GRAPH_FORMAT = 1
 
 
+def label_arrays(labels: Array) -> dict[str, Array]:
+    """Give labels as an archive has them. One that JSON lacks is written as Python prints it."""
+    if labels.dtype != object:
+        return {"labels": labels}
+    return {"names": np.frombuffer(json.dumps(labels.tolist(), default=repr).encode(), np.uint8)}
+
+
 def save_graph(graph: Graph, path: PathLike) -> None:
-    network, labels = network_of(graph), graph.vertices()
+    network = network_of(graph)
     arrays = {"format": np.array(GRAPH_FORMAT), **network.forward._asdict()}
     if graph.directed:
         arrays["reverse_offsets"], arrays["reverse_targets"] = network.backward
-    if labels.dtype == object:
-        arrays["names"] = np.frombuffer(json.dumps(labels.tolist()).encode(), np.uint8)
-    else:
-        arrays["labels"] = labels
+    arrays |= label_arrays(graph.vertices())
     with replacing(path) as draft, open(draft, "wb") as stream:
         np.savez(stream, allow_pickle=False, **arrays)
 
@@ -75,6 +79,8 @@ def load_graph(path: PathLike) -> Graph:
 def stored_edges(name: str, content: bytes | bytearray) -> tuple[Array, Array, bool]:
     """Give the edges' ends, the labels, and whether they are arcs. This trusts nothing."""
     arrays = _arrays(io.BytesIO(content), name)
+    if "order" in arrays:
+        raise InputError(f"{name}: this is a proof, which `vc verify` checks")
     try:
         labels, heads, lengths = _labels(arrays), arrays["targets"], np.diff(arrays["offsets"])
         if heads.dtype != np.uint32 or lengths.sum() != len(heads) or (heads >= len(labels)).any():

@@ -18,7 +18,7 @@ _BOTH = [*_VARIANT, *OUR_PARAMETERS, "format"]
 RUN_COLUMNS = [*_GRAPH, *_RUN, *_DETAIL, "message", *_BOTH]
 RUN_COLUMNS += ["replays", "spread", "cpu", *_SOLVER, *STEADY_COLUMNS, *_ORIGIN]
 RUN_COLUMNS += ["unfair_time", "added_memory_mb", "cut_checked", "told_k"]
-RUN_COLUMNS += ["outcome", "untimed_share"]
+RUN_COLUMNS += ["outcome", "untimed_share", "kappa_proved"]
 COUNTER_COLUMNS = [*_GRAPH, "algorithm", "seed", "status", *_COUNT, *_BOTH, *_SOLVER, *_ORIGIN]
 COUNTER_COLUMNS += ["outcome"]
 

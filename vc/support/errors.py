@@ -19,6 +19,17 @@ class LackingWeightError(InputError):
     """A vertex has no weight, or a negative one. The command has a flag for that."""
 
 
+class ProofTooLargeError(InputError):
+    """A proof would pass its limit, or would not fit into memory."""
+
+
+class VcFaultError(RuntimeError):
+    """vc has caught itself in a wrong result."""
+
+    def __str__(self) -> str:
+        return f"{super().__str__()}. This is a fault of vc; please report it, with the graph"
+
+
 class MissingDependencyError(ImportError):
     """An optional library is needed. The message gives the command that installs it."""
 

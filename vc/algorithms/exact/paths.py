@@ -263,23 +263,29 @@ def are_adjacent(network: Network, s: int, t: int) -> bool:
     return index < end and targets[index] == t
 
 
-def _listed_paths(network: Network, room: _Room, s: int, t: int) -> Array:
+def _listed_paths(
+    network: Network, room: _Room, s: int, t: int, enough: int | None = None
+) -> Array:
     """Find the paths that are no single edge. They are listed in a row, each from after s to t."""
     most = min(len(neighbours(network.forward, s)), len(neighbours(network.backward, t)))
+    most = most if enough is None else min(most, enough)
     return room.listed[: _find_paths(network, room, s, t, most - are_adjacent(network, s, t))]
 
 
-def most_paths(network: Network, s: int, t: int) -> list[list[int]]:
-    """The most s–t paths that share only their ends, shortest first. An edge is one of them."""
+def most_paths(network: Network, s: int, t: int, enough: int | None = None) -> list[list[int]]:
+    """Find the most s–t paths that share only their ends, shortest first. An edge is one of them.
+
+    With `enough`, there are no more than that.
+    """
     with _room_for(network) as room:
-        listed = _listed_paths(network, room, s, t).tolist()
+        listed = _listed_paths(network, room, s, t, enough).tolist()
     paths, path = [[s, t]] if are_adjacent(network, s, t) else [], [s]
     for vertex in listed:
         path.append(vertex)
         if vertex == t:
             paths.append(path)
             path = [s]
-    return sorted(paths, key=len)
+    return sorted(paths, key=len)[:enough]
 
 
 def path_count(network: Network, s: int, t: int) -> int:

@@ -6,7 +6,7 @@ from vc.algorithms.network import Network, minimum_degree
 from vc.support import progress
 
 
-def describe_graph(network: Network) -> dict[str, int]:
+def _describe(network: Network) -> dict[str, int]:
     return {
         "n": network.n,
         "m": network.m,
@@ -20,5 +20,5 @@ def survey_cores(network: Network) -> list[dict[str, int]]:
     rows: list[dict[str, int]] = []
     with progress.task(lambda: f"{len(rows)} cores done"):
         for k, core in distinct_cores(network):
-            rows.append({"k": k, **describe_graph(core.network)})
+            rows.append({"k": k, **_describe(core.network)})
     return rows

@@ -7,7 +7,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from vc import __version__
+from vc import __version__, check_proof
 from vc.cli.terminal import show
 from vc.study.locations import WORKFLOW, workflow_install_command
 from vc.study.versions import commit, installed_pins
@@ -36,6 +36,7 @@ def _further_files() -> dict[str, str]:
             version=__version__, commit=commit(), python=python
         ),
         "constraints.txt": "".join(f"{pin}\n" for pin in installed_pins()),
+        "check_proof.py": Path(check_proof.__file__).read_text(encoding="utf-8"),
         ".gitignore": _starter("gitignore"),
     }
 

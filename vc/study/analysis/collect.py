@@ -18,6 +18,7 @@ from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS, counter_column, optio
 from vc.study.config.plan import Assignment, Plan, origin_file, survey_if_made
 from vc.study.config.study import Instance
 from vc.study.config.yaml_file import config_text
+from vc.study.graphs.refuting import refuse_refuted_kappa
 from vc.study.measuring.replays import Run
 from vc.study.names import option_text
 from vc.study.records import RUNS_FORMAT, write_record
@@ -58,6 +59,7 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any] | None) -> dict[s
     if facts:
         columns |= {key: facts[key] for key in ("n", "m", "min_degree", "directed")}
         columns["kappa"] = facts["connectivity"]
+        columns["kappa_proved"] = facts.get("proved", False)
         columns["told_k"] = facts["connectivity"] + 1 if solver.decides else None
     return columns
 
@@ -149,9 +151,11 @@ class _Collection:
 
     def add(self, assigned: Assignment, stored: StoredRuns) -> None:
         columns = _graph_columns(assigned, stored.facts)
+        runs, name = list(stored.results(assigned.task)), str(assigned.task.name)
         if stored.facts:
             self._facts[assigned.instance.key] = stored.facts
-        for run in stored.results(assigned.task):
+            refuse_refuted_kappa(assigned.files, columns["kappa"], name, runs)
+        for run in runs:
             self._add_run(assigned, columns, run)
 
     def add_unknown_cores(self, assigned: Assignment) -> None:

@@ -52,7 +52,9 @@ def results_folder(given: PathLike) -> Path:
 
 def _read(path: PathLike, columns: list[str], texts: Iterable[str]) -> pd.DataFrame:
     types: dict[str, Any] = dict.fromkeys([*TEXT_COLUMNS, *texts], str)
-    types |= dict.fromkeys(("optimal", "disturbed", "reused", "cut_checked"), "boolean")
+    types |= dict.fromkeys(
+        ("optimal", "disturbed", "reused", "cut_checked", "kappa_proved"), "boolean"
+    )
     try:
         table = pd.read_csv(
             table_file(path), dtype=types, keep_default_na=False, low_memory=False, na_values=[""]

@@ -17,10 +17,10 @@ JOB_SECONDS, _BATCH_SECONDS = 1.2, 0.8  # to start any job, and then the process
 _WORKER_SECONDS = 0.08  # to start a solver on a graph
 _TIMING_SECONDS = 0.01  # to warm it up for one timing, and to check its cut
 _COPY_SECONDS = 0.07  # to copy a function's process for that
-_MAKING_SECONDS = 4e-7  # for each edge of a graph, with finding its κ
+_MAKING_SECONDS = 6e-7  # for each edge of a graph, with proving its κ
 _PROCESS_BYTES, _VERTEX_PEAK_BYTES = 200e6, 100
-# For each edge: in a job of ours, in one that reads a file, and in a solver of the user's.
-_EDGE_PEAK_BYTES, _READING_PEAK_BYTES, _OTHERS_PEAK_BYTES = 12, 45, 120
+# For each edge: in a solver of ours, while a proof is checked, and in a solver of the user's.
+_EDGE_PEAK_BYTES, _PROVING_PEAK_BYTES, _OTHERS_PEAK_BYTES = 12, 150, 120
 _RUN_BYTES, _TIMING_BYTES = 700, 270  # on disk, as are the next two
 _EDGE_BYTES, _VERTEX_BYTES = 8, 16
 # A run's time over that on a planted cut of the same size.
@@ -106,12 +106,12 @@ def _peak_bytes(size: Size, per_edge: int) -> float:
     return _PROCESS_BYTES + per_edge * size.m + _VERTEX_PEAK_BYTES * size.n
 
 
-def cost_of_graph(size: Size, is_read: bool, is_stored: bool) -> Cost:
-    """Give the cost of making a graph and finding its κ. `is_stored` if it has a file already."""
+def cost_of_graph(size: Size, is_stored: bool) -> Cost:
+    """Give the cost of making a graph and proving its κ. `is_stored` if it has a file already."""
     return Cost(
         modelled=_MAKING_SECONDS * size.m,
         disk=0 if is_stored else _EDGE_BYTES * size.m + _VERTEX_BYTES * size.n,
-        memory=_peak_bytes(size, _READING_PEAK_BYTES if is_read else _EDGE_PEAK_BYTES),
+        memory=_peak_bytes(size, _PROVING_PEAK_BYTES),
     )
 
 

@@ -2,10 +2,14 @@
 
 import hashlib
 
-from vc.algorithms.exact.survey import describe_graph, survey_cores
+from vc.algorithms.exact.solver import minimum_separation
+from vc.algorithms.exact.survey import survey_cores
+from vc.algorithms.network import minimum_degree
 from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
+from vc.proofs import checked_proof
 from vc.study.records import write_record
+from vc.support.errors import ProofTooLargeError
 from vc.support.files import PathLike
 
 
@@ -25,7 +29,21 @@ def survey(source: PathLike, target: PathLike, code: str) -> None:
 
 
 def find_facts(source: PathLike, target: PathLike, code: str) -> None:
-    """Note a graph's size, connectivity and checksum. `code` is as for `survey`."""
+    """Note a graph's size and checksum, and prove its connectivity. `code` is as for `survey`."""
     graph = load_graph(source)
-    identity = {"directed": graph.directed, "sha256": checksum_of(graph), "code": code}
-    write_record(target, describe_graph(network_of(graph)) | identity)
+    network = network_of(graph)
+    separation = minimum_separation(network)[0]
+    facts = {
+        "n": graph.n,
+        "m": graph.m,
+        "min_degree": minimum_degree(network),
+        "connectivity": len(separation.cut),
+        "directed": graph.directed,
+        "sha256": checksum_of(graph),
+        "code": code,
+    }
+    try:
+        checked_proof(graph, separation)
+        write_record(target, facts | {"proved": True})
+    except ProofTooLargeError as reason:
+        write_record(target, facts | {"proved": False, "why_not_proved": str(reason)})

@@ -18,7 +18,7 @@ from vc.study.records import write_record
 from vc.study.store.locking import alone_at
 from vc.study.store.stored_graphs import StoredGraphs, record_if_readable
 from vc.support.digests import Pins
-from vc.support.errors import InputError
+from vc.support.errors import InputError, VcFaultError
 from vc.support.files import PathLike, replacing, sha256
 from vc.support.words import counted
 
@@ -109,6 +109,8 @@ def make_lot(
                 maker.bring_up_to_date(instance)
         except InputError as error:
             failures.append((instance, error))
+        except VcFaultError as fault:
+            raise VcFaultError(f"{graph_file(instance.key)}: {fault.args[0]}") from None
     if failures:
         instance, first = failures[0]
         message = f"{instance.label}: {first}"

@@ -50,7 +50,7 @@ def _on_answers(runs: pd.DataFrame) -> list[str]:
     answers = runs[runs["cut_size"].notna() & (runs["status"] == "ok")]
     if answers.empty:
         return []
-    compared = "compared with the graph's connectivity, which an exact algorithm had found"
+    compared = "compared with the graph's connectivity κ"
     is_checked = answers["cut_checked"].dropna()
     if len(is_checked) < len(answers):  # the table does not tell
         return [f"Each size was {compared}. Where a solver gave its cut, that was checked too."]
@@ -61,6 +61,30 @@ def _on_answers(runs: pd.DataFrame) -> list[str]:
     if is_checked.any():
         return [*sentences, f"{only_sizes}; the cuts of the others were checked to separate."]
     return [*sentences, "No run gave the cut itself, so none was checked to separate its graph."]
+
+
+def _on_proofs(results: Results, runs: pd.DataFrame) -> list[str]:
+    graphs = runs.drop_duplicates("instance")
+    others = graphs[~graphs["kappa_proved"].fillna(False).astype(bool)]
+    proved = len(graphs) - len(others)
+    if not proved:
+        sentences = ["No κ was proved."]
+    else:
+        share = "every graph" if len(graphs) == 1 else f"all {proved:,} graphs"
+        share = share if others.empty else f"{proved:,} of the {len(graphs):,} graphs"
+        sentences = [
+            f"For {share}, κ was proved by a cut and by disjoint paths, "
+            "which a separate program checked."
+        ]
+    by_reason: dict[str, dict[str, None]] = {}
+    for instance, label in zip(others["instance"], others["graph"], strict=True):
+        reason = results.inputs["graphs"].get(instance, {}).get("why_not_proved", "")
+        by_reason.setdefault(reason, {})[label] = None
+    for reason, labels in by_reason.items():
+        named = joined(list(labels)) if proved or reason else "any graph"
+        cause = f", as {reason}" if reason else ""
+        sentences.append(f"The solver exact is the only source for the κ of {named}{cause}.")
+    return sentences
 
 
 def _on_own_solvers(results: Results, runs: pd.DataFrame) -> list[str]:
@@ -131,5 +155,11 @@ def set_up_paragraph(results: Results) -> str:
         return "No run was made."
     conditions = [*_where(results), *_beside_what(results, runs), *_what(results, runs)]
     return " ".join(
-        [*conditions, *_on_answers(runs), *_how(results, runs), *_on_own_solvers(results, runs)]
+        [
+            *conditions,
+            *_on_answers(runs),
+            *_on_proofs(results, runs),
+            *_how(results, runs),
+            *_on_own_solvers(results, runs),
+        ]
     )

@@ -11,6 +11,7 @@ from vc.graph import Graph
 from vc.io.stored import load_graph
 from vc.study.config.tasks import GraphTasks, Task
 from vc.study.graphs.facts import checksum_of
+from vc.study.graphs.refuting import refuse_refuted_kappa
 from vc.study.machine import usable_cores
 from vc.study.measuring.faults import MachineError
 from vc.study.measuring.solver import Setup
@@ -170,6 +171,9 @@ class Recording:
                         saved = time.monotonic()
         finally:
             self._save(listed, records, files)
+        kappa = read_record(listed.files.facts)["connectivity"]
+        for entrant, task in entrants.items():
+            refuse_refuted_kappa(listed.files, kappa, str(task.name), entrant.runs.values())
         self.faults += [entrant.fault for entrant in entrants if entrant.fault]
         for entrant, watch in files.items():
             for path in (path for path, then in watch.reads().items() if checksum(path) != then):

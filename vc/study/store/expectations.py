@@ -140,7 +140,7 @@ def cost_of_lot(lot: Lot, instances: list[Instance]) -> Cost:
     cost = LOT_START if instances else Cost()
     for instance in instances:
         has_file = lot.step == SURVEYED or os.path.exists(graph_file(instance.key))
-        cost += cost_of_graph(_size_to_handle(instance), lot.step == IMPORTED, has_file)
+        cost += cost_of_graph(_size_to_handle(instance), has_file)
         is_download = lot.step == IMPORTED and instance.recipe.download
         if is_download and not os.path.exists(snap_file(instance.recipe)):
             cost += Cost(disk=_DOWNLOAD_BYTES * instance.recipe.m)

@@ -33,7 +33,7 @@ _TIMES_OF_VERSION_1 = ("seconds", "cpu_seconds", "flow_seconds", "local_seconds"
 _LATER_SETTINGS: dict[str, Any] = {"options": {}, "prepare": "", "threads": 1, "decides": False}
 _LATER_SETTINGS |= {"exit_statuses": [0], "time_unit": "s"}
 _WITH_MOVING_TIMES = (3, 4)  # the versions that took the usual reading anew for each table
-_COLUMNS_OF_VERSION_6 = ("outcome", "untimed_share")
+_COLUMNS_OF_VERSION_6 = ("outcome", "untimed_share", "kappa_proved")
 _UNFINISHED = "unfinished.json"  # had the plan until version 6, and only while a study ran
 _WARM_SECONDS = 0.01  # the replays of versions 1 and 2 made shorter runs look faster
 
@@ -232,7 +232,7 @@ def table(stored: "pd.DataFrame", columns: list[str], folder: Path) -> "pd.DataF
     for name in stored.columns.intersection(_COLUMNS_OF_VERSION_6):  # a column of the user's
         is_of_graph = (stored.groupby("instance")[name].nunique() == 1).all()
         stored = stored.rename(columns={name: (GIVEN if is_of_graph else COUNTED) + name})
-    whole = _judged(stored)
+    whole = _judged(stored).assign(kappa_proved=False) if is_of_runs else _judged(stored)
     whole = whole.assign(**{name: None for name in columns if name not in whole})
     is_ours = whole["algorithm"].isin(ALGORITHMS)
     whole["variant_of"] = whole["variant_of"].astype(object).mask(is_ours, whole["algorithm"])

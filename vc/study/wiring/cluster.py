@@ -42,7 +42,7 @@ def lot_request(study: Study, lot: Lot) -> Request:
     cost = cost_of_lot(lot, lot.instances)
     for instance in lot.instances:
         if instance.recipe.generator and instance == instance.whole:
-            cost += cost_of_graph(_UNKNOWN, is_read=False, is_stored=True)
+            cost += cost_of_graph(_UNKNOWN, is_stored=True)
     minutes = (_START_SECONDS + _MAKING_MARGIN * cost.modelled) / 60
     return _capped(study, _memory_mb(cost), min(minutes, _DAY_MINUTES))
 
@@ -71,6 +71,6 @@ def batch_request(study: Study, batch: Batch, expectations: Expectations) -> Req
             needed = task.memory_limit_mb + _OWN_MB if task.memory_limit_mb else _memory_mb(cost)
             memory = max(memory, needed + _WAITING_MB * len(tasks))
             seconds += cost.seconds
-        seconds += _MAKING_MARGIN * cost_of_graph(size, is_read=False, is_stored=True).modelled
+        seconds += _MAKING_MARGIN * cost_of_graph(size, is_stored=True).modelled
         one_run_each = max(one_run_each, _START_SECONDS + sum(longest))
     return _capped(study, memory, min(seconds / 60, max(_DAY_MINUTES, one_run_each / 60)))
