@@ -69,6 +69,26 @@ def _add_rerun(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     add("--seed", metavar="S", type=int, default=0, help="the run's seed (default: 0)")
 
 
+def _add_check(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    check = _command(
+        commands,
+        "check",
+        "look for a small graph on which a solver fails; the status is 3 if there is one",
+        "vc check mine.py:solve",
+        "vc check mine --directed --seconds 600",
+        "vc check mine --graph data/graphs/INSTANCE.npz -o small.txt",
+    )
+    add = check.add_argument
+    add("solver", metavar="SOLVER", help="a solver of the study's config, or FILE.py:FUNCTION")
+    add("--directed", action="store_true", help="try digraphs")
+    add("--seconds", metavar="S", type=float, default=60, help="how long to look (default: 60)")
+    add("--graph", metavar="FILE", help="start from this graph")
+    add("--seed", metavar="S", type=int, default=0, help="of the graphs and runs (default: 0)")
+    add("--always-right", action="store_true", help="take even one miss for a fault")
+    add("--config", metavar="FILE", help="the study's config (default: config/config.yaml)")
+    add("-o", "--output", metavar="FILE", help="for the graph (default: SOLVER-fails.txt)")
+
+
 def _add_output(parser: argparse.ArgumentParser, picture: str) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.set_defaults(plot=None)
@@ -274,6 +294,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     init.add_argument("folder", metavar="DIR")
 
+    _add_check(commands)
     _add_report(commands)
     _add_rerun(commands)
     compare = _command(

@@ -17,6 +17,7 @@ from typing import Any
 from vc.algorithms.solution import Stopwatch
 from vc.graph import Graph
 from vc.io.stored import load_graph
+from vc.study import outcomes
 from vc.study.config.plan import facts_file, graph_file
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task, task_from
@@ -27,7 +28,7 @@ from vc.study.measuring.commands import check_status, read_answer
 from vc.study.measuring.faults import KilledError
 from vc.study.measuring.processes import ThreadTime
 from vc.study.measuring.solver import Setup, thread_limits
-from vc.study.measuring.supervisor import says_none, separates
+from vc.study.measuring.supervisor import with_cut_checked
 from vc.study.records import read_record
 from vc.study.store.run_records import read_runs, record_paths
 from vc.support.errors import InputError, unknown
@@ -109,15 +110,16 @@ def _run_function(setup: Setup, seed: int, graph: Graph) -> Answer:
 
 
 def _verdict(answer: Answer, setup: Setup, graph: Graph, kappa: int) -> tuple[bool, str]:
-    if says_none(setup, answer.size):
+    result = {"status": "ok", "cut_size": answer.size, "cut": answer.cut}
+    run = outcomes.judged(with_cut_checked(result, setup, graph), kappa, setup.solver.always_right)
+    if run["status"] != "ok":
+        cut = "" if answer.cut is None else f": {answer.cut}"
+        return False, f"Its answer is wrong, as {run['message']}{cut}."
+    if run.get("found_none"):
         return True, f"It found no cut below k = {setup.k}, which is a miss."
     if answer.size is None:
         return True, "It gave no cut."
-    if answer.cut is not None and not separates(graph, answer.cut, answer.size):
-        return False, f"Its cut does not separate the graph: {answer.cut}"
-    if answer.size < kappa:
-        return False, f"Its size {answer.size} is less than the true κ = {kappa}."
-    kind = "a minimum one" if answer.size == kappa else f"no minimum one, as κ = {kappa}"
+    kind = "a minimum one" if run["optimal"] else f"no minimum one, as κ = {kappa}"
     return True, f"Its cut has size {answer.size}, and is {kind}."
 
 

@@ -137,6 +137,7 @@ $defs:
         type: array
         minItems: 1
         items: {description: a word, type: [string, number]}
+      always_right: {$ref: "#/$defs/flag"}
       decides: {$ref: "#/$defs/flag"}
       exit_statuses:
         description: a list of statuses, such as [0, 10]

@@ -25,13 +25,15 @@ def snap_preamble(description: str, n: int, m: int, directed: bool) -> str:
 
 
 def _with_isolated(source: Source, line: int, n: int, parsed: Parsed, bases: list[int]) -> Parsed:
-    """Add the declared vertices that have no edge, which the file must number consecutively."""
+    """Put the declared vertices in order, with those that have no edge, if they are consecutive."""
     labels = parsed.labels
-    if len(labels) == n:
+    if len(labels) == n and (labels.dtype.kind != "i" or (np.diff(labels) > 0).all()):
         return parsed
     for base in bases:
         if labels.dtype.kind == "i" and ((labels >= base) & (labels < base + n)).all():
             return parsed._replace(ends=labels[parsed.ends] - base, labels=np.arange(n) + base)
+    if len(labels) == n:
+        return parsed
     message = (
         f"the header promises {n:,} vertices, but the edges have {len(labels):,} ({_OVERRIDE})"
     )

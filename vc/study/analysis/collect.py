@@ -79,9 +79,11 @@ def _reuse_notes(reused: list[dict[str, Any]]) -> list[str]:
     return [note + upgrades.note_on_version_1(reused)]
 
 
-def timed_row(run: Run, kappa: int | None, replays: bool = True) -> dict[str, Any]:
+def timed_row(
+    run: Run, kappa: int | None, replays: bool = True, always_right: bool = False
+) -> dict[str, Any]:
     """Judge a timed run, and give the columns that follow from it alone."""
-    row = outcomes.judged(best_of(run, replays), kappa)
+    row = outcomes.judged(best_of(run, replays), kappa, always_right)
     if row["status"] != "ok":
         return row
     if row.get("call_seconds"):
@@ -95,12 +97,16 @@ def timed_row(run: Run, kappa: int | None, replays: bool = True) -> dict[str, An
 
 
 def _with_rerun_line(run: dict[str, Any], plan: Plan, assigned: Assignment) -> dict[str, Any]:
-    """End a failed run's message with the command that makes it again."""
+    """End a failed run's message with the command that makes it again, or that shrinks it."""
     if run["status"] in ("ok", outcomes.MISSING, *outcomes.UNTRIED):
         return run
-    words = ["vc", "rerun", plan.study.folder, "--graph", assigned.instance.key]
-    words += ["--solver", str(assigned.task.name), "--seed", str(run["seed"])]
-    return run | {"message": f"{run['message']}{TO_REPEAT}{shlex.join(words)}"}
+    name, seed, folder = str(assigned.task.name), str(run["seed"]), plan.study.folder
+    words = ["vc", "rerun", folder, "--graph", assigned.instance.key, "--solver", name]
+    if run["outcome"] == outcomes.TOO_LARGE:
+        words = ["vc", "check", name, "--graph", assigned.files.graph]
+        words += ["--config", f"{folder}/config.yaml"]
+    command = shlex.join([*words, "--seed", seed])
+    return run | {"message": f"{run['message']}{TO_REPEAT}{command}"}
 
 
 def _table(
@@ -151,10 +157,10 @@ class _Collection:
 
     def add(self, assigned: Assignment, stored: StoredRuns) -> None:
         columns = _graph_columns(assigned, stored.facts)
-        runs, name = list(stored.results(assigned.task)), str(assigned.task.name)
+        runs = list(stored.results(assigned.task))
         if stored.facts:
             self._facts[assigned.instance.key] = stored.facts
-            refuse_refuted_kappa(assigned.files, columns["kappa"], name, runs)
+            refuse_refuted_kappa(assigned.files, columns["kappa"], assigned.task, runs)
         for run in runs:
             self._add_run(assigned, columns, run)
 
@@ -183,7 +189,8 @@ class _Collection:
                 own = {name: v for name, v in counts.items() if name not in COUNTER_COLUMNS}
                 self._of_counters.append(parameters | self._as_columns(own))
             return
-        run = timed_row(self._usual.added_to(run), kappa, assigned.task.replays)
+        task = assigned.task
+        run = timed_row(self._usual.added_to(run), kappa, task.replays, task.solver.always_right)
         self._runs.append(columns | _with_rerun_line(run, self._plan, assigned))
         self._of_runs.append(parameters | self._as_columns(run.get("own_counters", {})))
 

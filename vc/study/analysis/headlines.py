@@ -17,6 +17,7 @@ _MOSTLY_RIGHT = 90  # percent; below it, the misses are named right beside the t
 VERBS = {
     outcomes.CRASHED: "crashed",
     outcomes.INVALID: "gave an invalid cut",
+    outcomes.TOO_LARGE: "gave too large a cut",
     outcomes.TIMEOUT: "timed out",
     outcomes.OUT_OF_MEMORY: "ran out of memory",
 }

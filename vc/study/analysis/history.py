@@ -49,7 +49,11 @@ def _stored_runs(results: Results, experiment: ExperimentResults) -> Iterator[di
             for run in filter(lambda run: run["seed"] in seeds, runs):
                 made = run["made_with"]
                 commit = _commit_label(made, task.solver.variant_of is not None)
-                row = timed_row(usual.added_to(run), facts["connectivity"])
+                row = timed_row(
+                    usual.added_to(run),
+                    facts["connectivity"],
+                    always_right=task.solver.always_right,
+                )
                 yield about | row | {"cpu": made["cpu"], "commit": commit}
 
 

@@ -131,8 +131,8 @@ def _experiment(
     return Experiment(entry["name"], title, *parts)
 
 
-def _solvers(config: dict[str, Any]) -> dict[str, list[Solver]]:
-    """What each name under `algorithms` stands for."""
+def solvers_of(config: dict[str, Any]) -> dict[str, list[Solver]]:
+    """Give what each name under `algorithms` stands for."""
     ours = builtin_solvers(config.get("as_published", False))
     solvers = {name: [solver] for name, solver in ours.items()}
     with at_key("solvers"):
@@ -176,7 +176,7 @@ def _families(config: dict[str, Any]) -> dict[str, UserFamily]:
 
 def load_study(raw: Any) -> Study:
     config = checked_config(raw)
-    solvers, sources = _solvers(config), Sources(_families(config), datasets_of(config))
+    solvers, sources = solvers_of(config), Sources(_families(config), datasets_of(config))
     with at_key("experiments"):
         _check_unique(config["experiments"])
     experiments = []

@@ -46,11 +46,19 @@ def builtin_solvers(as_published: bool = False) -> dict[str, Solver]:
             module=algorithm.module,
             fixed=dict(algorithm.fixed),
             is_local=name in LOCAL_ALGORITHMS,
+            always_right=algorithm.exact,
         )
     for name, options in AS_PUBLISHED.items() if as_published else ():
         solvers[name] = dataclasses.replace(solvers[name], options=options)
     for name, target in _READY.items():
         packages = versions_behind([_PEERS[name]]) if name in _PEERS else compiler
         digest = fingerprint(_measuring_digest(target.partition(":")[0]), timing, packages)
-        solvers[name] = Solver(name, "callable", target, digest, "", name not in _UNDIRECTED_ONLY)
+        solvers[name] = Solver(
+            name,
+            "callable",
+            target,
+            digest,
+            takes_digraphs=name not in _UNDIRECTED_ONLY,
+            always_right=True,
+        )
     return solvers

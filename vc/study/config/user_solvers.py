@@ -220,5 +220,5 @@ def user_solvers(entry: dict[str, Any], folder: str | None = None) -> list[Solve
         solvers = _functions(entry, grid, where)
     if "build" in entry:
         solvers = [_with_build(solver, entry, folder, where) for solver in solvers]
-    settings = {key: entry[key] for key in ("threads", "decides") if key in entry}
+    settings = {key: entry[key] for key in ("threads", "decides", "always_right") if key in entry}
     return [dataclasses.replace(solver, **settings) for solver in solvers]

@@ -61,6 +61,7 @@ def variants(entry: dict[str, Any], ours: dict[str, Solver], where: str) -> list
         with at_key(f"{where}.options.{option}"):
             grid[option] = _values(option, given[option])
     plain = dataclasses.replace(ours[entry["algorithm"]], decides=entry.get("decides", False))
+    plain = dataclasses.replace(plain, always_right=entry.get("always_right", plain.always_right))
     if plain.decides and not ALGORITHMS[entry["algorithm"]].can_decide:
         raise InputError(f"{entry['algorithm']} cannot be told k; leave out 'decides'")
     return with_each_combination(dataclasses.replace(plain, name=entry["name"]), grid)

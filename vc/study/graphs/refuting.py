@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable
 
-from vc.study.config.tasks import GraphFiles
+from vc.study.config.tasks import GraphFiles, Task
 from vc.study.measuring.replays import Run
 from vc.support.errors import InputError
 
@@ -17,17 +17,19 @@ def _found_anew(files: GraphFiles) -> int:
     return len(minimum_separation(network_of(load_graph(files.graph)))[0].cut)
 
 
-def refuse_refuted_kappa(files: GraphFiles, kappa: int, solver: str, runs: Iterable[Run]) -> None:
-    """Raise if one of a solver's runs on a graph shows that its connectivity is below `kappa`."""
-    answers = (run for run in runs if run["status"] == "ok" and run.get("cut_size") is not None)
-    below = [run for run in answers if run["cut_size"] < kappa]
-    # A cut was checked to separate. A size alone refutes nothing, but is a reason to look again.
-    sizes = [run["cut_size"] for run in below if run.get("cut") is not None]
-    if below and not sizes and os.path.exists(files.graph):
-        sizes = [_found_anew(files)]
-    if sizes and min(sizes) < kappa:
+def refuse_refuted_kappa(files: GraphFiles, kappa: int, task: Task, runs: Iterable[Run]) -> None:
+    """Raise if a solver's runs on a graph disagree with `kappa`, and are right in that."""
+    answers = [run for run in runs if run["status"] == "ok" and run.get("cut_size") is not None]
+    sizes = {run["cut_size"] for run in answers}
+    # A cut was checked to separate. Other answers refute nothing, but are a reason to look again.
+    found = min([kappa, *(run["cut_size"] for run in answers if run.get("cut") is not None)])
+    is_doubted = min([kappa, *sizes]) < kappa or (task.solver.always_right and sizes - {kappa})
+    if found == kappa and is_doubted and os.path.exists(files.graph):
+        found = _found_anew(files)
+    if found != kappa:
+        truth = f"has a cut of {found}" if found < kappa else f"has no cut below {found}"
         raise InputError(
-            f"the stored κ = {kappa} is wrong, as the graph has a cut of {min(sizes)}. {solver} "
-            f"is not to blame. Delete {files.facts} to have κ proved again; if that file was "
-            "not edited, this is a fault of vc, so please report it"
+            f"the stored κ = {kappa} is wrong, as the graph {truth}. {task.name} is not to blame. "
+            f"Delete {files.facts} to have κ proved again; if that file was not edited, this is a "
+            "fault of vc, so please report it"
         )

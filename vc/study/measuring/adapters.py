@@ -30,9 +30,13 @@ _DETAILS = ("flow_seconds", "local_seconds", "arcs_scanned")
 
 
 class Prepared(NamedTuple):
-    set_up: Callable[[], Any]  # before each run, and not timed
+    graph: Graph
+    set_up_for: Callable[[Graph], Any]  # before each run, and not timed
     run: Callable[[Any, int], Answer]  # of what that gave, and a seed
     warm_up: Callable[[], object]  # the same code on a small graph
+
+    def set_up(self) -> Any:
+        return self.set_up_for(self.graph)
 
 
 def warm_up_sizes(solver: Solver, graph: Graph) -> list[int]:
@@ -68,7 +72,8 @@ def _on_networks(
     function = functools.partial(function, **solver.fixed, **solver.options)
     solve = functools.partial(function, **_told(setup, setup.k))
     return Prepared(
-        lambda: network_of(graph),
+        graph,
+        network_of,
         lambda network, seed: answer_from(solve(network, seed)),
         lambda: answer_from(function(small, 0, **_told(setup, _WARM_UP_K))),
     )
@@ -121,25 +126,31 @@ def _callable(setup: Setup, graph: Graph) -> Prepared:
         with blaming(place):
             solve_small(subject, 0)
 
-    return Prepared(lambda: set_up(prepare, numbered), run, warm_up)
+    return Prepared(numbered, functools.partial(set_up, prepare), run, warm_up)
 
 
 def command_words(setup: Setup, graph: Graph, scratch: Path) -> Callable[[int], list[str]]:
     """Write the graph's edge list, and give a function from a seed to the command's words."""
     solver, edge_list = setup.solver, scratch / "graph.txt"
-    if not edge_list.exists():
-        try:
-            write_edge_list(edge_list, numbered_edges(network_of(graph)))
-        except OSError as error:
-            raise MachineError(about_temporary_folder(error)) from None
+    try:
+        write_edge_list(edge_list, numbered_edges(network_of(graph)))
+    except OSError as error:
+        raise MachineError(about_temporary_folder(error)) from None
     known = {"graph": edge_list, "n": graph.n, "m": graph.m, "python": sys.executable}
     known |= {"threads": solver.threads, **_told(setup, setup.k)}
     return lambda seed: [fill(word, known | {"seed": seed}) for word in solver.target]
 
 
 def _command(setup: Setup, graph: Graph, scratch: Path) -> Prepared:
-    words, command = command_words(setup, graph, scratch), Command(setup.solver)
-    return Prepared(lambda: None, lambda _, seed: command.run(words(seed)), lambda: None)
+    command, written = Command(setup.solver), {graph: command_words(setup, graph, scratch)}
+
+    def words_for(given: Graph) -> Callable[[int], list[str]]:
+        if given not in written:
+            written.clear()
+            written[given] = command_words(setup, given, scratch)
+        return written[given]
+
+    return Prepared(graph, words_for, lambda words, seed: command.run(words(seed)), lambda: None)
 
 
 def prepare_solver(setup: Setup, graph: Graph, scratch: Path) -> Prepared:

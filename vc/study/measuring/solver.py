@@ -32,6 +32,7 @@ class Solver:
     prepare: str = ""  # "module:function", for a callable
     threads: int = 1  # the cores that it may use
     decides: bool = False  # it is told a k, and has to find a cut below it
+    always_right: bool = False  # so that too large a cut is a fault, and not a miss
     exit_statuses: list[int] = field(default_factory=lambda: [0])  # with which a command succeeds
     time_unit: str = "s"  # of the time that a command prints
     reads: list[str] = field(default_factory=list)  # the files that a command is seen to name

@@ -49,7 +49,8 @@ _Check = Callable[[Usage], Run | None]  # gives a failure if the solver is to be
 _failed_warm_ups: set[tuple[str, int]] = set()
 
 
-def _death(code: int) -> Run:
+def death(code: int) -> Run:
+    """Give the failure of a worker that has ended with this exit code."""
     if code == -signal.SIGKILL:
         return {"status": KILLED}
     if fault := fault_behind_exit(code):
@@ -58,16 +59,40 @@ def _death(code: int) -> Run:
     return {"status": "crashed", "message": cause}
 
 
-def separates(graph: Graph, cut: list[int], size: int) -> bool:
+def kill_worker(worker: Any) -> None:
+    """End a worker, and all that it has started."""
+    if worker.is_alive():
+        os.kill(worker.pid, signal.SIGSTOP)  # so that it starts no more
+        kill_all_started_by(worker.pid)
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(worker.pid, signal.SIGKILL)
+    worker.kill()
+    worker.join()
+
+
+def _separates(graph: Graph, cut: list[int], size: int) -> bool:
     """Tell whether a solver's cut has the size that it claims, and separates the graph."""
     if not (len(set(cut)) == len(cut) == size and all(0 <= v < graph.n for v in cut)):
         return False
     return is_cut(network_of(graph), np.array(cut, np.int64))
 
 
-def says_none(setup: Setup, size: int | None) -> bool:
-    """Tell whether a solver that decides has found no cut. Only for k = 1 is 0 a cut's size."""
-    return setup.solver.decides and (size is None or (size == 0 and setup.k != 1))
+def with_cut_checked(
+    result: Run, setup: Setup, graph: Graph, checked: set[tuple[int, ...]] | None = None
+) -> Run:
+    """Mark a result whose cut does not separate, and one that says that it has found no cut.
+
+    `checked` collects the valid cuts of a graph, so that replays do not pay for the search again.
+    """
+    size, checked = result.get("cut_size", -1), set() if checked is None else checked
+    # Only for k = 1 is 0 the size of a cut that a solver which decides has found.
+    if setup.solver.decides and (size is None or (size == 0 and setup.k != 1)):
+        return result | {"cut_size": None, "cut": None, "found_none": True}
+    if result.get("cut") is not None and (key := (size, *sorted(result["cut"]))) not in checked:
+        if not _separates(graph, result["cut"], size):
+            return result | {"status": "invalid", "message": "the cut does not separate the graph"}
+        checked.add(key)
+    return result
 
 
 class Supervisor:
@@ -126,7 +151,7 @@ class Supervisor:
             with suppress(OSError):  # its death shows below
                 self._pipe.send(seed)
             message = self._wait_for_warm_up()
-        failure = _death(message.code) if isinstance(message, Ended) else message
+        failure = death(message.code) if isinstance(message, Ended) else message
         if isinstance(failure, Started) or failure["status"] in (MACHINE_FAULT, KILLED):
             return message, is_last
         if not self._setup.warm_up:
@@ -139,7 +164,7 @@ class Supervisor:
         message, is_last = self._begin(seed)
         if isinstance(message, Started):
             message = self._watch_run(message.process)
-        result = _death(message.code) if isinstance(message, Ended) else message
+        result = death(message.code) if isinstance(message, Ended) else message
         has_failed = is_fatal(result) or result["status"] in (MACHINE_FAULT, KILLED)
         if is_last or has_failed or self._wait_for_warm_up() != Ended(0):
             self.stop()
@@ -149,21 +174,11 @@ class Supervisor:
             and not self._setup.warm_up
         ):
             result.setdefault("note", _NOT_WARMED_UP)
-        if says_none(self._setup, result.get("cut_size", -1)):
-            result |= {"cut_size": None, "cut": None, "found_none": True}
-        if result.get("cut") is not None and not self._separates(result["cut"], result["cut_size"]):
-            result |= {"status": "invalid", "message": "the cut does not separate the graph"}
-        return {"seed": seed, **result}
+        return {"seed": seed, **with_cut_checked(result, self._setup, self._graph, self._checked)}
 
     def stop(self) -> None:
         if self._worker:
-            if self._worker.is_alive():
-                os.kill(self._worker.pid, signal.SIGSTOP)  # so that it starts no more
-                kill_all_started_by(self._worker.pid)
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(self._worker.pid, signal.SIGKILL)
-            self._worker.kill()
-            self._worker.join()
+            kill_worker(self._worker)
             self._pipe.close()
             self._worker = None
 
@@ -259,9 +274,3 @@ class Supervisor:
         except (EOFError, OSError):
             self._worker.join()
             return Ended(self._worker.exitcode)
-
-    def _separates(self, cut: list[int], size: int) -> bool:
-        """As `separates`, but the replays of a run do not pay for the search again."""
-        if (key := (size, *sorted(cut))) not in self._checked and separates(self._graph, cut, size):
-            self._checked.add(key)
-        return key in self._checked

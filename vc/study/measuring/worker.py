@@ -122,7 +122,8 @@ def _measured(solver: Prepared, seed: int, idle_memory_mb: float) -> dict[str, A
     }
 
 
-def _or_failure(attempt: Callable[[], Any]) -> Any:
+def or_failure(attempt: Callable[[], Any]) -> Any:
+    """Give what a call returns, or else the failure that its exception stands for."""
     try:
         return attempt()
     except Exception as error:  # an outside solver can raise anything
@@ -155,7 +156,7 @@ def _run(solver: Prepared, seed: int, supervisor: Connection) -> None:
         supervisor.send(Started(os.getpid()))
         return _measured(solver, seed, idle_memory_mb)
 
-    supervisor.send(_or_failure(attempt))
+    supervisor.send(or_failure(attempt))
 
 
 def _run_and_exit(solver: Prepared, seed: int, supervisor: Connection) -> None:
@@ -189,23 +190,28 @@ def _runs_in_copies(setup: Setup) -> bool:
     return setup.solver.kind == "callable"
 
 
-def serve(
-    setup: Setup, graph: Graph, scratch: Path, supervisor: Connection, compiling: mmap
-) -> None:
-    """Be a worker. `compiling` is a flag in shared memory, which is set while numba is at work."""
+def become_worker(setup: Setup, compiling: mmap) -> None:
+    """Set up a new process. `compiling` is a shared flag, which is set while numba is at work."""
     os.setpgid(0, 0)  # so that what the solver starts is killed with it
     adopt_orphans()
     os.environ.update(thread_limits(setup.solver.threads))
     read_thread_limit_again()
     # Each copy compiles again what the warm-up does not reach.
     stop_clocks_for_all_compiling(functools.partial(operator.setitem, compiling, 0))
+
+
+def serve(
+    setup: Setup, graph: Graph, scratch: Path, supervisor: Connection, compiling: mmap
+) -> None:
+    """Be a worker, and answer the supervisor's seeds."""
+    become_worker(setup, compiling)
     if setup.uses_file and setup.solver.kind == "callable" and setup.solver.is_users:
         uses = os.open(setup.uses_file, os.O_WRONLY | os.O_APPEND)
         follow_files(lambda use, text: os.write(uses, os.fsencode(f"{use}{text}\0")))
-    solver = _or_failure(lambda: prepare_solver(setup, graph, scratch))
+    solver = or_failure(lambda: prepare_solver(setup, graph, scratch))
     if isinstance(solver, Prepared):
         supervisor.send(Loaded())
-        solver = _or_failure(functools.partial(_rehearsed, solver))
+        solver = or_failure(functools.partial(_rehearsed, solver))
     if not isinstance(solver, Prepared):
         supervisor.send(solver)
     elif not _runs_in_copies(setup):

@@ -173,7 +173,7 @@ class Recording:
             self._save(listed, records, files)
         kappa = read_record(listed.files.facts)["connectivity"]
         for entrant, task in entrants.items():
-            refuse_refuted_kappa(listed.files, kappa, str(task.name), entrant.runs.values())
+            refuse_refuted_kappa(listed.files, kappa, task, entrant.runs.values())
         self.faults += [entrant.fault for entrant in entrants if entrant.fault]
         for entrant, watch in files.items():
             for path in (path for path, then in watch.reads().items() if checksum(path) != then):

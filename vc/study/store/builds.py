@@ -6,9 +6,11 @@ A *stamp* in data/builds/ says what a build was made from, and which programs it
 import os
 import platform
 import shutil
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from vc.study.config.study import BUILDS, Study
+from vc.study.config.study import BUILDS
+from vc.study.measuring.solver import Solver
 from vc.study.store.stored_graphs import record_if_readable
 from vc.support.digests import fingerprint
 from vc.support.files import sha256
@@ -49,10 +51,10 @@ class Build(NamedTuple):
         return stored["products"].items() <= self.products().items()
 
 
-def builds_of(study: Study) -> dict[str, Build]:
+def builds_of(solvers: Iterable[Solver]) -> dict[str, Build]:
     """By the digest of each. Solvers with the same command and sources share a build."""
     builds: dict[str, Build] = {}
-    for solver in (task.solver for e in study.experiments for task in e.tasks):
+    for solver in solvers:
         if solver.build:
             new = Build(solver.name, solver.build, solver.build_digest, [], [])
             build = builds.setdefault(solver.build_digest, new)

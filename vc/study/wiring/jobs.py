@@ -63,7 +63,7 @@ class Jobs:
         # All digests are taken now, so that the manifest pins the files behind them.
         self.stored = StoredGraphs.for_present_code(self.study.reuses)
         self.figures = [*self.plan.plots, OVERVIEW]
-        self.builds = builds_of(self.study)
+        self.builds = builds_of(task.solver for e in self.study.experiments for task in e.tasks)
         self._queue: Queue | None = None
         self._is_prepared = False
         self._stamps = Stamps(self.plan, self.stored, settings.is_main_process(workflow))

@@ -13,6 +13,7 @@ _SIGNS = {
     outcomes.OUT_OF_MEMORY: ("mem", "A run lacked memory."),
     outcomes.CRASHED: ("crash", "A run crashed."),
     outcomes.INVALID: ("invalid", "A cut was invalid."),
+    outcomes.TOO_LARGE: ("large", "A cut was too large, though the solver is to be always right."),
     outcomes.GIVEN_UP: ("g/u", "The solver was given up, as it failed on smaller graphs."),
 }
 _SIGN_OF = {outcomes.FAILURES[outcome]: sign for outcome, (sign, _) in _SIGNS.items()}

@@ -18,7 +18,9 @@ def as_igraph(graph: Graph) -> Any:
 def as_networkx(graph: Graph) -> Any:
     import networkx
 
-    converted = networkx.empty_graph(graph.n)
+    converted = networkx.empty_graph(
+        graph.n, networkx.DiGraph if graph.directed else networkx.Graph
+    )
     converted.add_edges_from(numbered_edges(network_of(graph)).tolist())
     return converted
 

@@ -1,0 +1,1 @@
+"""`vc check`: looking for a small graph on which a solver fails."""
