@@ -189,6 +189,6 @@ def test_bad_arguments_are_named():
 def test_every_core_of_the_snap_graphs(shared, name):
     with open(shared / "snap" / "cores.tsv") as table:
         rows = [row for row in csv.reader(table, delimiter="\t") if row[0] == name]
-    graph = vc.read_graph(shared / "snap" / f"{name}.txt.gz")
+    graph = vc.read_graph(shared / "snap" / f"{name}.txt.gz", directed=False)
     found = [list(core.values()) for core in survey_cores(network_of(graph)) if core["k"] > 1]
     assert found == [list(map(int, row[1:])) for row in rows]

@@ -74,7 +74,7 @@ def test_a_stored_graph_opens_like_any_file(directed, labels, run_vc):
     graph = vc.Graph.from_edges([(a, b), (b, c), (c, d), (d, a), (a, c)], directed=directed)
     save_graph(graph, "g.npz")
     assert vc.read_graph("g.npz", directed=directed).edges().tolist() == graph.edges().tolist()
-    assert "connectivity: 2" in run_vc("cut", "g.npz")[1]
+    assert f"connectivity: {1 if directed else 2}" in run_vc("cut", "g.npz")[1]
 
 
 def test_a_stored_graph_whose_rows_are_wrong_is_refused(run_vc):

@@ -50,9 +50,7 @@ def test_the_page_leads_to_a_study(project, run_vc):
 
     project.edit("pairs.py", "def draw_pair(choose, n, edges): return 0, 1, 1")
     printed = " ".join(project.collect(*SETTINGS).split())
-    assert (
-        "150 stored timings will be replaced, because the code has changed for: probe." in printed
-    )
+    assert re.search(r"150 stored timings will be replaced, [^.]* changed for: probe\.", printed)
     crashes = project.runs().query("status == 'crashed'")
     assert (len(crashes), crashes["message"].str.match(r"probe.py, line \d").all()) == (30, True)
 

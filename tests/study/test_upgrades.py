@@ -122,10 +122,10 @@ def test_a_file_that_is_now_read_as_a_digraph_is_timed_again(project):
     present = reader.read_text()
     reader.write_text(present.replace("bool(np.any(parsed.one_way))", "False"))
     project.collect()
-    assert set(project.runs()["connectivity"]) == {2}
+    assert set(project.runs()["kappa"]) == {2}
     old_records = project.records()
 
     reader.write_text(present)
     assert "net.dot is now read as a digraph" in project.collect()
-    assert set(project.runs()["connectivity"]) == {1}
+    assert set(project.runs()["kappa"]) == {1}
     assert old_records.keys() < project.records().keys()

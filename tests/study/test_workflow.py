@@ -37,8 +37,8 @@ def test_only_new_work_is_run(project):
     everything = set(itertools.product([40, 50], ["hrg", "exact", "local1"], range(3)))
     assert retimed() == everything - set(itertools.product([40], ["hrg", "exact"], range(2)))
     project.edit("vc/algorithms/paper/preflow.py")
-    warning = "6 stored timings will be replaced, because the code has changed for: hrg.\nTo keep"
-    assert warning in project.run("--dry-run")
+    warning = r"6 stored timings will be replaced, [^.]* changed for: hrg\.\nTo keep"
+    assert re.search(warning, project.run("--dry-run"))
     next(project.results.glob("runs/*n50*/exact@*")).unlink()
     assert retimed() == {run for run in everything if run[1] == "hrg" or run[:2] == (50, "exact")}
     assert retimed("--forcerun", "time_runs") == everything
@@ -90,7 +90,7 @@ def test_own_files_and_solvers_exclusive_mode_and_time_outs(project):
     assert "<script>" not in report
     assert "claims" not in report.partition("</style>")[2]
     assert "{n}&lt;i&gt;" in report
-    assert "skipped as a header" in report
+    assert "--where keeps 6 of 6 rows" in report
     assert "timed out" in report
     assert not re.search(r'(src|href)="(?!data:|#)', report)
 

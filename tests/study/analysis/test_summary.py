@@ -122,8 +122,8 @@ def test_the_marks_reach_every_number(report):
     lucky = [text for name, text in of_times.items() if "lucky" in name]
     broken = [text for name, text in of_times.items() if "broken" in name]
     assert "e/lucky/overtakes/rival" in numbers
-    assert all(text.endswith(r"\vcmarks{$\dagger$}") for text in lucky)
-    assert all(text.endswith(r"$\P$}") for text in broken)
+    assert all(text.endswith(r"\vcmarks{{\textdagger}}") for text in lucky)
+    assert all(text.endswith(r"{\textparagraph}}") for text in broken)
     assert numbers["e/broken/largest"].startswith("400\\")
     assert pd.read_csv("tables/e.crossovers.csv")["marks"].tolist() == ["†"]
 

@@ -176,7 +176,7 @@ def test_a_split_table_keeps_its_marks_and_names_its_rows(tmp_path, run_vc):
     assert len(parts) > 1
     assert all("a graph with a long name 100" in part for part in parts)
     assert "\nrow & " in latex(WIDE._replace(keys=6), Page())
-    assert [r"\ddagger" in part for part in parts if "(tries=1)" in part] == [True]
+    assert [r"\textdaggerdbl" in part for part in parts if "(tries=1)" in part] == [True]
 
 
 def test_a_label_may_spell_a_solver_as_the_legend_does(tmp_path, run_vc):

@@ -14,6 +14,7 @@ from vc.study.config.plan import Plan
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import user_solvers
+from vc.study.graphs import generating
 from vc.study.graphs.making import make_lot
 from vc.study.store.stored_graphs import StoredGraphs
 from vc.study.store.stored_runs import StoredRuns
@@ -108,6 +109,7 @@ def test_no_run_counts_from_a_file_that_was_edited_meanwhile(graph):
 
 
 def test_a_graph_is_made_again_when_a_file_that_its_family_reads_has_changed(tmp_path):
+    generating._uses_so_far.cache_clear()  # as in a job, which follows the files of one folder
     Path("own.py").write_text(
         "def ring():\n    n = 9 + int(open('tables/3.txt').read())\n"
         "    return [(v, (v + 1) % n) for v in range(n)]\n"

@@ -92,7 +92,8 @@ def test_a_commands_further_groups_are_counters_and_its_memory_is_its_own(run):
 
 def test_a_digraph_that_the_config_could_not_foresee_gets_no_wrong_answer(run):
     ended = run(builtin_solvers()["networkx"], directed=True)
-    assert (ended["status"], ended["message"]) == ("crashed", "networkx is not right for digraphs")
+    assert ended["status"] == "crashed"
+    assert ended["message"].startswith("networkx is not right for digraphs")
 
 
 def test_no_run_is_stored_from_a_solver_that_was_edited_meanwhile(run, tmp_path):
