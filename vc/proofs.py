@@ -20,7 +20,7 @@ from vc.support.memory import available_bytes
 PROOF_FORMAT = 1
 # The paths may have so many vertices, or so many for each edge if that is more.
 _MOST_VERTICES, _MOST_FOR_EACH_EDGE = 20_000_000, 50
-_EDGE_BYTES, _PATH_VERTEX_BYTES = 100, 70  # at the checker's peak
+_EDGE_BYTES, _PATH_VERTEX_BYTES = 100, 50  # at the checker's peak
 
 
 class Proof(NamedTuple):
