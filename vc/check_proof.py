@@ -3,22 +3,24 @@
 A proof has a cut of k vertices, so κ ≤ k. It also has an order of the vertices, whose first k are
 the founders, and a list of paths. Then κ ≥ k, by Even (SIAM J. Computing, 1975), if:
 
-1. from each founder to each other one there is an arc, or there are k paths that share only their
-   ends; those of two arcs need not be listed;
-2. each later vertex has k arcs to earlier ones, or k paths to them that share only that vertex.
-   In a digraph, it has the same from earlier ones.
+1. from each founder to each other one there is an arc, or k paths of two arcs, or k listed paths
+   that share only their ends;
+2. each later vertex has k arcs to earlier ones, or k listed paths to them that share only that
+   vertex. In a digraph, it has the same from earlier ones.
 
 This file needs only NumPy, and trusts nothing in the proof. vc's docs/proofs.md has the argument.
 """
 
 import json
 import sys
+import zipfile
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
 Array = Any
+ARRAYS = "format directed edges labels names cut side order paths starts"
 
 
 class RefusedError(Exception):
@@ -34,11 +36,21 @@ def require(holds: Any, fault: str, subject: Callable[[Any], Any] = int) -> None
 def numbers(proof: Mapping[str, Array], name: str, limit: int, row: tuple[int, ...] = ()) -> Array:
     """Take a list of whole numbers below `limit`, or of such rows."""
     given = proof[name]
-    has_form = given.dtype.kind in "iu" and given.shape == (len(given), *row)
-    require(has_form or given.size == 0, f"{name} has the wrong type or shape")
+    has_form = given.dtype.kind in "iu" and given.ndim > 0 and given.shape[1:] == row
+    require(has_form or given.shape in [(0,), (0, *row)], f"{name} has the wrong type or shape")
     flat = given.astype(np.int64).ravel()
     require((flat >= 0) & (flat < limit), name + " has {}, which is out of range", given.item)
     return flat.reshape(-1, *row)
+
+
+def count_vertices(proof: Mapping[str, Array]) -> int:
+    require(("labels" in proof) != ("names" in proof), "it needs one of labels and names")
+    given, labels = proof["labels"] if "labels" in proof else proof["names"], None
+    if given.ndim == 1 and given.dtype.kind in "iu":
+        labels = given.tolist() if "labels" in proof else json.loads(given.tobytes())
+    are_distinct = isinstance(labels, list) and len(set(map(repr, labels))) == len(labels)
+    require(are_distinct, "the labels are not a list in which each stands once")
+    return len(labels or [])
 
 
 def count_in(ascending: Array, wanted: Array) -> Array:
@@ -62,13 +74,12 @@ def check_paths(paths: Array, starts: Array, arcs: Array, rank: Array, k: int) -
     vertex, and 2n + ik + j for one from the founder of rank i to that of rank j.
     """
     n, lengths = len(rank), np.diff(starts)
-    is_split = starts[0] == 0 and starts[-1] == len(paths) and np.all(lengths >= 2)
+    is_split = list(starts[:1]) == [0] and starts[-1] == len(paths) and np.all(lengths >= 2)
     require(is_split, "starts does not split paths into paths of two or more vertices")
     firsts, lasts = starts[:-1], starts[1:] - 1
     steps = np.sort(np.delete(paths, lasts) * n + np.delete(paths, firsts))
-    require(
-        count_in(arcs, steps), "a path takes {}, which is no arc", lambda at: pair(steps[at], n)
-    )
+    are_arcs = count_in(arcs, steps) > 0
+    require(are_arcs, "a path takes {}, which is no arc", lambda at: pair(steps[at], n))
 
     u, v = paths[firsts], paths[lasts]
     joins_founders, leads_back = (rank[u] < k) & (rank[v] < k), rank[u] >= rank[v]
@@ -76,11 +87,10 @@ def check_paths(paths: Array, starts: Array, arcs: Array, rank: Array, k: int) -
     purposes = np.where(joins_founders, 2 * n + rank[u] * k + rank[v], purposes)
     # A vertex comes once for each purpose. So an end that its paths share is counted once.
     visits = np.repeat(purposes * n, lengths) + paths
-    shared = np.concatenate(
-        [firsts[joins_founders | leads_back], lasts[joins_founders | ~leads_back]]
-    )
-    visits = np.sort(np.concatenate([np.delete(visits, shared), np.unique(visits[shared])]))
-    require(np.diff(visits), "disjoint paths pass vertex {} twice", lambda at: visits[at] % n)
+    shared = np.append(firsts[joins_founders | leads_back], lasts[joins_founders | ~leads_back])
+    visits = np.sort(np.append(np.delete(visits, shared), np.unique(visits[shared])))
+    are_new = visits[1:] != visits[:-1]
+    require(are_new, "paths that must be disjoint pass vertex {} twice", lambda at: visits[at] % n)
     return np.sort(purposes)
 
 
@@ -90,19 +100,17 @@ def pair(arc: int, n: int) -> tuple[int, int]:
 
 def check(proof: Mapping[str, Array]) -> int:
     """Give the κ that a proof's arrays prove, or raise RefusedError."""
-    kind = proof["format"].tolist(), proof["directed"].tolist()
+    kind = proof["format"].item(), proof["directed"].item()
     require(kind in [(1, False), (1, True)], "format is not 1, or directed is not true or false")
     directed = kind == (1, True)
-    labels = proof["labels"].tolist() if "labels" in proof else json.loads(bytes(proof["names"]))
-    n = len(labels)
-    require(len(set(map(repr, labels))) == n, "two vertices have the same label")
+    n = count_vertices(proof)
 
     tails, heads = numbers(proof, "edges", n, (2,)).T
     require(tails != heads, "vertex {} has a loop", tails.item)
     if not directed:
         tails, heads = np.concatenate([tails, heads]), np.concatenate([heads, tails])
     arcs = np.sort(tails * n + heads)
-    require(np.diff(arcs), "the edge {} is there twice", lambda at: pair(arcs[at], n))
+    require(np.diff(arcs) > 0, "the edge {} is there twice", lambda at: pair(arcs[at], n))
 
     cut = numbers(proof, "cut", n)
     check_cut(cut, numbers(proof, "side", n) if "side" in proof else cut[:0], tails, heads, n)
@@ -114,9 +122,10 @@ def check(proof: Mapping[str, Array]) -> int:
     purposes = check_paths(paths, numbers(proof, "starts", len(paths) + 1), arcs, rank, k)
 
     # Rule 2.
-    for way, own, other, offset in [("to", tails, heads, 0), ("from", heads, tails, n)][
-        : 1 + directed
-    ]:
+    ways = [("to", tails, heads, 0)]
+    if directed:
+        ways.append(("from", heads, tails, n))
+    for way, own, other, offset in ways:
         direct = np.bincount(own[rank[own] >= rank[other]], minlength=n)
         listed = count_in(purposes, offset + np.arange(n))
         is_linked = (rank < k) | (direct >= k) | (listed >= k)
@@ -139,16 +148,18 @@ def check(proof: Mapping[str, Array]) -> int:
 
 def check_file(path: str) -> str:
     """Say what the proof in a file proves, or raise RefusedError."""
+    if not zipfile.is_zipfile(path):
+        raise RefusedError("there is no such file, or it is no NumPy archive")
     try:
-        with open(path, "rb") as stream:
-            proof = dict(np.load(stream, allow_pickle=False))
+        with np.load(path, allow_pickle=False) as archive:
+            proof = {name: archive[name] for name in ARRAYS.split() if name in archive.files}
         k, n, m = check(proof), len(proof["order"]), len(proof["edges"])
     except RefusedError:
         raise
     except KeyError as error:
         raise RefusedError(f"it has no array {error}") from None
     except Exception as error:  # whatever goes wrong, nothing is proved
-        raise RefusedError(f"it cannot be read as a proof ({error!r})") from None
+        raise RefusedError(f"it cannot be read ({type(error).__name__}: {error})") from None
     edges = "arcs" if proof["directed"] else "edges"
     return f"The proof holds: its graph of {n} vertices and {m} {edges} has connectivity {k}."
 

@@ -96,3 +96,12 @@ _by_size = {}
 def caches(graph, seed):
     """Right in a study, which gives each run a process of its own."""
     return _by_size.setdefault((graph.n, graph.m), vc.vertex_connectivity(graph))
+
+
+def fails_every_third_call(graph, seed):
+    """Stands for a solver that ignores its seed."""
+    with open("calls", "a") as calls:
+        calls.write(".")
+        if graph.n != 4 and calls.tell() % 3 == 0:
+            raise RuntimeError("bad luck")
+    return vc.vertex_connectivity(graph)

@@ -11,7 +11,7 @@ from oracles import brute_connectivity, successors
 from projects import NO_LIMIT, PLANTED
 
 import vc
-from vc.cli.commands.check import _write
+from vc.cli.check_report import write_graph
 from vc.study.checking import graphs, search
 from vc.study.checking.shrinking import ever_smaller
 
@@ -117,11 +117,16 @@ def test_a_sound_solver_raises_no_alarm(words, check):
 
 def test_what_a_solver_keeps_from_other_graphs_is_not_held_against_it(check):
     status, _, said = check("planted_faults.py:caches", small=74, others=0)
-    assert (status, "depends on earlier ones" in said) == (0, True)
+    assert (status, "got a new process" in said) == (0, True)
+
+
+def test_a_fault_that_the_seed_does_not_bring_back(check):
+    status, rows, _ = check("planted_faults.py:fails_every_third_call")
+    assert (status, rows["graph"][:10]) == (3, "2 vertices")
 
 
 def test_a_given_graph_is_shrunk(check):
-    _write(vc.planted_cut(80, 12, side=20), "large.txt")
+    write_graph(vc.planted_cut(80, 12, side=20), "large.txt")
     status, rows, _ = check(
         "planted_faults.py:stops_at_eight", "--graph", "large.txt", small=0, others=0
     )
@@ -164,7 +169,7 @@ def test_a_written_graph_reads_back_with_its_numbering(directed, tmp_path):
     small = itertools.islice(graphs.small_graphs(directed, random), 300)
     others = (graphs.random_graph(kind, 30, directed, random) for kind in 20 * list(graphs.KINDS))
     for graph in itertools.chain(small, others):
-        _write(graph, tmp_path / "g.txt")
+        write_graph(graph, tmp_path / "g.txt")
         back = vc.read_graph(tmp_path / "g.txt")
         assert back.vertices().tolist() == list(range(graph.n))
         assert successors(back) == successors(graph)

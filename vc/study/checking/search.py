@@ -22,7 +22,7 @@ SMALL, GIVEN = "small", "given"
 
 # The random graphs may be a little larger each time, and a third smaller after a slow call.
 _FIRST_VERTICES, _MOST_VERTICES, _GROWTH, _RETREAT = 12, 300, 0.25, 2 / 3
-_FEW_SEEDS = 6
+_FEW_SEEDS, _REPEATS = 6, 20
 _GIVEN_SECONDS = 120  # a study's usual time limit
 # The limits on a call, as multiples of a slow one. A call hangs if it passes the last limit on a
 # graph, though it is not even slow on any graph that is one vertex or edge smaller.
@@ -92,24 +92,35 @@ class Search:
         again = self._trials.fault_on(fault.graph, fault.run["seed"], limit)
         return again if again and again.outcome == fault.outcome else None
 
+    def _is_solvers_own(self, fault: Fault, limit: float) -> bool:
+        """Tell whether a fault could happen in a study, where each call has a new process."""
+        trials = self._trials
+        if self._again(fault, limit):
+            return True
+        if fault.outcome == outcomes.MISSED or (
+            trials.solver.kind != "command" and not trials.keeps_state
+        ):
+            trials.keeps_state = trials.solver.kind != "command"
+            return False
+        trials.repeats = _REPEATS  # it had a new process, so the solver has randomness of its own
+        return True
+
     def _settled(self, fault: Fault, limit: float) -> Fault | None:
         """Shrink a fault, and confirm it. None if it is none after all."""
-        trials = self._trials
-        if fault.outcome != outcomes.TIMEOUT and not self._again(fault, limit):
-            trials.keeps_state = True
+        patience = _TO_CONFIRM * self._trials.slow_seconds
+        if fault.outcome == outcomes.TIMEOUT:
+            smallest = self._shrink(fault, limit, _FEW_SEEDS)
+            return self._again(smallest, patience, is_quiet=False) if smallest else None
+        if not self._is_solvers_own(fault, limit):
             return None
-        patience = _TO_CONFIRM * trials.slow_seconds
-        if fault.outcome != outcomes.TIMEOUT:
-            patience = max(patience, limit)
-        for seeds in (_FEW_SEEDS, MANY_SEEDS):  # the few are quicker, but may follow bad luck
-            smallest = self._shrink(fault, limit, seeds)
-            if smallest and (confirmed := self._again(smallest, patience, is_quiet=False)):
+        # A few seeds are quicker than many, but may follow a run of bad luck.
+        for seeds in (_FEW_SEEDS, MANY_SEEDS):
+            smallest = self._shrink(fault, limit, seeds) or fault
+            if confirmed := self._again(smallest, max(patience, limit), is_quiet=False):
                 return confirmed
-            if fault.outcome == outcomes.TIMEOUT:
-                return None
-            trials.keeps_state |= fault.outcome != outcomes.MISSED
-        self.smallest = self._again(fault, patience, is_quiet=False)
-        return self.smallest
+            if self._trials.repeats > 1:
+                return smallest
+        return fault
 
     def _try(self, kind: str, graph: Graph, seed: int, limit: float) -> Fault | None:
         trials = self._trials
@@ -159,4 +170,6 @@ class Search:
                     return fault
                 if self._elapsed() > self._seconds:
                     break
+        if not self.tried:
+            raise InputError(f"{self._trials.solver.name} answered on no graph in that time")
         return None

@@ -39,6 +39,7 @@ class Trials:
         self.slow_seconds = _LEAST_SLOW_SECONDS  # from which on a call is slow
         self.longest_seconds = 0.0  # of the calls that have ended since this was set to 0
         self.keeps_state = False  # so that each call needs a new process, as in a study
+        self.repeats = 1  # of each call, which are several if the seed does not fix the answer
 
     def close(self) -> None:
         self._caller.stop()
@@ -78,7 +79,10 @@ class Trials:
     ) -> Fault | None:
         """Make a run of up to `limit` seconds. A miss counts if so many `seeds` all give one."""
         kappa = len(minimum_separation(network_of(graph))[0].cut)
-        first = self._judged_run(graph, kappa, seed, limit)
+        for _ in range(self.repeats):
+            first = self._judged_run(graph, kappa, seed, limit)
+            if first["outcome"] not in (outcomes.RIGHT, outcomes.MISSED):
+                break
         run = first
         for other in range(seed + 1, seed + seeds):
             if run["outcome"] != outcomes.MISSED:
