@@ -142,13 +142,16 @@ def test_an_artifact_leads_a_referee_from_its_archive_to_a_verdict(project, run_
     project.git("archive", "--output", "artifact.tar", "HEAD")
     shutil.unpack_archive(project.folder / "artifact.tar", referee)
     published = {path: path.read_bytes() for path in referee.glob("results/t/**/*.*")}
-    steps = re.findall(r"^(?:snakemake|vc) .*", (referee / "README.md").read_text(), re.M)
-    assert len(steps) == 3
+    steps = re.findall(r"^(?:snakemake|vc|python) .*", (referee / "README.md").read_text(), re.M)
+    assert len(steps) == 5
+    instance, done = project.runs()["instance"].iloc[0], []
     for step in steps:
-        program, *words = shlex.split(step.replace("NAME", "t"))
-        command = [sys.executable, "-m", program, *words]
-        ended = subprocess.run(command, cwd=referee, capture_output=True, text=True)
-        assert ended.returncode == 0, ended.stderr
+        program, *words = shlex.split(step.replace("NAME", "t").replace("INSTANCE", instance))
+        command = [sys.executable, *([] if program == "python" else ["-m", program]), *words]
+        done.append(subprocess.run(command, cwd=referee, capture_output=True, text=True))
+        assert done[-1].returncode == 0, done[-1].stderr
+    assert done[-1].stdout.startswith("The proof holds")
+    ended = done[2]
     assert re.search(r"exact +rings +2 .* 4 of 4", ended.stdout)
     assert re.search(r"three +e +1 .* 2 of 2", ended.stdout)
     assert "other edges" not in ended.stderr

@@ -88,7 +88,7 @@ def test_only_missing_work_runs_whichever_code_made_the_rest(project):
     project.configure(*experiments, replays=False)
     project.collect()
     before = project.runs()
-    for name in ("algorithms/paper/preflow", "algorithms/exact/fan", "generators/planted"):
+    for name in ("algorithms/paper/hrg", "algorithms/exact/solver", "generators/planted"):
         project.edit(f"vc/{name}.py")
     for script in (project.folder / "workflow" / "scripts").iterdir():
         script.touch()

@@ -36,7 +36,7 @@ def test_only_new_work_is_run(project):
     project.configure(PLANTED | {"n": [40, 50]}, algorithms=["hrg", "exact", "local1"], seeds=3)
     everything = set(itertools.product([40, 50], ["hrg", "exact", "local1"], range(3)))
     assert retimed() == everything - set(itertools.product([40], ["hrg", "exact"], range(2)))
-    project.edit("vc/algorithms/paper/preflow.py")
+    project.edit("vc/algorithms/paper/hrg.py")
     warning = r"6 stored timings will be replaced, [^.]* changed for: hrg\.\nTo keep"
     assert re.search(warning, project.run("--dry-run"))
     next(project.results.glob("runs/*n50*/exact@*")).unlink()
