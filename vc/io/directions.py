@@ -31,9 +31,9 @@ def edge_lengths_of(parsed: Parsed, directed: bool) -> EdgeLengths:
 
 def has_lengths_by_direction(parsed: Parsed) -> bool:
     """Tell whether some arc is not as long as its reverse, where each has one."""
-    ends, lengths = arcs_of(parsed)
-    if lengths is None or not declares_arcs(parsed):
+    if parsed.lengths is None or not declares_arcs(parsed):
         return False
+    _, ends, lengths, _ = edge_lengths_of(parsed, directed=True)
     tails, heads = ends.T
     along = lengths[np.lexsort((lengths, tails, heads))]
     against = lengths[np.lexsort((lengths, heads, tails))]

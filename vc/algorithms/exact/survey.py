@@ -3,15 +3,17 @@
 from vc.algorithms.cores import distinct_cores
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.network import Network, minimum_degree
+from vc.algorithms.separation import Separation
 from vc.support import progress
 
 
-def _describe(network: Network) -> dict[str, int]:
+def describe_graph(network: Network, minimum: Separation) -> dict[str, int]:
+    """Give the figures of a graph whose minimum cut has been found."""
     return {
         "n": network.n,
         "m": network.m,
         "min_degree": minimum_degree(network),
-        "connectivity": len(minimum_separation(network)[0].cut),
+        "connectivity": len(minimum.cut),
     }
 
 
@@ -20,5 +22,6 @@ def survey_cores(network: Network) -> list[dict[str, int]]:
     rows: list[dict[str, int]] = []
     with progress.task(lambda: f"{len(rows)} cores done"):
         for k, core in distinct_cores(network):
-            rows.append({"k": k, **_describe(core.network)})
+            minimum = minimum_separation(core.network)[0]
+            rows.append({"k": k, **describe_graph(core.network, minimum)})
     return rows

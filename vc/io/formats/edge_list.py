@@ -53,9 +53,9 @@ _DIRECTIONS = {
 
 def _whole_numbers(names: list[str]) -> list[int] | None:
     """Read names that are all whole numbers, though some are written as 7.0 or 3e3."""
-    if not all(INTEGER.fullmatch(name) or _WHOLE_DECIMAL.fullmatch(name) for name in names):
-        return None
     if all(map(INTEGER.fullmatch, names)):
+        return None
+    if not all(INTEGER.fullmatch(name) or _WHOLE_DECIMAL.fullmatch(name) for name in names):
         return None
     values = list(map(Decimal, names))
     return list(map(int, values)) if all(value == int(value) for value in values) else None

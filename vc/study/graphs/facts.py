@@ -3,8 +3,7 @@
 import hashlib
 
 from vc.algorithms.exact.solver import minimum_separation
-from vc.algorithms.exact.survey import survey_cores
-from vc.algorithms.network import minimum_degree
+from vc.algorithms.exact.survey import describe_graph, survey_cores
 from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
 from vc.proofs import checked_proof
@@ -33,15 +32,8 @@ def find_facts(source: PathLike, target: PathLike, code: str) -> None:
     graph = load_graph(source)
     network = network_of(graph)
     separation = minimum_separation(network)[0]
-    facts = {
-        "n": graph.n,
-        "m": graph.m,
-        "min_degree": minimum_degree(network),
-        "connectivity": len(separation.cut),
-        "directed": graph.directed,
-        "sha256": checksum_of(graph),
-        "code": code,
-    }
+    identity = {"directed": graph.directed, "sha256": checksum_of(graph), "code": code}
+    facts = describe_graph(network, separation) | identity
     try:
         checked_proof(graph, separation)
         write_record(target, facts | {"proved": True})
