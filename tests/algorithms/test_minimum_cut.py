@@ -18,7 +18,7 @@ from vc.algorithms.exact.survey import survey_cores
 from vc.algorithms.network import minimum_degree
 from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.algorithms.traversal import is_cut
-from vc.generators import structured
+from vc.generators import random_graphs, structured
 from vc.graph import network_of
 from vc.study.running.baselines.plain_fan import plain_fan
 
@@ -165,7 +165,7 @@ def test_a_seed_gives_the_same_cut_in_any_thread(algorithm):
         (lambda: structured.torus(80), 4),
         (lambda: structured.hypercube(10), 10),
         (lambda: structured.complete_bipartite(8, 3000), 8),
-        (lambda: structured.random_regular(3000, 8, 0), 8),
+        (lambda: random_graphs.random_regular(3000, 8, 0), 8),
     ],
 )
 def test_known_families_in_any_order(graph, kappa):

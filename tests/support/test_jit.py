@@ -162,7 +162,7 @@ def test_the_long_loops_of_each_solver_look_for_ctrl_c():
     """Counts the looks, which follow from the steps that a kernel takes and not from the time."""
     code = """
 import ctypes, llvmlite.binding, vc
-from vc.generators.structured import random_regular
+from vc.generators.random_graphs import random_regular
 looks = []
 look = ctypes.CFUNCTYPE(ctypes.c_int)(lambda: looks.append(1) or 0)
 address = ctypes.cast(look, ctypes.c_void_p).value

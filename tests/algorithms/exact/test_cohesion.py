@@ -15,7 +15,7 @@ from oracles import (
 import vc
 from vc.algorithms import locality
 from vc.algorithms.exact import cohesion
-from vc.generators import structured
+from vc.generators import random_graphs, structured
 from vc.graph import network_of
 from vc.study.running.baselines.plain_fan import plain_fan
 
@@ -179,7 +179,7 @@ def test_a_map_that_is_numbered_anew_has_the_same_blocks(monkeypatch):
     def blocks():
         return {(block.connectivity, block.vertices) for block in vc.cohesive_blocks(graph).walk()}
 
-    graph = structured.nearest_neighbours(3000, 5, 0)
+    graph = random_graphs.nearest_neighbours(3000, 5, 0)
     plain = blocks()
     monkeypatch.setattr(locality, "_CACHED_VERTICES", 0)
     assert locality.with_locality(network_of(graph))[1] is not None

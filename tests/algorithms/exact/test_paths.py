@@ -11,7 +11,7 @@ from oracles import brute_st_connectivity, random_graph, reach, successors, to_i
 
 import vc
 from vc.algorithms.exact import paths as searches
-from vc.generators import structured
+from vc.generators import random_graphs, structured
 from vc.graph import network_of
 
 
@@ -79,7 +79,7 @@ def test_the_cut_is_the_one_nearest_to_s(either_way, directed):
 
 
 def test_queries_leave_nothing_behind_for_the_next_in_any_thread():
-    graph = structured.gnp(300, 0.03, 0)
+    graph = random_graphs.gnp(300, 0.03, 0)
     after = successors(graph)
     pairs = [(s, t) for s in range(20) for t in range(280, 300) if t not in after[s]]
 
@@ -93,7 +93,7 @@ def test_queries_leave_nothing_behind_for_the_next_in_any_thread():
 
 
 def test_a_query_explores_little_of_a_large_graph_and_its_room_goes_with_it():
-    graph = structured.random_regular(100_000, 6, 0)
+    graph = random_graphs.random_regular(100_000, 6, 0)
     assert vc.minimum_st_cut(graph, 0, 1).size == 6
     key = id(network_of(graph).forward.offsets)
     assert (searches._idle_rooms[key].vertices["stamp"] > 0).sum() < graph.n / 10

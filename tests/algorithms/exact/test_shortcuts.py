@@ -3,14 +3,12 @@
 import numba
 import numpy as np
 import pytest
-from oracles import assert_separates, brute_st_connectivity, random_graph, successors, to_igraph
+from oracles import assert_separates, successors, to_igraph
 
 import vc
-from vc.algorithms.exact.dense import new_bits, settle_pairs
 from vc.algorithms.exact.fan import new_fan
 from vc.algorithms.exact.solver import minimum_separation
 from vc.algorithms.exact.sweep import _MOST_FLOODS, admit_neighbours, new_sweep, start_sweep
-from vc.generators import structured
 from vc.generators.sparse_directed import sparse_directed
 from vc.graph import network_of
 
@@ -25,45 +23,6 @@ def share_of_arcs_scanned(graph, kappa):
 
 def test_most_arcs_stay_unread_where_degrees_are_far_above_kappa():
     assert share_of_arcs_scanned(vc.planted_cut(20_000, 8), 8) < 0.5
-
-
-def test_a_dense_random_graph_needs_few_fans():
-    graph = structured.gnp(500, 0.5, 0)
-    assert share_of_arcs_scanned(graph, min(map(len, successors(graph).values()))) < 10
-
-
-@both_kinds
-def test_bit_sets_settle_no_pair_that_has_too_few_paths(directed):
-    settled = left = 0
-    for seed in range(600):
-        graph = random_graph(seed, 10, directed, least=5)
-        after, random = successors(graph), np.random.default_rng(seed)
-        founders = random.permutation(graph.n)[: random.integers(2, 5)].astype(np.uint32)
-        apart = np.array([[t != s and t not in after[s] for t in founders] for s in founders])
-        is_unchecked = apart.copy()
-        settle_pairs(network_of(graph), new_bits(graph.n, 1000), founders, is_unchecked)
-        for source, sink in np.argwhere(apart & ~is_unchecked):
-            gone = set(founders[: min(source, sink)].tolist())
-            rest = {v: heads - gone for v, heads in after.items() if v not in gone}
-            paths = brute_st_connectivity(rest, int(founders[source]), int(founders[sink]))
-            assert len(gone) + paths >= len(founders), seed
-        settled, left = settled + (apart & ~is_unchecked).sum(), left + is_unchecked.sum()
-    assert min(settled, left) > 100
-
-
-@both_kinds
-def test_a_dense_graph_whose_cut_has_the_hubs_and_parts_the_other_founders(directed):
-    for seed in range(24):
-        random = np.random.default_rng(seed)
-        n, hubs = 66 + seed, 3 + seed % 12
-        arcs = random.random((n, n)) < 0.9
-        arcs[:hubs] = arcs[:, :hubs] = True
-        arcs[hubs : n // 2, n // 2 :] = False
-        arcs = arcs if directed else arcs & arcs.T
-        graph = vc.Graph.from_edges(random.permutation(n)[np.argwhere(arcs)], directed=directed)
-        cut = vc.minimum_vertex_cut(graph, seed=seed)
-        assert cut.size == hubs, seed
-        assert_separates(graph, cut)
 
 
 @numba.njit

@@ -72,3 +72,15 @@ def test_past_delta_recovers_from_a_source_inside_the_cut():
         return sum(len(solve(network, seed, **options).separation.cut) > 15 for seed in range(200))
 
     assert misses(past_delta=True) == 0 < misses()
+
+
+def test_shuffled_draws_choose_a_source_by_its_degree():
+    """No source in the cut finds it, and it has a tenth of the vertices but 40% of the arcs."""
+    hubs = [(hub, v) for hub in range(2) for v in range(2, 20)]
+    network = network_of(vc.Graph.from_edges(hubs + [(v, v + 1) for v in range(2, 20, 2)]))
+
+    def misses(**options):
+        cuts = (solve(network, seed, k=3, **options).separation.cut for seed in range(300))
+        return sum(len(cut) > 2 for cut in cuts)
+
+    assert misses() < 50 < 80 < misses(shuffled_draws=True)

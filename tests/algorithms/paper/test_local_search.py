@@ -7,11 +7,15 @@ from oracles import clique, random_graph
 
 import vc
 from vc.algorithms.paper import local_search
+from vc.algorithms.paper.draws import draw_tail, new_draws
 from vc.algorithms.paper.forests import forest_graph, partition_into_forests
-from vc.algorithms.paper.local_framework import SEARCHES, count_searches
+from vc.algorithms.paper.local_framework import SEARCHES, count_searches, solve
+from vc.algorithms.paper.options import AS_PUBLISHED
 from vc.algorithms.paper.split import split_graph
 from vc.algorithms.paper.tally import new_tally
 from vc.algorithms.random import random_below, random_state
+from vc.generators import structured
+from vc.generators.sparse_directed import sparse_directed
 from vc.graph import network_of
 
 every_search = pytest.mark.parametrize("search", SEARCHES)
@@ -22,22 +26,23 @@ def arc_lists(split):
     return [split.arcs[node["first"] : node["end"]].tolist() for node in split.nodes]
 
 
-def run(split, search, x, nu, k, random, tally=None, draw_last=False):
+def run(split, search, x, nu, k, random, tally=None, draw_last=False, charged=False):
     size = local_search.local_cut(
-        split, SEARCHES[search], 2 * x + 1, nu, k, random, draw_last, tally
+        split, SEARCHES[search], 2 * x + 1, nu, k, random, charged, draw_last, tally
     )
     last = np.flatnonzero(split.stamps == split.state["stamp"][0]).tolist() if size else []
     assert len(last) == size
     return set(last)
 
 
-def pseudocode(lists, search, x, nu, k, random, draw_last):
-    """Section 4 of the paper on Python lists. Gives the set, arcs scanned and nodes seen."""
+def pseudocode(lists, search, x, nu, k, random, draw_last, charged, filler):
+    """Section 4 of the paper on Python lists. Gives the set, and the tally's three counts."""
     arcs = [[[head, False] for head in heads] for heads in lists]  # with: has been scanned
     capacity = [len(heads) for heads in lists]
     once, by_degree = search.startswith("local2"), search.endswith("+")
-    scanned, seen = 0, set()
-    for turn in range(k):
+    scanned, distinct, seen = 0, 0, set()
+    nu -= charged * len(lists[x])
+    for turn in range(k if nu > 0 else 0):
         budget = nu if once else nu * k
         tau = budget if turn == k - 1 and not (once or draw_last) else 1 + draw(random, budget)
         limit = budget if once else tau
@@ -47,20 +52,20 @@ def pseudocode(lists, search, x, nu, k, random, draw_last):
             if node is not None:
                 stack.append((node, iter(arcs[node])))
                 seen.add(node)
-                if by_degree:
+                if by_degree and not (charged and node == x):
                     counted += capacity[node] if once else len(arcs[node])
                     y = node if y is None and counted >= tau else y
                     capacity[node] = max(counted - limit, 0)
                 node = None
                 continue
             if not stack:
-                return set(tree), scanned, seen
+                return set(tree), (scanned, distinct, len(seen))
             tail, rest = stack[-1]
             if (arc := next(rest, None)) is None:
                 stack.pop()
                 continue
-            scanned += 1
-            if not by_degree and not (once and arc[1]):
+            scanned, distinct = scanned + 1, distinct + (not arc[1])
+            if not by_degree and not (once and arc[1]) and not (charged and tail == x):
                 counted += 1
                 y = tail if counted == tau else y
             arc[1] = True
@@ -75,28 +80,29 @@ def pseudocode(lists, search, x, nu, k, random, draw_last):
                 slot[0] = tail
             y, slot = tail, arc
         if slot is not None:
-            slot[0] = arcs[x][0][0]
-            del arcs[x][0]
-    return set(), scanned, seen
+            slot[:] = arcs[x][filler]
+            del arcs[x][filler]
+    return set(), (scanned, distinct, len(seen))
 
 
 @every_search
 @pytest.mark.parametrize("draw_last", [False, True])
-def test_the_kernel_takes_the_steps_of_the_pseudocode(search, draw_last):
+@pytest.mark.parametrize("charged", [False, True])
+def test_the_kernel_takes_the_steps_of_the_pseudocode(search, draw_last, charged):
     returned = 0
     for seed in range(300):
         graph = random_graph(seed, 40, seed % 3 == 0, least=10)
         k, nu = 1 + seed % 6, 4 + seed % 97
-        split = split_graph(network_of(graph).forward, k)
+        from_end = seed % 2 == 1 and search != "local2"
+        split = split_graph(network_of(graph).forward, k, from_end)
         before, tally = arc_lists(split), new_tally(split)
-        found = run(split, search, 0, nu, k, random_state(seed), tally, draw_last)
-        expected, scanned, seen = pseudocode(
-            before, search, 1, nu, k, random_state(seed), draw_last
+        found = run(split, search, 0, nu, k, random_state(seed), tally, draw_last, charged)
+        expected, counts = pseudocode(
+            before, search, 1, nu, k, random_state(seed), draw_last, charged, -from_end
         )
         assert found == expected, seed
-        assert tally.totals[0]["edges"] == scanned
-        assert tally.totals[0]["distinct_vertices"] == len(seen)
-        assert found == run(split, search, 0, nu, k, random_state(seed), None, draw_last)
+        assert tally.totals.item()[1:] == counts, seed
+        assert found == run(split, search, 0, nu, k, random_state(seed), None, draw_last, charged)
         returned += bool(found)
     assert 30 < returned < 290
 
@@ -106,7 +112,7 @@ def test_a_returned_set_has_few_arcs_leaving_and_the_graph_is_restored(search):
     returned = 0
     for seed in range(200):
         graph, k = random_graph(seed, 40, seed % 3 == 0, least=10), 1 + seed % 7
-        split, random = split_graph(network_of(graph).forward, k), random_state(seed)
+        split, random = split_graph(network_of(graph).forward, k, seed % 2 == 0), random_state(seed)
         before = arc_lists(split)
         for x in range(5):
             found = run(split, search, x, 8 << x, k, random)
@@ -217,3 +223,54 @@ def test_each_option_changes_what_it_names():
     assert charged[32]["searches"] == free[32]["searches"]
     assert charged[32]["edges"] < 0.6 * free[32]["edges"]
     assert charged[1024]["edges"] > 0.85 * free[1024]["edges"]
+
+
+@pytest.mark.parametrize("search", ["local1+", "local2+"])
+def test_a_charged_source_is_never_picked(search):
+    """With one arc left of the budget, each round must take one of the source's arcs away."""
+    star = vc.Graph.from_edges([(0, leaf) for leaf in range(1, 4)], directed=True)
+    split = split_graph(network_of(star).forward, 4)
+    for seed in range(50):
+        assert 1 in run(split, search, 0, 4, 4, random_state(seed), draw_last=True, charged=True)
+
+
+def test_shuffled_draws_take_every_arc_before_any_comes_again():
+    draws = new_draws(np.arange(50, dtype=np.uint32), random_state(0), is_shuffled=True)
+    first, second = ([draw_tail(draws) for _ in range(50)] for _ in range(2))
+    assert sorted(first) == sorted(second) == list(range(50))
+    assert first != second
+    plain = new_draws(np.arange(50, dtype=np.uint32), random_state(0), is_shuffled=False)
+    assert len({draw_tail(plain) for _ in range(50)}) < 45
+
+
+@pytest.mark.parametrize(
+    ("kappa", "plain", "past"), [(4, [1, 2, 4], [1, 2, 4, 4]), (6, [1, 2, 4, 6], [1, 2, 4, 6])]
+)
+def test_past_delta_adds_a_round_only_where_doubling_meets_delta(kappa, plain, past):
+    def rounds(**options):
+        network = network_of(structured.circulant(200, kappa))
+        rows = count_searches(network, 0, search="local2+", **options)
+        return [
+            row["k"] for at, row in enumerate(rows) if at == 0 or row["nu"] <= rows[at - 1]["nu"]
+        ]
+
+    assert (rounds(), rounds(past_delta=True)) == (plain, past)
+
+
+@pytest.mark.parametrize(
+    ("search", "misses", "edges"),
+    [("local1+", 120, 288), ("local2+", 243, 203)],
+)
+def test_as_published_misses_and_scans_as_the_authors_programs_do(search, misses, edges):
+    """The figures are those of their programs for digraphs: of 2,000 runs, and at ν = 80."""
+    options = AS_PUBLISHED[search] | {"search": search, "budget": 2, "k": 5}
+    networks = [network_of(sparse_directed(1000, 4, seed=seed)) for seed in range(20)]
+    runs = [(network, 20 * at + seed) for at, network in enumerate(networks) for seed in range(20)]
+    missed = sum(len(solve(*run, **options).separation.cut) > 4 for run in runs)
+    expected = misses * len(runs) / 2000
+    assert abs(missed - expected) < 2.5 * expected**0.5
+    rows = [
+        r for n in networks for r in count_searches(n, 0, **options | {"k": 4}) if r["nu"] == 80
+    ]
+    mean = sum(row["edges"] for row in rows) / sum(row["searches"] for row in rows)
+    assert mean == pytest.approx(edges, rel=0.05)

@@ -22,7 +22,7 @@ def test_an_order_only_permutes_each_row(directed):
     for seed in range(100):
         network = network_of(random_graph(seed, 30, directed))
         neutral, *others = ([sorted(row) for row in rows(network, order)] for order in ORDERS)
-        assert others == [neutral, neutral]
+        assert others == [neutral] * (len(ORDERS) - 1)
 
 
 def test_neutral_rows_go_by_forest_and_depend_on_the_seed():

@@ -227,19 +227,20 @@ def test_options_are_swept_and_a_wider_sweep_keeps_its_runs():
     assert list(map(str, comparisons(chosen)[0].against)) == names(study)[1:]
 
 
-def test_as_published_sets_the_four_choices_and_variants_start_from_them():
+def test_as_published_sets_the_authors_choices_and_variants_start_from_them():
     def options(**top):
         lean = LEAN | {"options": {"paths": ["shortest", "depth_first"]}}
         names = ["local1", "local1+", "local2", "local2+", "hrg", "exact", "lean"]
         study = load_study(config(algorithms=names, solvers=[lean], **top))
         return {str(task.name): task.solver.options for task in study.experiments[0].tasks}
 
-    local = {"charge_source": True, "paths": "depth_first"}
+    shared = {"order": "published", "past_delta": True, "shuffled_draws": True}
+    local = shared | {"charge_source": True, "paths": "depth_first"}
     assert options(as_published="true") == {
         **dict.fromkeys(["local1", "local2+", "lean(paths=depth_first)"], local),
         **{name: {} for name in ("local2", "exact")},
         "local1+": local | {"draw_last": True},
-        "hrg": {"past_delta": True},
+        "hrg": shared,
         "lean(paths=shortest)": local | {"paths": "shortest"},
     }
     assert [name for name, given in options().items() if given and "lean" not in name] == []

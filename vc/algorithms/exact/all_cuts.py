@@ -8,8 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from vc.algorithms.exact.bit_fan import new_bits
+from vc.algorithms.exact.dense import is_dense, least_dense_cut
 from vc.algorithms.exact.dominators import strong_cut_vertices
-from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan
+from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan, reset_fan
 from vc.algorithms.exact.fan_test import FanTest, new_fan_test
 from vc.algorithms.exact.founders import (
     NEITHER,
@@ -78,10 +80,22 @@ def _short_fans_of_sweeps(
 
 
 @kernel
-def _founders_are_linked(network: Network, fan: Fan, founders: Founders) -> bool:
+def _reset(fan: Fan, n: int) -> None:
+    reset_fan(fan, n)
+
+
+@kernel
+def _have_fans(network: Network, fan: Fan, founders: Founders) -> bool:
     k = len(founders.vertices)
     list_pairs(network, fan, founders, k)
     return check_founders(network, fan, founders, k, k) == NEITHER
+
+
+def _founders_are_linked(network: Network, test: FanTest) -> bool:
+    n, arcs, k = network.n, len(network.forward.targets), len(test.founders.vertices)
+    if not is_dense(n, arcs, network.directed, k):
+        return _have_fans(network, test.fan, test.founders)
+    return least_dense_cut(network, new_bits(n, arcs), test, k, k - 1, True) == k
 
 
 def _short_fans(
@@ -90,8 +104,9 @@ def _short_fans(
     """The graph in which each fell short. Those of the sweeps come only with `stop`."""
     yield from _short_fans_of_sweeps(network, test, lattice, stop)
     fan, founders = test.fan, test.founders.vertices
-    if _founders_are_linked(network, fan, test.founders):
+    if _founders_are_linked(network, test):
         return
+    _reset(fan, network.n)
     for index, sink in enumerate(founders):
         around = neighbours(network.backward, sink)
         fan.is_member[around] = True

@@ -9,6 +9,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from vc.algorithms.exact.bit_fan import Bits, new_bits
 from vc.algorithms.exact.carving import (
     Remains,
     add_remains,
@@ -18,6 +19,7 @@ from vc.algorithms.exact.carving import (
     peel,
     start_remains,
 )
+from vc.algorithms.exact.dense import least_dense_cut, suits_bits
 from vc.algorithms.exact.fan_test import (
     FanTest,
     least_cut_below,
@@ -36,7 +38,14 @@ from vc.algorithms.exact.founders import (
 from vc.algorithms.exact.pieces import Parts, Pieces, graph_of, new_parts, one_piece, pieces_from
 from vc.algorithms.exact.sweep import grow_members, leave_out, start_sweep
 from vc.algorithms.locality import with_locality
-from vc.algorithms.network import Array, Network, least_degree, minimum_degree, vertex_count
+from vc.algorithms.network import (
+    Array,
+    Network,
+    arc_count,
+    least_degree,
+    minimum_degree,
+    vertex_count,
+)
 from vc.algorithms.random import random_below
 from vc.algorithms.traversal import cut_below_two
 from vc.support import progress
@@ -63,8 +72,41 @@ class Nested(NamedTuple):
 
 
 @inline
+def _is_dense(piece: Network, k: int) -> bool:
+    return suits_bits(vertex_count(piece.forward), arc_count(piece.forward), piece.directed, k)
+
+
+@inline
+def _founders_are_parted(piece: Network, test: FanTest, bits: Bits, k: int) -> bool:
+    """Look for a cut below k between the founders, and note it."""
+    if _is_dense(piece, k):
+        return least_dense_cut(piece, bits, test, k, k - 1, True) < k
+    list_pairs(piece, test.fan, test.founders, k)
+    if check_founders(piece, test.fan, test.founders, k, k) == NEITHER:
+        return False
+    note_cut(test, FORWARD)
+    return True
+
+
+@inline
+def _connectivity(piece: Network, test: FanTest, bits: Bits, least: int, k: int) -> int:
+    """Give the connectivity of a k-connected piece whose least degree is `least`."""
+    if least == k or must_share(vertex_count(piece.forward), least, least):
+        return least
+    if _is_dense(piece, least):
+        return least_dense_cut(piece, bits, test, least, k, False)
+    return least_cut_below(piece, test, least, k)
+
+
+@inline
 def _sweep_and_carve(
-    piece: Network, k: int, is_chain: bool, test: FanTest, remains: Remains, parts: Parts
+    piece: Network,
+    k: int,
+    is_chain: bool,
+    test: FanTest,
+    bits: Bits,
+    remains: Remains,
+    parts: Parts,
 ) -> None:
     graph, fan, sweep, found = piece.forward, test.fan, test.sweep, test.found[0]
     n, founders = vertex_count(graph), test.founders.vertices[:k]
@@ -78,9 +120,7 @@ def _sweep_and_carve(
         carve(test, remains, parts, k)
         leave_out(graph, fan, sweep, test.listed[: found.side], test.listed[found.side : found.end])
     if remains.state[0].gone == 0:
-        list_pairs(piece, fan, test.founders, k)
-        if check_founders(piece, fan, test.founders, k, k) != NEITHER:
-            note_cut(test, FORWARD)
+        if _founders_are_parted(piece, test, bits, k):
             carve(test, remains, parts, k)
     elif is_chain:
         peel(graph, remains, k)
@@ -89,7 +129,13 @@ def _sweep_and_carve(
 
 @kernel
 def _search_pieces(
-    pieces: Pieces, tasks: Array, nest: bool, test: FanTest, remains: Remains, parts: Parts
+    pieces: Pieces,
+    tasks: Array,
+    nest: bool,
+    test: FanTest,
+    bits: Bits,
+    remains: Remains,
+    parts: Parts,
 ) -> None:
     """With `nest`, find each block's own connectivity, and give its next core as a part."""
     for index in range(len(tasks)):
@@ -98,13 +144,12 @@ def _search_pieces(
         n, least, parts.state[0].piece = vertex_count(graph), least_degree(graph), index
         start_remains(graph, remains, k)
         if least >= k and not must_share(n, least, k):
-            _sweep_and_carve(piece, k, task.stalls >= _MOST_STALLS, test, remains, parts)
+            _sweep_and_carve(piece, k, task.stalls >= _MOST_STALLS, test, bits, remains, parts)
         task.connectivity = _NONE if remains.state[0].gone else k
         if task.connectivity != _NONE:
             if not nest:
                 continue
-            is_least = least == k or must_share(n, least, least)
-            task.connectivity = least if is_least else least_cut_below(piece, test, least, k)
+            task.connectivity = _connectivity(piece, test, bits, least, k)
             k = task.connectivity + 1
             start_remains(graph, remains, k)
         peel(graph, remains, k)
@@ -119,12 +164,13 @@ def _blocks(network: Network, k: int, nest: bool) -> list[tuple[int, Array, int]
     network, old_numbers = with_locality(network)
     # No subgraph has a least degree whose square exceeds the number of arcs.
     test = new_fan_test(network, math.isqrt(len(network.forward.targets)))
+    bits = new_bits(network.n, len(network.forward.targets))
     remains, pieces = new_remains(network.n), one_piece(network)
     tasks = np.array([(k, _NONE, 0, _NONE)], _TASK)
     with progress.task(lambda: f"{len(blocks):,} groups found; {len(tasks):,} pieces to go"):
         while len(tasks):
             parts, sizes = new_parts(pieces), np.diff(pieces.starts)
-            _search_pieces(pieces, tasks, nest, test, remains, parts)
+            _search_pieces(pieces, tasks, nest, test, bits, remains, parts)
             done = np.flatnonzero(tasks["connectivity"] != _NONE)
             parents, levels = tasks["parent"][done].tolist(), tasks["connectivity"][done]
             tasks["k"][done], tasks["stalls"][done] = levels + 1, -1

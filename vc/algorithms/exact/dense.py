@@ -1,103 +1,125 @@
-"""A quick check of pairs of founders in a dense graph, on rows held as bit sets.
+"""Even's fan test in a dense graph, where bit sets find the many paths of a fan faster."""
 
-It counts the common neighbours of a pair, and matches the others greedily for paths of three arcs.
-That settles nearly all pairs of a dense random graph. The rest are left to the fans.
-"""
+from vc.algorithms.exact.bit_fan import (
+    Bits,
+    count_common,
+    count_paths,
+    drop_paths,
+    fill_rows,
+    flip,
+    holds,
+    list_side_and_cut,
+    words_per_set,
+)
+from vc.algorithms.exact.fan_test import FanTest
+from vc.algorithms.exact.founders import hub_of
+from vc.algorithms.network import Array, Network, row_of, vertex_count
+from vc.support.jit import add_work, inline, inline_source, int64, kernel
 
-from typing import NamedTuple
-
-import numpy as np
-
-from vc.algorithms.network import Adjacency, Array, Network, row_of, vertex_count
-from vc.support.jit import add_work, inline, int64, kernel, uint64
-from vc.support.processor import count_bits, lowest_bit
-
-_MISSES_PER_PATH = 4
-
-
-class Bits(NamedTuple):
-    """Room for bit sets over the vertices, 64 to a word."""
-
-    rows: Array  # those of the network, and then those of a digraph's reverse
-    available: Array  # the vertices that paths may use
-    unmatched: Array
+_CANDIDATES = 2  # at most, for each founder
 
 
-def new_bits(n: int, arcs: int) -> Bits:
-    """For graphs of up to this size. The rows may take as much memory as the arcs do."""
-    words = (n + 63) >> 6
-    rows = np.empty(min(arcs // 2, 2 * n * words), np.int64)
-    return Bits(rows, np.empty(words, np.int64), np.empty(words, np.int64))
+def is_dense(n: int, arcs: int, directed: bool, k: int) -> bool:
+    """Tell whether the founders' paths would outnumber the arcs, and bit sets take no more room."""
+    return k * k > arcs // k and (1 + directed) * n * ((n + 63) >> 6) <= arcs // 2
+
+
+suits_bits = inline_source(is_dense)  # the same, for kernels
 
 
 @inline
-def words_for(network: Network) -> int:
-    n = vertex_count(network.forward)
-    return (1 + network.directed) * n * ((n + 63) >> 6)
+def _line_up(rows: Array, words: int, candidates: Array, count: int) -> None:
+    """Put `count` candidates first, each after the one whose neighbours are most like its own.
 
-
-@inline
-def _fill_rows(graph: Adjacency, rows: Array, words: int) -> None:
+    Such founders need few longer paths, and can adopt most of them from the one before.
+    """
     work = 0
-    for vertex in range(vertex_count(graph)):
-        for word in range(words):
-            rows[uint64(vertex * words + word)] = 0
-        for neighbour in row_of(graph, vertex):
-            rows[uint64(vertex * words + (neighbour >> 6))] |= 1 << (int64(neighbour) & 63)
-        work = add_work(work, len(row_of(graph, vertex)))
+    for place in range(1, count):
+        row, best, most = rows[candidates[place - 1] * words :], place, -1
+        for other in range(place, len(candidates)):
+            common = count_common(row, rows[candidates[other] * words :], words)
+            if common > most:
+                best, most = other, common
+        candidates[place], candidates[best] = candidates[best], candidates[place]
+        work = add_work(work, len(candidates) * words)
 
 
 @inline
-def _has_short_paths(bits: Bits, words: int, after: Array, before: Array, wanted: int) -> bool:
-    """From a source with the neighbours `after` to a sink with the neighbours `before`."""
-    for word in range(words):
-        wanted -= count_bits(after[word] & before[word] & bits.available[word])
-        bits.unmatched[word] = before[word] & ~after[word] & bits.available[word]
-    # Taking the words in turn keeps them all well filled, so that the first try mostly succeeds.
-    turn, misses_left = 0, words + _MISSES_PER_PATH * wanted
-    for word in range(words):
-        starts = after[word] & ~before[word] & bits.available[word]
-        while starts and wanted > 0 and misses_left > 0:
-            row = (64 * word + lowest_bit(starts)) * words
-            starts &= starts - 1
-            for _ in range(words):
-                turn = turn + 1 if turn + 1 < words else 0
-                ends = bits.rows[uint64(row + turn)] & bits.unmatched[uint64(turn)]
-                if ends:
-                    bits.unmatched[uint64(turn)] ^= ends & -ends
-                    wanted -= 1
-                    break
-                misses_left -= 1
-    return wanted <= 0
+def _link(
+    bits: Bits, test: FanTest, direction: int, n: int, sources: Array, gone: int, k: int
+) -> int:
+    """Let each source join the members. Note each cut below k that shows, and give the new k.
+
+    The graph lacks `gone` vertices, each of which stands for a path.
+    """
+    words, found, work = words_per_set(n), test.found[0], 0
+    rows = bits.rows[direction * n * words :]
+    drop_paths(bits, n)
+    for vertex in sources:
+        source = int64(vertex)
+        if not holds(bits.members, source):
+            if gone + count_paths(bits, rows, words, source, k - gone) < k:
+                found.side, found.end = list_side_and_cut(bits, rows, words, source, test.listed)
+                found.direction, k = direction, found.end - found.side
+            flip(bits.members, source)
+            work = add_work(work, k + words)
+    return k
+
+
+@inline
+def _spread_out(n: int, order: Array) -> None:
+    """List the vertices so that any first few lie all over the graph, which keeps paths short."""
+    count = 0
+    for first in range(64):
+        for vertex in range(first, n, 64):
+            order[count] = vertex
+            count += 1
 
 
 @kernel
-def settle_pairs(network: Network, bits: Bits, founders: Array, is_unchecked: Array) -> None:
-    """Clear `is_unchecked[source, sink]` where no cut smaller than the founders needs that pair.
+def least_dense_cut(
+    network: Network, bits: Bits, test: FanTest, k: int, floor: int, is_swept: bool
+) -> int:
+    """Give the size of a minimum cut, or k if that is less, as `least_cut_below` does.
 
-    Such a cut shows in a pair with the first founder that it leaves in the graph. So a founder's
-    pairs are checked without the earlier founders, and need one path less for each of those.
+    If the test `is_swept` already, look only between its first k founders.
     """
-    n, k = vertex_count(network.forward), len(founders)
-    words = (n + 63) >> 6
-    after = before = bits.rows
-    _fill_rows(network.forward, after, words)
+    n, directions = vertex_count(network.forward), 1 + network.directed
+    words, founders, order = words_per_set(n), test.founders.vertices[:k], test.sweep.order[:n]
+    fill_rows(network.forward, bits.rows, words)
     if network.directed:
-        before = bits.rows[n * words :]
-        _fill_rows(network.backward, before, words)
+        fill_rows(network.backward, bits.rows[n * words :], words)
+    candidates = founders
+    if not is_swept:
+        around = row_of(network.forward, hub_of(network.forward))
+        candidates = order[: min(len(around), _CANDIDATES * k)]
+        for place in range(len(candidates)):
+            candidates[place] = around[place * len(around) // len(candidates)]
+    _line_up(bits.rows, words, candidates, k)
+    for place in range(k):
+        founders[place] = candidates[place]
+    _spread_out(n, order)
     for word in range(words):
-        bits.available[word] = -1
-    work = 0
-    for first in range(k):
-        for second in range(first + 1, k):
-            for turned in range(1 + network.directed):
-                source, sink = (first, second) if turned else (second, first)
-                out_of, into = after[founders[source] * words :], before[founders[sink] * words :]
-                if is_unchecked[source, sink]:
-                    is_unchecked[source, sink] = not _has_short_paths(
-                        bits, words, out_of, into, k - first
-                    )
-            if not network.directed:
-                is_unchecked[first, second] = is_unchecked[second, first]
-            work = add_work(work, words)
-        bits.available[founders[first] >> 6] ^= 1 << (int64(founders[first]) & 63)
+        bits.allowed[word] = -1
+
+    # Step -1 is the sweep. In each other, a founder is the sink for the later ones. A cut shows
+    # with the first founder that it leaves in the graph, so the earlier ones are left out.
+    step = 0 if is_swept else -1
+    while step < k and k > floor:
+        for direction in range(directions):
+            if step < 0:
+                for word in range(words):
+                    bits.members[word] = 0
+                for founder in founders:
+                    flip(bits.members, int64(founder))
+                sources = order
+            else:
+                into_sink = bits.rows[((directions - 1 - direction) * n + founders[step]) * words :]
+                for word in range(words):
+                    bits.members[word] = into_sink[word] & bits.allowed[word]
+                sources = founders[step + 1 :]
+            k = _link(bits, test, direction, n, sources, max(step, 0), k)
+        if step >= 0:
+            flip(bits.allowed, int64(founders[step]))
+        step += 1
+    return k

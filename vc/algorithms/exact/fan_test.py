@@ -47,7 +47,7 @@ class FanTest(NamedTuple):
 def new_fan_test(network: Network, most_founders: int, seed: int = 0) -> FanTest:
     """Room for this network, or any part of it."""
     n = network.n
-    founders = new_founders(n, len(network.forward.targets), most_founders)
+    founders = new_founders(n, most_founders)
     listed, found = np.empty(n + 1, np.int64), np.zeros(1, _FOUND)
     return FanTest(new_fan(n), new_sweep(n, seed), founders, listed, found)
 
@@ -67,6 +67,12 @@ def note_cut(test: FanTest, direction: int) -> int:
     found.side, found.end = list_side_and_cut(test.fan, test.listed)
     found.direction = direction
     return found.end - found.side
+
+
+def cut_size(test: FanTest) -> int:
+    """Give the size of the last cut that was found, or else 0."""
+    side, end, _ = test.found.item()
+    return int(end - side)
 
 
 def last_cut(test: FanTest, n: int) -> Separation:

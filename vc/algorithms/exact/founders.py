@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.exact.dense import Bits, new_bits, settle_pairs, words_for
 from vc.algorithms.exact.fan import (
     STEP,
     Fan,
@@ -14,7 +13,7 @@ from vc.algorithms.exact.fan import (
     reset_fan,
     reverse_paths,
 )
-from vc.algorithms.network import Adjacency, Array, Network, arc_count, row_of, vertex_count
+from vc.algorithms.network import Adjacency, Array, Network, row_of, vertex_count
 from vc.support.jit import add_work, inline, int64, kernel
 
 # The direction in which a fan fell short.
@@ -35,10 +34,9 @@ class Founders(NamedTuple):
     sources: Array  # of one sink, as vertices
     anchored: Array
     steps: Array
-    bits: Bits
 
 
-def new_founders(n: int, arcs: int, most: int) -> Founders:
+def new_founders(n: int, most: int) -> Founders:
     """Room for up to `most` founders, in graphs of up to this size."""
     return Founders(
         vertices=np.empty(most, np.uint32),
@@ -47,7 +45,6 @@ def new_founders(n: int, arcs: int, most: int) -> Founders:
         sources=np.empty(most, np.uint32),
         anchored=np.empty(n, np.uint32),
         steps=np.empty(n, STEP),
-        bits=new_bits(n, arcs),
     )
 
 
@@ -100,21 +97,16 @@ def list_pairs(network: Network, fan: Fan, founders: Founders, k: int) -> None:
     """Mark the pairs among the first k founders that need a fan. Resets the fan."""
     graph, first = network.forward, founders.vertices[:k]
     reset_fan(fan, vertex_count(graph))
-    pairs, work = 0, 0
+    work = 0
     for source in range(k):
         row = row_of(graph, first[source])
         for neighbour in row:
             fan.is_member[neighbour] = True
         for sink in range(k):
             founders.is_unchecked[source, sink] = sink != source and not fan.is_member[first[sink]]
-            pairs += founders.is_unchecked[source, sink]
         for neighbour in row:
             fan.is_member[neighbour] = False
         work = add_work(work, len(row))
-    if pairs * k > arc_count(graph) and words_for(network) <= min(
-        arc_count(graph) // 2, len(founders.bits.rows)
-    ):
-        settle_pairs(network, founders.bits, first, founders.is_unchecked)
 
 
 @inline

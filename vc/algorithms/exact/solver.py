@@ -1,7 +1,15 @@
 """The exact solver. The seed affects its time, and which minimum cut it finds, but not the size."""
 
 from vc.algorithms.exact import small
-from vc.algorithms.exact.fan_test import last_cut, least_cut_below, new_fan_test, share_neighbours
+from vc.algorithms.exact.bit_fan import new_bits
+from vc.algorithms.exact.dense import is_dense, least_dense_cut
+from vc.algorithms.exact.fan_test import (
+    cut_size,
+    last_cut,
+    least_cut_below,
+    new_fan_test,
+    share_neighbours,
+)
 from vc.algorithms.network import Network
 from vc.algorithms.separation import Separation, trivial_separation
 from vc.algorithms.solution import Solution, Stopwatch
@@ -30,12 +38,16 @@ def minimum_separation(
         # Most raw networks end here, after one traversal.
         return (empty_cut(network) if network.directed else cut_below_two(network)) or best, 0
 
-    test = new_fan_test(network, k, seed)
+    test, arcs = new_fan_test(network, k, seed), len(network.forward.targets)
+    if is_dense(n, arcs, network.directed, k):
+        with progress.task(lambda: f"best cut {cut_size(test) or k}"):
+            if least_dense_cut(network, new_bits(n, arcs), test, k, floor, False) < k:
+                best = last_cut(test, n)
+        return best, 0
 
     def describe() -> str:
-        side, end, _ = test.found.item()
         joined = test.sweep.state["joined"][0]
-        return f"best cut {end - side if end else k}; {joined:,} of {n:,} vertices done"
+        return f"best cut {cut_size(test) or k}; {joined:,} of {n:,} vertices done"
 
     with progress.task(describe):
         # Real cores often have a tiny cut, and a test for only those costs a fraction.

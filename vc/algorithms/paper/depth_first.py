@@ -22,6 +22,7 @@ class Round(NamedTuple):
     stamp: int
     first_stamp: int  # a node with an older stamp is new to the whole search
     is_whole: bool  # Local1 and Local1+ then use all of the budget, and draw no τ
+    is_charged: bool  # the arcs of x were taken off the budget, and so count no further
 
 
 class Stop(NamedTuple):
@@ -102,14 +103,22 @@ def search_counting_edges(
             uncounted = int64(split.uncounted[at.node])
             more = max(scanned_to - (at.end - uncounted), 0)
             split.uncounted[at.node] = uncounted - min(more, stop.limit - counted)
-        counted += more
+        if at.depth > 0 or not turn.is_charged:
+            counted += more
         if counted >= stop.tau:
             y = _pick(split, stop, at) if before < stop.tau else y
             if counted >= stop.limit:
-                count_arcs(tally, at.node, at.slot, scanned_to - (counted - stop.limit))
+                count_arcs(
+                    tally,
+                    split.arcs,
+                    at.node,
+                    at.depth,
+                    at.slot,
+                    scanned_to - (counted - stop.limit),
+                )
                 return y, size
 
-        count_arcs(tally, at.node, at.slot, scanned_to)
+        count_arcs(tally, split.arcs, at.node, at.depth, at.slot, scanned_to)
         if onward < at.end:
             at, size = _follow(split, turn, stop, at, onward, tally), size + 1
         elif at.depth > 0:
@@ -127,7 +136,9 @@ def search_counting_degrees(
     size, counted, y = 1, 0, 0
     while True:
         before = counted
-        if stop.only_new:
+        if at.depth == 0 and turn.is_charged:
+            pass
+        elif stop.only_new:
             counted += int64(split.uncounted[at.node])
             split.uncounted[at.node] = max(counted - stop.limit, 0)
         else:
@@ -139,7 +150,7 @@ def search_counting_degrees(
 
         while True:
             onward = _first_unvisited(split, at, turn.stamp)
-            count_arcs(tally, at.node, at.slot, min(onward + 1, at.end))
+            count_arcs(tally, split.arcs, at.node, at.depth, at.slot, min(onward + 1, at.end))
             if onward < at.end:
                 break
             if at.depth == 0:

@@ -11,6 +11,9 @@ from vc.support import progress
 
 # Given a view, k, and the size k' ≤ k to beat: the smallest cut found below k', if any.
 CutFinder = Callable[[View, int, int], Separation | None]
+# If no cut turns up, the last round is the first whose doubled k is at least δ, or above δ, and
+# its k is set to δ. Or there is no last round, and k goes up to n.
+AT_DELTA, PAST_DELTA, NEVER = range(3)
 
 
 def solve_by_doubling(
@@ -18,12 +21,11 @@ def solve_by_doubling(
     find_cut: CutFinder,
     order: str,
     seed: int,
-    past_delta: bool = False,
+    last_round: int = AT_DELTA,
     only_k: int | None = None,
 ) -> Solution:
     """Time what the paper times: building each FG_k and searching it, but not the partition.
 
-    The round with k = δ is the last. With `past_delta`, only a cut that is found ends the loop.
     With `only_k`, there is a single round with that k.
     """
     time = Stopwatch()
@@ -38,7 +40,7 @@ def solve_by_doubling(
         apart = empty_cut(network)
     if apart is not None:
         return Solution(apart, check)
-    largest = only_k or (network.n if past_delta else delta)
+    largest = only_k or (network.n if last_round == NEVER else delta)
     views_for = searched_graphs(network, order, seed, most=2 * largest)
 
     doubled = only_k or 1
@@ -50,7 +52,11 @@ def solve_by_doubling(
                 if found is not None:
                     bound = len(found.cut)
                     best = view.restore(found) if bound < len(best.cut) else best
-            if only_k or bound < k or (k == delta and not past_delta):
+            if only_k or bound < k:
+                break
+            if last_round == AT_DELTA and doubled >= delta:
+                break
+            if last_round == PAST_DELTA and doubled > delta:
                 break
             doubled *= 2
     return Solution(best, time)

@@ -2,6 +2,7 @@
 
 from vc.algorithms.network import Array
 from vc.algorithms.paper.depth_first import ENDED_NORMALLY, Round, search_for_node
+from vc.algorithms.paper.draws import Draws, draw_tail
 from vc.algorithms.paper.split import (
     SplitGraph,
     next_stamp,
@@ -9,7 +10,6 @@ from vc.algorithms.paper.split import (
     restore,
     reverse_path,
 )
-from vc.algorithms.random import random_below
 from vc.support.jit import add_work, inline, int64, kernel, uint64
 
 
@@ -58,7 +58,8 @@ def _augment_shortest(split: SplitGraph, source: int, sink: int) -> int:
 def _augment_depth_first(split: SplitGraph, source: int, sink: int, is_last: bool) -> int:
     """The same with the first path that a depth-first search finds. The last is not reversed."""
     stamp = next_stamp(split)
-    length, size = search_for_node(split, Round(source, stamp, stamp, is_whole=False), sink)
+    turn = Round(source, stamp, stamp, is_whole=False, is_charged=False)
+    length, size = search_for_node(split, turn, sink)
     split.state[0].work = add_work(split.state[0].work, size)
     if length == ENDED_NORMALLY:
         return size
@@ -84,17 +85,14 @@ def bounded_flow(split: SplitGraph, x: int, y: int, k: int, depth_first: bool) -
 
 
 @kernel
-def sample_flows(
-    split: SplitGraph, tails: Array, k: int, random: Array, samples: Array, depth_first: bool
-) -> int:
+def sample_flows(split: SplitGraph, draws: Draws, k: int, samples: Array, depth_first: bool) -> int:
     """Run flows between the tails of random arcs, until one falls short of k.
 
     Counts down `samples[0]`, and returns the last result of `bounded_flow`.
     """
     while samples[0]:
         samples[0] -= 1
-        x = int64(tails[random_below(random, len(tails))])
-        y = int64(tails[random_below(random, len(tails))])
+        x, y = draw_tail(draws), draw_tail(draws)
         reached = bounded_flow(split, x, y, k, depth_first) if x != y else 0
         if reached:
             return reached

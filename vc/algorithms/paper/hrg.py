@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from vc.algorithms.network import Network, minimum_degree
-from vc.algorithms.paper.doubling import solve_by_doubling
+from vc.algorithms.paper.doubling import AT_DELTA, NEVER, solve_by_doubling
 from vc.algorithms.paper.options import DEFAULT_ORDER
 from vc.algorithms.paper.preflow import minimum_cut_from
 from vc.algorithms.separation import Separation, View
@@ -18,7 +18,7 @@ def source_count(n: int, k: int) -> int:
 
 
 def _drawn(random: np.random.Generator, n: int, count: int) -> list[int]:
-    """Draw distinct vertices. For one, `integers` gives what `choice` would, in far less time."""
+    """Draw distinct numbers below n. For one, `integers` is far faster than `choice`."""
     if count == 1:
         return [int(random.integers(n))]
     return random.choice(n, count, replace=False).tolist()
@@ -30,9 +30,13 @@ def solve(
     *,
     order: str = DEFAULT_ORDER,
     past_delta: bool = False,
+    shuffled_draws: bool = False,
     k: int | None = None,
 ) -> Solution:
-    """With `k`, make a single round that looks for a cut below it."""
+    """With `k`, make a single round that looks for a cut below it.
+
+    The sources are distinct vertices, or with `shuffled_draws` the tails of distinct arcs.
+    """
     random, delta = np.random.default_rng(seed), minimum_degree(network)
     sources: list[int] = []
 
@@ -40,7 +44,11 @@ def solve(
         # Both directions of a digraph need the same sources: each source is on one side only.
         if not view.reverse:
             count = source_count(view.n, min(k, delta))  # no minimum cut is larger than δ
-            sources[:] = _drawn(random, view.n, count)
+            if shuffled_draws:
+                tails = view.backward.targets
+                sources[:] = [tails.item(arc) for arc in _drawn(random, len(tails), count)]
+            else:
+                sources[:] = _drawn(random, view.n, count)
         best = None
         for x in sources:
             found = minimum_cut_from(view, x, bound)
@@ -48,4 +56,4 @@ def solve(
                 best, bound = found, len(found.cut)
         return best
 
-    return solve_by_doubling(network, find_cut, order, seed, past_delta, only_k=k)
+    return solve_by_doubling(network, find_cut, order, seed, NEVER if past_delta else AT_DELTA, k)

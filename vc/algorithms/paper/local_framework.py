@@ -12,7 +12,8 @@ import numpy as np
 
 from vc.algorithms.network import Array, Network, lowest_degree
 from vc.algorithms.paper import local_search
-from vc.algorithms.paper.doubling import solve_by_doubling
+from vc.algorithms.paper.doubling import AT_DELTA, PAST_DELTA, solve_by_doubling
+from vc.algorithms.paper.draws import new_draws
 from vc.algorithms.paper.flow import sample_flows
 from vc.algorithms.paper.local_search import LEVEL, sample_local_cuts
 from vc.algorithms.paper.options import BUDGETS, DEFAULT_ORDER, FLOWS_PER_K
@@ -39,18 +40,19 @@ _LEAST_K_PLACED = 3
 class _Sampler:
     """Samples one graph, and lowers k' to each smaller cut that it meets."""
 
-    def __init__(self, view: View, bound: int, random: Any, search: str) -> None:
-        graph, self._tails = view.forward, view.backward.targets
+    def __init__(self, view: View, bound: int, random: Array, choices: "_Framework") -> None:
+        graph, tails = view.forward, view.backward.targets
         self._old_numbers: Array | None = None
-        if view.n >= LEAST_PLACED[search] and bound >= _LEAST_K_PLACED:
+        if view.n >= LEAST_PLACED[choices.search] and bound >= _LEAST_K_PLACED:
             graph, new, self._old_numbers = place_along_walks(graph)
-            self._tails = new[self._tails]
-            self._tails.flags.writeable = False  # as the graph's are, or kernels compile twice
-        self.split = split_graph(graph, bound)
+            tails = new[tails]
+        # Local2, which the authors did not program, needs a list's unscanned arcs at its end.
+        last_fills_gap = choices.order == "published" and choices.search != "local2"
+        self.split = split_graph(graph, bound, last_fills_gap)
         self.bound = bound
         self.best: Separation | None = None
         self._view = view
-        self._random = random
+        self._draws = new_draws(tails, random, choices.shuffled_draws)
 
     def _reached(self) -> Array:
         reached = reached_vertices(self.split)
@@ -61,7 +63,7 @@ class _Sampler:
     def run(self, sample: Callable[..., int], *settings: Any) -> float:
         """Take all samples, and give the seconds. The kernel returns at each cut, and goes on."""
         view, start = self._view, wall_clock()
-        while sample(self.split, self._tails, self.bound, self._random, *settings):
+        while sample(self.split, self._draws, self.bound, *settings):
             found = separation_around(view.forward, self._reached())
             if found.has_far_side(view.n):
                 self.best, self.bound = found, len(found.cut)
@@ -79,6 +81,8 @@ class _Framework:
     charge_source: bool = False
     paths: str = "shortest"
     draw_last: bool = False
+    shuffled_draws: bool = False
+    past_delta: bool = False
     k: int | None = None  # for a single round that looks for a cut below it
 
     def __post_init__(self) -> None:
@@ -87,10 +91,11 @@ class _Framework:
         self._random = random_state(self.seed)
 
     def run(self, network: Network) -> Solution:
-        return solve_by_doubling(network, self._find_cut, self.order, self.seed, only_k=self.k)
+        last = PAST_DELTA if self.past_delta else AT_DELTA
+        return solve_by_doubling(network, self._find_cut, self.order, self.seed, last, self.k)
 
     def _find_cut(self, view: View, k: int, bound: int) -> Separation | None:
-        sampler = _Sampler(view, bound, self._random, self.search)
+        sampler = _Sampler(view, bound, self._random, self)
         flows = np.array([self.flows * k])
         self.flow_seconds += sampler.run(sample_flows, flows, self.paths == "depth_first")
         m, nu, nus = len(view.forward.targets), lowest_degree(view.forward), []
@@ -102,7 +107,8 @@ class _Framework:
         settings = SEARCHES[self.search], self.charge_source, self.draw_last
         if not self.counting:  # in one call: on small graphs, one for each ν would cost the most
             self.local_seconds += sampler.run(sample_local_cuts, levels, *settings, None)
-        for at, nu in enumerate(nus if self.counting else ()):
+            return sampler.best
+        for at, nu in enumerate(nus):
             tally = new_tally(sampler.split)
             sampler.run(sample_local_cuts, levels[at : at + 1], *settings, tally)
             totals = dict(zip(tally.totals.dtype.names or (), tally.totals.item(), strict=True))

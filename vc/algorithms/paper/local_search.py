@@ -14,6 +14,7 @@ from vc.algorithms.paper.depth_first import (
     search_counting_degrees,
     search_counting_edges,
 )
+from vc.algorithms.paper.draws import Draws, draw_tail
 from vc.algorithms.paper.split import (
     SplitGraph,
     next_stamp,
@@ -73,18 +74,25 @@ def local_cut(
     nu: int,
     k: int,
     random: Array,
+    charge_source: bool,
     draw_last: bool,
     tally: Tally | None,
 ) -> int:
     """Algorithm 1 from node x, with `nu` in the place of the paper's 8ν.
 
     Returns 0 for ⊥. Otherwise fewer than k arcs leave the nodes of the last round, which it counts.
-    With `draw_last`, that round draws τ like the others.
+    With `draw_last`, that round draws τ like the others. With `charge_source`, the degree of x is
+    taken off `nu` in place of counting its arcs, and a search with nothing left is ⊥.
     """
+    if charge_source:
+        nu -= split.nodes[x].end - int64(split.nodes[x].first)
+        if nu <= 0:
+            return 0
     first_stamp = reserve_stamps(split, k)
     reached = 0
     for index in range(k):
-        turn = Round(x, next_stamp(split), first_stamp, index == k - 1 and not draw_last)
+        is_whole = index == k - 1 and not draw_last
+        turn = Round(x, next_stamp(split), first_stamp, is_whole, charge_source)
         if variant == LOCAL1:
             y, size = _local1(split, turn, nu * k, random, tally)
         elif variant == LOCAL1_PLUS:
@@ -106,9 +114,8 @@ def local_cut(
 @kernel
 def sample_local_cuts(
     split: SplitGraph,
-    tails: Array,
+    draws: Draws,
     k: int,
-    random: Array,
     levels: Array,
     variant: int,
     charge_source: bool,
@@ -117,17 +124,16 @@ def sample_local_cuts(
 ) -> int:
     """Search from the tails of random arcs, until a search ends normally.
 
-    Each level has a `nu`, and counts down its `samples`. With `charge_source`, the degree of x is
-    taken off `nu`, and a search with nothing left is ⊥. Returns the last result of `local_cut`.
+    Each level has a `nu`, and counts down its `samples`. Returns the last result of `local_cut`.
     """
     for level in levels:
         while level.samples:
             level.samples -= 1
-            x = 2 * tails[random_below(random, len(tails))] + 1
-            degree = split.nodes[x].end - int64(split.nodes[x].first)
-            nu = level.nu - degree if charge_source else level.nu
+            x = 2 * draw_tail(draws) + 1
             count_search(tally)
-            reached = local_cut(split, variant, x, nu, k, random, draw_last, tally) if nu > 0 else 0
+            reached = local_cut(
+                split, variant, x, level.nu, k, draws.random, charge_source, draw_last, tally
+            )
             if reached:
                 return reached
     return 0

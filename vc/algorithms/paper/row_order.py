@@ -65,7 +65,7 @@ def searched_graphs(
         return lambda k: views(Network(forward, backward, directed=True))
 
     forests = partition_into_forests(network)
-    if order == "neutral":
+    if order in ("neutral", "published"):
         shuffle_forests(forests, most, random)
 
     def sparse_views(k: int) -> list[View]:

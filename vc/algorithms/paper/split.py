@@ -1,7 +1,8 @@
 """The split graph, whose arcs can be reversed in place and restored.
 
 Vertex v becomes the nodes v_in = 2v and v_out = 2v + 1, joined by the arc v_in → v_out. An arc
-(u, v) becomes u_out → v_in. A node gains and loses arcs at the front of its list.
+(u, v) becomes u_out → v_in. A node gains arcs at the front of its list. The source of a
+reversed path loses one, and its first or its last arc moves into the gap.
 """
 
 from typing import NamedTuple
@@ -32,6 +33,7 @@ class SplitGraph(NamedTuple):
     changes: Array  # overwritten slots, oldest first
     reversed_paths: Array  # their ends
     state: Array  # one row
+    last_fills_gap: bool
 
 
 @inline
@@ -71,7 +73,7 @@ def _lay_out_for(graph: Adjacency, k: int, nodes: Array, arcs: Array) -> None:
     lay_out(graph, k, None, nodes, arcs)
 
 
-def split_graph(graph: Adjacency, k: int) -> SplitGraph:
+def split_graph(graph: Adjacency, k: int, last_fills_gap: bool = False) -> SplitGraph:
     """A split graph in which k paths can be reversed at a time."""
     n = len(graph.offsets) - 1
     nodes, arcs = np.empty(2 * n, _NODE), room_for_arcs(graph, k * n)
@@ -86,6 +88,7 @@ def split_graph(graph: Adjacency, k: int) -> SplitGraph:
         changes=np.empty(k * (2 * n + 2), _CHANGE),
         reversed_paths=np.empty(k, _ENDS),
         state=np.zeros(1, _STATE),
+        last_fills_gap=last_fills_gap,
     )
 
 
@@ -134,8 +137,13 @@ def reverse_path(split: SplitGraph, path: Array, length: int) -> None:
     state.paths += 1
 
     source, target, changes = split.nodes[ends.source], split.nodes[ends.target], state.changes
-    changes = _overwrite(split, changes, path[0].slot, path[1].node, arcs[source.first])
-    source.first += 1
+    if split.last_fills_gap:
+        source.end -= 1
+        filler = arcs[source.end]
+    else:
+        filler = arcs[source.first]
+        source.first += 1
+    changes = _overwrite(split, changes, path[0].slot, path[1].node, filler)
     # Each inner node swaps its arc onwards for an arc back, in the same slot.
     for index in range(1, length):
         before, after = path[uint64(index - 1)].node, path[uint64(index + 1)].node
@@ -153,6 +161,10 @@ def restore(split: SplitGraph) -> None:
         change = split.changes[uint64(index)]
         split.arcs[change.slot] = change.head
     for index in range(state.paths):
-        split.nodes[split.reversed_paths[index].source].first -= 1
-        split.nodes[split.reversed_paths[index].target].first += 1
+        ends = split.reversed_paths[index]
+        if split.last_fills_gap:
+            split.nodes[ends.source].end += 1
+        else:
+            split.nodes[ends.source].first -= 1
+        split.nodes[ends.target].first += 1
     state.changes = state.paths = 0

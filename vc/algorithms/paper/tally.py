@@ -18,10 +18,12 @@ class Tally(NamedTuple):
 
     totals: Array  # one row
     unscanned: Array  # per node, the slot from which this search has not scanned its arcs
+    from_source: Array  # per node, the last search that scanned an arc from its source to there
 
 
 def new_tally(split: SplitGraph) -> Tally:
-    return Tally(np.zeros(1, _TOTALS), np.zeros(len(split.nodes), np.uint32))
+    nodes = len(split.nodes)
+    return Tally(np.zeros(1, _TOTALS), np.zeros(nodes, np.uint32), np.full(nodes, -1))
 
 
 @inline
@@ -38,9 +40,17 @@ def count_node(tally: Tally | None, node: int, first_slot: int) -> None:
 
 
 @inline
-def count_arcs(tally: Tally | None, node: int, start: int, stop: int) -> None:
+def count_arcs(
+    tally: Tally | None, arcs: Array, node: int, depth: int, start: int, stop: int
+) -> None:
+    """Count a scan of arcs[start:stop], which leave a node at this depth of the search."""
     if tally is not None:
-        tally.totals[0].edges += stop - start
-        # Lists are scanned from the front, which is also where reversed arcs go.
-        tally.totals[0].distinct_edges += max(stop - tally.unscanned[node], 0)
-        tally.unscanned[node] = max(stop, tally.unscanned[node])
+        totals = tally.totals[0]
+        totals.edges += stop - start
+        if depth == 0:  # the source's arcs change places as it loses some
+            for head in arcs[start:stop]:
+                totals.distinct_edges += tally.from_source[head] != totals.searches
+                tally.from_source[head] = totals.searches
+        else:  # other lists are scanned from the front, which is also where reversed arcs go
+            totals.distinct_edges += max(stop - tally.unscanned[node], 0)
+            tally.unscanned[node] = max(stop, tally.unscanned[node])

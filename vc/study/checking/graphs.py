@@ -106,7 +106,8 @@ def _ring_of_cliques(random: Random, n: int) -> Array:
 def _family_parameters(random: Random, n: int) -> dict[str, Any]:
     few, width = int(random.integers(2, 7)), max(int(n**0.5), 3)
     sizes = {"n": n, "width": width, "dimension": int(np.log2(n)), "left": few, "right": n - few}
-    counts = dict.fromkeys(("kappa", "degree", "neighbours"), few)
+    counts = dict.fromkeys(("kappa", "neighbours"), few)
+    counts |= {"degree": few + int(random.integers(3)), "side": n // 3, "length": 1 + few % 3}
     return sizes | counts | {"p": random.uniform(0.5, 1)}
 
 

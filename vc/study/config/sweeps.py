@@ -58,8 +58,9 @@ def _generated(name: str, point: dict[str, Any], graphs: int) -> list[GraphRecip
     shared = name, label, parameters, n, m
     if not family.is_random:
         return [GraphRecipe(key, *shared, columns=point)]
+    is_directed = point.get("directed", family.is_directed)
     return [
-        GraphRecipe(f"{key}-seed{seed}", *shared, seed, family.is_directed, columns=point)
+        GraphRecipe(f"{key}-seed{seed}", *shared, seed, is_directed, columns=point)
         for seed in range(graphs)
     ]
 
@@ -106,7 +107,8 @@ def _our_recipes(entry: dict[str, Any], where: str) -> list[GraphRecipe]:
         with at_key(f"{where}.{name}"):
             if name not in entry and default is None:
                 raise InputError(f"add this key, which family {family!r} needs")
-            grid[name] = expand(entry.get(name, default))
+            values_of = any_values if isinstance(default, bool) else expand
+            grid[name] = values_of(entry.get(name, default))
     with at_key(where):
         graphs = entry.get("graphs", 1)
         _check_count(graphs * math.prod(map(len, grid.values())))

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from vc.graph import Graph
 
 _STRUCTURED = "vc.generators.structured"
+_RANDOM = "vc.generators.random_graphs"
 _PLANTED = "vc.generators.planted"
 _HYPERBOLIC = "vc.generators.hyperbolic"
 
@@ -110,8 +111,14 @@ def _probability(p: float) -> float:
     return p
 
 
-def _gnp(n: int, p: float) -> tuple[int, int]:
-    return whole_number("n", n, 2), int(_probability(p) * n * n / 2)
+def _gnp(n: int, p: float, directed: bool = False) -> tuple[int, int]:
+    if not isinstance(directed, bool):
+        raise InputError(f"directed must be true or false, not {directed!r}")
+    return whole_number("n", n, 2), int(_probability(p) * n * n / (1 if directed else 2))
+
+
+def _random_bipartite(n: int, p: float) -> tuple[int, int]:
+    return whole_number("n", n, 2), int(_probability(p) * n * n / 4)
 
 
 def _grid(width: int, p: float) -> tuple[int, int]:
@@ -123,6 +130,21 @@ def _regular(n: int, degree: int) -> tuple[int, int]:
     if whole_number("n", n, 4 * whole_number("degree", degree, 1)) * degree % 2:
         raise InputError(f"n times degree must be even, not {n} × {degree}")
     return n, n * degree // 2
+
+
+def _subdivided(n: int, kappa: int, length: int) -> tuple[int, int]:
+    apexes = whole_number("kappa", kappa, 2) - 2
+    least = apexes + 5 * (1 + 2 * whole_number("length", length, 1))
+    return whole_number("n", n, least), n * (apexes + 1)
+
+
+def _lobe(n: int, kappa: int, side: int, degree: int) -> tuple[int, int]:
+    whole_number("degree", degree, max(whole_number("kappa", kappa, 1) + 1, 3))
+    whole_number("side", side, degree + 1 - kappa)
+    whole_number("n", n, 2 * side + kappa)
+    if degree % 2 and ((side + kappa) % 2 or (n - side) % 2):
+        raise InputError(f"with degree={degree}, side + kappa and n - side must both be even")
+    return n, (n + kappa) * degree // 2
 
 
 FAMILIES = {
@@ -146,8 +168,11 @@ FAMILIES = {
     "hypercube": Family(_hypercube, "hypercube", _STRUCTURED, is_random=False),
     "bipartite": Family(_complete_bipartite, "complete_bipartite", _STRUCTURED, is_random=False),
     "zipper": Family(_zipper, "zipper", _STRUCTURED, is_random=False),
-    "gnp": Family(_gnp, "gnp", _STRUCTURED),
-    "grid": Family(_grid, "thinned_grid", _STRUCTURED),
-    "nearest": Family(_nearest, "nearest_neighbours", _STRUCTURED),
-    "regular": Family(_regular, "random_regular", _STRUCTURED),
+    "gnp": Family(_gnp, "gnp", _RANDOM, unnamed=("directed",)),
+    "random_bipartite": Family(_random_bipartite, "random_bipartite", _RANDOM),
+    "grid": Family(_grid, "thinned_grid", _RANDOM),
+    "nearest": Family(_nearest, "nearest_neighbours", _RANDOM),
+    "regular": Family(_regular, "random_regular", _RANDOM),
+    "subdivided": Family(_subdivided, "subdivided", _RANDOM),
+    "lobe": Family(_lobe, "lobe", _RANDOM),
 }

@@ -1,0 +1,103 @@
+"""The fan test on bit sets, against brute force, igraph and the test on arrays."""
+
+import numpy as np
+import pytest
+from oracles import assert_separates, brute_connectivity, random_graph, successors, to_igraph
+
+import vc
+from vc.algorithms.exact import solver
+from vc.algorithms.exact.bit_fan import new_bits
+from vc.algorithms.exact.dense import is_dense, least_dense_cut
+from vc.algorithms.exact.fan_test import last_cut, new_fan_test
+from vc.algorithms.network import minimum_degree
+from vc.algorithms.traversal import is_cut
+from vc.generators import random_graphs
+from vc.graph import network_of
+
+both_kinds = pytest.mark.parametrize("directed", [False, True])
+
+
+def on_bit_sets(graph):
+    """Give κ by the dense test, however sparse the graph, and check the cut that it notes."""
+    network, n = network_of(graph), graph.n
+    delta = minimum_degree(network)
+    if delta in (0, n - 1):
+        return delta
+    test = new_fan_test(network, delta)
+    kappa = least_dense_cut(network, new_bits(n, n * n + 4 * n), test, delta, 0, False)
+    if kappa < delta:
+        cut, side = last_cut(test, n)
+        after, closed = successors(graph), {*cut.tolist(), *side.tolist()}
+        assert len(cut) == kappa
+        assert kappa < len(closed) == kappa + len(side) < n
+        assert all(after[vertex] <= closed for vertex in side.tolist())
+    return kappa
+
+
+def layers(seed, n, directed):
+    """Make a ring of layers whose sizes differ, so that paths are long and cuts lie anywhere."""
+    random = np.random.default_rng(seed)
+    count = int(random.integers(3, 9))
+    layer = random.choice(count, n, p=random.dirichlet(np.full(count, 20)))
+    step = (layer - layer[:, None]) % count
+    chance = np.select([step == 1, step == 0], [random.uniform(0.5, 1.1), random.choice([0, 0.9])])
+    return vc.Graph.from_edges(np.argwhere(random.random((n, n)) < chance), n=n, directed=directed)
+
+
+def hidden_cut(seed, n, directed):
+    """Make a graph whose cut has the hubs, so that it mostly shows only between two founders."""
+    random, hubs = np.random.default_rng(seed), 3 + seed % 12
+    arcs = random.random((n, n)) < 0.9
+    arcs[:hubs] = arcs[:, :hubs] = True
+    arcs[hubs : n // 2, n // 2 :] = False
+    arcs = arcs if directed else arcs & arcs.T
+    return vc.Graph.from_edges(random.permutation(n)[np.argwhere(arcs)], directed=directed)
+
+
+@both_kinds
+def test_bit_sets_agree_with_brute_force_and_igraph(directed):
+    for seed in range(600):
+        graph = random_graph(seed, 9, directed, least=3)
+        assert on_bit_sets(graph) == brute_connectivity(successors(graph)), seed
+    for seed in range(300):
+        graph = random_graph(seed, 40, directed, least=10)
+        assert on_bit_sets(graph) == to_igraph(graph).vertex_connectivity(), seed
+
+
+@both_kinds
+@pytest.mark.parametrize("make", [layers, hidden_cut])
+def test_bit_sets_agree_with_arrays_on_graphs_of_several_words(make, directed, monkeypatch):
+    monkeypatch.setattr(solver, "is_dense", lambda *sizes: False)
+    below_degree = 0
+    for seed in range(60):
+        graph = make(seed, 66 + 3 * seed, directed)
+        kappa = vc.vertex_connectivity(graph)
+        assert on_bit_sets(graph) == kappa, seed
+        below_degree += kappa < minimum_degree(network_of(graph))
+    assert below_degree > 2
+
+
+@both_kinds
+def test_every_question_gets_the_cut_of_a_dense_graph(directed):
+    for seed in range(12):
+        graph, hubs = hidden_cut(seed, 66 + seed, directed), 3 + seed % 12
+        cut = vc.minimum_vertex_cut(graph)
+        assert cut.size == hubs
+        assert_separates(graph, cut)
+        assert [vc.is_k_connected(graph, k) for k in (hubs, hubs + 1, 25)] == [True, False, False]
+        assert sorted(vc.critical_vertices(graph)) == sorted(cut.vertices)
+
+
+def test_the_groups_of_a_dense_graph_are_the_two_sides_with_the_cut():
+    graph = hidden_cut(11, 120, directed=False)
+    assert sorted(map(len, vc.k_components(graph, 30))) == [60, 74]
+
+
+@pytest.mark.parametrize(("n", "p"), [(400, 0.5), (1000, 0.2)])
+def test_a_dense_graph_without_triangles_needs_no_search_on_arrays(n, p):
+    network = network_of(random_graphs.random_bipartite(n, p, 0))
+    delta = minimum_degree(network)
+    separation, arcs_scanned = solver.minimum_separation(network)
+    assert is_dense(n, 2 * network.m, False, delta)
+    assert (len(separation.cut), arcs_scanned) == (delta, 0)
+    assert is_cut(network, separation.cut)
