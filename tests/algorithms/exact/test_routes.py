@@ -9,7 +9,10 @@ import pytest
 from oracles import random_graph, successors
 
 import vc
+from vc.algorithms.exact import short_paths
 from vc.between import shortest_routes
+from vc.generators import structured
+from vc.graph import network_of
 
 
 def random_lengths(graph, seed):
@@ -58,8 +61,10 @@ def by_networkx(graph, lengths, s, t):
 @pytest.mark.parametrize(
     ("oracle", "n", "graphs"), [(by_brute_force, 7, 400), (by_networkx, 40, 50)]
 )
-def test_each_count_of_paths_is_as_short_as_can_be(oracle, n, graphs, directed):
+def test_each_count_of_paths_is_as_short_as_can_be(oracle, n, graphs, directed, monkeypatch):
     for seed in range(graphs):
+        # Every other search starts from the distances to t, as those for many paths do.
+        monkeypatch.setattr(short_paths, "_FEW_PATHS", 16 * (seed % 2))
         graph = random_graph(seed, n, directed)
         if n > 9:
             graph = vc.as_graph(nx.gnm_random_graph(n, (2 + 2 * directed) * n, seed, directed))
@@ -88,7 +93,9 @@ def test_the_best_path_need_not_be_among_the_best_two():
         vc.disjoint_paths(trap, "s", "t", count=0)
 
 
-def test_lengths_of_any_sizes_give_the_shortest_routes():
+@pytest.mark.parametrize("few_paths", [0, 16])
+def test_lengths_of_any_sizes_give_the_shortest_routes(few_paths, monkeypatch):
+    monkeypatch.setattr(short_paths, "_FEW_PATHS", few_paths)
     for seed in range(150):
         random = np.random.default_rng(seed)
         graph = nx.gnm_random_graph(7, 12, seed=seed)
@@ -106,3 +113,16 @@ def test_lengths_of_any_sizes_give_the_shortest_routes():
         least = min(sum(map(exactly, chosen)) for chosen in disjoint)
         assert sum(map(exactly, paths)) <= least * (1 + Fraction(1, 2**48)), seed
         assert lengths == pytest.approx([float(exactly(path)) for path in paths], rel=1e-15, abs=0)
+
+
+def test_each_further_path_between_two_hubs_opens_one_arc():
+    """So all n paths take near-linear time. A search that read each open arc would take n²."""
+    network = network_of(structured.complete_bipartite(2, 3000))
+    lengths = np.random.default_rng(0).integers(10**12, size=len(network.forward.targets))
+    potentials = -short_paths._distances_to(network, lengths, 1, 0)
+    flow = short_paths._new_flow(network.forward, lengths, 0, 1, potentials)
+    short_paths._route(flow, 2000)
+    assert flow.state.item() == (0, 2000)
+    totals = lengths[:3000] + lengths[6001::2]
+    routes = short_paths.shortest_disjoint_paths(network, 0, 1, lengths)
+    assert [route.length for route in routes] == sorted(totals)

@@ -49,7 +49,9 @@ def new_fan_test(network: Network, most_founders: int, seed: int = 0) -> FanTest
     n = network.n
     founders = new_founders(n, most_founders)
     listed, found = np.empty(n + 1, np.int64), np.zeros(1, _FOUND)
-    return FanTest(new_fan(n), new_sweep(n, seed), founders, listed, found)
+    sweep = new_sweep(n, seed)
+    sweep.state["is_symmetric"] = not network.directed
+    return FanTest(new_fan(n), sweep, founders, listed, found)
 
 
 def share_neighbours(n: int, least_degree: int, k: int) -> bool:

@@ -5,13 +5,14 @@ paths, as when a closed road has the length 10³⁰. But no arc that is longer t
 is of any use. So such arcs are capped, and the search is repeated with a unit that fits the paths.
 """
 
+import itertools
 import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from vc.algorithms.exact.short_paths import Route, shortest_disjoint_paths
-from vc.algorithms.network import Array, Network
+from vc.algorithms.network import Array, Network, neighbours
 from vc.algorithms.units import Units, in_units, rounded_up
 
 _FLOAT_BITS = 53
@@ -26,8 +27,12 @@ class ArcLengths(NamedTuple):
     units: Units
 
 
-def _length_of(arcs: Any, route: Route) -> float:
-    own = in_units(arcs[route.vertices[:-1], route.vertices[1:]])
+def _length_of(network: Network, values: Array, route: Route) -> float:
+    graph = network.forward
+    steps = itertools.pairwise(route.vertices)
+    # A number of another type than the row's would have NumPy convert the whole row.
+    arcs = [graph.offsets[u] + neighbours(graph, u).searchsorted(np.uint32(v)) for u, v in steps]
+    own = in_units(values[arcs])
     assert own.counts is not None
     return float(int(own.counts.sum()) * own.unit)
 
@@ -43,12 +48,8 @@ def shortest_by_length(
         totals = units.amounts(np.array([route.length for route in routes], np.int64))
         return [(total, route.vertices) for total, route in zip(totals, routes, strict=True)]
 
-    from scipy.sparse import csr_array  # which is slow to import
-
-    offsets, targets = network.forward
-    arcs = csr_array((lengths.values, targets, offsets), shape=(network.n, network.n))
     while True:
-        found = [(_length_of(arcs, route), route.vertices) for route in routes]
+        found = [(_length_of(network, lengths.values, route), route.vertices) for route in routes]
         total = math.fsum(length for length, _ in found)
         if total == 0 or units.unit * 2**_FLOAT_BITS <= total:
             return sorted(found, key=lambda route: (route[0], len(route[1])))

@@ -3,6 +3,9 @@
 One predecessor per vertex describes the paths. Dijkstra's search under potentials finds the length
 that one more path adds, and a depth-first search then takes all the paths of that length that it
 can. After each path, those found so far are the shortest of their number.
+
+Where s has many arcs, a search must not read them all. So the potentials start as the distances to
+t, and an arc of s is opened only once a path through it could be short enough.
 """
 
 from typing import NamedTuple
@@ -15,6 +18,8 @@ from vc.support.jit import add_work, inline, int64, kernel
 HOPS = np.empty(0, np.int64)  # as lengths: each arc has 1
 
 _FREE = -1
+_FEW_PATHS = 16  # their searches cost less than one for the distances to t would
+_FARTHEST = 2**59  # greater distances to t count as this, so that no sum overflows
 # `arrival` is the length of the arc from the predecessor. `to_t` is that of the arc on which a path
 # leaves it for t, or _FREE.
 _VERTEX = np.dtype(
@@ -22,6 +27,7 @@ _VERTEX = np.dtype(
 )
 _FRAME = np.dtype([("vertex", "i8"), ("step", "i8")])
 _ENTRY = np.dtype([("distance", "i8"), ("vertex", "i8")])
+_STATE = np.dtype([("open", "i8"), ("opened", "i8")])
 
 
 class Route(NamedTuple):
@@ -38,6 +44,11 @@ class _Flow(NamedTuple):
     heap: Array
     settled: Array
     stack: Array
+    first_arcs: (
+        Array  # of s: so many `open` ones that no path uses, and from `opened` on the others
+    )
+    least_costs: Array  # of those that are not opened yet, which ascend; less the potential of s
+    state: Array  # one row
 
 
 @inline
@@ -70,18 +81,23 @@ def _exit_of(flow: _Flow, vertex: int) -> int:
 
 
 @inline
+def _arc(flow: _Flow, tail: int, index: int) -> int:
+    return flow.first_arcs[index] if tail == flow.s else flow.graph.offsets[tail] + index
+
+
+@inline
 def _length(flow: _Flow, tail: int, index: int) -> int:
     """Give the length of one of a vertex's arcs. Index -1 stays at the vertex."""
     if index < 0:
         return 0
-    return flow.lengths[flow.graph.offsets[tail] + index] if len(flow.lengths) else 1
+    return flow.lengths[_arc(flow, tail, index)] if len(flow.lengths) else 1
 
 
 @inline
 def _step(flow: _Flow, vertex: int, index: int) -> tuple[int, int]:
     """Give the next vertex, and the reduced cost. Index -1 goes back through the predecessor."""
     leaving, own = _exit_of(flow, vertex), flow.vertices[vertex]
-    head = leaving if index < 0 else int64(row_of(flow.graph, leaving)[index])
+    head = leaving if index < 0 else int64(flow.graph.targets[_arc(flow, leaving, index)])
     if head == flow.t and flow.vertices[leaving].to_t != _FREE:
         head = flow.s  # that arc is in use, and nobody steps to s
     length = _length(flow, leaving, index) - own.arrival
@@ -90,38 +106,66 @@ def _step(flow: _Flow, vertex: int, index: int) -> tuple[int, int]:
 
 @inline
 def _step_count(flow: _Flow, vertex: int) -> int:
-    """Going back to s leads nowhere new."""
+    if vertex == flow.s:
+        return flow.state[0].open
     leaving = _exit_of(flow, vertex)
-    return -1 if leaving == flow.s != vertex else len(row_of(flow.graph, leaving))
+    if leaving == flow.s:  # going back there leads nowhere new
+        return -1
+    return len(row_of(flow.graph, leaving))
 
 
 @inline
+def _close_used_arcs(flow: _Flow) -> None:
+    state, kept = flow.state[0], 0
+    for arc in flow.first_arcs[: state.open]:
+        if flow.vertices[flow.graph.targets[arc]].predecessor != flow.s:
+            flow.first_arcs[kept], kept = arc, kept + 1
+    state.open = kept
+
+
+@inline
+def _must_open_arc(flow: _Flow, size: int) -> bool:
+    """Tell whether the next arc of s could lead as near as anything in the heap is."""
+    opened = flow.state[0].opened
+    if opened == len(flow.first_arcs):
+        return False
+    least = flow.least_costs[opened] + flow.vertices[flow.s].potential
+    return size == 0 or least <= flow.heap[0].distance
+
+
+@kernel
 def _raise_potentials(flow: _Flow, stamp: int) -> bool:
     """Make the shortest ways to t cost 0. False if there is none."""
-    vertices, target = flow.vertices, flow.vertices[flow.t]
+    vertices, target, state = flow.vertices, flow.vertices[flow.t], flow.state[0]
     vertices[flow.s].stamp, vertices[flow.s].distance = stamp, 0
     _push(flow.heap, 0, 0, flow.s)
     size, count, work = 1, 0, 0
-    while size:
-        size -= 1
-        distance, vertex = _pop(flow.heap, size)
-        if target.stamp == stamp and target.distance <= distance:
-            for done in flow.settled[:count]:
-                vertices[done].potential += vertices[done].distance - target.distance
-            return True
-        if distance > vertices[vertex].distance:
-            continue
-        flow.settled[count], count = vertex, count + 1
+    while True:
+        if count and _must_open_arc(flow, size):
+            distance, vertex, first = 0, flow.s, state.open
+            flow.first_arcs[state.open] = flow.first_arcs[state.opened]
+            state.open, state.opened = state.open + 1, state.opened + 1
+        elif size == 0:
+            return False
+        else:
+            size -= 1
+            (distance, vertex), first = _pop(flow.heap, size), -1
+            if target.stamp == stamp and target.distance <= distance:
+                for done in flow.settled[:count]:
+                    vertices[done].potential += vertices[done].distance - target.distance
+                return True
+            if distance > vertices[vertex].distance:
+                continue
+            flow.settled[count], count = vertex, count + 1
         steps = _step_count(flow, vertex)
-        for index in range(-1, steps):
+        for index in range(first, steps):
             head, cost = _step(flow, vertex, index)
             is_nearer = vertices[head].stamp != stamp or distance + cost < vertices[head].distance
             if is_nearer and head != flow.s:
                 vertices[head].stamp, vertices[head].distance = stamp, distance + cost
                 _push(flow.heap, size, distance + cost, head)
                 size += 1
-        work = add_work(work, steps + 1)
-    return False
+        work = add_work(work, steps - first)
 
 
 @inline
@@ -169,7 +213,36 @@ def _route(flow: _Flow, wanted: int) -> None:
     stamp = 1
     while wanted and _raise_potentials(flow, stamp):
         wanted -= _take_free_ways(flow, stamp + 1, wanted)
+        _close_used_arcs(flow)
         stamp += 2
+
+
+def _new_flow(graph: Adjacency, lengths: Array, s: int, t: int, potentials: Array) -> _Flow:
+    n = len(potentials)
+    vertices = np.zeros(n, _VERTEX)
+    vertices["predecessor"] = vertices["to_t"] = _FREE
+    vertices["potential"] = potentials
+    arcs = np.arange(graph.offsets[s], graph.offsets[s + 1])
+    costs = (lengths[arcs] if len(lengths) else 1) - potentials[graph.targets[arcs]]
+    order = np.argsort(costs, kind="stable")
+    heap, stack = np.empty(len(graph.targets) + n, _ENTRY), np.empty(n, _FRAME)
+    room = heap, np.empty(n, np.int32), stack
+    return _Flow(
+        graph, lengths, s, t, vertices, *room, arcs[order], costs[order], np.zeros(1, _STATE)
+    )
+
+
+def _distances_to(network: Network, lengths: Array, t: int, s: int) -> Array:
+    """Give each vertex's distance to t on ways that avoid s, up to _FARTHEST; and 0 for s."""
+    backward_lengths = lengths[np.argsort(network.forward.targets, kind="stable")]
+    search = _new_flow(network.backward, backward_lengths, t, s, np.zeros(network.n, np.int64))
+    vertices = search.vertices
+    vertices["to_t"] = 0  # no arc into s is free, so the search goes on to the distance given to s
+    vertices["stamp"][s], vertices["distance"][s] = 1, _FARTHEST
+    _raise_potentials(search, 1)
+    distances = np.where(vertices["stamp"] == 1, vertices["distance"], _FARTHEST)
+    distances[s] = 0
+    return np.minimum(distances, _FARTHEST)
 
 
 def shortest_disjoint_paths(
@@ -180,13 +253,15 @@ def shortest_disjoint_paths(
     `lengths` has a whole number for each forward arc.
     """
     n, graph, last_vertices = network.n, network.forward, neighbours(network.backward, t)
-    vertices = np.zeros(n, _VERTEX)
-    vertices["predecessor"] = vertices["to_t"] = _FREE
-    # A search by hops can then stop at a neighbour of t, and need not finish its layer.
-    vertices["potential"][t] = 0 if len(lengths) else 1
-    heap, stack = np.empty(len(graph.targets) + n, _ENTRY), np.empty(n, _FRAME)
     most = min(len(neighbours(graph, s)), len(last_vertices), n if count is None else count)
-    _route(_Flow(graph, lengths, s, t, vertices, heap, np.empty(n, np.int32), stack), most)
+    potentials = np.zeros(n, np.int64)
+    if not len(lengths):
+        potentials[t] = 1  # a search can then stop at a neighbour of t, and need not end its layer
+    elif most > _FEW_PATHS:
+        potentials -= _distances_to(network, lengths, t, s)
+    flow = _new_flow(graph, lengths, s, t, potentials)
+    _route(flow, most)
+    vertices = flow.vertices
     before, routes = vertices["predecessor"], []
     for last in last_vertices[vertices["to_t"][last_vertices] != _FREE].tolist():
         path = [t, last]

@@ -50,6 +50,7 @@ _STATE = np.dtype(
         ("credit", "i8"),  # work that may still go into vertices that are not drawn at random
         ("urgent", "i8"),  # a vertex to try before any other
         ("floods", "i8"),
+        ("is_symmetric", "i8"),  # every arc has its reverse
     ]
 )
 
@@ -281,6 +282,25 @@ def _next_in_order(graph: Adjacency, fan: Fan, sweep: Sweep) -> int:
     return state.passed
 
 
+@inline
+def _admit_along_paths(fan: Fan, sweep: Sweep, k: int) -> None:
+    """Let in vertices on the paths of the newest member's fan, from their far ends on.
+
+    Each has a way back to that member, and so needs only k - 1 neighbours in T. No member may lie
+    inside a path, and the links must count all members but the newest.
+    """
+    admitted_all = True
+    for end in fan.touched[: fan.state[0].touched]:
+        if fan.is_member[end]:
+            vertex, links_needed = fan.vertices[end].predecessor, k - 1
+            while vertex >= 0 and fan.vertices[vertex].links >= max(links_needed, 0):
+                join(fan, sweep, vertex)  # and is a neighbour that the next has not counted yet
+                vertex, links_needed = fan.vertices[vertex].predecessor, k - 2
+            admitted_all &= vertex < 0 or fan.is_member[vertex]
+    if admitted_all:  # so the paths are of no use to the next source
+        clear_paths(fan)
+
+
 @kernel
 def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> bool:
     """Grow T until it is everything (True) or a fan falls short (False).
@@ -303,6 +323,7 @@ def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep
         is_random = x == _NONE
         if is_random or state.is_easy:
             clear_paths(fan)
+        adopts = fan.state[0].touched > 0
         if is_random:
             x, state.urgent = state.urgent, _NONE
             if x == _NONE or fan.vertices[x].links < 0:
@@ -317,6 +338,8 @@ def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep
         if not is_linked:
             return False
         join(fan, sweep, x)
+        if state.is_symmetric and not adopts:
+            _admit_along_paths(fan, sweep, k)
 
 
 @inline
