@@ -31,6 +31,21 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
+def guessed(typing_context: Any, condition: Any) -> Any:
+    """Give a condition back, so that it stays a branch: the processor guesses it, and runs on.
+
+    The compiler would otherwise work out both outcomes, and wait for the condition to choose one.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind = ir.FunctionType(cgutils.bool_t, [cgutils.bool_t] * 2)
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.expect.i1")
+        return builder.call(function, [arguments[0], cgutils.true_bit])
+
+    return numba.types.boolean(numba.types.boolean), generate
+
+
+@intrinsic  # type: ignore[untyped-decorator]
 def count_bits(typing_context: Any, word: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.ctpop(arguments[0])

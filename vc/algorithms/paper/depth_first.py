@@ -8,7 +8,8 @@ told its y.
 
 from typing import NamedTuple
 
-from vc.algorithms.paper.split import SplitGraph
+from vc.algorithms.network import Array
+from vc.algorithms.paper.split import SplitGraph, next_path, slots_of
 from vc.algorithms.paper.tally import Tally, count_arcs, count_node
 from vc.support.jit import inline, int64, uint32, uint64
 
@@ -19,6 +20,7 @@ class Round(NamedTuple):
     """One of the k rounds of a local search."""
 
     x: int
+    stack: Array  # of steps, from x to where the search stands
     stamp: int
     first_stamp: int  # a node with an older stamp is new to the whole search
     is_whole: bool  # Local1 and Local1+ then use all of the budget, and draw no τ
@@ -46,13 +48,13 @@ class _Place(NamedTuple):
 def _visit(
     split: SplitGraph, turn: Round, stop: Stop, depth: int, node: int, tally: Tally | None
 ) -> _Place:
-    first, end = int64(split.nodes[node].first), int64(split.nodes[node].end)
+    first, end = slots_of(split, node)
     is_new = split.stamps[node] < turn.first_stamp
     if is_new:
-        count_node(tally, node, first)
+        count_node(tally, node, end - first)
     if stop.only_new:  # c(v) starts as the out-degree
         split.uncounted[node] = end - first if is_new else split.uncounted[node]
-    split.stamps[node], split.stack[uint64(depth)].node = turn.stamp, node
+    split.stamps[node], turn.stack[uint64(depth)].node = turn.stamp, node
     return _Place(depth, node, first, end)
 
 
@@ -60,22 +62,23 @@ def _visit(
 def _follow(
     split: SplitGraph, turn: Round, stop: Stop, at: _Place, slot: int, tally: Tally | None
 ) -> _Place:
-    split.stack[uint64(at.depth)].slot = slot
+    turn.stack[uint64(at.depth)].slot = slot
     return _visit(split, turn, stop, at.depth + 1, uint32(split.arcs[uint64(slot)]), tally)
 
 
 @inline
-def _back_up(split: SplitGraph, at: _Place) -> _Place:
-    step = split.stack[uint64(at.depth - 1)]
+def _back_up(split: SplitGraph, turn: Round, at: _Place) -> _Place:
+    step = turn.stack[uint64(at.depth - 1)]
     return _Place(at.depth - 1, step.node, step.slot + 1, int64(split.nodes[step.node].end))
 
 
 @inline
-def _pick(split: SplitGraph, stop: Stop, at: _Place) -> int:
+def _pick(split: SplitGraph, turn: Round, stop: Stop, at: _Place) -> int:
     """Make the present node y. Its path is the stack, which Local2 must copy as it goes on."""
     if stop.only_new:
+        path = next_path(split)
         for depth in range(at.depth + 1):
-            split.path[uint64(depth)] = split.stack[uint64(depth)]
+            path[uint64(depth)] = turn.stack[uint64(depth)]
     return at.depth
 
 
@@ -106,11 +109,11 @@ def search_counting_edges(
         if at.depth > 0 or not turn.is_charged:
             counted += more
         if counted >= stop.tau:
-            y = _pick(split, stop, at) if before < stop.tau else y
+            y = _pick(split, turn, stop, at) if before < stop.tau else y
             if counted >= stop.limit:
                 count_arcs(
                     tally,
-                    split.arcs,
+                    split,
                     at.node,
                     at.depth,
                     at.slot,
@@ -118,11 +121,11 @@ def search_counting_edges(
                 )
                 return y, size
 
-        count_arcs(tally, split.arcs, at.node, at.depth, at.slot, scanned_to)
+        count_arcs(tally, split, at.node, at.depth, at.slot, scanned_to)
         if onward < at.end:
             at, size = _follow(split, turn, stop, at, onward, tally), size + 1
         elif at.depth > 0:
-            at = _back_up(split, at)
+            at = _back_up(split, turn, at)
         else:
             return ENDED_NORMALLY, size
 
@@ -144,18 +147,18 @@ def search_counting_degrees(
         else:
             counted += at.end - at.slot
         if counted >= stop.tau:
-            y = _pick(split, stop, at) if before < stop.tau else y
+            y = _pick(split, turn, stop, at) if before < stop.tau else y
             if counted >= stop.limit:
                 return y, size
 
         while True:
             onward = _first_unvisited(split, at, turn.stamp)
-            count_arcs(tally, split.arcs, at.node, at.depth, at.slot, min(onward + 1, at.end))
+            count_arcs(tally, split, at.node, at.depth, at.slot, min(onward + 1, at.end))
             if onward < at.end:
                 break
             if at.depth == 0:
                 return ENDED_NORMALLY, size
-            at = _back_up(split, at)
+            at = _back_up(split, turn, at)
         at, size = _follow(split, turn, stop, at, onward, tally), size + 1
 
 
@@ -169,7 +172,7 @@ def search_for_node(split: SplitGraph, turn: Round, y: int) -> tuple[int, int]:
         if onward < at.end:
             at, size = _follow(split, turn, stop, at, onward, None), size + 1
         elif at.depth > 0:
-            at = _back_up(split, at)
+            at = _back_up(split, turn, at)
         else:
             return ENDED_NORMALLY, size
     return at.depth, size

@@ -5,6 +5,7 @@ from vc.algorithms.paper.depth_first import ENDED_NORMALLY, Round, search_for_no
 from vc.algorithms.paper.draws import Draws, draw_tail
 from vc.algorithms.paper.split import (
     SplitGraph,
+    next_path,
     next_stamp,
     reserve_stamps,
     restore,
@@ -15,14 +16,14 @@ from vc.support.jit import add_work, inline, int64, kernel, uint64
 
 @inline
 def _trace_path(split: SplitGraph, position: int) -> int:
-    """Put the way to a node of the queue into `split.path`, and return its length."""
-    queue, length, ancestor = split.stack, 0, position
+    """Put the way to a node of the queue into the `next_path`, and return its length."""
+    queue, path, length, ancestor = split.stack, next_path(split), 0, position
     while ancestor:
         length, ancestor = length + 1, int64(queue[ancestor].slot)
-    split.path[length].node = queue[position].node
+    path[length].node = queue[position].node
     for index in range(length - 1, -1, -1):
         head, position = queue[position].node, int64(queue[position].slot)
-        step = split.path[index]
+        step = path[index]
         step.node, step.slot = queue[position].node, split.nodes[queue[position].node].first
         while split.arcs[step.slot] != head:
             step.slot += 1
@@ -50,7 +51,7 @@ def _augment_shortest(split: SplitGraph, source: int, sink: int) -> int:
         return size
     while queue[size - 1].node != sink:
         size -= 1
-    reverse_path(split, split.path, _trace_path(split, size - 1))
+    reverse_path(split, _trace_path(split, size - 1))
     return 0
 
 
@@ -58,13 +59,13 @@ def _augment_shortest(split: SplitGraph, source: int, sink: int) -> int:
 def _augment_depth_first(split: SplitGraph, source: int, sink: int, is_last: bool) -> int:
     """The same with the first path that a depth-first search finds. The last is not reversed."""
     stamp = next_stamp(split)
-    turn = Round(source, stamp, stamp, is_whole=False, is_charged=False)
+    turn = Round(source, next_path(split), stamp, stamp, is_whole=False, is_charged=False)
     length, size = search_for_node(split, turn, sink)
     split.state[0].work = add_work(split.state[0].work, size)
     if length == ENDED_NORMALLY:
         return size
     if not is_last:
-        reverse_path(split, split.stack, length)
+        reverse_path(split, length)
     return 0
 
 

@@ -17,6 +17,7 @@ from vc.algorithms.paper.depth_first import (
 from vc.algorithms.paper.draws import Draws, draw_tail
 from vc.algorithms.paper.split import (
     SplitGraph,
+    next_path,
     next_stamp,
     reserve_stamps,
     restore,
@@ -92,7 +93,8 @@ def local_cut(
     reached = 0
     for index in range(k):
         is_whole = index == k - 1 and not draw_last
-        turn = Round(x, next_stamp(split), first_stamp, is_whole, charge_source)
+        stack = next_path(split) if variant <= LOCAL1_PLUS else split.stack
+        turn = Round(x, stack, next_stamp(split), first_stamp, is_whole, charge_source)
         if variant == LOCAL1:
             y, size = _local1(split, turn, nu * k, random, tally)
         elif variant == LOCAL1_PLUS:
@@ -105,7 +107,7 @@ def local_cut(
             reached = size
             break
         if index < k - 1:
-            reverse_path(split, split.stack if variant <= LOCAL1_PLUS else split.path, y)
+            reverse_path(split, y)
         split.state[0].work = add_work(split.state[0].work, size)
     restore(split)
     return reached

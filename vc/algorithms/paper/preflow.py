@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.network import Adjacency, Array
-from vc.algorithms.paper.split import lay_out, room_for_arcs
+from vc.algorithms.network import Adjacency, Array, row_of, vertex_count
+from vc.algorithms.paper.split import room_for_arcs
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
 from vc.support.processor import prefetch
@@ -263,13 +263,31 @@ def _drain_queue(flow: _Preflow) -> None:
     state.queued, state.work = 0, add_work(state.work, front)
 
 
+@inline
+def _lay_out(graph: Adjacency, arriving: Array, nodes: Array, arcs: Array) -> None:
+    """Write the lists, with room in front of each for all the arcs that arrive at its node."""
+    slot, work = 0, 0
+    for vertex in range(vertex_count(graph)):
+        slot += arriving[vertex + 1] - arriving[vertex]
+        nodes[2 * vertex].first, nodes[2 * vertex].end = slot, slot + 1
+        arcs[slot] = 2 * vertex + 1
+        slot += 2
+        nodes[2 * vertex + 1].first = slot
+        row = row_of(graph, vertex)
+        for neighbour in row:
+            arcs[slot] = 2 * neighbour
+            slot += 1
+        nodes[2 * vertex + 1].end = slot
+        work = add_work(work, len(row))
+
+
 @kernel
 def _sweep(
     graph: Adjacency, arriving: Array, flow: _Preflow, x: int, bound: int, far_side: Array
 ) -> int:
     """The least cut from x below `bound`, else `bound`. Marks the vertices that it cuts off."""
     state = flow.state[0]
-    lay_out(graph, 0, arriving, flow.nodes, flow.arcs)
+    _lay_out(graph, arriving, flow.nodes, flow.arcs)
     for link in range(len(flow.links)):  # each ring starts empty
         flow.links[link].next = flow.links[link].previous = link
     for node in range(len(flow.nodes) - 1, -1, -1):
@@ -298,7 +316,7 @@ def minimum_cut_from(view: View, x: int, bound: int) -> Separation | None:
     n = view.n
     flow = _Preflow(
         nodes=np.zeros(2 * n, _NODE),
-        arcs=room_for_arcs(view.forward, len(view.backward.targets)),
+        arcs=room_for_arcs(n, 2 * (len(view.forward.targets) + n)),
         labels=np.empty(2 * n, np.uint32),
         links=np.empty(4 * n + 8, _LINK),
         queue=np.zeros(1 << (2 * n).bit_length(), np.uint32),

@@ -3,6 +3,8 @@
 Vertex v becomes the nodes v_in = 2v and v_out = 2v + 1, joined by the arc v_in → v_out. An arc
 (u, v) becomes u_out → v_in. A node gains arcs at the front of its list. The source of a
 reversed path loses one, and its first or its last arc moves into the gap.
+
+The single arc of v_in is arcs[v]. An in-copy that gains more moves its list to the end of `arcs`.
 """
 
 from typing import NamedTuple
@@ -11,13 +13,13 @@ import numpy as np
 
 from vc.algorithms.network import Adjacency, Array, row_of, vertex_count
 from vc.support.errors import InputError
-from vc.support.jit import add_work, inline, kernel, uint64
+from vc.support.jit import add_work, inline, inline_source, int64, kernel, uint64
+from vc.support.processor import guessed
 
 _NODE = np.dtype([("first", "u4"), ("end", "u4")])  # its arcs are arcs[first:end]
 _STEP = np.dtype([("node", "u4"), ("slot", "u4")])  # and where in `arcs` the way on from it is
-_CHANGE = np.dtype([("slot", "u4"), ("head", "u4")])
-_ENDS = np.dtype([("source", "u4"), ("target", "u4")])
-_STATE = np.dtype([("stamp", "i8"), ("changes", "i8"), ("paths", "i8"), ("work", "i8")])
+_PATH = np.dtype([("length", "i8"), ("first", "u4"), ("end", "u4")])  # its target's old list
+_STATE = np.dtype([(name, "i8") for name in ("stamp", "paths", "steps", "moved", "work")])
 _LAST_STAMP = 0xFFFF
 
 
@@ -25,31 +27,30 @@ class SplitGraph(NamedTuple):
     """Narrow numbers in separate arrays, since a search waits for the cache at every step."""
 
     nodes: Array
-    arcs: Array  # heads, with spare slots in front of each list
+    arcs: Array  # heads
     stamps: Array  # by node: the last search that visited it
     uncounted: Array  # by node: arcs that no round of this local search has counted yet
-    stack: Array  # of steps, from the root to where a search stands
-    path: Array  # of steps, from the root to a node that a search picked and then left
-    changes: Array  # overwritten slots, oldest first
-    reversed_paths: Array  # their ends
+    steps: Array  # of the reversed paths, one after the other, and then of the next path
+    stack: Array  # of steps, for a search that goes on after it has found its path
+    paths: Array  # that are reversed
     state: Array  # one row
     last_fills_gap: bool
 
 
-@inline
-def lay_out(
-    graph: Adjacency, spare: int, arriving: Array | None, nodes: Array, arcs: Array
-) -> None:
-    """Write the lists, with room for each in-copy to gain `spare` arcs.
+def room_for_arcs(n: int, slots: int) -> Array:
+    """Allocate the lists of the split graph of n vertices."""
+    if slots >= 2**32:
+        raise InputError("this graph is too large for the paper's algorithms; use 'exact'")
+    return np.zeros(slots, np.uint16 if 2 * n <= 2**16 else np.uint32)
 
-    Given the offsets of the arriving arcs, it has room to gain as many as those.
-    """
-    slot, work = 0, 0
+
+@kernel
+def _lay_out(graph: Adjacency, nodes: Array, arcs: Array) -> None:
+    slot, work = vertex_count(graph), 0
     for vertex in range(vertex_count(graph)):
-        slot += spare if arriving is None else arriving[vertex + 1] - arriving[vertex]
-        nodes[2 * vertex].first, nodes[2 * vertex].end = slot, slot + 1
-        arcs[slot] = 2 * vertex + 1
-        slot += 2  # an out-copy has one arc coming in, so it gains at most one
+        nodes[2 * vertex].first, nodes[2 * vertex].end = vertex, vertex + 1
+        arcs[vertex] = 2 * vertex + 1
+        slot += 1  # an out-copy has one arc coming in, so it gains at most one
         nodes[2 * vertex + 1].first = slot
         row = row_of(graph, vertex)
         for neighbour in row:
@@ -59,37 +60,32 @@ def lay_out(
         work = add_work(work, len(row))
 
 
-def room_for_arcs(graph: Adjacency, spare: int) -> Array:
-    """Allocate the lists of a graph's split graph, whose in-copies gain `spare` arcs in all."""
-    node_count = 2 * (len(graph.offsets) - 1)
-    slots = len(graph.targets) + node_count + spare
-    if slots >= 2**32:
-        raise InputError("this graph is too large for the paper's algorithms; use 'exact'")
-    return np.zeros(slots, np.uint16 if node_count <= 2**16 else np.uint32)
-
-
-@kernel
-def _lay_out_for(graph: Adjacency, k: int, nodes: Array, arcs: Array) -> None:
-    lay_out(graph, k, None, nodes, arcs)
-
-
 def split_graph(graph: Adjacency, k: int, last_fills_gap: bool = False) -> SplitGraph:
     """A split graph in which k paths can be reversed at a time."""
     n = len(graph.offsets) - 1
-    nodes, arcs = np.empty(2 * n, _NODE), room_for_arcs(graph, k * n)
-    _lay_out_for(graph, k, nodes, arcs)
+    nodes = np.empty(2 * n, _NODE)
+    arcs = room_for_arcs(n, len(graph.targets) + 2 * n + k * (k + 1))
+    _lay_out(graph, nodes, arcs)
     return SplitGraph(
         nodes,
         arcs,
         stamps=np.zeros(2 * n, np.uint16),
         uncounted=np.empty(2 * n, np.uint32),
+        steps=np.empty((k + 1) * 2 * n, _STEP),
         stack=np.empty(2 * n + 1, _STEP),
-        path=np.empty(2 * n, _STEP),
-        changes=np.empty(k * (2 * n + 2), _CHANGE),
-        reversed_paths=np.empty(k, _ENDS),
+        paths=np.empty(k, _PATH),
         state=np.zeros(1, _STATE),
         last_fills_gap=last_fills_gap,
     )
+
+
+@inline
+def slots_of(split: SplitGraph, node: int) -> tuple[int, int]:
+    """Give where a node's list starts and ends."""
+    first, end = int64(split.nodes[node].first), int64(split.nodes[node].end)
+    if guessed(node & 1 == 0) and guessed(end - first == 1):
+        return int64(node >> 1), int64(node >> 1) + 1  # the same, without waiting for the loads
+    return first, end
 
 
 def reached_vertices(split: SplitGraph) -> Array:
@@ -118,53 +114,65 @@ def next_stamp(split: SplitGraph) -> int:
     return split.state[0].stamp
 
 
-@inline
-def _overwrite(split: SplitGraph, changes: int, slot: int, old_head: int, head: int) -> int:
-    change = split.changes[uint64(changes)]
-    change.slot, change.head = slot, old_head
-    split.arcs[slot] = head
-    return changes + 1
+@inline_source
+def next_path(split: SplitGraph) -> Array:
+    """Give the steps in which a search leaves the path that is to be reversed."""
+    return split.steps[uint64(split.state[0].steps) :]
 
 
 @inline
-def reverse_path(split: SplitGraph, path: Array, length: int) -> None:
-    """Reverse the first `length` arcs of a path of steps."""
+def _make_room(split: SplitGraph, in_copy: int) -> None:
+    """Move an in-copy's list to where it has a free slot in front."""
+    state, node = split.state[0], split.nodes[in_copy]
+    first, count = int64(node.first), node.end - int64(node.first)
+    new_first = len(split.arcs) - state.moved - count
+    for index in range(count):
+        split.arcs[uint64(new_first + index)] = split.arcs[uint64(first + index)]
+    node.first, node.end = new_first, new_first + count
+    state.moved += count + 1
+
+
+@inline
+def reverse_path(split: SplitGraph, length: int) -> None:
+    """Reverse the first `length` arcs of the `next_path`."""
     if length == 0:
         return
-    state, arcs = split.state[0], split.arcs
-    ends = split.reversed_paths[state.paths]
-    ends.source, ends.target = path[0].node, path[length].node
-    state.paths += 1
+    state, arcs, path = split.state[0], split.arcs, next_path(split)
+    source, target = split.nodes[path[0].node], split.nodes[path[uint64(length)].node]
+    noted = split.paths[uint64(state.paths)]
+    noted.length, noted.first, noted.end = length, target.first, target.end
+    state.paths, state.steps = state.paths + 1, state.steps + length + 1
 
-    source, target, changes = split.nodes[ends.source], split.nodes[ends.target], state.changes
     if split.last_fills_gap:
         source.end -= 1
-        filler = arcs[source.end]
+        arcs[path[0].slot] = arcs[source.end]
     else:
-        filler = arcs[source.first]
+        arcs[path[0].slot] = arcs[source.first]
         source.first += 1
-    changes = _overwrite(split, changes, path[0].slot, path[1].node, filler)
     # Each inner node swaps its arc onwards for an arc back, in the same slot.
     for index in range(1, length):
-        before, after = path[uint64(index - 1)].node, path[uint64(index + 1)].node
-        changes = _overwrite(split, changes, path[uint64(index)].slot, after, before)
+        arcs[path[uint64(index)].slot] = path[uint64(index - 1)].node
+    if path[uint64(length)].node & 1 == 0:
+        _make_room(split, path[uint64(length)].node)
     target.first -= 1
-    slot = target.first
-    state.changes = _overwrite(split, changes, slot, arcs[slot], path[length - 1].node)
+    arcs[target.first] = path[uint64(length - 1)].node
 
 
 @inline
 def restore(split: SplitGraph) -> None:
     """Undo every reversal, newest first."""
     state = split.state[0]
-    for index in range(state.changes - 1, -1, -1):
-        change = split.changes[uint64(index)]
-        split.arcs[change.slot] = change.head
-    for index in range(state.paths):
-        ends = split.reversed_paths[index]
+    for newest in range(state.paths - 1, -1, -1):
+        noted = split.paths[uint64(newest)]
+        length = noted.length
+        state.steps -= length + 1
+        path = next_path(split)
+        source, target = split.nodes[path[0].node], split.nodes[path[uint64(length)].node]
+        target.first, target.end = noted.first, noted.end
+        for index in range(length):
+            split.arcs[path[uint64(index)].slot] = path[uint64(index + 1)].node
         if split.last_fills_gap:
-            split.nodes[ends.source].end += 1
+            source.end += 1
         else:
-            split.nodes[ends.source].first -= 1
-        split.nodes[ends.target].first += 1
-    state.changes = state.paths = 0
+            source.first -= 1
+    state.paths = state.moved = 0
