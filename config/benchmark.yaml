@@ -187,25 +187,12 @@ experiments:
     algorithms: [one-cut, igraph, networkx]
     time_limit: 60
 
-  - name: cliffs
-    title: Hard cases for the exact solver, as generated and shuffled
-    cases:
-      - &circulant {family: circulant, n: 100000, kappa: 32}
-      - &dense {family: gnp, n: 1000, p: 0.5}
-      - {family: gnp, n: [2000, 4000], p: 0.5}
-      - &hep {family: snap, datasets: ca-HepPh, cores: 52}
-      - {family: torus, width: 1000}
-      - {family: regular, n: 1000000, degree: 8}
-      - {family: circulant, n: 1000000, kappa: 2}
-      - {family: hypercube, dimension: 16}
-      - {family: bipartite, left: 8, right: 100000}
-      - {family: snap, datasets: [soc-Epinions1, facebook_combined]}  # κ = 0 and 1
-    transform: [none, shuffle]
-    algorithms: [exact, traversal]
-
   - name: plain
     title: The three cases in which the untuned fan test is weak
-    cases: [*circulant, *dense, *hep]
+    cases:
+      - {family: circulant, n: 100000, kappa: 32}
+      - {family: gnp, n: 1000, p: 0.5}
+      - &hep {family: snap, datasets: ca-HepPh, cores: 52}
     algorithms: [exact, plain-fan]
     seeds: 1
     time_limit: 300

@@ -7,7 +7,7 @@ seeds: 2
 time_limit: 3000
 replays: false  # seeds differ more than timings do, so another seed tells more than a replay
 
-# Each undoes one of the four choices.
+# Each undoes one of the authors' choices.
 solvers:
   - {name: local1-shortest, algorithm: local1, options: {paths: shortest}}
   - {name: local1+shortest, algorithm: local1+, options: {paths: shortest}}

@@ -28,13 +28,15 @@ def released(request, project):
             os.chmod(folder, 0o755)
     shutil.rmtree(project.folder / "profiles")
     project.config = "config.yaml"
+    config = project.folder / project.config  # the changelog's step
+    config.write_text(config.read_text().replace("replay_gap: 0\n", ""))
     return samples / release
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("released", [OLDEST, NEWEST], indirect=True, ids="-".join)
 def test_a_released_study_runs_and_keeps_its_records(project, released):
-    printed = project.run("--config", "replay_gap=0", "replays=false")
+    printed = project.run("--config", "replays=false")
     assert printed.index("11 stored timings will be") < printed.index("rule time_runs")
     assert "reuse_runs: true" in printed
     assert "--logger vc" in printed

@@ -13,12 +13,11 @@ from vc.io.opening import text_of
 from vc.io.options import ReadOptions
 from vc.io.tables.rows import Table
 from vc.io.tables.values import (
-    UNCLEAR_MARK,
-    doubtful_number,
     is_missing,
     is_number,
     is_word,
     key_of,
+    refuse_doubtful_number,
 )
 from vc.io.tables.vertex_rows import VertexRows, Vertices, match_rows, rows_by_vertex
 from vc.io.unpacking import load_bytes
@@ -196,7 +195,8 @@ def read_weights(path: PathLike, vertices: Vertices, hints: Hints) -> dict[Any, 
     column = _weight_column(found)
     if found.header:
         found.source.note(f"the weights are in column {column + 1} ({found.title(column)!r})")
-    if doubtful := doubtful_number([row.cell(column) for row in found.rows]):
-        line = next(row.line for row in found.rows if row.cell(column) == doubtful)
-        raise found.source.error(line, f"the weight {doubtful!r} {UNCLEAR_MARK}")
+    lines = {row.cell(column): row.line for row in reversed(found.rows)}
+    refuse_doubtful_number(
+        lines, "weight", lambda cell, problem: found.source.error(lines[cell], problem)
+    )
     return {label: row.cell(column) for label, row in rows_by_vertex(found, vertices).items()}

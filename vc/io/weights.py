@@ -12,7 +12,7 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.graph import Graph, details_of, vertex_called
-from vc.io.tables.values import UNCLEAR_MARK, amount_in, doubtful_number, is_missing
+from vc.io.tables.values import amount_in, is_missing, refuse_doubtful_number
 from vc.support.errors import InputError, LackingWeightError, unknown_attribute
 from vc.support.frames import is_instance
 
@@ -38,8 +38,7 @@ class Weights(NamedTuple):
 
 def written_weights(texts: Mapping[Any, str], name: str = "weight") -> dict[Any, Any]:
     """Read the weights that a file gives. Text that is no number stays, to be refused later."""
-    if doubtful := doubtful_number(texts.values()):
-        raise InputError(f"the {name} {doubtful!r} {UNCLEAR_MARK}")
+    refuse_doubtful_number(texts.values(), name)
     weights: dict[Any, Any] = {}
     for label, text in texts.items():
         if (amount := amount_in(text)) is not None:

@@ -8,16 +8,7 @@ from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent.parent
 WORKFLOW = PACKAGE / "workflow" if (PACKAGE / "workflow").is_dir() else PACKAGE.parent / "workflow"
-BENCHMARKS = WORKFLOW.parent / "benchmarks"
 TEMPLATES = [str(PACKAGE / "study" / part / "page.html.jinja") for part in ("report", "claims")]
-
-
-def present_target(target: str) -> str:
-    """Give a solver's function as it is named now. Released benchmarks name three as modules."""
-    moved = re.fullmatch(
-        r"vc\.study\.running\.baselines\.(questions|failures|small_graphs)(:.*)", target
-    )
-    return f"{BENCHMARKS / moved[1]}.py{moved[2]}" if moved else target
 
 
 def installed_commit() -> str | None:

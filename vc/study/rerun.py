@@ -21,7 +21,6 @@ from vc.study import outcomes
 from vc.study.config.plan import facts_file, graph_file
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task, task_from
-from vc.study.locations import present_target
 from vc.study.measuring.adapters import command_words, prepare_solver
 from vc.study.measuring.answer import Answer, Process
 from vc.study.measuring.commands import check_status, read_answer
@@ -72,8 +71,6 @@ def _stored_task(folder: Path, name: str, seed: int) -> Task:
     task = stored[name]
     # Our solvers may have moved to other modules since.
     solver, ours = task.solver, builtin_solvers()
-    if solver.kind == "callable":
-        solver = dataclasses.replace(solver, target=present_target(str(solver.target)))
     if built_in := ours.get(solver.target if solver.kind == "algorithm" else name):
         solver = dataclasses.replace(
             built_in, name=solver.name, options=solver.options, decides=solver.decides

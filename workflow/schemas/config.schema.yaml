@@ -17,8 +17,6 @@ properties:
   max_job_memory_mb: {description: a whole number of megabytes, type: integer, minimum: 1}
   exclusive: {$ref: "#/$defs/flag"}
   replays: {$ref: "#/$defs/flag"}
-  # Has no effect, but released configs set it.
-  replay_gap: {description: a number of seconds from 0 to 600, type: number, minimum: 0, maximum: 600}
   reuse_runs: {$ref: "#/$defs/flag"}
   only:
     description: a list of experiments' names

@@ -7,8 +7,8 @@ from oracles import assert_separates, brute_connectivity, random_graph, successo
 import vc
 from vc.algorithms.exact import solver
 from vc.algorithms.exact.bit_fan import new_bits
-from vc.algorithms.exact.dense import is_dense, least_dense_cut
-from vc.algorithms.exact.fan_test import last_cut, new_fan_test
+from vc.algorithms.exact.dense import least_dense_cut
+from vc.algorithms.exact.fan_test import last_cut, least_cut_below, new_fan_test
 from vc.algorithms.network import minimum_degree
 from vc.algorithms.traversal import is_cut
 from vc.generators import random_graphs
@@ -23,8 +23,8 @@ def on_bit_sets(graph):
     delta = minimum_degree(network)
     if delta in (0, n - 1):
         return delta
-    test = new_fan_test(network, delta)
-    kappa = least_dense_cut(network, new_bits(n, n * n + 4 * n), test, delta, 0, False)
+    test, bits = new_fan_test(network, delta), new_bits(n, n * n)
+    kappa = least_dense_cut(network, bits, test, delta, 0)
     if kappa < delta:
         cut, side = last_cut(test, n)
         after, closed = successors(graph), {*cut.tolist(), *side.tolist()}
@@ -34,10 +34,10 @@ def on_bit_sets(graph):
     return kappa
 
 
-def layers(seed, n, directed):
+def layers(seed, n, directed, count=None):
     """Make a ring of layers whose sizes differ, so that paths are long and cuts lie anywhere."""
     random = np.random.default_rng(seed)
-    count = int(random.integers(3, 9))
+    count = count or int(random.integers(3, 9))
     layer = random.choice(count, n, p=random.dirichlet(np.full(count, 20)))
     step = (layer - layer[:, None]) % count
     chance = np.select([step == 1, step == 0], [random.uniform(0.5, 1.1), random.choice([0, 0.9])])
@@ -94,10 +94,28 @@ def test_the_groups_of_a_dense_graph_are_the_two_sides_with_the_cut():
 
 
 @pytest.mark.parametrize(("n", "p"), [(400, 0.5), (1000, 0.2)])
-def test_a_dense_graph_without_triangles_needs_no_search_on_arrays(n, p):
+def test_a_dense_graph_without_triangles_needs_few_searches_on_lists(n, p):
     network = network_of(random_graphs.random_bipartite(n, p, 0))
     delta = minimum_degree(network)
     separation, arcs_scanned = solver.minimum_separation(network)
-    assert is_dense(n, 2 * network.m, False, delta)
-    assert (len(separation.cut), arcs_scanned) == (delta, 0)
+    assert len(separation.cut) == delta
+    assert arcs_scanned < network.m  # those of the test for tiny cuts
     assert is_cut(network, separation.cut)
+
+
+@both_kinds
+def test_a_long_ring_is_swept_on_lists_and_has_its_founders_checked_on_bit_sets(directed):
+    """On lists, the founders of two layers would take turns, and undo each other's paths."""
+    for seed in range(8):
+        graph = layers(seed, 700, directed, count=24)
+        network = network_of(graph)
+        test, delta = new_fan_test(network, graph.n), minimum_degree(network)
+        kappa = least_dense_cut(network, new_bits(graph.n, graph.n**2), test, delta, 0)
+        assert 0 < test.fan.state["work"][0] < 150 * len(network.forward.targets)
+        assert kappa == least_cut_below(network, test, delta, 0, False)
+
+
+def test_a_tiny_cut_of_a_dense_graph_needs_no_bit_sets(monkeypatch):
+    """Filling them would read every arc, and the test on lists reads a few for each vertex."""
+    monkeypatch.delattr(solver, "new_bits")
+    assert vc.vertex_connectivity(random_graphs.lobe(2000, 3, 150, 100, 0)) == 3

@@ -16,8 +16,8 @@ from vc.study.config.ranges import expand
 from vc.study.config.schema import load_schema
 from vc.study.config.study import Comparison
 from vc.study.config.sweeps import _all_family_keys
-from vc.study.config.user_solvers import user_solvers
 from vc.study.config.yaml_file import complete_config, config_text, read_config
+from vc.study.graphs.families import FAMILIES
 
 ROOT = Path(__file__).resolve().parents[3]
 EXPERIMENT = {"name": "e", "family": "planted", "n": 100, "kappa": 4}
@@ -318,12 +318,6 @@ def test_a_solver_is_left_out_where_the_program_that_it_requires_is_missing(tmp_
     assert found[0] != found[1]
 
 
-def test_a_released_benchmark_still_finds_its_solvers():
-    entry = {"name": "old", "callable": "vc.study.running.baselines.questions:one_cut"}
-    (solver,) = user_solvers(entry)
-    assert solver.target.endswith("benchmarks/questions.py:one_cut")
-
-
 TYPED = """name: t
 algorithms: [f, c]
 solvers:
@@ -359,3 +353,17 @@ def test_a_study_with_too_many_runs_is_refused():
     experiment = {"name": "e", "family": "planted", "n": 50, "kappa": 3, "graphs": 100}
     with pytest.raises(vc.InputError, match="4,000,000 runs, and can have 1,000,000"):
         load_study({"name": "t", "seeds": 10_000, "experiments": [experiment]})
+
+
+def test_directed_makes_digraphs_of_gnp_under_names_of_their_own():
+    def recipes(**keys):
+        entry = {"name": "e", "family": "gnp", "n": 30, "p": 0.5, **keys}
+        return load_study({"name": "s", "experiments": [entry]}).experiments[0].recipes
+
+    plain, digraph = recipes(directed=[False, True])
+    assert [plain] == list(recipes())
+    assert (plain.key, plain.directed, digraph.directed) == ("gnp-n30-p0_5-seed0", False, True)
+    assert digraph.key != plain.key
+    assert FAMILIES["gnp"].build(digraph.parameters, 0).directed
+    with pytest.raises(vc.InputError, match="directed must be true or false"):
+        recipes(directed="yes")

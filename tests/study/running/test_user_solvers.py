@@ -6,9 +6,10 @@ from projects import NO_LIMIT
 
 import vc
 from vc.study.analysis.collect import timed_row as judged
+from vc.study.config.command_templates import doubts_on
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task
-from vc.study.config.user_solvers import doubts_on, user_solvers
+from vc.study.config.user_solvers import user_solvers
 
 SOLVERS = """import time, numpy, vc
 def prepare(graph, nap=0):

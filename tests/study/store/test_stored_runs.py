@@ -14,6 +14,7 @@ from vc.study.config.tasks import GraphFiles, Task, task_from
 from vc.study.measuring.replays import MOST_TIMINGS
 from vc.study.measuring.turns import Entrant
 from vc.study.records import write_record
+from vc.study.store import upgrades
 from vc.study.store.run_records import NewRecords, read_runs
 from vc.study.store.stored_runs import StoredRuns
 from vc.study.store.timings import best_of
@@ -216,3 +217,28 @@ def test_runs_that_version_3_forced_out_stay_out(tmp_path):
     assert opened(path, tmp_path)[1]
     (runs / "generation").write_text("2\n")
     assert not opened(path, tmp_path)[1]
+
+
+def test_a_stored_benchmark_names_its_solvers_where_they_are_now():
+    old = {
+        "name": "a",
+        "kind": "callable",
+        "target": "vc.study.running.baselines.questions:one_cut",
+    }
+    record = upgrades.record({"format": 5, "task": {"solver": old}}, None)
+    assert record["task"]["solver"]["target"] == "benchmarks/questions.py:one_cut"
+
+
+def test_a_stored_config_opens_without_the_key_that_is_gone(tmp_path):
+    (tmp_path / "config.yaml").write_text("name: old\nreplay_gap: 0\nexperiments: []\n")
+    assert upgrades.stored_config(tmp_path, None) == {"name": "old", "experiments": []}
+
+
+@pytest.mark.parametrize(
+    ("name", "earlier"),
+    [("local2+", {"charge_source": True, "paths": "depth_first"}), ("hrg", {"past_delta": True})],
+)
+def test_as_published_stands_for_fewer_options_in_an_earlier_release(name, earlier):
+    solver = builtin_solvers(as_published=True)[name]
+    assert upgrades.options_in_its_release({"format": 5}, solver) == earlier
+    assert upgrades.options_in_its_release({"format": 6}, solver) == solver.options

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from vc.algorithms.exact.bit_fan import new_bits
-from vc.algorithms.exact.dense import is_dense, least_dense_cut
+from vc.algorithms.exact.dense import dense_founders_are_parted, is_dense
 from vc.algorithms.exact.dominators import strong_cut_vertices
 from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan, reset_fan
 from vc.algorithms.exact.fan_test import FanTest, new_fan_test
@@ -93,9 +93,9 @@ def _have_fans(network: Network, fan: Fan, founders: Founders) -> bool:
 
 def _founders_are_linked(network: Network, test: FanTest) -> bool:
     n, arcs, k = network.n, len(network.forward.targets), len(test.founders.vertices)
-    if not is_dense(n, arcs, network.directed, k):
-        return _have_fans(network, test.fan, test.founders)
-    return least_dense_cut(network, new_bits(n, arcs), test, k, k - 1, True) == k
+    if is_dense(n, arcs, network.directed, k):
+        return not dense_founders_are_parted(network, new_bits(n, arcs), test, k)
+    return _have_fans(network, test.fan, test.founders)
 
 
 def _short_fans(

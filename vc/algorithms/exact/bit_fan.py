@@ -1,18 +1,21 @@
 """Fans in a dense graph, whose rows are held as bit sets.
 
 The source's neighbours among the members are counted a word at a time. The longer paths come from
-Dinic's method, and stay for the next source, which adopts those that start at its neighbours.
+Dinic's method, and stay for the next source and the next members. A source adopts those that
+start at its neighbours.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.network import Adjacency, Array, row_of, vertex_count
-from vc.support.jit import add_work, inline, int64, uint64
+from vc.algorithms.network import Adjacency, Array, Network, row_of, vertex_count
+from vc.support.jit import add_work, inline, int64, kernel, uint64
 from vc.support.processor import count_bits, lowest_bit
 
+WORDS_PER_ARC = 4  # the most memory that the rows may take
 _NONE = -1
+_SPAN = np.dtype([(name, "i8") for name in ("first", "last", "turn")])  # words of a level
 _FIRST_WIDTH = 8  # in a dense graph, so few vertices of a level lead to most of the next
 
 
@@ -33,14 +36,15 @@ class Bits(NamedTuple):
     exits: Array
     successors: Array  # by vertex on a path
     ways: Array  # from the source to goals, each with a vertex of each level
+    spans: Array  # by level
 
 
 def new_bits(n: int, arcs: int) -> Bits:
-    """Make room for graphs of up to this size. The rows may take as much memory as the arcs do."""
+    """Make room for graphs of up to this size."""
     words = (n + 63) >> 6
-    room = min(arcs // 2, 2 * n * words)
+    room = min(WORDS_PER_ARC * arcs, 2 * n * words)
     lengths = [room, *[words] * 7, room, n, n, n]
-    return Bits._make(np.empty(length, np.int64) for length in lengths)
+    return Bits._make([*(np.empty(length, np.int64) for length in lengths), np.empty(n, _SPAN)])
 
 
 @inline
@@ -67,7 +71,7 @@ def count_common(one: Array, other: Array, words: int) -> int:
 
 
 @inline
-def fill_rows(graph: Adjacency, rows: Array, words: int) -> None:
+def _fill_rows(graph: Adjacency, rows: Array, words: int) -> None:
     work = 0
     for vertex in range(vertex_count(graph)):
         row = rows[vertex * words :]
@@ -77,6 +81,14 @@ def fill_rows(graph: Adjacency, rows: Array, words: int) -> None:
         for neighbour in row_of(graph, vertex):
             flip(row, int64(neighbour))
         work = add_work(work, len(row_of(graph, vertex)))
+
+
+@kernel
+def load_rows(network: Network, bits: Bits) -> None:
+    n = vertex_count(network.forward)
+    _fill_rows(network.forward, bits.rows, words_per_set(n))
+    if network.directed:
+        _fill_rows(network.backward, bits.rows[n * words_per_set(n) :], words_per_set(n))
 
 
 @inline
@@ -100,18 +112,35 @@ def _free_up_to(bits: Bits, vertex: int) -> None:
 
 
 @inline
-def _make_way(bits: Bits, around: Array, words: int, source: int) -> None:
-    """Free the source, and the paths that end at its neighbours, as it needs none to get there."""
+def _take_off_path(bits: Bits, vertex: int) -> None:
+    """Free a vertex. What follows it on its path stays, unless that is only the end."""
+    if bits.exits[uint64(vertex)] == vertex:
+        return
+    if not holds(bits.ends, vertex):
+        successor = bits.successors[uint64(vertex)]
+        if holds(bits.ends, successor):
+            vertex = successor
+        else:
+            bits.exits[uint64(successor)] = _NONE
+            flip(bits.starts, successor)
+    if holds(bits.ends, vertex):
+        flip(bits.ends, vertex)
+    _free_up_to(bits, vertex)
+
+
+@inline
+def _take_off_paths(bits: Bits, word: int, vertices: int) -> None:
+    while vertices:
+        _take_off_path(bits, 64 * word + lowest_bit(vertices))
+        vertices &= vertices - 1
+
+
+@inline
+def change_members(bits: Bits, members: Array, words: int) -> None:
+    """Take the allowed ones of these as the members, and keep what paths still lead to them."""
     for word in range(words):
-        near_ends = around[word] & bits.ends[word]
-        bits.ends[word] ^= near_ends
-        while near_ends:
-            _free_up_to(bits, 64 * word + lowest_bit(near_ends))
-            near_ends &= near_ends - 1
-    if bits.exits[source] != source:
-        bits.exits[bits.successors[source]] = _NONE
-        flip(bits.starts, bits.successors[source])
-        _free_up_to(bits, source)
+        bits.members[word] = members[word] & bits.allowed[word]
+        _take_off_paths(bits, word, bits.members[word] ^ bits.ends[word])
 
 
 @inline
@@ -176,16 +205,31 @@ def _lay_levels(bits: Bits, rows: Array, words: int, width: int, wanted: int) ->
 
 
 @inline
-def _take_neighbour(row: Array, among: Array, words: int, turn: int) -> int:
-    """Remove a vertex that is in both sets from the second, and give it, or else _NONE.
+def _note_span(bits: Bits, words: int, depth: int) -> None:
+    """Note the words outside which a level, which is not empty, has no vertex."""
+    level, first, last = bits.levels[depth * words :], 0, words - 1
+    while level[uint64(first)] == 0:
+        first += 1
+    while level[uint64(last)] == 0:
+        last -= 1
+    span = bits.spans[uint64(depth)]
+    span.first, span.last, span.turn = first, last, last
 
-    Looks first after the word `turn`. Taking the words in turn keeps them all well filled.
+
+@inline
+def _take_neighbour(bits: Bits, row: Array, words: int, depth: int) -> int:
+    """Remove a vertex of a row from a level, and give it, or else _NONE.
+
+    Taking the level's words in turn keeps them all well filled, so the first try mostly succeeds.
     """
-    for _ in range(words):
-        turn = turn + 1 if turn + 1 < words else 0
-        both = row[uint64(turn)] & among[uint64(turn)]
+    level, span = bits.levels[uint64(depth * words) :], bits.spans[uint64(depth)]
+    first, last, turn = span.first, span.last, span.turn
+    for _ in range(first, last + 1):
+        turn = turn + 1 if turn < last else first
+        both = row[uint64(turn)] & level[uint64(turn)]
         if both:
-            among[uint64(turn)] ^= both & -both
+            level[uint64(turn)] ^= both & -both
+            span.turn = turn
             return 64 * turn + lowest_bit(both)
     return _NONE
 
@@ -211,10 +255,12 @@ def _follow_levels(bits: Bits, rows: Array, words: int, levels: int, wanted: int
 
     It finds one at least, and gives up where dead ends cost more than laying new levels would.
     """
-    found, turn = 0, 0
+    found = 0
     credit = 2 * levels**4  # for dead ends; the deeper the levels, the less new ones would help
     for word in range(words):
         bits.levels[levels * words + word] = bits.goals[word]
+    for depth in range(1, levels + 1):
+        _note_span(bits, words, depth)
     for word in range(words):
         waiting = bits.levels[word]
         while waiting:
@@ -227,15 +273,13 @@ def _follow_levels(bits: Bits, rows: Array, words: int, levels: int, wanted: int
             way[0] = vertex
             while 0 <= depth < levels:
                 row = rows[uint64(bits.exits[uint64(way[uint64(depth)])] * words) :]
-                vertex = _take_neighbour(
-                    row, bits.levels[uint64((depth + 1) * words) :], words, turn
-                )
+                vertex = _take_neighbour(bits, row, words, depth + 1)
                 if vertex == _NONE:
                     depth, credit = depth - 1, credit - 1
                     if found and credit < 0:
                         return found
                 else:
-                    depth, turn = depth + 1, vertex >> 6
+                    depth += 1
                     way[uint64(depth)] = vertex
             if depth == levels:
                 found, credit = found + 1, credit + levels
@@ -248,7 +292,9 @@ def _follow_levels(bits: Bits, rows: Array, words: int, levels: int, wanted: int
 def count_paths(bits: Bits, rows: Array, words: int, source: int, wanted: int) -> int:
     """Count the paths of a fan from the source to the members, at least up to `wanted`."""
     around = rows[source * words :]
-    _make_way(bits, around, words, source)
+    for word in range(words):  # it needs no longer path to a neighbour
+        _take_off_paths(bits, word, around[word] & bits.ends[word])
+    _take_off_path(bits, source)
     paths = count_common(around, bits.members, words) + count_common(around, bits.starts, words)
     width = _FIRST_WIDTH
     flip(bits.allowed, source)

@@ -19,7 +19,7 @@ from vc.algorithms.exact.carving import (
     peel,
     start_remains,
 )
-from vc.algorithms.exact.dense import least_dense_cut, suits_bits
+from vc.algorithms.exact.dense import dense_founders_are_parted, is_dense, least_dense_cut
 from vc.algorithms.exact.fan_test import (
     FanTest,
     least_cut_below,
@@ -65,6 +65,11 @@ _TASK = np.dtype(
 )
 
 
+# The same, for kernels.
+_is_dense, _least_dense_cut = inline(is_dense), inline(least_dense_cut)
+_dense_founders_are_parted = inline(dense_founders_are_parted)
+
+
 class Nested(NamedTuple):
     parent: int | None  # position in the list, always an earlier one
     vertices: Array
@@ -72,15 +77,10 @@ class Nested(NamedTuple):
 
 
 @inline
-def _is_dense(piece: Network, k: int) -> bool:
-    return suits_bits(vertex_count(piece.forward), arc_count(piece.forward), piece.directed, k)
-
-
-@inline
 def _founders_are_parted(piece: Network, test: FanTest, bits: Bits, k: int) -> bool:
     """Look for a cut below k between the founders, and note it."""
-    if _is_dense(piece, k):
-        return least_dense_cut(piece, bits, test, k, k - 1, True) < k
+    if _is_dense(vertex_count(piece.forward), arc_count(piece.forward), piece.directed, k):
+        return _dense_founders_are_parted(piece, bits, test, k)
     list_pairs(piece, test.fan, test.founders, k)
     if check_founders(piece, test.fan, test.founders, k, k) == NEITHER:
         return False
@@ -93,9 +93,9 @@ def _connectivity(piece: Network, test: FanTest, bits: Bits, least: int, k: int)
     """Give the connectivity of a k-connected piece whose least degree is `least`."""
     if least == k or must_share(vertex_count(piece.forward), least, least):
         return least
-    if _is_dense(piece, least):
-        return least_dense_cut(piece, bits, test, least, k, False)
-    return least_cut_below(piece, test, least, k)
+    if _is_dense(vertex_count(piece.forward), arc_count(piece.forward), piece.directed, least):
+        return _least_dense_cut(piece, bits, test, least, k)
+    return least_cut_below(piece, test, least, k, False)
 
 
 @inline

@@ -1,30 +1,55 @@
 """Even's fan test in a dense graph, where bit sets find the many paths of a fan faster."""
 
 from vc.algorithms.exact.bit_fan import (
+    WORDS_PER_ARC,
     Bits,
+    change_members,
     count_common,
     count_paths,
     drop_paths,
-    fill_rows,
     flip,
     holds,
     list_side_and_cut,
+    load_rows,
     words_per_set,
 )
-from vc.algorithms.exact.fan_test import FanTest
+from vc.algorithms.exact.fan_test import FanTest, least_cut_below
 from vc.algorithms.exact.founders import hub_of
 from vc.algorithms.network import Array, Network, row_of, vertex_count
-from vc.support.jit import add_work, inline, inline_source, int64, kernel
+from vc.support.jit import add_work, inline, int64, kernel, uint64
 
+_LEAST_K = 20
 _CANDIDATES = 2  # at most, for each founder
+_MOST_LEVELS = 9  # of a breadth-first search in a shallow graph
 
 
 def is_dense(n: int, arcs: int, directed: bool, k: int) -> bool:
-    """Tell whether the founders' paths would outnumber the arcs, and bit sets take no more room."""
-    return k * k > arcs // k and (1 + directed) * n * ((n + 63) >> 6) <= arcs // 2
+    """Tell whether fans of k paths would cost far more on lists than filling bit sets does.
+
+    Their cost grows with k³, and with the share of a mean row that k is.
+    """
+    if k < _LEAST_K or (1 + directed) * n * ((n + 63) >> 6) > WORDS_PER_ARC * arcs:
+        return False
+    return 4.0 * k * k * k * k * n > 1.0 * arcs * arcs
 
 
-suits_bits = inline_source(is_dense)  # the same, for kernels
+@kernel
+def _is_shallow(network: Network, bits: Bits) -> bool:
+    """Tell whether a hub is near all that it reaches."""
+    n = vertex_count(network.forward)
+    words, level, following = words_per_set(n), bits.members, bits.goals
+    for word in range(words):
+        level[word], bits.unseen[word], following[word] = 0, -1, 0
+    flip(level, hub_of(network.forward))
+    for _ in range(_MOST_LEVELS + 1):
+        for vertex in range(n):
+            if holds(level, vertex):
+                for word in range(words):
+                    following[word] |= bits.rows[uint64(vertex * words + word)]
+        for word in range(words):
+            level[word] = following[word] & bits.unseen[word]
+            bits.unseen[word] = ~following[word]
+    return count_common(level, level, words) == 0
 
 
 @inline
@@ -46,7 +71,7 @@ def _line_up(rows: Array, words: int, candidates: Array, count: int) -> None:
 
 @inline
 def _link(
-    bits: Bits, test: FanTest, direction: int, n: int, sources: Array, gone: int, k: int
+    bits: Bits, test: FanTest, direction: int, n: int, sources: Array, gone: int, k: int, floor: int
 ) -> int:
     """Let each source join the members. Note each cut below k that shows, and give the new k.
 
@@ -54,10 +79,9 @@ def _link(
     """
     words, found, work = words_per_set(n), test.found[0], 0
     rows = bits.rows[direction * n * words :]
-    drop_paths(bits, n)
     for vertex in sources:
         source = int64(vertex)
-        if not holds(bits.members, source):
+        if k > floor and not holds(bits.members, source):
             if gone + count_paths(bits, rows, words, source, k - gone) < k:
                 found.side, found.end = list_side_and_cut(bits, rows, words, source, test.listed)
                 found.direction, k = direction, found.end - found.side
@@ -76,50 +100,58 @@ def _spread_out(n: int, order: Array) -> None:
             count += 1
 
 
-@kernel
-def least_dense_cut(
-    network: Network, bits: Bits, test: FanTest, k: int, floor: int, is_swept: bool
-) -> int:
-    """Give the size of a minimum cut, or k if that is less, as `least_cut_below` does.
-
-    If the test `is_swept` already, look only between its first k founders.
-    """
-    n, directions = vertex_count(network.forward), 1 + network.directed
-    words, founders, order = words_per_set(n), test.founders.vertices[:k], test.sweep.order[:n]
-    fill_rows(network.forward, bits.rows, words)
-    if network.directed:
-        fill_rows(network.backward, bits.rows[n * words :], words)
-    candidates = founders
-    if not is_swept:
-        around = row_of(network.forward, hub_of(network.forward))
-        candidates = order[: min(len(around), _CANDIDATES * k)]
-        for place in range(len(candidates)):
-            candidates[place] = around[place * len(around) // len(candidates)]
-    _line_up(bits.rows, words, candidates, k)
-    for place in range(k):
+@inline
+def _choose_founders(network: Network, bits: Bits, founders: Array, room: Array) -> None:
+    around = row_of(network.forward, hub_of(network.forward))
+    candidates = room[: min(len(around), _CANDIDATES * len(founders))]
+    for place in range(len(candidates)):
+        candidates[place] = around[place * len(around) // len(candidates)]
+    _line_up(bits.rows, words_per_set(len(room)), candidates, len(founders))
+    for place in range(len(founders)):
         founders[place] = candidates[place]
-    _spread_out(n, order)
-    for word in range(words):
-        bits.allowed[word] = -1
 
-    # Step -1 is the sweep. In each other, a founder is the sink for the later ones. A cut shows
-    # with the first founder that it leaves in the graph, so the earlier ones are left out.
-    step = 0 if is_swept else -1
-    while step < k and k > floor:
-        for direction in range(directions):
-            if step < 0:
-                for word in range(words):
-                    bits.members[word] = 0
-                for founder in founders:
-                    flip(bits.members, int64(founder))
-                sources = order
-            else:
-                into_sink = bits.rows[((directions - 1 - direction) * n + founders[step]) * words :]
-                for word in range(words):
-                    bits.members[word] = into_sink[word] & bits.allowed[word]
-                sources = founders[step + 1 :]
-            k = _link(bits, test, direction, n, sources, max(step, 0), k)
-        if step >= 0:
-            flip(bits.allowed, int64(founders[step]))
-        step += 1
+
+@kernel
+def _least_cut(
+    network: Network, bits: Bits, test: FanTest, count: int, k: int, floor: int, is_swept: bool
+) -> int:
+    """Look for a cut below k with `count` founders, which the test has if it `is_swept` already."""
+    n, directions = vertex_count(network.forward), 1 + network.directed
+    words, founders, order = words_per_set(n), test.founders.vertices[:count], test.sweep.order[:n]
+    if is_swept:
+        _line_up(bits.rows, words, founders, count)
+    else:
+        _choose_founders(network, bits, founders, order)
+        _spread_out(n, order)
+    for direction in range(directions):
+        reverse_rows = bits.rows[(directions - 1 - direction) * n * words :]
+        drop_paths(bits, n)
+        for word in range(words):
+            bits.allowed[word], bits.members[word] = -1, 0
+        if not is_swept:
+            for founder in founders:
+                flip(bits.members, int64(founder))
+            k = _link(bits, test, direction, n, order, 0, k, floor)
+        # Each founder is the sink for the later ones. A cut shows with the first founder that it
+        # leaves in the graph, so the earlier ones are left out.
+        for place in range(k):
+            sink = int64(founders[place])
+            change_members(bits, reverse_rows[sink * words :], words)
+            k = _link(bits, test, direction, n, founders[place + 1 :], place, k, floor)
+            flip(bits.allowed, sink)
     return k
+
+
+def least_dense_cut(network: Network, bits: Bits, test: FanTest, k: int, floor: int) -> int:
+    """Give the size of a minimum cut, or k if that is less, as `least_cut_below` does."""
+    load_rows(network, bits)
+    # Along a ring, however thick, a sweep on lists is faster, as it hands nearly all paths on.
+    on_lists = not _is_shallow(network, bits)
+    least = least_cut_below(network, test, k, floor, on_lists) if on_lists else k
+    return _least_cut(network, bits, test, k, least, floor, on_lists)
+
+
+def dense_founders_are_parted(network: Network, bits: Bits, test: FanTest, k: int) -> bool:
+    """Look for a cut below k between the test's first k founders, and note it."""
+    load_rows(network, bits)
+    return _least_cut(network, bits, test, k, k, k - 1, True) < k

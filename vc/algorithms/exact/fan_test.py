@@ -71,12 +71,6 @@ def note_cut(test: FanTest, direction: int) -> int:
     return found.end - found.side
 
 
-def cut_size(test: FanTest) -> int:
-    """Give the size of the last cut that was found, or else 0."""
-    side, end, _ = test.found.item()
-    return int(end - side)
-
-
 def last_cut(test: FanTest, n: int) -> Separation:
     side, end, direction = test.found.item()
     separation = Separation(test.listed[side:end], test.listed[:side])
@@ -84,10 +78,10 @@ def last_cut(test: FanTest, n: int) -> Separation:
 
 
 @kernel
-def least_cut_below(network: Network, test: FanTest, k: int, floor: int) -> int:
+def least_cut_below(network: Network, test: FanTest, k: int, floor: int, only_sweep: bool) -> int:
     """The size of a minimum cut, or k if that is less. All degrees are at least k.
 
-    Any cut of at most `floor` vertices will do.
+    Any cut of at most `floor` vertices will do. `only_sweep` leaves out the cuts between founders.
     """
     fan, sweep, n = test.fan, test.sweep, vertex_count(network.forward)
     founders = test.founders.vertices[:k]
@@ -102,6 +96,8 @@ def least_cut_below(network: Network, test: FanTest, k: int, floor: int) -> int:
             if k <= floor:
                 return k
             lower_k(fan, sweep, n, k)
+    if only_sweep:
+        return k
     list_pairs(network, fan, test.founders, k)
     while k > floor:
         direction = check_founders(network, fan, test.founders, len(founders), k)

@@ -4,7 +4,7 @@ from vc.algorithms.exact import small
 from vc.algorithms.exact.bit_fan import new_bits
 from vc.algorithms.exact.dense import is_dense, least_dense_cut
 from vc.algorithms.exact.fan_test import (
-    cut_size,
+    FanTest,
     last_cut,
     least_cut_below,
     new_fan_test,
@@ -18,6 +18,13 @@ from vc.support import progress
 
 _TINY = 4
 _FAR_ABOVE_TINY = 20
+
+
+def _least_cut(network: Network, test: FanTest, k: int, floor: int) -> int:
+    n, arcs = network.n, len(network.forward.targets)
+    if is_dense(n, arcs, network.directed, k):
+        return least_dense_cut(network, new_bits(n, arcs), test, k, floor)
+    return least_cut_below(network, test, k, floor, False)
 
 
 def minimum_separation(
@@ -38,21 +45,17 @@ def minimum_separation(
         # Most raw networks end here, after one traversal.
         return (empty_cut(network) if network.directed else cut_below_two(network)) or best, 0
 
-    test, arcs = new_fan_test(network, k, seed), len(network.forward.targets)
-    if is_dense(n, arcs, network.directed, k):
-        with progress.task(lambda: f"best cut {cut_size(test) or k}"):
-            if least_dense_cut(network, new_bits(n, arcs), test, k, floor, False) < k:
-                best = last_cut(test, n)
-        return best, 0
+    test = new_fan_test(network, k, seed)
 
     def describe() -> str:
+        side, end, _ = test.found.item()
         joined = test.sweep.state["joined"][0]
-        return f"best cut {cut_size(test) or k}; {joined:,} of {n:,} vertices done"
+        return f"best cut {end - side if end else k}; {joined:,} of {n:,} vertices done"
 
     with progress.task(describe):
         # Real cores often have a tiny cut, and a test for only those costs a fraction.
         for bound in (_TINY + 1, k) if k >= _FAR_ABOVE_TINY and floor < _TINY else (k,):
-            if least_cut_below(network, test, bound, floor) < bound:
+            if _least_cut(network, test, bound, floor) < bound:
                 best = last_cut(test, n)
                 break
     return best, int(test.fan.state["work"][0])

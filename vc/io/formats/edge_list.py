@@ -37,7 +37,8 @@ from vc.io.tables.layout import column_named, find_layout
 from vc.io.tables.missing import drop_missing_ends
 from vc.io.tables.rows import Table
 from vc.io.tables.titles import usual_pair
-from vc.io.tables.values import INTEGER, UNCLEAR_MARK, doubtful_number, key_of
+from vc.io.tables.values import INTEGER, key_of, refuse_doubtful_number
+from vc.support.errors import InputError
 
 _EDGES_SHOWN = 3
 _RELATION = re.compile(r"(?<=\S)(?=( \((.{1,200}?)\) )\S)")
@@ -151,9 +152,12 @@ def _lengths(body: Body, wanted: str | int) -> Array:
     if column in body.layout.columns:
         raise body.source.error(None, f"--length {wanted} names a column of the edges' ends")
     cells = body.cells(column)
-    if doubtful := doubtful_number(cells.texts):
-        line = cells.lines[(cells.codes[:, 0] == cells.texts.index(doubtful)).argmax()]
-        raise body.source.error(line, f"the length {doubtful!r} {UNCLEAR_MARK}")
+
+    def error_at(cell: str, problem: str) -> InputError:
+        first_row = (cells.codes[:, 0] == cells.texts.index(cell)).argmax()
+        return body.source.error(cells.lines[first_row], problem)
+
+    refuse_doubtful_number(cells.texts, "length", error_at)
     return as_numbers(cells.texts)[cells.codes[:, 0]]
 
 

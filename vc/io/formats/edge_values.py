@@ -9,8 +9,8 @@ import numpy as np
 
 from vc.algorithms.network import Array
 from vc.io.decoding import Text
-from vc.io.tables.values import UNCLEAR_MARK, amount_in, doubtful_number
-from vc.support.errors import InputError, unknown_attribute
+from vc.io.tables.values import amount_in, refuse_doubtful_number
+from vc.support.errors import unknown_attribute
 
 
 def as_numbers(values: Iterable[Any]) -> Array:
@@ -21,8 +21,7 @@ def as_numbers(values: Iterable[Any]) -> Array:
 def as_lengths(values: Iterable[Any]) -> Array:
     """As `as_numbers`, but refuse a text that could be meant a thousand times as large."""
     listed = list(values)
-    if doubtful := doubtful_number([value for value in listed if isinstance(value, str)]):
-        raise InputError(f"the length {doubtful!r} {UNCLEAR_MARK}")
+    refuse_doubtful_number([value for value in listed if isinstance(value, str)], "length")
     return as_numbers(listed)
 
 

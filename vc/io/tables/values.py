@@ -2,15 +2,17 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
+
+from vc.support.errors import InputError
+
+ErrorAt = Callable[[str, str], InputError]  # makes an error of a cell and its problem
 
 # Only what prints back unchanged is a number, so 007 and +7 stay names.
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,38}")
-
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _MARK, _GROUPED = re.compile("[.,]"), re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-UNCLEAR_MARK = "may have decimals or thousands; write it with a decimal point and no other mark"
 _MOMENT = re.compile(r"\d{1,4}[-/.:]\d{1,2}[-/.:T \d+Z]*")
 _MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", ".", "\\n"}
 _DATE = re.compile(
@@ -62,6 +64,16 @@ def doubtful_number(cells: Collection[str]) -> str | None:
     if grouped[","] and "," not in decimal_marks:
         return grouped[","]
     return grouped["."] if grouped["."] and decimal_marks == {","} else None
+
+
+def refuse_doubtful_number(
+    cells: Collection[str], what: str, error_at: ErrorAt | None = None
+) -> None:
+    """Refuse a column with a `doubtful_number`. `error_at` can add where that cell stands."""
+    if cell := doubtful_number(cells):
+        advice = "write it with a decimal point and no other mark"
+        problem = f"the {what} {cell!r} may have decimals or thousands; {advice}"
+        raise error_at(cell, problem) if error_at else InputError(problem)
 
 
 def is_missing(cell: str) -> bool:

@@ -66,7 +66,8 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any] | None) -> dict[s
 
 def _origin_columns(run: dict[str, Any]) -> dict[str, Any]:
     columns = {key: run["made_with"].get(key) for key in ("cpu", "commit", "host", "study_commit")}
-    return columns | {"code": fingerprint(run["digest"])}
+    options = option_text(public(run["made_with_options"])) or None
+    return columns | {"code": fingerprint(run["digest"]), "options": options}
 
 
 def _reuse_notes(reused: list[dict[str, Any]]) -> list[str]:

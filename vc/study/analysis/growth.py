@@ -12,7 +12,7 @@ from vc.study import outcomes
 from vc.study.analysis.export import parameter_text
 from vc.study.analysis.results import ExperimentResults
 from vc.study.analysis.summary import MEAN_BOUND, summarise
-from vc.study.config.plots import numeric_sweeps, swept_parameters
+from vc.study.config.swept import numeric_sweeps, swept_parameters
 
 _ASSUMED_SCATTER = 0.05  # of a single run, of which nothing else can tell
 
@@ -23,7 +23,9 @@ class Sweep(NamedTuple):
 
 
 def sweep_along(experiment: ExperimentResults, parameter: str) -> Sweep:
-    others = [column for column in swept_parameters(experiment.contents) if column != parameter]
+    others = [
+        column for column in swept_parameters(experiment.contents.comparable) if column != parameter
+    ]
     made = experiment.runs[experiment.runs["outcome"] != outcomes.MISSING]
     variants = [c for c in ("core", "transform") if made[c].nunique(dropna=False) > 1]
     return Sweep(parameter, others + variants)
@@ -31,7 +33,7 @@ def sweep_along(experiment: ExperimentResults, parameter: str) -> Sweep:
 
 def main_sweep(experiment: ExperimentResults) -> Sweep | None:
     """Choose the first plot's numeric `x`, or else the numeric parameter with most values."""
-    swept = numeric_sweeps(experiment.contents)
+    swept = numeric_sweeps(experiment.contents.comparable)
     chosen = [plot.x for plot in experiment.plots if plot.x in swept] + swept
     return sweep_along(experiment, chosen[0]) if chosen else None
 

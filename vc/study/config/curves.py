@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from vc.study.config.study import Experiment, GraphRecipe, Instance
+from vc.study.config.study import Experiment, Instance
+from vc.study.config.swept import numeric_sweeps
 
 
 class Point(NamedTuple):
@@ -20,18 +21,6 @@ class Curve:
 
     parameter: str | None
     points: list[Point]  # from the least value up, or else from the fewest edges
-
-
-def has_numbers_for(parameter: str, recipes: list[GraphRecipe]) -> bool:
-    return all(type(recipe.columns.get(parameter)) in (int, float) for recipe in recipes)
-
-
-def _swept_parameter(recipes: list[GraphRecipe], give_up: str | None) -> str | None:
-    """Choose among the numeric parameters that vary: `give_up`, or else that with most values."""
-    numeric = [name for name in recipes[0].columns if has_numbers_for(name, recipes)]
-    counts = {name: len({recipe.columns[name] for recipe in recipes}) for name in numeric}
-    swept = [name for name in counts if counts[name] > 1]
-    return give_up if give_up in swept else max(swept, key=counts.__getitem__, default=None)
 
 
 def _without_parameter(instances: list[Instance]) -> Curve:
@@ -63,6 +52,7 @@ def curves_of(experiment: Experiment, instances: Iterable[Instance]) -> list[Cur
         by_kind.setdefault(kind, []).append(instance)
     curves = []
     for alike in by_kind.values():
-        parameter = _swept_parameter([instance.recipe for instance in alike], experiment.give_up)
+        swept = numeric_sweeps([instance.recipe.columns for instance in alike])
+        parameter = experiment.give_up if experiment.give_up in swept else next(iter(swept), None)
         curves += _along(parameter, alike) if parameter else [_without_parameter(alike)]
     return curves

@@ -6,7 +6,6 @@ from typing import Any
 
 from vc.study.columns import GIVEN
 from vc.study.config.comparisons import check_comparisons
-from vc.study.config.curves import has_numbers_for
 from vc.study.config.downloads import datasets_of
 from vc.study.config.plots import plots_of
 from vc.study.config.ranges import expand
@@ -20,6 +19,7 @@ from vc.study.config.schema import (
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.study import TRANSFORMS, Contents, Experiment, GraphRecipe, Study
 from vc.study.config.sweeps import READ_FAMILIES, Sources, common_keys, select_graphs
+from vc.study.config.swept import is_numeric
 from vc.study.config.tasks import Task
 from vc.study.config.user_families import UserFamily, user_family
 from vc.study.config.user_solvers import user_solvers
@@ -63,8 +63,8 @@ def _give_up_column(name: Any, recipes: list[GraphRecipe], is_required: bool) ->
         return None
     columns = {column: None for recipe in recipes for column in recipe.columns}
     column = GIVEN + name if GIVEN + name in columns else name
-    having = [recipe for recipe in recipes if column in recipe.columns]
-    if having and has_numbers_for(column, having):
+    having = [recipe.columns for recipe in recipes if column in recipe.columns]
+    if having and is_numeric(column, having):
         return column
     if not is_required:
         return None

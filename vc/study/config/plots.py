@@ -8,29 +8,12 @@ from vc.algorithms import LOCAL_ALGORITHMS
 from vc.study.columns import COUNTED, GIVEN, OPTION, RUN_COLUMNS, TEXT_COLUMNS
 from vc.study.config.schema import check_known
 from vc.study.config.study import Contents, Plot
+from vc.study.config.swept import is_numeric, numeric_sweeps, swept_parameters
 from vc.study.names import SolverName, names_for
 from vc.study.report.figures import FIGURES, OPTIONAL_KEYS, USUAL
 from vc.support.errors import InputError
 
 _MEASURED = ("graph", "n", "m", "kappa", "core", "transform", "family")
-
-
-def swept_parameters(contents: Contents) -> list[str]:
-    """List the parameters that vary, the one with the most values first."""
-    graphs = list(contents.parameters.values())
-    if len(contents.families) > 1 or not graphs:
-        return []
-    shared = [key for key in graphs[0] if all(key in graph for graph in graphs)]
-    counts = {key: len({repr(graph[key]) for graph in graphs}) for key in shared}
-    return sorted((key for key in counts if counts[key] > 1), key=lambda key: -counts[key])
-
-
-def _is_numeric(column: str, contents: Contents) -> bool:
-    return all(type(graph.get(column, 0)) in (int, float) for graph in contents.parameters.values())
-
-
-def numeric_sweeps(contents: Contents) -> list[str]:
-    return [key for key in swept_parameters(contents) if _is_numeric(key, contents)]
 
 
 def check_is_numeric_column(y: str, columns: list[str]) -> None:
@@ -98,13 +81,13 @@ def _free_name(stem: str, plots: list[Plot]) -> str:
 
 def _plot(item: dict[str, Any], name: str, contents: Contents) -> Plot:
     _check_kind(item)
-    kind, swept = FIGURES[item["kind"]], swept_parameters(contents)
+    kind, swept = FIGURES[item["kind"]], swept_parameters(contents.comparable)
     solvers = _chosen_solvers(item, contents)
     parameters = list({key: None for graph in contents.parameters.values() for key in graph})
-    numeric = [key for key in parameters if _is_numeric(key, contents)]
+    numeric = [key for key in parameters if is_numeric(key, contents.parameters.values())]
     usual_x = kind.usual_x if "panels" in kind.keys else ""
     if usual_x and not contents.has_variants:
-        usual_x = next(iter(numeric_sweeps(contents)), usual_x)
+        usual_x = next(iter(numeric_sweeps(contents.comparable)), usual_x)
     x, columns = item.get("x", usual_x), _columns(parameters, solvers)
     is_pooled = x in ("graph", "") or (kind.usual_x == "m" and x not in swept)
     others = [] if is_pooled else [key for key in swept if key != columns.get(x)]

@@ -115,6 +115,11 @@ class Contents:
     solvers: dict[SolverName, str | None]  # each with the algorithm of ours that it is, if any
     may_count: bool  # whether a solver of the user's may report counters
 
+    @property
+    def comparable(self) -> list[dict[str, Any]]:
+        """The graphs' parameters, if they mean the same in all: those of one family do."""
+        return list(self.parameters.values()) if len(self.families) == 1 else []
+
     @classmethod
     def of(
         cls, chosen_cores: list[ChosenCores], transforms: list[str], solvers: list[Solver]

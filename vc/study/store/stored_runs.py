@@ -14,6 +14,7 @@ from vc.study.measuring.replays import Run, is_fatal, needs_replay
 from vc.study.outcomes import GIVEN_UP, MISSING, OUT_OF_MEMORY, SKIPPED, TIMEOUT
 from vc.study.reads import are_current
 from vc.study.records import read_record
+from vc.study.store import upgrades
 from vc.study.store.run_records import (
     Superseded,
     read_runs,
@@ -88,14 +89,15 @@ class StoredRuns:
         """Yield the runs with the task's settings that are not superseded."""
         own_name = f"{task.key}."
         name = f"{task.solver.name}@" if of_any_code else own_name
-        wanted = public(_without_code(vars(task) | {"solver": vars(task.solver)}))
         for path, record, runs in self._of_solver(name):
-            if public(_without_code(record["task"])) == wanted:
+            options = upgrades.options_in_its_release(record, task.solver)
+            wanted = vars(task) | {"solver": vars(task.solver) | {"options": options}}
+            if public(_without_code(record["task"])) == public(_without_code(wanted)):
                 is_current = path.name.startswith(own_name) and are_current(record["reads"])
                 void = self._superseded.get(path.name, ())
                 for run in runs if is_current or of_any_code else ():
                     if run["seed"] not in void and not run.get("is_superseded"):
-                        yield run | {"reused": not is_current}
+                        yield run | {"reused": not is_current, "made_with_options": options}
 
     def counting(self, task: Task) -> dict[int, Run]:
         """Give the run that counts for each seed that has one, even if it is unfinished."""

@@ -18,6 +18,7 @@ from vc.study import outcomes
 from vc.study.columns import COUNTED, GIVEN, OUR_PARAMETERS, RUN_COLUMNS, parameter_column
 from vc.study.config.study import Contents
 from vc.study.measuring.replays import Run
+from vc.study.measuring.solver import Solver
 from vc.study.names import SolverName, number_or_text
 from vc.study.records import RUNS_FORMAT, read_record
 from vc.study.report.figures import FIGURES, OPTIONAL_KEYS, USUAL
@@ -34,6 +35,9 @@ _LATER_SETTINGS: dict[str, Any] = {"options": {}, "prepare": "", "threads": 1, "
 _LATER_SETTINGS |= {"exit_statuses": [0], "time_unit": "s"}
 _WITH_MOVING_TIMES = (3, 4)  # the versions that took the usual reading anew for each table
 _COLUMNS_OF_VERSION_6 = ("outcome", "untimed_share", "kappa_proved")
+_MOVED_TO_BENCHMARKS = re.compile(
+    r"^vc\.study\.running\.baselines\.(questions|failures|small_graphs):"
+)
 _UNFINISHED = "unfinished.json"  # had the plan until version 6, and only while a study ran
 _WARM_SECONDS = 0.01  # the replays of versions 1 and 2 made shorter runs look faster
 
@@ -48,6 +52,8 @@ def _solver_name(printed: str) -> SolverName:
 
 def _solver(stored: dict[str, Any]) -> dict[str, Any]:
     name = _solver_name(stored["name"])
+    if stored["kind"] == "callable":
+        stored["target"] = _MOVED_TO_BENCHMARKS.sub(r"benchmarks/\1.py:", stored["target"])
     return _LATER_SETTINGS | stored | {"name": name.stem, "swept": list(dict(name.options))}
 
 
@@ -103,6 +109,19 @@ def record(stored: dict[str, Any], path: Path, checksum: str = "") -> dict[str, 
     if version < 6:
         stored["task"]["solver"], stored["reads"] = _solver(stored["task"]["solver"]), {}
     return stored
+
+
+def options_in_its_release(stored: dict[str, Any], solver: Solver) -> dict[str, Any]:
+    """Give the options that a solver's config stood for in the release that made a record.
+
+    Before version 6, `as_published` made fewer of the authors' choices.
+    """
+    if stored["format"] >= 6 or solver.kind != "algorithm":
+        return solver.options
+    later = [("order", "published"), ("shuffled_draws", True)]
+    if solver.is_local:
+        later.append(("past_delta", True))
+    return {name: value for name, value in solver.options.items() if (name, value) not in later}
 
 
 def _labelled(made_with: dict[str, Any], labels: dict[str, str]) -> dict[str, Any]:
@@ -274,7 +293,7 @@ def plan(folder: Path) -> dict[str, Any] | None:
     if not (folder / _UNFINISHED).is_file():
         return None
     stored = read_record(folder / _UNFINISHED)
-    _drop_ignored_keys(stored["study"]["config"])
+    _drop_ignored_keys(_without_replay_gap(stored["study"]["config"]))
     for experiment in stored["study"]["experiments"]:
         del experiment["contents"]
         for task in experiment["tasks"]:
@@ -284,6 +303,13 @@ def plan(folder: Path) -> dict[str, Any] | None:
 
 def delete_replaced_files(folder: Path) -> None:
     (folder / _UNFINISHED).unlink(missing_ok=True)
+
+
+def _without_replay_gap(config: Any) -> Any:
+    """Take a key out of a config, in place, that only version 2 had a use for."""
+    if isinstance(config, dict):
+        config.pop("replay_gap", None)
+    return config
 
 
 def _drop_ignored_keys(config: dict[str, Any]) -> None:
@@ -309,11 +335,11 @@ def stored_config(folder: Path, runs: "Callable[[], pd.DataFrame]") -> dict[str,
 
     if (folder / "config.yaml").is_file():
         read_config(folder / "config.yaml")  # which names any mistake in it
-        return yaml.safe_load((folder / "config.yaml").read_bytes())
+        return _without_replay_gap(yaml.safe_load((folder / "config.yaml").read_bytes()))
     if (folder / "report.html").is_file():
         page = (folder / "report.html").read_text(encoding="utf-8")
         if listed := re.search(r"<h3>Config</h3>\s*<pre>(.*?)</pre>", page, re.DOTALL):
-            return yaml.safe_load(html.unescape(listed[1]))
+            return _without_replay_gap(yaml.safe_load(html.unescape(listed[1])))
     names = runs()["experiment"].unique()
     return {"name": "study", "experiments": [{"name": name} for name in names]}
 

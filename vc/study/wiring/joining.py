@@ -6,8 +6,9 @@ from typing import Any
 
 from snakemake.logging import logger
 
+from vc.study.config.command_templates import doubts_on
 from vc.study.config.study import Study
-from vc.study.config.user_solvers import doubts_on, lacks_program
+from vc.study.config.user_solvers import lacks_program
 from vc.study.wiring import settings
 from vc.study.wiring.announcing import say
 from vc.study.wiring.call_folder import name_folder

@@ -14,7 +14,7 @@ from vc.study.analysis.summary import MARKS, PARTIAL, SUCCESS
 from vc.study.analysis.tables.cells import UNITS, explained, grid_from, time_cell, time_unit
 from vc.study.analysis.tables.table import Table
 from vc.study.columns import option_column
-from vc.study.config.plots import swept_parameters
+from vc.study.config.swept import swept_parameters
 from vc.study.names import Labels, SolverName
 
 _POINT = "row of the table"  # no parameter can have this name
@@ -35,7 +35,9 @@ def _naming_columns(experiment: ExperimentResults) -> list[str]:
     is_read = {"files", "snap"} & set(contents.families)
     if is_read or contents.has_variants or len(contents.families) > 1:
         return ["graph"]
-    return [column for column in swept_parameters(contents) if column not in ("n", "kappa")]
+    return [
+        column for column in swept_parameters(contents.comparable) if column not in ("n", "kappa")
+    ]
 
 
 def _with_points(experiment: ExperimentResults) -> pd.DataFrame:
