@@ -7,12 +7,13 @@ from oracles import assert_separates, brute_connectivity, random_graph, successo
 import vc
 from vc.algorithms.exact import solver
 from vc.algorithms.exact.bit_fan import new_bits
-from vc.algorithms.exact.dense import least_dense_cut
-from vc.algorithms.exact.fan_test import last_cut, least_cut_below, new_fan_test
+from vc.algorithms.exact.dense import finish_on_bit_sets
+from vc.algorithms.exact.fan_test import EVERYTHING, last_cut, new_fan_test
 from vc.algorithms.network import minimum_degree
 from vc.algorithms.traversal import is_cut
 from vc.generators import random_graphs
 from vc.graph import network_of
+from vc.proofs import checked_proof
 
 both_kinds = pytest.mark.parametrize("directed", [False, True])
 
@@ -24,7 +25,8 @@ def on_bit_sets(graph):
     if delta in (0, n - 1):
         return delta
     test, bits = new_fan_test(network, delta), new_bits(n, n * n)
-    kappa = least_dense_cut(network, bits, test, delta, 0)
+    test.found["left"] = EVERYTHING
+    kappa = finish_on_bit_sets(network, bits, test, delta, delta, 0)
     if kappa < delta:
         cut, side = last_cut(test, n)
         after, closed = successors(graph), {*cut.tolist(), *side.tolist()}
@@ -32,6 +34,12 @@ def on_bit_sets(graph):
         assert kappa < len(closed) == kappa + len(side) < n
         assert all(after[vertex] <= closed for vertex in side.tolist())
     return kappa
+
+
+def proved_connectivity(graph):
+    separation, _ = solver.minimum_separation(network_of(graph))
+    checked_proof(graph, separation)
+    return len(separation.cut)
 
 
 def layers(seed, n, directed, count=None):
@@ -66,12 +74,11 @@ def test_bit_sets_agree_with_brute_force_and_igraph(directed):
 
 @both_kinds
 @pytest.mark.parametrize("make", [layers, hidden_cut])
-def test_bit_sets_agree_with_arrays_on_graphs_of_several_words(make, directed, monkeypatch):
-    monkeypatch.setattr(solver, "is_dense", lambda *sizes: False)
+def test_bit_sets_agree_with_the_proofs_on_graphs_of_several_words(make, directed):
     below_degree = 0
     for seed in range(60):
         graph = make(seed, 66 + 3 * seed, directed)
-        kappa = vc.vertex_connectivity(graph)
+        kappa = proved_connectivity(graph)
         assert on_bit_sets(graph) == kappa, seed
         below_degree += kappa < minimum_degree(network_of(graph))
     assert below_degree > 2
@@ -99,23 +106,22 @@ def test_a_dense_graph_without_triangles_needs_few_searches_on_lists(n, p):
     delta = minimum_degree(network)
     separation, arcs_scanned = solver.minimum_separation(network)
     assert len(separation.cut) == delta
-    assert arcs_scanned < network.m  # those of the test for tiny cuts
+    assert arcs_scanned < 5 * len(network.forward.targets)
     assert is_cut(network, separation.cut)
 
 
 @both_kinds
 def test_a_long_ring_is_swept_on_lists_and_has_its_founders_checked_on_bit_sets(directed):
     """On lists, the founders of two layers would take turns, and undo each other's paths."""
-    for seed in range(8):
-        graph = layers(seed, 700, directed, count=24)
-        network = network_of(graph)
-        test, delta = new_fan_test(network, graph.n), minimum_degree(network)
-        kappa = least_dense_cut(network, new_bits(graph.n, graph.n**2), test, delta, 0)
-        assert 0 < test.fan.state["work"][0] < 150 * len(network.forward.targets)
-        assert kappa == least_cut_below(network, test, delta, 0, False)
+    for seed in range(4):
+        graph = layers(seed, 1400, directed, count=24)
+        _, arcs_scanned = solver.minimum_separation(network_of(graph))
+        assert arcs_scanned < 150 * len(network_of(graph).forward.targets)
+        assert on_bit_sets(graph) == proved_connectivity(graph)
 
 
-def test_a_tiny_cut_of_a_dense_graph_needs_no_bit_sets(monkeypatch):
-    """Filling them would read every arc, and the test on lists reads a few for each vertex."""
+@pytest.mark.parametrize("kappa", [3, 8])
+def test_a_small_cut_of_a_dense_graph_needs_no_bit_sets(kappa, monkeypatch):
+    """Filling them would cost as much as the whole test on lists."""
     monkeypatch.delattr(solver, "new_bits")
-    assert vc.vertex_connectivity(random_graphs.lobe(2000, 3, 150, 100, 0)) == 3
+    assert vc.vertex_connectivity(vc.planted_cut(1000, kappa, side=500)) == kappa

@@ -299,7 +299,7 @@ def test_only_leaves_some_experiments():
 
 def test_a_solver_is_left_out_where_the_program_that_it_requires_is_missing(tmp_path):
     program = tmp_path / "countg"
-    peer = {"name": "peer", "callable": "vc.study.running.baselines.small_graphs:nauty"}
+    peer = {"name": "peer", "callable": f"{ROOT}/benchmarks/small_graphs.py:nauty"}
     settings = {
         "solvers": [peer | {"requires": str(program)}],
         "compare": [{"algorithm": "exact", "against": "peer"}],

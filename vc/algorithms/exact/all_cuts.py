@@ -9,10 +9,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from vc.algorithms.exact.bit_fan import new_bits
-from vc.algorithms.exact.dense import dense_founders_are_parted, is_dense
+from vc.algorithms.exact.dense import dense_founders_are_parted
 from vc.algorithms.exact.dominators import strong_cut_vertices
 from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan, reset_fan
-from vc.algorithms.exact.fan_test import FanTest, new_fan_test
+from vc.algorithms.exact.fan_test import FanTest, is_dense, new_fan_test
 from vc.algorithms.exact.founders import (
     NEITHER,
     Founders,

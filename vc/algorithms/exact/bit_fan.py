@@ -205,31 +205,28 @@ def _lay_levels(bits: Bits, rows: Array, words: int, width: int, wanted: int) ->
 
 
 @inline
-def _note_span(bits: Bits, words: int, depth: int) -> None:
-    """Note the words outside which a level, which is not empty, has no vertex."""
-    level, first, last = bits.levels[depth * words :], 0, words - 1
-    while level[uint64(first)] == 0:
+def _span_of(vertices: Array, words: int) -> tuple[int, int]:
+    """Give the first and last word in which a set, which is not empty, has a vertex."""
+    first, last = 0, words - 1
+    while vertices[uint64(first)] == 0:
         first += 1
-    while level[uint64(last)] == 0:
+    while vertices[uint64(last)] == 0:
         last -= 1
-    span = bits.spans[uint64(depth)]
-    span.first, span.last, span.turn = first, last, last
+    return first, last
 
 
 @inline
-def _take_neighbour(bits: Bits, row: Array, words: int, depth: int) -> int:
-    """Remove a vertex of a row from a level, and give it, or else _NONE.
+def _take_common(rows: Array, row: int, among: Array, first: int, last: int, turn: int) -> int:
+    """Remove a vertex of the row at `row` from a set with this span, and give it, or _NONE.
 
-    Taking the level's words in turn keeps them all well filled, so the first try mostly succeeds.
+    It looks first after the word `turn`. Taking the words in turn keeps them all well filled, so
+    the first try mostly succeeds.
     """
-    level, span = bits.levels[uint64(depth * words) :], bits.spans[uint64(depth)]
-    first, last, turn = span.first, span.last, span.turn
     for _ in range(first, last + 1):
         turn = turn + 1 if turn < last else first
-        both = row[uint64(turn)] & level[uint64(turn)]
+        both = rows[uint64(row + turn)] & among[uint64(turn)]
         if both:
-            level[uint64(turn)] ^= both & -both
-            span.turn = turn
+            among[uint64(turn)] ^= both & -both
             return 64 * turn + lowest_bit(both)
     return _NONE
 
@@ -249,42 +246,63 @@ def _augment(bits: Bits, way: Array, levels: int) -> None:
     flip(bits.starts, way[0])
 
 
+@kernel
+def _match_level(bits: Bits, rows: Array, words: int, wanted: int) -> int:
+    """As `_follow_levels`, for a single level. Most of a dense graph's time goes here."""
+    first, last = _span_of(bits.goals, words)
+    found, misses, turn = 0, 0, last
+    for word in range(words):
+        waiting = bits.levels[word]
+        while waiting:
+            vertex = 64 * word + lowest_bit(waiting)
+            waiting &= waiting - 1
+            row = bits.exits[uint64(vertex)] * words
+            goal = _take_common(rows, row, bits.goals, first, last, turn)
+            if goal == _NONE:
+                misses += 1
+                if found and misses > found + 2:
+                    return found
+            else:
+                bits.ways[uint64(2 * found)], bits.ways[uint64(2 * found + 1)] = vertex, goal
+                found, turn = found + 1, goal >> 6
+                if found == wanted:
+                    return found
+    return found
+
+
 @inline
 def _follow_levels(bits: Bits, rows: Array, words: int, levels: int, wanted: int) -> int:
     """List up to `wanted` disjoint ways through each level to a goal, and count them.
 
     It finds one at least, and gives up where dead ends cost more than laying new levels would.
     """
-    found = 0
-    credit = 2 * levels**4  # for dead ends; the deeper the levels, the less new ones would help
     for word in range(words):
         bits.levels[levels * words + word] = bits.goals[word]
     for depth in range(1, levels + 1):
-        _note_span(bits, words, depth)
+        span = bits.spans[depth]
+        span.first, span.last = _span_of(bits.levels[depth * words :], words)
+        span.turn = span.last
+    found = 0
+    credit = 2 * levels**4  # for dead ends; the deeper the levels, the less new ones would help
     for word in range(words):
         waiting = bits.levels[word]
-        while waiting:
-            way, vertex, depth = (
-                bits.ways[uint64(found * (levels + 1)) :],
-                64 * word + lowest_bit(waiting),
-                0,
-            )
+        while waiting and found < wanted:
+            way, depth = bits.ways[found * (levels + 1) :], 0
+            way[0] = 64 * word + lowest_bit(waiting)
             waiting &= waiting - 1
-            way[0] = vertex
             while 0 <= depth < levels:
-                row = rows[uint64(bits.exits[uint64(way[uint64(depth)])] * words) :]
-                vertex = _take_neighbour(bits, row, words, depth + 1)
+                row = bits.exits[uint64(way[uint64(depth)])] * words
+                span, level = bits.spans[uint64(depth + 1)], bits.levels[(depth + 1) * words :]
+                vertex = _take_common(rows, row, level, span.first, span.last, span.turn)
                 if vertex == _NONE:
                     depth, credit = depth - 1, credit - 1
                     if found and credit < 0:
                         return found
                 else:
-                    depth += 1
+                    depth, span.turn = depth + 1, vertex >> 6
                     way[uint64(depth)] = vertex
             if depth == levels:
                 found, credit = found + 1, credit + levels
-                if found == wanted:
-                    return found
     return found
 
 
@@ -301,17 +319,20 @@ def count_paths(bits: Bits, rows: Array, words: int, source: int, wanted: int) -
     while paths < wanted:
         _start_search(bits, around, words)
         levels, is_narrowed = _lay_levels(bits, rows, words, width, wanted - paths)
-        if levels:
-            found = _follow_levels(bits, rows, words, levels, wanted - paths)
-            paths += found
-            # The next source finds paths of two arcs faster than it would adopt them.
-            if paths < wanted or levels > 1:
-                for index in range(found):
-                    _augment(bits, bits.ways[uint64(index * (levels + 1)) :], levels)
-        elif is_narrowed:
+        if levels == 0:
+            if not is_narrowed:
+                break
             width *= 4
+            continue
+        if levels == 1:
+            found = _match_level(bits, rows, words, wanted - paths)
         else:
-            break
+            found = _follow_levels(bits, rows, words, levels, wanted - paths)
+        paths += found
+        # The next source finds paths of two arcs faster than it would adopt them.
+        if paths < wanted or levels > 1:
+            for index in range(found):
+                _augment(bits, bits.ways[uint64(index * (levels + 1)) :], levels)
     flip(bits.allowed, source)
     return paths
 

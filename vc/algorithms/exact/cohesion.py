@@ -19,13 +19,15 @@ from vc.algorithms.exact.carving import (
     peel,
     start_remains,
 )
-from vc.algorithms.exact.dense import dense_founders_are_parted, is_dense, least_dense_cut
+from vc.algorithms.exact.dense import dense_founders_are_parted, finish_on_bit_sets
 from vc.algorithms.exact.fan_test import (
+    NOTHING,
     FanTest,
     least_cut_below,
     must_share,
     new_fan_test,
     note_cut,
+    suits_bit_sets,
 )
 from vc.algorithms.exact.founders import (
     FORWARD,
@@ -41,7 +43,6 @@ from vc.algorithms.locality import with_locality
 from vc.algorithms.network import (
     Array,
     Network,
-    arc_count,
     least_degree,
     minimum_degree,
     vertex_count,
@@ -66,7 +67,7 @@ _TASK = np.dtype(
 
 
 # The same, for kernels.
-_is_dense, _least_dense_cut = inline(is_dense), inline(least_dense_cut)
+_finish_on_bit_sets = inline(finish_on_bit_sets)
 _dense_founders_are_parted = inline(dense_founders_are_parted)
 
 
@@ -79,7 +80,7 @@ class Nested(NamedTuple):
 @inline
 def _founders_are_parted(piece: Network, test: FanTest, bits: Bits, k: int) -> bool:
     """Look for a cut below k between the founders, and note it."""
-    if _is_dense(vertex_count(piece.forward), arc_count(piece.forward), piece.directed, k):
+    if suits_bit_sets(piece, k):
         return _dense_founders_are_parted(piece, bits, test, k)
     list_pairs(piece, test.fan, test.founders, k)
     if check_founders(piece, test.fan, test.founders, k, k) == NEITHER:
@@ -93,9 +94,10 @@ def _connectivity(piece: Network, test: FanTest, bits: Bits, least: int, k: int)
     """Give the connectivity of a k-connected piece whose least degree is `least`."""
     if least == k or must_share(vertex_count(piece.forward), least, least):
         return least
-    if _is_dense(vertex_count(piece.forward), arc_count(piece.forward), piece.directed, least):
-        return _least_dense_cut(piece, bits, test, least, k)
-    return least_cut_below(piece, test, least, k, False)
+    smaller = least_cut_below(piece, test, least, k, False)
+    if test.found[0].left == NOTHING:
+        return smaller
+    return _finish_on_bit_sets(piece, bits, test, least, smaller, k)
 
 
 @inline

@@ -1,7 +1,6 @@
 """Even's fan test in a dense graph, where bit sets find the many paths of a fan faster."""
 
 from vc.algorithms.exact.bit_fan import (
-    WORDS_PER_ARC,
     Bits,
     change_members,
     count_common,
@@ -13,24 +12,13 @@ from vc.algorithms.exact.bit_fan import (
     load_rows,
     words_per_set,
 )
-from vc.algorithms.exact.fan_test import FanTest, least_cut_below
+from vc.algorithms.exact.fan_test import EVERYTHING, FOUNDERS, NOTHING, FanTest, least_cut_below
 from vc.algorithms.exact.founders import hub_of
 from vc.algorithms.network import Array, Network, row_of, vertex_count
 from vc.support.jit import add_work, inline, int64, kernel, uint64
 
-_LEAST_K = 20
 _CANDIDATES = 2  # at most, for each founder
 _MOST_LEVELS = 9  # of a breadth-first search in a shallow graph
-
-
-def is_dense(n: int, arcs: int, directed: bool, k: int) -> bool:
-    """Tell whether fans of k paths would cost far more on lists than filling bit sets does.
-
-    Their cost grows with k³, and with the share of a mean row that k is.
-    """
-    if k < _LEAST_K or (1 + directed) * n * ((n + 63) >> 6) > WORDS_PER_ARC * arcs:
-        return False
-    return 4.0 * k * k * k * k * n > 1.0 * arcs * arcs
 
 
 @kernel
@@ -142,13 +130,20 @@ def _least_cut(
     return k
 
 
-def least_dense_cut(network: Network, bits: Bits, test: FanTest, k: int, floor: int) -> int:
-    """Give the size of a minimum cut, or k if that is less, as `least_cut_below` does."""
+def finish_on_bit_sets(
+    network: Network, bits: Bits, test: FanTest, founders: int, k: int, floor: int
+) -> int:
+    """Do what `least_cut_below` has left, which had so many founders and came down to k."""
     load_rows(network, bits)
-    # Along a ring, however thick, a sweep on lists is faster, as it hands nearly all paths on.
-    on_lists = not _is_shallow(network, bits)
-    least = least_cut_below(network, test, k, floor, on_lists) if on_lists else k
-    return _least_cut(network, bits, test, k, least, floor, on_lists)
+    found = test.found[0]
+    if found["left"] == EVERYTHING:
+        founders = k
+        # Along a ring, however thick, lists are faster after all, as they hand most paths on.
+        if not _is_shallow(network, bits):
+            k = least_cut_below(network, test, k, floor, True)
+    if found["left"] == NOTHING:
+        return k
+    return _least_cut(network, bits, test, founders, k, floor, found["left"] == FOUNDERS)
 
 
 def dense_founders_are_parted(network: Network, bits: Bits, test: FanTest, k: int) -> bool:

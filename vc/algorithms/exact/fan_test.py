@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vc.algorithms.exact.bit_fan import WORDS_PER_ARC
 from vc.algorithms.exact.fan import Fan, list_side_and_cut, new_fan
 from vc.algorithms.exact.founders import (
     BACKWARD,
@@ -21,6 +22,7 @@ from vc.algorithms.exact.founders import (
     rows_for,
 )
 from vc.algorithms.exact.sweep import (
+    NO_LIMIT,
     Sweep,
     grow_members,
     is_sparse,
@@ -29,11 +31,15 @@ from vc.algorithms.exact.sweep import (
     start_near_founders,
     start_sweep,
 )
-from vc.algorithms.network import Array, Network, vertex_count
+from vc.algorithms.network import Array, Network, arc_count, vertex_count
 from vc.algorithms.separation import Separation
 from vc.support.jit import inline, inline_source, kernel
 
-_FOUND = np.dtype([(name, "i8") for name in ("side", "end", "direction")])
+# What a test on lists has left to the bit sets.
+NOTHING, FOUNDERS, EVERYTHING = range(3)
+_LEAST_DENSE_K = 25
+_PATIENCE = 3  # times that a sweep on lists may read a dense graph's arcs
+_FOUND = np.dtype([(name, "i8") for name in ("side", "end", "direction", "left")])
 
 
 class FanTest(NamedTuple):
@@ -41,7 +47,7 @@ class FanTest(NamedTuple):
     sweep: Sweep
     founders: Founders
     listed: Array  # the side of the last cut found, and then the cut
-    found: Array  # one row: where each of the two ends, and which way the side is closed
+    found: Array  # one row: where each of the two ends, which way the side is closed, what is left
 
 
 def new_fan_test(network: Network, most_founders: int, seed: int = 0) -> FanTest:
@@ -62,6 +68,26 @@ def share_neighbours(n: int, least_degree: int, k: int) -> bool:
 must_share = inline_source(share_neighbours)  # the same, for kernels
 
 
+def is_dense(n: int, arcs: int, directed: bool, k: int) -> bool:
+    """Tell whether fans of k paths would cost far more on lists than filling bit sets does.
+
+    Their cost grows with k³, and with the share of a mean row that k is.
+    """
+    if k < _LEAST_DENSE_K or (1 + directed) * n * ((n + 63) >> 6) > WORDS_PER_ARC * arcs:
+        return False
+    return 4.0 * k * k * k * k * n > 1.0 * arcs * arcs
+
+
+_has_dense_sizes = inline(is_dense)
+
+
+@inline
+def suits_bit_sets(network: Network, k: int) -> bool:
+    """As `is_dense`, for kernels."""
+    graph = network.forward
+    return _has_dense_sizes(vertex_count(graph), arc_count(graph), network.directed, k)
+
+
 @inline
 def note_cut(test: FanTest, direction: int) -> int:
     """After a fan fell short. Gives the size of the cut that blocked it."""
@@ -72,23 +98,27 @@ def note_cut(test: FanTest, direction: int) -> int:
 
 
 def last_cut(test: FanTest, n: int) -> Separation:
-    side, end, direction = test.found.item()
+    side, end, direction, _ = test.found.item()
     separation = Separation(test.listed[side:end], test.listed[:side])
     return separation.flipped(n) if direction == BACKWARD else separation
 
 
 @kernel
-def least_cut_below(network: Network, test: FanTest, k: int, floor: int, only_sweep: bool) -> int:
+def least_cut_below(network: Network, test: FanTest, k: int, floor: int, is_patient: bool) -> int:
     """The size of a minimum cut, or k if that is less. All degrees are at least k.
 
-    Any cut of at most `floor` vertices will do. `only_sweep` leaves out the cuts between founders.
+    Any cut of at most `floor` vertices will do. While k makes the graph dense, the founders are
+    `left` to the bit sets; and so is all of a costly sweep, unless the test `is_patient`.
     """
     fan, sweep, n = test.fan, test.sweep, vertex_count(network.forward)
     founders = test.founders.vertices[:k]
     choose_founders(network, fan, hub_of(network.forward), founders)
+    test.found[0].left = NOTHING
     for direction in range(1 + network.directed):
         forward, backward = rows_for(network, direction)
         start_sweep(fan, sweep, n, founders)
+        if not is_patient and suits_bit_sets(network, k):
+            sweep.state[0].most_work = fan.state[0].work + _PATIENCE * arc_count(forward)
         if network.directed and is_sparse(forward, k):
             start_near_founders(sweep, k)
         while not grow_members(forward, backward, fan, sweep, k):
@@ -96,7 +126,13 @@ def least_cut_below(network: Network, test: FanTest, k: int, floor: int, only_sw
             if k <= floor:
                 return k
             lower_k(fan, sweep, n, k)
-    if only_sweep:
+            if not suits_bit_sets(network, k):
+                sweep.state[0].most_work = NO_LIMIT
+        if sweep.state[0].outside:
+            test.found[0].left = EVERYTHING
+            return k
+    if suits_bit_sets(network, k):
+        test.found[0].left = FOUNDERS
         return k
     list_pairs(network, fan, test.founders, k)
     while k > floor:

@@ -92,21 +92,46 @@ def choose_founders(network: Network, fan: Fan, hub: int, founders: Array) -> No
         work = add_work(work, len(candidates))
 
 
+@inline
+def _share_enough(into_sink: Array, fan: Fan, k: int, place: int) -> bool:
+    """Tell whether common neighbours settle a pair, whose earlier founder has this place.
+
+    A cut shows with the first founder that it leaves in the graph. So each founder before that
+    place stands for a path, and may be on no other.
+    """
+    wanted = k - place
+    for neighbour in into_sink:
+        wanted -= fan.is_member[neighbour] and fan.vertices[neighbour].links <= k - place
+        if wanted == 0:
+            return True
+    return False
+
+
 @kernel
 def list_pairs(network: Network, fan: Fan, founders: Founders, k: int) -> None:
     """Mark the pairs among the first k founders that need a fan. Resets the fan."""
     graph, first = network.forward, founders.vertices[:k]
     reset_fan(fan, vertex_count(graph))
+    for place in range(k):
+        fan.vertices[first[place]].links = k - place
     work = 0
     for source in range(k):
         row = row_of(graph, first[source])
         for neighbour in row:
             fan.is_member[neighbour] = True
         for sink in range(k):
-            founders.is_unchecked[source, sink] = sink != source and not fan.is_member[first[sink]]
+            is_open = sink != source and not fan.is_member[first[sink]]
+            if is_open and (network.directed or source < sink):
+                into_sink = row_of(network.backward, first[sink])
+                is_open = not _share_enough(into_sink, fan, k, min(source, sink))
+            elif is_open:
+                is_open = founders.is_unchecked[sink, source]
+            founders.is_unchecked[source, sink] = is_open
         for neighbour in row:
             fan.is_member[neighbour] = False
-        work = add_work(work, len(row))
+        work = add_work(work, k * len(row))
+    for founder in first:
+        fan.vertices[founder].links = 0
 
 
 @inline

@@ -2,8 +2,9 @@
 
 from vc.algorithms.exact import small
 from vc.algorithms.exact.bit_fan import new_bits
-from vc.algorithms.exact.dense import is_dense, least_dense_cut
+from vc.algorithms.exact.dense import finish_on_bit_sets
 from vc.algorithms.exact.fan_test import (
+    NOTHING,
     FanTest,
     last_cut,
     least_cut_below,
@@ -21,10 +22,11 @@ _FAR_ABOVE_TINY = 20
 
 
 def _least_cut(network: Network, test: FanTest, k: int, floor: int) -> int:
-    n, arcs = network.n, len(network.forward.targets)
-    if is_dense(n, arcs, network.directed, k):
-        return least_dense_cut(network, new_bits(n, arcs), test, k, floor)
-    return least_cut_below(network, test, k, floor, False)
+    least = least_cut_below(network, test, k, floor, False)
+    if test.found.item()[-1] == NOTHING:
+        return least
+    bits = new_bits(network.n, len(network.forward.targets))
+    return finish_on_bit_sets(network, bits, test, k, least, floor)
 
 
 def minimum_separation(
@@ -48,7 +50,7 @@ def minimum_separation(
     test = new_fan_test(network, k, seed)
 
     def describe() -> str:
-        side, end, _ = test.found.item()
+        side, end, *_ = test.found.item()
         joined = test.sweep.state["joined"][0]
         return f"best cut {end - side if end else k}; {joined:,} of {n:,} vertices done"
 

@@ -26,6 +26,7 @@ from vc.support.processor import prefetch
 
 _NONE = -1
 _RECENT_MEMBERS = 32
+NO_LIMIT = 2**62
 SETTLED = -(2**31)  # the links of a vertex that waits no more; counting on keeps them negative
 _HUB_RATIO = 8
 _PULL_RATIO = 4
@@ -50,6 +51,7 @@ _STATE = np.dtype(
         ("credit", "i8"),  # work that may still go into vertices that are not drawn at random
         ("urgent", "i8"),  # a vertex to try before any other
         ("floods", "i8"),
+        ("most_work", "i8"),  # of the fan; beyond it, the sweep gives up
         ("is_symmetric", "i8"),  # every arc has its reverse
     ]
 )
@@ -92,7 +94,7 @@ def start_members(fan: Any, sweep: Sweep, n: int, founders: Array) -> None:
         sweep.order[vertex] = vertex
     state = sweep.state[0]
     state.joined = state.announced = state.pulled = state.drawn = state.passed = state.credit = 0
-    state.outside, state.urgent, state.floods = n, _NONE, 0
+    state.outside, state.urgent, state.floods, state.most_work = n, _NONE, 0, NO_LIMIT
     for founder in founders:
         join(fan, sweep, founder)
 
@@ -303,7 +305,7 @@ def _admit_along_paths(fan: Fan, sweep: Sweep, k: int) -> None:
 
 @kernel
 def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep, k: int) -> bool:
-    """Grow T until it is everything (True) or a fan falls short (False).
+    """Grow T until it is everything or the work runs out (True), or a fan falls short (False).
 
     Random vertices spread T evenly, which keeps searches short on any graph. Others are far cheaper
     but have no such guarantee, so they run on credit that the random ones earn. After a costly fan
@@ -313,7 +315,7 @@ def grow_members(forward: Adjacency, backward: Adjacency, fan: Fan, sweep: Sweep
     state = sweep.state[0]
     while True:
         admit_neighbours(forward, backward, fan, sweep, k, None)
-        if state.outside == 0:
+        if state.outside == 0 or fan.state[0].work > state.most_work:
             return True
         x = _NONE
         if state.credit > 0 and state.is_easy:

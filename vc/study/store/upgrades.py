@@ -52,7 +52,7 @@ def _solver_name(printed: str) -> SolverName:
 
 def _solver(stored: dict[str, Any]) -> dict[str, Any]:
     name = _solver_name(stored["name"])
-    if stored["kind"] == "callable":
+    if stored.get("kind") == "callable":
         stored["target"] = _MOVED_TO_BENCHMARKS.sub(r"benchmarks/\1.py:", stored["target"])
     return _LATER_SETTINGS | stored | {"name": name.stem, "swept": list(dict(name.options))}
 
