@@ -60,7 +60,7 @@ experiments:
       - {family: gnp, n: 1000, p: 0.5, directed: true}
       - {family: odd_circulant, n: 1200}
       - {family: layers, n: 1200, count: 8, p: 0.9, directed: false}
-      - {family: layers, n: 1660, count: 83, p: 0.9, directed: false}
+      - {family: layers, n: 4615, count: 355, p: 1, directed: false}
       - {family: layers, n: 1200, count: 4, p: 0.9, directed: true}
       - {family: de_bruijn, n: 2760, degree: 55}
 
