@@ -43,9 +43,10 @@ def minimum_separation(
     k = len(best.cut) if ceiling is None else min(len(best.cut), ceiling)
     if k <= floor or share_neighbours(n, len(best.cut), k):
         return best, 0
-    if k <= (1 if network.directed else 2):
-        # Most raw networks end here, after one traversal.
-        return (empty_cut(network) if network.directed else cut_below_two(network)) or best, 0
+    if k == 1:  # most raw networks end here, after one traversal
+        return empty_cut(network) or best, 0
+    if k == 2 and not network.directed:
+        return cut_below_two(network) or best, 0
 
     test = new_fan_test(network, k, seed)
 
