@@ -34,6 +34,7 @@ experiments:
     length: 10
     transform: [none, shuffle]
     time_limit: 6
+    plot: {kind: time, x: n, panels: transform}
 
   - name: lobe
     title: A lobe on four vertices, which the local searches can miss (n = 400, degree 8)
