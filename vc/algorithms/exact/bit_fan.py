@@ -13,7 +13,7 @@ from vc.algorithms.network import Adjacency, Array, Network, row_of, vertex_coun
 from vc.support.jit import add_work, inline, int64, kernel, uint64
 from vc.support.processor import count_bits, lowest_bit
 
-WORDS_PER_ARC = 4  # the most memory that the rows may take
+WORDS_PER_ARC, MOST_WORDS = 4, 2**27  # the memory that the rows may take
 _NONE = -1
 _SPAN = np.dtype([(name, "i8") for name in ("first", "last", "turn")])  # words of a level
 _FIRST_WIDTH = 8  # in a dense graph, so few vertices of a level lead to most of the next
@@ -42,7 +42,7 @@ class Bits(NamedTuple):
 def new_bits(n: int, arcs: int) -> Bits:
     """Make room for graphs of up to this size."""
     words = (n + 63) >> 6
-    room = min(WORDS_PER_ARC * arcs, 2 * n * words)
+    room = min(WORDS_PER_ARC * arcs, MOST_WORDS, 2 * n * words)
     lengths = [room, *[words] * 7, room, n, n, n]
     return Bits._make([*(np.empty(length, np.int64) for length in lengths), np.empty(n, _SPAN)])
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.exact.bit_fan import WORDS_PER_ARC
+from vc.algorithms.exact.bit_fan import MOST_WORDS, WORDS_PER_ARC
 from vc.algorithms.exact.fan import Fan, list_side_and_cut, new_fan
 from vc.algorithms.exact.founders import (
     BACKWARD,
@@ -73,7 +73,8 @@ def is_dense(n: int, arcs: int, directed: bool, k: int) -> bool:
 
     Their cost grows with k³, and with the share of a mean row that k is.
     """
-    if k < _LEAST_DENSE_K or (1 + directed) * n * ((n + 63) >> 6) > WORDS_PER_ARC * arcs:
+    words = (1 + directed) * n * ((n + 63) >> 6)
+    if k < _LEAST_DENSE_K or words > min(WORDS_PER_ARC * arcs, MOST_WORDS):
         return False
     return 4.0 * k * k * k * k * n > 1.0 * arcs * arcs
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.algorithms.network import Adjacency, Array, row_of, vertex_count
-from vc.algorithms.paper.split import room_for_arcs
+from vc.algorithms.paper.split import room_for_arcs, write_out_copy
 from vc.algorithms.separation import Separation, View, separation_around
 from vc.support.jit import add_work, inline, int64, kernel, uint32, uint64
 from vc.support.processor import prefetch
@@ -271,14 +271,8 @@ def _lay_out(graph: Adjacency, arriving: Array, nodes: Array, arcs: Array) -> No
         slot += arriving[vertex + 1] - arriving[vertex]
         nodes[2 * vertex].first, nodes[2 * vertex].end = slot, slot + 1
         arcs[slot] = 2 * vertex + 1
-        slot += 2
-        nodes[2 * vertex + 1].first = slot
-        row = row_of(graph, vertex)
-        for neighbour in row:
-            arcs[slot] = 2 * neighbour
-            slot += 1
-        nodes[2 * vertex + 1].end = slot
-        work = add_work(work, len(row))
+        slot = write_out_copy(graph, vertex, nodes, arcs, slot + 1)
+        work = add_work(work, len(row_of(graph, vertex)))
 
 
 @kernel

@@ -44,20 +44,26 @@ def room_for_arcs(n: int, slots: int) -> Array:
     return np.zeros(slots, np.uint16 if 2 * n <= 2**16 else np.uint32)
 
 
+@inline
+def write_out_copy(graph: Adjacency, vertex: int, nodes: Array, arcs: Array, slot: int) -> int:
+    """Write the list of a vertex's out-copy from this slot on, and give the slot after it."""
+    slot += 1  # it has one arc coming in, so it gains at most one
+    nodes[2 * vertex + 1].first = slot
+    for neighbour in row_of(graph, vertex):
+        arcs[slot] = 2 * neighbour
+        slot += 1
+    nodes[2 * vertex + 1].end = slot
+    return slot
+
+
 @kernel
 def _lay_out(graph: Adjacency, nodes: Array, arcs: Array) -> None:
     slot, work = vertex_count(graph), 0
     for vertex in range(vertex_count(graph)):
         nodes[2 * vertex].first, nodes[2 * vertex].end = vertex, vertex + 1
         arcs[vertex] = 2 * vertex + 1
-        slot += 1  # an out-copy has one arc coming in, so it gains at most one
-        nodes[2 * vertex + 1].first = slot
-        row = row_of(graph, vertex)
-        for neighbour in row:
-            arcs[slot] = 2 * neighbour
-            slot += 1
-        nodes[2 * vertex + 1].end = slot
-        work = add_work(work, len(row))
+        slot = write_out_copy(graph, vertex, nodes, arcs, slot)
+        work = add_work(work, len(row_of(graph, vertex)))
 
 
 def split_graph(graph: Adjacency, k: int, last_fills_gap: bool = False) -> SplitGraph:
