@@ -3,7 +3,7 @@
 import numpy as np
 
 from vc.algorithms.network import Array
-from vc.generators.structured import joined
+from vc.generators.structured import graph_of_edges
 from vc.graph import Graph
 
 Random = np.random.Generator
@@ -20,16 +20,16 @@ def gnp(n: int, p: float, seed: int, directed: bool = False) -> Graph:
     random = np.random.default_rng(seed)
     later, earlier = _random_rows(random, list(range(n)), p)
     if not directed:
-        return joined(n, (later, earlier))
+        return graph_of_edges(n, (later, earlier))
     heads, tails = _random_rows(random, list(range(n)), p)
-    return joined(n, (later, earlier), (tails, heads), directed=True)
+    return graph_of_edges(n, (later, earlier), (tails, heads), directed=True)
 
 
 def random_bipartite(n: int, p: float, seed: int) -> Graph:
     """Make a graph of two halves, which has each edge between them with probability p."""
     half = n // 2
     left, right = _random_rows(np.random.default_rng(seed), [n - half] * half, p)
-    return joined(n, (left, half + right))
+    return graph_of_edges(n, (left, half + right))
 
 
 def thinned_grid(width: int, p: float, seed: int) -> Graph:
@@ -38,7 +38,7 @@ def thinned_grid(width: int, p: float, seed: int) -> Graph:
     tails = np.concatenate([grid[:, :-1].ravel(), grid[:-1].ravel()])
     heads = np.concatenate([grid[:, 1:].ravel(), grid[1:].ravel()])
     is_kept = np.random.default_rng(seed).random(len(tails)) < p
-    return joined(grid.size, (tails[is_kept], heads[is_kept]))
+    return graph_of_edges(grid.size, (tails[is_kept], heads[is_kept]))
 
 
 def nearest_neighbours(n: int, neighbours: int, seed: int) -> Graph:
@@ -47,7 +47,7 @@ def nearest_neighbours(n: int, neighbours: int, seed: int) -> Graph:
 
     points = np.random.default_rng(seed).random((n, 2))
     nearest = KDTree(points).query(points, neighbours + 1)[1]  # the first is the point itself
-    return joined(n, (np.arange(n).repeat(neighbours + 1), nearest.ravel()))
+    return graph_of_edges(n, (np.arange(n).repeat(neighbours + 1), nearest.ravel()))
 
 
 def _regular_edges(random: Random, n: int, degree: int) -> tuple[Array, Array]:
@@ -71,7 +71,7 @@ def _regular_edges(random: Random, n: int, degree: int) -> tuple[Array, Array]:
 
 
 def random_regular(n: int, degree: int, seed: int) -> Graph:
-    return joined(n, _regular_edges(np.random.default_rng(seed), n, degree))
+    return graph_of_edges(n, _regular_edges(np.random.default_rng(seed), n, degree))
 
 
 def subdivided(n: int, kappa: int, length: int, seed: int) -> Graph:
@@ -87,7 +87,7 @@ def subdivided(n: int, kappa: int, length: int, seed: int) -> Graph:
     firsts, lasts = bounds[:-1], bounds[1:] - 1
     inner = np.setdiff1d(np.arange(junctions, below), lasts, assume_unique=True)
     spokes = ((np.arange(apex), np.full(apex, apex)) for apex in range(below, n))
-    return joined(n, (starts, firsts), (inner, inner + 1), (lasts, ends), *spokes)
+    return graph_of_edges(n, (starts, firsts), (inner, inner + 1), (lasts, ends), *spokes)
 
 
 def lobe(n: int, kappa: int, side: int, degree: int, seed: int) -> Graph:
@@ -98,4 +98,4 @@ def lobe(n: int, kappa: int, side: int, degree: int, seed: int) -> Graph:
     for members in (vertices[: side + kappa], vertices[side:]):
         tails, heads = _regular_edges(random, len(members), degree)
         parts.append((members[tails], members[heads]))
-    return joined(n, *parts)
+    return graph_of_edges(n, *parts)

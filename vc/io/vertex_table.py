@@ -195,8 +195,10 @@ def read_weights(path: PathLike, vertices: Vertices, hints: Hints) -> dict[Any, 
     column = _weight_column(found)
     if found.header:
         found.source.note(f"the weights are in column {column + 1} ({found.title(column)!r})")
-    lines = {row.cell(column): row.line for row in reversed(found.rows)}
-    refuse_doubtful_number(
-        lines, "weight", lambda cell, problem: found.source.error(lines[cell], problem)
-    )
+
+    def error_at(cell: str, problem: str) -> InputError:
+        line = next(row.line for row in found.rows if row.cell(column) == cell)
+        return found.source.error(line, problem)
+
+    refuse_doubtful_number([row.cell(column) for row in found.rows], "weight", error_at)
     return {label: row.cell(column) for label, row in rows_by_vertex(found, vertices).items()}

@@ -94,6 +94,7 @@ def _have_fans(network: Network, fan: Fan, founders: Founders) -> bool:
 def _founders_are_linked(network: Network, test: FanTest) -> bool:
     n, arcs, k = network.n, len(network.forward.targets), len(test.founders.vertices)
     if is_dense(n, arcs, network.directed, k):
+        _reset(test.fan, n)  # as `list_pairs` does, for the fans that may follow
         return not dense_founders_are_parted(network, new_bits(n, arcs), test, k)
     return _have_fans(network, test.fan, test.founders)
 
@@ -106,7 +107,6 @@ def _short_fans(
     fan, founders = test.fan, test.founders.vertices
     if _founders_are_linked(network, test):
         return
-    _reset(fan, network.n)
     for index, sink in enumerate(founders):
         around = neighbours(network.backward, sink)
         fan.is_member[around] = True

@@ -1,4 +1,4 @@
-"""Drawing random arcs, whose tails start the flows, the local searches and HRG's sweeps."""
+"""Drawing random arcs, whose tails start the flows and the local searches."""
 
 from typing import NamedTuple
 
