@@ -8,7 +8,7 @@ from vc.study import outcomes
 from vc.study.analysis.export import write_csv
 from vc.study.analysis.run_table import load_table
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
-from vc.study.records import RUNS_FORMAT, write_record
+from vc.study.json_files import RUNS_FORMAT, write_json
 from vc.study.store.upgrades import _solver_name as named
 
 
@@ -39,7 +39,7 @@ def results_folder(folder, rows, experiments=({"name": "e"},), columns=RUN_COLUM
     write_rows(folder / "runs.csv", rows, columns)
     write_rows(folder / "counters.csv", [], COUNTER_COLUMNS)
     inputs = {"graphs": {}, "files": [], "made_with": [], "omitted": []}
-    write_record(folder / "inputs.json", inputs)
+    write_json(folder / "inputs.json", inputs)
     config |= {"name": "t", "experiments": list(experiments)}
     (folder / "config.yaml").write_text(yaml.safe_dump(config))
     return folder

@@ -28,7 +28,7 @@ def _terminals(graph: Graph, s: Any, t: Any) -> tuple[int, int]:
 
 
 def cut_between(graph: Graph, source: int, target: int) -> Cut:
-    """`nearest_cut` between two vertex numbers, timed and in labels. Not public."""
+    """Time `nearest_cut` between two vertex numbers, and give it in labels. Not public."""
     time, network = Stopwatch(), network_of(graph)
     with time.running():
         vertices = nearest_cut(network, source, target)
@@ -126,7 +126,7 @@ def disjoint_paths(
     length: Any = None,
     count: int | None = None,
 ) -> list[list[Any]]:
-    """As many paths from s to t as can share no other vertex, shortest first.
+    """Find as many paths from s to t as can share no other vertex, shortest first.
 
     There are as many as `minimum_st_cut` has vertices, which proves that cut minimum (Menger). An
     edge from s to t counts as one path.

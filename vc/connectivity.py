@@ -73,7 +73,7 @@ def minimum_vertex_cut(
 def vertex_connectivity(
     graph: Any, *, algorithm: str = "exact", seed: int = 0, directed: bool | None = None
 ) -> int:
-    """κ, the size of a minimum vertex cut: 0 for a disconnected graph, and n - 1 for K_n.
+    """Give κ, the size of a minimum vertex cut: 0 if disconnected, and n - 1 for K_n.
 
     >>> triangle = [(0, 1), (1, 2), (2, 0)]
     >>> vertex_connectivity(triangle), vertex_connectivity(triangle, directed=True)
@@ -100,7 +100,7 @@ def is_k_connected(graph: Any, k: int, *, directed: bool | None = None) -> bool:
 
 
 def all_minimum_cuts(graph: Any, *, directed: bool | None = None) -> Iterator[Cut]:
-    """Every minimum vertex cut, each once, found as they are asked for.
+    """Yield every minimum vertex cut once. Each is found when it is asked for.
 
     A disconnected graph has one, which is empty. The time follows the number of cuts (Picard and
     Queyranne, 1980), which can be large: a cycle has n(n - 3)/2.

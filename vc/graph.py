@@ -96,7 +96,7 @@ def number_integers(ends: Array) -> tuple[Array, Array]:
 
 
 def _graph_in_place(edges: Any, n: int | None, directed: bool) -> "Graph | None":
-    """From an array of small integers, with no numbered copy of it. None for anything else."""
+    """Build a graph from an array of small integers with no copy of it, or else give None."""
     if type(edges) not in (np.ndarray, np.memmap) or edges.dtype.kind not in "iu":
         return None
     if edges.shape[1:] != (2,) or not len(edges):
@@ -129,7 +129,7 @@ def _number_objects(edges: Iterable[Any]) -> tuple[Array, Array]:
 
 
 def _refuse_graphs(edges: Any) -> None:
-    """Another library's graph may iterate over its vertices, and those may look like pairs."""
+    """Refuse another library's graph, as its vertices could pass for a list of pairs."""
     if isinstance(edges, Graph) or any(is_instance(edges, *kind) for kind in _OTHER_GRAPHS):
         kind = type(edges).__name__
         raise InputError(f"expected edges, not a whole graph or matrix ({kind}); use vc.as_graph")
@@ -210,7 +210,7 @@ class Graph:
         return self._labels
 
     def names(self) -> Names:
-        """By label, what the graph's file calls its vertices, where that is something else."""
+        """Give, by label, the names that the graph's file has for its vertices."""
         names = self._details.names
         return (
             {label: names[label] for label in self._labels.tolist() if label in names}
@@ -301,7 +301,7 @@ def labelled_subgraph(graph: Graph, part: Subgraph) -> Graph:
 
 
 def numbers_of(graph: Graph, labels: list[Any]) -> Array:
-    """Of labels that the graph is known to have, in any order."""
+    """Give the numbers of labels that the graph is known to have, in any order."""
     if graph._labels.dtype == object:
         return np.array([number_of(graph, label) for label in labels], np.int64)
     return np.flatnonzero(np.isin(graph._labels, labels))

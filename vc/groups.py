@@ -37,7 +37,7 @@ def largest_component(graph: Any, *, directed: bool | None = None) -> Graph:
 
 
 def without(graph: Any, vertices: Iterable[Hashable], *, directed: bool | None = None) -> Graph:
-    """What is left when these vertices fail. The others stay, even with no edge. Linear time.
+    """Give what is left when these vertices fail, in linear time. The others all stay.
 
     >>> without([(0, 1), (1, 2), (2, 3), (3, 0)], [0]).edges().tolist()
     [[1, 2], [2, 3]]
@@ -86,7 +86,7 @@ class Block:
         return len(self._labels)
 
     def walk(self) -> Iterator["Block"]:
-        """This block and all inside it, each before its children."""
+        """Yield this block and all inside it, each before its children."""
         pending = [self]
         while pending:
             block = pending.pop()
@@ -94,7 +94,7 @@ class Block:
             pending += reversed(block.children)
 
     def levels(self) -> dict[Any, int]:
-        """For each vertex, the highest connectivity of a block that holds it."""
+        """Give for each vertex the highest connectivity of a block that holds it."""
         levels: dict[Any, int] = {}
         for block in sorted(self.walk(), key=lambda block: block.connectivity):
             levels.update(dict.fromkeys(block._labels.tolist(), block.connectivity))
@@ -113,7 +113,7 @@ def members_in_order(block: Block) -> list[Any]:
 
 
 def cohesive_blocks(graph: Any, *, directed: bool | None = None) -> Block:
-    """How the k-components nest over all k. The root is the whole graph.
+    """Find how the k-components nest over all k. The root is the whole graph.
 
     This is Moody and White's structural cohesion.
 

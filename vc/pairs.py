@@ -49,14 +49,14 @@ def pairwise_connectivity(
 
 
 def pair_histogram(graph: Graph, vertices: Any = None) -> Array:
-    """How many ordered pairs have each connectivity. Not public."""
+    """Count the ordered pairs that have each connectivity. Not public."""
     chosen, rows = _chosen(graph, vertices), list[Array]()
     for_each_row(network_of(graph), chosen, lambda _, row: rows.append(np.bincount(row)))
     return histogram_of(rows)
 
 
 def histogram_of(rows: Iterable[Array]) -> Array:
-    """From each row's own, which counts its vertex as a 0."""
+    """Add up the rows' histograms, each of which counts its own vertex as a 0."""
     total = np.zeros(1, np.int64)
     for row in rows:
         total = np.pad(total, (0, len(row) - len(total))) if len(row) > len(total) else total

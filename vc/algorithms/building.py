@@ -127,7 +127,7 @@ def _small_network(ends: Array, n: int, directed: bool) -> Network:
 
 
 def build_network(ends: Array, n: int, directed: bool, numbers: Array | None = None) -> Network:
-    """From an (m, 2) array of vertices below n, or of positions in `numbers` that hold them."""
+    """Build a network from an (m, 2) array of vertices below n, or of their places in `numbers`."""
     if 0 < n <= _FEW_VERTICES and len(ends) <= _CHUNK_EDGES:
         return _small_network(ends if numbers is None else numbers[ends], n, directed)
     forward = _rows(ends, n, numbers, (0, 0) if directed else (0, 1))

@@ -90,7 +90,7 @@ def largest_component(outer: Subgraph) -> Subgraph:
 
 
 def nonempty_core(network: Network, k: int) -> Subgraph:
-    """What the paper calls a k-core: the core's largest component."""
+    """Give the largest component of the k-core, which the paper calls the k-core. Refuse none."""
     core = largest_component(k_core(whole(network), k))
     if core.n == 0:
         highest = max((found for found, _ in distinct_cores(network)), default=0)

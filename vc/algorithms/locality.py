@@ -19,7 +19,7 @@ def _typical_gap(network: Network, position: Array) -> float:
 
 
 def with_locality(network: Network) -> tuple[Network, Array | None]:
-    """In breadth-first order, with each vertex's old number, if that pays: on maps and meshes."""
+    """Renumber a map or a mesh breadth first, if that pays, and give each vertex's old number."""
     if network.n < _CACHED_VERTICES or not network.m:
         return network, None
     reached = reachable(network.forward, int(degrees(network.forward).argmax()))

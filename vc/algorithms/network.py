@@ -108,7 +108,7 @@ def numbered_edges(network: Network) -> Array:
 
 
 def minimum_degree(network: Network) -> int:
-    """δ; in a digraph, the least in- or out-degree."""
+    """Give δ, which in a digraph is the least in- or out-degree."""
     if network.n == 0:
         return 0
     return min(lowest_degree(network.forward), lowest_degree(network.backward))

@@ -60,7 +60,7 @@ def _induced_rows(adjacency: Adjacency, vertices: Array) -> Adjacency:
 
 
 def induced_subgraph(outer: Subgraph, vertices: Array) -> Subgraph:
-    """`vertices` are numbered as in the outer subgraph."""
+    """Give the subgraph of some vertices, which are numbered as in the outer subgraph."""
     if len(vertices) == outer.n:
         return outer
     network, vertices = outer.network, np.sort(vertices).astype(np.int64, copy=False)

@@ -103,7 +103,7 @@ def cut_below_two(network: Network) -> Separation | None:
 
 
 def cut_vertices(network: Network) -> Array:
-    """Of a connected undirected graph, as marks."""
+    """Mark the cut vertices of a connected undirected graph."""
     n = network.n
     marks, number = np.zeros(n, bool), np.zeros(n, np.uint32)
     _find_cut_vertex(network.forward, number, np.empty(n, np.uint32), np.empty(n, _FRAME), marks)
@@ -114,7 +114,7 @@ def cut_vertices(network: Network) -> Array:
 def _label_components(
     graph: Adjacency, number: Array, component: Array, open_vertices: Array, stack: Array
 ) -> None:
-    """Tarjan's strong components. A vertex numbered _FINISHED beforehand is left out."""
+    """Find strong components by Tarjan's method, without the vertices numbered _FINISHED."""
     count, components, top, work = 0, 0, 0, 0
     for root in range(len(number)):
         depth = 0

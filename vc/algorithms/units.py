@@ -48,7 +48,7 @@ def in_units(values: Array, total_bits: int = TOTAL_BITS) -> Units:
 
 
 def weights_in_units(given: list[Any], values: Array, total_bits: int = TOTAL_BITS) -> Units:
-    """As `in_units`, for the floats of given numbers, which as large integers have more digits."""
+    """Turn weights into whole units. Large integers keep the digits that their floats lack."""
     are_whole = all(issubclass(kind, int | np.integer) for kind in set(map(type, given)))
     if are_whole and values.sum() < 2**total_bits:
         return Units(np.array(given, np.int64))

@@ -70,7 +70,7 @@ def _signature(name: str) -> inspect.Signature:
 
 
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
-    """True, or the reason why not."""
+    """Give True if vc can answer this call, and else the reason why not."""
     try:
         given = _signature(name).bind(*args, **kwargs).arguments
     except TypeError as error:
@@ -91,7 +91,7 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
 
 
 def _number(graph: Graph, node: Any, is_checked: bool = False) -> int:
-    """Some of networkx's functions check a node, and others let the KeyError through."""
+    """Give a node's number, or raise what networkx's function would for an unknown one."""
     try:
         return number_of(graph, node)
     except InputError:

@@ -44,8 +44,7 @@ def _free_name(solver: str, graph: Graph, scratch: Path) -> str:
 def _what_happened(fault: Fault) -> str:
     if fault.outcome == outcomes.MISSED:
         return f"it missed the minimum cut with each of {MANY_SEEDS} seeds"
-    cause = fault.run["message"].replace("the job's log has what it said", "what it said is above")
-    return f"{_FAULTS[fault.outcome]}: {cause}"
+    return f"{_FAULTS[fault.outcome]}: {fault.run['message']}"
 
 
 def _with_cut(size: str, cut: list[int]) -> str:

@@ -129,12 +129,12 @@ def load_weighted_input(arguments: Namespace) -> tuple[Graph, dict[Any, Any] | N
 
 
 def table_entry(graph: Graph) -> dict[str, Any]:
-    """For a JSON object: which columns of a wide table were read."""
+    """Give the JSON entry that says which columns of a wide table were read."""
     return {"table": table} if (table := details_of(graph).table) else {}
 
 
 def find_vertices(graph: Graph, texts: list[str], core: int | None) -> list[int]:
-    """Each by its label, or else by its name."""
+    """Find each vertex by its label, or else by its name."""
     labels, names, found = graph.vertices().tolist(), graph.names(), []
     labelled: dict[str, list[int]] = {text: [] for text in texts}
     named: dict[str | None, list[int]] = {text: [] for text in texts}

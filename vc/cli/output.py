@@ -67,7 +67,7 @@ def _quoted(label: Any) -> str:
 
 
 def names_entry(names: Names, labels: Iterable[Any]) -> dict[str, dict[str, str]]:
-    """For a JSON object, if the file names its vertices."""
+    """Give the JSON entry with the vertices' names, if the file has any."""
     return (
         {"names": {str(label): names[label] for label in labels if label in names}} if names else {}
     )

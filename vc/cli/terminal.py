@@ -28,9 +28,9 @@ class _Reporter(logging.Handler):
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
             self._is_drawn = False
 
-    def emit(self, record: logging.LogRecord) -> None:
+    def emit(self, entry: logging.LogRecord) -> None:
         self.erase()
-        print(f"vc: {printable(record.getMessage())}", file=sys.stderr)
+        print(f"vc: {printable(entry.getMessage())}", file=sys.stderr)
 
     def draw_until_stopped(self) -> None:
         start = time.monotonic()

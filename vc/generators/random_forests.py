@@ -3,7 +3,7 @@
 The vertices are L, S and R in that order, and every pair is allowed but those between L and R. The
 pairs are taken in random order, each into the first forest in which it closes no cycle.
 
-They come from two streams, the pairs within S ∪ R and those that touch L. Each is a keyed
+They come from two streams, the pairs within S ∪ R and those that touch L. Each is a salted
 permutation, so none is listed and none comes twice. A stream ends as soon as the last forest
 connects its vertices, because all its other pairs would be refused.
 """
@@ -23,7 +23,7 @@ _STREAM = np.dtype(
         ("pairs", "i8"),
         ("skipped", "i8"),  # pairs of its vertices that belong to the other stream
         ("half_bits", "i8"),
-        ("key", "u8"),
+        ("salt", "u8"),
         ("taken", "i8"),
         ("connected", "i8"),  # the last forest connects the vertices from `first` up to here
     ]
@@ -44,7 +44,7 @@ def _shuffled(stream: Array, index: int) -> int:
     while True:
         left, right = index >> row.half_bits, index & mask
         for turn in range(_FEISTEL_ROUNDS):
-            noise = scramble(row.key + np.uint64(right * _FEISTEL_ROUNDS + turn))
+            noise = scramble(row.salt + np.uint64(right * _FEISTEL_ROUNDS + turn))
             left, right = right, left ^ (np.int64(noise) & mask)
         index = (left << row.half_bits) | right
         if index < row.pairs:
@@ -114,17 +114,17 @@ def _fill(forests: _Forests, streams: Array, random: Array, edges: Array) -> int
         work = add_work(work, 4)
 
 
-def _stream(first: int, end: int, shared: int, key: int) -> tuple[int, ...]:
+def _stream(first: int, end: int, shared: int, salt: int) -> tuple[int, ...]:
     skipped = shared * (shared - 1) // 2
     pairs = (end - first) * (end - first - 1) // 2 - skipped
-    return first, end, pairs, skipped, (pairs.bit_length() + 1) // 2, key, 0, first
+    return first, end, pairs, skipped, (pairs.bit_length() + 1) // 2, salt, 0, first
 
 
 def random_forests(n: int, side: int, kappa: int, count: int, random: np.random.Generator) -> Array:
     """The edges of `count` forests, each with its smaller end first."""
-    near_key, far_key, seed = random.integers(2**63, size=3).tolist()
+    near_salt, far_salt, seed = random.integers(2**63, size=3).tolist()
     streams = np.array(
-        [_stream(0, side + kappa, kappa, near_key), _stream(side, n, 0, far_key)], _STREAM
+        [_stream(0, side + kappa, kappa, near_salt), _stream(side, n, 0, far_salt)], _STREAM
     )
     forests = _Forests(np.full((count, n), -1, np.int32), np.zeros(n, np.int32))
     edges = np.empty((count * (n - 1), 2), np.uint32)

@@ -44,7 +44,7 @@ def _ring(n: int, kappa: int, side: int, reach: int) -> Array:
 
 
 def _is_among(keys: Array, known: Array) -> Array:
-    """As `isin`, for known keys that ascend."""
+    """Do what `isin` does, faster, for known keys that ascend."""
     return known[np.minimum(np.searchsorted(known, keys), len(known) - 1)] == keys
 
 

@@ -19,7 +19,7 @@ def circulant(n: int, kappa: int) -> Graph:
 
 
 def band(n: int, kappa: int) -> Graph:
-    """Such a ring cut open, with kappa neighbours on each side."""
+    """Make a path in which each vertex has kappa neighbours on each side."""
     line = np.arange(n)
     return graph_of_edges(n, *((line[:-step], line[step:]) for step in range(1, kappa + 1)))
 
@@ -33,7 +33,7 @@ def wheel(n: int, hubs: int = 1) -> Graph:
 
 
 def prism(n: int) -> Graph:
-    """Two cycles, joined by rungs."""
+    """Make two cycles that are joined by rungs."""
     ring = np.arange(n)
     return graph_of_edges(n, (ring, np.roll(ring, 2)), (ring[::2], ring[1::2]))
 

@@ -50,7 +50,7 @@ class Text:
         return position
 
     def lines(self, start: int = 0, stop: int = sys.maxsize) -> Iterator[tuple[int, str]]:
-        """With their numbers, between two positions."""
+        """Yield the lines between two positions, with their numbers."""
         for number, match in enumerate(_LINE.finditer(self.data, start, stop), self.line_at(start)):
             yield number, match[0].decode().rstrip("\r\n")
 

@@ -62,7 +62,7 @@ def _list_format(source: Source) -> str | None:
 
 
 def detect_format(source: Source, options: ReadOptions) -> str:
-    """What is left is a table, whose reader checks that it holds edges."""
+    """Name a file's format. What has no other is a table, whose reader checks it for edges."""
     start = bytes(source.data[:_START_BYTES])
     refuse_other_formats(source, start)
     for name, pattern in _SIGNATURES.items():

@@ -15,14 +15,14 @@ KERNEL_BYTES = 50_000
 
 
 def text_array(data: bytes | bytearray) -> Array:
-    """For kernels; always read-only, so that each is compiled once."""
+    """View text as an array for kernels. It is always read-only, so that each compiles once."""
     text = np.frombuffer(data, np.uint8)
     text.flags.writeable = False
     return text
 
 
 def _is_count(m: int, ends: Array) -> bool:
-    """Some files list both directions of each edge, and some count a loop as half of one."""
+    """Tell whether m counts these edges, where a file may list both directions or halve loops."""
     edges = np.unique(ends.min(axis=1).astype(np.int64) << 32 | ends.max(axis=1))
     loops = np.count_nonzero(edges >> 32 == edges & 0xFFFFFFFF)
     return m in (len(edges), len(edges) - loops + loops // 2)

@@ -42,7 +42,7 @@ class ReadOptions:
 def picked(
     source: Text, options: ReadOptions, titles: Sequence[str], noun: str, default: int = 0
 ) -> int:
-    """Which of a file's graphs to read, by its title or else its position from 1."""
+    """Choose one of a file's graphs, by its title or else its position from 1."""
     shown = [f"{at} {excerpt(title)}" if title else f"{at}" for at, title in enumerate(titles, 1)]
     listed = ", ".join(shown[:_MOST_LISTED]) + (", ..." if len(shown) > _MOST_LISTED else "")
     if options.pick is None:
@@ -63,7 +63,7 @@ def picked(
 
 
 def refuse_options(source: Text, options: ReadOptions, *names: str) -> None:
-    """Ignoring one of these would answer about another graph than the user means."""
+    """Refuse options that a format cannot follow, as it would give another graph than is meant."""
     for name in names:
         if name == "label" and options.may_lack_label:
             continue

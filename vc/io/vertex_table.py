@@ -39,8 +39,8 @@ class Hints(NamedTuple):
 def _table(name: str, content: bytearray, hints: Hints) -> Table:
     options = ReadOptions(delimiter=hints.delimiter, comments=hints.comments, is_of_vertices=True)
     source, options = text_of(name, content, hints.encoding, options)
-    records = rows_of_json(source, options) if is_json(source) else None
-    return Table(*(records or (source, options)))
+    rows = rows_of_json(source, options) if is_json(source) else None
+    return Table(*(rows or (source, options)))
 
 
 def _fit(name: str, content: bytearray, hints: Hints, vertices: Vertices) -> int:

@@ -79,7 +79,7 @@ def _problem(weight: Any) -> str | None:
 
 
 def weights_for(given: Any, graph: Graph, weight: Any, ends: Collection[int] = ()) -> Weights:
-    """`graph` is made from `given`. The `ends` are in no cut, and so need no weight."""
+    """Find the weights for `graph`, which is made from `given`. The `ends` need none."""
     labels = graph.vertices().tolist()
     if isinstance(weight, str):
         found = _attribute(given, graph, weight)

@@ -59,7 +59,7 @@ def usable_cores(root: Path = Path("/")) -> int:
 
 
 def threads_per_job(requested_cores: int) -> int:
-    """What a job must claim of `--cores`, so that no more run at once than there are real cores."""
+    """Give a job's claim on `--cores`, so that no more run at once than there are real cores."""
     return math.ceil(requested_cores / usable_cores())
 
 

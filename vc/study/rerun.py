@@ -21,6 +21,7 @@ from vc.study import outcomes
 from vc.study.config.plan import facts_file, graph_file
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task, task_from
+from vc.study.json_files import read_json
 from vc.study.measuring.adapters import command_words, prepare_solver
 from vc.study.measuring.answer import Answer, Process
 from vc.study.measuring.commands import check_status, read_answer
@@ -28,7 +29,6 @@ from vc.study.measuring.faults import KilledError
 from vc.study.measuring.processes import ThreadTime
 from vc.study.measuring.solver import Setup, thread_limits
 from vc.study.measuring.supervisor import with_cut_checked
-from vc.study.records import read_record
 from vc.study.store.run_records import read_runs, record_paths
 from vc.support.errors import InputError, unknown
 from vc.support.words import short_time
@@ -89,7 +89,7 @@ def _run_command(setup: Setup, seed: int, graph: Graph, say: _Say) -> Answer:
     printed = ended.stdout.decode(errors="replace")
     say(printed.rstrip("\n"))
     try:
-        check_status(setup.solver, ended.returncode, printed, "what it said is above")
+        check_status(setup.solver, ended.returncode, printed)
     except KilledError as error:
         raise InputError(str(error)) from None
     return read_answer(setup.solver, printed, Process(0, time, ThreadTime()))
@@ -129,7 +129,7 @@ def rerun(results: str, instance: str, solver: str, seed: int, say: _Say) -> boo
         raise InputError(f"no {home / graph_file(instance)}; run the study to make its graphs")
     with contextlib.chdir(home):
         graph = load_graph(graph_file(instance))
-        kappa = read_record(facts_file(instance))["connectivity"]
+        kappa = read_json(facts_file(instance))["connectivity"]
         setup = task.setup(kappa)
         if task.solver.kind == "command":
             answer = _run_command(setup, seed, graph, say)

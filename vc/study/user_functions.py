@@ -29,7 +29,7 @@ def _place(file: str, line: int | None) -> str:
 
 
 def place_of(function: Function) -> str:
-    """Where it is defined."""
+    """Say where a function is defined."""
     function = inspect.unwrap(function)
     code = getattr(function, "__code__", None)
     name = getattr(function, "__name__", type(function).__name__)
@@ -58,7 +58,7 @@ def blaming(place: str, circumstance: str = "") -> Iterator[None]:
 
 
 def _import(home: str) -> ModuleType:
-    """As Python runs a script, with its own folder first. The study's folder comes next."""
+    """Import a module as Python runs a script: its own folder comes first, then the study's."""
     is_file = home.endswith(".py")
     path = Path(home).expanduser().resolve()
     if is_file and not path.is_file():
@@ -104,14 +104,14 @@ def signature_of(function: Function) -> inspect.Signature:
 
 
 def accepted(function: Function, options: dict[str, Any]) -> dict[str, Any]:
-    """Those of the options that it has a parameter for."""
+    """Keep the options for which a function has a parameter."""
     parameters = signature_of(function).parameters
     takes_any = any(p.kind is p.VAR_KEYWORD for p in parameters.values())
     return {name: value for name, value in options.items() if takes_any or name in parameters}
 
 
 def follow_files(note: Callable[[str, str], object]) -> None:
-    """From now on, call `note` once for each file that this process uses, and each command."""
+    """Have `note` called once for each file that this process uses, and for each command."""
     seen, here = set(), os.getcwd()
 
     def hook(event: str, arguments: tuple[Any, ...]) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 
 
 def _folders(controller: str, root: Path) -> Iterator[Path]:
-    """Of the process's own group and each one above it, as any of them may set the limit."""
+    """Yield the folders of the process's group and of those above, as each may set a limit."""
     with suppress(OSError):  # not Linux
         for line in (root / "proc/self/cgroup").read_text().splitlines():
             _, controllers, group = line.split(":", 2)
@@ -27,13 +27,13 @@ def _limits(controller: str, choices: list[list[str]], root: Path) -> Iterator[l
 
 
 def cpu_quotas(root: Path = Path("/")) -> list[float]:
-    """In cores."""
+    """List the limits on the processor, in cores."""
     choices = [["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]]
     return [quota / period for quota, period in _limits("cpu", choices, root)]
 
 
 def memory_limits(root: Path = Path("/")) -> list[int]:
-    """In bytes."""
+    """List the limits on memory, in bytes."""
     return [
         size for (size,) in _limits("memory", [["memory.max"], ["memory.limit_in_bytes"]], root)
     ]

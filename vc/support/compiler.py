@@ -96,7 +96,7 @@ class Linked(registry.CPUDispatcher):  # type: ignore[misc]
         super().__init__(function, targetoptions=options, pipeline_class=_LinkedCompiler)
 
     def get_call_template(self, args: Any, kws: Any) -> Any:
-        """One version serves all constants; numba would make one for each."""
+        """Choose one version for all constants, where numba would make one for each."""
         given = list(map(types.unliteral, args))
         serving = (known for known in self.signatures if all(map(_serves, known, given)))
         return super().get_call_template(next(serving, given), kws)

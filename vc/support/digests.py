@@ -108,8 +108,8 @@ class Loader(SourceFileLoader):
     def path_stats(self, path: str) -> dict[str, float]:
         # Python trusts bytecode that has the file's size and second, which a quick edit can keep.
         # So a checksum stands in for the time, except where pip has made the bytecode.
-        stamp = _stat_when_read(path).st_mtime if _is_installed(path) else zlib.crc32(source(path))
-        return {"mtime": stamp, "size": len(source(path))}
+        date = _stat_when_read(path).st_mtime if _is_installed(path) else zlib.crc32(source(path))
+        return {"mtime": date, "size": len(source(path))}
 
 
 def _imports(path: str) -> Iterator[tuple[str, str]]:
@@ -180,7 +180,7 @@ def _reached(
 
 
 def _outline(node: Any) -> str:
-    """Like `ast.dump`, but the same in every Python, and without docstrings or paths within vc."""
+    """Write a syntax tree the same way in every Python, without docstrings or paths within vc."""
     kind = type(node).__name__
     if kind in ("Name", "Constant"):
         return node.id if kind == "Name" else f"<{node.value!a}>"
@@ -241,7 +241,7 @@ def imported_packages(files: Iterable[str], folders: Sequence[str]) -> set[str]:
 
 @cache
 def text_digest(module: str) -> str:
-    """As `code_digest`, but any edit changes it. It parses nothing, so a program starts fast."""
+    """Hash a module's text and that of its imports. This parses nothing, and so is fast."""
     return fingerprint([checksum(path) for path in sorted(_reached([file_of(module)], ()))])
 
 

@@ -69,7 +69,7 @@ def sha256(path: PathLike) -> str:
 
 
 def short_path(path: PathLike) -> Path:
-    """From the working folder, if it lies within."""
+    """Give a path from the working folder, if it lies within."""
     full = Path(path).resolve()
     return full.relative_to(Path.cwd()) if full.is_relative_to(Path.cwd()) else full
 

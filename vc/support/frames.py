@@ -17,7 +17,7 @@ class NumberedEdges(NamedTuple):
 
 
 def is_instance(value: Any, module: str, name: str) -> bool:
-    """Like `isinstance`, for a library that the caller has imported if the value is of it."""
+    """Do what `isinstance` does, without importing the library that has the class."""
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
@@ -74,7 +74,7 @@ def _without_dictionary(column: Any) -> Any:
 
 
 def _of_columns(columns: list[Any], to_list: str) -> Any:
-    """For polars and Arrow, whose columns have a method of that name."""
+    """Take the edges from two columns of polars or Arrow. `to_list` names their method."""
     _check_width(len(columns), "frame.select(['source', 'target'])")
     # A plain column with a missing value comes out as floats or objects.
     tails, heads = (np.asarray(_without_dictionary(column)) for column in columns)

@@ -128,7 +128,7 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
 
 
 def kernels_saved() -> int:
-    """How many this process, or one that it was forked from, has compiled for later ones."""
+    """Count the kernels that this process, or one that it was forked from, has cached."""
     return _KernelCache.saved
 
 
@@ -169,7 +169,7 @@ class _AnyCompiling(event.Listener):  # type: ignore[misc]
 
 
 def stop_clocks_for_all_compiling(tell: Callable[[bool], None]) -> None:
-    """From now on, `clocks` stand still for other code's numba functions too.
+    """Have `clocks` stand still while other code's numba functions compile, too.
 
     `tell` is called with whether numba is at work, whenever that may have changed.
     """
@@ -188,7 +188,7 @@ def clocks() -> tuple[float, float]:
 
 @contextmanager
 def _jit_enabled() -> Iterator[None]:
-    """NUMBA_DISABLE_JIT is left to other code: kernels need numba's records and integer widths."""
+    """Compile despite NUMBA_DISABLE_JIT, as kernels need numba's structs and integer widths."""
     with global_compiler_lock:
         was_disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, 0
         try:
@@ -233,7 +233,7 @@ def inline(function: _Function) -> _Function:
 
 
 def inline_source(function: _Function) -> _Function:
-    """As `inline`, for a helper that returns a slice, which no compiled function may do here."""
+    """Paste a helper into its callers. Use it for one that returns a slice."""
     return cast(_Function, Linked(function, inline="always"))
 
 

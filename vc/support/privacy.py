@@ -45,7 +45,7 @@ def public(value: _T) -> _T:
 
 
 def public_message(text: str) -> str:
-    """As `public`, for what a solver has said. That may also name this host."""
+    """Take the private parts and this host's name out of what a solver has said."""
     for name in filter(None, [platform.node(), platform.node().partition(".")[0]]):
         text = re.sub(rf"(?<![\w-]){re.escape(name)}(?![\w-])", "this host", text)
     return public(text)

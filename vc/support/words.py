@@ -19,7 +19,7 @@ def shortened(text: str, most: int) -> str:
 
 
 def short_time(seconds: float) -> str:
-    """Two digits or so, for anything from microseconds up."""
+    """Write a time from microseconds up, with two digits or so."""
     for unit, length in (("µs", 1e-6), ("ms", 1e-3), ("s", 1)):
         if (count := seconds / length) < (90 if unit == "s" else 999.5):
             return f"{count:.{count < 9.95:d}f} {unit}"
@@ -27,7 +27,7 @@ def short_time(seconds: float) -> str:
 
 
 def duration(seconds: float) -> str:
-    """Rounded, and in the largest unit that leaves two digits or so."""
+    """Write a rounded time, in the largest unit that leaves two digits or so."""
     for unit, length, most in (("s", 1, 90), ("min", 60, 120), ("h", 3600, 48)):
         if seconds < most * length:
             return f"{max(seconds / length, 1):.0f} {unit}"

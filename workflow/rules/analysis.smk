@@ -5,7 +5,7 @@
 rule collect_runs:
     input:
         JOBS.measurements,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         runs=report(update(f"{RESULTS}/runs.csv"), category="Runs"),
         counters=update(f"{RESULTS}/counters.csv"),
@@ -32,7 +32,7 @@ rule collect_runs:
 rule tables:
     input:
         rules.collect_runs.output,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         folder=report(
             update(directory(f"{RESULTS}/tables")), patterns=["{table}.csv"], category="Tables"
@@ -54,7 +54,7 @@ rule tables:
 rule figure:
     input:
         rules.collect_runs.output,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         png=report(update(f"{RESULTS}/figures/{{figure}}.png"), category="Figures"),
         pdf=update(f"{RESULTS}/figures/{{figure}}.pdf"),
@@ -77,7 +77,7 @@ rule figure:
 rule html_report:
     input:
         rules.collect_runs.output,
-        JOBS.stamp,
+        JOBS.trigger,
         figures=expand(rules.figure.output, figure=JOBS.figures),
         findings=rules.tables.output.findings,
     output:

@@ -1,6 +1,6 @@
 # These names are shared with the user's Snakefile, so no rule looks one up once it is defined.
 
-from vc.study.config.plan import INSTANCE_KEY
+from vc.study.config.plan import INSTANCE_ID
 from vc.study.config.study import GRAPHS, SNAP_FILES
 from vc.study.locations import TEMPLATES
 from vc.study.wiring.jobs import NAME, Jobs

@@ -1,6 +1,6 @@
 rule download:
     input:
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         update(f"{SNAP_FILES}/{{file}}"),
     log:
@@ -21,7 +21,7 @@ rule download:
 rule generate:
     """Graphs of our families or the user's, with their κ."""
     input:
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         f"{RESULTS}/batches/{{generated}}.generated.json",
     log:
@@ -42,7 +42,7 @@ rule import_graph:
     """The graphs of SNAP's files or the user's, with their κ."""
     input:
         JOBS.downloaded_files,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         f"{RESULTS}/batches/{{imported}}.imported.json",
     log:
@@ -63,7 +63,7 @@ rule derive_graph:
     """A k-core's largest component, a shuffled copy, or each edge as two arcs, with its κ."""
     input:
         JOBS.source_lots,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         f"{RESULTS}/batches/{{derived}}.derived.json",
     log:
@@ -84,7 +84,7 @@ checkpoint survey_cores:
     """The list of a graph's k-cores, for `cores: all`."""
     input:
         JOBS.source_lots,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         f"{RESULTS}/batches/{{surveyed}}.surveyed.json",
     log:
@@ -110,7 +110,7 @@ rule stored_graph_file:
     log:
         "data/logs/{instance}.{ending}.log",
     wildcard_constraints:
-        instance=INSTANCE_KEY,
+        instance=INSTANCE_ID,
         ending=r"npz|(facts|origin|cores)\.json",
     localrule: True
     shell:

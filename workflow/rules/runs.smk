@@ -1,7 +1,7 @@
 rule compile_solver:
     """A solver's `build`, if its program is missing or its sources have changed."""
     input:
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         f"{RESULTS}/batches/{{build}}.built.json",
     log:
@@ -24,7 +24,7 @@ rule compile_solver:
 rule time_runs:
     input:
         JOBS.batch_inputs,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         f"{RESULTS}/batches/{{batch}}.timed.json",
     log:
@@ -48,7 +48,7 @@ rule count_searches:
     """The same runs again with counters on, apart from the timings."""
     input:
         JOBS.batch_inputs,
-        JOBS.stamp,
+        JOBS.trigger,
     output:
         f"{RESULTS}/batches/{{batch}}.counted.json",
     log:

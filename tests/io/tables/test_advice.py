@@ -129,5 +129,5 @@ def test_neo4j_lines_with_or_without_their_nodes(read, tmp_path):
 def test_a_strange_record_from_neo4j_is_named(tmp_path):
     lines = [{"type": "relationship", "start": {"id": 1}, "end": {"id": 2}}, {"type": "Node"}]
     (tmp_path / "export.json").write_text("\n".join(map(json.dumps, lines)))
-    with pytest.raises(vc.InputError, match="record 2 of this export from Neo4j is neither"):
+    with pytest.raises(vc.InputError, match="entry 2 of this export from Neo4j is neither"):
         vc.read_graph(tmp_path / "export.json")

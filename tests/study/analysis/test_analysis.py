@@ -19,8 +19,8 @@ from vc.study.analysis.summary import distinct_runs, success_rates, summarise, t
 from vc.study.analysis.tables.latex_text import escaped
 from vc.study.analysis.tables.table import plain_grid
 from vc.study.config.study import Comparison
+from vc.study.json_files import read_json
 from vc.study.names import Labels
-from vc.study.records import read_record
 from vc.study.report.figures.kinds.profile import performance_profile
 
 
@@ -138,7 +138,7 @@ def test_records_of_another_format_are_refused(tmp_path):
     for text, message in (('{"format": 99}', "newer vc"), ('{"form', "damaged")):
         (tmp_path / "record.json").write_text(text)
         with pytest.raises(vc.InputError, match=message):
-            read_record(tmp_path / "record.json")
+            read_json(tmp_path / "record.json")
 
 
 def test_times_from_different_cpus_are_flagged_and_give_no_ratio(table):

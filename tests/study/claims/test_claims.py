@@ -11,7 +11,7 @@ from vc.study.analysis.results import open_results
 from vc.study.claims import judge_claims, judge_key_findings
 from vc.study.claims.sections import arrange
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
-from vc.study.records import read_record
+from vc.study.json_files import read_json
 from vc.study.report.findings import write_findings
 
 SIZES = [50, 100, 150, 200, 250, 300, 400, 500, 1000, 2000, 4000, 10_000, 15_000, 20_000]
@@ -218,7 +218,7 @@ def findings_of(folder, **config):
     runs += [row | {"experiment": "f"} for row in runs[:1]]
     results = open_results(results_folder(folder, runs, [{"name": "f"}, {"name": "e"}], **config))
     write_findings([results], folder)
-    return results, read_record(folder / "findings.json")["paper"]
+    return results, read_json(folder / "findings.json")["paper"]
 
 
 @pytest.mark.parametrize("leads", [True, False])

@@ -33,7 +33,7 @@ def comparisons(study):
 
 
 def paths(raw):
-    return {(job.files.records, job.task.key) for job in Plan(load_study(raw)).assignments()}
+    return {(job.files.records, job.task.id) for job in Plan(load_study(raw)).assignments()}
 
 
 READ = {"n": None, "kappa": None}
@@ -265,8 +265,8 @@ def test_all_solvers_of_a_graph_are_in_one_batch():
     timed = [batch for batch in plan.batches().values() if not batch.counting]
     assert [len(batch.graphs) for batch in timed] == [1, 10, 10, 4, 1]
     assert [task.solver.name for task in timed[0].graphs[0][1]][-2:] == ["hrg", "exact"]
-    batched = {(i.key, t.key) for b in plan.batches().values() for i, ts in b.graphs for t in ts}
-    assert batched == {(job.instance.key, job.task.key) for job in plan.assignments()}
+    batched = {(i.id, t.id) for b in plan.batches().values() for i, ts in b.graphs for t in ts}
+    assert batched == {(job.instance.id, job.task.id) for job in plan.assignments()}
 
 
 def test_a_cluster_job_finds_its_batch_without_knowing_what_was_left_out(tmp_path, monkeypatch):
@@ -362,8 +362,8 @@ def test_directed_makes_digraphs_of_gnp_under_names_of_their_own():
 
     plain, digraph = recipes(directed=[False, True])
     assert [plain] == list(recipes())
-    assert (plain.key, plain.directed, digraph.directed) == ("gnp-n30-p0_5-seed0", False, True)
-    assert digraph.key != plain.key
+    assert (plain.id, plain.directed, digraph.directed) == ("gnp-n30-p0_5-seed0", False, True)
+    assert digraph.id != plain.id
     assert FAMILIES["gnp"].build(digraph.parameters, 0).directed
     with pytest.raises(vc.InputError, match="directed must be true or false"):
         recipes(directed="yes")

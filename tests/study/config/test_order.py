@@ -6,7 +6,7 @@ from projects import PLANTED, ROOT
 
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, survey_file
-from vc.study.records import write_record
+from vc.study.json_files import write_json
 from vc.study.store.due import due_by_batch
 from vc.study.wiring.queue import Queue
 from vc.support.errors import InputError
@@ -29,7 +29,7 @@ def places(plan, jobs=2):
     """When each graph is timed, by its key."""
     ordered = [b for b in Queue(plan, due_by_batch(plan), jobs).batches() if not b.counting]
     instances = [instance for batch in ordered for instance, _ in batch.graphs]
-    return {instance.key: place for place, instance in enumerate(instances)}
+    return {instance.id: place for place, instance in enumerate(instances)}
 
 
 @pytest.mark.parametrize("name", ["paper.yaml", "config.yaml"])
@@ -37,7 +37,7 @@ def test_every_curve_of_every_experiment_starts_before_any_goes_on(name):
     plan = preset(name, time_limit=10)
     place, starts = places(plan), set()
     for experiment in plan.study.experiments:
-        starts |= {curve.points[0].instances[0].key for curve in plan.curves(experiment)}
+        starts |= {curve.points[0].instances[0].id for curve in plan.curves(experiment)}
     assert len(starts) > len(plan.study.experiments)
     assert {key for key in place if place[key] < len(starts)} == starts
 
@@ -46,9 +46,9 @@ def test_a_long_study_goes_up_each_curve():
     plan = preset("paper.yaml")
     place = places(plan)
     (size,) = (e for e in plan.study.experiments if e.name == "size")
-    shared = {recipe.key for e in plan.study.experiments if e is not size for recipe in e.recipes}
+    shared = {recipe.id for e in plan.study.experiments if e is not size for recipe in e.recipes}
     for curve in plan.curves(size):
-        keys = [instance.key for point in curve.points for instance in point.instances]
+        keys = [instance.id for point in curve.points for instance in point.instances]
         last = [place[key] for key in keys if key not in shared]
         assert last == sorted(last)
     assert "n100000" in max(place, key=place.get)
@@ -86,7 +86,7 @@ def test_no_survey_changes_the_jobs_that_are_known_already():
     for lot in reversed(plan.surveys()):
         before = {*plan.as_it_stands().batches(), *plan.as_it_stands().lots()}
         listed = [{"k": k, "connectivity": 3, "min_degree": k} for k in (8, 9)]
-        write_record(survey_file(lot.instances[0].key), {"cores": listed})
+        write_json(survey_file(lot.instances[0].id), {"cores": listed})
         assert before < {*plan.as_it_stands().batches(), *plan.as_it_stands().lots()}
 
 

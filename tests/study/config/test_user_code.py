@@ -98,7 +98,7 @@ def test_a_parameter_does_not_take_the_column_of_a_measurement():
 def test_a_family_may_take_any_keyword_and_return_a_digraph():
     (recipe,) = experiment({"family": "ring", "length": 5, "dataset": "a.b/c", "odd": None}).recipes
     assert (built(recipe).directed, built(recipe).m, recipe.source) == (True, 5, None)
-    assert not {".", "/"} & set(recipe.key)
+    assert not {".", "/"} & set(recipe.id)
 
 
 @pytest.mark.parametrize(
@@ -143,13 +143,13 @@ def test_a_mistake_about_graphs_or_plots_stops_the_study(entry, top, message):
 
 def test_new_parameters_of_our_families_leave_the_usual_graphs_their_names():
     usual, sparse = experiment(PLANTED | {"n": 200, "forests": [60, 8]}).recipes
-    assert usual.key == "planted-n200-kappa3-side5-seed0"
+    assert usual.id == "planted-n200-kappa3-side5-seed0"
     assert (built(usual).m, built(sparse).m <= 8 * 199) == (vc.planted_cut(200, 3).m, True)
     assert vc.vertex_connectivity(built(sparse)) == 3
     pytest.importorskip("networkit")
     rings = {"family": "hyperbolic", "n": 2000, "degree": [32, 8], "exponent": [10, 2.5]}
     usual, skewed, thin, _ = experiment(rings).recipes
-    assert usual.key == "hyperbolic-n2000-seed0"
+    assert usual.id == "hyperbolic-n2000-seed0"
     assert 2 * built(thin).m / 2000 == pytest.approx(8, rel=0.1)
     assert hub(built(skewed)) > 3 * hub(built(usual))
 

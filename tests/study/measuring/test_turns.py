@@ -44,7 +44,7 @@ def test_the_work_for_one_run_does_not_grow_with_the_seeds(take, monkeypatch, tm
     def calls_and_writes(seeds):
         entrant = turns.Entrant(TASK.setup(3), dict.fromkeys(range(seeds), False))
         records, calls, written = run_records.NewRecords(tmp_path, TASK, {}), [], []
-        monkeypatch.setattr(run_records, "write_record", lambda _, r, __: written.extend(r["runs"]))
+        monkeypatch.setattr(run_records, "write_json", lambda _, r, __: written.extend(r["runs"]))
         sys.setprofile(lambda *_: calls.append(1))
         try:
             for _, (run,) in take(entrant):

@@ -8,7 +8,7 @@ from projects import PLANTED
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, survey_if_made
 from vc.study.console.forecast import Forecast
-from vc.study.records import write_record
+from vc.study.json_files import write_json
 from vc.study.store.due import due_by_batch
 from vc.study.store.expectations import Expectations
 from vc.study.store.run_records import NewRecords
@@ -32,7 +32,7 @@ def store(plan, outcome):
     """`outcome` takes a recipe, and gives the seconds, a status, or None for no run."""
     for _, instance, task, files in plan.assignments(survey_if_made):
         n = instance.recipe.n
-        write_record(files.facts, {"sha256": "x", "n": n, "m": 10 * n, "connectivity": 3})
+        write_json(files.facts, {"sha256": "x", "n": n, "m": 10 * n, "connectivity": 3})
         records = NewRecords(files.records, task, {"graph_sha256": "x", "made_with": {}})
         if isinstance(found := outcome(instance.recipe), str):
             records.put({"seed": 0, "status": found, "made_at": "1"})

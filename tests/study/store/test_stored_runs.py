@@ -11,9 +11,9 @@ from batches import force
 
 from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import GraphFiles, Task, task_from
+from vc.study.json_files import write_json
 from vc.study.measuring.replays import MOST_TIMINGS
 from vc.study.measuring.turns import Entrant
-from vc.study.records import write_record
 from vc.study.store import upgrades
 from vc.study.store.run_records import NewRecords, read_runs
 from vc.study.store.stored_runs import StoredRuns
@@ -39,7 +39,7 @@ def folder(tmp_path):
 
 def files(folder, graph="g"):
     facts = folder.parents[1] / "facts.json"
-    write_record(facts, {"sha256": graph})
+    write_json(facts, {"sha256": graph})
     return GraphFiles("", str(facts), str(folder))
 
 
@@ -183,7 +183,7 @@ def opened(path, scratch):
     task = task_from(
         read_runs(path)[0]["task"] | {"seeds": seeds, "reuses": True, "replays": False}
     )
-    write_record(scratch / "facts.json", {"sha256": record.get("graph_sha256")})
+    write_json(scratch / "facts.json", {"sha256": record.get("graph_sha256")})
     runs = StoredRuns(GraphFiles("", str(scratch / "facts.json"), str(path.parent))).results(task)
     return record, list(map(best_of, runs)) if runs[0].get("record") == str(path) else []
 

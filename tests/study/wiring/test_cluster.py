@@ -5,7 +5,7 @@ import yaml
 
 from vc.study.config.loading import load_study
 from vc.study.config.plan import Plan, facts_file
-from vc.study.records import write_record
+from vc.study.json_files import write_json
 from vc.study.store.expectations import Expectations
 from vc.study.wiring import cluster
 
@@ -63,6 +63,6 @@ def test_a_core_is_sized_from_its_own_facts():
     batch = next(batch for batch in batches if batch.experiment == "livejournal")
     ((core, _),) = batch.graphs
     assert batch_request(study, batch).memory_mb > 1600
-    write_record(facts_file(core.key), {"n": 1493, "m": 200_000, "connectivity": 10})
+    write_json(facts_file(core.id), {"n": 1493, "m": 200_000, "connectivity": 10})
     memory_mb, minutes = batch_request(study, batch)
     assert (memory_mb < 1600, minutes < 60) == (True, True)

@@ -12,7 +12,7 @@ from vc.algorithms.exact.bit_fan import new_bits
 from vc.algorithms.exact.dense import dense_founders_are_parted
 from vc.algorithms.exact.dominators import strong_cut_vertices
 from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan, reset_fan
-from vc.algorithms.exact.fan_test import FanTest, is_dense, new_fan_test
+from vc.algorithms.exact.fan_test import FanTest, new_fan_test, suits_bit_sets
 from vc.algorithms.exact.founders import (
     NEITHER,
     Founders,
@@ -93,7 +93,7 @@ def _have_fans(network: Network, fan: Fan, founders: Founders) -> bool:
 
 def _founders_are_linked(network: Network, test: FanTest) -> bool:
     n, arcs, k = network.n, len(network.forward.targets), len(test.founders.vertices)
-    if is_dense(n, arcs, network.directed, k):
+    if suits_bit_sets(network, k):
         _reset(test.fan, n)  # as `list_pairs` does, for the fans that may follow
         return not dense_founders_are_parted(network, new_bits(n, arcs), test, k)
     return _have_fans(network, test.fan, test.founders)
@@ -127,7 +127,7 @@ def _connectivity(network: Network) -> int:
 
 
 def minimum_cuts(network: Network) -> Iterator[tuple[int, ...]]:
-    """Each once, with its vertices in order."""
+    """Yield each minimum cut once, with its vertices in order."""
     n, kappa = network.n, _connectivity(network)
     if kappa == 0:
         yield ()

@@ -39,17 +39,20 @@ class Bits(NamedTuple):
     spans: Array  # by level
 
 
+def count_words(n: int) -> int:
+    """Count the words of a set of n vertices."""
+    return (n + 63) >> 6
+
+
+words_per_set = inline(count_words)  # the same, for kernels
+
+
 def new_bits(n: int, arcs: int) -> Bits:
     """Make room for graphs of up to this size."""
-    words = (n + 63) >> 6
+    words = count_words(n)
     room = min(WORDS_PER_ARC * arcs, MOST_WORDS, 2 * n * words)
     lengths = [room, *[words] * 7, room, n, n, n]
     return Bits._make([*(np.empty(length, np.int64) for length in lengths), np.empty(n, _SPAN)])
-
-
-@inline
-def words_per_set(n: int) -> int:
-    return (n + 63) >> 6
 
 
 @inline
@@ -248,7 +251,7 @@ def _augment(bits: Bits, way: Array, levels: int) -> None:
 
 @kernel
 def _match_level(bits: Bits, rows: Array, words: int, wanted: int) -> int:
-    """As `_follow_levels`, for a single level. Most of a dense graph's time goes here."""
+    """Do what `_follow_levels` does for a single level, where most of a dense graph's time goes."""
     first, last = _span_of(bits.goals, words)
     found, misses, turn = 0, 0, last
     for word in range(words):
@@ -341,7 +344,7 @@ def count_paths(bits: Bits, rows: Array, words: int, source: int, wanted: int) -
 def list_side_and_cut(
     bits: Bits, rows: Array, words: int, source: int, listed: Array
 ) -> tuple[int, int]:
-    """After a fan fell short, list the vertices that its last search left from, and then the cut.
+    """List the vertices that the last search of a blocked fan left from, and then the cut.
 
     Gives where each of the two ends.
     """

@@ -44,7 +44,7 @@ def _remove(remains: Remains, vertex: int) -> None:
 
 @inline
 def start_remains(graph: Adjacency, remains: Remains, k: int) -> None:
-    """All but the vertices of degree below k."""
+    """Start with all vertices of degree k or more."""
     state = remains.state[0]
     state.gone = state.peeled = state.largest = 0
     for vertex in range(vertex_count(graph)):
@@ -68,7 +68,7 @@ def peel(graph: Adjacency, remains: Remains, k: int) -> None:
 
 @inline
 def carve(test: FanTest, remains: Remains, parts: Parts, k: int) -> None:
-    """Along the last cut that the test found."""
+    """Split a part off along the last cut that the test found."""
     found, state = test.found[0], remains.state[0]
     add_part(parts, test.listed[: found.end], k)
     state.largest = max(state.largest, found.end)
@@ -87,7 +87,7 @@ def add_remains(graph: Adjacency, remains: Remains, parts: Parts, k: int) -> Non
 
 @inline
 def _suspect_neighbours(graph: Adjacency, test: FanTest, remains: Remains, since: int) -> int:
-    """Of the vertices that have gone since, which are hidden from the fans. Gives their arcs."""
+    """Hide the vertices that have gone since, mark their neighbours, and count their arcs."""
     state, arcs = remains.state[0], 0
     for vertex in remains.gone[since : state.gone]:
         test.fan.vertices[vertex].stamp = DELETED
@@ -115,7 +115,7 @@ def _probe(graph: Adjacency, test: FanTest, remains: Remains, x: int, k: int) ->
 
 @kernel
 def follow_chain(graph: Adjacency, test: FanTest, remains: Remains, parts: Parts, k: int) -> None:
-    """After a sweep, carve the sides that only appear once their neighbour is gone.
+    """Carve the sides that a sweep missed, as each appears only once its neighbour is gone.
 
     Each would otherwise cost a sweep of its own. This may miss some, which the next sweep finds.
     """

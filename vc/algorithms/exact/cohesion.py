@@ -139,7 +139,10 @@ def _search_pieces(
     remains: Remains,
     parts: Parts,
 ) -> None:
-    """With `nest`, find each block's own connectivity, and give its next core as a part."""
+    """Split each piece along its cuts below k, or find it to be a block.
+
+    With `nest`, find each block's own connectivity, and give its next core as a part.
+    """
     for index in range(len(tasks)):
         task, graph = tasks[index], graph_of(pieces.rows, pieces.starts, index)
         piece, k = Network(graph, graph, _UNDIRECTED), task.k
@@ -159,7 +162,7 @@ def _search_pieces(
 
 
 def _blocks(network: Network, k: int, nest: bool) -> list[tuple[int, Array, int]]:
-    """As they are found, each with the position of its parent or _NONE, and its connectivity."""
+    """List the blocks as they are found, each with its parent's position and its connectivity."""
     blocks: list[tuple[int, Array, int]] = []
     if network.n <= k:
         return blocks
@@ -192,13 +195,13 @@ def _vertices_of(pieces: Pieces, chosen: Array) -> list[Array]:
 
 
 def k_connected_pieces(network: Network, k: int) -> list[Array]:
-    """All maximal k-connected subgraphs of an undirected graph, for k ≥ 1, largest first."""
+    """List the maximal k-connected subgraphs of an undirected graph, for k ≥ 1, largest first."""
     found = [vertices for _, vertices, _ in _blocks(network, k, nest=False)]
     return sorted(found, key=len, reverse=True)
 
 
 def nested_pieces(network: Network) -> list[Nested]:
-    """Each level searches only inside the blocks of the one before, and skips unchanged levels."""
+    """List the blocks of all levels. Each level searches only inside those of the one before."""
     least = minimum_degree(network)
     weak_spot = cut_below_two(network) if network.n > 2 and least else None
     if least > 1 and weak_spot is None:  # then the whole graph is the first block

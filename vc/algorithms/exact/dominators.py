@@ -95,7 +95,7 @@ def _mark_dominators(
 
 
 def strong_cut_vertices(network: Network) -> Array:
-    """Of a strongly connected digraph with three vertices or more, as marks."""
+    """Mark the cut vertices of a strongly connected digraph with three vertices or more."""
     n = network.n
     marks, tree, stack = np.zeros(n, bool), np.empty(n, _NODE), np.empty(n, np.int32)
     for view in views(network):

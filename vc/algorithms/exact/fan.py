@@ -73,7 +73,7 @@ def new_fan(n: int) -> Fan:
 
 @inline
 def reset_fan(fan: Fan, n: int) -> None:
-    """No paths, no members and no deleted vertices."""
+    """Clear the paths, the members and the deleted vertices."""
     for number in range(n):
         vertex = fan.vertices[number]
         vertex.stamp, vertex.predecessor, vertex.links = 0, _UNUSED, 0
@@ -209,7 +209,10 @@ def _augment(fan: Fan, position: int) -> None:
 
 @inline
 def _where_to_start(position: int, length: int) -> int:
-    """If all long rows were read from the start, each would pass over what the others took."""
+    """Choose where to start reading a row.
+
+    If all long rows were read from the start, each would pass over what the others took.
+    """
     return ((position * _GOLDEN_STEP & 0xFFFF) * length) >> 16 if length > _LONG_ROW else 0
 
 
@@ -354,7 +357,7 @@ def _search(graph: Adjacency, fan: Fan, x: int, wanted: int) -> int:
 
 @inline
 def cheap_fan_work(graph: Adjacency, x: int, k: int) -> int:
-    """About the most arcs that a fan from x scans when T is close by."""
+    """Estimate the most arcs that a fan from x scans when T is close by."""
     return _ARCS_PER_PATH * k + 4 * len(row_of(graph, x))
 
 
@@ -372,7 +375,7 @@ def grow_fan(graph: Adjacency, fan: Fan, x: int, k: int) -> int:
 
 @kernel
 def list_side_and_cut(fan: Fan, listed: Array) -> tuple[int, int]:
-    """First the vertices that the last search could leave from, then those it only entered."""
+    """List the vertices that the last search could leave from, and then those it only entered."""
     entries, stamp = fan.queue[: fan.state[0].entries], _next_stamp(fan)
     listed[0], side = fan.state[0].source, 1
     for entry in entries:

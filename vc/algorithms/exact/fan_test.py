@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vc.algorithms.exact.bit_fan import MOST_WORDS, WORDS_PER_ARC
+from vc.algorithms.exact.bit_fan import MOST_WORDS, WORDS_PER_ARC, words_per_set
 from vc.algorithms.exact.fan import Fan, list_side_and_cut, new_fan
 from vc.algorithms.exact.founders import (
     BACKWARD,
@@ -68,30 +68,22 @@ def share_neighbours(n: int, least_degree: int, k: int) -> bool:
 must_share = inline_source(share_neighbours)  # the same, for kernels
 
 
-def is_dense(n: int, arcs: int, directed: bool, k: int) -> bool:
+@kernel
+def suits_bit_sets(network: Network, k: int) -> bool:
     """Tell whether fans of k paths would cost far more on lists than filling bit sets does.
 
     Their cost grows with k³, and with the share of a mean row that k is.
     """
-    words = (1 + directed) * n * ((n + 63) >> 6)
+    n, arcs = vertex_count(network.forward), arc_count(network.forward)
+    words = (1 + network.directed) * n * words_per_set(n)
     if k < _LEAST_DENSE_K or words > min(WORDS_PER_ARC * arcs, MOST_WORDS):
         return False
     return 4.0 * k * k * k * k * n > 1.0 * arcs * arcs
 
 
-_has_dense_sizes = inline(is_dense)
-
-
-@inline
-def suits_bit_sets(network: Network, k: int) -> bool:
-    """As `is_dense`, for kernels."""
-    graph = network.forward
-    return _has_dense_sizes(vertex_count(graph), arc_count(graph), network.directed, k)
-
-
 @inline
 def note_cut(test: FanTest, direction: int) -> int:
-    """After a fan fell short. Gives the size of the cut that blocked it."""
+    """Note the cut that blocked the last fan, and give its size."""
     found = test.found[0]
     found.side, found.end = list_side_and_cut(test.fan, test.listed)
     found.direction = direction

@@ -231,7 +231,10 @@ def _busiest_sink(founders: Founders, direction: int, k: int) -> int:
 
 @inline
 def _list_sources(founders: Founders, direction: int, sink: int, k: int) -> int:
-    """Gives the last, which has the most pairs left and so makes the best next sink."""
+    """List a sink's unchecked sources, and give the last.
+
+    That one has the most pairs left, and so makes the best next sink.
+    """
     count, last, last_slot = 0, _NONE, 0
     for source in range(k):
         if founders.is_unchecked[_pair(direction, source, sink)]:
@@ -264,7 +267,7 @@ def rows_for(network: Network, direction: int) -> tuple[Adjacency, Adjacency]:
 
 @inline
 def _check_pairs(network: Network, fan: Fan, founders: Founders, k: int) -> int:
-    """One sink at a time. Its last source is the next sink, in the opposite direction.
+    """Check the pairs one sink at a time. Its last source is the next sink, in reverse.
 
     So the paths between the two can be turned round and adopted.
     """

@@ -95,7 +95,7 @@ def _pass(
 
 @kernel
 def trace_chains(graph: Adjacency, fan: Fan, lattice: Lattice, steps: Array) -> int:
-    """After a fan fell short. Gives the number of steps, of which `steps` takes as many as fit.
+    """Trace the steps between the cuts that block a fan, and count them. `steps` takes what fits.
 
     A step is a place, and then the places of the nearest cut beyond it.
     """
@@ -136,7 +136,7 @@ def steps_room(lattice: Lattice, count: int) -> Array:
 
 
 def blocking_cuts(graph: Adjacency, fan: Fan, lattice: Lattice) -> Iterator[list[int]]:
-    """After a fan fell short. Each cut comes once, in O(κ²) time."""
+    """Yield each cut that blocks the last fan once, in O(κ²) time."""
     steps = steps_room(lattice, 64)
     count = trace_chains(graph, fan, lattice, steps)
     if count > len(steps):

@@ -71,7 +71,7 @@ def _count_paths_to(
     t: int,
     wanted: Array,
 ) -> None:
-    """T starts as the neighbours of t."""
+    """Count the paths from each wanted vertex to t. T starts as the neighbours of t."""
     state, most = sweep.state[0], len(row_of(backward, t))
     start_sweep(fan, sweep, vertex_count(forward), row_of(backward, t))
     fan.vertices[t].stamp, fan.vertices[t].links = DELETED, SETTLED
@@ -95,7 +95,7 @@ def _count_paths_to(
 
 
 def for_each_row(network: Network, chosen: Array, take: Callable[[int, Array], object]) -> None:
-    """Several threads call `take(i, row)`, with the numbers of paths from `chosen[i]` to each."""
+    """Call `take(i, row)` from several threads, with the numbers of paths from `chosen[i]`."""
     n, (backward, forward, _) = network.n, network  # paths from a vertex lead to it in the reverse
     shuffled = np.random.default_rng(0).permutation(chosen)  # keeps the fans short on a ring
     done: list[int] = []

@@ -61,7 +61,7 @@ def _new_room(n: int) -> _Room:
 
 @contextmanager
 def _room_for(network: Network) -> Iterator[_Room]:
-    """It lives as long as the network. A thread that finds it in use makes its own."""
+    """Lend the arrays kept for a network. A thread that finds them in use gets new ones."""
     owner = network.forward.offsets
     room = _idle_rooms.pop(id(owner), None)
     if room is None or room.state["stamp"][0] >= _WORN_OUT:
@@ -141,7 +141,7 @@ def _expand(network: Network, room: _Room, end: int, number: int) -> int:
 
 @inline
 def _list_branch(room: _Room, number: int, length: int) -> int:
-    """From a vertex back to its root. That spends the branch."""
+    """List a branch from a vertex back to its root, which spends the branch."""
     while number != _NONE:
         room.listed[length], length = number, length + 1
         if room.vertices[number].parent == _NONE:
@@ -152,7 +152,7 @@ def _list_branch(room: _Room, number: int, length: int) -> int:
 
 @inline
 def _augment(room: _Room, last_from_s: int, first_to_t: int) -> None:
-    """Each vertex on the way takes over the vertex before the previous one."""
+    """Add the path that two branches form. Each of its vertices takes over an earlier link."""
     middle = _list_branch(room, last_from_s, 0)
     length = _list_branch(room, first_to_t, middle)
     s = handed_on = room.state[0].s
@@ -208,7 +208,7 @@ def _search(network: Network, room: _Room, wanted: int) -> int:
 
 @kernel
 def _find_paths(network: Network, room: _Room, s: int, t: int, wanted: int) -> int:
-    """Lists each path from after s to t, and gives the length of that list."""
+    """List each path from after s to t, and give the length of that list."""
     room.state[0].s, room.state[0].t = s, t
     _block(room, s)
     _block(room, t)
@@ -244,7 +244,7 @@ def _can_enter(network: Network, room: _Room, goal: int) -> bool:
 
 @kernel
 def _find_nearest_cut(network: Network, room: _Room) -> int:
-    """Lists of each path the last vertex that s can still enter, and gives their number."""
+    """List the last vertex of each path that s can still enter, and count them."""
     _start_from_s(network, room)
     count, t = 0, room.state[0].t
     for neighbour in row_of(network.backward, t):

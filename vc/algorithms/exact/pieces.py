@@ -44,7 +44,7 @@ def new_parts(pieces: Pieces) -> Parts:
 
 @inline
 def add_part(parts: Parts, vertices: Array, k: int) -> None:
-    """Unless it is too small to hold a k-connected subgraph."""
+    """Add a part, unless it is too small to hold a k-connected subgraph."""
     state = parts.state[0]
     if len(vertices) > k:
         for vertex in vertices:

@@ -75,7 +75,7 @@ def _pop(heap: Array, size: int) -> tuple[int, int]:
 
 @inline
 def _exit_of(flow: _Flow, vertex: int) -> int:
-    """Whoever enters a vertex on a path goes back along its edge, and leaves from there."""
+    """Give the vertex from which a search leaves this one: on a path, the one before it."""
     before = flow.vertices[vertex].predecessor
     return vertex if before == _FREE else before
 

@@ -32,7 +32,7 @@ def _least_cut(network: Network, test: FanTest, k: int, floor: int) -> int:
 def minimum_separation(
     network: Network, seed: int = 0, *, floor: int = 0, ceiling: int | None = None
 ) -> tuple[Separation, int]:
-    """A minimum cut, and the arcs that the fan test scanned for it.
+    """Give a minimum cut, and count the arcs that the fan test scanned for it.
 
     Any cut of at most `floor` vertices will do, and none of `ceiling` or more is looked for.
     """
@@ -65,7 +65,7 @@ def minimum_separation(
 
 
 def solve(network: Network, seed: int, k: int | None = None) -> Solution:
-    """With `k`, any cut below it will do, and no larger one is looked for."""
+    """Find a minimum cut. With `k`, any cut below it will do, and no larger one is looked for."""
     time, floor = Stopwatch(), 0 if k is None else k - 1
     with time.running():
         separation, work = minimum_separation(network, seed, floor=floor, ceiling=k)

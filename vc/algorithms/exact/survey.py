@@ -18,7 +18,7 @@ def describe_graph(network: Network, minimum: Separation) -> dict[str, int]:
 
 
 def survey_cores(network: Network) -> list[dict[str, int]]:
-    """One row for each distinct largest component of a k-core."""
+    """Describe each distinct largest component of a k-core in one row."""
     rows: list[dict[str, int]] = []
     with progress.task(lambda: f"{len(rows)} cores done"):
         for k, core in distinct_cores(network):

@@ -89,7 +89,7 @@ def join(fan: Any, sweep: Sweep, vertex: int) -> None:
 
 @inline
 def start_members(fan: Any, sweep: Sweep, n: int, founders: Array) -> None:
-    """T starts as the founders."""
+    """Make the founders the only members of T."""
     for vertex in range(n):
         sweep.order[vertex] = vertex
     state = sweep.state[0]
@@ -157,7 +157,7 @@ def _push(backward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | 
 
 @inline
 def _pull(forward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | None) -> None:
-    """Each outside vertex counts its arcs into T afresh, and stops at k.
+    """Have each outside vertex count its arcs into T afresh, up to k.
 
     Rows are sorted, so those that this pass has admitted come first, and most arcs stay unread.
     """
@@ -183,7 +183,7 @@ def _pull(forward: Adjacency, fan: Any, sweep: Sweep, k: int, weights: Array | N
 
 @inline
 def _pulling_pays(state: Any, outside: int, n: int) -> bool:
-    """While T spreads fast, a pull admits most of what it reads. A second would admit few."""
+    """Tell whether to pull. While T spreads fast, a first pull admits most of what it reads."""
     waiting = state.joined - state.announced
     ratio = 1 if state.announced < state.pulled else _PULL_RATIO
     return waiting * ratio > outside and waiting * _LEAST_PULL > n
@@ -200,7 +200,7 @@ def _flooding_pays(graph: Adjacency, state: Any, admitted: int, k: int) -> bool:
 
 @inline
 def _flood(forward: Adjacency, backward: Adjacency, fan: Any, sweep: Sweep, k: int) -> None:
-    """Push until no member waits, with a byte for each vertex in place of its whole record."""
+    """Push until no member waits, with a byte for each vertex in place of its whole struct."""
     state, lacking, n = sweep.state[0], sweep.lacking, vertex_count(backward)
     for vertex in range(n):
         links = fan.vertices[vertex].links
@@ -233,7 +233,7 @@ def admit_neighbours(
 
 @inline
 def lower_k(fan: Fan, sweep: Sweep, n: int, k: int) -> None:
-    """To the paths of the fan that fell short. Its source joins, and they stay for adoption."""
+    """Lower k to the paths of the blocked fan. Its source joins, and they stay for adoption."""
     join(fan, sweep, fan.state[0].source)
     for vertex in range(n):
         if fan.vertices[vertex].links >= k:
@@ -270,7 +270,7 @@ def random_vertex(fan: Any, sweep: Sweep, n: int) -> int:
 
 @inline
 def _next_in_order(graph: Adjacency, fan: Fan, sweep: Sweep) -> int:
-    """Also fetches what the fans of the following vertices will read, while this one's grows."""
+    """Give the next outside vertex, and prefetch what the fans of the following ones will read."""
     state, last = sweep.state[0], vertex_count(graph) - 1
     while fan.vertices[uint64(state.passed)].links < 0:
         state.passed += 1

@@ -59,7 +59,7 @@ def _may_have_spares(weights: Array, cut: Array) -> bool:
 def _without_spares(
     network: Network, separation: Separation, far: Array, weights: Array
 ) -> Separation:
-    """`far` is to stay cut off."""
+    """Drop the vertices from a cut that are not needed to keep `far` cut off."""
     cut = separation.cut
     if not _may_have_spares(weights, cut):
         return separation
@@ -75,7 +75,7 @@ def _without_spares(
 def cheapest_set_cut(
     network: Network, weights: Array, sources: Array, targets: Array
 ) -> Separation | None:
-    """None if no finite cut exists. The sets neither overlap nor touch."""
+    """Find the cheapest cut between two sets that neither overlap nor touch, if one is finite."""
     weights = weights.copy()
     weights[targets] = math.inf
 
@@ -124,7 +124,7 @@ class _Search:
             self.best, self.cost = view.restore(separation), cost
 
     def _choose_founders(self) -> list[int]:
-        """Heavy neighbours of a hub with many arcs among them, so that few pairs are left."""
+        """Choose heavy neighbours of a hub with many arcs among them, which leaves few pairs."""
         graph, weights = self._network.forward, self._weights
         if weights.max() >= self.cost:
             return [int(weights.argmax())]
@@ -172,7 +172,7 @@ class _Search:
 
 
 def cheapest_cut(network: Network, weights: Array, seed: int = 0) -> Separation | None:
-    """None if no finite cut exists. A complete graph keeps only its heaviest vertex."""
+    """Find the cheapest cut, if one is finite. A complete graph keeps only its heaviest vertex."""
     if network.is_complete:
         kept = np.argsort(-weights, kind="stable")
         return None if np.isinf(weights[kept[1:]]).any() else Separation(kept[1:], kept[:1])

@@ -89,7 +89,7 @@ def _inner_room(flow: Flow, node: int) -> int:
 
 @inline
 def _drain_room(flow: Flow, node: int) -> int:
-    """What may end at this node: in T, or in place of an earlier flow that went on from there."""
+    """Give the flow that may end at a node: in T, or in place of one that went on from there."""
     if not flow.is_member[uint64(node >> 1)]:
         return 0
     vertex = flow.loads[uint64(node >> 1)]
@@ -119,7 +119,7 @@ def _touch(flow: Flow, vertex: int) -> None:
 
 @inline
 def _visit(flow: Flow, node: int, level: int) -> float:
-    """Gives what T can newly swallow there. The sum of these need not fit an integer."""
+    """Visit a node, and give what T can newly swallow there. A sum of these may pass 2⁶³."""
     state, entry = flow.state[0], flow.nodes[uint64(node)]
     if entry.stamp == state.stamp:
         return 0.0
@@ -233,7 +233,7 @@ def _send_along(flow: Flow, index: int, tail: int, head: int, amount: int) -> No
 
 @inline
 def _augment(flow: Flow, depth: int, most: int) -> int:
-    """Along the cursors of the nodes on the stack, and into T at its top."""
+    """Send flow along the cursors of the nodes on the stack, and into T at its top."""
     drain = flow.stack[depth]
     flow.state[0].deepest = max(flow.state[0].deepest, depth)
     amount = min(most, _drain_room(flow, drain))
@@ -297,19 +297,22 @@ def shortfall(graph: Adjacency, flow: Flow, sources: Array, wanted: int, is_loca
 
 @inline
 def leave_for_adoption(flow: Flow, source: int, sent: int) -> None:
-    """For a source that joins T. A later one may take over what it has sent."""
+    """Leave what a source has sent as it joins T, so that a later one may take it over."""
     _touch(flow, source)
     flow.loads[source].used += sent
 
 
 @inline
 def has_gone_far(flow: Flow) -> bool:
-    """Since it was cleared. A short flow only fills the members that the next source needs."""
+    """Tell whether the flow has gone far since it was cleared.
+
+    A short flow only fills the members that the next source needs.
+    """
     return flow.state[0].deepest >= _FAR_LEVELS
 
 
 def blocking_vertices(flow: Flow) -> Separation:
-    """After a shortfall: the vertices that the search could only enter, and those that it left."""
+    """Give the vertices that a blocked search could only enter, and those that it left."""
     state = flow.state[0]
     reached = flow.queue[: state["reached"]].astype(np.int64)
     entered = reached[reached & 1 == 0]

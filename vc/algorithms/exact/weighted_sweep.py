@@ -57,7 +57,7 @@ def _has_short_flow(graph: Adjacency, flow: Flow, x: int, cost: int) -> bool:
 def grow_members(
     forward: Adjacency, backward: Adjacency, flow: Flow, sweep: Sweep, cost: int, source: Array
 ) -> bool:
-    """Until T is everything (True) or a vertex falls short (False); that one joins too.
+    """Grow T until it is everything (True) or a vertex falls short (False), which joins too.
 
     A long flow stays for the next vertex, which can adopt it: on a ring, only the first
     pays for going all the way round. Vertices next to T run on credit that random ones earn.

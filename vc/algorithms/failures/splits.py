@@ -62,7 +62,7 @@ def _range_weight(layout: Layout, start: int, end: int, lower: int) -> int:
 
 @inline
 def _add_split(walk: _Walk, upper: int, lower: int, middle: int, lone: int, end: int) -> None:
-    """Record a pair that leaves the range from `middle` to `lone`, and lone children to `end`."""
+    """Note a pair that leaves the range from `middle` to `lone`, and lone children to `end`."""
     layout, state = walk.layout, walk.state[0]
     if cuts_off(layout, upper, lower):
         return
@@ -101,7 +101,7 @@ def _has_head(walk: _Walk, last: int) -> bool:
 
 @inline
 def _add_ring(walk: _Walk, last: int, closer: int, border: int) -> None:
-    """Record the chain that ends at the entry `last`. `closer` is the vertex below it, or -1."""
+    """Note the chain that ends at the entry `last`. `closer` is the vertex below it, or -1."""
     stack, state = walk.stack, walk.state[0]
     first, has_head = stack[last].chain, _has_head(walk, last)
     below = walk.layout.places[stack[last].child]
@@ -133,7 +133,7 @@ def _frees_middle(places: Array, upper: int, lower: int, child: int) -> bool:
 
 @inline
 def _pair_with_ancestors(walk: _Walk, lower: int, top: int) -> tuple[int, bool]:
-    """Record the pairs of `lower`, nearest ancestor first, and pop the entries that it passes.
+    """Note the pairs of `lower`, nearest ancestor first, and pop the entries that it passes.
 
     Returns the new top of the stack, and whether `lower` is linked to it.
     """
@@ -173,7 +173,7 @@ def _pair_with_ancestors(walk: _Walk, lower: int, top: int) -> tuple[int, bool]:
 
 @inline
 def _walk_stem(walk: _Walk, start: int) -> int:
-    """Record the pairs whose lower vertex is on the stem from `start`, and give its length."""
+    """Note the pairs whose lower vertex is on the stem from `start`, and give its length."""
     places, stack = walk.layout.places, walk.stack
     stack[0].position, stack[0].child, stack[0].chain = places[start].parent, start, 0
     lower, top, length = start, 0, 1

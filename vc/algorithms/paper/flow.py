@@ -40,7 +40,7 @@ def _augment_shortest(split: SplitGraph, source: int, sink: int) -> int:
     while position < size and stamps[sink] != stamp:
         node = split.nodes[queue[uint64(position)].node]
         for slot in range(node.first, node.end):
-            # Recording every head and keeping only new ones avoids an unpredictable branch.
+            # Writing every head and keeping only new ones avoids an unpredictable branch.
             head, entry = split.arcs[slot], queue[uint64(size)]
             entry.node, entry.slot = head, position
             size += stamps[head] != stamp

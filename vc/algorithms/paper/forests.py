@@ -44,7 +44,7 @@ def _unfile(links: Array, buckets: Array, vertex: int) -> None:
 
 @kernel
 def _scan(graph: Adjacency, links: Array, buckets: Array, order: Array) -> None:
-    """Always scan next a vertex of highest rank: the number of its scanned neighbours."""
+    """Order the vertices, always taking next the one with the most scanned neighbours."""
     for vertex in range(len(order) - 1, -1, -1):
         _file(links, buckets, vertex)
     top, work = 0, 0

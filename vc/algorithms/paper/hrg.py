@@ -13,7 +13,7 @@ from vc.algorithms.solution import Solution
 
 
 def source_count(n: int, k: int) -> int:
-    """Enough sources that one lies outside a cut smaller than k with probability 1/2."""
+    """Count the sources of which one lies outside a cut smaller than k with probability 1/2."""
     return min(math.ceil(1 / math.log2(n / k)), k + 1)
 
 
@@ -33,7 +33,7 @@ def solve(
     shuffled_draws: bool = False,
     k: int | None = None,
 ) -> Solution:
-    """With `k`, make a single round that looks for a cut below it.
+    """Run HRG. With `k`, make a single round that looks for a cut below it.
 
     The sources are distinct vertices, or with `shuffled_draws` the tails of distinct arcs.
     """

@@ -117,7 +117,7 @@ class _Framework:
 
 
 def solve(network: Network, seed: int, **options: Any) -> Solution:
-    """`options` are `search`, `k`, and any of its OPTIONS."""
+    """Run a local algorithm. The `options` are `search`, `k`, and any of its OPTIONS."""
     framework = _Framework(seed, counting=False, **options)
     solution = framework.run(network)
     solution.details = {

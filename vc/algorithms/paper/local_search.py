@@ -44,7 +44,7 @@ def _local1(
 def _local1_plus(
     split: SplitGraph, turn: Round, budget: int, random: Array, tally: Tally | None
 ) -> tuple[int, int]:
-    """As Local1, but stop once the visited nodes have volume τ."""
+    """Search as Local1 does, but stop once the visited nodes have volume τ."""
     tau = budget if turn.is_whole else 1 + random_below(random, budget)
     return search_counting_degrees(split, turn, Stop(tau, limit=tau, only_new=False), tally)
 
@@ -62,7 +62,7 @@ def _local2(
 def _local2_plus(
     split: SplitGraph, turn: Round, budget: int, random: Array, tally: Tally | None
 ) -> tuple[int, int]:
-    """As Local2, but use up the remaining capacities c(v) of the visited nodes."""
+    """Search as Local2 does, but use up the remaining capacities c(v) of the visited nodes."""
     tau = 1 + random_below(random, budget)
     return search_counting_degrees(split, turn, Stop(tau, limit=budget, only_new=True), tally)
 

@@ -89,7 +89,7 @@ def _enqueue(flow: _Preflow, back: int, node: int, wanted: bool) -> int:
 
 @inline
 def _queued(flow: _Preflow, place: int) -> int:
-    """Beyond the back of the queue, it is any node."""
+    """Give the node at a place in the queue, which beyond its back is any node."""
     return flow.queue[uint64(place & (len(flow.queue) - 1))]
 
 

@@ -54,7 +54,7 @@ def _check_flags(arguments: Namespace) -> None:
 
 
 def _entries(cut: Cut, weight: Any) -> dict[str, Any]:
-    """Under weights, the size of the cut is no connectivity."""
+    """Give a cut's entries in the JSON object. Under weights, its size is no connectivity."""
     measure = {"connectivity": cut.size} if weight is None else {"weight": cut.weight}
     return {
         **measure,

@@ -78,7 +78,7 @@ def _csv_lines(ranking: Ranking, size: int, names: Names) -> Iterator[str]:
 
 
 def _show_json(graph: Graph, ranking: Ranking, size: int, supply: list[Any]) -> None:
-    records = [
+    entries = [
         {
             "vertices": failure.vertices,
             "cut_off": failure.cut_off,
@@ -88,7 +88,7 @@ def _show_json(graph: Graph, ranking: Ranking, size: int, supply: list[Any]) -> 
         }
         for failure, folded in zip(ranking.failures, ranking.folded, strict=True)
     ]
-    result = {"n": graph.n, "m": graph.m, "size": size, "total": ranking.total, "failures": records}
+    result = {"n": graph.n, "m": graph.m, "size": size, "total": ranking.total, "failures": entries}
     if supply:
         result |= {"supply": supply, "unsupplied": ranking.unsupplied}
     labels = itertools.chain(supply, *(f.vertices + f.lost for f in ranking.failures))

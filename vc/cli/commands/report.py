@@ -31,7 +31,7 @@ def _distinct_names(folders: list[Path]) -> list[str]:
 
 
 def _opened(folder: Path, scratch: Path, look_file: str | None) -> "Results":
-    """Open a study. The runs of an unfinished one are first collected into `scratch`."""
+    """Open a study. The runs of a partial one are first collected into `scratch`."""
     from vc.study.analysis.collect import collect_so_far
     from vc.study.analysis.results import open_results
     from vc.study.store.stored_plan import plan_from, stored_plan
@@ -43,14 +43,14 @@ def _opened(folder: Path, scratch: Path, look_file: str | None) -> "Results":
     return dataclasses.replace(open_results(scratch, look_file), folder=folder)
 
 
-def _output_folder(given: str | None, studies: "list[Results]", unfinished: list[bool]) -> Path:
-    """Choose where to write. In an unfinished study, Snakemake would take a report for its own."""
-    from vc.study.store.stored_plan import SO_FAR, is_unfinished
+def _output_folder(given: str | None, studies: "list[Results]", are_partial: list[bool]) -> Path:
+    """Choose where to write. In a partial study, Snakemake would take a report for its own."""
+    from vc.study.store.stored_plan import SO_FAR, is_partial
 
     if not given:
-        return studies[0].folder / SO_FAR if unfinished[0] else studies[0].folder
-    is_other_study = any(unfinished) and Path(given, "runs").is_dir()
-    if is_other_study or is_unfinished(given):
+        return studies[0].folder / SO_FAR if are_partial[0] else studies[0].folder
+    is_other_study = any(are_partial) and Path(given, "runs").is_dir()
+    if is_other_study or is_partial(given):
         raise InputError(f"Snakemake writes the report in {given}; name another folder with -o")
     return Path(given)
 

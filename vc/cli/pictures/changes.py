@@ -57,6 +57,6 @@ def draw_changes(changes: found.Changes, title: str, path: PathLike) -> None:
             "no change found": _SAME,
             "cannot tell": _UNSURE,
         }
-        keys = [Line2D([], [], label=name, color=c, marker=m) for name, (c, m) in looks.items()]
-        figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
+        handles = [Line2D([], [], label=name, color=c, marker=m) for name, (c, m) in looks.items()]
+        figure.legend(handles=handles, loc="outside lower center", ncols=len(handles))
         figure.suptitle(f"{title}, with 95% intervals", fontsize=11, wrap=True)

@@ -22,7 +22,7 @@ def _most_linked(vertices: Array, links: Array) -> Array:
 def _column(
     axes: Any, graph: Graph, vertices: Array, x: int, colour: str, place: Array, spots: list[Any]
 ) -> None:
-    """Draw one part, and record in `place` which of the `spots` stands for each vertex."""
+    """Draw one part, and note in `place` which of the `spots` stands for each vertex."""
     drawn = vertices if len(vertices) <= _MOST_DRAWN else vertices[: _MOST_DRAWN // 2]
     known = graph.names()
     names = [f"{known[v]} ({v})" if v in known else str(v) for v in labels_of(graph, drawn)]

@@ -180,7 +180,7 @@ def draw_cut_map(graph: Graph, spots: Spots, cut: Array, side: Array, path: Path
 def draw_route_map(
     graph: Graph, spots: Spots, ends: Array, routes: dict[str, Array], cut: Array, path: PathLike
 ) -> None:
-    """`routes` has each path under its description."""
+    """Draw routes on a map. `routes` has each path under its description."""
     s, t = (shortened(text, 36) for text in called(graph, ends))
     title = f"{counted(len(routes), 'disjoint path')} from {s} to {t}"
     caption = "Crosses mark a cut that separates the two." if len(cut) else ""

@@ -45,7 +45,7 @@ def _draw_route(axes: Any, stops: list[tuple[str, str]], y: float, colour: str, 
 def draw_routes(
     graph: Graph, ends: Array, routes: dict[str, Array], cut: Array, path: PathLike
 ) -> None:
-    """`routes` has each path under its description."""
+    """Draw each route as a line of its own. `routes` has each path under its description."""
     shown = list(routes.items())[:_MOST_ROUTES]
     s, t = (shortened(text, 36) for text in called(graph, ends))
     with canvas(path, size=(WIDTH, 1.6 + 0.55 * len(shown))) as figure:

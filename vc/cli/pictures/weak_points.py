@@ -88,7 +88,10 @@ def draw_weak_points(
     critical: Array = NO_VERTICES,
     sources: Array = NO_VERTICES,
 ) -> None:
-    """`scope` says what the bars are the worst of, and `weights` names what they add up."""
+    """Draw the worst failures as bars, beside a map.
+
+    `scope` says what the bars are the worst of, and `weights` names what they add up.
+    """
     worst, on_map = worst[:MOST_BARS], find_spots(graph)
     spots = on_map or _laid_out(graph)
     colours = [COLOURS[at] if at < _MOST_COLOURED else GREY for at in range(len(worst))]

@@ -55,7 +55,7 @@ def has_colon_lists(source: Source) -> bool:
 
 
 def _from_networkx(source: Source, rows: list[Row]) -> list[Row]:
-    """Every vertex has one row. In the multi-line form it has a count, and then a line for each."""
+    """Give one row for each vertex, also where networkx wrote a line for each neighbour."""
     is_multiline = any(row.cells[1:2] and row.cells[1].startswith("{") for row in rows)
     if is_multiline or all(row.cells[1:] == ["0"] for row in rows):
         pending, rows = iter(rows), []
@@ -76,7 +76,7 @@ def _from_networkx(source: Source, rows: list[Row]) -> list[Row]:
 
 
 def _below_titles(source: Source, rows: list[Row]) -> list[Row]:
-    """Only above a survey's header, as any other row could be a vertex's."""
+    """Skip the titles above a survey's header. Above any other row they could be vertices."""
     for index, row in enumerate(rows[:MOST_TITLES]):
         series = series_in(row.cells)
         is_header = index and series and is_nominating(row.cells[series[0]])

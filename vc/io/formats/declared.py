@@ -72,7 +72,10 @@ class Attributes:
         return distinct_labels(source, keys[0], self._first_of(keys, vertices), ids.tolist())
 
     def applied(self, source: Text, parsed: Parsed, labelling: Iterable[str] = ()) -> Parsed:
-        """`parsed` has ids as labels. An attribute in `labelling` replaces them if it can."""
+        """Apply what the file declares of its vertices to `parsed`, whose labels are their ids.
+
+        An attribute in `labelling` replaces those labels if it can.
+        """
         vertices = list(range(len(parsed.labels)))
         if self.boxes:
             is_box = np.isin(vertices, list(self.boxes))

@@ -136,7 +136,7 @@ class _Parser:
         return list(members)
 
     def _statement(self, graph: _Graph, depth: int) -> list[int]:
-        """Gives the vertices that it names."""
+        """Read one statement, and give the vertices that it names."""
         if self._takes("node"):
             graph.defaults = graph.defaults | self._attributes()
             return []

@@ -117,7 +117,7 @@ def _joined_ends(body: Body) -> Parsed:
 
 
 def _edges(body: Body, options: ReadOptions) -> Parsed:
-    """One for each row."""
+    """Read one edge from each row."""
     if body.integers is not None:
         labels, ends = number_integers(body.integers)
         return Parsed(ends, labels)

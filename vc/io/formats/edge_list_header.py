@@ -79,7 +79,10 @@ def has_declarations(comments: dict[int, str]) -> bool:
 
 
 def without_deleted(body: Body, parsed: Parsed) -> Parsed:
-    """In KONECT's dynamic networks -1 removes an edge, and the fourth column is the time."""
+    """Drop the edges that a dynamic network of KONECT removes.
+
+    There -1 removes an edge, and the fourth column is the time.
+    """
     kind = _KONECT_KIND.match(body.table.comments.get(1, ""))
     if not (kind and kind[2]):
         return parsed

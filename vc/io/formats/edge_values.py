@@ -19,7 +19,7 @@ def as_numbers(values: Iterable[Any]) -> Array:
 
 
 def as_lengths(values: Iterable[Any]) -> Array:
-    """As `as_numbers`, but refuse a text that could be meant a thousand times as large."""
+    """Read lengths, and refuse a text that could be meant a thousand times as large."""
     listed = list(values)
     refuse_doubtful_number([value for value in listed if isinstance(value, str)], "length")
     return as_numbers(listed)

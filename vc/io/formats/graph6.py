@@ -22,7 +22,7 @@ def _is_whole(code: re.Match[str]) -> bool:
 
 
 def is_graph6(source: Source) -> bool:
-    """For a file whose name does not tell: every line is a code of the right length."""
+    """Tell whether every line is a graph6 code of the right length."""
     codes = (_CODE.fullmatch(text.strip()) for _, text in source.lines() if text.strip())
     return bool(source.data[:99].strip()) and all(code and _is_whole(code) for code in codes)
 

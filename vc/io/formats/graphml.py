@@ -103,7 +103,7 @@ class _Reader(XmlReader):
             self._directed.pop()
 
     def _add_plain_edges(self, start: int, stop: int) -> bool:
-        """All at once, as calls from expat cost most of the time. False if they are not plain."""
+        """Add plain edges at once, which spares expat's calls. Give False if they are not plain."""
         if self.open != ["", "graphml", "graph"] or self.data.find(b"directed", start, stop) >= 0:
             return False
         graph, before = self.graphs[-1], len(self.graphs[-1].one_way)

@@ -23,7 +23,7 @@ from vc.io.tables.conditions import parse_condition
 from vc.io.tables.sheets import as_table
 from vc.support.errors import InputError
 
-Record = dict[str, Any]
+JsonObject = dict[str, Any]
 
 _EDGE_LISTS = ("links", "edges", "connections", "relationships", "arcs")
 _MOST_KEYS = 64
@@ -55,7 +55,7 @@ def _load(source: Source) -> Any:
         raise source.too_deep(None) from None
 
 
-def _under(outer: Record, inner: Record) -> Record:
+def _under(outer: JsonObject, inner: JsonObject) -> JsonObject:
     """Merge an element's fields with those that the file's own structure gives it."""
     merged = inner | outer
     if "id" in outer and inner.get("id") is not None:
@@ -63,7 +63,7 @@ def _under(outer: Record, inner: Record) -> Record:
     return merged
 
 
-def _flat(item: Any, plain_key: str = "id") -> Record:
+def _flat(item: Any, plain_key: str = "id") -> JsonObject:
     """Cytoscape and others keep an element's fields one level down."""
     if not isinstance(item, dict):
         return {plain_key: item}
@@ -74,7 +74,7 @@ def _flat(item: Any, plain_key: str = "id") -> Record:
 
 
 def _identity(value: Any) -> Any:
-    """networkx writes a tuple as a list. Text keeps true apart from 1."""
+    """Make an id hashable. networkx writes a tuple as a list, and text keeps true apart from 1."""
     return value if type(value) in (str, int, float) else json.dumps(value)
 
 
@@ -96,7 +96,9 @@ def _by_id(ids: list[Any], ends: list[Any]) -> list[int] | None:
     return None
 
 
-def _numbered(source: Source, nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[int]]:
+def _numbered(
+    source: Source, nodes: list[JsonObject], ends: list[Any]
+) -> tuple[list[Any], list[int]]:
     """The nodes' ids, and the ends as positions. The file gives them as either."""
     keys = [key for key in _ID_KEYS if all(node.get(key) is not None for node in nodes)]
     # D3 puts the nodes themselves there.
@@ -120,19 +122,19 @@ def _numbered(source: Source, nodes: list[Record], ends: list[Any]) -> tuple[lis
     raise source.error(None, f"an edge of this JSON leads to {lost!r}, which is no single node")
 
 
-def _adjacency_edges(graph: Record, nodes: list[Record]) -> list[Any]:
+def _adjacency_edges(graph: JsonObject, nodes: list[JsonObject]) -> list[Any]:
     rows = zip(nodes, graph["adjacency"], strict=False)
     return [[node.get("id"), _flat(other).get("id"), other] for node, row in rows for other in row]
 
 
-def _edge_attributes(edge: Any) -> Record:
+def _edge_attributes(edge: Any) -> JsonObject:
     """An edge that is a list may have its attributes, or its only value, in third place."""
     if not isinstance(edge, list):
         return _flat(edge)
     return _flat(edge[2], "weight") if edge[2:] else {}
 
 
-def _position_of(node: Record) -> str | None:
+def _position_of(node: JsonObject) -> str | None:
     """Cytoscape has an object of x and y, and networkx a list."""
     if isinstance(drawn := node.get("position"), dict):
         return position(drawn.get("x"), drawn.get("y"), y_is_down=True)
@@ -141,7 +143,7 @@ def _position_of(node: Record) -> str | None:
     return None
 
 
-def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) -> Parsed:
+def _node_link(source: Source, options: ReadOptions, graph: JsonObject, edges: Any) -> Parsed:
     listed = graph["nodes"]
     if isinstance(listed, dict):
         listed = [_under({"id": own}, _flat(node, "label")) for own, node in listed.items()]
@@ -171,8 +173,8 @@ def _node_link(source: Source, options: ReadOptions, graph: Record, edges: Any) 
     return attributes.applied(source, parsed)
 
 
-def _column_keys(rows: list[Record], options: ReadOptions) -> list[str]:
-    """List the records' keys. Of very many, leave out the rare ones that no option names."""
+def _column_keys(rows: list[JsonObject], options: ReadOptions) -> list[str]:
+    """List the objects' keys. Of very many, leave out the rare ones that no option names."""
     uses = Counter(key for row in rows for key in row)
     common = {key for key, _ in uses.most_common(_MOST_KEYS)}
     named = [
@@ -186,7 +188,7 @@ def _column_keys(rows: list[Record], options: ReadOptions) -> list[str]:
 
 
 def _as_table(source: Source, options: ReadOptions, rows: Any) -> tuple[Source, ReadOptions] | None:
-    """A list of pairs, or of records such as pandas writes."""
+    """A list of pairs, or of objects such as pandas writes."""
     if not (isinstance(rows, list) and rows):
         return None
     has_header = all(isinstance(row, dict) for row in rows)
@@ -201,15 +203,17 @@ def _as_table(source: Source, options: ReadOptions, rows: Any) -> tuple[Source, 
     return as_table(source, replace(options, header=header, comments=""), rows)
 
 
-def _is_edge(element: Record) -> bool:
+def _is_edge(element: JsonObject) -> bool:
     return any({tail, head} <= _flat(element).keys() for tail, head in _END_KEYS)
 
 
-def _are_records(items: Any) -> bool:
+def _are_objects(items: Any) -> bool:
     return isinstance(items, list) and all(isinstance(item, dict) for item in items)
 
 
-def _from_kumu(source: Source, elements: list[Record], connections: list[Record]) -> Record:
+def _from_kumu(
+    source: Source, elements: list[JsonObject], connections: list[JsonObject]
+) -> JsonObject:
     """An end is an element's id or its label. In a blueprint it may also make a new element."""
     nodes = [{key.lower(): value for key, value in _flat(e).items()} for e in elements]
     nodes = [_under({"id": node["_id"]}, node) if "_id" in node else node for node in nodes]
@@ -226,32 +230,32 @@ def _from_kumu(source: Source, elements: list[Record], connections: list[Record]
     if added := nodes[listed:]:
         first = excerpt(str(added[0]["id"]))
         source.note(f"ends that are no listed element, such as {first}, added: {len(added):,}")
-    graph: Record = {"nodes": nodes, "edges": edges}
+    graph: JsonObject = {"nodes": nodes, "edges": edges}
     if any("direction" in edge for edge in edges):
         graph["directed"] = np.array([edge.get("direction") == "directed" for edge in edges])
     return graph
 
 
-def _is_relationship(record: Record) -> bool:
-    return record.get("type") == "relationship" and isinstance(record.get("start"), dict)
+def _is_relationship(item: JsonObject) -> bool:
+    return item.get("type") == "relationship" and isinstance(item.get("start"), dict)
 
 
-def _neo4j_node(record: Any) -> Record:
-    record = _flat(record)
-    properties = record.get("properties")
-    return _under({"id": record.get("id")}, properties if isinstance(properties, dict) else {})
+def _neo4j_node(item: Any) -> JsonObject:
+    item = _flat(item)
+    properties = item.get("properties")
+    return _under({"id": item.get("id")}, properties if isinstance(properties, dict) else {})
 
 
-def _from_neo4j(source: Source, records: list[Record]) -> Record:
-    """APOC's export has a line for each node and relationship. A node may be only an end."""
-    for number, record in enumerate(records, 1):
-        if record.get("type") != "node" and not _is_relationship(record):
+def _from_neo4j(source: Source, objects: list[JsonObject]) -> JsonObject:
+    """Read APOC's export, which has a line for each relationship and for most nodes."""
+    for number, item in enumerate(objects, 1):
+        if item.get("type") != "node" and not _is_relationship(item):
             problem = "is neither of 'type' 'node', nor a 'relationship' with a 'start'"
-            raise source.error(None, f"record {number} of this export from Neo4j {problem}")
-    listed = [record for record in records if record["type"] == "node"]
-    links = [record for record in records if record["type"] == "relationship"]
+            raise source.error(None, f"entry {number} of this export from Neo4j {problem}")
+    listed = [item for item in objects if item["type"] == "node"]
+    links = [item for item in objects if item["type"] == "relationship"]
     ends = [(link["start"], link.get("end")) for link in links]
-    nodes: dict[Any, Record] = {}
+    nodes: dict[Any, JsonObject] = {}
     for node in map(_neo4j_node, [*listed, *itertools.chain(*ends)]):
         if node["id"] is not None:
             nodes.setdefault(_identity(node["id"]), node)
@@ -264,30 +268,30 @@ def _from_neo4j(source: Source, records: list[Record]) -> Record:
 
 def _as_graph(source: Source, found: Any) -> Any:
     """Take off the wrappings, and sort a single list of elements into nodes and edges."""
-    if _are_records(found) and any(map(_is_relationship, found)):
+    if _are_objects(found) and any(map(_is_relationship, found)):
         return _from_neo4j(source, found)
     for wrapping in ("graph", "elements"):
         if isinstance(found, dict) and "nodes" not in found and found.get(wrapping):
             inner = found[wrapping]
-            if _are_records(inner) and not any(_is_edge(e) or "data" in e for e in inner):
+            if _are_objects(inner) and not any(_is_edge(e) or "data" in e for e in inner):
                 edges = _edges_of(found) or []
-                return _from_kumu(source, inner, edges) if _are_records(edges) else found
+                return _from_kumu(source, inner, edges) if _are_objects(edges) else found
             found = {"edges": []} | found | inner if isinstance(inner, dict) else inner
-    if _are_records(found) and all("data" in element for element in found):
+    if _are_objects(found) and all("data" in element for element in found):
         nodes = list(itertools.filterfalse(_is_edge, found))
         return {"nodes": nodes, "edges": list(filter(_is_edge, found))}
     return found
 
 
-def _edges_of(graph: Record) -> list[Any] | None:
+def _edges_of(graph: JsonObject) -> list[Any] | None:
     """The first list that has any. Some programs keep them by their ids."""
     found = [graph.get(key) for key in _EDGE_LISTS]
     keyed = [list(edges.values()) for edges in found if isinstance(edges, dict)]
-    lists = [edges for edges in found if isinstance(edges, list)] + [*filter(_are_records, keyed)]
+    lists = [edges for edges in found if isinstance(edges, list)] + [*filter(_are_objects, keyed)]
     return next(filter(None, lists), [] if lists else None)
 
 
-def _check_no_edges_missed(source: Source, graph: Record) -> None:
+def _check_no_edges_missed(source: Source, graph: JsonObject) -> None:
     for key, items in graph.items():
         is_columns = isinstance(items, dict) and all(isinstance(c, list) for c in items.values())
         if key in _EDGE_LISTS and items and is_columns and not _edges_of(graph):
@@ -297,14 +301,14 @@ def _check_no_edges_missed(source: Source, graph: Record) -> None:
             problem = "a hypergraph has no one connectivity"
             raise source.error(None, f"this JSON has {key}, and {problem}; give pairs as 'edges'")
         is_read = key in ("nodes", "adjacency") or _edges_of(graph)
-        if not is_read and items and _are_records(items) and all(map(_is_edge, items)):
+        if not is_read and items and _are_objects(items) and all(map(_is_edge, items)):
             raise source.error(None, f"this JSON has its edges under {key!r}; call them 'edges'")
 
 
 def _picked_graph(source: Source, options: ReadOptions) -> Any:
     found = _load(source)
     several: Any = found.get("graphs") if isinstance(found, dict) else found
-    is_several = _are_records(several) and all(
+    is_several = _are_objects(several) and all(
         ("nodes" in graph or "elements" in graph) and len(graph) > 1 for graph in several
     )
     graphs = several if is_several and several else [found]
@@ -313,7 +317,7 @@ def _picked_graph(source: Source, options: ReadOptions) -> Any:
 
 
 def rows_of_json(source: Source, options: ReadOptions) -> tuple[Source, ReadOptions] | None:
-    """For the formats of tables. None if the file is no JSON after all, or has no rows."""
+    """Turn JSON into a table. Give None if the file is no JSON after all, or has no rows."""
     with suppress(InputError):
         graph = _picked_graph(source, options)
         return _as_table(source, options, _edges_of(graph) if isinstance(graph, dict) else graph)

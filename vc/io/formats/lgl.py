@@ -17,7 +17,7 @@ _LINE = re.compile(r"\s*(?:#\s*(\S+)|(\S+)(?:\s+([-+.\d][-+.\deE]*|[-+]?(?i:nan|
 
 
 def is_lgl(source: Source) -> bool:
-    """For a file whose name does not tell. Weights make it look like edges below comments."""
+    """Tell whether a file is LGL. With weights it looks like edges below comments, so ask."""
     texts = [text for _, text in itertools.islice(source.lines(), _SAMPLE_LINES) if text.strip()]
     lines = [line for line in map(_LINE.fullmatch, texts) if line]
     if not lines or len(lines) < len(texts) or not texts[0].startswith("# "):

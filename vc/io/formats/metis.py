@@ -18,7 +18,7 @@ _MULTIGRAPH = "100"  # in DIMACS10's files; METIS itself means vertex sizes
 
 
 def _neighbours(values: Array, counts: Array, skipped: int, step: int) -> tuple[Array, Array]:
-    """Without the weights: the degrees, and all vertices' neighbours in a row."""
+    """Give the degrees, and all vertices' neighbours in a row, without the weights."""
     if skipped == 0:
         return counts // step, values[::step]
     place = np.arange(len(values)) - np.repeat(np.cumsum(counts) - counts + skipped, counts)
@@ -106,7 +106,7 @@ def read_metis(source: Source, options: ReadOptions) -> Parsed:
 
 
 def is_metis(source: Source) -> bool:
-    """For a file whose name does not tell: it has a line per vertex and passes every check."""
+    """Tell whether a file has a line for each vertex, and passes every check of METIS."""
     header = re.match(rb"(?>\s*%.*\n)*+\s*+(\d{1,10})[ \t]++\d[ \t\d]*+\r?\n", source.data[:65536])
     if header is None or abs(source.data.count(b"\n", header.end()) - int(header[1])) > 2:
         return False

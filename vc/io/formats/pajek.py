@@ -53,7 +53,7 @@ def _lines(source: Source, section: _Section) -> Iterator[tuple[int, str]]:
 
 
 def _networks(source: Source) -> list[tuple[str, list[_Section]]]:
-    """Each with its title, and its sections from *Vertices on."""
+    """List the networks, each with its title and its sections from *Vertices on."""
     networks: list[tuple[str, list[_Section]]] = []
     title, before, is_open = "", "", False
     for section in _sections(source):

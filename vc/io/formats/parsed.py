@@ -50,7 +50,7 @@ def usable_names(names: Sequence[Any]) -> bool:
 
 
 def numbered(ends: Sequence[str], vertices: Iterable[str] = ()) -> Parsed:
-    """From the names of the edges' ends, one after the other, and of any further vertices."""
+    """Number the names of the edges' ends, which come in pairs, and of any further vertices."""
     numbers = {name: at for at, name in enumerate(dict.fromkeys(itertools.chain(vertices, ends)))}
     return Parsed(pairs(list(map(numbers.__getitem__, ends))), labels_from_text(list(numbers)))
 

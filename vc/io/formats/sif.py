@@ -15,14 +15,14 @@ from vc.io.tables.values import is_number
 
 
 def _table(source: Source, options: ReadOptions) -> Table:
-    """With a tab anywhere, only tabs separate. A file of another name may be any table."""
+    """Split a SIF file into cells. With a tab anywhere, only tabs separate."""
     if options.delimiter is None and (source.suffix == ".sif" or b"\t" in source.data):
         options = replace(options, delimiter="\t" if b"\t" in source.data else BLANKS)
     return Table(source, options)
 
 
 def has_relations(source: Source) -> bool:
-    """Some files named .sif are plain edge lists, with at most a weight after the two ends."""
+    """Tell whether a file has SIF's relations, as some named .sif are plain edge lists."""
     rows = [
         row.cells for row in itertools.islice(_table(source, ReadOptions()).rows(), SAMPLE_ROWS)
     ]

@@ -176,7 +176,7 @@ def _from_lists(source: Source, header: _Header, start: int, edges: _Edges) -> N
 
 
 def _from_counted_lists(source: Source, header: _Header, start: int, edges: _Edges) -> None:
-    """Each row in turn gives the number of its neighbours, and then those."""
+    """Read lists in which each row gives the number of its neighbours, and then those."""
     side = header.rows
     if side.is_embedded and len(side.numbers) < side.size:
         raise source.error(None, "nodelist1b names no rows, so its labels cannot be embedded")

@@ -57,7 +57,7 @@ class XmlReader:
             self.parser.SetReparseDeferralEnabled(False)
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
-        """Called before `open` has the tag."""
+        """Handle the start of an element, before `open` has its tag."""
         raise NotImplementedError
 
     def end(self, tag: str) -> None:

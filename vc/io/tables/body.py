@@ -100,7 +100,7 @@ class Body:
 
     @cached_property
     def first_rows(self) -> list[Row]:
-        """From the table's very start, and enough to hold a square matrix of its width."""
+        """Give enough rows from the table's very start to hold a square matrix of its width."""
         width = max(len(row.cells) for row in self.layout.sample)
         if width <= 2:
             return []

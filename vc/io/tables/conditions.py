@@ -26,7 +26,7 @@ class Condition(NamedTuple):
     value: str
 
     def holds_for(self, cell: str) -> bool | None:
-        """None for a cell that cannot be compared. A missing number meets no condition."""
+        """Test a cell, or give None if it cannot be compared. A missing number always fails."""
         compare, value = _COMPARISONS[self.comparison], self.value
         if is_number(value) and is_number(cell):
             return compare(number(cell), number(value))

@@ -40,7 +40,10 @@ class Reading(NamedTuple):
 
 
 def _offer(body: Body, options: ReadOptions, reading: Reading, skips_blanks: bool) -> str:
-    """Its flags and its first edge. The file is read with those flags, so they are sure to work."""
+    """Describe a reading by its flags and its first edge.
+
+    The file is read with those flags, so they are sure to work.
+    """
     flags = [f"--format {reading.format}"] * bool(reading.format)
     if reading.columns:
         titles = body.layout.titles
@@ -99,7 +102,7 @@ def _finer_pair(body: Body, names: Ends, others: Iterable[Ends]) -> Ends | None:
 
 
 def _as_edges(body: Body) -> list[Reading]:
-    """Best first, and without those that give the best one's graph under other names."""
+    """Rank the readings as edges, without those that give the best one's graph again."""
     layout, rows = body.layout, body.spread_sample
     if len(set(layout.columns)) == 1 or max(len(row.cells) for row in rows) < 3:
         return [Reading(layout.columns, points=10, may_be_assumed=True)]
@@ -133,7 +136,7 @@ def _rivals(readings: list[Reading]) -> list[Reading]:
 
 
 def told_reading(body: Body) -> Reading:
-    """For rows that are known to be edges. Only a header can move their ends."""
+    """Choose the ends of rows that are known to be edges. Only a header can move them."""
     best, *rivals = _rivals(_as_edges(body)) if body.layout.header else [Reading()]
     return best if best.may_be_assumed and not rivals else Reading(body.layout.columns)
 

@@ -51,7 +51,7 @@ class Ends(NamedTuple):
 
 
 def _have_usual_titles(ends: Ends) -> float:
-    """source and target; but not a start and an end in time."""
+    """Tell whether the titles are like source and target, and not of a start and end in time."""
     return ends.are_usual and not (ends.a.measures and ends.a.holds_moments)
 
 
@@ -83,7 +83,7 @@ def _are_of_one_kind(ends: Ends) -> float:
 
 
 def _look_alike(ends: Ends) -> float:
-    """Single digits all do."""
+    """Tell whether the two columns' cells have one form, other than a single digit."""
     return ends.a.form == ends.b.form != "9"
 
 
@@ -96,7 +96,7 @@ def _share_values(ends: Ends) -> float:
 
 
 def _make_a_star(ends: Ends) -> float:
-    """One vertex in every row, which looks like the others or is numbered along with them."""
+    """Tell whether one vertex is in every row, and looks or is numbered like the others."""
     hub, leaves = sorted(ends[:2], key=lambda column: len(column.values))
     if len(hub.values) != 1 or len(leaves.values) < len(leaves.cells) or hub.values & leaves.values:
         return 0
@@ -126,7 +126,7 @@ def _are_moments(ends: Ends) -> float:
 
 
 def _count_up(ends: Ends) -> float:
-    """As row numbers do; but so may the vertices along a path."""
+    """Measure how far the columns count up as row numbers do, which a path's vertices may too."""
     is_path = ends.a.cells[1:] == ends.b.cells[:-1]
     return (ends.a.counts_up + ends.b.counts_up) / (4 if is_path else 2)
 

@@ -33,7 +33,7 @@ _MOST_ROWS_BY_PART = 2_000_000
 
 
 def judged(body: Body, column: int, judge: Callable[[str], bool | None], expected: str) -> Array:
-    """`judge` gives None for a cell that is not of the expected kind."""
+    """Judge each cell of a column. `judge` gives None for one that is not of the expected kind."""
     cells = body.cells(column)
     verdicts = list(map(judge, cells.texts))
     if None in verdicts:

@@ -53,7 +53,7 @@ class Grid(NamedTuple):
 
 
 def are_made_up(names: list[str]) -> bool:
-    """Such as 0, 1, 2 or V1, V2, V3."""
+    """Tell whether names only count, as 0, 1, 2 or V1, V2, V3 do."""
     return are_row_numbers(re.sub("^[VX]", "", name) for name in names)
 
 
@@ -120,7 +120,7 @@ def _grid(line: int, header: list[str], body: list[list[str]], has_gaps: bool) -
 
 
 def bad_cell(rows: list[Row]) -> tuple[int, str] | None:
-    """Its line and text, in what is plainly a matrix: words head both its rows and its columns."""
+    """Give the line and text of a cell that is no value, in what is plainly a matrix."""
     titles, body = {*filter(is_word, rows[0].cells[1:])} if rows else set(), rows[1:]
     cells = [(row.line, cell) for row in body for cell in row.cells[1:]]
     bad = [(line, cell) for line, cell in cells if not is_value(cell)]
@@ -130,7 +130,7 @@ def bad_cell(rows: list[Row]) -> tuple[int, str] | None:
 
 
 def find_grid(rows: list[Row], has_gaps: bool, has_header: bool | None = None) -> Grid | None:
-    """`has_gaps` tells whether the table's delimiter can leave a cell empty."""
+    """Find a matrix in the rows. `has_gaps` if the table's delimiter can leave a cell empty."""
     start = len(rows)
     while start and all(map(is_value, set(rows[start - 1].cells[1:]))):
         start -= 1

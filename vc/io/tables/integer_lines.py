@@ -46,7 +46,7 @@ def _parse(text: Array, values: Array, counts: Array) -> tuple[int, int]:
 
 
 def integer_lines(source: Source, start: int) -> IntegerLines:
-    """From a position on. A line that starts with % is a comment."""
+    """Read lines of integers from a position on. A line that starts with % is a comment."""
     if source.is_large:
         text = text_array(source.data)[start:]
         values = np.empty(len(text) // 2 + 1, np.int32)

@@ -43,7 +43,7 @@ class Layout(NamedTuple):
 
 
 def is_stray(row: Row, below: list[Row]) -> bool:
-    """It starts with words that come up nowhere in the rows below."""
+    """Tell whether a row starts with words that come up nowhere in the rows below."""
     words = [cell for cell in [*filter(None, row.cells)][:2] if not is_quantity(cell)]
     return bool(words) and not any(word in other.cells for other in below for word in words)
 
@@ -63,7 +63,7 @@ def _numeric_columns(rows: list[Row]) -> list[int]:
 
 
 def heads_numbers(row: Row, body: list[Row]) -> bool:
-    """Nothing but words, some of them above numbers or dates."""
+    """Tell whether a row has nothing but words, some of them above numbers or dates."""
     if any(map(looks_numeric, row.cells)):
         return False
     return any(not is_missing(row.cell(at)) for at in _numeric_columns(body))
@@ -74,7 +74,10 @@ def _is_like_units(cells: list[str]) -> bool:
 
 
 def _has_pair_titles(row: Row, below: list[Row]) -> bool:
-    """v1 and v2 are no titles above v7, nor are left and right if they come up again."""
+    """Tell whether a row has a pair of titles, such as v1 and v2.
+
+    Those are none above v7, nor are left and right if they come up again.
+    """
 
     def is_title(at: int, mark: str) -> bool:
         look = form_of if len(mark) == 1 and mark.isascii() else str
@@ -85,7 +88,7 @@ def _has_pair_titles(row: Row, below: list[Row]) -> bool:
 
 
 def _is_pandas_header(row: Row, body: list[Row]) -> bool:
-    """It has no cell above the row numbers, and numbers the columns that have no names."""
+    """Tell whether a row has no cell above the row numbers, as the header of pandas has none."""
     first, *titles = row.cells
     if first:
         are_words = not any(is_quantity(cell) for other in body for cell in other.cells[:2])
@@ -102,7 +105,7 @@ def _joined_column(titles: list[str], body: list[Row]) -> Pair | None:
 
 
 def _header_points(row: Row, above: list[Row], below: list[Row]) -> int:
-    """2 for titles that tell the ends, and 1 for any above numbers."""
+    """Score a row as a header: 2 for titles that tell the ends, and 1 for any above numbers."""
     below = [other for other in below if other.cells != row.cells]
     body = below[min(_MOST_TITLES, len(below) // 2) :]  # sure to be past any units
     may_follow_edges = any(len(title.cells) == len(row.cells) for title in above)
@@ -121,7 +124,7 @@ def _header_points(row: Row, above: list[Row], below: list[Row]) -> int:
 
 
 def _find_header(table: Table, rows: list[Row], names: set[str]) -> tuple[int, bool]:
-    """How many rows are titles, and whether a header follows them."""
+    """Count the rows that are titles, and tell whether a header follows them."""
     body, points = rows[min(_MOST_TITLES, len(rows) // 2) :], []
     titles = len([*itertools.takewhile(lambda r: _is_title(r, body, table.delimiter), rows)])
     for at, row in enumerate(rows[: _MOST_TITLES + 1]):
@@ -144,7 +147,7 @@ def commented_rows(table: Table, first: Row) -> Iterator[Row]:
 
 
 def _commented_header(table: Table, rows: list[Row], names: set[str]) -> Row | None:
-    """As BioGRID, STRING and SNAP write it, in a comment above the rows."""
+    """Find a header in a comment above the rows, where BioGRID, STRING and SNAP write it."""
     width = max(map(_width, rows))
     for row in commented_rows(table, rows[0]):
         if names and names <= set(map(str.lower, row.cells)):
@@ -208,14 +211,14 @@ def column_named(table: Table, header: Row | None, wanted: str | int) -> int:
 
 
 def first_two(titles: list[str], rows: list[Row]) -> Pair:
-    """After an empty margin, or a column that the header calls the rows' ids."""
+    """Give the first two columns, after any empty margin or column of the rows' ids."""
     firsts = {row.cells[0] for row in rows}
     is_index = len(titles) > 2 and is_row_id(titles[0]) and len(firsts) == len(rows)
     return (1, 2) if is_index or (firsts == {""} and rows[0].cells[2:]) else (0, 1)
 
 
 def find_layout(table: Table, options: ReadOptions, others: Iterable[str | int] = ()) -> Layout:
-    """`others` are the further columns that the user has named."""
+    """Find a table's header and ends. `others` are further columns that the user has named."""
     rows = list(itertools.islice(table.rows(), SAMPLE_ROWS))
     wanted = map(str, [*(options.columns or ()), *others])
     names = {name.lower() for name in wanted if not name.isdecimal()}

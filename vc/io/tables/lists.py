@@ -38,7 +38,7 @@ def pieces(cell: str, separator: str) -> list[str]:
 
 
 def inner_separator(cells: Collection[str], vertices: Collection[str]) -> str | None:
-    """What splits cells that are no vertex into names that mostly are."""
+    """Find the character that splits cells which are no vertex into names that mostly are."""
     others = [cell for cell in set(cells) if cell not in vertices]
     for separator in ";|, ":
         split = [pieces(cell, separator) for cell in others]

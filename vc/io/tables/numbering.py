@@ -91,7 +91,7 @@ class Numbering:
         self._table = _Table(np.zeros(1, np.uint64), np.zeros(1, np.int64), np.empty(0, np.uint8))
 
     def numbers(self, spans: Array) -> Array:
-        """For a (k, 2) array of starts and stops."""
+        """Number the names at a (k, 2) array of starts and stops."""
         slots, starts, store = self._table
         most = self._count + len(spans)
         if len(slots) < 2 * most:

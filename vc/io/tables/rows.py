@@ -37,7 +37,7 @@ class Row(NamedTuple):
 
 
 def looks_numeric(cell: str) -> bool:
-    """Like a weight, a date or networkx's attributes."""
+    """Tell whether a cell starts like a weight, a date or networkx's attributes."""
     return bool(_NUMERIC_START.match(cell))
 
 
@@ -205,7 +205,7 @@ class Table:
         return [bool(pattern.match(data, start)) for start in starts[lines - 1].tolist()]
 
     def spread_rows(self, after: int, count: int) -> list[Row]:
-        """From evenly spaced places below a line, since a sorted file's start is not typical."""
+        """Sample rows at even spaces below a line, since a sorted file's start is not typical."""
         data, start = self.source.data, self.source.start_of(after)
         places = range(start, len(data), max((len(data) - start) // count, 1))
         lines = (_NEXT_LINE.search(data, place) for place in places)

@@ -31,7 +31,7 @@ def _is_ragged(body: Body) -> bool:
 
 
 def _is_listed(body: Body) -> bool:
-    """Each row starts with a vertex of its own, but for a line of counts."""
+    """Tell whether each row starts with a vertex of its own, but for a line of counts."""
     firsts = [row.cells[0] for row in body.sample]
     has_counts = len(body.sample[0].cells) <= 2 and firsts[0] == str(len(body) - 1)
     return all(firsts) and len(firsts) - len(set(firsts)) <= len(firsts) // 20 + has_counts
@@ -144,7 +144,10 @@ def _lists_vertices(body: Body) -> bool:
 
 
 def _splits_names(body: Body) -> bool:
-    """Two cells that start a row come up side by side later in one; or a long row has a vertex."""
+    """Tell whether blanks seem to have split names into several cells.
+
+    Then two cells that start a row come up side by side later in one, or a long row has a vertex.
+    """
     rows = [row.cells for row in body.sample]
     usual = len(body.layout.titles) or statistics.mode(map(len, rows))
     for row in rows if body.table.delimiter == BLANKS else ():

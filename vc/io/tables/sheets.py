@@ -33,7 +33,7 @@ def _text(cell: Any) -> str:
 def as_table(
     source: Source, options: ReadOptions, rows: Iterable[Iterable[Any]]
 ) -> tuple[Source, ReadOptions]:
-    """Each row is one line, so that messages give its number."""
+    """Turn rows into CSV text with one line for each, so that messages give its number."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(_text, row) for row in rows)
     data = text.getvalue().encode(errors="backslashreplace")
@@ -41,7 +41,7 @@ def as_table(
 
 
 def _usual_sheet(sheets: dict[str, list[list[Any]]], visible: set[str]) -> int:
-    """Of the visible ones, the first that is named like edges, or else has a header like theirs."""
+    """Choose the first visible sheet that is named like edges, or has a header like theirs."""
     ranks = [
         (
             name in visible,

@@ -75,7 +75,7 @@ def _closing(text: Array, at: int) -> tuple[int, bool]:
 
 @inline
 def _delimited_cell(text: Array, at: int, delimiter: int) -> tuple[int, int, int]:
-    """Its start and stop, and the position of the delimiter or line end after it."""
+    """Give a cell's start and stop, and the position of the delimiter or line end after it."""
     while _byte(text, at) == _SPACE:
         at += 1
     start = at
@@ -100,7 +100,7 @@ def _delimited_cell(text: Array, at: int, delimiter: int) -> tuple[int, int, int
 
 @inline
 def _blank_separated_cell(text: Array, at: int, is_needed: bool) -> tuple[int, int, int]:
-    """Its start and stop, and the position of the next cell or the line end."""
+    """Give a cell's start and stop, and the position of the next cell or the line end."""
     start, mark = at, _byte(text, at)
     if (mark == _QUOTE) | (mark == _APOSTROPHE):
         stop, has_doubled = _closing(text, at)

@@ -94,18 +94,18 @@ def is_tie(cell: str) -> bool:
 
 
 def is_value(cell: str) -> bool:
-    """What a cell of a matrix may hold."""
+    """Tell whether a cell could stand in a matrix."""
     is_verdict = cell.lower() in _YES or cell.lower() in _NO
     return is_number(cell) or is_missing(cell) or is_verdict or is_infinite(cell)
 
 
 def is_word(cell: str) -> bool:
-    """Neither a number, nor a date, nor networkx's attributes."""
+    """Tell whether a cell is neither a number, nor a date, nor networkx's attributes."""
     return not (is_number(cell) or _MOMENT.fullmatch(cell) or cell.startswith("{"))
 
 
 def kind_of(cells: Collection[str]) -> str:
-    """One of: integer, word, measure."""
+    """Tell the kind of some cells: integer, word or measure."""
     if all(map(INTEGER.fullmatch, cells)):
         return "integer"
     return "word" if 2 * sum(map(is_word, cells)) > len(cells) else "measure"
@@ -124,7 +124,7 @@ def is_relation(cell: str) -> bool:
 
 
 def plain(cell: str) -> str:
-    """7 for 7.0, and nothing for a missing value."""
+    """Simplify a cell: 7.0 becomes 7, and a missing value becomes empty."""
     if not cell.isdecimal() and is_number(cell) and number(cell).is_integer():
         return str(int(number(cell)))
     return "" if is_missing(cell) else cell
@@ -144,7 +144,7 @@ def form_of(cell: str) -> str:
 
 
 def kind_of_column(cells: list[str]) -> str:
-    """As `kind_of`, for plain cells. Ids may have zeros or dots; what is mostly empty measures."""
+    """Tell the kind of plain cells. Ids may have zeros or dots, and a measure many gaps."""
     others = [cell for cell in cells if not cell.removeprefix("-").isdecimal()]
     measures = [
         cell

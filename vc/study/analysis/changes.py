@@ -108,7 +108,7 @@ def _comparable(pairs: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
 
 
 def _points(pairs: pd.DataFrame) -> pd.DataFrame:
-    """For each solver on each graph: the logarithm of new over old time, and its errors.
+    """Give the logarithm of new over old time, and its errors, for each solver on each graph.
 
     The `margin` is of chance, so many graphs shrink it. The `bias` is shared by them.
     """
@@ -143,7 +143,7 @@ def _time_ratio(points: pd.DataFrame, widening: float) -> Estimate:
 
 
 def _why_unsure(ratio: Estimate, graphs: int) -> str:
-    """Why a time that shows no change does not rule one out."""
+    """Say why a time that shows no change does not rule one out."""
     if graphs == 0:
         return "no times to compare"
     is_narrow = ratio.low > 1 / RULED_OUT and ratio.high < RULED_OUT

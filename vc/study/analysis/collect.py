@@ -19,12 +19,11 @@ from vc.study.config.plan import Assignment, Plan, origin_file, survey_if_made
 from vc.study.config.study import Instance
 from vc.study.config.yaml_file import config_text
 from vc.study.graphs.refuting import refuse_refuted_kappa
+from vc.study.json_files import RUNS_FORMAT, json_if_readable, write_json
 from vc.study.measuring.replays import Run
 from vc.study.names import option_text
-from vc.study.records import RUNS_FORMAT, write_record
 from vc.study.store import upgrades
 from vc.study.store.sources import sources_of
-from vc.study.store.stored_graphs import record_if_readable
 from vc.study.store.stored_plan import PLAN, note_end, write_plan
 from vc.study.store.stored_runs import StoredRuns, Verdicts
 from vc.study.store.timings import best_of, is_disturbed
@@ -44,7 +43,7 @@ def _graph_columns(assigned: Assignment, facts: dict[str, Any] | None) -> dict[s
     instance, recipe, solver = assigned.instance, assigned.instance.recipe, assigned.task.solver
     columns = {
         "experiment": assigned.experiment.name,
-        "instance": instance.key,
+        "instance": instance.id,
         "graph": public(instance.label),
         "family": recipe.family,
         "core": instance.core,
@@ -102,7 +101,7 @@ def _with_rerun_line(run: dict[str, Any], plan: Plan, assigned: Assignment) -> d
     if run["status"] in ("ok", outcomes.MISSING, *outcomes.UNTRIED):
         return run
     name, seed, folder = str(assigned.task.name), str(run["seed"]), plan.study.folder
-    words = ["vc", "rerun", folder, "--graph", assigned.instance.key, "--solver", name]
+    words = ["vc", "rerun", folder, "--graph", assigned.instance.id, "--solver", name]
     if run["outcome"] == outcomes.TOO_LARGE:
         words = ["vc", "check", name, "--graph", assigned.files.graph]
         words += ["--config", f"{folder}/config.yaml"]
@@ -113,7 +112,7 @@ def _with_rerun_line(run: dict[str, Any], plan: Plan, assigned: Assignment) -> d
 def _table(
     rows: list[dict[str, Any]], fixed: list[str], further: list[dict[str, Any]]
 ) -> pd.DataFrame:
-    """`further` has each row's parameters and counters, some of which have fixed columns."""
+    """Make a table of the rows, with the parameters and counters that `further` has for each."""
     names = [name for name in {key: None for row in further for key in row} if name not in fixed]
     table = pd.DataFrame(
         [more | row for row, more in zip(rows, further, strict=True)], columns=fixed, dtype=object
@@ -130,12 +129,12 @@ def run_table(rows: list[dict[str, Any]], further: list[dict[str, Any]]) -> pd.D
 
 def _on_unknown_cores(plan: Plan) -> list[Assignment]:
     """Let the whole graph stand for its cores, where those are yet to be found."""
-    unsurveyed = {recipe.key for recipe in plan.unsurveyed()}
+    unsurveyed = {recipe.id for recipe in plan.unsurveyed()}
     return [
         Assignment(experiment, whole, task, plan.files_of(whole, task.counting))
         for experiment in plan.study.experiments
         for chosen in experiment.chosen_cores
-        if chosen.cores is None and (whole := Instance(chosen.recipe)).key in unsurveyed
+        if chosen.cores is None and (whole := Instance(chosen.recipe)).id in unsurveyed
         for task in experiment.tasks
     ]
 
@@ -160,14 +159,14 @@ class _Collection:
         columns = _graph_columns(assigned, stored.facts)
         runs = list(stored.results(assigned.task))
         if stored.facts:
-            self._facts[assigned.instance.key] = stored.facts
+            self._facts[assigned.instance.id] = stored.facts
             refuse_refuted_kappa(assigned.files, columns["kappa"], assigned.task, runs)
         for run in runs:
             self._add_run(assigned, columns, run)
 
     def add_unknown_cores(self, assigned: Assignment) -> None:
         whole = assigned.instance
-        graph = {"instance": whole.key + UNKNOWN_CORES, "graph": public(f"cores of {whole.label}")}
+        graph = {"instance": whole.id + UNKNOWN_CORES, "graph": public(f"cores of {whole.label}")}
         columns = _graph_columns(assigned, None) | graph
         for seed in assigned.task.seeds:
             self._add_run(assigned, columns, {"seed": seed, "status": outcomes.MISSING})
@@ -199,9 +198,9 @@ class _Collection:
         return {counter_column(name, self._parameters): value for name, value in counters.items()}
 
     def _files_read(self) -> list[dict[str, Any]]:
-        keys = dict.fromkeys(key.partition(".")[0] for key in self._facts)
-        read = [key for key in keys if self._plan.recipes[key].is_read]
-        origins = filter(None, (record_if_readable(origin_file(key)) for key in read))
+        ids = dict.fromkeys(key.partition(".")[0] for key in self._facts)
+        read = [one for one in ids if self._plan.recipes[one].is_read]
+        origins = filter(None, (json_if_readable(origin_file(one)) for one in read))
         return [{key: origin[key] for key in ("file", "sha256", "notes")} for origin in origins]
 
     def write(self, folder: Path, sources: str) -> None:
@@ -216,7 +215,7 @@ class _Collection:
             "notes": [*_reuse_notes(list(self._reused.values())), *notes_on_graphs(self._plan)],
             "sources": sources,
         }
-        write_record(folder / "inputs.json", public(inputs))
+        write_json(folder / "inputs.json", public(inputs))
         write_text(folder / "config.yaml", config_text(public(self._plan.study.config)))
 
 

@@ -30,7 +30,7 @@ class Grid(NamedTuple):
 
 
 def number(value: float) -> str:
-    """Three significant digits, without an exponent."""
+    """Write a number with three significant digits, and no exponent."""
     if value == 0 or not math.isfinite(value):
         return f"{value:g}"
     return f"{value:,.{max(0, 2 - math.floor(math.log10(abs(value))))}f}"

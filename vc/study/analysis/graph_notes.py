@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from vc.study.config.plan import Plan, is_worth_running, origin_file, survey_file
-from vc.study.store.stored_graphs import record_if_readable
+from vc.study.json_files import json_if_readable
 from vc.support.words import counted, joined
 
 _MOST_NAMED = 3
@@ -13,7 +13,7 @@ _MOST_NAMED = 3
 def _on_checksums(plan: Plan) -> Iterator[str]:
     unpinned = {r.label: r for r in plan.recipes.values() if r.download and not r.download.sha256}
     for name, recipe in unpinned.items():
-        if origin := record_if_readable(origin_file(recipe.key)):
+        if origin := json_if_readable(origin_file(recipe.id)):
             found = origin["sha256"]
             yield f'The download {name} has no checksum. To pin it, add: sha256: "{found}"'
 
@@ -29,14 +29,14 @@ def _why_none(cores: list[dict[str, Any]]) -> str:
 
 def _on_cores(plan: Plan) -> Iterator[str]:
     empty = {}
-    for key in plan.survey_lots:
-        survey = record_if_readable(survey_file(key))
+    for one in plan.survey_lots:
+        survey = json_if_readable(survey_file(one))
         if survey and not any(map(is_worth_running, survey["cores"])):
-            empty[key] = survey["cores"]
-    for key in list(empty)[:_MOST_NAMED]:
+            empty[one] = survey["cores"]
+    for one in list(empty)[:_MOST_NAMED]:
         yield (
-            f"“cores: all” selects nothing of {plan.recipes[key].label}. It takes the cores with "
-            f"1 < κ < δ, and {_why_none(empty[key])}. To run on some, list their k under “cores”."
+            f"“cores: all” selects nothing of {plan.recipes[one].label}. It takes the cores with "
+            f"1 < κ < δ, and {_why_none(empty[one])}. To run on some, list their k under “cores”."
         )
     if len(empty) > _MOST_NAMED:
         yield f"It selects nothing of {counted(len(empty) - _MOST_NAMED, 'more graph')} either."

@@ -32,7 +32,7 @@ def widening_for(intervals: int) -> float:
 
 
 def too_few(ratio: Estimate, graphs: int) -> str:
-    """Why the interval of a ratio over graphs is not worth giving, or nothing if it is."""
+    """Say why the interval of a ratio over graphs is not worth giving, or nothing if it is."""
     if graphs < FEWEST_GRAPHS:
         return ("no graph has times", "one graph is too few", "two graphs are too few")[graphs]
     return f"{graphs} graphs that differ so much are too few" * (ratio.high > _WIDEST * ratio.low)
@@ -93,7 +93,7 @@ def proportion(successes: float, trials: float) -> Estimate:
 
 
 def difference(first: Estimate, second: Estimate) -> Estimate:
-    """Of two independent estimates. For two proportions this is Newcombe's interval."""
+    """Subtract two independent estimates. For proportions this gives Newcombe's interval."""
     value = first.value - second.value
     below = math.hypot(first.value - first.low, second.high - second.value)
     above = math.hypot(first.high - first.value, second.value - second.low)

@@ -47,7 +47,7 @@ def _by_stem(runs: pd.DataFrame) -> pd.Series:
 
 
 def _on_failures(runs: pd.DataFrame, labels: Labels) -> list[str]:
-    """For each solver that failed in some way, say how often, and the first cause."""
+    """Say how often each solver failed in each way, and the first cause."""
     failed, notices = runs[runs["outcome"].isin(VERBS)], []
     for (solver, outcome), own in failed.groupby([_by_stem(failed), "outcome"], sort=False):
         first = on_smallest_graph(own).fillna("")

@@ -7,7 +7,7 @@ import pandas as pd
 
 from vc.study import outcomes
 from vc.study.analysis.run_table import load_table, results_folder
-from vc.study.records import read_record
+from vc.study.json_files import read_json
 from vc.study.store.stored_plan import stored_plan
 from vc.support.errors import InputError
 from vc.support.files import PathLike
@@ -28,8 +28,10 @@ def _load(folder: Path) -> pd.DataFrame:
     runs = runs[runs["outcome"] != outcomes.MISSING].copy()
     runs["checksum"] = None
     if (folder / "inputs.json").is_file():
-        inputs = read_record(folder / "inputs.json")
-        checksums = {key: f"{g['sha256']} {g['directed']}" for key, g in inputs["graphs"].items()}
+        inputs = read_json(folder / "inputs.json")
+        checksums = {
+            graph_id: f"{g['sha256']} {g['directed']}" for graph_id, g in inputs["graphs"].items()
+        }
         runs["checksum"] = runs["instance"].map(checksums)
     return runs
 

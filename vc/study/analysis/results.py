@@ -28,8 +28,8 @@ from vc.study.config.schema import (
 )
 from vc.study.config.study import Comparison, Contents, Page, Plot
 from vc.study.config.yaml_file import located, read_config
+from vc.study.json_files import read_json
 from vc.study.names import Labels, SolverName, setting_text
-from vc.study.records import read_record
 from vc.study.store import upgrades
 from vc.study.store.stored_plan import PLAN, plan_from, stored_plan
 from vc.support.errors import InputError
@@ -120,7 +120,7 @@ def typed(values: pd.Series) -> pd.Series:
 
 def _with_parameters(runs: pd.DataFrame, contents: Contents) -> pd.DataFrame:
     """Put the parameters back as the config gave them. A CSV file does not keep their types."""
-    given = [contents.parameters.get(key.partition(".")[0], {}) for key in runs["instance"]]
+    given = [contents.parameters.get(one.partition(".")[0], {}) for one in runs["instance"]]
     names = {name for graph in contents.parameters.values() for name in graph} - set(_SIZES)
     columns = {}
     for name in names:
@@ -165,7 +165,7 @@ def _experiment(
 
 
 def _opened(folder: Path, config: dict[str, Any], look: dict[str, Any] | None) -> Results:
-    inputs = upgrades.inputs(read_record(folder / "inputs.json"))
+    inputs = upgrades.inputs(read_json(folder / "inputs.json"))
     if plan := stored_plan(folder):
         contents = {e.name: e.contents for e in plan_from(plan).study.experiments}
     else:

@@ -15,10 +15,10 @@ from vc.study.columns import (
     STEADY_COLUMNS,
     TEXT_COLUMNS,
 )
+from vc.study.json_files import RUNS_FORMAT
 from vc.study.names import number_or_text
-from vc.study.records import RUNS_FORMAT
 from vc.study.store import upgrades
-from vc.study.store.stored_plan import PLAN, SO_FAR, is_unfinished
+from vc.study.store.stored_plan import PLAN, SO_FAR, is_partial
 from vc.support.errors import InputError
 from vc.support.files import PathLike
 
@@ -36,7 +36,7 @@ def table_file(path: PathLike) -> Path:
 def results_folder(given: PathLike) -> Path:
     """Check that a folder, or the one that a runs.csv is in, holds the results of its last call."""
     folder = Path(given).parent if Path(given).name == "runs.csv" else Path(given)
-    if is_unfinished(folder):
+    if is_partial(folder):
         raise InputError(
             f"{folder} is not finished, as its last call of snakemake is still running or was "
             f"stopped; run it to its end, or have “vc report {folder}” put its runs into {SO_FAR}/"

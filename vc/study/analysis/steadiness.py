@@ -30,7 +30,7 @@ def size_class(n: pd.Series) -> pd.Series:
 
 
 def _checked(timings: pd.DataFrame) -> tuple[float, float]:
-    """From the replays of like runs: the margin of one steady timing, and the sensitivity.
+    """Estimate the margin of one steady timing, and the sensitivity, from like runs' replays.
 
     That is the exponent of the slowness in a timing, which is 1 where the yardstick is right.
     """
@@ -70,7 +70,7 @@ def _logs(runs: list[dict[str, Any]]) -> pd.DataFrame:
 
 
 def steady_columns(runs: list[dict[str, Any]]) -> pd.DataFrame:
-    """STEADY_COLUMNS for a study's runs, by position. Runs without a yardstick get none."""
+    """Give STEADY_COLUMNS for a study's runs, by position. A run needs a yardstick for them."""
     timings = _logs(runs)
     found = pd.DataFrame(math.nan, index=range(len(runs)), columns=STEADY_COLUMNS)
     for _, like in timings.groupby(["solver", size_class(timings["n"]), "cpu"], observed=True):
@@ -84,12 +84,12 @@ def steady_columns(runs: list[dict[str, Any]]) -> pd.DataFrame:
 
 
 def misfit(sensitivity: pd.Series) -> pd.Series:
-    """What share of the yardstick's correction may be wrong."""
+    """Give the share of the yardstick's correction that may be wrong."""
     return ((sensitivity - 1).abs() + _SENSITIVITY_MARGIN).fillna(_UNCHECKED_MISFIT)
 
 
 def unsteadiness(runs: pd.DataFrame, suffix: str = "") -> float:
-    """How far a typical raw timing lay above the best of its run."""
+    """Measure how far a typical raw timing lay above the best of its run."""
     spreads = runs.loc[runs[f"replays{suffix}"] > 2, f"spread{suffix}"].dropna()
     return float(spreads.median()) if len(spreads) else 0.0
 

@@ -34,7 +34,7 @@ def solvers_called(name: str, config_path: str | None, always_right: bool) -> li
         entries, name = [{"name": stem, "callable": name}], stem
     else:
         config = _config(config_path)
-        # The other solvers are not loaded, as they may be unfinished.
+        # The other solvers are not loaded, as they may not work yet.
         entries = [entry for entry in config.get("solvers", []) if entry["name"] == stem]
     solvers = solvers_of(config | {"solvers": entries})
     if stem not in solvers:

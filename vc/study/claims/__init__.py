@@ -22,7 +22,7 @@ from vc.study.claims import (
 )
 from vc.study.claims.evidence import ALL_FOUR, FAMILIES, Evidence, gather
 from vc.study.claims.judging import DIFFERS, HOLDS, NO_RUNS, SHORT, UNDECIDED, Claim
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 from vc.study.outcomes import MISSING
 from vc.support.words import joined
 
@@ -81,10 +81,10 @@ def _json(numbers: tuple[float, ...]) -> list[float | None]:
 
 
 def judge_key_findings(claims: pd.DataFrame) -> list[dict[str, Any]]:
-    """Those on which there are runs. One differs if a claim of it does, and holds if all do."""
+    """Judge the key findings that have runs. One differs if a claim does, and holds if all do."""
     findings = []
-    for key in Key:
-        own = claims[claims["key finding"] == key.value]
+    for finding in KeyFinding:
+        own = claims[claims["key finding"] == finding.value]
         verdicts, judged = set(own["verdict"]), own[own["ours"] != NO_RUNS]
         verdict = DIFFERS if DIFFERS in verdicts else HOLDS if verdicts == {HOLDS} else UNDECIDED
         if len(judged):
@@ -92,5 +92,5 @@ def judge_key_findings(claims: pd.DataFrame) -> list[dict[str, Any]]:
                 {"algorithm": c.algorithm, "estimate": _json(c.estimate), "agrees": _json(c.agrees)}
                 for c in judged.itertuples()
             ]
-            findings.append({"finding": key.value, "verdict": SHORT[verdict], "claims": parts})
+            findings.append({"finding": finding.value, "verdict": SHORT[verdict], "claims": parts})
     return findings

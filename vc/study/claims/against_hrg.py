@@ -30,7 +30,7 @@ from vc.study.claims.judging import (
     ratio_claim,
     shown,
 )
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 from vc.support.words import counted
 
 # Below some hundreds of vertices, 60 forests are nearly the complete graph.
@@ -126,7 +126,9 @@ def in_n(evidence: Evidence) -> Iterator[Claim]:
     needs = "planted graphs of one κ and four n, from 500 to 2000 or more"
     for name in LOCAL:
         text = f"Growth of HRG's time over {name.upper()}'s for ten times the n (n ≥ 500, κ fixed)"
-        words = Words(text, f"{name.upper()} scales much better", MUCH, needs, Key.SCALING, name)
+        words = Words(
+            text, f"{name.upper()} scales much better", MUCH, needs, KeyFinding.SCALING, name
+        )
         yield _growth(words, ratios(sparse, "hrg", name), "n", "kappa", per_tenfold=True)
     for name in ALL_FOUR:
         words = Words(
@@ -141,7 +143,9 @@ def in_n(evidence: Evidence) -> Iterator[Claim]:
     small = points[points["n"].between(500, 1000) & points["kappa"].between(4, 15)]
     for name in FAST:
         text = f"{name.upper()} beats HRG on {graphs}"
-        words = Words(text, "from n = 500 at the latest", FASTER, graphs, Key.EARLY_LEAD, name)
+        words = Words(
+            text, "from n = 500 at the latest", FASTER, graphs, KeyFinding.EARLY_LEAD, name
+        )
         yield in_every_group(words, ratios_with_limits(small, "hrg", name))
     yield from _crossovers_in_n(points)
 

@@ -31,7 +31,7 @@ def _greatest_over_least(times: list[Estimate]) -> Estimate:
 def _over_sides(
     words: Words, rows: pd.DataFrame, measure: Callable[[list[Estimate]], Estimate]
 ) -> Claim:
-    """`measure` takes one algorithm's times in the order of |L|."""
+    """Judge a claim on balance. `measure` takes one algorithm's times in the order of |L|."""
     if not (rows["side"].min() <= 5 and rows["side"].max() >= 400):
         return claim(words, Estimate(), "", rows[:0], "")
     times = {side: pooled(group, is_sample=True) for side, group in rows.groupby("side")}

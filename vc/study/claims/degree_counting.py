@@ -30,7 +30,7 @@ from vc.study.claims.judging import (
     ratio_claim,
     shown,
 )
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 from vc.support.words import counted
 
 _LARGE, _LARGEST = 10_000, 100_000
@@ -67,7 +67,7 @@ def gains(evidence: Evidence) -> Iterator[Claim]:
     theirs = "The authors' SEA2021 programs gain 1.5 to 4.5 times on planted graphs to n = 1000."
     for name in FAST:
         text, paper = f"Gain of {name.upper()} on LOCAL1: {graphs}", "2 to 4 times for most"
-        words = Words(text, paper, Range(2, 4), graphs, Key.GAIN, name, theirs)
+        words = Words(text, paper, Range(2, 4), graphs, KeyFinding.GAIN, name, theirs)
         yield _on_most(words, ratios(points[points["kappa"].between(4, 15)], "local1", name))
 
     graphs = "planted graphs with n ≥ 10,000 and κ from 4 to 16"
@@ -76,20 +76,20 @@ def gains(evidence: Evidence) -> Iterator[Claim]:
     for name in FAST:
         text = f"Gain of {name.upper()} on LOCAL1: {graphs}"
         paper, agrees = f"noticeably over 4 times, up to {_GREATEST_GAIN}", Range(4, _GREATEST_GAIN)
-        words = Words(text, paper, agrees, graphs, Key.LARGER_GAIN, name, theirs)
+        words = Words(text, paper, agrees, graphs, KeyFinding.LARGER_GAIN, name, theirs)
         rows = ratios(large, "local1", name)
         yield ratio_claim(words, rows, why=_gain_in_searches(rows))
 
     graph = "a planted graph with n = 100,000 and κ = 16"
     largest = large[(large["n"] == _LARGEST) & (large["kappa"] == 16)]
     text, paper = f"Gain of LOCAL2+ on LOCAL1: {graph}", f"{_GREATEST_GAIN} times"
-    words = Words(text, paper, about(_GREATEST_GAIN), graph, Key.GREATEST_GAIN, "local2+")
+    words = Words(text, paper, about(_GREATEST_GAIN), graph, KeyFinding.GREATEST_GAIN, "local2+")
     rows = ratios(largest, "local1", "local2+")
     yield ratio_claim(words, rows, is_sample=False, why=_gain_in_searches(rows))
 
     graphs = "planted graphs with n = 100,000"
     text, paper = f"Time of LOCAL1+ over LOCAL2+: {graphs}", "LOCAL2+ is slightly faster"
-    words = Words(text, paper, SLIGHTLY, graphs, Key.LARGEST_RANK, "local2+")
+    words = Words(text, paper, SLIGHTLY, graphs, KeyFinding.LARGEST_RANK, "local2+")
     rows = ratios(planted(points[points["n"] == _LARGEST]), *FAST)
     yield ratio_claim(words, rows, is_sample=False, why=parts_compared(rows))
 
@@ -123,7 +123,7 @@ def shares(evidence: Evidence) -> Iterator[Claim]:
 
     # "Roughly" lets the rest be 1.5 times the paper's 10%, as any value may be.
     text, agrees = f"Time in searches over all other time, LOCAL1: {graphs}", Range(85 / 15)
-    words = Words(text, "roughly 90% or more", agrees, graphs, Key.BOTTLENECK, "local1")
+    words = Words(text, "roughly 90% or more", agrees, graphs, KeyFinding.BOTTLENECK, "local1")
     rows = _searches_over(large, "local1", large["seconds"] - large["local_seconds"])
     found = ratio_claim(words, rows, why=_by_size(rows))
     odds = found.estimate.value
@@ -132,7 +132,9 @@ def shares(evidence: Evidence) -> Iterator[Claim]:
     for name in FAST:
         rows = _searches_over(large, name, large["flow_seconds"])
         text = f"Time in searches over time in flows, {name.upper()}"
-        words = Words(f"{text}: {graphs}", "about the same", SIMILAR, graphs, Key.EVEN_SHARES, name)
+        words = Words(
+            f"{text}: {graphs}", "about the same", SIMILAR, graphs, KeyFinding.EVEN_SHARES, name
+        )
         yield ratio_claim(words, rows, why=_by_size(rows))
 
         top, bottom = (rows[rows["n"] == n] for n in (_LARGEST, _LARGE))

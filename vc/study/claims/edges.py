@@ -23,7 +23,7 @@ from vc.study.claims.judging import (
     more_of,
     shown,
 )
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 from vc.support.words import counted
 
 _NEEDS = "the plot 'edges' on planted graphs with n ≥ 2000 and κ = 8, 16 or 32"
@@ -76,10 +76,10 @@ def _fewer(costs: pd.DataFrame) -> Iterator[Claim]:
         text = f"Edges of Local1 over {name.capitalize()}, at the ν where they are closest"
         paper = "more by a large factor, for any ν"
         closest = _paired(costs, "local1", name).sort_values("ratio").drop_duplicates("instance")
-        yield _over_graphs(Words(text, paper, MUCH, _NEEDS, Key.FEWER_EDGES, name), closest)
+        yield _over_graphs(Words(text, paper, MUCH, _NEEDS, KeyFinding.FEWER_EDGES, name), closest)
     theirs = "The authors' programs differ too. " + _THEIRS.format("5.3, 5.8 and 1.5 for k = 16")
     text, paper = "Edges of Local1+ over Local2+", "Local2+ scans slightly fewer"
-    words = Words(text, paper, SLIGHTLY, _NEEDS, Key.FEWEST_EDGES, "local2+", theirs)
+    words = Words(text, paper, SLIGHTLY, _NEEDS, KeyFinding.FEWEST_EDGES, "local2+", theirs)
     rows = _paired(costs, *FAST)
     yield _over_graphs(words, rows, _at_both_ends(rows))
 

@@ -109,7 +109,7 @@ def planted(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def quotients(pairs: pd.DataFrame) -> pd.DataFrame:
-    """Of joined points: the time on the left over the one whose columns end in _under."""
+    """Divide the times of joined points by those in the columns that end in _under."""
     errors = {
         name: np.hypot(pairs[name].astype(float), pairs[f"{name}_under"].astype(float))
         for name in ("margin", "floor")
@@ -118,7 +118,7 @@ def quotients(pairs: pd.DataFrame) -> pd.DataFrame:
 
 
 def ratios(points: pd.DataFrame, over: str, under: str) -> pd.DataFrame:
-    """One algorithm's time over another's, on each graph that has both."""
+    """Divide one algorithm's time by another's, on each graph that has both."""
     top, bottom = (points[points["algorithm"] == name] for name in (over, under))
     return quotients(top.merge(bottom, on="instance", suffixes=("", "_under")))
 
@@ -136,13 +136,13 @@ def ratios_with_limits(points: pd.DataFrame, over: str, under: str) -> pd.DataFr
 
 
 def pooled(rows: pd.DataFrame, *, is_sample: bool) -> Estimate:
-    """Over the graphs on which all runs finished."""
+    """Pool a ratio over the graphs on which all runs finished."""
     rows = rows.dropna(subset="log")
     return pooled_ratio(rows["log"], rows["margin"], is_sample=is_sample)
 
 
 def over_twins(twins: pd.DataFrame, others: pd.DataFrame, within: float) -> pd.DataFrame:
-    """For each of `others`: the time on the `twins` of about its n and κ, over its own."""
+    """Divide the time on the `twins` of about its n and κ by that on each of the `others`."""
     twins = twins.dropna(subset="log")
     pairs = twins.merge(others, on=["algorithm", "cpu"], suffixes=("", "_under"))
     for size in ("n", "kappa"):

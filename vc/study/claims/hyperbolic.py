@@ -22,7 +22,7 @@ from vc.study.claims.judging import (
     in_every_group,
     ratio_claim,
 )
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 
 
 def _of_hrg(points: pd.DataFrame, rings: pd.DataFrame) -> Iterator[Claim]:
@@ -31,7 +31,7 @@ def _of_hrg(points: pd.DataFrame, rings: pd.DataFrame) -> Iterator[Claim]:
         "much faster on hyperbolic graphs",
         MUCH,
         "hyperbolic graphs, with planted ones whose n and κ are within 30% of theirs",
-        Key.EASY_FOR_HRG,
+        KeyFinding.EASY_FOR_HRG,
         "hrg",
     )
     yield ratio_claim(words, over_twins(planted(points), rings, 1.3))
@@ -70,7 +70,7 @@ def claims(evidence: Evidence) -> Iterator[Claim]:
     large = rings[(rings["kappa"] <= 12) & (rings["n"] >= 5000)]
     for name in FAST:
         text = f"{name.upper()} beats HRG on {graphs}"
-        words = Words(text, "on all of them", FASTER, graphs, Key.HYPERBOLIC_LEAD, name)
+        words = Words(text, "on all of them", FASTER, graphs, KeyFinding.HYPERBOLIC_LEAD, name)
         yield in_every_group(words, ratios_with_limits(large, "hrg", name))
 
     graphs = "hyperbolic graphs with κ > 7 and n ≤ 32,768"

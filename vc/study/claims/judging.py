@@ -8,7 +8,7 @@ import pandas as pd
 
 from vc.study.analysis.intervals import FEWEST_GRAPHS, Estimate
 from vc.study.claims.evidence import pooled
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 from vc.support.words import counted
 
 HOLDS, DIFFERS, UNDECIDED = "holds", "differs", "not enough data"
@@ -47,7 +47,7 @@ class Words(NamedTuple):
     paper: str
     agrees: Range
     needs: str  # the graphs that could judge it
-    key: Key | None = None  # the key finding that it is part of
+    finding: KeyFinding | None = None  # the key finding that it is part of
     algorithm: str = ""  # which part
     theirs: str = ""  # what the authors' programs give, where that is known
 
@@ -81,7 +81,7 @@ def shown(estimate: Estimate, unit: str = "×", digits: int = 2) -> str:
 
 
 def more_of(estimate: Estimate, agrees: Range, count: int, noun: str) -> str:
-    """How much more data would clear the nearest end of the range, if the value stays."""
+    """Say how much more data would clear the nearest end of the range, if the value stays."""
     end = min(agrees, key=lambda end: abs(end - estimate.value))
     reach = (
         estimate.high - estimate.value if end > estimate.value else estimate.value - estimate.low
@@ -95,7 +95,7 @@ def more_of(estimate: Estimate, agrees: Range, count: int, noun: str) -> str:
 
 
 def more_runs(estimate: Estimate, agrees: Range, rows: pd.DataFrame) -> str:
-    """As `more_of`, for more seeds on the same graphs, which leave the margin's floor as it is."""
+    """Say how many more seeds on the same graphs would do so. They leave the margin's floor."""
     if rows.empty:
         return ""
     room = min(abs(math.log(end / estimate.value)) for end in agrees if 0 < end < math.inf)
@@ -110,7 +110,7 @@ def more_runs(estimate: Estimate, agrees: Range, rows: pd.DataFrame) -> str:
 def claim(
     words: Words, estimate: Estimate, ours: str, rows: pd.DataFrame, to_settle: str, why: str = ""
 ) -> Claim:
-    """`rows` are what the estimate was made from."""
+    """Judge an estimate against the paper's words. `rows` are what it was made from."""
     if rows.empty:
         estimate, ours, to_settle = Estimate(), NO_RUNS, words.needs
     found = verdict(estimate, *words.agrees)
@@ -123,7 +123,7 @@ def claim(
         str(words.agrees),
         to_settle if found == UNDECIDED else "",
         why if found == DIFFERS else "",
-        words.key.value if words.key else "",
+        words.finding.value if words.finding else "",
         words.algorithm,
         estimate,
         words.agrees,

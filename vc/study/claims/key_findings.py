@@ -3,7 +3,7 @@
 from enum import Enum
 
 
-class Key(Enum):
+class KeyFinding(Enum):
     """In the paper's order. A value is short enough for a line of the picture."""
 
     FEWER_EDGES = "Degree counting scans far fewer edges, for any ν"

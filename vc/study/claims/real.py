@@ -24,7 +24,7 @@ from vc.study.claims.judging import (
     Words,
     ratio_claim,
 )
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 
 _EPINIONS, _LARGER = ("soc-Epinions1",), ("com-LiveJournal", "web-BerkStan")
 _NEEDS = "cores of soc-Epinions1"
@@ -36,7 +36,7 @@ def _ranking(cores: pd.DataFrame) -> Iterator[Claim]:
         rows = rows[rows["instance"].duplicated(keep=False)]
         rows = rows.sort_values("log").drop_duplicates("instance")
         text = f"Time of the faster of LOCAL1 and HRG over {name.upper()}: real cores"
-        words = Words(text, f"{name.upper()} is faster", FASTER, _NEEDS, Key.REAL_LEAD, name)
+        words = Words(text, f"{name.upper()} is faster", FASTER, _NEEDS, KeyFinding.REAL_LEAD, name)
         yield ratio_claim(words, rows, is_sample=False)
     for name in FAST:
         text = f"Gain of {name.upper()} on LOCAL1: real cores"
@@ -44,7 +44,7 @@ def _ranking(cores: pd.DataFrame) -> Iterator[Claim]:
         yield ratio_claim(words, ratios(cores, "local1", name), is_sample=False)
     text, paper = "Time of LOCAL1+ over LOCAL2+: real cores", "LOCAL2+ is slightly faster"
     words, rows = (
-        Words(text, paper, SLIGHTLY, _NEEDS, Key.REAL_RANK, "local2+"),
+        Words(text, paper, SLIGHTLY, _NEEDS, KeyFinding.REAL_RANK, "local2+"),
         ratios(cores, *FAST),
     )
     yield ratio_claim(words, rows, is_sample=False, why=parts_compared(rows))
@@ -66,8 +66,8 @@ def claims(evidence: Evidence) -> Iterator[Claim]:
         graphs, (others, within) = f"cores of {' or '.join(datasets)}", twins[family]
         text = f"Time of {name.upper()} on {family} graphs over {graphs} of like n and κ"
         needs = f"{graphs}, and {family} graphs of their n and κ"
-        key = Key.REAL_LIKE_PLANTED if datasets == _EPINIONS else None
-        words = Words(text, paper, agrees, needs, key, name)
+        finding = KeyFinding.REAL_LIKE_PLANTED if datasets == _EPINIONS else None
+        words = Words(text, paper, agrees, needs, finding, name)
         return ratio_claim(words, over_twins(others, chosen, within), is_sample=False)
 
     for name in ALL_FOUR:

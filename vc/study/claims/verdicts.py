@@ -9,7 +9,7 @@ from vc.study.analysis.tables.table import Table, plain_grid
 from vc.study.claims import TOPICS, judge_claims, judge_key_findings
 from vc.study.claims.evidence import ALL_FOUR, of_the_paper
 from vc.study.claims.judging import DIFFERS, HOLDS, NO_RUNS, SHORT, UNDECIDED
-from vc.study.claims.key_findings import Key
+from vc.study.claims.key_findings import KeyFinding
 from vc.study.names import Labels
 from vc.study.report.figures import OVERVIEW
 from vc.support.words import joined
@@ -63,8 +63,8 @@ def _tally(findings: list[dict[str, Any]]) -> str:
         for verdict, (one, several) in _VERBS.items()
         if (count := verdicts.count(verdict))
     ]
-    tested = "," if len(findings) == len(Key) else f", this study tests {len(findings)}:"
-    return f"Of the paper's {len(Key)} key findings{tested} {joined(tally)}."
+    tested = "," if len(findings) == len(KeyFinding) else f", this study tests {len(findings)}:"
+    return f"Of the paper's {len(KeyFinding)} key findings{tested} {joined(tally)}."
 
 
 def _has_own_work(results: Results) -> bool:

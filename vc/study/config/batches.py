@@ -46,7 +46,7 @@ class Batch:
     def name(self) -> str:
         """Changes with the runs that the batch asks for."""
         asked = [
-            (instance.key, sorted({(t.key, t.seeds, t.replays, t.reuses) for t in tasks}))
+            (instance.id, sorted({(t.id, t.seeds, t.replays, t.reuses) for t in tasks}))
             for instance, tasks in self.graphs
         ]
         return f"{self.experiment}-{fingerprint(asked)}"
@@ -64,15 +64,15 @@ def _all_seconds(instance: Instance, tasks: list[Task]) -> float:
 
 
 def _ranks_on(curve: Curve, tasks: list[Task]) -> dict[str, Rank]:
-    """Rank a curve's graphs, by their keys. A start that takes long waits for its turn."""
+    """Rank a curve's graphs, by their ids. A start that takes long waits for its turn."""
     ranks: dict[str, Rank] = {}
     seconds = 0.0
     for number, point in enumerate(curve.points):
         first = point.instances[0]
         seconds = max(seconds, sum(len(task.seeds) * _run_seconds(first, task) for task in tasks))
-        ranks |= {instance.key: Rank(True, seconds, number) for instance in point.instances}
+        ranks |= {instance.id: Rank(True, seconds, number) for instance in point.instances}
         if number == 0 and _all_seconds(first, tasks) <= LONG_SECONDS:
-            ranks[first.key] = Rank(False, seconds, number)
+            ranks[first.id] = Rank(False, seconds, number)
     return ranks
 
 
@@ -83,26 +83,26 @@ def _ranks(
     experiments = {experiment.name: experiment for experiment, _, _ in asked}
     instances: dict[str, dict[str, Instance]] = {name: {} for name in experiments}
     for experiment, instance, _ in asked:
-        instances[experiment.name][instance.key] = instance
+        instances[experiment.name][instance.id] = instance
     found: dict[str, tuple[Rank, str]] = {}
     for name, experiment in experiments.items():
         tasks = [task for task in experiment.tasks if task.counting == counting]
         for curve in curves_of(experiment, instances[name].values()):
-            for key, rank in _ranks_on(curve, tasks).items():
-                best, first = found.get(key, (rank, name))
-                found[key] = min(best, rank), first
+            for graph_id, rank in _ranks_on(curve, tasks).items():
+                best, first = found.get(graph_id, (rank, name))
+                found[graph_id] = min(best, rank), first
     return found
 
 
 def _batches_of(asked: list[tuple[Experiment, Instance, Task]], counting: bool) -> list[Batch]:
     graphs: dict[str, tuple[Instance, list[Task]]] = {}
     for _, instance, task in asked:
-        _, tasks = graphs.setdefault(instance.key, (instance, []))
+        _, tasks = graphs.setdefault(instance.id, (instance, []))
         tasks += [task] if task not in tasks else []
     ranks = _ranks(asked, counting)
     series: dict[tuple[str, bool], list[Batch]] = {}
-    for key in sorted(graphs, key=lambda key: ranks[key][0]):
-        (rank, experiment), (instance, tasks) = ranks[key], graphs[key]
+    for graph_id in sorted(graphs, key=lambda graph_id: ranks[graph_id][0]):
+        (rank, experiment), (instance, tasks) = ranks[graph_id], graphs[graph_id]
         effort = instance.recipe.n * sum(len(task.seeds) for task in tasks)
         batches = series.setdefault((experiment, rank.comes_later), [])
         last = batches[-1] if batches else None

@@ -17,7 +17,7 @@ def _end_of(url: str) -> str:
 
 
 def datasets_of(config: dict[str, Any]) -> dict[str, Dataset]:
-    """By name. A config's own may hide one of SNAP's, so that we can add more of those."""
+    """Give the downloads by name. A config's own hide SNAP's, so that we can add more of those."""
     entries, own = config.get("downloads", []), dict[str, Dataset]()
     hidden = {entry["name"] for entry in entries}
     ends = [_end_of(entry["url"]) for entry in entries]

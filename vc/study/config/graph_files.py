@@ -55,7 +55,10 @@ def _natural_order(path: str) -> list[Any]:
 
 
 def matching_files(pattern: str) -> dict[str, dict[str, Any]]:
-    """Each file with the values of the pattern's {placeholders}. A file's name is no pattern."""
+    """Find a pattern's files, each with the values of the {placeholders}.
+
+    The name of an existing file is never taken for a pattern.
+    """
     if Path(pattern).expanduser().is_file():
         return {pattern: {}}
     full = os.path.normpath(os.path.expanduser(pattern))
@@ -72,7 +75,7 @@ def matching_files(pattern: str) -> dict[str, dict[str, Any]]:
 
 
 def file_recipe(text: str, options: dict[str, Any], carried: dict[str, Any]) -> GraphRecipe:
-    """`options` are for the reader. Its label is the path, for the caller to shorten."""
+    """Make a file's recipe, with the reader's `options`. Its label is the whole path."""
     path = Path(text).expanduser()
     if "format" in options:
         check_known("format", [options["format"]], FORMATS)
@@ -84,11 +87,11 @@ def file_recipe(text: str, options: dict[str, Any], carried: dict[str, Any]) -> 
         checksum = sha256(path)
     except OSError as error:
         raise InputError(f"cannot read {text!r}: {error.strerror}") from None
-    key = f"file-{stem}-{fingerprint(str(path), checksum, options)}"
+    graph_id = f"file-{stem}-{fingerprint(str(path), checksum, options)}"
     m = path.stat().st_size // (2 if path.suffix in (".gz", ".bz2", ".xz") else 8)
     parameters = {"path": str(path), "sha256": checksum, **options}
     directed = options.get("directed", False)
     columns = {parameter_column(name): value for name, value in carried.items()}
     return GraphRecipe(
-        key, "files", text, parameters, m // 4, m, directed=directed, columns=columns
+        graph_id, "files", text, parameters, m // 4, m, directed=directed, columns=columns
     )

@@ -24,14 +24,14 @@ class Lot:
     step: str
     experiment: str | None  # the first that asks for its graphs, if any does
     instances: list[Instance]
-    with_facts: frozenset[str]  # the keys of those whose size and κ are wanted
+    with_facts: frozenset[str]  # the ids of those whose size and κ are wanted
 
     @cached_property
     def name(self) -> str:
         if self.experiment is None:
-            return self.instances[0].key + _ALONE
-        keys = [instance.key for instance in self.instances]
-        return f"{self.experiment}-{fingerprint(keys, sorted(self.with_facts))}"
+            return self.instances[0].id + _ALONE
+        graph_ids = [instance.id for instance in self.instances]
+        return f"{self.experiment}-{fingerprint(graph_ids, sorted(self.with_facts))}"
 
 
 def making_step(instance: Instance) -> str:
@@ -42,11 +42,11 @@ def making_step(instance: Instance) -> str:
 
 def lot_of_one(step: str, instance: Instance) -> Lot:
     """Make the lot for a graph that is named as a target, though no experiment needs it so."""
-    return Lot(step, None, [instance], frozenset([instance.key]))
+    return Lot(step, None, [instance], frozenset([instance.id]))
 
 
-def key_if_alone(name: str) -> str | None:
-    """Give the key of the graph, if a name is that of a lot of one."""
+def id_if_alone(name: str) -> str | None:
+    """Give the id of the graph, if a name is that of a lot of one."""
     return name.removesuffix(_ALONE) if name.endswith(_ALONE) else None
 
 
@@ -76,13 +76,13 @@ def into_lots(
     series: dict[tuple[str, str, str, str | None], list[Instance]] = {}
     seen = set()
     for experiment, instance in wanted:
-        if instance.key not in seen:
-            seen.add(instance.key)
+        if instance.id not in seen:
+            seen.add(instance.id)
             recipe = instance.recipe
             kind = step or making_step(instance), experiment, recipe.family, recipe.source
             series.setdefault(kind, []).append(instance)
     return [
-        Lot(own_step, experiment, part, frozenset(i.key for i in part if i.key in with_facts))
+        Lot(own_step, experiment, part, frozenset(i.id for i in part if i.id in with_facts))
         for (own_step, experiment, _, _), instances in series.items()
         for part in _split(instances)
     ]

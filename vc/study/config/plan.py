@@ -13,34 +13,34 @@ from typing import NamedTuple
 from vc.io import snap
 from vc.study.config.batches import Batch, into_batches
 from vc.study.config.curves import Curve, curves_of
-from vc.study.config.lots import SURVEYED, Lot, into_lots, key_if_alone, lot_of_one
+from vc.study.config.lots import SURVEYED, Lot, id_if_alone, into_lots, lot_of_one
 from vc.study.config.study import GRAPHS, SNAP_FILES, Experiment, GraphRecipe, Instance, Study
 from vc.study.config.tasks import GraphFiles, GraphTasks, SmallerPoints, Task
 from vc.support.privacy import public_url
 
-Survey = Callable[[str], str | None]  # from a recipe's key to the file that lists its cores
+Survey = Callable[[str], str | None]  # from a recipe's id to the file that lists its cores
 URL_ENDING = ".url"  # of the file beside a download, which says where it is from
-INSTANCE_KEY = r"([^./]+)(?:\.core(\d+))?(?:\.(shuffle|arcs))?"
+INSTANCE_ID = r"([^./]+)(?:\.core(\d+))?(?:\.(shuffle|arcs))?"
 
 
-def graph_file(key: str) -> str:
-    return f"{GRAPHS}/{key}.npz"
+def graph_file(graph_id: str) -> str:
+    return f"{GRAPHS}/{graph_id}.npz"
 
 
-def facts_file(key: str) -> str:
-    return f"{GRAPHS}/{key}.facts.json"
+def facts_file(graph_id: str) -> str:
+    return f"{GRAPHS}/{graph_id}.facts.json"
 
 
-def origin_file(key: str) -> str:
-    return f"{GRAPHS}/{key}.origin.json"
+def origin_file(graph_id: str) -> str:
+    return f"{GRAPHS}/{graph_id}.origin.json"
 
 
-def survey_file(key: str) -> str:
-    return f"{GRAPHS}/{key}.cores.json"
+def survey_file(graph_id: str) -> str:
+    return f"{GRAPHS}/{graph_id}.cores.json"
 
 
-def survey_if_made(key: str) -> str | None:
-    return survey_file(key) if Path(survey_file(key)).exists() else None
+def survey_if_made(graph_id: str) -> str | None:
+    return survey_file(graph_id) if Path(survey_file(graph_id)).exists() else None
 
 
 def is_worth_running(core: dict[str, int]) -> bool:
@@ -49,7 +49,7 @@ def is_worth_running(core: dict[str, int]) -> bool:
 
 
 def snap_file(recipe: GraphRecipe) -> str:
-    """Where a SNAP graph is downloaded to."""
+    """Name the file that a SNAP graph is downloaded to."""
     assert recipe.download
     return f"{SNAP_FILES}/{recipe.download.file_name}"
 
@@ -80,13 +80,13 @@ class Plan:
         """`omitted` gives the reason for each source of graphs that is left out."""
         self.study = study
         self.omitted = omitted or {}
-        self.recipes = {recipe.key: recipe for e in study.experiments for recipe in e.recipes}
+        self.recipes = {recipe.id: recipe for e in study.experiments for recipe in e.recipes}
         self.plots = [plot.name for e in study.experiments for plot in e.plots]
         self._batches: dict[str, Batch] | None = None
         self._lots: dict[tuple[str, str], Lot] | None = None
 
-    def instance_of(self, key: str) -> Instance:
-        parts = re.fullmatch(INSTANCE_KEY, key)
+    def instance_of(self, graph_id: str) -> Instance:
+        parts = re.fullmatch(INSTANCE_ID, graph_id)
         assert parts
         core = int(parts[2]) if parts[2] else None
         return Instance(self.recipes[parts[1]], core, parts[3] or "none")
@@ -95,8 +95,8 @@ class Plan:
         return f"{self.study.folder}/{'counts' if counting else 'runs'}"
 
     def files_of(self, instance: Instance, counting: bool) -> GraphFiles:
-        records = f"{self.records_folder(counting)}/{instance.key}"
-        return GraphFiles(graph_file(instance.key), facts_file(instance.key), records)
+        records = f"{self.records_folder(counting)}/{instance.id}"
+        return GraphFiles(graph_file(instance.id), facts_file(instance.id), records)
 
     def graph_tasks(self, batch: Batch) -> list[GraphTasks]:
         """Spell out what a batch's job is to do."""
@@ -135,7 +135,7 @@ class Plan:
             if recipe.source in self.omitted:
                 continue
             if cores is None:
-                file = survey(recipe.key)
+                file = survey(recipe.id)
                 listed = json.loads(Path(file).read_text())["cores"] if file else []
                 cores = [core["k"] for core in listed if is_worth_running(core)]
             for core in cores:
@@ -145,12 +145,12 @@ class Plan:
         return curves_of(experiment, self._distinct_instances(experiment, survey))
 
     def _distinct_instances(self, experiment: Experiment, survey: Survey) -> list[Instance]:
-        return list({i.key: i for i in self.instances(experiment, survey)}.values())
+        return list({i.id: i for i in self.instances(experiment, survey)}.values())
 
     def _smaller_points(
         self, experiment: Experiment, survey: Survey, counting: bool
     ) -> dict[str, SmallerPoints]:
-        """Find the points on which a solver may be given up, by the key of each later graph."""
+        """Find the points on which a solver may be given up, by the id of each later graph."""
         found: dict[str, SmallerPoints] = {}
         if not experiment.give_up:
             return found
@@ -161,7 +161,7 @@ class Plan:
                     for value, alike in curve.points
                 ]
                 for count, point in enumerate(curve.points[1:], 1):
-                    found |= {i.key: SmallerPoints(points, count) for i in point.instances}
+                    found |= {i.id: SmallerPoints(points, count) for i in point.instances}
         return found
 
     def assignments(self, survey: Survey = survey_file) -> Iterator[Assignment]:
@@ -170,29 +170,29 @@ class Plan:
             smaller = {kind: self._smaller_points(experiment, survey, kind) for kind in kinds}
             for instance in self._distinct_instances(experiment, survey):
                 for task in experiment.tasks:
-                    if points := smaller[task.counting].get(instance.key):
+                    if points := smaller[task.counting].get(instance.id):
                         task = dataclasses.replace(task, smaller=points)
                     files = self.files_of(instance, task.counting)
                     yield Assignment(experiment, instance, task, files)
 
     @cached_property
     def survey_lots(self) -> dict[str, Lot]:
-        """The lot that lists the cores of each recipe with `cores: all`, by the recipe's key."""
+        """The lot that lists the cores of each recipe with `cores: all`, by the recipe's id."""
         wanted = [
             (experiment.name, Instance(chosen.recipe))
             for experiment in self.study.experiments
             for chosen in experiment.chosen_cores
             if chosen.cores is None
         ]
-        return {i.key: lot for lot in into_lots(wanted, (), SURVEYED) for i in lot.instances}
+        return {i.id: lot for lot in into_lots(wanted, (), SURVEYED) for i in lot.instances}
 
     def _group_of(self, recipe: GraphRecipe) -> str | None:
         """Name the graphs that come late with a recipe's, or that are left out with them."""
-        lot = self.survey_lots.get(recipe.key)
+        lot = self.survey_lots.get(recipe.id)
         return lot.name if lot else recipe.source
 
     def batches(self, survey: Survey = survey_if_made) -> dict[str, Batch]:
-        """By name. By default without the cores that are not yet listed, which changes no other."""
+        """Give the batches by name. Those of cores that are not yet listed are left out."""
         if self._batches is None:
             wanted = [(e, instance, task) for e, instance, task, _ in self.assignments(survey)]
             self._batches = {batch.name: batch for batch in into_batches(wanted, self._group_of)}
@@ -204,27 +204,27 @@ class Plan:
     def _find_lots(self, survey: Survey) -> list[Lot]:
         """The graphs that the config names come first, so that no survey changes their lots."""
         named = self._asked_for(lambda _: None)
-        keys = {instance.key for _, instance in named}
+        graph_ids = {instance.id for _, instance in named}
         sources = [(e.name, Instance(r)) for e in self.study.experiments for r in e.recipes]
         sources = [(name, i) for name, i in sources if i.recipe.source not in self.omitted]
-        lots = into_lots([*sources, *named], keys)
+        lots = into_lots([*sources, *named], graph_ids)
         late: dict[str | None, list[tuple[str, Instance]]] = {}
         for experiment, instance in self._asked_for(survey):
-            if instance.key not in keys:
+            if instance.id not in graph_ids:
                 late.setdefault(self._group_of(instance.recipe), []).append((experiment, instance))
         for group in late.values():
-            lots += into_lots(group, {instance.key for _, instance in group})
+            lots += into_lots(group, {instance.id for _, instance in group})
         return lots + self.surveys()
 
     def lots(self, survey: Survey = survey_if_made) -> dict[tuple[str, str], Lot]:
-        """By step and name. The cores that are not yet listed are left out, as in `batches`."""
+        """Give the lots by step and name. Those of cores that are not yet listed are left out."""
         if self._lots is None:
             self._lots = {(lot.step, lot.name): lot for lot in self._find_lots(survey)}
         return self._lots
 
     def lot(self, step: str, name: str) -> Lot:
-        if key := key_if_alone(name):
-            return lot_of_one(step, self.instance_of(key))
+        if graph_id := id_if_alone(name):
+            return lot_of_one(step, self.instance_of(graph_id))
         return self.lots()[step, name]
 
     def as_it_stands(self) -> "Plan":
@@ -238,7 +238,7 @@ class Plan:
     def unsurveyed(self) -> list[GraphRecipe]:
         """List the recipes whose cores are yet to be found."""
         recipes = [instance.recipe for lot in self.surveys() for instance in lot.instances]
-        return [recipe for recipe in recipes if not survey_if_made(recipe.key)]
+        return [recipe for recipe in recipes if not survey_if_made(recipe.id)]
 
     def done_files(self, survey: Survey) -> list[str]:
         """List every file that must be there before the tables are made."""
@@ -246,7 +246,7 @@ class Plan:
         work: list[Batch | Lot] = list(self.lots(survey).values())
         for batch in self.batches(survey).values():
             # A survey may add to the batch of a core that another experiment names, so that waits.
-            key = batch.graphs[0][0].recipe.key
-            if key not in self.survey_lots or survey(key):
+            graph_id = batch.graphs[0][0].recipe.id
+            if graph_id not in self.survey_lots or survey(graph_id):
                 work.append(batch)
         return list(map(self.done_file, work))

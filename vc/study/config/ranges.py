@@ -49,7 +49,7 @@ def expand(sweep: Any) -> list[Any]:
 
 
 def any_values(sweep: Any) -> list[Any]:
-    """As `expand`, for a user's function, which may also take true, false and null."""
+    """Expand a sweep for a user's function, which may also take true, false and null."""
     items = sweep if isinstance(sweep, list) and sweep else [sweep]
     if sweep == [] or any(isinstance(item, list) for item in items):
         raise InputError(f"expected a value, a range or a list of them, not {sweep!r}")

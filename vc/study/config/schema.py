@@ -72,7 +72,7 @@ def _explain(error: Any) -> str:
 
 
 def check_shape(part: Any, definition: str = "", where: str = "") -> None:
-    """Against the whole schema, or one of its definitions."""
+    """Check a part of a config against the whole schema, or against one of its definitions."""
     schema = load_schema()
     schema = {"$defs": schema["$defs"], "$ref": f"#/$defs/{definition}"} if definition else schema
     if errors := list(jsonschema.Draft202012Validator(schema).iter_errors(part)):

@@ -26,7 +26,7 @@ class UserGenerator:
 class GraphRecipe:
     """How a graph is generated or read. It is stored once, whichever studies use it."""
 
-    key: str  # its file name; has no dot
+    id: str  # the start of its files' names, with no dot
     family: str
     label: str  # for people
     parameters: dict[str, Any]  # of the generator, or of the reader
@@ -67,9 +67,9 @@ class Instance:
     transform: str = "none"
 
     @property
-    def key(self) -> str:
+    def id(self) -> str:
         core = "" if self.core is None else f".core{self.core}"
-        return self.recipe.key + core + ("" if self.transform == "none" else f".{self.transform}")
+        return self.recipe.id + core + ("" if self.transform == "none" else f".{self.transform}")
 
     @property
     def whole(self) -> "Instance":
@@ -109,7 +109,7 @@ class Page:
 class Contents:
     """What an experiment's plots can draw on."""
 
-    parameters: dict[str, dict[str, Any]]  # by the key of each recipe
+    parameters: dict[str, dict[str, Any]]  # by the id of each recipe
     families: list[str]
     has_variants: bool  # cores or transforms, which one recipe has several of
     solvers: dict[SolverName, str | None]  # each with the algorithm of ours that it is, if any
@@ -126,7 +126,7 @@ class Contents:
     ) -> "Contents":
         recipes = [chosen.recipe for chosen in chosen_cores]
         return cls(
-            parameters={recipe.key: recipe.columns for recipe in recipes},
+            parameters={recipe.id: recipe.columns for recipe in recipes},
             families=sorted({recipe.family for recipe in recipes}),
             has_variants=len(transforms) > 1 or any(c.cores != [None] for c in chosen_cores),
             solvers={SolverName.of(solver): solver.variant_of for solver in solvers},

@@ -34,7 +34,7 @@ class Sources(NamedTuple):
 
 
 def common_keys() -> list[str]:
-    """Those of an experiment, whatever its family."""
+    """List the keys that an experiment may have, whatever its family."""
     return [*_CASE_KEYS, *load_schema()["$defs"]["experiment"]["properties"]]
 
 
@@ -53,23 +53,23 @@ def _generated(name: str, point: dict[str, Any], graphs: int) -> list[GraphRecip
         raise InputError(f"{point} asks for {n:,} vertices and {m:,} edges; choose less")
     shown = {k: v for k, v in point.items() if v != family.defaults[k] or k == "orientation"}
     parameters = {k: v for k, v in point.items() if k in shown or k not in family.unnamed}
-    key = "-".join([name, *(f"{k}{v}".replace(".", "_") for k, v in parameters.items())])
+    graph_id = "-".join([name, *(f"{k}{v}".replace(".", "_") for k, v in parameters.items())])
     label = " ".join([name, *(f"{SYMBOLS.get(k, k)}={v}" for k, v in shown.items())])
     shared = name, label, parameters, n, m
     if not family.is_random:
-        return [GraphRecipe(key, *shared, columns=point)]
+        return [GraphRecipe(graph_id, *shared, columns=point)]
     is_directed = point.get("directed", family.is_directed)
     return [
-        GraphRecipe(f"{key}-seed{seed}", *shared, seed, is_directed, columns=point)
+        GraphRecipe(f"{graph_id}-seed{seed}", *shared, seed, is_directed, columns=point)
         for seed in range(graphs)
     ]
 
 
 def _snap(name: str, directed: bool, datasets: dict[str, Dataset]) -> GraphRecipe:
     check_known("SNAP graph or download", [name], datasets)
-    key, dataset = f"snap-{name}{'-directed' if directed else ''}", datasets[name]
+    graph_id, dataset = f"snap-{name}{'-directed' if directed else ''}", datasets[name]
     parameters, m = {"dataset": name, "directed": directed}, dataset.edges
-    return GraphRecipe(key, "snap", name, parameters, m // 8, m, 0, directed, download=dataset)
+    return GraphRecipe(graph_id, "snap", name, parameters, m // 8, m, 0, directed, download=dataset)
 
 
 def _listed(entry: dict[str, Any], key: str) -> list[str]:
@@ -181,7 +181,7 @@ def _with_short_labels(chosen_cores: list[ChosenCores]) -> list[ChosenCores]:
 
 
 def select_graphs(entry: dict[str, Any], sources: Sources, where: str) -> list[ChosenCores]:
-    """Every combination of the parameters, for the experiment itself or for each of its `cases`."""
+    """Choose a graph for each combination of an experiment's parameters, in each of its cases."""
     chosen_cores, count = [], 0
     for case in entry.get("cases", [{}]):
         recipes = _case_recipes(entry, case, sources, where)

@@ -57,7 +57,7 @@ class Task:
         return self.solver.private_digest or fingerprint(self.solver.target, self.solver.options)
 
     @cached_property
-    def key(self) -> str:
+    def id(self) -> str:
         """Changes with all that could change a seed's result, so stale runs are never reused."""
         solver = self.solver
         made_with = fingerprint(
@@ -76,7 +76,7 @@ def settings_of(task: Task) -> dict[str, Any]:
 
 
 def public_settings(task: Task) -> dict[str, Any]:
-    """As `settings_of`, without private parts. The task that they give still has the same key."""
+    """Give a task's settings without private parts. They still lead to the same id."""
     settings = public(settings_of(task))
     settings["solver"] |= {"private_digest": task.private_digest, "output": task.solver.output}
     return settings

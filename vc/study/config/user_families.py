@@ -33,20 +33,20 @@ class UserFamily(NamedTuple):
         shown = [f"{k}={setting_text(public(v))}" for k, v in values.items()]
         readable = re.sub(r"[^\w-]", "_", "-".join(shown).replace("=", ""), flags=re.ASCII)[:60]
         parts = ["own", self.name, readable, fingerprint(self.generator.target, values)]
-        key, label = "-".join(filter(None, parts)), " ".join([self.name, *shown])
+        start, label = "-".join(filter(None, parts)), " ".join([self.name, *shown])
         n = values["n"] if isinstance(values.get("n"), int) and values["n"] > 0 else _GUESSED_N
         columns = {parameter_column(name): value for name, value in values.items()}
         shared = self.name, label, values, n, 10 * n
         return [
             GraphRecipe(
-                f"{key}-seed{seed}", *shared, seed, columns=columns, generator=self.generator
+                f"{start}-seed{seed}", *shared, seed, columns=columns, generator=self.generator
             )
             for seed in range(graphs if self.is_random else 1)
         ]
 
 
 def user_family(entry: dict[str, Any], reserved: list[str]) -> UserFamily:
-    """`reserved` has the keys of an experiment that are no parameters."""
+    """Load a user's family. `reserved` has the keys of an experiment that are no parameters."""
     where = f"families[{entry['name']}]"
     (function,), code, _ = inspect_functions(entry, ["callable"], where)
     place, listed = place_of(function), signature_of(function).parameters.values()

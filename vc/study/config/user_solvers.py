@@ -32,7 +32,7 @@ def lacks_program(entry: dict[str, Any]) -> bool:
 
 
 def user_solvers(entry: dict[str, Any], folder: str | None = None) -> list[Solver]:
-    """One for each combination of its options, or none if it lacks its program."""
+    """Make a solver for each combination of an entry's options, or none without its program."""
     if lacks_program(entry):
         return []
     if "requires" in entry:  # another release of the program is another solver

@@ -104,7 +104,7 @@ def complete_config(
 
 
 def _children(node: yaml.Node | None) -> dict[str, tuple[yaml.Node, yaml.Node]]:
-    """By key, or by name or position in a list: the node that has its line, and its content."""
+    """Give a node's children by key, name or position, each after the node that has its line."""
     if isinstance(node, yaml.MappingNode):
         return {str(key.value): (key, value) for key, value in node.value}
     found: dict[str, tuple[yaml.Node, yaml.Node]] = {}
@@ -115,7 +115,7 @@ def _children(node: yaml.Node | None) -> dict[str, tuple[yaml.Node, yaml.Node]]:
 
 
 def _line_of(error: ConfigError, path: PathLike) -> int | None:
-    """Of as much of the key as the file has, and then of what the problem quotes first."""
+    """Find the line of as much of an error's key as the file has, or of what it quotes first."""
     node, line = _yaml().compose(_text_of(path).data.decode()), None
     steps = re.findall(r"[^.\[\]]+", error.key.removeprefix("(top level)"))
     for step in [*steps, *re.findall(r"'([^']+)'", error.problem)[:1]]:

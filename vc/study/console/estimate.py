@@ -44,14 +44,14 @@ def _work(plan: Plan, stored: StoredGraphs, due: dict[str, list[DueRuns]]) -> di
     # A batch has all runs on its graphs. Each counts for the first experiment that asks for it.
     asking: dict[tuple[str, str, int], str] = {}
     for experiment, instance, task, _ in plan.assignments(survey_if_made):
-        asking.setdefault((instance.key, task.key, len(task.seeds)), experiment.name)
+        asking.setdefault((instance.id, task.id, len(task.seeds)), experiment.name)
     for batch in due.values():
         parts = defaultdict(list)
         for item in filter(lambda item: item.due, batch):
-            parts[asking[item.instance.key, item.task.key, len(item.task.seeds)]].append(item)
+            parts[asking[item.instance.id, item.task.id, len(item.task.seeds)]].append(item)
         for name, items in parts.items():
             work[name].jobs.append(expectations.cost_of_batch(items))
-            work[name].graphs |= {item.instance.key for item in items if not item.task.counting}
+            work[name].graphs |= {item.instance.id for item in items if not item.task.counting}
     for lot in plan.as_it_stands().lots().values():
         unmade = [instance for instance in lot.instances if not stored.is_done(lot, instance)]
         work[str(lot.experiment)].jobs.append(cost_of_lot(lot, unmade))

@@ -90,7 +90,10 @@ class Forecast:
                 self._taken[part] += (now - ended.since) * corrected[part] / sum(corrected)
 
     def seconds_left(self, jobs_left: int, now: float) -> float:
-        """`jobs_left` includes those under way. One that overruns is given a fifth more."""
+        """Estimate the time for `jobs_left`, which include those under way.
+
+        A job that overruns is given a fifth more.
+        """
         self._update(now)
         running = [
             max(self._seconds(job.cost) - (now - job.since), (now - job.since) / 5)

@@ -1,6 +1,6 @@
-"""The logger plugin, `snakemake --logger vc`: Snakemake's log records in, a short account out.
+"""The logger plugin, `snakemake --logger vc`: Snakemake's log entries in, a short account out.
 
-The workflow hands it the plan and the forecast as attributes of log records.
+The workflow hands it the plan and the forecast as attributes of log entries.
 """
 
 import logging
@@ -74,57 +74,57 @@ class LogHandler(LogHandlerBase):
     def has_filter(self) -> bool:
         return not self._is_full
 
-    def emit(self, record: Any) -> None:
+    def emit(self, entry: Any) -> None:
         try:
             if self._is_full:
-                self._own_rules |= getattr(record, "own_rules", {})
-                if self._is_shown_in_full(record) and (text := self.format(record)):
+                self._own_rules |= getattr(entry, "own_rules", {})
+                if self._is_shown_in_full(entry) and (text := self.format(entry)):
                     print(text, file=self._stream, flush=True)
             else:
-                self._follow(record)
+                self._follow(entry)
         except Exception:  # logging must not end the study
-            self.handleError(record)
+            self.handleError(entry)
 
-    def _is_shown_in_full(self, record: Any) -> bool:
+    def _is_shown_in_full(self, entry: Any) -> bool:
         """A dry run counts our jobs, which can be thousands, and lists only the user's."""
-        if self._lists_all_jobs or getattr(record, "event", None) != LogEvent.JOB_INFO:
+        if self._lists_all_jobs or getattr(entry, "event", None) != LogEvent.JOB_INFO:
             return True
-        return record.rule_name not in self._own_rules and bool(record.output)
+        return entry.rule_name not in self._own_rules and bool(entry.output)
 
-    def _follow(self, record: Any) -> None:
-        event, tracker = getattr(record, "event", None), self._tracker
-        self._plan = getattr(record, "plan", self._plan)
+    def _follow(self, entry: Any) -> None:
+        event, tracker = getattr(entry, "event", None), self._tracker
+        self._plan = getattr(entry, "plan", self._plan)
         if event == LogEvent.RUN_INFO:
-            self._jobs = getattr(record, "stats", {}).get("total", self._jobs)
-        elif hasattr(record, "forecast"):
-            self._begin(record)
+            self._jobs = getattr(entry, "stats", {}).get("total", self._jobs)
+        elif hasattr(entry, "forecast"):
+            self._begin(entry)
         elif event == LogEvent.JOB_ERROR:
-            self._name_failure(record)
+            self._name_failure(entry)
         elif tracker and event == LogEvent.JOB_INFO:
-            if rule := self._own_rules.get(record.rule_name):
-                tracker.start(record.jobid, rule, record.wildcards, record.log, record.created)
+            if rule := self._own_rules.get(entry.rule_name):
+                tracker.start(entry.jobid, rule, entry.wildcards, entry.log, entry.created)
             else:  # the user's, which is shown as without this console unless it is a mere target
-                tracker.start_other(record.jobid, record.rule_name)
-                if (record.output or record.rule_msg) and not self._quiet & {"all", "rules"}:
-                    self._screen.say(self.format(record))
+                tracker.start_other(entry.jobid, entry.rule_name)
+                if (entry.output or entry.rule_msg) and not self._quiet & {"all", "rules"}:
+                    self._screen.say(self.format(entry))
         elif tracker and event == LogEvent.JOB_FINISHED:
-            tracker.finish(record.job_id, record.created)
+            tracker.finish(entry.job_id, entry.created)
         elif tracker and event == LogEvent.PROGRESS:
-            tracker.jobs_left = record.total - record.done
+            tracker.jobs_left = entry.total - entry.done
         elif event in (None, LogEvent.ERROR) or not (tracker or event in _SILENT_EVENTS):
-            self._pass_on(record)
+            self._pass_on(entry)
 
-    def _pass_on(self, record: logging.LogRecord) -> None:
-        text = self.format(record)
+    def _pass_on(self, entry: logging.LogRecord) -> None:
+        text = self.format(entry)
         self._is_interrupted |= text.startswith(_INTERRUPTED)
-        is_from_snakefile = hasattr(record, "narration") or not record.pathname.endswith(".py")
-        if record.levelno >= logging.ERROR:
+        is_from_snakefile = hasattr(entry, "narration") or not entry.pathname.endswith(".py")
+        if entry.levelno >= logging.ERROR:
             is_of_ours = text.startswith("RuleException") and str(WORKFLOW / "rules") in text
             if not (self._tracker and (is_of_ours or text.startswith(_ECHOES))):
                 self._screen.say(text, "red")
         elif "all" in self._quiet or not text:
             return
-        elif record.levelno >= logging.WARNING:
+        elif entry.levelno >= logging.WARNING:
             self._screen.say(text, "yellow")
         elif is_from_snakefile or not (self._tracker or text.startswith(_CHATTER)):
             self._screen.say(text)
@@ -133,11 +133,11 @@ class LogHandler(LogHandlerBase):
 
                 self._screen.say("\n".join(closing(self._plan)))
 
-    def _begin(self, record: Any) -> None:
+    def _begin(self, entry: Any) -> None:
         from vc.study.console.tracking import Tracker
 
-        self._own_rules = record.own_rules
-        self._tracker = Tracker(record.forecast, self._jobs, record.created)
+        self._own_rules = entry.own_rules
+        self._tracker = Tracker(entry.forecast, self._jobs, entry.created)
         if not self._quiet & {"all", "progress"}:
             threading.Thread(target=self._draw_until_closed, daemon=True).start()
 
@@ -156,27 +156,27 @@ class LogHandler(LogHandlerBase):
                         has_said_how_to_look = True
                     self._screen.show(status)
 
-    def _name_failure(self, record: Any) -> None:
+    def _name_failure(self, entry: Any) -> None:
         from vc.study.console.narration import cause_in, last_line
 
         tracker = self._tracker
-        label = tracker.finish(record.jobid, record.created, has_failed=True) if tracker else None
-        if record.rule_name not in self._own_rules:
+        label = tracker.finish(entry.jobid, entry.created, has_failed=True) if tracker else None
+        if entry.rule_name not in self._own_rules:
             # With no forecast, our own rules come here too. Their cause is only in their log.
-            causes = [cause_in(log) for log in record.log]
-            return self._screen.say("\n".join(filter(None, [self.format(record), *causes])), "red")
-        logs = record.log[:1]
+            causes = [cause_in(log) for log in entry.log]
+            return self._screen.say("\n".join(filter(None, [self.format(entry), *causes])), "red")
+        logs = entry.log[:1]
         # Snakemake lists the failures again at the end, and counts the jobs that Ctrl-C stopped.
         if label is None or self._is_interrupted or "KeyboardInterrupt" in map(last_line, logs):
             return
-        cause = " ".join(filter(None, [record.rule_msg, *map(cause_in, logs)]))
+        cause = " ".join(filter(None, [entry.rule_msg, *map(cause_in, logs)]))
         self._failures += 1
         if self._failures == _MOST_FAILURES + 1:
             self._screen.say("More jobs have failed; Snakemake's full output names them.", "red")
         elif self._failures <= _MOST_FAILURES:
             cause = cause or "It ended without saying why, as a job does that is killed."
             self._screen.say(f"Failed: {label}. {cause[:_MOST_CAUSE]}", "red")
-            self._screen.say("\n".join(f"  Its log is {log}" for log in record.log))
+            self._screen.say("\n".join(f"  Its log is {log}" for log in entry.log))
 
     def close(self) -> None:
         assert self.lock

@@ -9,7 +9,7 @@ from typing import Any
 from vc.study.config.plan import Plan, survey_if_made
 from vc.study.graphs.keeping import advice_on_keeping
 from vc.study.job import ERROR_PREFIX
-from vc.study.records import read_record
+from vc.study.json_files import read_json
 from vc.study.store.builds import Build
 from vc.study.store.due import DueRuns
 from vc.support.errors import InputError
@@ -26,10 +26,10 @@ def _experiment_lines(plan: Plan) -> list[str]:
     lines, experiments = [], plan.study.experiments
     width = max(len(experiment.name) for experiment in experiments[:_MOST_LISTED])
     for experiment in experiments[:_MOST_LISTED]:
-        graphs = len({instance.key for instance in plan.instances(experiment, survey_if_made)})
+        graphs = len({instance.id for instance in plan.instances(experiment, survey_if_made)})
         present = [c for c in experiment.chosen_cores if c.recipe.source not in plan.omitted]
         parts = [counted(graphs, "graph")] if graphs or not present else []
-        if any(c.cores is None and not survey_if_made(c.recipe.key) for c in present):
+        if any(c.cores is None and not survey_if_made(c.recipe.id) for c in present):
             parts.append("the cores yet to be found")
         solvers = counted(len({task.name for task in experiment.tasks}), "solver")
         seeds = counted(len(experiment.tasks[0].seeds), "seed")
@@ -56,7 +56,7 @@ def on_building(build: Build) -> str:
 
 
 def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
-    """`remade` has the stored graphs that are about to be made again."""
+    """Warn of the timings that will be replaced, and of the graphs that will be `remade`."""
     lines = []
     if replaced := sum(item.replaced for item in due_runs):
         solvers = {i.task.solver.name: None for i in due_runs if i.replaced}
@@ -64,7 +64,7 @@ def on_replacing(due_runs: list[DueRuns], remade: Collection[str]) -> list[str]:
             f"{counted(replaced, 'stored timing')} will be replaced, because the code, a file or "
             f"a package has changed for: {', '.join(solvers)}."
         )
-    if at_risk := sum(item.stored for item in due_runs if item.instance.recipe.key in remade):
+    if at_risk := sum(item.stored for item in due_runs if item.instance.recipe.id in remade):
         lines.append(
             f"{counted(len(remade), 'stored graph')} will be made again. Where the "
             f"edges come out different, up to {counted(at_risk, 'stored timing')} will be replaced."
@@ -86,7 +86,7 @@ def closing(plan: Plan) -> list[str]:
     report = folder / "report.html"
     with suppress(OSError, InputError):  # another target than the report was asked for
         if report.stat().st_mtime >= (folder / "runs.csv").stat().st_mtime:
-            found = read_record(folder / "findings.json")
+            found = read_json(folder / "findings.json")
             lines = [*filter(None, _on_the_paper(found["paper"])), *found["notices"], *advice]
             lines += [*found["partial"], "By experiment:"]
             lines += [f"  {h['experiment']}: {h['sentence']}" for h in found["headlines"]]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from vc.io.stored import is_stored_digraph
 from vc.study.config.plan import graph_file, origin_file
 from vc.study.config.study import GraphRecipe
-from vc.study.store.stored_graphs import record_if_readable
+from vc.study.json_files import json_if_readable
 from vc.support.words import counted
 
 _MOST_NAMED = 5
@@ -20,8 +20,8 @@ class Reading(NamedTuple):
 
 
 def _stored_reading(recipe: GraphRecipe) -> Reading:
-    checksum = record_if_readable(origin_file(recipe.key)).get("graph_sha256")
-    return Reading(checksum, is_stored_digraph(graph_file(recipe.key)))
+    checksum = json_if_readable(origin_file(recipe.id)).get("graph_sha256")
+    return Reading(checksum, is_stored_digraph(graph_file(recipe.id)))
 
 
 class Rereading:

@@ -59,7 +59,7 @@ class Tracker:
         self._running[job] = _Job(rule)
 
     def finish(self, job: int, now: float, has_failed: bool = False) -> str | None:
-        """Gives the job's label, unless it had ended before."""
+        """Note a job's end, and give its label unless it had ended before."""
         self._forecast.finish(job, now, has_failed)
         ended = self._running.pop(job, None)
         return ended.label if ended else None

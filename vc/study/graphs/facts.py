@@ -7,7 +7,7 @@ from vc.algorithms.exact.survey import describe_graph, survey_cores
 from vc.graph import Graph, network_of
 from vc.io.stored import load_graph
 from vc.proofs import checked_proof
-from vc.study.records import write_record
+from vc.study.json_files import write_json
 from vc.support.errors import ProofTooLargeError
 from vc.support.files import PathLike
 
@@ -24,7 +24,7 @@ def survey(source: PathLike, target: PathLike, code: str) -> None:
     """List a graph's k-cores with their connectivity. `code` is the digest of what finds that."""
     graph = load_graph(source)
     cores = survey_cores(network_of(graph))
-    write_record(target, {"cores": cores, "sha256": checksum_of(graph), "code": code})
+    write_json(target, {"cores": cores, "sha256": checksum_of(graph), "code": code})
 
 
 def find_facts(source: PathLike, target: PathLike, code: str) -> None:
@@ -36,6 +36,6 @@ def find_facts(source: PathLike, target: PathLike, code: str) -> None:
     facts = describe_graph(network, separation) | identity
     try:
         checked_proof(graph, separation)
-        write_record(target, facts | {"proved": True})
+        write_json(target, facts | {"proved": True})
     except ProofTooLargeError as reason:
-        write_record(target, facts | {"proved": False, "why_not_proved": str(reason)})
+        write_json(target, facts | {"proved": False, "why_not_proved": str(reason)})

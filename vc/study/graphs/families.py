@@ -28,7 +28,7 @@ class Family(NamedTuple):
 
     @property
     def defaults(self) -> dict[str, Any]:
-        """Each parameter with its default, or None where the config must give it."""
+        """Give each parameter with its default, or with None where the config must give it."""
         parameters = inspect.signature(self.size).parameters.values()
         return {p.name: None if p.default is p.empty else p.default for p in parameters}
 
@@ -126,7 +126,7 @@ def _grid(width: int, p: float) -> tuple[int, int]:
 
 
 def _regular(n: int, degree: int) -> tuple[int, int]:
-    # Switching edges would not settle in a nearly complete graph.
+    # Near n = 2 × degree, each switch in the generator makes as many repeats as it removes.
     if whole_number("n", n, 4 * whole_number("degree", degree, 1)) * degree % 2:
         raise InputError(f"n times degree must be even, not {n} × {degree}")
     return n, n * degree // 2

@@ -14,9 +14,9 @@ from vc.study.graphs.facts import checksum_of, find_facts, survey
 from vc.study.graphs.generating import generate, skip_networkits_extras
 from vc.study.graphs.importing import import_file
 from vc.study.graphs.repeating import comes_out_the_same
-from vc.study.records import write_record
+from vc.study.json_files import json_if_readable, write_json
 from vc.study.store.locking import alone_at
-from vc.study.store.stored_graphs import StoredGraphs, record_if_readable
+from vc.study.store.stored_graphs import StoredGraphs
 from vc.support.digests import Pins
 from vc.support.errors import InputError, VcFaultError
 from vc.support.files import PathLike, replacing, sha256
@@ -29,14 +29,14 @@ _MOST_SECONDS_TO_REPEAT = 60
 
 def _store_graph(step: str, instance: Instance, users_files: Pins) -> dict[str, Any]:
     """Write a graph's file. Return what its origin says of the files that it was made from."""
-    recipe, target = instance.recipe, graph_file(instance.key)
+    recipe, target = instance.recipe, graph_file(instance.id)
     if step == IMPORTED and recipe.download:
         return import_file(snap_file(recipe), recipe.download.sha256, recipe.parameters, target)
     if step == IMPORTED:  # with its checksum from when the study started, and named the graph
         given = recipe.parameters
         return import_file(given["path"], given["sha256"], given, target)
     if step == DERIVED:
-        derive(graph_file(recipe.key), instance.key.partition(".")[2], target)
+        derive(graph_file(recipe.id), instance.id.partition(".")[2], target)
         return {}
     family = recipe.generator.target if recipe.generator else recipe.family
     skip_networkits_extras(family)
@@ -51,12 +51,12 @@ class _Maker:
 
     def _make_graph(self, instance: Instance) -> None:
         """Make a graph. One of a user's family that may never come out again is put aside first."""
-        path = Path(graph_file(instance.key))
+        path = Path(graph_file(instance.id))
         if not (self._lot.step == GENERATED and instance.recipe.generator and path.exists()):
             self._replace_graph(instance)
             return
         before = sha256(path)
-        aside = Path(_REPLACED, f"{instance.key}.{before[:10]}.npz")
+        aside = Path(_REPLACED, f"{instance.id}.{before[:10]}.npz")
         with replacing(aside) as draft:
             shutil.copyfile(path, draft)
         try:
@@ -66,36 +66,37 @@ class _Maker:
                 aside.unlink()
 
     def _replace_graph(self, instance: Instance) -> None:
-        key, start = instance.key, time.monotonic()
-        earlier = record_if_readable(origin_file(key))
-        Path(origin_file(key)).unlink(missing_ok=True)  # or a kill leaves it beside a new graph
+        graph_id, start = instance.id, time.monotonic()
+        earlier = json_if_readable(origin_file(graph_id))
+        # Else a kill could leave the old origin beside a new graph.
+        Path(origin_file(graph_id)).unlink(missing_ok=True)
         try:
             origin = _store_graph(self._lot.step, instance, self._users_files)
         except InputError:
             if earlier:  # the old graph is still there, and counts again once the edit is undone
-                write_record(origin_file(key), earlier)
+                write_json(origin_file(graph_id), earlier)
             raise
-        checksum = checksum_of(load_graph(graph_file(key)))
+        checksum = checksum_of(load_graph(graph_file(graph_id)))
         if self._lot.step == GENERATED and instance.recipe.generator:
             if self._repeats is None and time.monotonic() - start < _MOST_SECONDS_TO_REPEAT:
                 self._repeats = comes_out_the_same(instance.recipe, checksum)
             origin["repeats"] = self._repeats
-        for path in (facts_file(key), survey_file(key)):
-            if record_if_readable(path).get("sha256") != checksum:
+        for path in (facts_file(graph_id), survey_file(graph_id)):
+            if json_if_readable(path).get("sha256") != checksum:
                 Path(path).unlink(missing_ok=True)
         origin |= self._stored.origin_wanted(instance)
-        write_record(origin_file(key), origin | {"graph_sha256": checksum})
+        write_json(origin_file(graph_id), origin | {"graph_sha256": checksum})
 
     def bring_up_to_date(self, instance: Instance) -> None:
-        key, stored = instance.key, self._stored
+        graph_id, stored = instance.id, self._stored
         if self._lot.step == SURVEYED:
             if self._is_forced or not stored.has_survey(instance):
-                survey(graph_file(key), survey_file(key), stored.facts_code)
+                survey(graph_file(graph_id), survey_file(graph_id), stored.facts_code)
             return
         if self._is_forced or not stored.has_graph(instance):
             self._make_graph(instance)
-        if key in self._lot.with_facts and (self._is_forced or not stored.has_facts(instance)):
-            find_facts(graph_file(key), facts_file(key), stored.facts_code)
+        if graph_id in self._lot.with_facts and (self._is_forced or not stored.has_facts(instance)):
+            find_facts(graph_file(graph_id), facts_file(graph_id), stored.facts_code)
 
 
 def make_lot(
@@ -105,16 +106,16 @@ def make_lot(
     maker, failures = _Maker(lot, stored, users_files, is_forced), []
     for instance in lot.instances:
         try:
-            with alone_at(instance.key, _LOCK):
+            with alone_at(instance.id, _LOCK):
                 maker.bring_up_to_date(instance)
         except InputError as error:
             failures.append((instance, error))
         except VcFaultError as fault:
-            raise VcFaultError(f"{graph_file(instance.key)}: {fault.args[0]}") from None
+            raise VcFaultError(f"{graph_file(instance.id)}: {fault.args[0]}") from None
     if failures:
         instance, first = failures[0]
         message = f"{instance.label}: {first}"
         if len(failures) > 1:
             message += f" ({counted(len(failures) - 1, 'more graph')} failed too)"
         raise InputError(message) from first.__cause__
-    write_record(done_file, {"graphs": [instance.key for instance in lot.instances]})
+    write_json(done_file, {"graphs": [instance.id for instance in lot.instances]})

@@ -44,7 +44,7 @@ class _Printed:
         return (self._start + self._end).decode(errors="replace").replace("\r\n", "\n")
 
 
-def check_status(solver: Solver, status: int, printed: str, hint: str) -> None:
+def check_status(solver: Solver, status: int, printed: str) -> None:
     """Raise the error that a command's exit status stands for, if any."""
     if status in solver.exit_statuses:
         return
@@ -52,6 +52,7 @@ def check_status(solver: Solver, status: int, printed: str, hint: str) -> None:
         raise KilledError("the command was killed")
     if fault := fault_behind_exit(status):
         raise MachineError(fault)
+    hint = "see its standard error, which a study keeps in the job's log"
     if status >= 0 and re.search(solver.output, printed, re.MULTILINE):
         listed = sorted([*solver.exit_statuses, status])
         hint = (
@@ -142,7 +143,7 @@ class Command:
         while self._read_output(printed):
             pass
         text, peak = printed.text(), megabytes(ended["maxrss"])
-        check_status(self._solver, ended["status"], text, "the job's log has what it said")
+        check_status(self._solver, ended["status"], text)
         whole = Stopwatch(ended["seconds"], ended["cpu_seconds"])
         process = Process(ended["process"], whole, ThreadTime(*ended["first_thread"]))
         answer = read_answer(self._solver, text, process)

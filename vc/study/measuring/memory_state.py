@@ -22,7 +22,7 @@ def _populate(start: int, length: int) -> bool:
 
 @functools.cache
 def can_own_pages() -> bool:
-    """Only Linux can, from 5.14 on."""
+    """Tell whether the system can copy a fork's pages ahead, as Linux does from 5.14 on."""
     if sys.platform != "linux":
         return False
     page = mmap.mmap(-1, mmap.PAGESIZE, flags=mmap.MAP_PRIVATE)
@@ -30,7 +30,7 @@ def can_own_pages() -> bool:
 
 
 def own_pages() -> None:
-    """After a fork, the first write to each page copies it, which can triple a short run's time.
+    """Copy a fork's pages now, or the first write to each could triple a short run's time.
 
     So copy them now, but for large arrays such as a graph's, which no solver writes to.
     """

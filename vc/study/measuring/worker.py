@@ -184,7 +184,10 @@ def _can_be_copied() -> bool:
 
 
 def _runs_in_copies(setup: Setup) -> bool:
-    """Where a function's copy pays for its pages within the timed call, ours pay that too."""
+    """Tell whether each call gets a copy of the worker.
+
+    Where a function's copy pays for its pages within the timed call, ours must pay that too.
+    """
     if setup.solver.kind == "algorithm":
         return not (can_own_pages() or setup.counting)
     return setup.solver.kind == "callable"

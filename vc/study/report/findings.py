@@ -15,8 +15,7 @@ from vc.study.analysis.tables.scaling import scaling_tables
 from vc.study.analysis.tables.speedups import speedup_tables
 from vc.study.analysis.tables.table import ENDINGS, Table, write_table
 from vc.study.claims.verdicts import claims_table, verdicts_on
-from vc.study.records import write_record
-from vc.study.store.stored_graphs import record_if_readable
+from vc.study.json_files import json_if_readable, write_json
 from vc.support.files import PathLike, replacing, write_text
 
 
@@ -67,7 +66,7 @@ def _in_words(studies: list[Results]) -> dict[str, Any]:
 
 def _delete_stale_tables(folder: PathLike, tables: list[Table]) -> None:
     """Delete the tables that the last report had and this one lacks. The user's files stay."""
-    earlier = record_if_readable(str(Path(folder, "findings.json"))).get("tables", [])
+    earlier = json_if_readable(Path(folder, "findings.json")).get("tables", [])
     for name in {table["name"] for table in earlier} - {table.name for table in tables}:
         for ending in ENDINGS:
             Path(folder, "tables", Path(f"{name}.{ending}").name).unlink(missing_ok=True)
@@ -90,4 +89,4 @@ def write_findings(studies: list[Results], folder: PathLike) -> None:
     found["tables"] = [{"name": t.name, "caption": t.caption, **t.grid._asdict()} for t in tables]
     # Of several studies, only the table has the verdicts.
     found["paper"] = verdicts[whole.name] if len(studies) == 1 else {}
-    write_record(Path(folder, "findings.json"), found)
+    write_json(Path(folder, "findings.json"), found)

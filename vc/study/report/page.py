@@ -13,8 +13,8 @@ from vc.study.claims.judging import SHORT
 from vc.study.claims.picture import draw_key_findings
 from vc.study.claims.sections import arrange
 from vc.study.config.yaml_file import config_text
+from vc.study.json_files import read_json
 from vc.study.locations import PACKAGE
-from vc.study.records import read_record
 from vc.study.report.figures.figure_files import delete_stale_figures, figure_names, write_figure
 from vc.study.report.findings import write_findings
 from vc.study.report.set_up import set_up_paragraph
@@ -57,7 +57,7 @@ def _provenance(study: Results) -> dict[str, Any]:
 def write_page(studies: list[Results], folder: PathLike) -> None:
     """Write report.html into a folder that has the findings and the figures."""
     whole, figures = side_by_side(studies), Path(folder, "figures")
-    found = read_record(Path(folder, "findings.json"))
+    found = read_json(Path(folder, "findings.json"))
     key_findings = found["paper"].get("key_findings", [])
     draw_key_findings(key_findings, whole.labels, whole.page, figures / _KEY_FIGURE)
     delete_stale_figures(whole, folder)

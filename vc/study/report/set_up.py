@@ -33,7 +33,7 @@ def _where(results: Results) -> list[str]:
 
 
 def _beside_what(results: Results, runs: pd.DataFrame) -> list[str]:
-    """`exclusive` keeps the study's own jobs apart, and says nothing of other processes."""
+    """Say what ran beside the timings. `exclusive` tells nothing of other processes."""
     sentences = ["Jobs of the study could run side by side, at most one on each core."]
     if results.config.get("exclusive"):
         sentences = ["No other job of the study ran on a machine while it timed a solver."]

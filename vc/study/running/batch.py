@@ -18,6 +18,7 @@ from typing import Any
 import psutil
 
 from vc.study.config.tasks import GraphTasks
+from vc.study.json_files import write_json
 from vc.study.measuring.faults import (
     MachineError,
     about_temporary_folder,
@@ -25,7 +26,6 @@ from vc.study.measuring.faults import (
     fault_behind_exit,
 )
 from vc.study.measuring.solver import thread_limits
-from vc.study.records import write_record
 from vc.study.store.stored_runs import StoredRuns
 from vc.support.digests import Pins
 from vc.support.errors import InputError
@@ -84,7 +84,7 @@ def run_batch(
     if any(map(_has_due_runs, graphs)):
         lock = str(Path(done_file).with_name("records.lock"))
         _make_runs({"graphs": graphs, "pins": pins, "made_with": made_with, "lock": lock})
-    write_record(done_file, {"folders": [graph.files.records for graph in graphs]})
+    write_json(done_file, {"folders": [graph.files.records for graph in graphs]})
 
 
 def _end_session_with_parent() -> None:

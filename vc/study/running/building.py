@@ -9,11 +9,10 @@ import sys
 from collections.abc import Iterable
 
 from vc.study.config.study import BUILDS
+from vc.study.json_files import json_if_readable, write_json
 from vc.study.measuring.solver import fill
-from vc.study.records import write_record
 from vc.study.store.builds import Build
 from vc.study.store.locking import alone_at
-from vc.study.store.stored_graphs import record_if_readable
 from vc.support.digests import Pins, changed_files
 from vc.support.errors import InputError
 from vc.support.files import PathLike
@@ -54,26 +53,26 @@ def build_solver(build: Build, users_files: Pins, is_forced: bool, done_file: Pa
     """Run a build unless it is up to date, and then write `done_file`."""
     with alone_at(BUILDS, f"{BUILDS}/builds.lock"):  # builds may share their object files
         if is_forced or not build.is_current():
-            if os.path.exists(build.stamp_file):
-                os.unlink(build.stamp_file)
+            if os.path.exists(build.receipt_file):
+                os.unlink(build.receipt_file)
             _compile(build)
             for path in changed_files(users_files):
                 raise InputError(
                     f"{os.path.relpath(path)} changed while {build.solver} was built. If the build "
                     "writes it, take it out of 'sources'; otherwise run the study again"
                 )
-            write_record(build.stamp_file, build.stamp() | {"products": build.products()})
-    write_record(done_file, {"stamp": build.stamp_file})
+            write_json(build.receipt_file, build.receipt() | {"products": build.products()})
+    write_json(done_file, {"receipt": build.receipt_file})
 
 
 def pinned_programs(builds: Iterable[Build]) -> Pins:
     """Pin what the builds left, so that no run is stored from a program that was changed since."""
     pins = {}
     for build in builds:
-        stamp = record_if_readable(build.stamp_file)
-        if stamp.get("digest") != build.digest:
+        receipt = json_if_readable(build.receipt_file)
+        if receipt.get("digest") != build.digest:
             raise InputError(f"{build.solver} was built anew while the study ran; run it again")
-        for path, checksum in stamp["products"].items():
+        for path, checksum in receipt["products"].items():
             if checksum and not path.endswith(".py"):
                 pins[os.path.abspath(path)] = [checksum, checksum]
     return pins

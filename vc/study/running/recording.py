@@ -12,12 +12,12 @@ from vc.io.stored import load_graph
 from vc.study.config.tasks import GraphTasks, Task
 from vc.study.graphs.facts import checksum_of
 from vc.study.graphs.refuting import refuse_refuted_kappa
+from vc.study.json_files import read_json
 from vc.study.machine import usable_cores
 from vc.study.measuring.faults import MachineError
 from vc.study.measuring.solver import Setup
 from vc.study.measuring.turns import Entrant, load_kernels, take_turns
 from vc.study.reads import Watch, checksum
-from vc.study.records import read_record
 from vc.study.store.locking import alone_at
 from vc.study.store.run_records import NewRecords
 from vc.study.store.stored_runs import StoredRuns
@@ -30,7 +30,7 @@ _SAVE_SECONDS = 2.0
 
 
 def _setup(task: Task, listed: GraphTasks) -> Setup:
-    setup = task.setup(read_record(listed.files.facts)["connectivity"])
+    setup = task.setup(read_json(listed.files.facts)["connectivity"])
     return setup._replace(cores=usable_cores())
 
 
@@ -39,18 +39,18 @@ def _entrants(listed: GraphTasks, earlier: dict[Entrant, Task]) -> dict[Entrant,
 
     No run of an `earlier` entrant is made again, and nothing of one that met a fault.
     """
-    stored, by_key = StoredRuns(listed.files), dict[str, tuple[Entrant, Task]]()
+    stored, by_task = StoredRuns(listed.files), dict[str, tuple[Entrant, Task]]()
     for task in listed.tasks:
-        same = [entrant for entrant, other in earlier.items() if other.key == task.key]
+        same = [entrant for entrant, other in earlier.items() if other.id == task.id]
         if any(entrant.fault for entrant in same):
             continue
         for seed in stored.due(task):
             if not any(seed in entrant.runs for entrant in same):
-                if task.key not in by_key:
-                    by_key[task.key] = Entrant(_setup(task, listed), {}), task
-                seeds = by_key[task.key][0].seeds
+                if task.id not in by_task:
+                    by_task[task.id] = Entrant(_setup(task, listed), {}), task
+                seeds = by_task[task.id][0].seeds
                 seeds[seed] = task.replays or seeds.get(seed, False)
-    return dict(by_key.values())
+    return dict(by_task.values())
 
 
 class _Uses:
@@ -103,7 +103,7 @@ class Recording:
         except MemoryError:
             self._fail_to_load(listed)
             return True
-        if checksum_of(graph) != read_record(listed.files.facts)["sha256"]:
+        if checksum_of(graph) != read_json(listed.files.facts)["sha256"]:
             problem = f"{listed.files.graph} is not the graph whose κ was found"
             raise InputError(f"{problem}; delete it to have it made again")
         if self.share_kernels:
@@ -126,7 +126,7 @@ class Recording:
 
     def _new_records(self, listed: GraphTasks, task: Task) -> NewRecords:
         about = {
-            "graph_sha256": read_record(listed.files.facts)["sha256"],
+            "graph_sha256": read_json(listed.files.facts)["sha256"],
             "made_with": self.made_with,
         }
         return NewRecords(listed.files.records, task, about)
@@ -171,7 +171,7 @@ class Recording:
                         saved = time.monotonic()
         finally:
             self._save(listed, records, files)
-        kappa = read_record(listed.files.facts)["connectivity"]
+        kappa = read_json(listed.files.facts)["connectivity"]
         for entrant, task in entrants.items():
             refuse_refuted_kappa(listed.files, kappa, task, entrant.runs.values())
         self.faults += [entrant.fault for entrant in entrants if entrant.fault]

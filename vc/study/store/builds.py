@@ -1,6 +1,6 @@
 """Which solvers are built from their present sources.
 
-A *stamp* in data/builds/ says what a build was made from, and which programs it left.
+A *receipt* in data/builds/ says what a build was made from, and which programs it left.
 """
 
 import os
@@ -10,8 +10,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from vc.study.config.study import BUILDS
+from vc.study.json_files import json_if_readable
 from vc.study.measuring.solver import Solver
-from vc.study.store.stored_graphs import record_if_readable
 from vc.support.digests import fingerprint
 from vc.support.files import sha256
 
@@ -28,7 +28,7 @@ class Build(NamedTuple):
         return f"{self.solver}-{fingerprint(self.words, self.programs)}"
 
     @property
-    def stamp_file(self) -> str:
+    def receipt_file(self) -> str:
         return f"{BUILDS}/{self.name}.json"
 
     def products(self) -> dict[str, str | None]:
@@ -40,19 +40,19 @@ class Build(NamedTuple):
             if len(file) < 255 and os.path.isfile(file)
         }
 
-    def stamp(self) -> dict[str, object]:
+    def receipt(self) -> dict[str, object]:
         machine = f"{platform.system()} {platform.machine()}"
         return {"words": self.words, "digest": self.digest, "machine": machine}
 
     def is_current(self) -> bool:
-        stored = record_if_readable(self.stamp_file)
-        if not self.stamp().items() <= stored.items():
+        stored = json_if_readable(self.receipt_file)
+        if not self.receipt().items() <= stored.items():
             return False
         return stored["products"].items() <= self.products().items()
 
 
 def builds_of(solvers: Iterable[Solver]) -> dict[str, Build]:
-    """By the digest of each. Solvers with the same command and sources share a build."""
+    """Give the builds by digest. Solvers with the same command and sources share one."""
     builds: dict[str, Build] = {}
     for solver in solvers:
         if solver.build:

@@ -30,21 +30,21 @@ def _due_on_graph(
     if is_forced:
         for task in graph.tasks:
             stored.supersede(task)
-    counted_due: dict[str, set[int]] = {}  # by key, as tasks that differ in seeds share runs
+    counted_due: dict[str, set[int]] = {}  # by id, as tasks that differ in seeds share runs
     counted_stored: dict[str, set[int]] = {}
     for task in graph.tasks:
         # The failures on smaller points are about to be superseded too.
         seeds = stored.due(dataclasses.replace(task, smaller=None) if is_forced else task)
-        due = set(seeds) - counted_due.setdefault(task.key, set())
-        counted_due[task.key] |= due
+        due = set(seeds) - counted_due.setdefault(task.id, set())
+        counted_due[task.id] |= due
         seen = stored.seconds_seen(task)
         if task.counting:
             found.append(DueRuns(instance, task, len(due), 0, 0, seen))
             continue
         others = stored.seeds_of_other_code(task)
         own = stored.counting(task).keys() & set(task.seeds) - others
-        own -= counted_stored.setdefault(task.key, set())
-        counted_stored[task.key] |= own
+        own -= counted_stored.setdefault(task.id, set())
+        counted_stored[task.id] |= own
         found.append(DueRuns(instance, task, len(due), len(own), len(due & others), seen))
     return found
 

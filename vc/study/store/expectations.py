@@ -90,25 +90,25 @@ def _along(
 class Expectations:
     def __init__(self, plan: Plan, all_runs: Iterable[DueRuns]) -> None:
         """`all_runs` has an item for each task on each graph, whether or not a run is due."""
-        self._seen = {(item.instance.key, item.task.key): item.seen for item in all_runs}
-        self._curves: dict[tuple[str, str], Curve] = {}  # by the keys of a graph and a task
+        self._seen = {(item.instance.id, item.task.id): item.seen for item in all_runs}
+        self._curves: dict[tuple[str, str], Curve] = {}  # by the ids of a graph and a task
         self._runs: dict[tuple[str, str], ExpectedRun] = {}
         for experiment in reversed(plan.study.experiments):  # so that the first has the last word
             for curve in plan.curves(experiment):
                 for instance in (i for point in curve.points for i in point.instances):
-                    self._curves |= {(instance.key, task.key): curve for task in experiment.tasks}
+                    self._curves |= {(instance.id, task.id): curve for task in experiment.tasks}
 
     def run_of(self, instance: Instance, task: Task) -> ExpectedRun:
         """Tell what to expect of one run. Its whole curve is worked out when it is first asked."""
-        if (instance.key, task.key) not in self._runs:
-            curve = self._curves[instance.key, task.key]
+        if (instance.id, task.id) not in self._runs:
+            curve = self._curves[instance.id, task.id]
             points = [point.instances for point in curve.points]
-            seen = [[self._seen.get((i.key, task.key), Seen()) for i in alike] for alike in points]
+            seen = [[self._seen.get((i.id, task.id), Seen()) for i in alike] for alike in points]
             sizes = [expected_size(alike[0]) for alike in points]
             for alike, run in zip(points, _along(curve, task, seen, sizes), strict=True):
-                keys = ((i.key, task.key) for i in alike)
-                self._runs |= {key: run for key in keys if self._curves[key] is curve}
-        return self._runs[instance.key, task.key]
+                pairs = ((i.id, task.id) for i in alike)
+                self._runs |= {ids: run for ids in pairs if self._curves[ids] is curve}
+        return self._runs[instance.id, task.id]
 
     def cost_of(self, item: DueRuns) -> Cost:
         if not item.due:
@@ -139,7 +139,7 @@ def cost_of_lot(lot: Lot, instances: list[Instance]) -> Cost:
     """Give the cost of the job that makes these graphs of a lot."""
     cost = LOT_START if instances else Cost()
     for instance in instances:
-        has_file = lot.step == SURVEYED or os.path.exists(graph_file(instance.key))
+        has_file = lot.step == SURVEYED or os.path.exists(graph_file(instance.id))
         cost += cost_of_graph(_size_to_handle(instance), has_file)
         is_download = lot.step == IMPORTED and instance.recipe.download
         if is_download and not os.path.exists(snap_file(instance.recipe)):

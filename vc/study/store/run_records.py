@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from vc.study.config.tasks import Task, public_settings
+from vc.study.json_files import RUNS_FORMAT, read_json, write_json
 from vc.study.measuring.replays import Run
 from vc.study.reads import Reads
-from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.store import upgrades
 from vc.support.files import PathLike
 from vc.support.privacy import public_message
@@ -44,7 +44,7 @@ def read_runs(path: Path, checksum: str = "") -> tuple[dict[str, Any], list[Run]
 
     `checksum` is that of the graph whose folder it is in.
     """
-    record = upgrades.record(read_record(path, RUNS_FORMAT), path, checksum)
+    record = upgrades.record(read_json(path, RUNS_FORMAT), path, checksum)
     about = {
         "made_with": record["made_with"],
         "usual_yardstick": record["usual_yardstick"],
@@ -59,7 +59,7 @@ def read_superseded(folder: PathLike) -> Superseded:
     found: Superseded = {}
     for path in Path(folder).glob(f"{_SUPERSEDED}.*.json"):
         if "@" not in path.name:
-            listed = upgrades.superseded(read_record(path, RUNS_FORMAT), path)
+            listed = upgrades.superseded(read_json(path, RUNS_FORMAT), path)
             for record, seeds in listed["runs"].items():
                 found.setdefault(record, set()).update(seeds)
     return found
@@ -67,7 +67,7 @@ def read_superseded(folder: PathLike) -> Superseded:
 
 def write_superseded(folder: PathLike, runs: Superseded) -> None:
     listed = {record: sorted(seeds) for record, seeds in sorted(runs.items())}
-    write_record(Path(folder, unique_name(_SUPERSEDED)), {"runs": listed}, RUNS_FORMAT)
+    write_json(Path(folder, unique_name(_SUPERSEDED)), {"runs": listed}, RUNS_FORMAT)
 
 
 class NewRecords:
@@ -77,7 +77,7 @@ class NewRecords:
         """`about` has the graph's checksum, and all else that holds for every run."""
         settings = public_settings(dataclasses.replace(task, seeds=()))
         del settings["seeds"], settings["replays"], settings["reuses"]
-        self._folder, self._key = folder, task.key
+        self._folder, self._task_id = folder, task.id
         self._about = {"task": settings, "reads": {}} | about
         self._records: dict[str, dict[int, Run]] = {}  # by name
         self._record_of: dict[int, str] = {}  # by seed
@@ -88,7 +88,7 @@ class NewRecords:
         seed = run["seed"]
         if seed not in self._record_of:
             if len(self._record_of) % _MOST_RUNS == 0:
-                self._records[unique_name(self._key)] = {}
+                self._records[unique_name(self._task_id)] = {}
             self._record_of[seed] = next(reversed(self._records))
         texts = {key: public_message(run[key]) for key in ("message", "note") if key in run}
         self._records[self._record_of[seed]][seed] = run | texts
@@ -100,5 +100,5 @@ class NewRecords:
         about = self._about | {"usual_yardstick": usual_yardstick}
         for name in sorted(self._unsaved):
             record = about | {"runs": list(self._records[name].values())}
-            write_record(Path(self._folder, name), record, RUNS_FORMAT)
+            write_json(Path(self._folder, name), record, RUNS_FORMAT)
         self._unsaved.clear()

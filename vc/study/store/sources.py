@@ -9,5 +9,5 @@ def sources_of(plan: Plan) -> str:
     """Hash the config, the tasks, and the names of all that is stored for the study's graphs."""
     assignments = list(plan.assignments(survey_if_made))
     folders = sorted({assigned.files.records for assigned in assignments})
-    tasks = sorted({assigned.task.key for assigned in assignments})
+    tasks = sorted({assigned.task.id for assigned in assignments})
     return fingerprint(plan.study.config, tasks, folders, list(map(file_names, folders)))

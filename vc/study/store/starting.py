@@ -9,8 +9,8 @@ from pathlib import Path
 
 from vc.study.config.plan import Plan
 from vc.study.config.tasks import settings_of
+from vc.study.json_files import read_json, write_json
 from vc.study.manifest import ORPHANED, manifest_folder
-from vc.study.records import read_record, write_record
 from vc.study.store.due import supersede
 from vc.study.store.locking import alone_at
 from vc.study.store.stored_plan import PLAN, content_of, plan_from, write_plan
@@ -24,13 +24,13 @@ def _draft(study: str) -> Path:
 
 def draft_plan(plan: Plan) -> None:
     """Write the plan for this call's jobs. Once the runs start, the results get its public part."""
-    write_record(_draft(plan.study.name), content_of(plan, settings_of))
+    write_json(_draft(plan.study.name), content_of(plan, settings_of))
 
 
 def started_plan(study: str) -> Plan:
     """Give a study as it was planned, whatever has happened to its config and files since."""
     try:
-        return plan_from(read_record(_draft(study)))
+        return plan_from(read_json(_draft(study)))
     except FileNotFoundError:
         raise InputError(ORPHANED) from None
 
@@ -47,7 +47,7 @@ def _once(study: str, step: str, action: Callable[[Plan], None]) -> None:
 
 
 def start_once(study: str) -> None:
-    """Store the plan of a study that is now unfinished, and fix its usual readings."""
+    """Store the plan of a study that is now partial, and fix its usual readings."""
 
     def start(plan: Plan) -> None:
         fix_usual_readings(plan.records_folder(counting=False))

@@ -22,23 +22,15 @@ from vc.study.config.plan import (
 )
 from vc.study.config.study import SNAP_FILES, Instance
 from vc.study.graphs.families import FAMILIES
+from vc.study.json_files import json_if_readable
 from vc.study.reads import are_current
-from vc.study.records import read_record
 from vc.support.digests import code_digest
-from vc.support.errors import InputError
 from vc.support.files import sha256
-
-
-def record_if_readable(path: str) -> dict[str, Any]:
-    """Read a file that can be made again. One that is missing or damaged is taken for empty."""
-    with suppress(OSError, InputError):
-        return read_record(path)
-    return {}
 
 
 def expected_size(instance: Instance) -> Size:
     """Give a graph's size if it is stored, and else a guess."""
-    if facts := record_if_readable(facts_file(instance.key)):
+    if facts := json_if_readable(facts_file(instance.id)):
         return Size(facts["n"], facts["m"], facts["connectivity"])
     return planned_size(instance)
 
@@ -53,7 +45,7 @@ def is_of_other_url(dataset: Dataset) -> bool:
 
 
 def _checksum(instance: Instance) -> str | None:
-    return record_if_readable(origin_file(instance.key)).get("graph_sha256")
+    return json_if_readable(origin_file(instance.id)).get("graph_sha256")
 
 
 @dataclass(frozen=True)
@@ -92,9 +84,9 @@ class StoredGraphs:
         return {"code": self.family_codes[recipe.family]}
 
     def has_graph(self, instance: Instance) -> bool:
-        if not os.path.exists(graph_file(instance.key)):
+        if not os.path.exists(graph_file(instance.id)):
             return False
-        origin, step = record_if_readable(origin_file(instance.key)), making_step(instance)
+        origin, step = json_if_readable(origin_file(instance.id)), making_step(instance)
         if self.reuses:  # the report names the file that a graph was read from
             return bool(origin) or step != IMPORTED
         if step == DERIVED and not self.has_graph(instance.whole):
@@ -106,16 +98,16 @@ class StoredGraphs:
         return wanted.items() <= origin.items() and are_current(origin.get("reads", {}))
 
     def _holds_for(self, instance: Instance, path: str) -> bool:
-        found = record_if_readable(path)
+        found = json_if_readable(path)
         if self.reuses:
             return bool(found)
         return (found.get("code"), found.get("sha256")) == (self.facts_code, _checksum(instance))
 
     def has_facts(self, instance: Instance) -> bool:
-        return self._holds_for(instance, facts_file(instance.key))
+        return self._holds_for(instance, facts_file(instance.id))
 
     def has_survey(self, instance: Instance) -> bool:
-        return self._holds_for(instance, survey_file(instance.key))
+        return self._holds_for(instance, survey_file(instance.id))
 
     def is_done(self, lot: Lot, instance: Instance) -> bool:
         """Tell whether a lot has nothing to do for one of its graphs."""
@@ -123,4 +115,4 @@ class StoredGraphs:
             return False
         if lot.step == SURVEYED:
             return self.has_survey(instance)
-        return instance.key not in lot.with_facts or self.has_facts(instance)
+        return instance.id not in lot.with_facts or self.has_facts(instance)

@@ -13,13 +13,13 @@ from vc.io.snap import Dataset
 from vc.study.config.plan import Plan
 from vc.study.config.study import ChosenCores, Experiment, GraphRecipe, Plot, Study, UserGenerator
 from vc.study.config.tasks import Task, public_settings, task_from
-from vc.study.records import read_record, write_record
+from vc.study.json_files import read_json, write_json
 from vc.study.store import upgrades
 from vc.support.files import PathLike
 from vc.support.privacy import public
 
 PLAN = "plan.json"
-SO_FAR = "so-far"  # the folder, within that of the results, for a report on an unfinished study
+SO_FAR = "so-far"  # the folder, within that of the results, for a report on a partial study
 
 
 def content_of(plan: Plan, settings: Callable[[Task], dict[str, Any]]) -> dict[str, Any]:
@@ -34,7 +34,7 @@ def content_of(plan: Plan, settings: Callable[[Task], dict[str, Any]]) -> dict[s
 def write_plan(plan: Plan, folder: PathLike, is_collected: bool) -> None:
     """Write a plan to be published. `is_collected` if the runs.csv beside it was made for it."""
     content = public(content_of(plan, public_settings))
-    write_record(Path(folder, PLAN), {"is_collected": is_collected, **content})
+    write_json(Path(folder, PLAN), {"is_collected": is_collected, **content})
 
 
 def _chosen_cores(stored: dict[str, Any]) -> ChosenCores:
@@ -70,11 +70,11 @@ def plan_from(stored: dict[str, Any]) -> Plan:
 def stored_plan(folder: PathLike) -> dict[str, Any] | None:
     """Give the content of a results folder's plan, if it has one."""
     if Path(folder, PLAN).is_file():
-        return read_record(Path(folder, PLAN))
+        return read_json(Path(folder, PLAN))
     return upgrades.plan(Path(folder))
 
 
-def is_unfinished(folder: PathLike) -> bool:
+def is_partial(folder: PathLike) -> bool:
     """Tell whether a study has started since its runs were last collected."""
     stored = stored_plan(folder)
     return stored is not None and not stored["is_collected"]

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from vc.study.config.tasks import GraphFiles, Task
+from vc.study.json_files import read_json
 from vc.study.measuring.replays import Run, is_fatal, needs_replay
 from vc.study.outcomes import GIVEN_UP, MISSING, OUT_OF_MEMORY, SKIPPED, TIMEOUT
 from vc.study.reads import are_current
-from vc.study.records import read_record
 from vc.study.store import upgrades
 from vc.study.store.run_records import (
     Superseded,
@@ -25,7 +25,7 @@ from vc.study.store.run_records import (
 from vc.support.privacy import public
 
 TOO_MUCH = (TIMEOUT, OUT_OF_MEMORY)  # the failures that a larger graph would bring again
-# Whether a graph was too much for a solver, by its folder of records, the task's key and its seeds.
+# Whether a graph was too much for a solver, by its folder of records, the task's id and its seeds.
 Verdicts = dict[tuple[str, str, tuple[int, ...]], bool]
 
 
@@ -48,7 +48,7 @@ def _without_code(task: dict[str, Any]) -> list[Any]:
     return [target, *settings, *limits]
 
 
-def _is_unfinished(run: Run, task: Task) -> bool:
+def _lacks_replays(run: Run, task: Task) -> bool:
     """Tell whether a run lacks replays. Those of other code are taken as they are."""
     return not run["reused"] and needs_replay(run, task.replays)
 
@@ -75,7 +75,7 @@ class StoredRuns:
         self._folder, self._paths = files.records, record_paths(files.records)
         self._superseded, self._read = read_superseded(files.records), functools.cache(read_runs)
         self._newly_superseded: Superseded = {}
-        self.facts = read_record(files.facts) if Path(files.facts).exists() else None
+        self.facts = read_json(files.facts) if Path(files.facts).exists() else None
 
     def _of_solver(self, name: str) -> Iterator[tuple[Path, dict[str, Any], list[Run]]]:
         """Yield each record on this very graph whose name starts so, with its runs."""
@@ -87,7 +87,7 @@ class StoredRuns:
 
     def _candidates(self, task: Task, of_any_code: bool) -> Iterator[Run]:
         """Yield the runs with the task's settings that are not superseded."""
-        own_name = f"{task.key}."
+        own_name = f"{task.id}."
         name = f"{task.solver.name}@" if of_any_code else own_name
         for path, record, runs in self._of_solver(name):
             options = upgrades.options_in_its_release(record, task.solver)
@@ -100,20 +100,20 @@ class StoredRuns:
                         yield run | {"reused": not is_current, "made_with_options": options}
 
     def counting(self, task: Task) -> dict[int, Run]:
-        """Give the run that counts for each seed that has one, even if it is unfinished."""
+        """Give the run that counts for each seed that has one, even if it lacks replays."""
         by_seed: dict[int, list[Run]] = {}
         for run in self._candidates(task, of_any_code=task.reuses):
             by_seed.setdefault(run["seed"], []).append(run)
         return {seed: _the_one_that_counts(runs, task) for seed, runs in by_seed.items()}
 
     def _was_too_much(self, files: GraphFiles, task: Task) -> bool:
-        key = files.records, task.key, task.seeds
-        if key not in self._verdicts:
+        asked = files.records, task.id, task.seeds
+        if asked not in self._verdicts:
             runs = StoredRuns(files).counting(task)
-            self._verdicts[key] = any(
+            self._verdicts[asked] = any(
                 runs[s]["status"] in TOO_MUCH for s in runs.keys() & task.seeds
             )
-        return self._verdicts[key]
+        return self._verdicts[asked]
 
     def _given_up_at(self, task: Task) -> str | None:
         """Name the first smaller point on all of whose graphs the solver lacked time or memory."""
@@ -126,7 +126,7 @@ class StoredRuns:
     def results(self, task: Task) -> list[Run]:
         """Give a run for each of the task's seeds. The status tells if none was made, and why.
 
-        An unfinished run is missing. It will start afresh, so that one date and one machine hold
+        A run that lacks replays is missing. It starts afresh, so one date and one machine hold
         for all of its timings.
         """
         counting, results, failure = self.counting(task), [], None
@@ -134,7 +134,7 @@ class StoredRuns:
             run = counting.get(seed)
             if run is None and failure:
                 run = {"seed": seed, "status": SKIPPED, "message": f"after {failure}"}
-            elif run is None or _is_unfinished(run, task):
+            elif run is None or _lacks_replays(run, task):
                 run = {"seed": seed, "status": MISSING}
             elif is_fatal(run) and not failure:
                 failure = run["status"]

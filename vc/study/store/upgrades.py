@@ -17,10 +17,10 @@ from vc.algorithms import ALGORITHMS
 from vc.study import outcomes
 from vc.study.columns import COUNTED, GIVEN, OUR_PARAMETERS, RUN_COLUMNS, parameter_column
 from vc.study.config.study import Contents
+from vc.study.json_files import RUNS_FORMAT, read_json
 from vc.study.measuring.replays import Run
 from vc.study.measuring.solver import Solver
 from vc.study.names import SolverName, number_or_text
-from vc.study.records import RUNS_FORMAT, read_record
 from vc.study.report.figures import FIGURES, OPTIONAL_KEYS, USUAL
 from vc.study.store.timings import UNCHECKED_MARGIN, is_disturbed, usual_reading_in
 from vc.support.files import PathLike
@@ -38,7 +38,7 @@ _COLUMNS_OF_VERSION_6 = ("outcome", "untimed_share", "kappa_proved")
 _MOVED_TO_BENCHMARKS = re.compile(
     r"^vc\.study\.running\.baselines\.(questions|failures|small_graphs):"
 )
-_UNFINISHED = "unfinished.json"  # had the plan until version 6, and only while a study ran
+_EARLIER_PLAN = "unfinished.json"  # had the plan until version 6, and only while a study ran
 _WARM_SECONDS = 0.01  # the replays of versions 1 and 2 made shorter runs look faster
 
 
@@ -79,7 +79,7 @@ def _keep_second_try(run: Run) -> None:
 
 
 def _generation(runs_folder: Path) -> int:
-    """Before version 4, a forced run raised this number, and runs below it were void."""
+    """Read the number that a forced run raised before version 4. Runs below it were void."""
     with suppress(FileNotFoundError):
         return int((runs_folder / "generation").read_text())
     return 0
@@ -147,7 +147,7 @@ def superseded(stored: dict[str, Any], path: Path) -> dict[str, Any]:
     runs = {}
     for name in stored["records"]:
         with suppress(FileNotFoundError):
-            runs[name] = [run["seed"] for run in read_record(path.with_name(name), 4)["runs"]]
+            runs[name] = [run["seed"] for run in read_json(path.with_name(name), 4)["runs"]]
     return {"runs": runs}
 
 
@@ -194,7 +194,7 @@ def usual_readings(runs_folder: Path, stored: list[dict[str, Any]]) -> list[dict
     by_cpu: dict[str, list[tuple[str, Run]]] = {}
     for path in sorted(runs_folder.glob("*/*@*.json")):
         if listed_name(path) not in listed and _lacks_usual_reading(path):
-            content = record(read_record(path, RUNS_FORMAT), path)
+            content = record(read_json(path, RUNS_FORMAT), path)
             for run in content["runs"]:
                 cpu = run.get("made_with", content["made_with"])["cpu"]
                 by_cpu.setdefault(cpu, []).append((listed_name(path), run))
@@ -256,7 +256,7 @@ def table(stored: "pd.DataFrame", columns: list[str], folder: Path) -> "pd.DataF
     is_ours = whole["algorithm"].isin(ALGORITHMS)
     whole["variant_of"] = whole["variant_of"].astype(object).mask(is_ours, whole["algorithm"])
     if is_of_runs and (stored["format"] == 1).all() and inputs_file.is_file():
-        cpus = {made["cpu"] for made in read_record(inputs_file)["made_with"]}
+        cpus = {made["cpu"] for made in read_json(inputs_file)["made_with"]}
         whole["cpu"] = whole["cpu"].mask(whole["seconds"].notna(), ", ".join(sorted(cpus)))
     return completed(whole) if is_of_runs else whole
 
@@ -289,20 +289,22 @@ def reasons_not_to_compare(pairs: "pd.DataFrame") -> dict[str, "pd.Series"]:
 
 
 def plan(folder: Path) -> dict[str, Any] | None:
-    """Give the plan of a study that an earlier release left unfinished."""
-    if not (folder / _UNFINISHED).is_file():
+    """Give the plan of a study that an earlier release did not collect."""
+    if not (folder / _EARLIER_PLAN).is_file():
         return None
-    stored = read_record(folder / _UNFINISHED)
+    stored = read_json(folder / _EARLIER_PLAN)
     _drop_ignored_keys(_without_replay_gap(stored["study"]["config"]))
     for experiment in stored["study"]["experiments"]:
         del experiment["contents"]
+        for chosen in experiment["chosen_cores"]:
+            chosen["recipe"]["id"] = chosen["recipe"].pop("key")
         for task in experiment["tasks"]:
             task["solver"] = _solver(task["solver"])
     return stored | {"is_collected": False}
 
 
 def delete_replaced_files(folder: Path) -> None:
-    (folder / _UNFINISHED).unlink(missing_ok=True)
+    (folder / _EARLIER_PLAN).unlink(missing_ok=True)
 
 
 def _without_replay_gap(config: Any) -> Any:

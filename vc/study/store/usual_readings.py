@@ -9,8 +9,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+from vc.study.json_files import RUNS_FORMAT, read_json, write_json
 from vc.study.measuring.replays import Run
-from vc.study.records import RUNS_FORMAT, read_record, write_record
 from vc.study.store import upgrades
 from vc.study.store.run_records import unique_name
 from vc.study.store.timings import usual_reading_in
@@ -24,13 +24,13 @@ _Reading = dict[str, Any]  # as it is stored
 def _stored(runs_folder: PathLike) -> list[_Reading]:
     """Read a folder's usual readings, the oldest first. A merged folder has those of both."""
     paths = sorted(Path(runs_folder).glob(f"{_USUAL}.*.json"))
-    readings = [read_record(path, RUNS_FORMAT) for path in paths]
+    readings = [read_json(path, RUNS_FORMAT) for path in paths]
     return sorted(readings, key=lambda reading: reading["made_at"])
 
 
 def _store(runs_folder: PathLike, reading: _Reading) -> None:
     dated = reading | {"made_at": datetime.now(UTC).isoformat(timespec="microseconds")}
-    write_record(Path(runs_folder, unique_name(_USUAL)), dated, RUNS_FORMAT)
+    write_json(Path(runs_folder, unique_name(_USUAL)), dated, RUNS_FORMAT)
 
 
 def _first_for(cpu: str, compiler: dict[str, str], readings: list[_Reading]) -> float | None:

@@ -70,8 +70,8 @@ class Announcer:
             is_forced = _MAKING_RULES[lot.step] in due.forced_rules
             for instance in lot.instances:
                 is_due = is_forced or not stored.has_graph(instance)
-                if is_due and os.path.exists(graph_file(instance.key)):
-                    remade.add(instance.key)
+                if is_due and os.path.exists(graph_file(instance.id)):
+                    remade.add(instance.id)
         return remade
 
     def _due_builds(self, due: DueJobs) -> list[Build]:
@@ -86,7 +86,9 @@ class Announcer:
         say(narration.opening(self._plan, due_runs))
         say([narration.on_building(build) for build in self._due_builds(due)])
         remade, recipes = self._remade_graphs(due), self._plan.recipes
-        self._rereading = Rereading(recipes[key] for key in sorted(remade & recipes.keys()))
+        self._rereading = Rereading(
+            recipes[graph_id] for graph_id in sorted(remade & recipes.keys())
+        )
         replacing = narration.on_replacing(due_runs, remade)
         say([*self._plan.omitted.values(), *replacing], logger.warning)
         return by_batch

@@ -26,7 +26,7 @@ from vc.study.store.starting import started_plan
 from vc.study.store.stored_graphs import StoredGraphs
 from vc.study.wiring import cluster, settings
 from vc.study.wiring.call_folder import hand_to_jobs
-from vc.study.wiring.outdated import Stamps, renew_stamp
+from vc.study.wiring.outdated import Triggers, renew_trigger
 from vc.study.wiring.queue import Queue
 from vc.support.errors import InputError
 
@@ -66,7 +66,7 @@ class Jobs:
         self.builds = builds_of(task.solver for e in self.study.experiments for task in e.tasks)
         self._queue: Queue | None = None
         self._is_prepared = False
-        self._stamps = Stamps(self.plan, self.stored, settings.is_main_process(workflow))
+        self._triggers = Triggers(self.plan, self.stored, settings.is_main_process(workflow))
         self.priority = self.priority_of if HAS_PRIORITY_FUNCTIONS else 1
         if settings.is_main_process(workflow):
             self.plan.omit_unavailable(self.stored.has_graph)
@@ -87,7 +87,7 @@ class Jobs:
         return settings.is_local(self.workflow)
 
     def one_core(self, wildcards: Any) -> int:
-        """Every job claims its share of --cores, so that untimed jobs do not crowd timed ones."""
+        """Give a share of --cores. All jobs claim one, so untimed ones crowd no timed ones."""
         return machine.threads_per_job(self.workflow.cores) if self.is_local else 1
 
     def timed_cores(self, wildcards: Any) -> int:
@@ -127,7 +127,7 @@ class Jobs:
 
     def _current_queue(self) -> Queue:
         if self._queue is None:
-            due = {name: self._stamps.due_in(b) for name, b in self.plan.batches().items()}
+            due = {name: self._triggers.due_in(b) for name, b in self.plan.batches().items()}
             self._queue = Queue(self.plan, due, self.jobs_at_once())
         return self._queue
 
@@ -143,11 +143,11 @@ class Jobs:
         if self._is_prepared or not settings.is_main_process(self.workflow):
             return
         self._is_prepared = True
-        renew_stamp()
+        renew_trigger()
         if settings.runs_jobs(self.workflow):
             hand_to_jobs(self.workflow, self.plan)
 
-    def stamp(self, wildcards: Any) -> list[str]:
+    def trigger(self, wildcards: Any) -> list[str]:
         """Give the input that has Snakemake run a job whose output is out of date.
 
         Every rule with a script has it. So this is also where a call's manifest is written, as
@@ -155,17 +155,17 @@ class Jobs:
         """
         self._prepare_once()
         if wildcards.get("batch"):
-            return self._stamps.of_batch(self._batch(wildcards))
+            return self._triggers.of_batch(self._batch(wildcards))
         if any(map(wildcards.get, STEPS)):
-            return self._stamps.of_lot(self.lot(wildcards))
+            return self._triggers.of_lot(self.lot(wildcards))
         if wildcards.get("build"):
-            return self._stamps.of_build(self.build(wildcards))
+            return self._triggers.of_build(self.build(wildcards))
         if file := wildcards.get("file"):
-            return self._stamps.of_download(file)
-        return self._stamps.of_tables()
+            return self._triggers.of_download(file)
+        return self._triggers.of_tables()
 
     def downloaded_files(self, wildcards: Any) -> list[str]:
-        """A user's file is no input: Snakemake would expand its name. The key has its checksum.
+        """A user's file is no input: Snakemake would expand its name. The id has its checksum.
 
         A download that was deleted is not fetched again for a graph that is up to date.
         """
@@ -203,8 +203,8 @@ class Jobs:
         instance = self.plan.instance_of(wildcards.instance)
         lot = self._current_queue().lot_that_makes(instance)
         if wildcards.ending == "cores.json":
-            lot = self.plan.survey_lots.get(instance.key) or lot_of_one(SURVEYED, instance)
-        elif wildcards.ending == "facts.json" and instance.key not in lot.with_facts:
+            lot = self.plan.survey_lots.get(instance.id) or lot_of_one(SURVEYED, instance)
+        elif wildcards.ending == "facts.json" and instance.id not in lot.with_facts:
             lot = lot_of_one(making_step(instance), instance)
         return self.plan.done_file(lot)
 
@@ -221,14 +221,14 @@ class Jobs:
     def results_folder(self, wildcards: Any) -> str:
         return self.study.folder
 
-    def _finished_survey(self, key: str) -> str:
+    def _finished_survey(self, graph_id: str) -> str:
         """Give the file that lists a recipe's cores. Until it is final, this raises."""
-        self._checkpoints.survey_cores.get(**{SURVEYED: self.plan.survey_lots[key].name})
-        return survey_file(key)
+        self._checkpoints.survey_cores.get(**{SURVEYED: self.plan.survey_lots[graph_id].name})
+        return survey_file(graph_id)
 
-    def _survey_if_finished(self, key: str) -> str | None:
+    def _survey_if_finished(self, graph_id: str) -> str | None:
         with suppress(IncompleteCheckpointException):
-            return self._finished_survey(key)
+            return self._finished_survey(graph_id)
         return None
 
     def _done_files(self, survey: Survey) -> list[str]:
@@ -237,7 +237,7 @@ class Jobs:
 
     def measurements(self, wildcards: Any) -> list[str]:
         for lot in self.plan.surveys():  # this raises before the plan forgets its batches
-            self._finished_survey(lot.instances[0].key)
+            self._finished_survey(lot.instances[0].id)
         return self._done_files(self._finished_survey)
 
     def outputs(self, wildcards: Any) -> list[str]:

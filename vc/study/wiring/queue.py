@@ -19,7 +19,7 @@ class Queue:
         self._plan, self._due, self._jobs_at_once = plan, due, jobs_at_once
         self.highest = len(plan.batches()) + 1
         making = [lot for lot in plan.lots().values() if lot.step != SURVEYED]
-        self._lots = {instance.key: lot for lot in making for instance in lot.instances}
+        self._lots = {instance.id: lot for lot in making for instance in lot.instances}
 
     @cached_property
     def expectations(self) -> Expectations:
@@ -46,19 +46,19 @@ class Queue:
 
     @cached_property
     def _priorities(self) -> dict[str, int]:
-        """The priority of each batch by its name, and that of each graph by its key."""
+        """The priority of each batch by its name, and that of each graph by its id."""
         # A survey comes before all batches, as no one can tell yet where its own will stand.
         priorities = dict.fromkeys(self._plan.survey_lots, self.highest)
         for place, batch in enumerate(self.batches(), 1):
-            graphs = [key for i, _ in batch.graphs for key in (i.key, i.recipe.key)]
+            graphs = [graph_id for i, _ in batch.graphs for graph_id in (i.id, i.recipe.id)]
             for name in (batch.name, *graphs):
                 priorities.setdefault(name, self.highest - place)
         return priorities
 
     def lot_that_makes(self, instance: Instance) -> Lot:
-        return self._lots.get(instance.key) or lot_of_one(making_step(instance), instance)
+        return self._lots.get(instance.id) or lot_of_one(making_step(instance), instance)
 
     def priority_of(self, work: Batch | Lot) -> int:
         if isinstance(work, Batch):
             return self._priorities[work.name]
-        return max(self._priorities.get(instance.key, 0) for instance in work.instances)
+        return max(self._priorities.get(instance.id, 0) for instance in work.instances)

@@ -25,7 +25,7 @@ TALLEST_INCHES = 200 / MM_PER_INCH  # with the legend, and leaving a page room f
 # Sizes in multiples of the font's, so that a figure with larger text has fewer and larger panels.
 CHARACTER_EMS = 0.58
 _PANEL_WIDTH_EMS, _LEAST_PANEL_HEIGHT_EMS = 15, 10.5
-_LEGEND_LINE_EMS, _LEGEND_KEY_EMS, _MOST_LEGEND_LINES = 1.45, 4.2, 8
+_LEGEND_LINE_EMS, _LEGEND_HANDLE_EMS, _MOST_LEGEND_LINES = 1.45, 4.2, 8
 _LONGEST_NAME = 36
 AROUND_EMS = 5.5  # of a panel's height, for its title and its axis
 X = "x value"  # the column that a plot's `x` is copied to
@@ -192,29 +192,31 @@ class Drawing:
         has_lines: bool = True,
         remarks: dict[SolverName, str] | None = None,
     ) -> None:
-        """Put the solvers' keys and any others below the panels, which keep their height."""
+        """Put the solvers' handles and any others below the panels, which keep their height."""
         style: dict[str, Any] = {} if has_lines else {"linestyle": ""}
-        keys: list[Any] = []
+        handles: list[Any] = []
         for solver in self.in_order(solvers):
             label = shortened(self.labels.solver(solver), 48) + (remarks or {}).get(solver, "")
-            keys.append(Line2D([], [], label=label, **self.marks(solver) | style))
-        while len(keys) > 1 and self._legend_lines([*keys, *extra]) > _MOST_LEGEND_LINES:
-            hidden = solvers.nunique() - len(keys) + 2
-            keys[-2:] = [Line2D([], [], linestyle="", label=f"and {hidden} more")]
-        if keys := [*keys, *extra]:
-            lines = self._legend_lines(keys)
-            columns = math.ceil(len(keys) / lines)
-            self.figure.legend(handles=keys, loc="outside lower center", ncols=columns)
+            handles.append(Line2D([], [], label=label, **self.marks(solver) | style))
+        while len(handles) > 1 and self._legend_lines([*handles, *extra]) > _MOST_LEGEND_LINES:
+            hidden = solvers.nunique() - len(handles) + 2
+            handles[-2:] = [Line2D([], [], linestyle="", label=f"and {hidden} more")]
+        if handles := [*handles, *extra]:
+            lines = self._legend_lines(handles)
+            columns = math.ceil(len(handles) / lines)
+            self.figure.legend(handles=handles, loc="outside lower center", ncols=columns)
             self.grow((lines + 0.5) * _LEGEND_LINE_EMS * self.em)
 
-    def _legend_lines(self, keys: list[Any]) -> int:
-        """Count the fewest lines in which the keys fit the page's width."""
-        ems = np.array([_LEGEND_KEY_EMS + CHARACTER_EMS * len(key.get_label()) for key in keys])
-        for lines in range(1, len(keys)):
-            columns = np.array_split(ems, math.ceil(len(keys) / lines))
+    def _legend_lines(self, handles: list[Any]) -> int:
+        """Count the fewest lines in which the handles fit the page's width."""
+        ems = np.array(
+            [_LEGEND_HANDLE_EMS + CHARACTER_EMS * len(one.get_label()) for one in handles]
+        )
+        for lines in range(1, len(handles)):
+            columns = np.array_split(ems, math.ceil(len(handles) / lines))
             if sum(map(max, columns)) <= self.width / self.em:
                 return lines
-        return len(keys)
+        return len(handles)
 
     def grow(self, inches: float) -> None:
         self.figure.set_figheight(self.figure.get_figheight() + inches)

@@ -47,7 +47,7 @@ def mark_doubts(axes: Any, cells: pd.DataFrame, xs: pd.Series, ys: pd.Series) ->
             axes.plot(xs[has_it], ys[has_it], clip_on=False, **style)
 
 
-def doubt_keys(cells: pd.DataFrame) -> list[Line2D]:
+def doubt_handles(cells: pd.DataFrame) -> list[Line2D]:
     return [Line2D([], [], **style) for _, style in _doubted(cells)]
 
 
@@ -93,7 +93,7 @@ def mark_failures(
             axes.plot(*spot, color=colour, transform=edge, clip_on=False, **style)
 
 
-def failure_keys(cells: pd.DataFrame) -> list[Line2D]:
+def failure_handles(cells: pd.DataFrame) -> list[Line2D]:
     problems = set(without_bound(cells)["problem"])
     causes = sorted({cause for text in problems - {"given up"} for cause in text.split(", ")})
     shown = [(problem, TIMED_OUT) for problem in cells.loc[has_bound(cells), "problem"].unique()]

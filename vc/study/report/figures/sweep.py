@@ -150,7 +150,7 @@ def draw_sweep(
         for axes in panels:
             axes.set(**{f"{value_axis}scale": "log"})
             plain_log_ticks(getattr(axes, f"{value_axis}axis"))
-    further = [*marks.doubt_keys(table), *marks.failure_keys(table)]
+    further = [*marks.doubt_handles(table), *marks.failure_handles(table)]
     has_lines, remarks = not (has_rows or has_dots), laws.remarks if laws else None
     drawing.legend(table["algorithm"], *further, has_lines=has_lines, remarks=remarks)
     if laws:

@@ -7,7 +7,7 @@ from vc.study.measuring.answer import Answer, time_only, timed
 
 
 def traversal(graph: Graph, seed: int) -> Answer:
-    """One breadth-first search: the least that any solver must do. It gives no cut."""
+    """Time one breadth-first search, the least that any solver must do. It gives no cut."""
     return time_only(lambda: reachable(network_of(graph).forward, seed % graph.n))
 
 

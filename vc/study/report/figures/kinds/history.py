@@ -9,7 +9,7 @@ from vc.study.analysis.history import history
 from vc.study.analysis.summary import SUCCESS
 from vc.study.names import SolverName
 from vc.study.report.figures.drawing import Drawing
-from vc.study.report.figures.marks import TIMED_OUT, doubt_keys, mark_doubts
+from vc.study.report.figures.marks import TIMED_OUT, doubt_handles, mark_doubts
 from vc.support.canvas import BLACK, plain_log_ticks
 
 CAPTION = (
@@ -70,8 +70,8 @@ def draw(drawing: Drawing) -> pd.DataFrame:
     success.set_xlabel("version, by commit (+ if the folder had changed since)")
     slant = {"rotation": 35, "ha": "right"} if len(places) > 5 else {}
     success.set_xticks(range(len(places)), places, **slant)
-    keys = doubt_keys(table.assign(problem=""))
+    handles = doubt_handles(table.assign(problem=""))
     if (table["problem"] != "").any():
-        keys.append(Line2D([], [], label="with unfinished graphs", **_AT_LIMIT))
-    drawing.legend(table["algorithm"], *keys)
+        handles.append(Line2D([], [], label="with unfinished graphs", **_AT_LIMIT))
+    drawing.legend(table["algorithm"], *handles)
     return table

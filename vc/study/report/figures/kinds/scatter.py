@@ -69,7 +69,7 @@ def _panel(drawing: Drawing, axes: Any, pairs: pd.DataFrame, times: pd.Series) -
 
 
 def draw(drawing: Drawing) -> pd.DataFrame:
-    """Without `algorithms`, each solver that is not under `against` gets a panel."""
+    """Draw a panel for each of `algorithms`, or else for each solver that is no rival."""
     parts, plot = [], drawing.plot
     for values, runs in drawing.panel_groups(drawing.runs):
         for solver in drawing.in_order(runs["algorithm"]):
@@ -93,7 +93,7 @@ def draw(drawing: Drawing) -> pd.DataFrame:
         name = shortened(drawing.labels.solver(pairs["algorithm"].iloc[0]))
         axes.set(xlabel=drawing.wrapped(f"{drawing.rivals_text()} (s)", columns + 1))
         axes.set(ylabel=drawing.wrapped(f"{name} (s)", columns), title=drawing.panel_title(values))
-    keys: list[Any] = [*marks.doubt_keys(table[table["ours"].notna()])]
-    keys.append(Patch(color=_MARGIN_COLOUR, label="unfinished or never right"))
-    drawing.legend(pd.Series([]), *keys)
+    handles: list[Any] = [*marks.doubt_handles(table[table["ours"].notna()])]
+    handles.append(Patch(color=_MARGIN_COLOUR, label="unfinished or never right"))
+    drawing.legend(pd.Series([]), *handles)
     return table

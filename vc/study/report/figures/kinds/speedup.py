@@ -60,7 +60,7 @@ def _summary(drawing: Drawing, runs: pd.DataFrame, by: Sequence[str]) -> pd.Data
 
 
 def draw(drawing: Drawing) -> pd.DataFrame:
-    """Without `against`, the rival is the experiment's first solver."""
+    """Draw the speed-ups over `against`, or else over the experiment's first solver."""
     runs = drawing.runs
     if runs.empty or not drawing.experiment:
         return pd.DataFrame()

@@ -115,8 +115,8 @@ def draw(drawing: Drawing) -> pd.DataFrame:
             plain_log_ticks(axes.xaxis, is_narrow=columns > 1)
     x_name = "" if drawing.plot.x == "graph" else drawing.labels.axis(drawing.plot.x)
     drawing.name_axes(panels, drawing.labels.axis(y) if y else "time (s)", x_name)
-    keys = [*marks.doubt_keys(_without_misses(table)), *marks.failure_keys(table)]
+    handles = [*marks.doubt_handles(_without_misses(table)), *marks.failure_handles(table)]
     if table["wrong"].any():
-        keys.insert(0, Line2D([], [], linestyle="", markersize=3, label="missed", **_MISSED))
-    drawing.legend(table["algorithm"], *keys, has_lines=False)
+        handles.insert(0, Line2D([], [], linestyle="", markersize=3, label="missed", **_MISSED))
+    drawing.legend(table["algorithm"], *handles, has_lines=False)
     return table

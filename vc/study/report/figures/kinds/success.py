@@ -29,7 +29,7 @@ def _along_x(drawing: Drawing) -> pd.DataFrame:
 
 
 def draw(drawing: Drawing) -> pd.DataFrame:
-    """Without `x`, there is a row for each solver, and by default a panel for each family."""
+    """Draw the success rates along `x`, or else as a row for each solver."""
     if drawing.plot.x:
         return _along_x(drawing)
     by = drawing.panel_columns or ["family"]

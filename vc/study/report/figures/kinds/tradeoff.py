@@ -45,7 +45,7 @@ def draw(drawing: Drawing) -> pd.DataFrame:
         line, step = _line_and_step(row["algorithm"])
         lines.setdefault(line, []).append((step, row))
 
-    keys = []
+    handles = []
     for line, steps in lines.items():
         rows = pd.DataFrame([row for _, row in steps])
         marks = drawing.marks(rows["algorithm"].iloc[0])
@@ -59,13 +59,13 @@ def draw(drawing: Drawing) -> pd.DataFrame:
             style = {"textcoords": "offset points", "color": marks["color"]}
             axes.annotate(text, spot, (3, -9), **style)
         label, swept = drawing.labels.solver(line), drawing.labels.column(steps[0][0][0])
-        keys.append(Line2D([], [], label=f"{label}, by {swept}" if swept else label, **marks))
+        handles.append(Line2D([], [], label=f"{label}, by {swept}" if swept else label, **marks))
 
     axes.set(xlabel="time (s)", ylabel=SUCCESS)
     if len(drawn):
         axes.set(xscale="log", ylim=(min(95, drawn[LOW].min()) - 2, 101))
         plain_log_ticks(axes.xaxis)
-        drawing.legend(pd.Series([]), *keys)
+        drawing.legend(pd.Series([]), *handles)
     cells = summarise(drawing.runs, []).set_index("algorithm")
     for solver in table["algorithm"].drop(drawn.index)[:_MOST_NAMED]:
         cause = cells.at[solver, "problem"] or "no time"
