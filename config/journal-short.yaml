@@ -1,4 +1,4 @@
-# A part of journal.yaml's digraphs, with a shorter limit. See docs/journal.md.
+# A part of journal.yaml's digraphs, with a shorter limit. See docs/findings.md.
 name: journal-short
 exclusive: true
 algorithms: [told1, told1+, told2+, told-hrg, exact]

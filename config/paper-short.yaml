@@ -1,5 +1,5 @@
 # As much of paper.yaml as two cores finish in under an hour, spent first on the key findings.
-# docs/reproduction.md has the verdicts.
+# docs/findings.md has the verdicts.
 name: paper-short
 algorithms: [local1, local1+, local2+, hrg]
 as_published: true

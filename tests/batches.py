@@ -16,7 +16,6 @@ def forget_users_files():
     for path in [path for path in digests.pins if not path.startswith(digests.PACKAGE)]:
         del digests.pins[path]
         digests._links.cache_clear()
-        digests._file_digest.cache_clear()
 
 
 def stored_graph(graph, path):

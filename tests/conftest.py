@@ -1,4 +1,5 @@
 import functools
+import gc
 import http.server
 import json
 import socket
@@ -16,6 +17,7 @@ from vc.io import graph_text
 from vc.io.reading import read_graph
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+gc.set_threshold(50_000)  # or a tenth of the time goes into visiting the libraries' objects
 
 
 @pytest.fixture(scope="session")
@@ -82,8 +84,9 @@ def run_vc_json(run_vc):
 
 
 @pytest.fixture
-def project(tmp_path, closed_port):
-    return Project(tmp_path, closed_port)
+def project(tmp_path, closed_port, monkeypatch):
+    monkeypatch.setenv("VC_SNAP_MIRROR", closed_port)
+    return Project(tmp_path)
 
 
 @pytest.fixture(params=["python", "kernel"])

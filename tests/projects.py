@@ -1,4 +1,4 @@
-"""A copy of the project, for Snakemake to run."""
+"""A study's folder, which is run by Snakemake or, far faster, stage by stage."""
 
 import json
 import os
@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pandas as pd
 import yaml
+from stages import run_stages
 
 ROOT = Path(__file__).resolve().parents[1]
 NO_LIMIT = 10**7  # seconds: the most that a config may give, and more than any machine needs
@@ -19,12 +20,16 @@ PLANTED = {"name": "e", "family": "planted", "n": [40], "kappa": 3, "plot": []}
 
 
 class Project:
-    def __init__(self, folder, mirror):
-        self.folder, self.mirror, self.results = folder, mirror, folder / "results" / "t"
-        self.config = "t.yaml"
-        for name in ("vc", "benchmarks", "workflow", "profiles", "snakemake_logger_plugin_vc"):
-            shutil.copytree(ROOT / name, folder / name)
-        shutil.copy(ROOT / "Snakefile", folder)
+    def __init__(self, folder):
+        self.folder, self.results, self.config = folder, folder / "results" / "t", "t.yaml"
+        shutil.copytree(ROOT / "profiles", folder / "profiles")
+        shutil.copy(ROOT / "workflow/starter/Snakefile", folder)
+
+    def become_checkout(self):
+        """Have Snakemake run a copy of vc from now on, which a test may edit."""
+        for name in ("vc", "workflow", "snakemake_logger_plugin_vc"):
+            shutil.copytree(ROOT / name, self.folder / name)
+        shutil.copy(ROOT / "Snakefile", self.folder)
 
     def configure(self, *experiments, **top):
         config = {"name": "t", "algorithms": ["hrg", "exact"], "seeds": 2, "time_limit": NO_LIMIT}
@@ -33,15 +38,17 @@ class Project:
             yaml.safe_dump(config | {"experiments": list(experiments)})
         )
 
+    def stages(self, until="collect", is_forced=False, at_start=None, **settings):
+        return run_stages(self.folder, self.config, settings, until, is_forced, at_start)
+
     def start(self, *flags, output=subprocess.PIPE):
         command = [sys.executable, "-m", "snakemake", "--configfile", self.config, "--cores", "8"]
         # CI puts another Snakemake on the path.
         path = os.pathsep.join(filter(None, [str(self.folder), os.environ.get("PYTHONPATH")]))
-        variables = {"PYTHONPATH": path, "VC_SNAP_MIRROR": str(self.mirror)}
         return subprocess.Popen(
             [*command, *flags],
             cwd=self.folder,
-            env=os.environ | variables | {"TERM": "xterm"},
+            env=os.environ | {"PYTHONPATH": path, "TERM": "xterm"},
             start_new_session=True,
             # A shell's background job ignores Ctrl-C, and would hand that on.
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
@@ -75,6 +82,9 @@ class Project:
         """The runs in each record, by its path."""
         paths = self.results.glob("runs/*/*@*.json")
         return {path: json.loads(path.read_text())["runs"] for path in paths}
+
+    def dates(self, pattern="results/**/*"):
+        return {path: path.stat().st_mtime_ns for path in self.folder.glob(pattern)}
 
     def wait_for(self, name, process):
         """Return once a file is there, as long as Snakemake still runs."""

@@ -17,7 +17,7 @@ import vc
 from vc.study.config.loading import load_study
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [*sorted(ROOT.glob("*.md")), ROOT / "config" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("[a-z]*/*.md"))]
 
 
 def blocks(page, language):
@@ -60,15 +60,19 @@ def test_command_examples(page, tmp_path, request):
 
 
 def test_config_examples():
-    examples = blocks(ROOT / "config" / "README.md", "yaml")  # docs/extending.md is run whole
+    examples = blocks(ROOT / "config" / "README.md", "yaml")  # the guide's is run whole
     assert examples
     assert all(load_study(yaml.safe_load(text)).experiments for text in examples)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text())
-    assert not [target for target in targets if not (page.parent / target).exists()]
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
 
 
 def test_every_public_name_exists_and_is_documented():

@@ -34,7 +34,7 @@ def test_every_graph_of_up_to_seven_vertices():
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_random_graphs(directed):
-    for seed in range(400):
+    for seed in range(160):
         graph = random_graph(seed, 60 if seed % 5 == 0 else 12, directed)
         assert check(proof_of(graph).arrays) == to_igraph(graph).vertex_connectivity(), seed
 

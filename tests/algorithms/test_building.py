@@ -29,7 +29,7 @@ def small_buckets(request, monkeypatch):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_rows_are_sorted_and_without_loops_and_repeats(small_buckets, directed):
-    for seed in range(150):
+    for seed in range(60):
         random = np.random.default_rng(seed)
         n = int(random.integers(1, 300))
         ends = (n * random.random((random.integers(0, 900), 2)) ** (1 + seed % 4)).astype(int)

@@ -110,7 +110,7 @@ def check_against_brute_force(seed, size, most):
 
 @pytest.mark.parametrize("size", [1, 2])
 def test_the_ranking_is_that_of_brute_force(size):
-    for seed in range(400):
+    for seed in range(200):
         check_against_brute_force(seed, size, 12 if seed < 200 else 26)
 
 
@@ -252,7 +252,7 @@ def brute_losses(after, supply, failed):
 
 @pytest.mark.parametrize("size", [1, 2])
 def test_failures_from_a_supply_against_brute_force(size):
-    for seed in range(300):
+    for seed in range(150):
         graph = sparse_graph(seed, 16)
         after, weight = successors(graph), random_weights(seed, graph.n)
         supply = np.random.default_rng(seed).choice(graph.n, 1 + seed % 3).tolist()

@@ -120,7 +120,7 @@ def test_cuts_and_components_against_brute_force():
 
 
 def test_right_where_networkx_is_wrong():
-    """The cases of docs/networkx.md."""
+    """The cases in which networkx 3.6 errs."""
     assert nx.node_connectivity(nx.DiGraph([(0, 1)]), backend="vc") == 0
     assert nx.node_connectivity(nx.MultiGraph(2 * [(0, 1)]), backend="vc") == 1
     looped = nx.Graph([(0, 1), (0, 0), (1, 1)])

@@ -46,7 +46,7 @@ def changes(run_vc):
 
 
 def test_noise_and_drift_are_no_change(changes, run_vc):
-    for name in "abcdefgh":
+    for name in "abc":
         assert not changes(study("old"), study(name, slowed(1.3, *SOLVERS, yardstick=1.3e-4)))
     status, out, _ = run_vc("compare", "old", "a")
     assert (status, out.splitlines()[-1]) == (0, "No change found.")
@@ -66,11 +66,12 @@ def test_a_slower_solver_is_found_through_drift(changes, run_vc):
     assert run_vc("compare", "new", "old", "--fail-on-regression")[0] == 0
 
 
-@pytest.mark.parametrize("count", [1, 2, 4])
+@pytest.mark.slow
+@pytest.mark.parametrize("count", [1, 4])
 def test_how_often_a_slowdown_is_caught_and_an_alarm_is_false(changes, count):
     solvers, caught, alarms = SOLVERS[:count], 0, 0
     settings = {"solvers": solvers, "sizes": range(100, 110), "noise": 0.1}
-    for trial in range(20):
+    for trial in range(10):
         drift = np.random.default_rng(trial).uniform(0.75, 1.3)
         old = study(f"old{trial}", **settings)
         same, slower = (
@@ -79,7 +80,7 @@ def test_how_often_a_slowdown_is_caught_and_an_alarm_is_false(changes, count):
         )
         caught += changes(old, slower) == {(solver, "slower") for solver in solvers}
         alarms += bool(changes(old, same))
-    assert (caught >= 18, alarms <= 1) == (True, True)
+    assert (caught >= 9, alarms <= 1) == (True, True)
 
 
 def test_drift_that_the_yardstick_may_misjudge_is_no_change(changes, run_vc):

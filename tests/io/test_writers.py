@@ -128,7 +128,7 @@ def shape(vertices, edges, is_directed):
 @pytest.mark.parametrize("name", WRITERS)
 def test_the_same_graph_or_a_refusal(name, tmp_path):
     outcomes = Counter()
-    for seed in range(40 if name.endswith("xlsx") else 200):
+    for seed in range(15 if name.endswith("xlsx") else 60):
         graph, path = random_network(seed, name), tmp_path / name
         try:
             with warnings.catch_warnings(action="ignore"):

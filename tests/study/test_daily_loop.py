@@ -97,7 +97,7 @@ def test_only_and_the_history_of_a_solver(project):
     commits = []
     for size in (4, 3):
         commits.append(commit(size))
-        project.run("--config", "only=e", "replays=false")
+        project.stages("report", only=["e"], replays=False)
     assert set(project.runs()["n"]) == {40}
     assert sorted(path.name[:4] for path in project.records()) == ["exac", "mine", "mine"]
     history = pd.read_csv(project.results / "figures/e.history.csv", dtype={"version": str})

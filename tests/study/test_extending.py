@@ -1,9 +1,11 @@
-"""docs/extending.md with its own files, and a Snakefile with the user's rules and hooks."""
+"""The researcher's guide with its own files, and a Snakefile with the user's rules and hooks."""
 
 import os
 import re
 import shutil
 import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import pandas as pd
@@ -11,48 +13,40 @@ import pytest
 import yaml
 from projects import NO_LIMIT, PLANTED, ROOT
 
-PAGE = (ROOT / "docs" / "extending.md").read_text()
-SETTINGS = "--config", "replays=false", f"time_limit={NO_LIMIT}"
-RULE, MODULE = re.findall(r"^```snakemake\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+pytestmark = pytest.mark.slow
+GUIDE = (ROOT / "docs/researchers.md").read_text()
+BLOCK = re.MULTILINE | re.DOTALL
 
 
-@pytest.mark.skipif(not shutil.which("cc"), reason="the page's command needs a C compiler")
-@pytest.mark.slow
-def test_the_page_leads_to_a_study(project, run_vc):
-    (project.folder / "Snakefile").unlink()
-    assert run_vc("init", ".")[0] == 0
-    files = re.findall(r"^```\w+\n((?:#|//) (\S+)\n.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
-    assert len(files) == 5
-    for text, name in files:
+@pytest.mark.skipif(not shutil.which("cc"), reason="the guide's command needs a C compiler")
+def test_the_guide_leads_from_a_check_to_the_numbers_of_a_paper(project, run_vc):
+    Path("config").mkdir()
+    for text, name in re.findall(r"^```\w+\n((?:#|//) (\S+)\n.*?)^```", GUIDE, BLOCK):
         Path(name).write_text(text)
-    project.edit("Snakefile", RULE)
-    project.config, project.results = "config/config.yaml", project.folder / "results/follow-up"
-    project.run("all", "slowest", *SETTINGS)
+    check = [sys.executable, "-m", "vc", "check", "probe", "--seconds", "2"]
+    assert subprocess.run(check).returncode == 3
+    wrong, mended = re.search(r"Replace\s`(.*?)`\sby\s`(.*?)`", GUIDE).groups()
+    Path("probe.py").write_text(Path("probe.py").read_text().replace(wrong, mended))
+    assert subprocess.run(check).returncode == 0
 
+    project.config, project.results = "config/config.yaml", project.folder / "results/follow-up"
+    project.stages("report", replays=False, time_limit=NO_LIMIT)
     runs = project.runs()
-    assert (len(runs), set(runs["status"]), len(pd.read_csv("slowest.csv"))) == (300, {"ok"}, 5)
+    assert set(runs["status"]) == {"ok"}
     assert (runs["n"] == 8 * runs["count"]).all()
-    assert (runs["kappa"] <= 2 * runs["width"]).all()
-    assert (runs.loc[runs["algorithm"] == "probe(tries=16)", "draws"] >= 16).all()
+    assert runs.query("algorithm == 'probe(tries=16)'")["flows"].between(5, 16).all()
     guesses = runs[runs["algorithm"] == "degree"]
-    assert (guesses["lines"] == guesses["m"]).all()
     assert guesses["peak_memory_mb"].max() < runs["peak_memory_mb"].max() / 3
+    assert not guesses["cut_checked"].any()
     profile = pd.read_csv(project.results / "figures" / "rings.profile.csv")
     solved = (100 * runs.groupby("algorithm")["optimal"].mean()).to_dict()
     assert profile.groupby("algorithm")["percent"].max().to_dict() == pytest.approx(solved)
     assert solved["exact"] == 100 > solved["degree"]
-    assert "count" in pd.read_csv(project.results / "figures" / "rings.draws.csv")
-    assert len(pd.read_csv(project.results / "tables" / "rings.scaling.csv")) == 6
-    assert runs.groupby("algorithm")["cut_checked"].all().to_dict().items() >= {
-        ("exact", True),
-        ("degree", False),
-    }
-
-    project.edit("pairs.py", "def draw_pair(choose, n, edges): return 0, 1, 1")
-    printed = " ".join(project.collect(*SETTINGS).split())
-    assert re.search(r"150 stored timings will be replaced, [^.]* changed for: probe\.", printed)
-    crashes = project.runs().query("status == 'crashed'")
-    assert (len(crashes), crashes["message"].str.match(r"probe.py, line \d").all()) == (30, True)
+    assert all(map(os.path.exists, re.findall(r"\{(results/[^}]*)\}", GUIDE)))
+    quoted = re.findall(r"\\vcnum\{([^}]*)\}", GUIDE)
+    numbers = (project.results / "tables/numbers.tex").read_text()
+    assert quoted
+    assert [name for name in quoted if name not in numbers] == []
 
 
 HOOKS = """
@@ -67,27 +61,25 @@ rule named_like_ours:
 """
 
 
-@pytest.mark.parametrize("as_module", [False, True])
-@pytest.mark.slow
-def test_the_users_hooks_run_beside_ours(project, as_module):
+def test_as_a_module_the_study_runs_beside_the_users_rules_and_hooks(project):
     project.configure(PLANTED, algorithms=["exact"], replays=False)
-    if as_module:
-        config = project.folder / "t.yaml"
-        config.write_text(yaml.safe_dump({"study": yaml.safe_load(config.read_text()), "x": 1}))
-        (project.folder / "Snakefile").write_text(MODULE)
-    project.edit("Snakefile", HOOKS)
-    assert "The report is" in project.run()
-    first = project.records()
+    project.stages()
+    first, config = project.records(), project.folder / "t.yaml"
+    config.write_text(yaml.safe_dump({"study": yaml.safe_load(config.read_text()), "x": 1}))
+    (module,) = re.findall(
+        r"^```snakemake\n(.*?)^```", (ROOT / "config/README.md").read_text(), BLOCK
+    )
+    (project.folder / "Snakefile").write_text(module + HOOKS)
 
     assert "Study t" not in project.run("a.b.mine", "--forceall")
-    project.run("--touch", "--forceall")
+    project.collect("--touch", "--forceall")
     assert not list(project.results.glob("*/*/superseded*"))
 
-    printed = project.collect("--forcerun", "vc_time_runs" if as_module else "time_runs")
-    assert "2 runs to make" in printed
-    assert "time_runs:" not in printed
+    printed = project.run("--forcerun", "vc_time_runs")
+    assert ("2 runs to make" in printed, "time_runs:" in printed) == (True, False)
     assert first.items() < project.records().items()
-    assert (project.folder / "hooks").read_text().split() == 4 * ["start", "success"]
+    assert (project.results / "report.html").exists()
+    assert (project.folder / "hooks").read_text().split() == 3 * ["start", "success"]
 
 
 HALF = """
@@ -101,9 +93,9 @@ rule broken:
 """
 
 
-@pytest.mark.slow
 def test_the_users_rules_fail_as_they_would_without_ours(project):
     project.configure(PLANTED, algorithms=["exact"], replays=False)
+    project.stages()
     project.edit("Snakefile", HALF)
     output, process = project.results / "figures" / "mine.png", project.start("half")
     project.wait_for(output, process)
@@ -116,14 +108,3 @@ def test_the_users_rules_fail_as_they_would_without_ours(project):
     assert output.read_text() == "whole\n"
     assert "Error in rule broken" in printed
     assert "exit status 7" in printed
-
-
-@pytest.mark.parametrize(("exclusive", "added"), [(False, ""), (True, " --exclusive")])
-def test_timed_jobs_keep_a_default_slurm_extra(project, exclusive, added):
-    project.configure(PLANTED, exclusive=exclusive)
-    printed = project.run(
-        "--dry-run", "--logger-vc-full", "--default-resources", "slurm_extra='--nice=5'"
-    )
-    extra = re.search(r"rule time_runs:.*?slurm_extra=([^,\n]*)", printed, re.DOTALL)
-    assert extra[1] == f"--nice=5{added}"
-    assert "slurm_extra" in extra[0].partition("\n\n")[0]

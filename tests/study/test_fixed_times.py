@@ -18,21 +18,20 @@ def times(project):
 
 
 def test_no_choice_of_experiments_and_no_merge_moves_a_time(project):
-    project.configure(PLANTED)
-    project.run(RUNS)
-    first = times(project)
     project.configure(PLANTED, OTHER)
-    project.run(RUNS)
+    project.stages(only=["e"])
+    first = times(project)
+    project.stages()
     both = times(project)
     assert first.items() < both.items()
-    assert "0 runs to make" in project.run(RUNS, "--config", "only=other")
+    assert project.stages(only=["other"]).due == 0
     assert times(project).items() < both.items()
 
     project.results.rename(project.folder / "apart")
-    project.run(RUNS, "--config", "only=e")
+    project.stages(only=["e"])
     again = times(project)
     shutil.copytree(project.folder / "apart/runs", project.results / "runs", dirs_exist_ok=True)
-    assert "0 runs to make" in project.run(RUNS)
+    assert project.stages().due == 0
     assert times(project) == both | again != both
 
 
@@ -40,48 +39,51 @@ def test_a_forced_call_makes_what_its_dry_run_says_and_spares_other_experiments(
     more_seeds = PLANTED | {"name": "more", "seeds": [2, 3]}
     other_limit = PLANTED | {"name": "limited", "time_limit": 10**6}
     project.configure(PLANTED, more_seeds, other_limit, replays=False)
-    project.run(RUNS)
-    before, forcing = times(project), (RUNS, "--config", "only=e", "--forcerun", "time_runs")
+    project.stages()
+    before, stored = times(project), project.records()
+    forcing = (RUNS, "--config", "only=e", "--forcerun", "time_runs")
     planned = project.run(*forcing, "--dry-run")
     assert ("4 runs to make" in planned, "No run is due" in planned) == (True, False)
     assert "4 runs to make" in project.run(*forcing)
-    assert "0 runs to make" in project.run(RUNS)
+    assert project.stages().due == 0
     moved = [run for run, time in times(project).items() if time != before[run]]
     assert [run[0] for run in moved] == 4 * ["e"]
+    assert stored.items() < project.records().items()
 
 
-@pytest.mark.parametrize("is_copied", [False, True])
-def test_records_that_are_copied_in_reach_the_table(is_copied, project):
+def test_records_that_are_copied_in_reach_the_table_and_none_is_lost(project):
     project.configure(PLANTED, replays=False)
-    project.run(RUNS)
-    before = project.runs()
-    project.run("results/newer/runs.csv", "--config", "name=newer")
+    project.stages()
+    before, own = project.runs(), project.records()
+    project.stages(name="newer", seeds=3)
     newer = project.folder / "results/newer/runs"
     shutil.copytree(newer, project.results / "runs", dirs_exist_ok=True)
-    if is_copied:
-        shutil.rmtree(project.folder / ".snakemake")
-    project.run(RUNS)
+    project.collect()
     assert project.runs()["made_at"].min() > before["made_at"].max()
-    assert "Nothing to be done" in project.run(RUNS)
+    dates = project.dates()
+    project.collect()
+    assert project.dates() == dates
+    assert project.stages(seeds=3).due == 0
+    assert own.items() < project.records().items()
 
 
 def test_an_old_crash_that_is_copied_beside_a_newer_success_does_not_count(project):
     (project.folder / "mine.py").write_text("solve = lambda graph, seed: int(open('size').read())")
     solvers = [{"name": "mine", "callable": "mine.py:solve"}]
     project.configure(PLANTED, algorithms=["mine"], solvers=solvers, replays=False)
-    project.run(RUNS)
+    project.stages()
     assert project.runs()["status"].tolist() == ["crashed", "skipped"]
     project.results.rename(project.folder / "older")
     (project.folder / "size").write_text("3")
-    project.run(RUNS)
+    project.stages()
     shutil.copytree(project.folder / "older/runs", project.results / "runs", dirs_exist_ok=True)
-    project.run()
+    project.stages()
     assert project.runs()["status"].tolist() == ["ok", "ok"]
 
 
 def test_looking_changes_no_file(project):
     def state():
-        """Of all but Snakemake's own logs and Python's copy of vc."""
+        """Date all files but Snakemake's own logs."""
         marks = project.folder.glob(".snakemake/incomplete/*")
         ours = [path for name in ("data", "results", "own") for path in below(name)]
         return {path: os.stat(path).st_ctime_ns for path in [*ours, *marks]}
@@ -93,14 +95,15 @@ def test_looking_changes_no_file(project):
     (project.folder / "own/mine.py").write_text("solve = lambda graph, seed: 3")
     solvers = [{"name": "mine", "callable": "own/mine.py:solve"}]
     project.configure(PLANTED, algorithms=["exact", "mine"], solvers=solvers, replays=False)
-    project.run(RUNS)
+    project.stages()
     next(project.results.glob("runs/*/mine@*")).unlink()
     shutil.rmtree(project.folder / "own/__pycache__", ignore_errors=True)
-    project.edit("vc/algorithms/exact/survey.py")
+    next(project.folder.glob("data/graphs/*.facts.json")).unlink()
     mark = base64.urlsafe_b64encode(RUNS.encode()).decode()
+    (project.folder / ".snakemake/incomplete").mkdir()
     (project.folder / ".snakemake/incomplete" / mark).write_text("{}")
     # Snakemake's own cache cannot be written then, as in a folder that is read-only.
-    (project.folder / ".snakemake/iocache/latest.pkl").mkdir()
+    (project.folder / ".snakemake/iocache/latest.pkl").mkdir(parents=True)
     before = state()
     assert "to make" in project.run("--dry-run")
     assert "time_runs" in project.run("--dag")

@@ -18,7 +18,7 @@ def test_none_looks_better_than_it_is(project):
         return pd.read_csv(project.results / folder / f"{name}.csv", **options)
 
     shutil.copytree(Path(__file__).with_name("flawed"), project.folder, dirs_exist_ok=True)
-    said = " ".join(project.run().split())
+    said = project.stages("report").closing
     assert "fragile crashed in 1 run, first on half the ring=90;" in said
     assert "Quick & wrong, lucky and shell gave only sizes" in said
     assert "There is no fair time for 9 runs of crowded" in said

@@ -38,7 +38,7 @@ def with_solver(project, name, *experiments, **top):
 def test_a_solver_that_is_given_up_is_shown_so_and_gains_nothing(project):
     sweep = PLANTED | {"n": [50, 60, 70, 80], "plot": ["time", "profile"]}
     with_solver(project, "slow", sweep, algorithms=["slow", "exact"], give_up="n", exclusive=True)
-    assert "slow ran out of memory in 1 run, first on n=60" in project.run()
+    assert "slow ran out of memory in 1 run, first on n=60" in project.stages("report").closing
     assert (project.folder / "tried").read_text().split() == ["60"]
     slow = project.runs().query("algorithm == 'slow'")
     assert slow["status"].tolist()[2:] == ["out_of_memory", "skipped", *4 * ["given_up"]]
@@ -47,10 +47,10 @@ def test_a_solver_that_is_given_up_is_shown_so_and_gains_nothing(project):
     assert (table.count("| g/u |"), "finished (%) |  |  | 25 | 100 |" in table) == (2, True)
     profile = pd.read_csv(project.results / "figures" / "e.profile.csv")
     assert profile.query("algorithm == 'slow'")["percent"].max() == 25
-    assert "Nothing to be done" in project.run()
+    assert project.stages().done == set()
 
     project.edit("mine.py")
-    assert "8 runs to make" in project.run("--dry-run")
+    assert project.stages("graphs").due == 8
 
 
 @pytest.mark.slow
@@ -61,6 +61,7 @@ def test_a_report_can_be_made_while_a_study_runs_and_after_it_was_stopped(projec
     sweep = PLANTED | {"n": [50, 60], "graphs": 2, "plot": ["time", "profile"]}
     larger = PLANTED | {"name": "larger", "n": [55, 40_000], "algorithms": ["exact"]}
     with_solver(project, "gate", sweep, larger, algorithms=["gate", "exact"], exclusive=True)
+    project.stages("graphs")
     process = project.start()
     project.wait_for("waiting", process)
     so_far = project.results / "so-far"
@@ -87,11 +88,10 @@ def test_a_report_can_be_made_while_a_study_runs_and_after_it_was_stopped(projec
 
     (project.folder / "away.yaml").rename(project.folder / "t.yaml")
     (project.folder / "open").touch()
-    project.run()
+    project.stages("report")
     assert len(project.runs()) == 20
     assert not so_far.exists()
     assert "not finished" not in (project.results / "report.html").read_text()
-    assert run_vc("report", project.results)[1] == f"{project.results / 'report.html'}\n"
 
 
 FAMILY = """
@@ -110,8 +110,7 @@ def test_the_graphs_of_one_job_do_not_bear_on_each_other(project, run_vc):
     (project.folder / "rings.py").write_text(FAMILY)
     rings = {"name": "e", "family": "ring", "n": list(range(10, 20)), "plot": []}
     project.configure(rings, families=[{"name": "ring", "callable": "rings.py:ring"}], seeds=1)
-    printed = project.run(status=1)
-    assert "ring n=13: rings.py, line 7: ValueError: unlucky" in printed
+    assert "ring n=13: rings.py, line 7: ValueError: unlucky" in project.collect(status=1)
     graphs = [load_graph(path) for path in project.folder.glob("data/graphs/*.npz")]
     assert len(graphs) == 9
     assert len({tuple(graph.edges()[1]) for graph in graphs}) == 1
@@ -129,11 +128,11 @@ def test_graphs_can_be_named_as_targets_and_are_made_again_only_for_a_reason(pro
     assert (len(dates()), project.records()) == (2, {})
     project.run(f"data/graphs/{key}.core4.shuffle.npz", f"data/graphs/{key}.facts.json")
     assert json.loads((graphs / f"{key}.facts.json").read_text())["connectivity"] == 3
-    project.collect()
+    project.stages()
     first, runs = dates(), project.records()
 
     (graphs / f"{key}.core5.npz").unlink()
-    project.collect()
+    project.stages()
     assert {name for name, date in dates().items() if date != first[name]} == {f"{key}.core5.npz"}
     assert "2 stored graphs will be made again" in project.collect("--forcerun", "generate")
     assert dates()[f"{key}.npz"] != first[f"{key}.npz"]
@@ -144,9 +143,9 @@ def test_graphs_can_be_named_as_targets_and_are_made_again_only_for_a_reason(pro
 def test_a_core_can_be_named_in_one_experiment_and_found_in_another(project):
     found = PLANTED | {"name": "found", "n": 50, "cores": "all", "algorithms": ["exact"]}
     project.configure(found, replays=False)
-    project.collect()
+    project.stages()
     named = PLANTED | {"n": 50, "cores": int(project.runs()["core"].max()), "algorithms": ["hrg"]}
     project.configure(named, found, replays=False, name="t2")
-    project.run()
+    project.run("results/t2/runs.csv")
     runs = pd.read_csv(project.folder / "results/t2/runs.csv")
     assert set(runs["experiment"]) == {"e", "found"}

@@ -28,7 +28,7 @@ def test_the_report_names_them_and_an_old_table_does_not_pass_for_the_new_one(pr
     settings = {"algorithms": ["exact", *names], "replays": False}
     settings["solvers"] = [{"name": name, "callable": f"mine.py:{name}"} for name in names]
     project.configure(PLANTED | {"n": [40, 60]}, **settings)
-    project.run()
+    project.stages("report")
     partial = project.runs().query("algorithm == 'partial'")
     assert partial["outcome"].tolist() == ["right", "right", "crashed", "skipped"]
     assert partial["optimal"].mean() == 0.5
@@ -40,6 +40,6 @@ def test_the_report_names_them_and_an_old_table_does_not_pass_for_the_new_one(pr
 
     assert run_vc("compare", project.results, project.results)[0] == 0
     project.configure(PLANTED | {"n": [40, 60, 70]}, **settings)
-    project.run("--until", "time_runs")
+    project.stages("graphs")
     status, _, said = run_vc("compare", project.results, project.results)
     assert (status, "is not finished" in said) == (1, True)

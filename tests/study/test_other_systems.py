@@ -187,9 +187,8 @@ os.utime = only_to_now
 @pytest.mark.slow
 def test_a_colleague_can_go_on_with_a_study(project):
     project.configure(PLANTED, algorithms=["exact"], replays=False)
-    project.collect()
+    project.stages()
     next(iter(project.records())).unlink()
     (project.folder / "sitecustomize.py").write_text(NOT_THE_OWNER)
-    assert "2 runs to make" in project.run("--dry-run")
     project.collect()
     assert len(project.records()) == 1

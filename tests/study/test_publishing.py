@@ -54,7 +54,7 @@ def test_no_secret_host_or_home_is_in_the_results(
     (home / "solve").write_text("#!/bin/sh\necho 2\n")
     (home / "solve").chmod(0o755)
     (project.folder / "mine.py").write_text(SOLVERS)
-    project.mirror = f"{url}/snap?token=sesame"
+    monkeypatch.setenv("VC_SNAP_MIRROR", f"{url}/snap?token=sesame")
     project.configure(
         PLANTED | {"plot": "history"},
         {"name": "real", "family": "snap", "datasets": ["mine", "ca-HepPh"], "plot": []},
@@ -69,10 +69,17 @@ def test_no_secret_host_or_home_is_in_the_results(
         ],
         replays=False,
     )
-    said = project.run("--until", "time_runs")
+    project.stages("runs")
     assert run_vc("report", project.results, "-o", project.results / "early")[0] == 0
     assert "not finished" not in (project.results / "early/report.html").read_text()
-    said += project.run()
+    private = [project.results / name for name in ("report.html", "runs.csv", "tables/time.csv")]
+    for path in private:
+        path.parent.mkdir(exist_ok=True)
+        path.touch(0o600)
+    said = project.run("--forcerun", "download", "import_graph", "time_runs")
+    assert {(path.stat().st_mode & 0o777, path.stat().st_size > 0) for path in private} == {
+        (0o600, True)
+    }
     assert "mine" in set(project.runs()["graph"])
     assert not re.search("hunter2|sesame", said)
     ignored = (ROOT / "workflow/starter/gitignore").read_text()
@@ -87,12 +94,6 @@ def test_no_secret_host_or_home_is_in_the_results(
         ), name
         if not name.endswith((".png", ".pdf")):
             assert not re.search(host, re.sub(r'src="data:[^"]*"', "", text)), name
-    assert "Nothing to be done" in project.run()
+    assert project.stages().due == 0
     rerun = "rerun", project.results, "--graph", project.runs()["instance"].iloc[-1]
     assert run_vc(*rerun, "--solver", "program", "--seed", 0)[0] == 0
-
-    private = [project.results / name for name in ("report.html", "runs.csv", "tables/time.csv")]
-    for path in private:
-        path.chmod(0o600)
-    project.run("--forcerun", "collect_runs")
-    assert {path.stat().st_mode & 0o777 for path in private} == {0o600}

@@ -6,23 +6,24 @@ import re
 import shutil
 from fnmatch import fnmatchcase
 
-import numpy as np
 import pandas as pd
 import pytest
 import yaml
 from projects import ROOT
 
 from vc.cli import main
+from vc.study.analysis.results import open_results
+from vc.study.report.findings import write_findings
 
 JOURNAL = ROOT / "results/reference/journal-short"
 PAPER = ROOT / "results/reference/paper-short"
-JOURNAL_PAGE = (ROOT / "docs/journal.md").read_text()
-PAPER_PAGE = (ROOT / "docs/reproduction.md").read_text()
+PAGE = (ROOT / "docs/findings.md").read_text()
+SENTENCES = " ".join(PAGE.split())
 NAMES = {"told1": "LOCAL1", "told1+": "LOCAL1+", "told2+": "LOCAL2+", "told-hrg": "HRG"}
 NAMES |= {"exact": "`exact`"}
 
 
-# How a row of the reproduction starts, and a pattern for how its claims do.
+# How a row of the findings starts, and a pattern for how its claims do.
 CLAIMS = [
     ("edges of Local1+ over", "Edges of Local1+ over Local2+"),
     ("Local1+'s edges over νk", "Growth of Local1+'s edges over νk when"),
@@ -32,9 +33,7 @@ CLAIMS = [
     ("LOCAL1+ over LOCAL2+ there", "Time of LOCAL1+ over LOCAL2+: planted graphs with n = 100"),
     ("time in searches", "Time in searches over time in flows, LOCAL?+: planted"),
     ("HRG overtakes LOCAL1,", "HRG overtakes"),
-    ("LOCAL1 overtakes HRG at κ = 15", "LOCAL1 overtakes HRG as n grows (planted, κ = 15)"),
     ("exponent of n", "Exponent of n"),
-    ("greatest over least", "Greatest over least"),
     ("minimum cuts of the four", "Success rate of * on planted"),
 ]
 CHOICES = {
@@ -50,14 +49,19 @@ def numbers_in(text):
     return [float(number) for number in re.findall(r"\d+(?:\.\d+)?", text)]
 
 
-def row(first_cell, page=JOURNAL_PAGE):
-    (line,) = (line for line in page.splitlines() if line.startswith(f"| {first_cell}"))
+def row(first_cell):
+    (line,) = (line for line in PAGE.splitlines() if line.startswith(f"| {first_cell}"))
     return [cell.strip() for cell in line.split("|")[2:-1]]
 
 
+def distinct_runs(folder):
+    runs = pd.read_csv(folder / "runs.csv.xz", low_memory=False)
+    return runs.drop_duplicates(["instance", "algorithm", "seed"])
+
+
 @pytest.mark.slow
-def test_the_page_on_digraphs_has_the_figures_of_the_published_run(tmp_path):
-    assert main(["report", str(JOURNAL), "-o", str(tmp_path)]) == 0
+def test_the_findings_on_digraphs_have_the_figures_of_the_published_run(tmp_path):
+    write_findings([open_results(JOURNAL)], tmp_path)
     for column, experiment in enumerate(("size", "kappa")):
         fits = pd.read_csv(tmp_path / f"tables/{experiment}.scaling.csv")
         for fit in fits.rename(columns=lambda name: name.removeprefix("95% ")).itertuples():
@@ -65,75 +69,56 @@ def test_the_page_on_digraphs_has_the_figures_of_the_published_run(tmp_path):
             shown = row(f"{NAMES[fit.algorithm]} |")[column]
             assert shown == ("no fit" if pd.isna(fit.exponent) else figure)
 
-    gains = pd.read_csv(tmp_path / "tables/speedups.csv").query("against == 'told1'")
-    gains = gains.set_index(["experiment", "algorithm"])["speedup"]
-    rows = {"size": "growing n", "kappa": "growing κ", "real": "directed cores", "(all)": "all"}
-    for experiment, first_cell in rows.items():
-        shown = [float(cell.split()[0]) for cell in row(first_cell)]
-        assert shown == pytest.approx(gains[experiment][["told1+", "told2+"]].tolist(), abs=0.051)
+    gains = pd.read_csv(tmp_path / "tables/speedups.csv").set_index("algorithm")
+    gains = gains.query("against == 'told1' and experiment == '(all)'")
+    for name in ("told1+", "told2+"):
+        expected = gains.loc[name, ["speedup", "95% low", "95% high"]].tolist()
+        assert numbers_in(row(f"{NAMES[name]} |")[2]) == pytest.approx(expected, abs=0.051)
 
-    runs = pd.read_csv(JOURNAL / "runs.csv.xz").drop_duplicates(["instance", "algorithm", "seed"])
-    assert f"{len(runs)} runs on {runs['instance'].nunique()} " in JOURNAL_PAGE
-    answers = runs.query("status == 'ok'")
-    missed = 1 - answers["optimal"].astype(float).groupby(answers["algorithm"]).mean()
-    shown = row(f"misses, against {missed['told1']:.0%} for LOCAL1")
-    assert shown == [f"{missed[name]:.0%}" for name in ("told1+", "told2+")]
-
-    times = answers.query("experiment == 'size'").groupby(["algorithm", "n", "kappa"])
-    times = times["steady_seconds"].mean()
-    for small, large in ((500, 50_000), (50_000, 200_000)):
-        cells = row(f"{small:,} to {large:,}")
-        for name, cell in zip(("told1+", "told2+", "exact"), cells, strict=True):
-            growth = (times[name][large] / times[name][small]).dropna()
-            exponents = np.log(growth) / np.log(large / small)
-            assert numbers_in(cell) == exponents.round(2).tolist()
+    runs = distinct_runs(JOURNAL)
+    assert f"{len(runs)} runs on {runs['instance'].nunique()} " in SENTENCES
+    for name, answers in runs.query("status == 'ok'").groupby("algorithm"):
+        assert row(f"{NAMES[name]} |")[3] == f"{1 - answers['optimal'].astype(float).mean():.0%}"
 
 
 def assert_verdicts_are_counted_rightly(report):
     claims = pd.read_csv(report / "tables/claims.csv")["verdict"].value_counts()
     counts = claims.sum(), claims["holds"], claims["differs"], claims["not enough data"]
-    assert "Of those {}, {} hold, {} differ and {} are open".format(*counts) in PAPER_PAGE
+    assert "Of those {}, {} hold, {} differ and {} are open".format(*counts) in SENTENCES
     findings = json.loads((report / "findings.json").read_text())["paper"]["key_findings"]
     keys = pd.Series([finding["verdict"] for finding in findings]).value_counts()
-    assert "{holds} hold, {differs} differs and {open} are open".format(**keys) in PAPER_PAGE
+    headline = re.search(r"\*\*(.*?)\*\*", SENTENCES)[1]
+    assert numbers_in(headline) == keys[["holds", "differs", "open"]].tolist()
     readme = (ROOT / "README.md").read_text()
-    assert f"{keys['holds']} of its {keys.sum()} key findings hold" in readme
+    assert f"{keys['holds']} of its {keys.sum()} key findings hold" in " ".join(readme.split())
 
 
 def assert_claims_are_quoted_rightly(report):
-    claims = pd.read_csv(report / "tables/claims.csv")
+    claims = pd.read_csv(report / "tables/claims.csv").replace("not enough data", "open")
     for first_cell, start in CLAIMS:
-        shown, expected = row(first_cell, PAPER_PAGE)[1].split(";")[0], []
-        for claim in claims.itertuples():
-            if fnmatchcase(claim.claim, f"{start}*"):
-                expected += numbers_in(claim.ours)[: 3 if "(" in shown else 1]
+        _, shown, verdicts = row(first_cell)
+        own = claims[[fnmatchcase(claim, f"{start}*") for claim in claims["claim"]]]
+        expected = [x for ours in own["ours"] for x in numbers_in(ours)[: 3 if "(" in shown else 1]]
         assert numbers_in(shown) == expected, first_cell
+        assert re.split(", | and ", verdicts) in ([*own["verdict"]], [*set(own["verdict"])])
 
 
-def assert_tables_of_runs_are_right(report):
+def assert_choices_are_quoted_rightly(report):
     times = pd.read_csv(report / "figures/choices-time.time.csv", index_col="algorithm")
     right = pd.read_csv(report / "figures/choices-success.success.csv", index_col="algorithm")
     for first_cell, solvers in CHOICES.items():
-        shown = numbers_in(" ".join(row(first_cell, PAPER_PAGE)))
+        shown = numbers_in(" ".join(row(first_cell)))
         assert shown[::2] == pytest.approx(1000 * times["mean"][solvers].to_numpy(), rel=0.005)
         assert shown[1::2] == right["right"][solvers].tolist()
 
-    edges = pd.read_csv(report / "tables/edges_per_call.csv")
-    edges = edges.query("graph == 'planted n=10000 κ=16' and nu in (32, 256, 2048)")
-    for search in ("Local1", "Local1+", "Local2+"):
-        shown = [numbers_in(cell)[0] for cell in row(f"{search} |", PAPER_PAGE)]
-        counted = edges[edges["algorithm"] == search.lower()]["edges"].tolist()
-        assert shown == pytest.approx(counted, rel=0.035)
-
 
 @pytest.mark.slow
-def test_the_reproduction_has_the_figures_of_the_published_run(tmp_path):
+def test_the_findings_on_the_paper_have_the_figures_of_the_published_run(tmp_path):
     assert main(["report", str(PAPER), "-o", str(tmp_path)]) == 0
     assert_verdicts_are_counted_rightly(tmp_path)
     assert_claims_are_quoted_rightly(tmp_path)
-    assert_tables_of_runs_are_right(tmp_path)
-    runs = pd.read_csv(PAPER / "runs.csv.xz", usecols=["instance", "algorithm", "seed"])
-    assert f"{len(runs.drop_duplicates()):,} runs in" in PAPER_PAGE
+    assert_choices_are_quoted_rightly(tmp_path)
+    assert f"{len(distinct_runs(PAPER)):,} runs in" in SENTENCES
 
 
 @pytest.mark.parametrize("folder", [JOURNAL, PAPER], ids=lambda folder: folder.name)

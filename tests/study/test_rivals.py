@@ -13,6 +13,8 @@ import pytest
 import yaml
 from projects import NO_LIMIT, PLANTED
 
+import vc
+
 pytestmark = pytest.mark.slow
 needs_compiler = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
 SOURCE = '#include <stdio.h>\nint main(void) { puts("3"); return 0; }\n'
@@ -29,23 +31,21 @@ def test_a_solver_is_built_before_the_study_and_when_its_source_changes(project)
     source, program = project.folder / "three.c", project.folder / "three"
     source.write_text(SOURCE)
     project.configure(PLANTED, algorithms=["three"], solvers=[BUILT], replays=False)
-    assert "three is to be built first: cc -o three three.c" in project.run("--dry-run")
-    assert not program.exists()
-    project.collect()
+    assert "built" in project.stages().done
     assert project.runs()["optimal"].all()
     (record,) = project.records()
     assert yaml.safe_load(record.read_text())["task"]["solver"]["build"] == BUILT["build"]
-    assert "Nothing to be done" in project.collect()
+    assert project.stages().done == set()
 
     program.unlink()
-    assert "0 runs to make" in project.collect()
+    assert project.stages().done == {"built"}
     assert program.exists()
 
     source.write_text(SOURCE.replace('"3"', "three"))
-    printed = " ".join(project.run(status=1).split())
-    assert re.search(r"Failed: building three. cc .* failed: three.c:2:\d+: error", printed)
+    with pytest.raises(vc.InputError, match=r"cc .* failed: three.c:2:\d+: error"):
+        project.stages()
     source.write_text(SOURCE.replace('"3"', '"4"'))
-    project.collect()
+    project.stages()
     assert set(project.runs()["cut_size"]) == {4}
 
 
@@ -53,13 +53,14 @@ def test_a_solver_that_was_told_kappa_is_shown_so(project):
     told = {"name": "told", "algorithm": "local1+", "decides": True}
     top = {"solvers": [told], "labels": {"told": "Ours"}, "replays": False}
     project.configure(PLANTED | {"plot": "time"}, algorithms=["told", "local1+"], **top)
-    assert "Ours (told κ)" in project.run()
+    assert "Ours (told κ)" in project.stages("report").closing
     assert project.runs()["told_k"].fillna(0).tolist() == [4, 4, 0, 0]
     for table in ("e.results", "speedups", "success"):
         assert "Ours (told κ)" in (project.results / "tables" / f"{table}.md").read_text()
 
 
 def test_an_algorithm_that_is_added_to_vc_keeps_its_counters(project):
+    project.become_checkout()
     (project.folder / "vc/algorithms/added.py").write_text(
         "from vc.algorithms.exact import solver\n"
         "def solve(network, seed):\n"
@@ -71,12 +72,12 @@ def test_an_algorithm_that_is_added_to_vc_keeps_its_counters(project):
         "vc/algorithms/__init__.py", 'ALGORITHMS["added"] = Algorithm("vc.algorithms.added")'
     )
     project.configure(PLANTED | {"plot": {"y": "pushes"}}, algorithms=["added"], replays=False)
-    project.run()
+    project.run("results/t/figures/e.pushes.csv")
     assert project.runs()[["pushes", "counted_m"]].to_numpy().tolist() == 2 * [[7, 8]]
     assert pd.read_csv(project.results / "figures/e.pushes.csv")["mean"].tolist() == [7]
 
 
-def test_a_download_is_checked_or_its_checksum_is_told(project, serve):
+def test_a_download_is_checked_or_its_checksum_is_told(project, serve, monkeypatch):
     def ring(n):
         return "".join(f"{v} {(v + 1) % n}\n" for v in range(n)).encode()
 
@@ -87,26 +88,29 @@ def test_a_download_is_checked_or_its_checksum_is_told(project, serve):
         handler.end_headers()
         handler.wfile.write(files[handler.path])
 
-    def run(*downloads, until=project.collect, status=0):
+    def run(*downloads, until="collect"):
         names = [download["name"] for download in downloads]
         real = {"name": "e", "cases": [{"cores": 2}, {"cores": "all"}], "plot": []}
         real |= {"family": "snap", "datasets": names}
         project.configure(real, downloads=list(downloads), algorithms=["exact"], replays=False)
-        return " ".join(until(status=status).split())
+        return project.stages(until)
 
-    base, project.mirror = serve(respond), ""
+    base = serve(respond)
+    monkeypatch.delenv("VC_SNAP_MIRROR")
     plain, packed = {"name": "p", "url": f"{base}/a/ring.txt"}, {"name": "z", "url": f"{base}/x.gz"}
-    printed, checksum = run(plain, packed, until=project.run), hashlib.sha256(ring(50)).hexdigest()
+    printed = run(plain, packed, until="report").closing
+    checksum = hashlib.sha256(ring(50)).hexdigest()
     assert set(project.runs()["n"]) == {50, 70}
     assert f'The download p has no checksum. To pin it, add: sha256: "{checksum}"' in printed
     assert "selects nothing of p. It takes the cores with 1 < κ < δ, and it has 1 dis" in printed
 
-    assert "0 runs to make" in run(plain | {"sha256": checksum})
+    assert run(plain | {"sha256": checksum}).due == 0
     assert "no checksum" not in (project.results / "inputs.json").read_text()
     moved = plain | {"url": f"{base}/b/ring.txt"}
     run(moved)
     assert set(project.runs()["n"]) == {60}
-    assert f"but {checksum} was expected" in run(moved | {"sha256": checksum}, status=1)
+    with pytest.raises(vc.InputError, match=f"but {checksum} was expected"):
+        run(moved | {"sha256": checksum})
 
 
 UNSEEDED = """
@@ -131,12 +135,12 @@ def test_an_artifact_leads_a_referee_from_its_archive_to_a_verdict(project, run_
     project.config = "config/config.yaml"
     project.edit(".gitignore", "/three")
     project.git("init", "-q")
-    printed = " ".join(project.run().split())
+    printed = project.stages("report").closing
     adding = re.search(r"ring gave other edges .* git (add --force \S+)", printed)[1]
     project.git("add", ".")
     project.git(*adding.split())
     project.git("commit", "-qm", "Publish the study")
-    assert "gave other edges" not in project.run()
+    assert "gave other edges" not in project.stages().closing
 
     referee = tmp_path / "referee"
     project.git("archive", "--output", "artifact.tar", "HEAD")
@@ -151,6 +155,7 @@ def test_an_artifact_leads_a_referee_from_its_archive_to_a_verdict(project, run_
         done.append(subprocess.run(command, cwd=referee, capture_output=True, text=True))
         assert done[-1].returncode == 0, done[-1].stderr
     assert done[-1].stdout.startswith("The proof holds")
+    assert "cc -o three three.c" in done[0].stdout + done[0].stderr  # the dry run
     ended = done[2]
     assert re.search(r"exact +rings +2 .* 4 of 4", ended.stdout)
     assert re.search(r"three +e +1 .* 2 of 2", ended.stdout)

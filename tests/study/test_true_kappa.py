@@ -30,11 +30,12 @@ def test_an_answer_below_an_edited_kappa_is_not_held_against_the_solver(solver, 
 def test_the_report_says_which_kappas_were_proved(project):
     dense = {"name": "dense", "family": "gnp", "n": 900, "p": 0.5, "plot": []}
     project.configure(PLANTED, dense, algorithms=["exact"], seeds=1, replays=False)
-    project.run()
+    project.stages("report")
     assert project.runs()["kappa_proved"].tolist() == [True, False]
     page = (project.results / "report.html").read_text()
     assert "For 1 of the 2 graphs, κ was proved" in page
     assert "exact is the only source for the κ of gnp n=900" in page
 
     with_kappa(next(project.folder.glob("data/graphs/planted*.facts.json")), 4)
-    assert "the stored κ = 4 is wrong" in project.run("--forcerun", "collect_runs", status=1)
+    with pytest.raises(vc.InputError, match="the stored κ = 4 is wrong"):
+        project.stages()

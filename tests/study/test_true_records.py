@@ -1,12 +1,13 @@
 """A result says what really made it, whatever is edited meanwhile, and none is ever lost."""
 
+import functools
 import json
-import platform
-import shutil
 from datetime import UTC, datetime
 
 import pytest
 from projects import PLANTED
+
+import vc
 
 pytestmark = pytest.mark.slow
 RUNS = "results/t/runs.csv"
@@ -19,85 +20,46 @@ onstart:
 """
 
 
-def edit_at_start(project, name, text):
-    project.edit("Snakefile", EDIT_AT_START.format(name))
-    (project.folder / "edited").write_text(text)
-
-
 def test_a_graph_file_that_is_edited_as_the_study_starts_and_then_restored(project):
     graph = project.folder / "g.txt"
     graph.write_text(TRIANGLE)
     project.configure({"name": "e", "family": "files", "paths": "g.txt"}, replays=False)
-    edit_at_start(project, "g.txt", SQUARE)
-    printed = project.run(RUNS, status=1)
+    with pytest.raises(vc.InputError, match=r"g\.txt changed while the study ran"):
+        project.stages(at_start=functools.partial(graph.write_text, SQUARE))
     graph.write_text(TRIANGLE)
-    project.run(RUNS)
+    project.stages()
     assert set(project.runs()["n"]) == {3}
-    assert "g.txt changed while the study ran" in printed
 
 
-def test_vc_is_edited_during_a_study_and_then_restored(project):
+def test_vc_may_not_be_edited_during_a_study_but_a_comment_or_the_config_may(project):
+    project.become_checkout()
     name = "vc/algorithms/paper/hrg.py"
     original = (project.folder / name).read_text()
     project.configure(PLANTED, replays=False)
-    edit_at_start(project, name, f"{original}solve = None\n")
-    printed = project.run(RUNS, status=1)
+    project.edit("Snakefile", EDIT_AT_START.format(name))
+    (project.folder / "edited").write_text(f"{original}solve = None\n")
+    assert f"{name} changed while the study ran" in project.run(RUNS, status=1)
+
     (project.folder / name).write_text(original)
-    project.run(RUNS)
-    assert set(project.runs()["status"]) == {"ok"}
-    assert f"{name} changed while the study ran" in printed
-
-
-def test_a_comment_or_the_config_may_be_edited_during_a_study(project):
-    name = "vc/study/analysis/collect.py"
-    project.configure(PLANTED, replays=False)
-    edit_at_start(project, name, (project.folder / name).read_text() + "# a remark\n")
+    (project.folder / "edited").write_text(f"{original}# a remark\n")
     project.edit("Snakefile", "    os.remove('t.yaml')")
     project.run(RUNS)
-    assert len(project.runs()) == 4
+    assert project.runs()["status"].tolist() == 4 * ["ok"]
 
 
-WRONG_CONNECTIVITY = """
-right = survey_cores
-def survey_cores(network):
-    return [core | {"connectivity": 1} for core in right(network)]
-"""
-
-
-@pytest.mark.parametrize("is_copied", [False, True])
-def test_cores_are_chosen_again_once_exact_is_corrected(is_copied, project):
-    name = "vc/algorithms/exact/survey.py"
-    corrected = (project.folder / name).read_text()
-    project.edit(name, WRONG_CONNECTIVITY)
+def test_cores_are_chosen_again_once_exact_is_corrected(project):
     project.configure(PLANTED, PLANTED | {"name": "c", "n": 50, "cores": "all"}, replays=False)
-    project.run(RUNS)
+    project.stages("graphs")
+    (listed,) = project.folder.glob("data/graphs/*.cores.json")
+    survey = json.loads(listed.read_text())
+    wrong = {"cores": [core | {"connectivity": 1} for core in survey["cores"]]}
+    listed.write_text(json.dumps(survey | wrong))
+    project.stages()
     assert set(project.runs()["experiment"]) == {"e"}
-    (project.folder / name).write_text(corrected)
-    if is_copied:
-        shutil.rmtree(project.folder / ".snakemake")
+
+    listed.write_text(json.dumps(survey | wrong | {"code": "faulty"}))
     project.collect()
     assert set(project.runs()["experiment"]) == {"e", "c"}
-
-
-def test_a_forced_run_keeps_the_earlier_timings(project):
-    project.configure(PLANTED, replays=False)
-    project.run(RUNS)
-    before, first = project.records(), project.runs()
-    project.run(RUNS, "--forcerun", "time_runs")
-    assert before.items() < project.records().items()
-    assert not project.runs()["seconds"].isin(first["seconds"]).any()
-
-
-def test_runs_that_are_copied_in_are_used_and_none_is_lost(project):
-    project.configure(PLANTED, replays=False)
-    project.run(RUNS)
-    own = project.records()
-    project.run("results/other/runs.csv", "--config", "name=other", "seeds=3")
-    shutil.copytree(
-        project.folder / "results/other/runs", project.results / "runs", dirs_exist_ok=True
-    )
-    assert "0 runs to make" in project.run(RUNS, "--config", "seeds=3")
-    assert own.items() < project.records().items()
 
 
 def test_a_run_says_when_where_and_at_which_commit_it_was_made(project):
@@ -106,15 +68,13 @@ def test_a_run_says_when_where_and_at_which_commit_it_was_made(project):
     project.git("add", "--", ".", ":!*__pycache__*")
     project.git("commit", "-qm", "Start a study")
     head, start = project.git("rev-parse", "HEAD"), datetime.now(UTC)
-    project.run(RUNS)
+    project.stages()
     project.configure(PLANTED, algorithms=["exact"], replays=False, seeds=2)
-    project.run(RUNS)
+    project.collect()
 
     runs = project.runs()
     assert runs["study_commit"].tolist() == [head, f"{head} with uncommitted changes"]
-    (label,) = set(runs["host"])
-    logs = "".join(log.read_text() for log in project.results.glob("logs/runs/*"))
-    assert f"{platform.node()}, has the label {label}" in logs
+    assert runs["host"].nunique() == 1
     first, second = map(datetime.fromisoformat, runs["made_at"])
     assert start < first < second < datetime.now(UTC)
     for path in project.records():

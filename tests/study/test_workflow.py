@@ -1,52 +1,43 @@
-"""The workflow itself, run by Snakemake on a copy of the project."""
+"""The workflow itself, run by Snakemake."""
 
-import itertools
 import json
+import platform
 import re
 
 import pytest
 from projects import PLANTED
 
+HOOKS = """
+onstart:
+    print("start", file=open("hooks", "a"))
+onsuccess:
+    print("success", file=open("hooks", "a"))
+"""
+
 
 @pytest.mark.slow
 def test_only_new_work_is_run(project):
-    def retimed(*flags):
-        """The size, algorithm and seed of the runs that one more call makes."""
-        before = project.runs()
-        project.collect(*flags)
-        after = project.runs()
-        new = after[~after["seconds"].isin(before["seconds"])]
-        return set(new[["n", "algorithm", "seed"]].itertuples(index=False, name=None))
-
+    project.become_checkout()
+    project.edit("Snakefile", HOOKS)
     project.configure(PLANTED, PLANTED | {"name": "twin"})
-    assert project.planned() == {"generate": 1, "time_runs": 1, "figure": 1}
     project.run()
-    assert len(project.runs()) == 8
-    assert (project.runs()["replays"] > 1).all()
+    before = project.runs()
+    assert (len(before), (before["replays"] > 1).all()) == (8, True)
+    assert (project.folder / "hooks").read_text().split() == ["start", "success"]
+
     for name in ("algorithms/paper/preflow", "algorithms/exact/fan", "generators/planted"):
         project.edit(f"vc/{name}.py", "# a comment")
-    assert "Nothing to be done" in project.run()
-
-    project.configure(PLANTED | {"plot": "time_per_vertex"})
-    assert project.planned() == {"figure": 2}
-    project.configure(PLANTED, PLANTED | {"name": "twin"})
     project.edit("vc/study/report/figures/sweep.py")
     assert project.planned() == {"figure": 1}
 
-    project.configure(PLANTED | {"n": [40, 50]}, algorithms=["hrg", "exact", "local1"], seeds=3)
-    everything = set(itertools.product([40, 50], ["hrg", "exact", "local1"], range(3)))
-    assert retimed() == everything - set(itertools.product([40], ["hrg", "exact"], range(2)))
+    project.configure(PLANTED | {"n": [40, 50], "plot": "time"}, seeds=3)
     project.edit("vc/algorithms/paper/hrg.py")
-    warning = r"6 stored timings will be replaced, [^.]* changed for: hrg\.\nTo keep"
-    assert re.search(warning, project.run("--dry-run"))
-    next(project.results.glob("runs/*n50*/exact@*")).unlink()
-    assert retimed() == {run for run in everything if run[1] == "hrg" or run[:2] == (50, "exact")}
-    assert retimed("--forcerun", "time_runs") == everything
-    for record in project.results.glob("runs/*n40*/exact@*"):
-        record.unlink()
-    assert project.planned() == {"time_runs": 1, "figure": 1}
+    assert re.search(r"2 stored timings will be replaced, [^.]* for: hrg\.", project.collect())
+    kept = project.runs()[project.runs()["seconds"].isin(before["seconds"])]
+    assert kept[["n", "algorithm", "seed"]].values.tolist() == [[40, "exact", 0], [40, "exact", 1]]
+
     project.edit("vc/algorithms/exact/fan.py")
-    assert project.planned() == {"generate": 1, "time_runs": 2, "figure": 1}
+    assert project.planned() == {"generate": 1, "time_runs": 2, "figure": 2}
 
 
 NAPPER = """
@@ -93,6 +84,9 @@ def test_own_files_and_solvers_exclusive_mode_and_time_outs(project):
     assert "--where keeps 6 of 6 rows" in report
     assert "timed out" in report
     assert not re.search(r'(src|href)="(?!data:|#)', report)
+    (label,) = set(runs["host"].dropna())
+    logs = "".join(log.read_text() for log in project.results.glob("logs/runs/*"))
+    assert f"{platform.node()}, has the label {label}" in logs
 
 
 def test_a_bad_config_stops_before_any_job(project):
@@ -104,7 +98,7 @@ def test_a_bad_config_stops_before_any_job(project):
 
 
 @pytest.mark.slow
-def test_without_snap_the_study_finishes_and_later_picks_the_graph_up(project, request):
+def test_a_graph_that_snap_lacks_is_left_out_until_it_comes(project, request, monkeypatch):
     real = {
         "name": "real",
         "family": "snap",
@@ -113,12 +107,13 @@ def test_without_snap_the_study_finishes_and_later_picks_the_graph_up(project, r
         "table": True,
     }
     project.configure(PLANTED, real, algorithms=["exact"])
-    assert "email-Eu-core is left out" in project.run()
-    assert "data/snap/email-Eu-core.txt.gz" in (project.results / "report.html").read_text()
+    assert "email-Eu-core is left out" in project.collect()
     assert set(project.runs()["experiment"]) == {"e"}
+    project.stages("report")
+    assert "data/snap/email-Eu-core.txt.gz" in (project.results / "report.html").read_text()
 
-    project.mirror = request.getfixturevalue("shared") / "snap"
-    project.run()
+    monkeypatch.setenv("VC_SNAP_MIRROR", str(request.getfixturevalue("shared") / "snap"))
+    project.collect()
     cores = project.runs().query("experiment == 'real'")[["core", "n", "kappa"]].drop_duplicates()
     assert cores.values.tolist() == [[11, 655, 10], [21, 433, 20]]
-    assert "left out, because" not in (project.results / "report.html").read_text()
+    assert json.loads((project.results / "inputs.json").read_text())["omitted"] == []

@@ -181,7 +181,7 @@ def test_no_reader_record_config_or_other_solver_is_in_a_digest(package):
     before = printed(package, code)
     for name in [
         *("io/decoding", "io/stored", "support/frames", "algorithms/__init__"),
-        *("algorithms/paper/local_search", "study/config/tasks", "study/records"),
+        *("algorithms/paper/local_search", "study/config/tasks", "study/json_files"),
         *("study/store/stored_runs", "study/store/upgrades", "study/running/batch"),
     ]:
         path = package / f"{name}.py"

@@ -201,15 +201,19 @@ def _outline(node: Any) -> str:
 
 
 @cache
-def _file_digest(path: str) -> str:
-    """Hash a file. In Python, comments, docstrings, layout and the imports' order are left out."""
+def _python_digest(code: bytes) -> str:
+    """Hash Python code without its comments, docstrings, layout and the order of its imports."""
     import ast
 
+    statements = [*filter(None, map(_outline, ast.parse(code).body))]
+    imports = sorted(text for text in statements if text.startswith("import("))
+    return fingerprint(imports, [text for text in statements if text not in imports])
+
+
+def _file_digest(path: str) -> str:
     with suppress(SyntaxError, ValueError):  # for another Python; then every byte counts
         if path.endswith(".py"):
-            statements = [*filter(None, map(_outline, ast.parse(source(path)).body))]
-            imports = sorted(text for text in statements if text.startswith("import("))
-            return fingerprint(imports, [text for text in statements if text not in imports])
+            return _python_digest(source(path))
     return checksum(path)
 
 

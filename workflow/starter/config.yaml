@@ -21,7 +21,7 @@ experiments:
   #   paths: ["graphs/*.csv"]
   #   cores: all  # every k-core with 1 < κ < δ; or a list of k; or leave out for the whole graph
 
-# Your own families and solvers; vc's docs/extending.md explains them. Name the solvers under
+# Your own families and solvers; vc's config/README.md explains them. Name the solvers under
 # `algorithms`, and a family in an experiment.
 # families:
 #   - {name: beads, callable: "beads.py:make"}  # make(seed, **parameters) returns a graph

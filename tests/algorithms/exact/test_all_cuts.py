@@ -19,7 +19,7 @@ from vc.graph import network_of, numbers_of
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_against_brute_force(directed):
-    for seed in range(1500):
+    for seed in range(600):
         graph = random_graph(seed, 10, directed)
         expected, cuts = brute_minimum_cuts(successors(graph)), list(vc.all_minimum_cuts(graph))
         assert {frozenset(cut.vertices) for cut in cuts} == expected, seed

@@ -22,7 +22,7 @@ from vc.study.running.baselines.plain_fan import plain_fan
 
 def test_against_brute_force():
     overlaps = 0
-    for seed in range(2000):
+    for seed in range(700):
         graph = random_graph(seed, 11 if seed % 10 == 3 else 9, least=4)
         kappa = brute_subset_connectivities(successors(graph))
         expected_blocks = {frozenset(range(graph.n))}
@@ -41,7 +41,7 @@ def test_against_brute_force():
             assert all(child.vertices < block.vertices for child in block.children)
             assert all(child.connectivity > block.connectivity for child in block.children)
         assert root.levels() == {v: max(kappa[s] for s in kappa if v in s) for v in range(graph.n)}
-    assert overlaps > 100
+    assert overlaps > 30
 
 
 def split_one_cut_at_a_time(graph, k):

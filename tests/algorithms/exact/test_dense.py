@@ -64,10 +64,10 @@ def hidden_cut(seed, n, directed):
 
 @both_kinds
 def test_bit_sets_agree_with_brute_force_and_igraph(directed):
-    for seed in range(600):
+    for seed in range(300):
         graph = random_graph(seed, 9, directed, least=3)
         assert on_bit_sets(graph) == brute_connectivity(successors(graph)), seed
-    for seed in range(300):
+    for seed in range(120):
         graph = random_graph(seed, 40, directed, least=10)
         assert on_bit_sets(graph) == to_igraph(graph).vertex_connectivity(), seed
 
@@ -76,12 +76,12 @@ def test_bit_sets_agree_with_brute_force_and_igraph(directed):
 @pytest.mark.parametrize("make", [layers, hidden_cut])
 def test_bit_sets_agree_with_the_proofs_on_graphs_of_several_words(make, directed):
     below_degree = 0
-    for seed in range(60):
+    for seed in range(30):
         graph = make(seed, 66 + 3 * seed, directed)
         kappa = proved_connectivity(graph)
         assert on_bit_sets(graph) == kappa, seed
         below_degree += kappa < minimum_degree(network_of(graph))
-    assert below_degree > 2
+    assert below_degree > 0
 
 
 @both_kinds

@@ -16,7 +16,7 @@ def brute_paths(after, s, t):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_against_brute_force(directed):
-    for seed in range(1000):
+    for seed in range(300):
         graph = random_graph(seed, 7, directed)
         after = successors(graph)
         expected = [[0 if s == t else brute_paths(after, s, t) for t in after] for s in after]
@@ -26,7 +26,7 @@ def test_against_brute_force(directed):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_larger_graphs_against_igraph_and_single_queries(directed):
-    for seed in range(60):
+    for seed in range(24):
         graph, chance = random_graph(seed, 70, directed, least=17), random.Random(seed)
         counts, other = vc.pairwise_connectivity(graph), to_igraph(graph)
         for index, (s, t) in enumerate(

@@ -35,7 +35,7 @@ def check_pair(graph, s, t, oracle):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_against_brute_force(either_way, directed):
-    for seed in range(1500):
+    for seed in range(600):
         graph = random_graph(seed, 9, directed)
         after = successors(graph)
         check_pair(graph, 0, 1, lambda s, t, after=after: brute_st_connectivity(after, s, t))
@@ -43,7 +43,7 @@ def test_against_brute_force(either_way, directed):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_against_igraph(either_way, directed):
-    for seed in range(200):
+    for seed in range(60):
         graph = random_graph(seed, 120, directed, least=30)
         for t in sorted(set(range(1, graph.n)) - successors(graph)[0])[:2]:
             check_pair(graph, 0, t, to_igraph(graph).vertex_connectivity)

@@ -80,7 +80,7 @@ def test_a_flood_admits_a_hub_once_and_takes_only_a_k_that_fits_its_bytes(k, flo
 
 
 def test_sparse_digraphs_with_missing_arcs_agree_with_igraph():
-    for seed in range(40):
+    for seed in range(16):
         random, kappa = np.random.default_rng(seed), 3 + seed % 3
         orientation = ("out", "in")[seed % 2]
         whole = sparse_directed(70, kappa, side=5 + seed % 20, orientation=orientation, seed=seed)

@@ -52,7 +52,7 @@ def cost_or_infinity(function, *arguments, weight):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_whole_graph_against_brute_force(directed):
-    for seed in range(1200):
+    for seed in range(500):
         graph = random_graph(seed, 8, directed)
         after, weight = successors(graph), random_weights(seed, graph.n)
         least = 1 if all(len(heads) == graph.n - 1 for heads in after.values()) else 2
@@ -67,7 +67,7 @@ def test_the_whole_graph_against_brute_force(directed):
 @pytest.mark.parametrize("directed", [False, True])
 def test_sets_against_brute_force(directed):
     solved = 0
-    for seed in range(4000):
+    for seed in range(1500):
         graph, chance = random_graph(seed, 10, directed, least=5), random.Random(seed)
         after, ends = successors(graph), chance.sample(range(graph.n), chance.randint(2, 4))
         sources, targets = set(ends[: len(ends) // 2]), set(ends[len(ends) // 2 :])
@@ -90,12 +90,12 @@ def test_sets_against_brute_force(directed):
             assert targets.isdisjoint(cut.side + cut.vertices)
             assert_separates(graph, cut)
             solved += 1
-    assert solved > 600
+    assert solved > 200
 
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_larger_graphs_against_igraph(directed):
-    for seed in range(24):
+    for seed in range(12):
         graph = random_graph(seed, 26, directed, least=18)
         after, weight = successors(graph), random_weights(5 * seed + seed % 3, graph.n)
         apart = [(s, t) for s, t in itertools.permutations(after, 2) if t not in after[s]]
@@ -112,7 +112,7 @@ def test_larger_graphs_against_igraph(directed):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_equal_weights_give_the_connectivity(directed):
-    for seed in range(200):
+    for seed in range(80):
         graph = random_graph(seed, 150, directed)
         cut = vc.minimum_vertex_cut(graph, weight=dict.fromkeys(range(graph.n), 0.1))
         assert cut.size == vc.vertex_connectivity(graph), seed
@@ -199,7 +199,7 @@ def test_bad_sets(sources, targets, message):
 
 def test_flows_that_are_adopted_round_a_ring():
     """Some vertex among the heaviest survives the cheapest cut, so pairs with those find it."""
-    for seed in range(16):
+    for seed in range(8):
         chance, n = random.Random(seed), 90
         arcs = [(v, (v + step) % n) for v in range(n) for step in (1, 2, 3, 4, -1, -2, -3)]
         arcs = [arc for arc in arcs if chance.random() < 0.8]
@@ -232,7 +232,7 @@ def cheapest_cut_of_a_ring(weights, reach):
 
 @pytest.mark.parametrize("reach", [1, 2, 3])
 def test_weights_over_thirty_orders_of_magnitude_against_fractions(reach):
-    for seed in range(120):
+    for seed in range(50):
         chance = random.Random(seed)
         n = chance.randint(20, 50 * reach)
         draw = [

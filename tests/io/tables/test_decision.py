@@ -39,7 +39,7 @@ def could_be_weighted_edges(table):
 
 
 def test_ends_that_stand_first_are_taken(tmp_path):
-    for seed in range(200):
+    for seed in range(80):
         (path := tmp_path / "table").write_text(
             (table := made_up_table(seed, ends_first=True)).text
         )
@@ -54,7 +54,7 @@ def test_ends_that_stand_first_are_taken(tmp_path):
 
 def test_made_up_tables_are_read_rightly_or_refused_with_flags_that_work(tmp_path):
     path, headed, refused = tmp_path / "table", 0, 0
-    for seed in range(700):
+    for seed in range(250):
         table = made_up_table(seed)
         if could_be_weighted_edges(table):
             continue

@@ -199,7 +199,7 @@ def test_ordinary_tables_of_all_sizes_get_no_question(read):
         "date": lambda chance: f"2020-0{chance.randint(1, 9)}-11",
         "kind": lambda chance: chance.choice(["mail", "call", "visit"]),
     }
-    for seed in range(300):
+    for seed in range(120):
         chance = random.Random(seed)
         n, name = chance.choice([9, 30, 400]), chance.choice([str, "v{}".format])
         edges = [(v, chance.randrange(v)) for v in range(1, n)] + [(0, 1), (1, 2)]

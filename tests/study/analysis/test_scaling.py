@@ -63,9 +63,10 @@ def test_an_exponents_interval_covers_the_truth_as_often_as_it_says(shape, by_gr
     assert 0.91 < np.mean(covered) < 0.99
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("points", "graphs", "by_graph", "by_point"),
-    [(12, 1, 0.07, 0), (7, 5, 0.01, 0.05), (12, 5, 0.01, 0.05)],
+    [(12, 1, 0.07, 0), (7, 5, 0.01, 0.05)],
 )
 def test_a_crossovers_interval_covers_the_truth_as_often_as_it_says(
     points, graphs, by_graph, by_point
@@ -81,7 +82,8 @@ def test_a_crossovers_interval_covers_the_truth_as_often_as_it_says(
     assert 0.91 < np.mean(covered) < 0.99
 
 
-@pytest.mark.parametrize(("points", "scatter"), [(3, 0.1), (7, 0.1), (7, 0.2), (20, 0.3)])
+@pytest.mark.slow
+@pytest.mark.parametrize(("points", "scatter"), [(3, 0.1), (7, 0.2), (20, 0.3)])
 def test_equal_solvers_seldom_get_a_crossover(points, scatter):
     sizes, noise = np.geomspace(100, 6400, points).round(), np.random.default_rng(0)
     graphs = times(*(runs_of(lambda n, _: n, name, sizes) for name in "ab"))

@@ -69,7 +69,7 @@ def check(run_vc, tmp_path, monkeypatch):
         ("stops_at_eight", [], 0, "8 is less than the true κ = 9", 20),
         ("overflows", [], 0, "crash: Segmentation fault", 17),
         ("rarely_loses_a_vertex", [], 0, "does not separate", 9),
-        ("hangs_on_a_hub", [], 0, "hang", 5),
+        pytest.param("hangs_on_a_hub", [], 0, "hang", 5, marks=pytest.mark.slow),
     ],
 )
 def test_a_planted_fault(function, flags, small, fault, most_vertices, check, monkeypatch):
@@ -181,7 +181,7 @@ def test_a_study_names_the_smallest_graph_with_too_large_a_cut(project, run_vc):
     solver = {"name": "edges", "callable": "planted_faults.py:cuts_edges", "always_right": True}
     experiment = PLANTED | {"n": [60, 40]}
     project.configure(experiment, algorithms=["edges"], solvers=[solver], seeds=1, replays=False)
-    printed = " ".join(project.run().split())
+    printed = project.stages("report").closing
     assert set(project.runs()["outcome"]) == {"too_large"}
     command = "vc check edges --graph data/graphs/planted-n40-kappa3-side5-seed0.npz"
     command += " --config results/t/config.yaml --seed 0"

@@ -8,7 +8,7 @@ import pytest
 from made_up import results_folder, run, through_csv
 
 from vc.study.analysis.results import open_results
-from vc.study.claims import judge_claims, judge_key_findings
+from vc.study.claims import TOPICS, judge_claims, judge_key_findings
 from vc.study.claims.sections import arrange
 from vc.study.columns import COUNTER_COLUMNS, RUN_COLUMNS
 from vc.study.json_files import read_json
@@ -19,8 +19,11 @@ OPEN = "not enough data"
 
 
 @pytest.fixture
-def judge(tmp_path):
-    def judged(runs=(), counters=()):
+def judge(tmp_path, monkeypatch):
+    def judged(runs=(), counters=(), on=""):
+        """`on` is a pattern for the topics to judge, as all of them take over a second."""
+        topics = {name: topic for name, topic in TOPICS.items() if re.search(on, name)}
+        monkeypatch.setattr("vc.study.claims.TOPICS", topics)
         tables = (
             through_csv(tmp_path / "r", runs),
             through_csv(tmp_path / "c", counters, COUNTER_COLUMNS),
@@ -72,11 +75,13 @@ CLAIMS = ("Gain .* κ from 4 to 15", "LOCAL1 overtakes", "Exponent of n in the t
 def test_verdicts_follow_the_runs(judge):
     right = world(lambda n: 3, 2)
     assert verdicts(judge(right), *CLAIMS, "over all other time", "rate of HRG") == 5 * ["holds"]
-    assert verdicts(judge(world(lambda n: 9, 0.9)), *CLAIMS) == 3 * ["differs"]
+    assert verdicts(judge(world(lambda n: 9, 0.9), on="gain|with n"), *CLAIMS) == 3 * ["differs"]
     failing = [
         row | {"optimal": row["seed"] > 3, "local_seconds": row["seconds"] / 2} for row in right
     ]
-    assert verdicts(judge(failing), "rate of LOCAL1 ", "over all other time") == 2 * ["differs"]
+    assert verdicts(
+        judge(failing, on="Success|time goes"), "rate of LOCAL1 ", "over all other time"
+    ) == 2 * ["differs"]
 
 
 @pytest.mark.parametrize(
@@ -97,7 +102,11 @@ def test_every_open_claim_says_what_would_settle_it(judge, few):
 
 def test_the_gain_is_judged_on_most_graphs_and_on_the_large_ones(judge):
     def judged(gain):
-        return verdicts(judge(world(gain, 2)), "Gain .* κ from 4 to 15", "Gain .* n ≥ 10,000")
+        return verdicts(
+            judge(world(gain, 2, seeds=6), on="gain"),
+            "Gain .* κ from 4 to 15",
+            "Gain .* n ≥ 10,000",
+        )
 
     assert judged(lambda n: 3 if n < 5000 else 9) == ["holds", "holds"]
     assert judged(lambda n: 3 if n < 100 else 26) == ["differs", "differs"]
@@ -105,7 +114,7 @@ def test_the_gain_is_judged_on_most_graphs_and_on_the_large_ones(judge):
     assert judged(lambda n: 1.5 if n < 200 else 3 if n < 1000 else 9)[0] == OPEN
     for gain, expected in ((17, "holds"), (5, "differs")):
         largest = graph("g", {"local1": gain, "local2+": 1}, n=100_000, kappa=16)
-        assert verdicts(judge(largest), "n = 100,000") == [expected]
+        assert verdicts(judge(largest, on="gain"), "n = 100,000") == [expected]
 
 
 @pytest.mark.parametrize(("n", "factor"), [(4000, 0.02), (50, 5), (300, 0.5)])
@@ -116,14 +125,14 @@ def test_one_noisy_point_does_not_turn_a_crossover_round(judge, n, factor):
         else row
         for row in world(lambda n: 3, 2)
     ]
-    assert verdicts(judge(noisy), "LOCAL1 overtakes") in (["holds"], [OPEN])
-    assert n != 4000 or verdicts(judge(noisy), "LOCAL1 overtakes") == ["holds"]
+    (verdict,) = verdicts(judge(noisy, on="with n"), "LOCAL1 overtakes")
+    assert verdict == "holds" or (verdict == OPEN and n != 4000)
 
 
 def test_the_runs_asked_for_do_settle_a_rate(judge):
     def claim(runs):
         made = [run("hrg", 1.0, 100 + s % 4, seed=s) for s in range(runs)]
-        return rows(judge(made), "rate of HRG").iloc[0]
+        return rows(judge(made, on="Success"), "rate of HRG").iloc[0]
 
     more = int(re.search(r"about (\d+) more runs", claim(100)["to settle"])[1])
     found = [claim(runs)["verdict"] for runs in (100, 80 + more, 100 + more)]
@@ -134,7 +143,7 @@ def test_each_point_counts_alike_in_a_rate_and_the_worst_is_shown(judge):
     runs = [run("hrg", 1.0, n, seed=s) for n in (1000, 2000) for s in range(1000)]
     runs += [run("hrg", 1.0, 50, seed=s, optimal=s >= 10) for s in range(100)]
     runs += [run("hrg", 1.0, 60, seed=s, min_degree=4) for s in range(100)]  # these cannot miss
-    (claim,) = rows(judge(runs), "rate of HRG").to_dict("records")
+    (claim,) = rows(judge(runs, on="Success"), "rate of HRG").to_dict("records")
     assert claim["verdict"] == "differs"
     assert re.fullmatch(r"96.7% .*, 3 points; at worst 90 of 100 \(n = 50, .*", claim["ours"])
     assert "SEA2021 programs find 100%" in claim["why"]
@@ -164,21 +173,23 @@ def test_claims_on_edges(judge):
         return {"local1": k * x / 11, "local1+": k * x / 99, "local2+": k**0.75 * x / 60}
 
     patterns = "of Local1 over", "k doubles", "ten times the ν", "in one round"
-    assert verdicts(judge(counters=counts(right)), *patterns) == 4 * ["holds"]
+    assert verdicts(judge(counters=counts(right), on="Edges"), *patterns) == 4 * ["holds"]
     wrong = counts(lambda k, x: {"local1": 1, "local1+": 1, "local2+": 2})
-    assert verdicts(judge(counters=wrong), *patterns, r"Local1\+ over") == 5 * ["differs"]
+    assert verdicts(judge(counters=wrong, on="Edges"), *patterns, r"Local1\+ over") == 5 * [
+        "differs"
+    ]
 
 
 def test_edges_are_compared_as_counted_and_each_graph_counts_once(judge):
     counters = counts(lambda k, x: {"local1+": 1.2, "local2+": 1}, graphs=1)
-    (claim,) = rows(judge(counters=counters), r"Local1\+ over").to_dict("records")
+    (claim,) = rows(judge(counters=counters, on="Edges"), r"Local1\+ over").to_dict("records")
     assert (claim["verdict"], claim["ours"][:5], claim["ours"][-8:]) == (
         "holds",
         "1.20×",
         "3 graphs",
     )
     one_graph = [row for row in counters if row["k"] == 8]
-    assert verdicts(judge(counters=one_graph), r"Local1\+ over") == [OPEN]
+    assert verdicts(judge(counters=one_graph, on="Edges"), r"Local1\+ over") == [OPEN]
 
 
 @pytest.mark.parametrize(("is_right", "expected"), [(True, "holds"), (False, "differs")])
@@ -248,7 +259,7 @@ def test_a_key_finding_holds_only_if_all_of_its_claims_do(judge):
     def verdict(**gains):
         times = {"local1": 1} | {f"{name}+": 1 / gain for name, gain in gains.items()}
         runs = [row for n in SIZES[:8] for row in graph(f"{n}", times, n=n)]
-        (finding,) = judge_key_findings(judge(runs))
+        (finding,) = judge_key_findings(judge(runs, on="gain"))
         return finding["verdict"]
 
     assert verdict(local1=3, local2=3) == "holds"
@@ -292,7 +303,7 @@ def test_claims_on_growth_and_on_ties(judge, is_right, expected):
 )
 def test_what_the_yardstick_cannot_vouch_for_widens_the_intervals(judge, machine, expected):
     runs = graph("g", {"local1": 33, "local2+": 1}, n=100_000, kappa=16, **machine)
-    assert verdicts(judge(runs), "n = 100,000") == [expected]
+    assert verdicts(judge(runs, on="gain"), "n = 100,000") == [expected]
 
 
 def test_a_time_out_counts_against_beating_hrg(judge):
@@ -301,7 +312,7 @@ def test_a_time_out_counts_against_beating_hrg(judge):
         for n in (8192, 9000, 10_000, 11_000)
         for name, seconds in (("hrg", 5.0), ("local1+", 1.0 if n < 11_000 else None))
     ]
-    (claim,) = rows(judge(runs), r"LOCAL1\+ beats HRG").to_dict("records")
+    (claim,) = rows(judge(runs, on="Hyperbolic"), r"LOCAL1\+ beats HRG").to_dict("records")
     assert (claim["verdict"], "1 unfinished graph at" in claim["ours"]) == ("differs", True)
 
 
@@ -316,13 +327,15 @@ def test_graphs_that_the_paper_leaves_out_judge_nothing(judge):
 def test_more_seeds_are_not_asked_for_where_they_cannot_help(judge):
     def asked(ratio, seeds):
         runs = graph("core", {"local1+": ratio, "local2+": 1}, seeds, family="snap", core=9)
-        return rows(judge(runs), r"LOCAL1\+ over LOCAL2\+").iloc[0]["to settle"]
+        return rows(judge(runs, on="Real"), r"LOCAL1\+ over LOCAL2\+").iloc[0]["to settle"]
 
     assert "more seeds alone cannot" in asked(1.03, 50)
     assert "more runs on these graphs" in asked(1.25, 1)
 
 
-def test_graphs_with_other_parameters_than_the_papers_bear_on_no_claim(tmp_path):
+def test_graphs_with_other_parameters_than_the_papers_bear_on_no_claim(tmp_path, monkeypatch):
+    monkeypatch.setattr("vc.study.claims.TOPICS", {"Success": TOPICS["Success rates"]})
+
     def judged(**more):
         rows = [run("hrg", 1.0, **more)]
         runs = through_csv(tmp_path / "r", rows, [*RUN_COLUMNS, "forests", "exponent"])
@@ -336,14 +349,14 @@ def test_graphs_with_other_parameters_than_the_papers_bear_on_no_claim(tmp_path)
 
 
 def test_no_claim_is_judged_while_runs_that_bear_on_it_are_missing(judge):
-    def lacking(family, algorithm):
+    def lacking(family, algorithm, on="gain|with n"):
         return judge(
-            [*world(lambda n: 3, 2), run(algorithm, None, family=family, status="missing")]
+            [*world(lambda n: 3, 2), run(algorithm, None, family=family, status="missing")], on=on
         )
 
     assert verdicts(lacking("planted", "mine"), "Exponent", "Gain of") != [OPEN, OPEN]
     assert verdicts(lacking("hyperbolic", "hrg"), "Exponent", "Gain of") == ["holds", OPEN]
-    waiting = lacking("planted", "hrg")
+    waiting = lacking("planted", "hrg", on="")
     assert set(waiting["verdict"]) == {OPEN}
     assert set(waiting["ours"]) == {"not judged yet", "no suitable runs"}
     assert {finding["verdict"] for finding in judge_key_findings(waiting)} == {"open"}
@@ -352,6 +365,6 @@ def test_no_claim_is_judged_while_runs_that_bear_on_it_are_missing(judge):
 def test_a_solver_does_not_escape_a_claim_by_being_given_up(judge):
     runs = [row for n in (500, 700, 900) for row in graph(f"{n}", {"hrg": 2, "local1+": 1}, n=n)]
     runs += graph("1000", {"hrg": 2}, n=1000)
-    assert verdicts(judge(runs), r"LOCAL1\+ beats HRG on planted") == ["holds"]
+    assert verdicts(judge(runs, on="with n"), r"LOCAL1\+ beats HRG on planted") == ["holds"]
     runs.append(run("local1+", None, instance="1000", status="given_up"))
-    assert verdicts(judge(runs), r"LOCAL1\+ beats HRG on planted") == ["differs"]
+    assert verdicts(judge(runs, on="with n"), r"LOCAL1\+ beats HRG on planted") == ["differs"]

@@ -181,7 +181,7 @@ def test_every_key_is_documented():
             for part in schema.values():
                 yield from keys(part)
 
-    manual = (ROOT / "config/README.md").read_text() + (ROOT / "docs/extending.md").read_text()
+    manual = (ROOT / "config/README.md").read_text()
     assert not {
         key for key in [*keys(load_schema()), *_all_family_keys()] if f"`{key}`" not in manual
     }

@@ -1,7 +1,6 @@
 """What a study shows, with and without a terminal."""
 
 import gzip
-import importlib.util
 import io
 import os
 import re
@@ -40,6 +39,7 @@ def test_a_terminal_gets_one_bar_and_then_the_results(project):
     (project.folder / "gate.py").write_text(GATE)
     solvers = [{"name": "gate", "callable": "gate.py:wait"}]
     project.configure(PLANTED, algorithms=["gate"], solvers=solvers, replays=False)
+    project.stages("graphs")
     screen, terminal = os.openpty()
     shown = b""
     with project.start(output=terminal) as process, suppress(OSError):  # when it has ended
@@ -57,16 +57,16 @@ def test_a_terminal_gets_one_bar_and_then_the_results(project):
     assert len(lasting) < 15
 
     assert "The report is results/t/report.html" in project.run()
-    assert "Building DAG" in project.run("--logger-vc-full")
 
 
-def test_a_failed_download_lets_the_rest_finish_and_says_how_to_go_on(project, serve):
+@pytest.mark.slow
+def test_a_failed_download_lets_the_rest_finish_and_says_how_to_go_on(project, serve, monkeypatch):
     def wrong_file(handler):
         handler.send_response(200)
         handler.end_headers()
         handler.wfile.write(gzip.compress(b"0 1\n"))
 
-    project.mirror = serve(wrong_file)
+    monkeypatch.setenv("VC_SNAP_MIRROR", serve(wrong_file))
     real = {"name": "real", "family": "snap", "datasets": "email-Eu-core", "cores": "all"}
     cores = PLANTED | {"name": "c", "n": 50, "cores": "all"}
     project.configure(real, PLANTED, cores, replays=False)
@@ -141,13 +141,6 @@ def test_a_dry_run_ends_with_what_to_expect_in_one_screen(project):
     assert re.fullmatch(r" +in all +40 +160 +\d+ \w+ +\d+ MB +\d+ MB  \+ at most 2 h", total)
 
 
-def test_on_one_machine_the_cores_bound_the_jobs_at_a_time(project):
-    project.configure(PLANTED)
-    assert "with 1 job at a time" in project.run("--dry-run", "--cores", "1", "--jobs", "50")
-    if importlib.util.find_spec("snakemake_executor_plugin_slurm"):
-        assert "with 50 jobs" in project.run("--dry-run", "--executor", "slurm", "--jobs", "50")
-
-
 @pytest.mark.slow
 def test_a_study_that_is_stopped_says_so_without_a_guess_or_a_traceback(project):
     def stopped_by(*signals):
@@ -167,6 +160,7 @@ def test_a_study_that_is_stopped_says_so_without_a_guess_or_a_traceback(project)
     project.edit("Snakefile", SLOW_TO_CLEAN_UP)
     solvers = [{"name": "gate", "callable": "gate.py:wait"}]
     project.configure(PLANTED, algorithms=["gate"], solvers=solvers)
+    project.stages("graphs")
     said = stopped_by(signal.SIGINT, signal.SIGINT)
     assert ("Traceback" in said, "the same command goes on" in said) == (False, True), said
     said = stopped_by(signal.SIGTERM)

@@ -49,13 +49,14 @@ def legend(drawing):
 
 
 @pytest.mark.parametrize("kind", FIGURES)
-@pytest.mark.parametrize("x", ["n", "graph"])
-def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, x, results, tmp_path):
+def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, results, tmp_path):
     unfinished = [run("local1", None), run("mine", None, status="crashed")]
     unfinished += [run(name, None, 2000, status="given_up") for name in ("local1", "mine")]
     missing = [run(name, None, 3000, status="missing") for name in ("local1", "mine")]
     missing[1] |= {"m": None, "kappa": None, "graph": "unmade", "instance": "unmade"}
-    for rows in ([], missing, unfinished, [*unfinished, *missing, run("local1", 1.0, 50)]):
+    mixed = [*unfinished, *missing, run("local1", 1.0, 50)]
+    cases = [("n", []), ("graph", missing), ("n", unfinished), ("graph", mixed)]
+    for x, rows in cases + [("n", mixed)] * ("x" in FIGURES[kind].keys):
         study = results(rows)
         plot = Plot("p", kind, x, fit=x == "n" and "fit" in FIGURES[kind].keys)
         if kind == "history":

@@ -30,8 +30,8 @@ def size_mm(pdf):
     return float(width) * 25.4 / 72, float(height) * 25.4 / 72
 
 
-@pytest.mark.parametrize("release", RELEASES)
-def test_the_results_of_each_release_make_a_report(release, run_vc):
+@pytest.mark.parametrize("release", [RELEASES[0], RELEASES[-1]])
+def test_the_results_of_the_first_and_the_last_release_make_a_report(release, run_vc):
     assert run_vc("report", STORED / release / "results/stored", "-o", "out")[0] == 0
     assert "| crash |" in Path("out/tables/own.results.md").read_text()
     assert size_mm("out/figures/planted.time.pdf")[0] == pytest.approx(140)
@@ -43,6 +43,8 @@ def test_the_results_of_each_release_make_a_report(release, run_vc):
 def test_an_earlier_release_gets_the_figures_that_its_config_asked_for(release, shared, run_vc):
     folder = shared / "released" / release / "results" / "stored"
     assert run_vc("report", folder, "-o", "out")[0] == 0
+    page = Path("out/report.html").read_text()
+    assert ("there is no yardstick" in page) == (release in RELEASES[:2])
     for then in folder.glob("figures/*.csv"):
         now = pd.read_csv(Path("out/figures", then.name))
         assert (now.columns[0], len(now)) == (pd.read_csv(then).columns[0], len(pd.read_csv(then)))

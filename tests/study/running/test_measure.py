@@ -48,31 +48,31 @@ def task(solver, limit=NO_LIMIT, memory=None):
     return Task(solver, (0, 1, 2), limit, memory, False, replays=False)
 
 
-@pytest.mark.parametrize(
-    ("name", "statuses"),
-    [
-        ("good", "ok ok ok"),
-        ("wrong", "invalid ok ok"),
-        ("outside", "invalid invalid invalid"),
-        ("slow", "timeout skipped skipped"),
-        ("raises", "ok crashed skipped"),
-        ("segfault", "crashed skipped skipped"),
-        ("killed", "crashed skipped skipped"),
-        ("greedy", "out_of_memory skipped skipped"),
-    ],
-)
-def test_callables(name, statuses, graph, tmp_path):
+STATUSES = {
+    "good": "ok ok ok",
+    "wrong": "invalid ok ok",
+    "outside": "invalid invalid invalid",
+    "slow": "timeout skipped skipped",
+    "raises": "ok crashed skipped",
+    "segfault": "crashed skipped skipped",
+    "killed": "crashed skipped skipped",
+    "greedy": "out_of_memory skipped skipped",
+}
+
+
+def test_whatever_a_function_does_becomes_a_status_and_leaves_the_others_alone(graph, tmp_path):
     (tmp_path / "solvers.py").write_text(SOLVERS)
-    solver = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:{name}"})
-    runs = run_task(task(solver, 1 if name == "slow" else NO_LIMIT, 800), graph)
-    assert [(run["seed"], run["status"]) for run in runs] == list(enumerate(statuses.split()))
+    entries = [{"name": name, "callable": f"{tmp_path}/solvers.py:{name}"} for name in STATUSES]
+    tasks = [task(outside_solver(e), 1 if e["name"] == "slow" else NO_LIMIT, 800) for e in entries]
+    found = [" ".join(run["status"] for run in runs) for runs in run_tasks(tasks, [graph])]
+    assert dict(zip(STATUSES, found, strict=True)) == STATUSES
 
 
-@pytest.mark.parametrize("name", sorted(set(builtin_solvers()) - {"traversal"}))
-def test_ready_made_solvers(name, graph):
-    runs = run_task(task(builtin_solvers()[name]), graph)
-    assert min(run["cut_size"] for run in runs) == 3
-    assert all(run["seconds"] > 0 and run["cpu_seconds"] > 0 for run in runs)
+def test_ready_made_solvers(graph):
+    solvers = [solver for name, solver in builtin_solvers().items() if name != "traversal"]
+    for solver, runs in zip(solvers, run_tasks(list(map(task, solvers)), [graph]), strict=True):
+        assert min(run["cut_size"] for run in runs) == 3, solver.name
+        assert all(run["seconds"] > 0 and run["cpu_seconds"] > 0 for run in runs), solver.name
 
 
 ENDLESS = """
@@ -326,14 +326,6 @@ def test_a_replay_that_goes_another_way_keeps_the_first_result(name, message, di
     for run in run_task(diary.task(name), graph):
         assert (run["status"], run["cut_size"], run["replays"]) == ("ok", 3, 1)
         assert message in run["message"]
-
-
-def test_one_solvers_crash_leaves_the_others_alone(diary, graph, tmp_path):
-    (tmp_path / "solvers.py").write_text(SOLVERS)
-    broken = outside_solver({"name": "s", "callable": f"{tmp_path}/solvers.py:segfault"})
-    results = run_tasks([task(broken), diary.task("a", replays=False)], [graph])
-    statuses = [[run["status"] for run in runs] for runs in results]
-    assert statuses == [["crashed", "skipped", "skipped"], ["ok", "ok"]]
 
 
 def test_a_damaged_graph_is_named(graph):

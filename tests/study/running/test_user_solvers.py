@@ -1,7 +1,7 @@
 """What a user's solver is given, and what it may give back."""
 
 import pytest
-from batches import run_task, stored_graph
+from batches import run_task, run_tasks, stored_graph
 from projects import NO_LIMIT
 
 import vc
@@ -25,6 +25,8 @@ def forgetful(graph):
 def wrapper(graph, seed):
     cut = vc.minimum_vertex_cut(graph, algorithm="local2+", seed=seed)
     return {"cut": cut, "seconds": cut.seconds, "counters": {"own": cut.seconds}}
+def deciding(graph, seed, k, result):
+    return eval(result) if graph.n == 60 else None
 """
 
 
@@ -41,6 +43,20 @@ def run(tmp_path, monkeypatch):
     return first_run
 
 
+@pytest.fixture
+def giving(run, tmp_path):
+    """Give the first run of a solver for each of several results. All are made in one batch."""
+
+    def first_runs(results, function="giving", **more):
+        entry = {"name": "s", "callable": f"mine.py:{function}", **more}
+        solvers = user_solvers(entry | {"options": {"result": list(results)}})
+        tasks = [Task(solver, (0,), NO_LIMIT, None, False, replays=False) for solver in solvers]
+        graph = stored_graph(vc.planted_cut(60, 3), tmp_path / "graph.npz")
+        return [run for (run,) in run_tasks(tasks, [graph])]
+
+    return first_runs
+
+
 def test_prepare_runs_before_each_call_and_is_not_timed(run):
     options = {"nap": 0.3, "depth": 7}
     result = run(callable="mine.py:consuming", prepare="mine.py:prepare", options=options)
@@ -53,22 +69,21 @@ def test_a_wrapper_of_our_algorithm_can_be_timed_as_that_is(run):
     assert result["seconds"] == result["own_counters"]["own"]
 
 
-@pytest.mark.parametrize(
-    ("result", "message"),
-    [
-        ("'abc'", "expected a cut's vertex numbers or its size"),
-        ("None", "it returned None"),
-        ("3.5", "expected a cut's vertex numbers or its size"),
-        ("{'cuts': [1]}", "Did you mean 'cut'"),
-        ("{'counters': {}}", "neither 'cut' nor 'size'"),
-        ("{'size': 3, 'counters': {'a': 'many'}}", "expected a number for 'a'"),
-        ("{'size': 3, 'counters': [1]}", "expected counters such as"),
-    ],
-)
-def test_a_bad_result_is_named_with_its_function(run, result, message):
-    ended = run(callable="mine.py:giving", options={"result": result})
-    assert (ended["status"], ended["message"][:17]) == ("crashed", "mine.py, line 8: ")
-    assert message in ended["message"]
+BAD_RESULTS = {
+    "'abc'": "expected a cut's vertex numbers or its size",
+    "None": "it returned None",
+    "3.5": "expected a cut's vertex numbers or its size",
+    "{'cuts': [1]}": "Did you mean 'cut'",
+    "{'counters': {}}": "neither 'cut' nor 'size'",
+    "{'size': 3, 'counters': {'a': 'many'}}": "expected a number for 'a'",
+    "{'size': 3, 'counters': [1]}": "expected counters such as",
+}
+
+
+def test_a_bad_result_is_named_with_its_function(giving):
+    for ended, message in zip(giving(BAD_RESULTS), BAD_RESULTS.values(), strict=True):
+        assert (ended["status"], ended["message"][:17]) == ("crashed", "mine.py, line 8: ")
+        assert message in ended["message"]
 
 
 def test_a_failure_names_its_line(run):
@@ -144,11 +159,11 @@ def test_a_time_in_another_unit_is_not_taken_for_seconds(run):
     assert (result["seconds"], "unfair" in result) == (pytest.approx(0.05), False)
 
 
-@pytest.mark.parametrize("seconds", ["1000", "0", "-1", "float('nan')"])
-def test_a_functions_time_is_held_against_our_clock_too(run, seconds):
-    result = run(callable="mine.py:giving", options={"result": f"dict(size=3, seconds={seconds})"})
-    assert (result["status"], result["seconds"] > 0) == ("ok", True)
-    assert result["unfair"].startswith("it reported")
+def test_a_functions_time_is_held_against_our_clock_too(giving):
+    runs = giving(f"dict(size=3, seconds={s})" for s in ("1000", "0", "-1", "float('nan')"))
+    assert [(r["status"], r["seconds"] > 0, "unfair" in r) for r in runs] == 4 * [
+        ("ok", True, True)
+    ]
 
 
 def test_a_counter_that_is_no_number_is_left_out_with_a_note(run):
@@ -193,20 +208,9 @@ def test_the_memory_of_children_that_run_at_once_is_added_up(run, tmp_path, entr
     assert 195 < run(**entry)["added_memory_mb"] < 250
 
 
-DECIDING = """
-def decide(graph, seed, k, answer):
-    return eval(answer) if graph.n == 60 else None
-"""
-
-
-@pytest.mark.parametrize(
-    ("answer", "is_right"),
-    [("k - 1", True), ("k", False), ("0", False), ("None", False), ("dict(cut=[])", False)],
-)
-def test_a_solver_that_decides_is_told_k_and_may_find_nothing(run, tmp_path, answer, is_right):
-    (tmp_path / "deciding.py").write_text(DECIDING)
-    result = run(callable="deciding.py:decide", options={"answer": answer}, decides=True)
-    assert (judged(result, 3)["status"], judged(result, 3)["optimal"]) == ("ok", is_right)
+def test_a_solver_that_decides_is_told_k_and_may_find_nothing(giving):
+    runs = giving(["k - 1", "k", "0", "None", "dict(cut=[])"], "deciding", decides=True)
+    assert [judged(run, 3)["outcome"] for run in runs] == ["right", *4 * ["missed"]]
 
 
 def test_a_command_that_decides_gets_k(run):

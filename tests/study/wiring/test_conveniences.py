@@ -40,14 +40,12 @@ def test_a_study_needs_no_convenience(project, monkeypatch):
 
     monkeypatch.setenv("VC_CONVENIENCES", "off")
     project.configure(PLANTED | {"n": [40, 50]}, replays=False)
-    printed = project.collect()
-    assert [printed.count(c.instead) for c in _CONVENIENCES] == [1] * len(_CONVENIENCES)
-    assert "Nothing to be done" in project.collect()
+    project.stages()
     first = times()
 
     next(project.results.glob("runs/*n50*/exact@*")).unlink()
-    shutil.rmtree(project.folder / ".snakemake")
-    project.collect()
+    printed = project.collect()
+    assert [printed.count(c.instead) for c in _CONVENIENCES] == [1] * len(_CONVENIENCES)
     assert sorted(first.index[times() != first]) == [(50, "exact", 0), (50, "exact", 1)]
 
     before, stored = times(), project.records()
@@ -78,6 +76,7 @@ def cluster(project):
 
 @pytest.mark.slow
 def test_a_convenience_whose_part_is_missing_is_left_off_alone(cluster):
+    cluster.stages("graphs")
     cluster.edit("Snakefile", "del type(workflow).register_resource")
     printed = cluster.collect(*ON_CLUSTER)
     assert [line.split()[0] for line in lines_on_conveniences(printed)] == ["--local-cores"]
@@ -112,7 +111,7 @@ def test_jobs_that_are_submitted_at_once_outlive_snakemake(cluster):
 def test_no_hooks_leaves_out_all_hooks_and_no_run(project):
     project.configure(PLANTED, algorithms=["exact"], replays=False)
     project.edit("Snakefile", 'onstart:\n    open("hook", "w")')
-    project.collect("--no-hooks")
+    project.stages()
     first = project.runs()["made_at"]
     project.collect("--no-hooks", "--forcerun", "time_runs")
     assert (project.runs()["made_at"] > first).tolist() == [True, True]
@@ -125,7 +124,8 @@ def test_each_batch_has_its_own_priority(project):
     project.configure(
         PLANTED, PLANTED | {"name": "f", "n": 50}, algorithms=["exact"], replays=False
     )
-    printed = project.collect("--logger-vc-full", "--cores", "1")
+    project.stages("graphs")
+    printed = project.run("--until", "time_runs", "--logger-vc-full", "--cores", "1")
     priorities = re.findall(r"rule time_runs:.*?priority: (\d+)", printed, re.DOTALL)
     assert priorities == ["2", "1"]
 
@@ -137,6 +137,7 @@ onstart:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("flags", "limit"), [((), None), (("--max-jobs-per-timespan", "7/1s"), 7)])
 def test_only_the_default_limit_on_the_rate_of_jobs_is_dropped(flags, limit, project):
     project.configure(PLANTED)
@@ -146,18 +147,33 @@ def test_only_the_default_limit_on_the_rate_of_jobs_is_dropped(flags, limit, pro
     assert lines_on_conveniences(printed) == []
 
 
-def test_a_formula_for_slurm_extra_is_kept_with_a_warning(project):
-    project.configure(PLANTED, exclusive=True)
-    flags = ("--default-resources", "slurm_extra=f'--nice={attempt}'")
-    printed = project.run("--dry-run", "--logger-vc-full", *flags)
-    assert "cannot add --exclusive" in printed
-    assert "slurm_extra=" in printed
-    assert not re.search(r"slurm_extra=[^,\n]*--exclusive", printed)
+def slurm_extra_of_timed_jobs(project, default, *flags):
+    flags += ("--dry-run", "--logger-vc-full", "--default-resources", f"slurm_extra={default}")
+    printed = project.run(*flags)
+    job = printed.partition("rule time_runs:")[2].partition("\n\n")[0]
+    return re.search(r"slurm_extra=([^,\n]*)", job)[1], printed
 
 
-def test_an_output_from_the_future_is_named(project):
+@pytest.mark.slow
+def test_timed_jobs_keep_a_default_slurm_extra_and_a_date_from_the_future_is_named(project):
     project.configure(PLANTED)
     (project.results / "batches").mkdir(parents=True)
     (project.results / "batches/old.timed.json").touch()
     os.utime(project.results / "batches/old.timed.json", (2**32, 2**32))
-    assert "old.timed.json is dated in the future" in project.run("--dry-run")
+    extra, printed = slurm_extra_of_timed_jobs(
+        project, "'--nice=5'", "--cores", "1", "--jobs", "50"
+    )
+    assert extra == "--nice=5"
+    assert "with 1 job at a time" in printed
+    assert "old.timed.json is dated in the future" in printed
+
+
+@pytest.mark.slow
+def test_exclusive_is_added_to_a_default_slurm_extra_unless_that_is_a_formula(project):
+    pytest.importorskip("snakemake_executor_plugin_slurm")
+    project.configure(PLANTED, exclusive=True)
+    on_slurm = "--executor", "slurm", "--jobs", "50"
+    extra, printed = slurm_extra_of_timed_jobs(project, "'--nice=5'", *on_slurm)
+    assert (extra, "with 50 jobs" in printed) == ("--nice=5 --exclusive", True)
+    extra, printed = slurm_extra_of_timed_jobs(project, "f'--nice={attempt}'")
+    assert ("--exclusive" in extra, "cannot add --exclusive" in printed) == (False, True)

@@ -2,6 +2,9 @@
 
 The paper leaves the order open, and it matters. Where all rows follow one ranking of the vertices,
 every search heads for the same few, which stay in the cache and are mostly visited already.
+That is so under `scan`, where a row follows the order in which the partition scanned the vertices.
+The other orders go forest by forest. Within a forest, `forest` keeps the partition's order, and
+`neutral` and `published` shuffle. In a digraph, all but `neutral` go by the vertices' numbers.
 """
 
 from collections.abc import Callable

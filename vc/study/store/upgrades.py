@@ -1,7 +1,7 @@
 """All that vc knows of what earlier releases stored.
 
 Each function gives a file's content as the present release would have it. No file is changed.
-docs/results.md lists the versions.
+docs/development.md lists the present versions.
 """
 
 import csv
