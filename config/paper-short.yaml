@@ -1,6 +1,7 @@
-# As much of paper.yaml as two cores finish in under an hour, spent first on the key findings.
+# As much of paper.yaml as two cores finish in about an hour, spent first on the key findings.
 # docs/findings.md has the verdicts.
 name: paper-short
+exclusive: true
 algorithms: [local1, local1+, local2+, hrg]
 as_published: true
 seeds: 2
