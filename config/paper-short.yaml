@@ -57,7 +57,7 @@ experiments:
     seeds: 3
     plot: []
 
-  # One run of LOCAL1 takes a quarter of an hour.
+  # One run of LOCAL1 takes minutes.
   - name: largest
     title: Where the time goes on large planted graphs (|L| = 5)
     family: planted

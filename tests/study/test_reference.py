@@ -26,7 +26,7 @@ NAMES |= {"exact": "`exact`"}
 # How a row of the findings starts, and a pattern for how its claims do.
 CLAIMS = [
     ("edges of Local1+ over", "Edges of Local1+ over Local2+"),
-    ("Local1+'s edges over νk", "Growth of Local1+'s edges over νk when"),
+    ("growth of edges over νk", "Growth of Local1*'s edges over νk when"),
     ("HRG's time, balanced", "Balanced over unbalanced"),
     ("gain of LOCAL1+ and LOCAL2+", "Gain of LOCAL?+ on LOCAL1: the paper's"),
     ("gain of LOCAL2+ at", "Gain of LOCAL2+ on LOCAL1: a planted"),

@@ -1,4 +1,5 @@
 name: paper-short
+exclusive: true
 algorithms: [local1, local1+, local2+, hrg]
 as_published: true
 seeds: 2
@@ -169,9 +170,9 @@ experiments:
   n: 1000
   kappa: 8
   graphs: 3
-  algorithms: [local1, local1-shortest, local1-uncharged, local1+, local1+shortest,
-    local1+uncharged, local1+whole, local2+, local2+shortest, local2+uncharged, hrg,
-    hrg-to-delta]
+  algorithms: [local1, local1-shortest, local1-uncharged, local1+, 
+      local1+shortest, local1+uncharged, local1+whole, local2+, local2+shortest, 
+      local2+uncharged, hrg, hrg-to-delta]
   seeds: 10
 - name: choices-success
   title: With each of the four choices undone (planted, n = 50, κ = 4)
@@ -179,8 +180,8 @@ experiments:
   n: 50
   kappa: 4
   graphs: 5
-  algorithms: [local1, local1-shortest, local1-uncharged, local1+, local1+shortest,
-    local1+uncharged, local1+whole, local2+, local2+shortest, local2+uncharged, hrg,
-    hrg-to-delta]
+  algorithms: [local1, local1-shortest, local1-uncharged, local1+, 
+      local1+shortest, local1+uncharged, local1+whole, local2+, local2+shortest, 
+      local2+uncharged, hrg, hrg-to-delta]
   seeds: 200
   plot: success
