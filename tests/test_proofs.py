@@ -57,6 +57,13 @@ def test_a_proof_grows_little_faster_than_its_graph(family):
     assert large.work <= 20 * small.work
 
 
+@pytest.mark.parametrize("seed", [0, 1, 42])
+def test_a_ring_that_was_shuffled_with_a_common_seed_has_a_small_proof(seed):
+    ring = np.random.default_rng(seed).permutation(4000)
+    proof = proof_of(np.column_stack([ring, np.roll(ring, 1)]))
+    assert len(proof.arrays["paths"]) <= 40 * len(ring)
+
+
 BOWTIE = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)]
 BOTH_WAYS = BOWTIE + [edge[::-1] for edge in BOWTIE]
 RING = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)]

@@ -7,6 +7,7 @@ from oracles import brute_st_connectivity, random_graph, successors, to_igraph
 
 import vc
 import vc.pairs
+from vc.algorithms.exact import pairs
 from vc.support import progress
 
 
@@ -38,6 +39,17 @@ def test_larger_graphs_against_igraph_and_single_queries(directed):
         for size in (5, 17):
             chosen = chance.sample(range(graph.n), size)
             assert (vc.pairwise_connectivity(graph, chosen) == counts[np.ix_(chosen, chosen)]).all()
+
+
+def test_a_ring_that_was_shuffled_with_seed_0_is_not_swept_in_its_own_order(monkeypatch):
+    def note_order(*arguments):
+        orders.append(arguments[-1])
+
+    orders, ring = [], np.random.default_rng(0).permutation(100)
+    monkeypatch.setattr(pairs, "_count_paths_to", note_order)
+    vc.pairwise_connectivity(vc.Graph.from_edges(np.column_stack([ring, np.roll(ring, 1)]), n=100))
+    places = np.argsort(ring)[orders[0]]
+    assert np.count_nonzero(abs(np.diff(places)) == 1) < 10
 
 
 def test_an_array_that_cannot_fit_is_refused_before_the_work(monkeypatch):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vc.algorithms.exact.fan import DELETED, Fan, clear_paths, grow_fan, list_side_and_cut, new_fan
+from vc.algorithms.exact.scattering import scattered
 from vc.algorithms.exact.sweep import SETTLED, Sweep, admit_neighbours, join, new_sweep, start_sweep
 from vc.algorithms.network import Adjacency, Array, Network, row_of, vertex_count
 from vc.support import progress
@@ -97,7 +98,7 @@ def _count_paths_to(
 def for_each_row(network: Network, chosen: Array, take: Callable[[int, Array], object]) -> None:
     """Call `take(i, row)` from several threads, with the numbers of paths from `chosen[i]`."""
     n, (backward, forward, _) = network.n, network  # paths from a vertex lead to it in the reverse
-    shuffled = np.random.default_rng(0).permutation(chosen)  # keeps the fans short on a ring
+    shuffled = scattered(chosen)
     done: list[int] = []
 
     def work(rows: range) -> None:

@@ -15,6 +15,7 @@ import numpy as np
 from vc.algorithms.exact.fan import Fan, clear_paths, grow_fan, is_free, new_fan, reset_fan
 from vc.algorithms.exact.founders import choose_founders, hub_of
 from vc.algorithms.exact.paths import most_paths
+from vc.algorithms.exact.scattering import scattered
 from vc.algorithms.exact.sweep import SETTLED
 from vc.algorithms.network import Adjacency, Array, Network, neighbours, row_of, vertex_count
 from vc.support import progress
@@ -194,7 +195,7 @@ def evidence_for(network: Network, k: int, most_vertices: int) -> Evidence:
     listing = _Listing(
         fans=(along, new_fan(n) if network.directed else along),
         order=np.empty(n, np.uint32),
-        shuffled=np.random.default_rng(0).permutation(n),
+        shuffled=scattered(np.arange(n)),
         near=np.empty(n, np.uint32),
         paths=np.empty(room, np.uint32),
         lengths=np.empty(room // 2, np.uint32),
