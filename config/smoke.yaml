@@ -26,7 +26,7 @@ experiments:
     family: hyperbolic
     n: 256
     cores: 12
-    algorithms: [local1+, igraph]
+    algorithms: [local1+, exact]
     plot: time_per_vertex
 
   - name: real

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from batches import forget_users_files
+from matplotlib.figure import Figure
 from oracles import successors
 from projects import Project
 
@@ -15,6 +16,8 @@ from vc.algorithms.exact import small
 from vc.cli import main
 from vc.io import graph_text
 from vc.io.reading import read_graph
+from vc.study.report.figures import figure_files
+from vc.support.canvas import save
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 gc.set_threshold(50_000)  # or a tenth of the time goes into visiting the libraries' objects
@@ -81,6 +84,16 @@ def run_vc_json(run_vc):
         return json.loads(printed)
 
     return run
+
+
+@pytest.fixture
+def blank_figures(monkeypatch):
+    """Leave a report's pictures blank, as rendering them takes most of its time."""
+
+    def save_blank(figure, *where, **options):
+        save(Figure(figsize=(0.1, 0.1)), *where, **options)
+
+    monkeypatch.setattr(figure_files, "save", save_blank)
 
 
 @pytest.fixture

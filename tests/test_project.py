@@ -38,6 +38,7 @@ def test_python_examples(page):
     assert (failed, attempted > 0) == (0, True)
 
 
+@pytest.mark.slow
 @pages_with("console")
 def test_command_examples(page, tmp_path, request):
     """What follows a `$` line is its standard output, with ... for a part left out."""

@@ -34,6 +34,6 @@ jobs:
           python-version: ${{ matrix.python }}
       - run: python3 -m venv .venv && .venv/bin/pip install -q -c constraints.txt -e ".[workflow,dev]" && .venv/bin/pytest
       - run: .venv/bin/snakemake --cores 8 --configfile config/smoke.yaml
-      - name: A solver that is a command, and the locks
+      - name: What depends on the system, of the slow tests
         if: runner.os == 'macOS'
-        run: .venv/bin/pytest -m "" tests/study/wiring/test_locks.py tests/study/test_rivals.py
+        run: .venv/bin/pytest -m "" tests/study/wiring/test_locks.py tests/study/test_rivals.py tests/study/running tests/support/test_jit.py

@@ -10,6 +10,7 @@ import pytest
 
 import vc
 
+pytestmark = pytest.mark.slow
 LABELS = " ".join(f"v{min(number, 19_998)}" for number in range(20_000))
 LETTERS = ["".join(random.Random(seed).choices("ab12 ", k=20_000)) for seed in range(20)]
 FILES = {

@@ -13,6 +13,7 @@ import pytest
 import vc
 from vc.algorithms.exact.fan_test import least_cut_below
 
+pytestmark = pytest.mark.slow
 ROOT = Path(__file__).resolve().parents[2]
 
 
@@ -22,7 +23,6 @@ def python(*words, cwd=ROOT, **environment):
     return subprocess.run(command, cwd=cwd, env=variables, capture_output=True, text=True)
 
 
-@pytest.mark.slow
 def test_a_first_call_compiles_little_says_so_and_is_cached(tmp_path):
     (tmp_path / "g.txt").write_text("1 2\n2 3\n3 1\n3 4\n")
     cache = tmp_path / "cache"
@@ -159,7 +159,6 @@ except KeyboardInterrupt:
     assert python("-c", code, VC_CACHE_DIR=tmp_path).stdout == "interrupted\n"
 
 
-@pytest.mark.slow
 def test_the_long_loops_of_each_solver_look_for_ctrl_c():
     """Counts the looks, which follow from the steps that a kernel takes and not from the time."""
     code = """

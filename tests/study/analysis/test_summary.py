@@ -35,7 +35,7 @@ def seeds(solver, results, n=1000, **more):
 
 
 @pytest.fixture
-def report(tmp_path, run_vc):
+def report(tmp_path, run_vc, blank_figures):
     """Make the report of some runs in the working folder. Give its findings and its numbers."""
 
     def made(rows, experiments=(SWEEP,), **config):

@@ -351,7 +351,11 @@ def test_graphs_with_other_parameters_than_the_papers_bear_on_no_claim(tmp_path,
 def test_no_claim_is_judged_while_runs_that_bear_on_it_are_missing(judge):
     def lacking(family, algorithm, on="gain|with n"):
         return judge(
-            [*world(lambda n: 3, 2), run(algorithm, None, family=family, status="missing")], on=on
+            [
+                *world(lambda n: 3, 2, seeds=6),
+                run(algorithm, None, family=family, status="missing"),
+            ],
+            on=on,
         )
 
     assert verdicts(lacking("planted", "mine"), "Exponent", "Gain of") != [OPEN, OPEN]

@@ -17,6 +17,7 @@ from vc.study.config.tasks import Task
 from vc.study.measuring.solver import Solver
 from vc.study.report.figures import FIGURES, figure_files
 from vc.study.store.run_records import NewRecords
+from vc.support.canvas import save
 
 
 @pytest.fixture
@@ -48,8 +49,14 @@ def legend(drawing):
     return [text.get_text() for text in drawing.figure.legends[0].get_texts()]
 
 
+def save_only_the_png(figure, path, dpi=None, metadata=None):
+    if path.endswith(".png"):
+        save(figure, path, dpi=50)
+
+
 @pytest.mark.parametrize("kind", FIGURES)
-def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, results, tmp_path):
+def test_figures_cope_with_no_runs_and_with_unfinished_ones(kind, results, tmp_path, monkeypatch):
+    monkeypatch.setattr(figure_files, "save", save_only_the_png)
     unfinished = [run("local1", None), run("mine", None, status="crashed")]
     unfinished += [run(name, None, 2000, status="given_up") for name in ("local1", "mine")]
     missing = [run(name, None, 3000, status="missing") for name in ("local1", "mine")]

@@ -13,6 +13,7 @@ from vc.study.analysis.results import open_results
 from vc.study.analysis.tables.latex_text import escaped
 from vc.study.report.set_up import set_up_paragraph
 
+pytestmark = pytest.mark.usefixtures("blank_figures")
 SIZES = [100, 200, 400, 800, 1600]
 SWEEP = {"name": "e", "family": "planted", "n": SIZES, "kappa": 4}
 RUNS = [

@@ -40,6 +40,7 @@ def test_the_results_of_the_first_and_the_last_release_make_a_report(release, ru
 
 @pytest.mark.slow
 @pytest.mark.parametrize("release", RELEASES)
+@pytest.mark.usefixtures("blank_figures")
 def test_an_earlier_release_gets_the_figures_that_its_config_asked_for(release, shared, run_vc):
     folder = shared / "released" / release / "results" / "stored"
     assert run_vc("report", folder, "-o", "out")[0] == 0
@@ -50,6 +51,7 @@ def test_an_earlier_release_gets_the_figures_that_its_config_asked_for(release, 
         assert (now.columns[0], len(now)) == (pd.read_csv(then).columns[0], len(pd.read_csv(then)))
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_the_results_table_has_a_unit_the_best_in_bold_and_marks(tmp_path, run_vc):
     run_vc("report", results_folder(tmp_path, [*RUNS, run("exact", None, 1000)], [SWEEP]))
     assert Path("tables/e.results.md").read_text().splitlines()[:6] == [
@@ -105,6 +107,7 @@ def test_another_config_changes_plots_labels_and_page(tmp_path, run_vc):
     ],
     ids=range(7),
 )
+@pytest.mark.usefixtures("blank_figures")
 def test_a_mistake_in_that_config_gets_one_line(look, message, tmp_path, run_vc):
     Path("look.yaml").write_text(look)
     status, _, said = run_vc("report", results_folder(tmp_path, RUNS), "--config", "look.yaml")
@@ -169,6 +172,7 @@ def test_latex_finds_no_overfull_box(page, tmp_path):
     assert (ended.returncode, "Overfull" in ended.stdout) == (0, False), ended.stdout[-2000:]
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_a_split_table_keeps_its_marks_and_names_its_rows(tmp_path, run_vc):
     Path("narrow.yaml").write_text("page: {width_mm: 60}")
     rows = [row | {"graph": f"a graph with a long name {row['n']}"} for row in RUNS]
@@ -181,6 +185,7 @@ def test_a_split_table_keeps_its_marks_and_names_its_rows(tmp_path, run_vc):
     assert [r"\textdaggerdbl" in part for part in parts if "(tries=1)" in part] == [True]
 
 
+@pytest.mark.usefixtures("blank_figures")
 def test_a_label_may_spell_a_solver_as_the_legend_does(tmp_path, run_vc):
     Path("look.yaml").write_text('labels: {"mine (tries=8)": Eight, HRG: Old, mien: Ours}')
     _, _, said = run_vc("report", results_folder(tmp_path, RUNS, [SWEEP]), "--config", "look.yaml")

@@ -12,7 +12,10 @@ import vc
 from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import user_solvers
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells all this")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells all this"),
+]
 
 SOLVERS = """
 import multiprocessing, os, signal, time

@@ -16,6 +16,7 @@ from vc.study.config.solvers import builtin_solvers
 from vc.study.config.tasks import Task
 from vc.study.config.user_solvers import user_solvers
 
+pytestmark = pytest.mark.slow
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells of threads")
 SOLVERS = """
 import errno, multiprocessing, os, subprocess, sys, threading, time
@@ -176,7 +177,6 @@ def test_a_suspended_run_is_not_charged_for_the_suspension(graph, tmp_path):
     assert run["seconds"] - run["net_seconds"] > 1.5
 
 
-@pytest.mark.slow
 @on_linux
 def test_a_hang_in_the_warm_up_is_announced_and_ended(graph, capfd):
     (run,) = run_task(task("hanging"), graph)
