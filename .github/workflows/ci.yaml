@@ -35,5 +35,4 @@ jobs:
       - run: python3 -m venv .venv && .venv/bin/pip install -q -c constraints.txt -e ".[workflow,dev]" && .venv/bin/pytest
       - run: .venv/bin/snakemake --cores 8 --configfile config/smoke.yaml
       - name: What depends on the system, of the slow tests
-        if: runner.os == 'macOS'
-        run: .venv/bin/pytest -m "" tests/study/wiring/test_locks.py tests/study/test_rivals.py tests/study/running tests/support/test_jit.py
+        run: .venv/bin/pytest -m "" tests/study/wiring/test_locks.py tests/study/test_rivals.py tests/study/running tests/support/test_jit.py tests/io/test_costs.py
